@@ -1,0 +1,39 @@
+// Imports run downward: clients, modules, ledger, database, domain.
+const clients = 'cli|console';
+const modules = 'app|demo|intake|indexes|governance|cases|audit|access|streaming|http';
+
+const downward = (name, from, to) => ({
+  name,
+  severity: 'error',
+  from: { path: `^src/(${from})/` },
+  to: { path: `^src/(${to})/` },
+});
+
+module.exports = {
+  forbidden: [
+    {
+      name: 'no-cycles',
+      severity: 'error',
+      from: {},
+      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
+    },
+    {
+      name: 'domain-is-pure',
+      comment: 'The domain uses only itself, hashing, and libraries that do no I/O.',
+      severity: 'error',
+      from: { path: '^src/domain/' },
+      to: { pathNot: '^src/domain/|^(node:)?crypto$|node_modules/(canonicalize|zod|yaml|ml-matrix|@stdlib)/' },
+    },
+    downward('catalog-is-data', 'catalog', `${clients}|${modules}|ledger|database`),
+    downward('database-below-ledger', 'database', `${clients}|${modules}|ledger`),
+    downward('ledger-below-modules', 'ledger', `${clients}|${modules}`),
+    downward('modules-below-clients', modules, clients),
+    downward('clients-use-the-api', clients, 'ledger'),
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: 'tsconfig.json' },
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'node', 'default', 'types'] },
+  },
+};

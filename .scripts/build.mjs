@@ -1,0 +1,47 @@
+// Installs and builds whatever is out of date, so that `npm start` and `npm test` work on a fresh clone.
+import { execFileSync, execSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+function filesUnder(path) {
+  if (!statSync(path).isDirectory()) return [path];
+  return readdirSync(path)
+    .sort()
+    .flatMap((name) => filesUnder(join(path, name)));
+}
+
+function whenChanged(inputs, stampFile, work) {
+  const hash = createHash('sha256');
+  for (const file of inputs.flatMap(filesUnder)) hash.update(file).update(readFileSync(file));
+  const stamp = hash.digest('hex');
+  if (existsSync(stampFile) && readFileSync(stampFile, 'utf8') === stamp) return;
+  work();
+  writeFileSync(stampFile, stamp);
+}
+
+/** Whether every package that the lock file requires on all platforms is present, at its locked version. */
+function isInstalled() {
+  const { packages } = JSON.parse(readFileSync('package-lock.json', 'utf8'));
+  return Object.entries(packages).every(([path, { version, optional }]) => {
+    if (path === '' || optional) return true;
+    const manifest = join(path, 'package.json');
+    return existsSync(manifest) && JSON.parse(readFileSync(manifest, 'utf8')).version === version;
+  });
+}
+
+if (!isInstalled()) {
+  console.error('Installing dependencies');
+  execSync('npm ci --include=dev --ignore-scripts --loglevel=error', { stdio: ['ignore', 2, 2] });
+}
+
+whenChanged(['src', 'migrations', 'tsconfig.json', 'package-lock.json', '.scripts'], 'dist/.built', () => {
+  console.error('Building');
+  rmSync('dist', { recursive: true, force: true });
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: ['ignore', 2, 2] });
+  cpSync('src/catalog', 'dist/src/catalog', { recursive: true, filter: (path) => !path.endsWith('.ts') });
+  chmodSync('dist/src/cli/main.js', 0o755);
+});

@@ -1,0 +1,46 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+const deterministic = 'The domain must give the same answer on any machine, at any time.';
+
+export default defineConfig(
+  { ignores: ['dist', 'coverage', '.indexledger*'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    files: ['**/*.{js,mjs,cjs}'],
+    languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly', module: 'writable' } },
+  },
+  { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+  {
+    files: ['src/**/*.{ts,tsx}', 'migrations/**/*.ts'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+    },
+  },
+  {
+    files: ['src/domain/**'],
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        ...['Date', 'Intl', 'process', 'performance', 'setTimeout', 'fetch'].map((name) => ({
+          name,
+          message: deterministic,
+        })),
+      ],
+      'no-restricted-properties': [
+        'error',
+        ...['random', 'log', 'exp', 'pow'].map((property) => ({ object: 'Math', property, message: deterministic })),
+        ...['localeCompare', 'toLocaleString', 'toLocaleLowerCase', 'toLocaleUpperCase'].map((property) => ({
+          property,
+          message: deterministic,
+        })),
+      ],
+    },
+  },
+);

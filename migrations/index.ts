@@ -1,0 +1,5 @@
+import { Ledger1797750000000 } from './1797750000000-ledger.js';
+import { Projections1797750000001 } from './1797750000001-projections.js';
+
+/** Oldest first. A migration that has been released is never edited. */
+export const MIGRATIONS = [Ledger1797750000000, Projections1797750000001];

@@ -1,0 +1,12 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { parse } from 'yaml';
+import type { CalendarDefinition } from '../domain/calendar/holiday-rules.js';
+
+const FOLDER = new URL('./calendars/', import.meta.url);
+
+/** The calendars that ship with the product. A ledger copies them in, and from then on reads only its own copy. */
+export function catalogCalendars(): CalendarDefinition[] {
+  return readdirSync(FOLDER)
+    .sort()
+    .map((name) => parse(readFileSync(new URL(name, FOLDER), 'utf8')) as CalendarDefinition);
+}

@@ -1,0 +1,6 @@
+id: weekdays
+name: Every Monday to Friday
+weekend: [saturday, sunday]
+holidays: []
+closed: []
+open: []

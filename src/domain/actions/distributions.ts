@@ -1,0 +1,58 @@
+import type { Distribution } from '../calculation/journal.js';
+import type { OpenDay } from '../calculation/open-day.js';
+import { CASH, LANES, LOCAL_CASH, LOCAL_NET_CASH, NET_CASH } from '../calculation/roll-up.js';
+import { exchangeRate, type Rates } from '../market/currency.js';
+import { refuseForWantOfRate } from './apply-actions.js';
+import type { CorporateAction } from './corporate-action.js';
+
+function taxRateOn(day: OpenDay, action: CorporateAction, slot: number): number {
+  if (action.value.type === 'capital_return') return 0;
+  const { listings, taxRates } = day.state.market;
+  const country = listings[slot]!.incorporation;
+  const rate = taxRates.get(country);
+  if (rate === undefined) {
+    const message = `${country} has no withholding_tax, so its dividends count untaxed in net returns`;
+    day.journal.flag({ code: 'no-tax-rate', subject: country, message });
+  }
+  return rate ?? 0;
+}
+
+/** Values the members' cash payments, on the index shares after all of the day's changes and at its closing rates. */
+export function recordDistributions(day: OpenDay, paying: readonly CorporateAction[], previousRates: Rates): void {
+  const { market, holdings, rules } = day.state;
+  for (const action of paying) {
+    const holding = holdings.get(market.slotOf(action.value.security));
+    if (!holding) continue;
+    const { type, amount, currency = market.currencyOf(holding.slot) } = action.value;
+    const paid = amount! * day.state.indexShares(holding);
+    const rate = exchangeRate(market.rates, currency, rules.currency);
+    if (Number.isNaN(rate)) refuseForWantOfRate(day, action, rules.currency);
+    day.journal.distributions.push({
+      action,
+      holding,
+      gross: paid * rate,
+      // A currency that is first quoted today has no earlier rate to hold still.
+      localGross: paid * (exchangeRate(previousRates, currency, rules.currency) || rate),
+      taxRate: taxRateOn(day, action, holding.slot),
+      adjustedClose: type !== 'dividend',
+    });
+  }
+}
+
+/** The fractions of a payment that total and net return receive. Tax on cash that stayed in the index is a loss. */
+export function reinvested({ adjustedClose, taxRate }: Distribution): { total: number; net: number } {
+  const total = adjustedClose ? 0 : 1;
+  return { total, net: total - taxRate };
+}
+
+export function bookDistribution(sums: Float64Array, distribution: Distribution): void {
+  const { holding, gross, localGross } = distribution;
+  const { total, net } = reinvested(distribution);
+  for (const { cell, fraction } of holding.parts) {
+    const at = cell.slot * LANES;
+    sums[at + CASH] += gross * fraction * total;
+    sums[at + NET_CASH] += gross * fraction * net;
+    sums[at + LOCAL_CASH] += localGross * fraction * total;
+    sums[at + LOCAL_NET_CASH] += localGross * fraction * net;
+  }
+}

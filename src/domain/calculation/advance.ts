@@ -1,0 +1,186 @@
+import { amountInOwnUnit, applyActions, refuseForWantOfRate } from '../actions/apply-actions.js';
+import type { CorporateAction } from '../actions/corporate-action.js';
+import { bookDistribution, recordDistributions } from '../actions/distributions.js';
+import type { Day } from '../calendar/day.js';
+import { exchangeRate, type Rates } from '../market/currency.js';
+import type { DayInputs } from './day-inputs.js';
+import type { Departure, FamilyState } from './family-state.js';
+import { baseFigures, figuresUnder, nextFigures } from './figures.js';
+import type { Distribution, Journal } from './journal.js';
+import { unvaluedMembers } from './missing-data.js';
+import { type ChangeObserver, OpenDay } from './open-day.js';
+import { applyRebalance } from './rebalance.js';
+import { type OpeningQuotes, sumCells } from './valuation.js';
+
+/**
+ * How a day takes up late facts. The state that it starts from already has the corrected positions; this gives the
+ * published figures from which the level must carry on without a jump, and what is owed to it from earlier days.
+ */
+export interface TakeUp {
+  /** By slot, NaN where nothing was published. */
+  readonly publishedCloses: Float64Array;
+  readonly publishedRates: Rates;
+  readonly distributions: readonly Distribution[];
+  readonly departures: readonly Departure[];
+}
+
+export interface AdvanceOptions {
+  readonly takeUp?: TakeUp;
+  readonly observer?: ChangeObserver;
+}
+
+export interface CalculatedDay {
+  readonly journal: Journal;
+  readonly opening: OpeningQuotes;
+}
+
+/** Moves a state through a day before the base date: closes, shares and members change, and nothing is valued. */
+export function prepare(state: FamilyState, inputs: DayInputs): void {
+  const day = new OpenDay(state, inputs);
+  makeChanges(day);
+  loadQuotes(day);
+}
+
+/** Calculates the base date if the state has no figures yet, and otherwise the next day. Changes the state in place. */
+export function advance(state: FamilyState, inputs: DayInputs, options: AdvanceOptions = {}): CalculatedDay {
+  const day = new OpenDay(state, inputs, options.observer);
+  return state.figures.length === 0 ? calculateBase(day) : calculateNext(day, options.takeUp);
+}
+
+function calculateBase(day: OpenDay): CalculatedDay {
+  const { state, inputs, journal } = day;
+  state.rules = inputs.rules;
+  makeChanges(day);
+  loadQuotes(day);
+  // There is no earlier close to trade at, so the first review's weights hold at the base date's own.
+  rebalance(day);
+  const opening = { closes: state.market.close, rates: state.market.rates };
+  const { rollUp } = state;
+  rollUp.clear();
+  if (!sumCells(state, opening, rollUp.sums)) throw unvaluedMembers(day, opening, inputs.day);
+  rollUp.run();
+  state.figures = baseFigures(state.rules, rollUp);
+  return { journal, opening };
+}
+
+function calculateNext(day: OpenDay, takeUp?: TakeUp): CalculatedDay {
+  const { state, inputs, journal } = day;
+  const previousDay = state.day;
+  if (inputs.rules !== state.rules) state.figures = figuresUnder(inputs.rules, state.rules, state.figures);
+  state.rules = inputs.rules;
+
+  const paying = makeChanges(day);
+  rebalance(day);
+  state.departures = (takeUp?.departures ?? []).filter(({ holding }) => !state.holdings.get(holding.slot));
+  const opening = openingQuotes(day, takeUp);
+  loadQuotes(day);
+
+  const { rollUp } = state;
+  rollUp.clear();
+  if (!sumCells(state, opening, rollUp.sums)) throw unvaluedMembers(day, opening, previousDay);
+  recordDistributions(day, paying, opening.rates);
+  journal.distributions.push(...(takeUp?.distributions ?? []));
+  for (const distribution of journal.distributions) bookDistribution(rollUp.sums, distribution);
+  rollUp.run();
+  state.figures = nextFigures(state.figures, rollUp);
+  return { journal, opening };
+}
+
+/** Before the open: descriptions, actions, share and float updates, then membership. Returns the cash actions. */
+function makeChanges(day: OpenDay): CorporateAction[] {
+  const { state, inputs, observer } = day;
+  const { market } = state;
+  market.fit();
+  for (const description of inputs.descriptions) {
+    const slot = market.slotOf(description.subject);
+    const [from, to] = [market.listings[slot]?.currency, description.value.currency];
+    if (from !== undefined && from !== to) {
+      const rate = exchangeRate(market.rates, from, to);
+      day.adjustClose(slot, description.day, (close) => close * rate);
+    }
+    market.describe(slot, description.value);
+  }
+  for (const { subject, value } of inputs.taxRates) market.taxRates.set(subject, Number(value));
+
+  const paying = applyActions(day);
+
+  for (const update of inputs.shares) {
+    const slot = market.slotOf(update.subject);
+    (update.field === 'float' ? market.float : market.shares)[slot] = update.value;
+    observer?.(update, [slot], day);
+  }
+  for (const change of inputs.members) {
+    const slot = market.slotOf(change.subject);
+    if (change.value === 'delete') state.holdings.remove(slot);
+    else if (!state.holdings.get(slot)) {
+      const parts = [{ cell: state.cells.of({}), fraction: 1 }];
+      state.holdings.set({ security: change.subject, slot, factor: 1, parts });
+    }
+    observer?.(change, [slot], day);
+  }
+  return paying;
+}
+
+function rebalance(day: OpenDay): void {
+  for (const outcome of day.inputs.rebalances) {
+    const before = day.observer ? day.state.holdings.members.slice() : [];
+    applyRebalance(day.state, outcome);
+    day.observer?.(outcome, [...new Set([...before, ...day.state.holdings.members].map(({ slot }) => slot))], day);
+  }
+}
+
+function openingQuotes({ state, journal }: OpenDay, takeUp?: TakeUp): OpeningQuotes {
+  const { close, rates } = state.market;
+  if (!takeUp) return { closes: close.slice(), rates };
+
+  const closes = new Float64Array(close.length).fill(NaN);
+  closes.set(takeUp.publishedCloses.subarray(0, close.length));
+  for (const { slot, adjust } of journal.adjustments) closes[slot] = adjust(closes[slot]);
+  for (let slot = 0; slot < closes.length; slot++) if (!(closes[slot] >= 0)) closes[slot] = close[slot];
+  return { closes, rates: new Map([...rates, ...takeUp.publishedRates]) };
+}
+
+/** At the close: the day's rates and closes, and the exit prices of those whose last day this is. */
+function loadQuotes(day: OpenDay): void {
+  const { state, inputs, journal } = day;
+  const { market } = state;
+  if (inputs.rates.length > 0) {
+    const rates = new Map(market.rates);
+    for (const { subject, value, day: dated } of inputs.rates) {
+      rates.set(subject, value);
+      market.ratedOn.set(subject, dated);
+    }
+    market.rates = rates;
+  }
+  for (const column of inputs.closes) writeCloses(column.slots, column.values, column.day, market);
+  // A close from a day on which the index was shut can still be older than one of today's actions.
+  for (const { slot, exDay, adjust } of journal.adjustments) {
+    const traded = market.tradedOn[slot];
+    if (traded > state.day && traded < exDay && adjust(market.close[slot]) > 0) {
+      market.close[slot] = adjust(market.close[slot]);
+    }
+  }
+  state.day = inputs.day;
+  for (const exit of inputs.exits) priceExit(day, exit);
+}
+
+function writeCloses(slots: Int32Array, values: Float64Array, day: Day, market: FamilyState['market']): void {
+  const { close, tradedOn } = market;
+  for (let i = 0; i < slots.length; i++) {
+    close[slots[i]] = values[i];
+    tradedOn[slots[i]] = day;
+  }
+}
+
+function priceExit(day: OpenDay, exit: CorporateAction): void {
+  const { state, journal } = day;
+  const slot = state.market.slotOf(exit.value.security);
+  const holding = state.holdings.get(slot);
+  const currency = state.market.currencyOf(slot);
+  const close = amountInOwnUnit(day, exit, slot);
+  if (!holding) return;
+  if (Number.isNaN(close)) refuseForWantOfRate(day, exit, currency);
+  state.market.close[slot] = close;
+  state.market.tradedOn[slot] = state.day;
+  journal.exits.push({ holding, indexShares: state.indexShares(holding), currency, close, priced: true });
+}

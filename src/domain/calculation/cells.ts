@@ -1,0 +1,35 @@
+import { entryOf } from '../grouping.js';
+import { canonicalText } from '../proofs/canonical.js';
+import type { IndexDefinition } from './family-rules.js';
+
+/** A cell's label in each dimension, such as `{ country: 'JP', size: 'mid', style: 'value' }`. */
+export type Labels = Readonly<Record<string, string | undefined>>;
+
+/** The smallest piece of a family: holdings that belong to exactly the same indexes. */
+export interface FamilyCell {
+  /** Its place in the day's sums. No result depends on it. */
+  readonly slot: number;
+  readonly labels: Labels;
+  /** The labels as canonical text. */
+  readonly key: string;
+}
+
+/** The cells that a family has used so far. A cell that has emptied adds zero, which changes no bit of any sum. */
+export class Cells {
+  readonly all: FamilyCell[] = [];
+  private readonly byKey = new Map<string, FamilyCell>();
+
+  of(labels: Labels): FamilyCell {
+    const key = canonicalText(labels);
+    return entryOf(this.byKey, key, () => {
+      const cell = { slot: this.all.length, labels, key };
+      this.all.push(cell);
+      return cell;
+    });
+  }
+}
+
+export function isInIndex(labels: Labels, { where }: IndexDefinition): boolean {
+  for (const dimension in where) if (!where[dimension]!.includes(labels[dimension] ?? '')) return false;
+  return true;
+}

@@ -1,0 +1,85 @@
+import type { CorporateAction } from '../actions/corporate-action.js';
+import type { Day } from '../calendar/day.js';
+import type { Fact } from '../market/fact.js';
+import type { FactBook } from '../market/fact-book.js';
+import type { FactWindow } from '../market/fact-window.js';
+import type { FactKind } from '../market/input-rows.js';
+import type { Sight } from '../market/knowledge.js';
+import type { SlotColumn } from '../market/sheet-reader.js';
+import { weakestFirst } from '../market/source-order.js';
+import type { FamilyRules } from './family-rules.js';
+import type { Rebalance } from './rebalance.js';
+
+/** The kinds of fact that the daily calculation reads. The others reach an index only through a review. */
+export const CALCULATION_KINDS = ['securities', 'countries', 'fx', 'prices', 'shares', 'actions', 'members'] as const;
+
+/** The column of `countries` that net returns use. */
+export const WITHHOLDING_TAX = 'withholding_tax';
+
+/** Whether a family's daily calculation reads facts of this kind and field. */
+export function bearsOn({ id }: FamilyRules, kind: FactKind, field: string): boolean {
+  if (kind === 'members') return field === id;
+  return kind === 'countries' ? field === WITHHOLDING_TAX : kind !== 'attributes';
+}
+
+/** A calculation day, with the rules and review outcomes that apply to it. */
+export interface CalculationDay {
+  readonly day: Day;
+  readonly rules: FamilyRules;
+  readonly rebalances: readonly Rebalance[];
+}
+
+/** The facts dated after the previous calculation day and through this one, oldest first. */
+export interface DayInputs extends CalculationDay {
+  readonly descriptions: readonly Fact<'securities'>[];
+  readonly taxRates: readonly Fact<'countries'>[];
+  readonly actions: readonly CorporateAction[];
+  readonly shares: readonly Fact<'shares'>[];
+  readonly members: readonly Fact<'members'>[];
+  /** Within a date, the source to be used comes last. */
+  readonly rates: readonly Fact<'fx'>[];
+  readonly closes: readonly (SlotColumn & { readonly day: Day })[];
+  /** Deletions with an exit price that go ex by the next calculation day: this day is their last. */
+  readonly exits: readonly CorporateAction[];
+  readonly placeOf: FactBook['placeOf'];
+}
+
+export function hasExitPrice({ value }: CorporateAction): boolean {
+  return value.type === 'delete' && value.amount !== undefined;
+}
+
+export interface DaySpan {
+  readonly previous: Day;
+  readonly next: Day;
+}
+
+/** The window must cover the days after `span.previous` and through `span.next`. */
+export function gatherInputs(
+  book: FactBook,
+  window: FactWindow,
+  sight: Sight,
+  { day, rules, rebalances }: CalculationDay,
+  span: DaySpan,
+): DayInputs {
+  const facts = <K extends FactKind>(kind: K): Fact<K>[] =>
+    window.factsIn(kind, span.previous + 1, day, sight).filter(({ field }) => bearsOn(rules, kind, field));
+  const bySource = weakestFirst(rules.sources.fx);
+  return {
+    day,
+    rules,
+    rebalances,
+    descriptions: facts('securities'),
+    taxRates: facts('countries'),
+    actions: facts('actions'),
+    shares: facts('shares'),
+    members: facts('members'),
+    rates: facts('fx').sort((a, b) => a.day - b.day || (a.field === b.field ? 0 : bySource(a.field, b.field))),
+    closes: book.sheets
+      .days('prices', span.previous + 1, day)
+      .flatMap((dated) =>
+        window.closesOn(dated, sight, rules.sources.prices).map((closes) => ({ ...closes, day: dated })),
+      ),
+    exits: window.factsIn('actions', day + 1, span.next, sight).filter(hasExitPrice),
+    placeOf: (fact) => book.placeOf(fact),
+  };
+}

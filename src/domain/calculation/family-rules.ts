@@ -1,0 +1,28 @@
+import type { IsoDate } from '../calendar/day.js';
+
+/** One index of a family: the holdings whose cell has one of the listed labels in every dimension named. */
+export interface IndexDefinition {
+  readonly id: string;
+  readonly name: string;
+  readonly where: Readonly<Record<string, readonly string[] | undefined>>;
+}
+
+/** What the daily calculation needs from a methodology version. */
+export interface FamilyRules {
+  readonly id: string;
+  readonly currency: string;
+  readonly calendar: string;
+  readonly base: { readonly date: IsoDate; readonly level?: number; readonly divisor?: number };
+  /** A price-weighted index holds one share of each member. Any other holds shares x float x weighting factor. */
+  readonly weighting: string;
+  /** Sources in order of preference. */
+  readonly sources: { readonly prices: readonly string[]; readonly fx: readonly string[] };
+  /** The labels by which cells are added up, outermost first. This order fixes the order of every sum. */
+  readonly dimensions: readonly string[];
+  /** The first is the family's headline index. */
+  readonly indexes: readonly IndexDefinition[];
+}
+
+export function isPriceWeighted(rules: FamilyRules): boolean {
+  return rules.weighting === 'price';
+}

@@ -1,0 +1,56 @@
+import type { CorporateAction } from '../actions/corporate-action.js';
+import type { Day } from '../calendar/day.js';
+import type { Holding } from './holdings.js';
+
+export type FlagCode = 'set-aside' | 'duplicate-action' | 'no-tax-rate';
+
+/** Something in a day's calculation that a person should know about. A flag never alters a figure. */
+export interface Flag {
+  readonly code: FlagCode;
+  /** The action, country or security that it concerns. */
+  readonly subject: string;
+  readonly message: string;
+}
+
+/** Cash that a member paid on its index shares, in the index's currency. */
+export interface Distribution {
+  readonly action: CorporateAction;
+  readonly holding: Holding;
+  /** At the day's closing rates. Negative when a payment is taken back. */
+  readonly gross: number;
+  /** At the previous day's rates. */
+  readonly localGross: number;
+  readonly taxRate: number;
+  /** Whether the close was lowered by it, so that the divisor has already kept it in the index. */
+  readonly adjustedClose: boolean;
+}
+
+/** The close at which a deleted member was last valued. */
+export interface Exit {
+  readonly holding: Holding;
+  readonly indexShares: number;
+  readonly currency: string;
+  readonly close: number;
+  /** Whether an exit price set that close, and not the market. */
+  readonly priced: boolean;
+}
+
+/** How an action changed a security's last close. */
+export interface CloseAdjustment {
+  readonly slot: number;
+  readonly exDay: Day;
+  readonly adjust: (close: number) => number;
+}
+
+/** What happened in one day's calculation, beside the new state. */
+export class Journal {
+  readonly flags: Flag[] = [];
+  readonly adjustments: CloseAdjustment[] = [];
+  readonly distributions: Distribution[] = [];
+  readonly exits: Exit[] = [];
+
+  /** A second flag with the same code and subject is dropped. */
+  flag(flag: Flag): void {
+    if (!this.flags.some(({ code, subject }) => code === flag.code && subject === flag.subject)) this.flags.push(flag);
+  }
+}

@@ -1,0 +1,91 @@
+import { BEGINNING, type Day } from '../calendar/day.js';
+import type { Rates } from '../market/currency.js';
+import type { SecurityDescription } from '../market/fact.js';
+import { Numbering } from '../market/numbering.js';
+
+/** The part of a security's description that bears on a calculation. */
+export type Listing = Pick<SecurityDescription, 'currency' | 'country' | 'incorporation' | 'type' | 'exchange'>;
+
+/** The unit of a security that has no description. Nothing converts from it. */
+const NO_UNIT = '';
+
+/**
+ * Every security's last close, shares and float, member or not, with the last rates, after some day's close.
+ * The arrays are indexed by the slots of `securities`, and hold NaN for a figure that is not known.
+ */
+export class MarketState {
+  /** The last close, adjusted for every action since it was traded. */
+  close = new Float64Array();
+  tradedOn = new Int32Array();
+  shares = new Float64Array();
+  float = new Float64Array();
+  /** The ex-date of its last merger or deletion. */
+  leftOn = new Int32Array();
+  /** Its unit of quotation, as a slot of `units`. */
+  unit = new Int32Array();
+  listings: (Listing | undefined)[] = [];
+  /** Replaced whole and never changed, so that a reference to it keeps a day's rates. */
+  rates: Rates = new Map();
+  ratedOn = new Map<string, Day>();
+  /** Withholding tax by country. */
+  taxRates = new Map<string, number>();
+
+  constructor(
+    readonly securities: Numbering,
+    readonly units = new Numbering(),
+  ) {
+    units.slotOf(NO_UNIT);
+  }
+
+  slotOf(security: string): number {
+    const slot = this.securities.slotOf(security);
+    this.fit();
+    return slot;
+  }
+
+  /** Makes room for every security that has a slot. It replaces the arrays, so call it before holding on to one. */
+  fit(): void {
+    if (this.securities.size <= this.close.length) return;
+    const size = Math.max(this.securities.size, Math.ceil(this.close.length * 1.25));
+    this.close = grown(this.close, new Float64Array(size).fill(NaN));
+    this.tradedOn = grown(this.tradedOn, new Int32Array(size).fill(BEGINNING));
+    this.shares = grown(this.shares, new Float64Array(size).fill(NaN));
+    this.float = grown(this.float, new Float64Array(size).fill(1));
+    this.leftOn = grown(this.leftOn, new Int32Array(size).fill(BEGINNING));
+    this.unit = grown(this.unit, new Int32Array(size));
+    while (this.listings.length < size) this.listings.push(undefined);
+  }
+
+  describe(slot: number, { currency, country, incorporation, type, exchange }: Listing): void {
+    this.listings[slot] = { currency, country, incorporation, type, exchange };
+    this.unit[slot] = this.units.slotOf(currency);
+  }
+
+  currencyOf(slot: number): string {
+    return this.units.names[this.unit[slot]];
+  }
+
+  investableShares(slot: number): number {
+    return this.shares[slot] * this.float[slot];
+  }
+
+  copy(): MarketState {
+    const copy = new MarketState(this.securities, this.units);
+    copy.close = this.close.slice();
+    copy.tradedOn = this.tradedOn.slice();
+    copy.shares = this.shares.slice();
+    copy.float = this.float.slice();
+    copy.leftOn = this.leftOn.slice();
+    copy.unit = this.unit.slice();
+    copy.listings = this.listings.slice();
+    copy.rates = this.rates;
+    copy.ratedOn = new Map(this.ratedOn);
+    copy.taxRates = new Map(this.taxRates);
+    return copy;
+  }
+}
+
+function grown<T extends Float64Array | Int32Array>(old: T, larger: T): T {
+  larger.set(old);
+  return larger;
+}

@@ -1,0 +1,32 @@
+import { type Day, formatDay } from '../calendar/day.js';
+import type { Fact } from '../market/fact.js';
+import { type Fault, Refusal, describeFault } from '../refusal.js';
+import type { DayInputs } from './day-inputs.js';
+import type { FamilyState } from './family-state.js';
+import { Journal } from './journal.js';
+import type { Rebalance } from './rebalance.js';
+
+/** Is told of each change made before a day's open, once it is made, and of the securities that it may have touched. */
+export type ChangeObserver = (cause: Fact | Rebalance, slots: readonly number[], day: OpenDay) => void;
+
+/** A day whose calculation is under way. Until the closes are loaded, the state still has the previous day's. */
+export class OpenDay {
+  readonly journal = new Journal();
+
+  constructor(
+    readonly state: FamilyState,
+    readonly inputs: DayInputs,
+    readonly observer?: ChangeObserver,
+  ) {}
+
+  adjustClose(slot: number, exDay: Day, adjust: (close: number) => number): void {
+    this.state.market.close[slot] = adjust(this.state.market.close[slot]);
+    this.journal.adjustments.push({ slot, exDay, adjust });
+  }
+
+  /** The refusal for a day that cannot be calculated, naming the rows to blame. */
+  cannotCalculate(faults: readonly Fault[]): Refusal {
+    const heading = `${this.inputs.rules.id} cannot be calculated for ${formatDay(this.inputs.day)}:`;
+    return new Refusal('cannot-calculate', [heading, ...faults.map((f) => `  ${describeFault(f)}`)].join('\n'), faults);
+  }
+}

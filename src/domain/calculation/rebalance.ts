@@ -1,0 +1,59 @@
+import type { Day } from '../calendar/day.js';
+import { exchangeRate } from '../market/currency.js';
+import type { Labels } from './cells.js';
+import type { FamilyState } from './family-state.js';
+import { type Holding, Holdings } from './holdings.js';
+
+/** A security as a review placed it. It has a target weight, or a weighting factor, or neither for a factor of 1. */
+export interface Placement {
+  readonly security: string;
+  readonly weight?: number;
+  readonly factor?: number;
+  readonly parts: readonly { readonly labels: Labels; readonly fraction: number }[];
+}
+
+/** A review's outcome, as the daily calculation applies it. */
+export interface Rebalance {
+  readonly id: string;
+  /** The first day whose close it affects. */
+  readonly day: Day;
+  /** A security that merged away or was deleted after this day is left out. */
+  readonly cutOff: Day;
+  /** Whether these are all the members, or are laid over the present ones. */
+  readonly replaces: boolean;
+  readonly members: readonly Placement[];
+  /** Present members that leave, where it does not replace them all. */
+  readonly leavers?: readonly string[];
+}
+
+/**
+ * Takes up a review's members. Target weights become factors at the state's closes and rates, scaled so that the
+ * weighted members together keep their unweighted worth. From there on the weights drift with prices.
+ */
+export function applyRebalance(state: FamilyState, rebalance: Rebalance): void {
+  const { market, cells, rules } = state;
+  const placed = rebalance.members
+    .map(({ security, weight, factor = 1, parts }) => {
+      const slot = market.slotOf(security);
+      const inCells = parts.map(({ labels, fraction }) => ({ cell: cells.of(labels), fraction }));
+      return { weight, holding: { security, slot, factor, parts: inCells } };
+    })
+    .filter(({ holding }) => market.leftOn[holding.slot] <= rebalance.cutOff);
+
+  const worthOf = (holding: Holding): number =>
+    market.close[holding.slot] *
+    state.indexShares({ ...holding, factor: 1 }) *
+    exchangeRate(market.rates, market.currencyOf(holding.slot), rules.currency);
+  const weighted = placed.filter(({ weight }) => weight !== undefined);
+  const worth = weighted.reduce((sum, { holding }) => sum + worthOf(holding), 0);
+  const weights = weighted.reduce((sum, { weight }) => sum + weight!, 0);
+  const members = placed.map(({ weight, holding }) =>
+    weight === undefined ? holding : { ...holding, factor: ((weight / weights) * worth) / worthOf(holding) },
+  );
+
+  if (rebalance.replaces) state.holdings = Holdings.of(members);
+  else {
+    for (const security of rebalance.leavers ?? []) state.holdings.remove(market.slotOf(security));
+    for (const member of members) state.holdings.set(member);
+  }
+}

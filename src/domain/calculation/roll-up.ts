@@ -1,0 +1,119 @@
+import { groupBy } from '../grouping.js';
+import { Numbering } from '../market/numbering.js';
+import { compareText } from '../ordering.js';
+import type { FamilyCell } from './cells.js';
+import type { FamilyRules } from './family-rules.js';
+
+/** What is summed for each cell and index. `local` amounts are at the previous day's rates. */
+export const OPENING = 0;
+export const VALUE = 1;
+export const LOCAL_VALUE = 2;
+export const CASH = 3;
+export const NET_CASH = 4;
+export const LOCAL_CASH = 5;
+export const LOCAL_NET_CASH = 6;
+export const LANES = 7;
+
+interface Branch {
+  readonly label: string;
+  readonly children: readonly Branch[];
+  readonly cells: readonly FamilyCell[];
+  /** The node that sums this branch, for each selection over the remaining dimensions. */
+  readonly nodes: Map<number, number>;
+}
+
+const EMPTY = -1;
+
+function branchOf(label: string, cells: readonly FamilyCell[], dimensions: readonly string[]): Branch {
+  const [dimension, ...rest] = dimensions;
+  if (dimensions.length === 0) {
+    return { label, children: [], cells: cells.toSorted((a, b) => compareText(a.key, b.key)), nodes: new Map() };
+  }
+  const children = [...groupBy(cells, ({ labels }) => labels[dimension] ?? '')]
+    .sort(([a], [b]) => compareText(a, b))
+    .map(([childLabel, group]) => branchOf(childLabel, group, rest));
+  return { label, children, cells: [], nodes: new Map() };
+}
+
+/**
+ * Adds cells up into indexes. Cells form a tree by dimension, with labels in text order, and an index is the sum of
+ * the branches that it selects, from the innermost dimension outward. So its bits do not depend on which other
+ * indexes exist, and a partial sum that many indexes need, such as one country's, is made once.
+ */
+export class RollUp {
+  readonly cellCount: number;
+  /** The sums of the cells, then of the nodes built on them, `LANES` numbers each. */
+  readonly sums: Float64Array;
+  /** Where each index's sums start. */
+  readonly offsets: Int32Array;
+  private readonly inputs: Int32Array;
+  private readonly ends: Int32Array;
+
+  constructor(
+    cells: readonly FamilyCell[],
+    readonly rules: Pick<FamilyRules, 'dimensions' | 'indexes'>,
+  ) {
+    const inputs: number[] = [];
+    const ends: number[] = [];
+    const addNode = (parts: readonly number[]): number => {
+      for (const part of parts) inputs.push(part * LANES);
+      return cells.length + ends.push(inputs.length) - 1;
+    };
+    const sumOf = (parts: readonly number[]): number => (parts.length > 1 ? addNode(parts) : (parts[0] ?? EMPTY));
+
+    const root = branchOf('', cells, rules.dimensions);
+    const selections = new Numbering();
+    const zero = addNode([]);
+    const nodes = rules.indexes.map(({ where }) => {
+      const wanted = rules.dimensions.map((dimension) => where[dimension]);
+      const selectionAt = wanted.map((_, depth) => selections.slotOf(JSON.stringify(wanted.slice(depth))));
+      const nodeOf = (branch: Branch, depth: number): number => {
+        let node = branch.nodes.get(selectionAt[depth] ?? EMPTY);
+        if (node !== undefined) return node;
+        const parts = branch.cells.map(({ slot }) => slot);
+        for (const child of branch.children) {
+          const part = (wanted[depth]?.includes(child.label) ?? true) ? nodeOf(child, depth + 1) : EMPTY;
+          if (part !== EMPTY) parts.push(part);
+        }
+        branch.nodes.set(selectionAt[depth] ?? EMPTY, (node = sumOf(parts)));
+        return node;
+      };
+      return nodeOf(root, 0);
+    });
+
+    this.cellCount = cells.length;
+    this.offsets = Int32Array.from(nodes, (node) => (node === EMPTY ? zero : node) * LANES);
+    this.inputs = Int32Array.from(inputs);
+    this.ends = Int32Array.from(ends);
+    this.sums = new Float64Array((cells.length + ends.length) * LANES);
+  }
+
+  clear(): void {
+    this.sums.fill(0, 0, this.cellCount * LANES);
+  }
+
+  /** Works out every node from the cells' sums. */
+  run(): void {
+    const { sums, inputs, ends } = this;
+    for (let node = 0, i = 0, to = this.cellCount * LANES; node < ends.length; node++, to += LANES) {
+      let [opening, value, localValue, cash, netCash, localCash, localNetCash] = [0, 0, 0, 0, 0, 0, 0];
+      for (const end = ends[node]; i < end; i++) {
+        const from = inputs[i];
+        opening += sums[from + OPENING];
+        value += sums[from + VALUE];
+        localValue += sums[from + LOCAL_VALUE];
+        cash += sums[from + CASH];
+        netCash += sums[from + NET_CASH];
+        localCash += sums[from + LOCAL_CASH];
+        localNetCash += sums[from + LOCAL_NET_CASH];
+      }
+      sums[to + OPENING] = opening;
+      sums[to + VALUE] = value;
+      sums[to + LOCAL_VALUE] = localValue;
+      sums[to + CASH] = cash;
+      sums[to + NET_CASH] = netCash;
+      sums[to + LOCAL_CASH] = localCash;
+      sums[to + LOCAL_NET_CASH] = localNetCash;
+    }
+  }
+}

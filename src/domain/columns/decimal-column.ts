@@ -1,0 +1,42 @@
+import { asFloat64, asInt32 } from './column-pack.js';
+
+const POWERS_OF_TEN = Float64Array.of(1, 10, 100, 1e3, 1e4, 1e5, 1e6);
+const ESCAPE = 7;
+const MANTISSA_LIMIT = 2 ** 29;
+const MISSING = -1;
+
+/**
+ * Packs numbers without loss, most of them in four bytes. A word's low three bits count decimal places and its other
+ * 29 hold the digits; IEEE division of two exact integers gives back the very double that the decimal was read as.
+ * With 7 as the count, the digits point into a second column of plain doubles. All ones is NaN, for "no value".
+ */
+export function packDecimals(values: ArrayLike<number>): [words: Int32Array, escapes: Float64Array] {
+  const words = new Int32Array(values.length);
+  const escapes: number[] = [];
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    let word = MISSING;
+    for (let places = 0; places < ESCAPE; places++) {
+      const digits = Math.round(value * POWERS_OF_TEN[places]);
+      if (!(digits >= 0 && digits < MANTISSA_LIMIT)) break;
+      if (digits / POWERS_OF_TEN[places] !== value) continue;
+      word = (digits << 3) | places;
+      break;
+    }
+    words[i] = word === MISSING && !Number.isNaN(value) ? ((escapes.push(value) - 1) << 3) | ESCAPE : word;
+  }
+  return [words, Float64Array.from(escapes)];
+}
+
+export function unpackDecimals(wordColumn: Uint8Array, escapeColumn: Uint8Array): Float64Array {
+  const words = asInt32(wordColumn);
+  const escapes = asFloat64(escapeColumn);
+  const values = new Float64Array(words.length);
+  for (let i = 0; i < words.length; i++) {
+    const word = words[i];
+    const places = word & 7;
+    if (places !== ESCAPE) values[i] = (word >>> 3) / POWERS_OF_TEN[places];
+    else values[i] = word === MISSING ? NaN : escapes[word >>> 3];
+  }
+  return values;
+}

@@ -1,0 +1,126 @@
+import type { Day } from '../calendar/day.js';
+import { groupBy } from '../grouping.js';
+import { invariant } from '../invariant.js';
+import { type Fact, type FactVersion, keyInDay } from './fact.js';
+import { compareKeys } from './fact-body.js';
+import type { FactKind } from './input-rows.js';
+import type { Sight } from './knowledge.js';
+import type { PriceSheet, Sheet } from './sheet.js';
+import type { SheetIndex } from './sheet-index.js';
+import type { LoadedBodies, SheetReader, SlotColumn } from './sheet-reader.js';
+import { weakestFirst } from './source-order.js';
+
+/** A loaded part of the fact book. Reading it is synchronous. */
+export class FactWindow {
+  constructor(
+    private readonly index: SheetIndex,
+    private readonly reader: SheetReader,
+    private readonly loaded: LoadedBodies,
+    private readonly covered: ReadonlySet<Sheet>,
+  ) {}
+
+  /** Every statement of a sheet, withdrawals included. */
+  versions<K extends FactKind>(sheet: Sheet): readonly FactVersion<K>[] {
+    return this.reader.versions(sheet, this.loaded) as readonly FactVersion<K>[];
+  }
+
+  /** The facts in force for one day, by field and subject. */
+  factsOn<K extends FactKind>(kind: K, day: Day, sight: Sight): Fact<K>[] {
+    const sheets = this.seen(kind, day, sight);
+    const { all } = sight.reach(kind, day);
+    const inForce = (version: FactVersion<K>): version is Fact<K> => version.value !== null;
+    if (sheets.length === 1 && sheets[0].position <= all) return this.versions<K>(sheets[0]).filter(inForce);
+
+    const latest = new Map<string, FactVersion<K>>();
+    for (const sheet of sheets) {
+      for (const version of this.versions<K>(sheet)) {
+        const isSeen = sheet.position <= all || sheet.position <= sight.positionFor(version);
+        if (isSeen) latest.set(keyInDay(version), version);
+      }
+    }
+    return [...latest.values()].filter(inForce).sort(compareKeys);
+  }
+
+  factsIn<K extends FactKind>(kind: K, first: Day, last: Day, sight: Sight): Fact<K>[] {
+    const days = this.index.days(kind, first, last);
+    return days.length === 1
+      ? this.factsOn(kind, days[0], sight)
+      : days.flatMap((day) => this.factsOn(kind, day, sight));
+  }
+
+  /** One day's closes, a column for each source, weakest first: written in this order, the best source wins. */
+  closesOn(day: Day, sight: Sight, preferredSources: readonly string[]): SlotColumn[] {
+    return this.bySource(day, sight, preferredSources, (_, closes) => closes);
+  }
+
+  /** The volumes that go with `closesOn`, row for row, with NaN for none. The window needs `details`. */
+  volumesOn(day: Day, sight: Sight, preferredSources: readonly string[]): SlotColumn[] {
+    return this.bySource(day, sight, preferredSources, (sheet) => this.reader.volumes(sheet, this.loaded));
+  }
+
+  /** Each source's closes for one day, by slot. */
+  closesBySource(day: Day, sight: Sight): Map<string, SlotColumn> {
+    const sources = groupBy(this.seen('prices', day, sight) as PriceSheet[], ({ source }) => source);
+    return new Map([...sources].map(([source, sheets]) => [source, this.merge(sheets, sight, (_, closes) => closes)]));
+  }
+
+  private bySource(day: Day, sight: Sight, preferred: readonly string[], figure: Figure): SlotColumn[] {
+    const sources = groupBy(this.seen('prices', day, sight) as PriceSheet[], ({ source }) => source);
+    return [...sources.keys()]
+      .sort(weakestFirst(preferred))
+      .map((source) => this.merge(sources.get(source)!, sight, figure));
+  }
+
+  /** Lays one source's sheets for one day over each other. Most days have one, with nothing withdrawn. */
+  private merge(sheets: readonly PriceSheet[], sight: Sight, figure: Figure): SlotColumn {
+    const columns = sheets.map((sheet) => this.reader.closes(sheet, this.loaded));
+    const { day, source: field } = sheets[0];
+    const { all } = sight.reach('prices', day);
+    if (sheets.length === 1 && sheets[0].position <= all && !hasWithdrawals(columns[0].values)) {
+      return { slots: columns[0].slots, values: figure(sheets[0], columns[0].values) };
+    }
+
+    const { names } = this.reader.securities;
+    const priced = new Uint8Array(names.length);
+    const bySlot = new Float64Array(names.length);
+    sheets.forEach((sheet, s) => {
+      const { slots, values: closes } = columns[s];
+      const figures = figure(sheet, closes);
+      for (let i = 0; i < slots.length; i++) {
+        const slot = slots[i];
+        const isSeen =
+          sheet.position <= all ||
+          sheet.position <= sight.positionFor({ kind: 'prices', day, field, subject: names[slot] });
+        if (!isSeen) continue;
+        priced[slot] = Number.isNaN(closes[i]) ? 0 : 1;
+        bySlot[slot] = figures[i];
+      }
+    });
+    const slots = new Int32Array(names.length);
+    const values = new Float64Array(names.length);
+    let count = 0;
+    for (let slot = 0; slot < priced.length; slot++) {
+      if (priced[slot] === 0) continue;
+      slots[count] = slot;
+      values[count++] = bySlot[slot];
+    }
+    return { slots: slots.subarray(0, count), values: values.subarray(0, count) };
+  }
+
+  private seen(kind: FactKind, day: Day, sight: Sight): Sheet[] {
+    const { some } = sight.reach(kind, day);
+    const sheets = this.index.on(kind, day).filter(({ position }) => position <= some);
+    invariant(
+      sheets.every((sheet) => this.covered.has(sheet)),
+      'a window covers the days that are read from it',
+    );
+    return sheets;
+  }
+}
+
+type Figure = (sheet: PriceSheet, closes: Float64Array) => Float64Array;
+
+function hasWithdrawals(closes: Float64Array): boolean {
+  for (let i = 0; i < closes.length; i++) if (Number.isNaN(closes[i])) return true;
+  return false;
+}

@@ -1,0 +1,112 @@
+import type { ActionType } from '../actions/corporate-action.js';
+import type { Day } from '../calendar/day.js';
+import type { MarketStatus } from '../calendar/trading-calendar.js';
+
+/** The kinds of input, in the order in which they can be loaded: securities before whatever names them. */
+export const FACT_KINDS = [
+  'securities',
+  'countries',
+  'calendars',
+  'fx',
+  'prices',
+  'shares',
+  'actions',
+  'members',
+  'attributes',
+] as const;
+
+export type FactKind = (typeof FACT_KINDS)[number];
+
+export function isFactKind(text: string): text is FactKind {
+  return (FACT_KINDS as readonly string[]).includes(text);
+}
+
+/** The value of a named column of `attributes` or `countries`. */
+export type Cell = string | number | boolean;
+
+interface Dated {
+  readonly date: Day;
+  readonly announced?: Day;
+}
+
+export interface SecurityRow extends Partial<Dated> {
+  readonly security: string;
+  readonly name: string;
+  readonly currency: string;
+  readonly country: string;
+  readonly type?: string;
+  readonly company?: string;
+  readonly isin?: string;
+  readonly sedol?: string;
+  readonly ticker?: string;
+  readonly exchange?: string;
+  readonly incorporation?: string;
+}
+
+export interface PriceRow extends Dated {
+  readonly security: string;
+  readonly close: number;
+  readonly volume?: number;
+  readonly source?: string;
+}
+
+export interface FxRow extends Dated {
+  readonly currency: string;
+  readonly per_usd: number;
+  readonly source?: string;
+}
+
+export interface SharesRow extends Dated {
+  readonly security: string;
+  readonly shares?: number;
+  readonly float?: number;
+}
+
+export interface ActionRow {
+  readonly id: string;
+  readonly ex_date: Day;
+  readonly security: string;
+  readonly type: ActionType | 'cancel';
+  readonly new?: number;
+  readonly old?: number;
+  readonly amount?: number;
+  readonly currency?: string;
+  readonly other?: string;
+  readonly announced?: Day;
+}
+
+export interface MemberRow extends Dated {
+  readonly index: string;
+  readonly security: string;
+  readonly change: 'add' | 'delete';
+}
+
+export interface AttributeRow extends Dated {
+  readonly security: string;
+  /** The named columns. An empty cell is left out. */
+  readonly values: Readonly<Record<string, Cell>>;
+}
+
+export interface CountryRow extends Dated {
+  readonly country: string;
+  readonly values: Readonly<Record<string, Cell>>;
+}
+
+export interface CalendarRow extends Dated {
+  /** A calendar's id, which is also the `exchange` of the securities that trade by it. */
+  readonly calendar: string;
+  readonly status: MarketStatus;
+}
+
+/** A row of each kind of input file, as it is understood: typed, in range, and with its codes in the ledger's form. */
+export interface InputRows {
+  securities: SecurityRow;
+  countries: CountryRow;
+  calendars: CalendarRow;
+  fx: FxRow;
+  prices: PriceRow;
+  shares: SharesRow;
+  actions: ActionRow;
+  members: MemberRow;
+  attributes: AttributeRow;
+}

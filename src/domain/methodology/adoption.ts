@@ -1,0 +1,63 @@
+import { type Day, formatDay } from '../calendar/day.js';
+import type { CalendarDefinition } from '../calendar/holiday-rules.js';
+import type { NewEvent } from '../events/event.js';
+import { CALENDARS_STREAM, type CalendarRecorded } from '../market/fact-events.js';
+import { Refusal } from '../refusal.js';
+import type { Family } from './family-register.js';
+import { type Methodology, methodologyHash } from './methodology.js';
+import { METHODOLOGY_STREAM, type MethodologyAdopted } from './methodology-events.js';
+
+/** Refuses a methodology that would take an index id from another family. */
+export function requireFreeIds(methodology: Methodology, others: readonly Methodology[]): void {
+  const ids = new Set([methodology.id, ...methodology.indexes.map(({ id }) => id)]);
+  for (const other of others) {
+    const taken = [other, ...other.indexes].find(({ id }) => ids.has(id));
+    if (other.id !== methodology.id && taken) {
+      throw new Refusal('already-exists', `The index id "${taken.id}" belongs to the family "${other.id}".`);
+    }
+  }
+}
+
+export interface Adoption {
+  readonly methodology: Methodology;
+  /** The family so far, unless this launches it. */
+  readonly family?: Family;
+  /** For a new version, the first day that it governs. A launch governs from the base date. */
+  readonly effective?: Day;
+  readonly today: Day;
+  readonly proposal: string | null;
+}
+
+/** The event that puts a version in force. Whether it may be put in force is for the caller to have decided. */
+export function adoptionEvent({
+  methodology,
+  family,
+  effective,
+  today,
+  proposal,
+}: Adoption): NewEvent<MethodologyAdopted> {
+  return {
+    type: 'MethodologyAdopted',
+    stream: METHODOLOGY_STREAM,
+    visibility: 'public',
+    data: {
+      family: methodology.id,
+      version: (family?.latest.version ?? 0) + 1,
+      effective: family ? formatDay(effective ?? today) : methodology.base.date,
+      launched: family?.latest.launched ?? formatDay(today),
+      hash: methodologyHash(methodology),
+      methodology,
+      proposal,
+    },
+  };
+}
+
+/** Copies into the ledger the catalog's calendars that it does not have yet. */
+export function calendarEvents(
+  catalog: readonly CalendarDefinition[],
+  recorded: ReadonlyMap<string, CalendarDefinition>,
+): NewEvent<CalendarRecorded>[] {
+  return catalog
+    .filter(({ id }) => !recorded.has(id))
+    .map((data) => ({ type: 'CalendarRecorded', stream: CALENDARS_STREAM, visibility: 'public', data }));
+}

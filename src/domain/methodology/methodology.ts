@@ -1,0 +1,29 @@
+import type { FamilyRules } from '../calculation/family-rules.js';
+import { canonicalText } from '../proofs/canonical.js';
+import { type Hash, hashOf } from '../proofs/hash.js';
+
+/** An index's class decides who must be heard before its methodology changes. */
+export const INDEX_CLASSES = [
+  'standard',
+  'partner',
+  'screened',
+  'alternatively-weighted',
+  'custom',
+  'bespoke',
+] as const;
+export type IndexClass = (typeof INDEX_CLASSES)[number];
+
+/** A resolved methodology: every default is written out, so that a replay needs nothing but the ledger. */
+export interface Methodology extends FamilyRules {
+  readonly name: string;
+  readonly description?: string;
+  readonly class: IndexClass;
+  /** The official figure is the level rounded to this many decimals. */
+  readonly decimals: number;
+  readonly members: 'listed';
+}
+
+/** What an approval binds to. */
+export function methodologyHash(methodology: Methodology): Hash {
+  return hashOf(canonicalText(methodology));
+}

@@ -1,0 +1,102 @@
+import { promisify } from 'node:util';
+import { gunzip, gzip } from 'node:zlib';
+import { Injectable } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
+import type { PoolClient } from 'pg';
+import { to as copyTo } from 'pg-copy-streams';
+import { Database } from '../database/database.js';
+import type { Body, BodySource } from '../domain/events/event.js';
+import { compareText } from '../domain/ordering.js';
+import { type Hash, hashOf } from '../domain/proofs/hash.js';
+import { Refusal } from '../domain/refusal.js';
+import { readBinaryCopy } from './binary-copy.js';
+
+/** A body in the form in which it is stored. */
+export interface PackedBody {
+  readonly hash: Hash;
+  readonly compressed: boolean;
+  readonly stored: Uint8Array;
+}
+
+const CACHE_BYTES = 256 * 2 ** 20;
+const INSERT_BYTES = 8 * 2 ** 20;
+const INSERT_ROWS = 1000;
+const READ_ROWS = 500;
+const WORTH_COMPRESSING_BYTES = 200;
+
+export async function packBody(body: Body | PackedBody): Promise<PackedBody> {
+  if ('stored' in body) return body;
+  const compressed = body.compress && body.content.length > WORTH_COMPRESSING_BYTES;
+  const stored = compressed ? await promisify(gzip)(body.content, { level: 1, chunkSize: 2 ** 16 }) : body.content;
+  return { hash: body.hash, compressed, stored };
+}
+
+/** Writes bodies within a transaction. In order of hash, so that two writers of the same ones cannot deadlock. */
+export async function insertBodies(client: PoolClient, bodies: readonly PackedBody[]): Promise<void> {
+  const unique = [...new Map(bodies.map((body) => [body.hash, body])).values()];
+  unique.sort((a, b) => compareText(a.hash, b.hash));
+  for (let start = 0, end = 0; start < unique.length; start = end) {
+    for (let bytes = 0; end < unique.length && end - start < INSERT_ROWS && bytes < INSERT_BYTES; end++) {
+      bytes += unique[end].stored.length;
+    }
+    const rows = unique.slice(start, end);
+    await client.query(
+      `INSERT INTO blobs (hash, compressed, content)
+       VALUES ${rows.map((_, i) => `($${3 * i + 1}, $${3 * i + 2}, $${3 * i + 3})`).join()} ON CONFLICT DO NOTHING`,
+      rows.flatMap(({ hash, compressed, stored }) => [Buffer.from(hash, 'hex'), compressed, stored]),
+    );
+  }
+}
+
+/** Columnar bodies and users' files, named by their SHA-256. Nothing leaves the store without matching its name. */
+@Injectable()
+export class BlobStore implements BodySource {
+  private readonly cache = new LRUCache<Hash, Uint8Array>({
+    maxSize: CACHE_BYTES,
+    sizeCalculation: ({ length }) => length + 100,
+  });
+
+  constructor(private readonly database: Database) {}
+
+  async read(hashes: readonly Hash[]): Promise<Uint8Array[]> {
+    const cached = hashes.map((hash) => this.cache.get(hash));
+    const fetched = await this.intact(hashes.filter((_, i) => !cached[i]));
+    for (const [hash, content] of fetched) this.cache.set(hash, content);
+    return hashes.map((hash, i) => cached[i] ?? fetched.get(hash) ?? refuseDamaged(hash));
+  }
+
+  /** Reads past the cache, for a check that must see what the database holds now. */
+  readonly uncached: BodySource = {
+    read: async (hashes) => {
+      const fetched = await this.intact(hashes);
+      return hashes.map((hash) => fetched.get(hash) ?? refuseDamaged(hash));
+    },
+  };
+
+  /** Those of these bodies that the database holds unaltered. */
+  async intact(hashes: readonly Hash[]): Promise<Map<Hash, Uint8Array>> {
+    // COPY takes no parameters, so only well-formed hashes may reach its text.
+    const wanted = [...new Set(hashes)].filter((hash) => /^[0-9a-f]{64}$/.test(hash));
+    const found = new Map<Hash, Uint8Array>();
+    for (let start = 0; start < wanted.length; start += READ_ROWS) {
+      const list = wanted.slice(start, start + READ_ROWS).map((hash) => `decode('${hash}', 'hex')`);
+      const sql = `COPY (SELECT hash, compressed, content FROM blobs WHERE hash IN (${list.join()})) TO STDOUT BINARY`;
+      const rows = await this.database.withConnection((client) => readBinaryCopy(client.query(copyTo(sql))));
+      await Promise.all(
+        rows.map(async ([name, [compressed], stored]) => {
+          const content = compressed ? await unzipped(stored) : stored;
+          if (content && hashOf(content) === name.toString('hex')) found.set(name.toString('hex'), content);
+        }),
+      );
+    }
+    return found;
+  }
+}
+
+function unzipped(stored: Buffer): Promise<Buffer | undefined> {
+  return promisify(gunzip)(stored, { chunkSize: 2 ** 17 }).catch(() => undefined);
+}
+
+function refuseDamaged(hash: Hash): never {
+  throw new Refusal('damaged-ledger', `The body ${hash} is missing or altered. Run verify to find its event.`);
+}

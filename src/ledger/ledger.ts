@@ -1,0 +1,194 @@
+import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
+import { EventBus } from '@nestjs/cqrs';
+import { ENGINE_VERSION } from '../domain/calculation/engine-version.js';
+import { tryParseDay } from '../domain/calendar/day.js';
+import { lastInstantOf, parseInstant } from '../domain/calendar/instant.js';
+import type { Body, NewEvent } from '../domain/events/event.js';
+import {
+  type CommandReceipted,
+  LEDGER_STREAM,
+  type LedgerMode,
+  type LedgerStarted,
+} from '../domain/events/ledger-events.js';
+import { canonicalText, requireStorable } from '../domain/proofs/canonical.js';
+import { hashOf } from '../domain/proofs/hash.js';
+import { Refusal } from '../domain/refusal.js';
+import { Appender } from './appender.js';
+import type { PackedBody } from './blob-store.js';
+import type { Caller } from './caller.js';
+import { EventStore } from './event-store.js';
+import type { VaultEntry } from './vault.js';
+
+export type LedgerIdentity = LedgerStarted['data'];
+
+/** What a command wants recorded, and what it will reply. With no events, nothing is recorded. */
+export interface Decision<Result extends object = object> {
+  readonly events: readonly NewEvent[];
+  readonly bodies?: readonly (Body | PackedBody)[];
+  readonly secrets?: readonly VaultEntry[];
+  /** Streams that it relied on, beside those that it writes. If any has moved on, it is decided again. */
+  readonly reads?: readonly string[];
+  /** Kept in the ledger if the caller gave an idempotency key, so it must hold no secret. */
+  readonly result: Result;
+  /** Runs once the events are durable, with the position of the first. For caches only: a crash may skip it. */
+  readonly afterwards?: (firstPosition: number) => Promise<void>;
+}
+
+/** A command's name, and the content by which a repeat under one idempotency key is recognised. */
+export interface Intent {
+  readonly name: string;
+  readonly content: unknown;
+}
+
+/** `position` is the ledger's last position once the command is done. */
+export type Reply<Result> = Result & { readonly position: number };
+
+/** Tells subscribers in this process that there is something new. They read it from the table, never from here. */
+export class BatchAppended {
+  constructor(readonly position: number) {}
+}
+
+const ATTEMPTS = 40;
+
+function isConflict(error: unknown): boolean {
+  return error instanceof Refusal && error.code === 'stream-conflict';
+}
+
+/** The way in for every command: load, decide, append, and try again if the ledger moved meanwhile. */
+@Injectable()
+export class Ledger {
+  private known?: LedgerIdentity;
+
+  constructor(
+    private readonly store: EventStore,
+    private readonly appender: Appender,
+    private readonly bus: EventBus,
+  ) {}
+
+  async findIdentity(): Promise<LedgerIdentity | undefined> {
+    this.known ??= (await this.store.read<LedgerStarted>({ types: ['LedgerStarted'], limit: 1 }))[0]?.data;
+    return this.known;
+  }
+
+  async identity(): Promise<LedgerIdentity> {
+    const identity = await this.findIdentity();
+    if (identity) return identity;
+    if ((await this.store.head()) > 0) throw new Refusal('damaged-ledger', 'The first event is missing. Run verify.');
+    throw new Refusal('no-ledger', 'There is no ledger here yet. Start one with init, run or demo.');
+  }
+
+  async isSandbox(): Promise<boolean> {
+    return (await this.identity()).mode === 'sandbox';
+  }
+
+  async requireSandbox(what: string): Promise<void> {
+    if (!(await this.isSandbox())) throw new Refusal('sandbox-only', `A governed ledger does not allow ${what}.`);
+  }
+
+  /** Appends the first event, and with it whatever the new ledger starts with. */
+  async start(caller: Caller, mode: LedgerMode, first: Omit<Decision, 'result'>): Promise<Reply<LedgerIdentity>> {
+    const data = { id: randomUUID(), mode, engine: ENGINE_VERSION };
+    const started: NewEvent<LedgerStarted> = {
+      type: 'LedgerStarted',
+      stream: LEDGER_STREAM,
+      visibility: 'public',
+      data,
+    };
+    try {
+      const position = await this.appender.append({
+        ...first,
+        ledger: data.id,
+        actor: caller.actor,
+        cause: 'init',
+        events: [started, ...first.events],
+        expected: new Map([[LEDGER_STREAM, 0]]),
+        time: caller.clockIsSet ? caller.now : undefined,
+      });
+      return { ...data, position };
+    } catch (error) {
+      throw isConflict(error) ? new Refusal('ledger-exists', 'There is a ledger here already.') : error;
+    }
+  }
+
+  /** The position that a `knownAt` stands for: a position, a time, or a date's end in UTC. By default, the last. */
+  async resolve(knownAt?: string): Promise<number> {
+    await this.identity();
+    const head = await this.store.head();
+    if (knownAt === undefined) return head;
+    if (!/^\d+$/.test(knownAt)) {
+      const day = tryParseDay(knownAt);
+      return this.store.lastWholeBatch({ time: day === undefined ? parseInstant(knownAt) : lastInstantOf(day) });
+    }
+    if (Number(knownAt) > head) throw new Refusal('not-found', `The ledger ends at position ${head}, not ${knownAt}.`);
+    return this.store.lastWholeBatch({ position: Number(knownAt) });
+  }
+
+  /** `decide` gets the last position, and must read the ledger as it stood there. It may be called more than once. */
+  async transact<Result extends object>(
+    caller: Caller,
+    intent: Intent,
+    decide: (head: number) => Promise<Decision<Result>>,
+  ): Promise<Reply<Result>> {
+    requireStorable(intent.content);
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await this.attempt(caller, intent, decide);
+      } catch (error) {
+        if (!isConflict(error) || attempt === ATTEMPTS) throw error;
+        await sleep(Math.random() * Math.min(200, 2 ** attempt));
+      }
+    }
+  }
+
+  private async attempt<Result extends object>(
+    caller: Caller,
+    intent: Intent,
+    decide: (head: number) => Promise<Decision<Result>>,
+  ): Promise<Reply<Result>> {
+    const { id, mode } = await this.identity();
+    const head = await this.store.head();
+    const receipt = receiptFor(caller, intent);
+    const [earlier] = receipt ? await this.store.read<CommandReceipted>({ stream: receipt.stream, through: head }) : [];
+    if (earlier) {
+      if (earlier.data.fingerprint === receipt!.fingerprint) {
+        return { ...(earlier.data.result as Result), position: earlier.batchEnd };
+      }
+      const message = `The idempotency key "${earlier.data.key}" was used at position ${earlier.position}`;
+      throw new Refusal('idempotency-conflict', `${message} for a request with other content.`);
+    }
+
+    const { events: decided, result, reads = [], afterwards, bodies, secrets } = await decide(head);
+    const events = [...decided];
+    if (receipt) {
+      const data: CommandReceipted['data'] = { key: receipt.key, fingerprint: receipt.fingerprint, result };
+      events.push({ type: 'CommandReceipted', stream: receipt.stream, visibility: 'confidential', data });
+    }
+    if (events.length === 0) return { ...result, position: head };
+
+    const streams = new Set([...reads, ...events.map(({ stream }) => stream)]);
+    const position = await this.appender.append({
+      ledger: id,
+      actor: caller.actor,
+      cause: intent.name,
+      events,
+      bodies,
+      secrets,
+      expected: await this.store.versionsAt([...streams], head),
+      time: caller.clockIsSet ? caller.now : undefined,
+      refuseEarlierDay: mode === 'sandbox',
+    });
+    this.bus.publish(new BatchAppended(position));
+    await afterwards?.(position - events.length + 1);
+    return { ...result, position };
+  }
+}
+
+/** Each account's key is a stream with one event, so the stream's version keeps two first uses apart. */
+function receiptFor(caller: Caller, intent: Intent): { stream: string; key: string; fingerprint: string } | undefined {
+  const key = caller.idempotencyKey;
+  if (key === undefined) return undefined;
+  const stream = `receipt:${hashOf(canonicalText([caller.actor, key])).slice(0, 32)}`;
+  return { stream, key, fingerprint: hashOf(canonicalText(intent)) };
+}

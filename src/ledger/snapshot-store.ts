@@ -1,0 +1,48 @@
+import { promisify } from 'node:util';
+import { gunzip, gzip } from 'node:zlib';
+import { Injectable } from '@nestjs/common';
+import { LessThan } from 'typeorm';
+import { Database } from '../database/database.js';
+import { SnapshotEntity } from '../database/entities/snapshot.entity.js';
+import { SNAPSHOT_FORMAT } from '../domain/calculation/snapshot.js';
+
+export interface NewSnapshot {
+  /** Of its publication. */
+  readonly position: number;
+  readonly family: string;
+  /** Whether it gives way to the family's next snapshot. */
+  readonly provisional: boolean;
+  readonly state: Uint8Array;
+}
+
+/** States after some of the publications. Deleting them changes nothing but speed. */
+@Injectable()
+export class SnapshotStore {
+  constructor(private readonly database: Database) {}
+
+  /** The positions of a family's publications that have one. */
+  async positions(family: string): Promise<Set<number>> {
+    const rows = await this.database.query<{ position: number }>(
+      'SELECT position::float8 FROM snapshots WHERE family = $1 AND format = $2',
+      [family, SNAPSHOT_FORMAT],
+    );
+    return new Set(rows.map(({ position }) => position));
+  }
+
+  /** Undefined if there is none, and null if what is there cannot be unpacked. */
+  async load(position: number): Promise<Uint8Array | null | undefined> {
+    const row = await this.database.manager.findOneBy(SnapshotEntity, { position, format: SNAPSHOT_FORMAT });
+    return row ? promisify(gunzip)(row.state, { chunkSize: 2 ** 18 }).catch(() => null) : undefined;
+  }
+
+  async save({ position, family, provisional, state }: NewSnapshot): Promise<void> {
+    const packed = await promisify(gzip)(state, { level: 1, chunkSize: 2 ** 18 });
+    const row = { position, family, provisional, format: SNAPSHOT_FORMAT, state: packed };
+    await this.database.manager.upsert(SnapshotEntity, row, ['position']);
+    await this.database.manager.delete(SnapshotEntity, { family, provisional: true, position: LessThan(position) });
+  }
+
+  async clear(): Promise<void> {
+    await this.database.query('DELETE FROM snapshots');
+  }
+}
