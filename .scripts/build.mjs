@@ -41,7 +41,8 @@ if (!isInstalled()) {
 whenChanged(['src', 'migrations', 'tsconfig.json', 'package-lock.json', '.scripts'], 'dist/.built', () => {
   console.error('Building');
   rmSync('dist', { recursive: true, force: true });
-  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: ['ignore', 2, 2] });
+  // Types are checked by `npm run lint`; a first start should not wait for that.
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], { stdio: ['ignore', 2, 2] });
   cpSync('src/catalog', 'dist/src/catalog', { recursive: true, filter: (path) => !path.endsWith('.ts') });
   chmodSync('dist/src/cli/main.js', 0o755);
 });
