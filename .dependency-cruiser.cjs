@@ -22,7 +22,10 @@ module.exports = {
       comment: 'The domain uses only itself, hashing, and libraries that do no I/O.',
       severity: 'error',
       from: { path: '^src/domain/' },
-      to: { pathNot: '^src/domain/|^(node:)?crypto$|node_modules/(canonicalize|zod|yaml|ml-matrix|@stdlib)/' },
+      to: {
+        pathNot:
+          '^src/domain/|^(node:)?crypto$|node_modules/(canonicalize|fastest-levenshtein|zod|yaml|ml-matrix|@stdlib)/',
+      },
     },
     downward('catalog-is-data', 'catalog', `${clients}|${modules}|ledger|database`),
     downward('database-below-ledger', 'database', `${clients}|${modules}|ledger`),

@@ -57,6 +57,8 @@ export class Faults {
   private readonly shown: Fault[] = [];
   private total = 0;
 
+  constructor(private readonly describe = describeFault) {}
+
   get count(): number {
     return this.total;
   }
@@ -68,7 +70,7 @@ export class Faults {
   /** Throws if any fault was added. */
   refuse(code: RefusalCode, summary: string): void {
     if (this.total === 0) return;
-    const lines = this.shown.map((fault) => `  ${describeFault(fault)}`);
+    const lines = this.shown.map((fault) => `  ${this.describe(fault)}`);
     if (this.total > FAULTS_SHOWN) lines.push(`  and ${this.total - FAULTS_SHOWN} more`);
     throw new Refusal(code, [summary, ...lines].join('\n'), this.shown);
   }
