@@ -1,0 +1,22 @@
+export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+
+export const DECIMAL_MARKS = ['.', ','] as const;
+export type DecimalMark = (typeof DECIMAL_MARKS)[number];
+
+/** What a file does not say about itself. It is plain JSON, and is recorded with the import. */
+export interface ReadOptions {
+  /** Our column names, each with the file's name for it. */
+  readonly map?: Readonly<Record<string, string>>;
+  /** Our column names, each with a value for every row. */
+  readonly set?: Readonly<Record<string, string>>;
+  /** Conditions that a row must meet: `column=value`, `column!=value`, or several values parted by `|`. */
+  readonly where?: readonly string[];
+  readonly dateOrder?: DateOrder;
+  readonly decimal?: DecimalMark;
+  readonly encoding?: string;
+  /** A worksheet's name, or its number from 1. */
+  readonly sheet?: string;
+  /** The currency of which one unit buys the rates in the file. */
+  readonly base?: string;
+}
