@@ -16,7 +16,7 @@ export class Projections1797750000001 implements MigrationInterface {
         day          integer NOT NULL,
         version      integer NOT NULL,
         back_tested  boolean NOT NULL,
-        withdrawn_at bigint,
+        superseded_at bigint,
         rates        text    NOT NULL,
         figures      bytea   NOT NULL
       );

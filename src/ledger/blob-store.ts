@@ -27,7 +27,9 @@ const WORTH_COMPRESSING_BYTES = 200;
 export async function packBody(body: Body | PackedBody): Promise<PackedBody> {
   if ('stored' in body) return body;
   const compressed = body.compress && body.content.length > WORTH_COMPRESSING_BYTES;
-  const stored = compressed ? await promisify(gzip)(body.content, { level: 1, chunkSize: 2 ** 16 }) : body.content;
+  // With room for all of its output, zlib finishes in one turn of a worker thread while this one goes on.
+  const options = { level: 1, chunkSize: Math.max(1024, body.content.length >> 1) };
+  const stored = compressed ? Buffer.from(await promisify(gzip)(body.content, options)) : body.content;
   return { hash: body.hash, compressed, stored };
 }
 

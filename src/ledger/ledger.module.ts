@@ -7,6 +7,7 @@ import { DataFolder } from './data-folder.js';
 import { EventStore } from './event-store.js';
 import { Ledger } from './ledger.js';
 import { Projections } from './projections.js';
+import { Records } from './records.js';
 import { SnapshotStore } from './snapshot-store.js';
 import { Vault } from './vault.js';
 
@@ -23,7 +24,7 @@ export class LedgerModule {
       { provide: Database, useValue: database },
       { provide: Clock, useValue: clock },
       { provide: DataFolder, useValue: new DataFolder(dataFolder) },
-      ...[Appender, BlobStore, EventStore, Ledger, Projections, SnapshotStore, Vault],
+      ...[Appender, BlobStore, EventStore, Ledger, Projections, Records, SnapshotStore, Vault],
     ];
     return { module: LedgerModule, global: true, providers, exports: providers };
   }

@@ -10,8 +10,8 @@ export class PublicationEntity {
   @Column('integer') day!: number;
   @Column('integer') version!: number;
   @Column('boolean', { name: 'back_tested' }) backTested!: boolean;
-  /** The position of the restatement that took this day out of the record without replacing it. */
-  @Column('bigint', { name: 'withdrawn_at', nullable: true }) withdrawnAt!: string | null;
+  /** The position at which a restatement took it out of the official record. */
+  @Column('bigint', { name: 'superseded_at', nullable: true }) supersededAt!: string | null;
   /** The day's rates per US dollar, as a JSON object. */
   @Column('text') rates!: string;
   /** Every index's figures, uncompressed, so that one index's can be cut out without reading the rest. */

@@ -13,6 +13,8 @@ export function publicationStream(family: string): string {
 
 /** Everything from which a publication can be calculated again, given the one for the day before. */
 export interface Manifest {
+  /** The published day that this one carries on from. Any later ones that were published before are superseded. */
+  readonly previous: IsoDate | null;
   /** The facts used are those that the ledger held at this position. */
   readonly inputs: number;
   /** The ids of the restatements whose late facts count as if they had come on time. */

@@ -10,21 +10,25 @@ const MISSING = -1;
  * 29 hold the digits; IEEE division of two exact integers gives back the very double that the decimal was read as.
  * With 7 as the count, the digits point into a second column of plain doubles. All ones is NaN, for "no value".
  */
+export function packDecimal(value: number, escapes: number[]): number {
+  for (let places = 0; places < ESCAPE; places++) {
+    const digits = Math.round(value * POWERS_OF_TEN[places]);
+    if (!(digits >= 0 && digits < MANTISSA_LIMIT)) break;
+    if (digits / POWERS_OF_TEN[places] === value) return (digits << 3) | places;
+  }
+  return Number.isNaN(value) ? MISSING : ((escapes.push(value) - 1) << 3) | ESCAPE;
+}
+
+export function unpackDecimal(word: number, escapes: ArrayLike<number>): number {
+  const places = word & 7;
+  if (places !== ESCAPE) return (word >>> 3) / POWERS_OF_TEN[places];
+  return word === MISSING ? NaN : escapes[word >>> 3];
+}
+
 export function packDecimals(values: ArrayLike<number>): [words: Int32Array, escapes: Float64Array] {
   const words = new Int32Array(values.length);
   const escapes: number[] = [];
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    let word = MISSING;
-    for (let places = 0; places < ESCAPE; places++) {
-      const digits = Math.round(value * POWERS_OF_TEN[places]);
-      if (!(digits >= 0 && digits < MANTISSA_LIMIT)) break;
-      if (digits / POWERS_OF_TEN[places] !== value) continue;
-      word = (digits << 3) | places;
-      break;
-    }
-    words[i] = word === MISSING && !Number.isNaN(value) ? ((escapes.push(value) - 1) << 3) | ESCAPE : word;
-  }
+  for (let i = 0; i < values.length; i++) words[i] = packDecimal(values[i], escapes);
   return [words, Float64Array.from(escapes)];
 }
 
@@ -32,11 +36,6 @@ export function unpackDecimals(wordColumn: Uint8Array, escapeColumn: Uint8Array)
   const words = asInt32(wordColumn);
   const escapes = asFloat64(escapeColumn);
   const values = new Float64Array(words.length);
-  for (let i = 0; i < words.length; i++) {
-    const word = words[i];
-    const places = word & 7;
-    if (places !== ESCAPE) values[i] = (word >>> 3) / POWERS_OF_TEN[places];
-    else values[i] = word === MISSING ? NaN : escapes[word >>> 3];
-  }
+  for (let i = 0; i < words.length; i++) values[i] = unpackDecimal(words[i], escapes);
   return values;
 }

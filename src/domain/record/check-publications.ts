@@ -1,0 +1,73 @@
+import { resultOf } from '../calculation/publication.js';
+import { type Link, Replay, type ReplayedDay } from '../calculation/replay.js';
+import { formatDay, parseDay } from '../calendar/day.js';
+import { methodologyHash } from '../methodology/methodology.js';
+import { canonicalText } from '../proofs/canonical.js';
+import type { Problem } from '../proofs/problem.js';
+import { Refusal } from '../refusal.js';
+import type { IndexRecord } from './index-record.js';
+import { ancestryOf, type Publication } from './publication-register.js';
+
+export function problemWith({ family, date, position }: Publication, what: string): Problem {
+  return { position, family, date, message: `${family} on ${date} (position ${position}): ${what}` };
+}
+
+/** What is wrong with a manifest, before anything is calculated from it. */
+export async function flawInManifest(record: IndexRecord, publication: Publication, link: Link): Promise<string | undefined> {
+  const { family, day, position, manifest, follows } = publication;
+  if (manifest.inputs >= position) return 'its inputs lie after it';
+  if (manifest.previous !== (follows?.date ?? null)) return `it follows ${manifest.previous}, which was not published`;
+  const inForce = record.families.family(family, position)?.on(day);
+  if (inForce?.version !== manifest.methodology.version || inForce.hash !== manifest.methodology.hash) {
+    return 'it names a methodology version that was not in force';
+  }
+  const calendar = (await record.book.calendars(link.knowledge))(link.rules.calendar);
+  const due = follows ? calendar.next(follows.day) : calendar.onOrAfter(parseDay(link.rules.base.date));
+  return due === day ? undefined : `the next calculation day was ${formatDay(due)}`;
+}
+
+/** How a publication differs from the day as it has been calculated again. */
+export function differenceFrom(publication: Publication, day: ReplayedDay): string | undefined {
+  const { result } = resultOf(day);
+  for (const name of ['level', 'digest', 'bodies', 'members', 'carried', 'rates', 'lateSince'] as const) {
+    const [published, replayed] = [canonicalText(publication[name]), canonicalText(result[name])];
+    if (published !== replayed) return `${name} is ${published}, but the inputs give ${replayed}`;
+  }
+  return undefined;
+}
+
+/**
+ * Calculates every publication of a family again from its manifest, superseded ones too, using no snapshot.
+ * Stops at the first that differs, since all later ones rest on it.
+ */
+export async function checkPublications(
+  record: IndexRecord,
+  family: string,
+  onDay: (publication: Publication, day: ReplayedDay) => Promise<void>,
+): Promise<Problem | undefined> {
+  for (const { hash, methodology, position } of record.families.family(family, Infinity)?.versions ?? []) {
+    if (methodologyHash(methodology) !== hash) {
+      return { position, family, message: `Event ${position}: the methodology does not match its hash` };
+    }
+  }
+  const publications = record.publications.all(family);
+  const replay = new Replay(record.book);
+  replay.lookAheadTo(publications.reduce((last, { day }) => Math.max(last, day), 0));
+  let chain: Link[] = [];
+  for (const [i, publication] of publications.entries()) {
+    try {
+      if (publication.follows === publications[i - 1]) chain.push(...(await record.chainOf([publication])));
+      else chain = await record.chainOf(ancestryOf(publication));
+      const flaw = await flawInManifest(record, publication, chain[chain.length - 1]);
+      if (flaw) return problemWith(publication, flaw);
+      const day = await replay.calculate(chain, chain.length - 1);
+      const difference = differenceFrom(publication, day);
+      if (difference) return problemWith(publication, difference);
+      await onDay(publication, day);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      return problemWith(publication, `it cannot be replayed. ${error.message}`);
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,133 @@
+import { requireKnownEngine } from '../calculation/engine-version.js';
+import { type DayPublished, type Manifest, publicationStream, resultOf } from '../calculation/publication.js';
+import { describeSilence, silentMarkets } from '../calculation/readiness.js';
+import { isSnapshotDay, type Link, Replay, type ReplayedDay, type SavedStates } from '../calculation/replay.js';
+import { encodeSnapshot } from '../calculation/snapshot.js';
+import { BEGINNING, type Day, END_OF_TIME, formatDay, parseDay } from '../calendar/day.js';
+import type { Body, NewEvent } from '../events/event.js';
+import { Knowledge } from '../market/knowledge.js';
+import type { Family, Version } from '../methodology/family-register.js';
+import { type Fault, Refusal } from '../refusal.js';
+import type { IndexRecord } from './index-record.js';
+
+/** Why a close went no further. */
+export interface Stop {
+  /** `waiting` is for data that has not come yet; `held` needs a person; `failed` needs the inputs mended. */
+  readonly status: 'waiting' | 'held' | 'failed';
+  readonly reason: string;
+  readonly faults?: readonly Fault[];
+}
+
+/** A calculated day, ready to be appended. */
+export interface ClosedDay {
+  readonly event: NewEvent<DayPublished>;
+  readonly figures: Body;
+  readonly snapshot?: { readonly state: Uint8Array; readonly provisional: boolean };
+}
+
+export interface FamilyClose {
+  readonly days: readonly ClosedDay[];
+  readonly stop?: Stop;
+  readonly warnings: readonly string[];
+}
+
+export interface CloseRequest {
+  readonly record: IndexRecord;
+  readonly head: number;
+  readonly family: Family;
+  readonly through: Day;
+  readonly saved: SavedStates;
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
+/** The publication of a calculated day. `manifest` gives what the day and its version do not say themselves. */
+export function publish(
+  day: ReplayedDay,
+  chain: readonly Link[],
+  version: Version,
+  manifest: Pick<Manifest, 'engine' | 'backdated' | 'supersedes'>,
+): ClosedDay {
+  const { link, index, state } = day;
+  const { result, figures } = resultOf(day);
+  const data = {
+    ...result,
+    family: version.family,
+    backTested: result.date < version.launched,
+    manifest: {
+      ...manifest,
+      previous: index > 0 ? formatDay(chain[index - 1].day) : null,
+      inputs: link.knowledge.position,
+      methodology: { version: version.version, hash: version.hash },
+      reviews: link.rebalances.map(({ id }) => id),
+    },
+  };
+  return {
+    event: { type: 'DayPublished', stream: publicationStream(version.family), visibility: 'public', data },
+    figures,
+    snapshot: isSnapshotDay(index) ? { state: encodeSnapshot(state), provisional: false } : undefined,
+  };
+}
+
+/** Calculates a family's open days in order, with all that is known at `head`, until one is not ready. */
+export async function closeFamily(request: CloseRequest): Promise<FamilyClose> {
+  const { record, head, family, through } = request;
+  const { book } = record;
+  const { engine, mode } = record.ledger;
+  requireKnownEngine(engine);
+  const knowledge = Knowledge.at(head);
+  const calendars = await book.calendars(knowledge);
+  const chain = await record.chain(family.id, head);
+  const lastPriced = book.sheets.days('prices', BEGINNING, END_OF_TIME).at(-1) ?? BEGINNING;
+  const last = Math.min(through, lastPriced);
+  const replay = new Replay(book, request.saved);
+  replay.lookAheadTo(last);
+
+  const days: ClosedDay[] = [];
+  const warnings: string[] = [];
+  let stop: Stop | undefined;
+  const first = chain.length > 0 ? chain[chain.length - 1].day + 1 : parseDay(family.versions[0].methodology.base.date);
+  for (let day = first; day <= through && !stop; day++) {
+    const version = family.on(day);
+    if (!calendars(version.methodology.calendar).isBusinessDay(day)) continue;
+    if (day > lastPriced && calendars(version.methodology.calendar).statusOn(day) === 'open') {
+      stop = { status: 'waiting', reason: `no prices for ${formatDay(day)}` };
+      break;
+    }
+    chain.push({ day, knowledge, rules: version.methodology, rebalances: [] });
+    try {
+      const calculated = await replay.calculate(chain, chain.length - 1);
+      const silent = await silentMarkets(book, knowledge, calendars, calculated.state);
+      const awaited = silent.filter(({ resumed }) => !resumed);
+      if (awaited.length > 0) stop = { status: 'waiting', reason: describeSilence(awaited, day) };
+      else if (mode === 'governed' && silent.some(({ exchange }) => exchange !== undefined)) {
+        const remedy = 'import them, or record the day as closed or disrupted under calendars';
+        stop = { status: 'held', reason: `${describeSilence(silent, day)}; ${remedy}` };
+      } else {
+        if (silent.length > 0) warnings.push(`${describeSilence(silent, day)}, so the last closes are carried`);
+        warnings.push(...warningsOf(calculated));
+        days.push(publish(calculated, chain, version, { engine, backdated: [], supersedes: null }));
+      }
+    } catch (error) {
+      if (!(error instanceof Refusal) || error.code !== 'cannot-calculate') throw error;
+      stop = { status: 'failed', reason: error.message, faults: error.faults };
+    }
+    if (stop) chain.pop();
+    request.onProgress?.(day - first + 1, Math.max(last, day) - first + 1);
+  }
+
+  const final = days.at(-1);
+  if (final && !final.snapshot) {
+    const state = encodeSnapshot(await replay.stateAfter(chain, chain.length - 1));
+    days[days.length - 1] = { ...final, snapshot: { state, provisional: true } };
+  }
+  return { days, stop, warnings };
+}
+
+function warningsOf({ journal, state, index, link }: ReplayedDay): string[] {
+  const date = formatDay(link.day);
+  const flags = journal.flags.map(({ code, subject, message }) =>
+    code === 'no-tax-rate' ? message : `${date}, ${subject}: ${code === 'set-aside' ? 'set aside: ' : ''}${message}`,
+  );
+  const isEmpty = index === 0 && state.holdings.members.length === 0;
+  return isEmpty ? [...flags, `it has no members on its base date, ${date}, and holds its level until it has`] : flags;
+}

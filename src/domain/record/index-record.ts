@@ -1,0 +1,85 @@
+import { requireKnownEngine } from '../calculation/engine-version.js';
+import type { DayPublished } from '../calculation/publication.js';
+import type { Link } from '../calculation/replay.js';
+import type { BodySource, Recorded } from '../events/event.js';
+import type { LedgerStarted } from '../events/ledger-events.js';
+import { entryOf } from '../grouping.js';
+import { invariant } from '../invariant.js';
+import { FactBook } from '../market/fact-book.js';
+import { MARKET_EVENT_TYPES, type MarketEvent } from '../market/fact-events.js';
+import { Knowledge } from '../market/knowledge.js';
+import { FamilyRegister } from '../methodology/family-register.js';
+import { METHODOLOGY_EVENT_TYPES, type MethodologyEvent } from '../methodology/methodology-events.js';
+import { type Publication, PublicationRegister } from './publication-register.js';
+
+export type RecordEvent = LedgerStarted | MarketEvent | MethodologyEvent | DayPublished;
+
+export const RECORD_EVENT_TYPES: readonly RecordEvent['type'][] = [
+  'LedgerStarted',
+  'DayPublished',
+  ...MARKET_EVENT_TYPES,
+  ...METHODOLOGY_EVENT_TYPES,
+];
+
+function isOneOf<E extends RecordEvent>(types: readonly E['type'][], event: Recorded<RecordEvent>): event is Recorded<E> & Recorded<RecordEvent> {
+  return (types as readonly string[]).includes(event.type);
+}
+
+/**
+ * Everything in a ledger that bears on a level: facts, methodologies and publications. It is built from events alone,
+ * so the running service, `verify` and an evidence file all calculate from the same thing.
+ */
+export class IndexRecord {
+  readonly book: FactBook;
+  readonly families = new FamilyRegister();
+  readonly publications = new PublicationRegister();
+  private started?: LedgerStarted['data'];
+  private readonly links = new WeakMap<Publication, Link>();
+  private readonly sources = new WeakMap<Link, Publication>();
+  private readonly knowledge = new Map<string, Knowledge>();
+
+  constructor(bodies: BodySource) {
+    this.book = new FactBook(bodies);
+  }
+
+  get ledger(): LedgerStarted['data'] {
+    invariant(this.started, 'a ledger begins with LedgerStarted');
+    return this.started;
+  }
+
+  record(event: Recorded<RecordEvent>): void {
+    if (event.type === 'LedgerStarted') this.started = event.data;
+    else if (event.type === 'DayPublished') this.publications.record(event);
+    else if (isOneOf<MethodologyEvent>(METHODOLOGY_EVENT_TYPES, event)) this.families.record(event);
+    else this.book.record(event);
+  }
+
+  /** What these publications' manifests say, in the form that a replay takes. */
+  async chainOf(publications: readonly Publication[]): Promise<Link[]> {
+    const chain: Link[] = [];
+    for (const publication of publications) chain.push(this.links.get(publication) ?? (await this.link(publication)));
+    return chain;
+  }
+
+  /** The official record of a family as it stood at a position. */
+  chain(family: string, position: number): Promise<Link[]> {
+    return this.chainOf(this.publications.official(family, position));
+  }
+
+  /** The publication that a link stands for, unless it is a hypothetical one. */
+  publicationOf(link: Link): Publication | undefined {
+    return this.sources.get(link);
+  }
+
+  private link(publication: Publication): Promise<Link> {
+    const { family, day, manifest } = publication;
+    requireKnownEngine(manifest.engine);
+    const version = this.families.version(family, manifest.methodology.version);
+    invariant(version, 'a manifest names a methodology version that was adopted');
+    const knowledge = entryOf(this.knowledge, `${manifest.inputs}`, () => Knowledge.at(manifest.inputs));
+    const link = this.links.get(publication) ?? { day, rules: version.methodology, knowledge, rebalances: [] };
+    this.links.set(publication, link);
+    this.sources.set(link, publication);
+    return Promise.resolve(link);
+  }
+}

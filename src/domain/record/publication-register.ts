@@ -1,0 +1,50 @@
+import type { DayPublished } from '../calculation/publication.js';
+import { type Day, parseDay } from '../calendar/day.js';
+import type { Instant } from '../calendar/instant.js';
+import type { Recorded } from '../events/event.js';
+import { entryOf } from '../grouping.js';
+import { partitionPoint } from '../ordering.js';
+
+export type Publication = DayPublished['data'] & {
+  readonly position: number;
+  readonly recordedAt: Instant;
+  readonly actor: string;
+  readonly day: Day;
+  /** The publication that it carries on from. */
+  readonly follows?: Publication;
+};
+
+/** Every publication that was ever made, superseded ones included. */
+export class PublicationRegister {
+  private readonly byFamily = new Map<string, Publication[]>();
+
+  record({ data, position, recordedAt, actor }: Recorded<DayPublished>): void {
+    const all = entryOf(this.byFamily, data.family, () => []);
+    let follows = all.at(-1);
+    while (follows && follows.date !== data.manifest.previous) follows = follows.follows;
+    all.push({ ...data, position, recordedAt, actor, day: parseDay(data.date), follows });
+  }
+
+  /** In order of position. */
+  all(family: string): readonly Publication[] {
+    return this.byFamily.get(family) ?? [];
+  }
+
+  /** The last day of the official record as it stood at a position. */
+  last(family: string, position: number): Publication | undefined {
+    const all = this.all(family);
+    return all[partitionPoint(all.length, (i) => all[i].position <= position) - 1];
+  }
+
+  /** The official record as it stood at a position: each day's latest publication, oldest first. */
+  official(family: string, position: number): Publication[] {
+    return ancestryOf(this.last(family, position));
+  }
+}
+
+/** A publication and all those that it rests on, oldest first. */
+export function ancestryOf(last: Publication | undefined): Publication[] {
+  const chain: Publication[] = [];
+  for (let publication = last; publication; publication = publication.follows) chain.push(publication);
+  return chain.reverse();
+}

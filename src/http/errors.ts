@@ -1,0 +1,43 @@
+import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException, Logger } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { Refusal, type RefusalCode } from '../domain/refusal.js';
+import type { ErrorBody } from './protocol.js';
+
+/** Any other refusal is a well-formed request that the rules do not allow: 422. */
+const STATUSES: Readonly<Partial<Record<RefusalCode, number>>> = {
+  'bad-request': 400,
+  unauthenticated: 401,
+  forbidden: 403,
+  'sandbox-only': 403,
+  'not-found': 404,
+  'no-ledger': 409,
+  'ledger-exists': 409,
+  'already-exists': 409,
+  'stream-conflict': 409,
+  'idempotency-conflict': 409,
+  'damaged-ledger': 500,
+};
+
+export function describeError(error: unknown): { status: number; body: ErrorBody } {
+  if (error instanceof Refusal) {
+    const { code, message, faults } = error;
+    return { status: STATUSES[code] ?? 422, body: { code, message, faults } };
+  }
+  const status = error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number }).statusCode;
+  if (status !== undefined && status < 500) {
+    const code = status === 404 ? 'not-found' : 'bad-request';
+    return { status, body: { code, message: (error as Error).message, faults: [] } };
+  }
+  Logger.error(error instanceof Error ? error.stack : error, 'indexledger');
+  const message = 'The request failed for a reason that is in the log of the server.';
+  return { status: 500, body: { code: 'internal-error', message, faults: [] } };
+}
+
+/** Turns refusals into statuses, so that no business rule has to know HTTP. */
+@Catch()
+export class ErrorFilter implements ExceptionFilter {
+  catch(error: unknown, host: ArgumentsHost): void {
+    const { status, body } = describeError(error);
+    void host.switchToHttp().getResponse<FastifyReply>().status(status).type('application/json').send(body);
+  }
+}
