@@ -1,5 +1,5 @@
 // Imports run downward: clients, modules, ledger, database, domain.
-const clients = 'cli|console';
+const clients = 'cli|client|console';
 const modules = 'app|demo|intake|indexes|governance|cases|audit|access|streaming|http';
 
 const downward = (name, from, to) => ({

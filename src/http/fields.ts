@@ -47,13 +47,19 @@ export function DateField(description: string, options: FieldOptions = {}): Prop
   return field(description, options, { type: String, format: 'date' }, check);
 }
 
-export function ChoiceField(description: string, choices: readonly string[], options: FieldOptions = {}): PropertyDecorator {
+export function ChoiceField(
+  description: string,
+  choices: readonly string[],
+  options: FieldOptions = {},
+): PropertyDecorator {
   return field(description, options, { enum: [...choices] }, IsIn(choices, { each: options.list }));
 }
 
 /** Always optional. In a query it is `true` or `false`. */
 export function FlagField(description: string): PropertyDecorator {
-  const fromText = Transform(({ value }: { value: unknown }) => (value === 'true' ? true : value === 'false' ? false : value));
+  const fromText = Transform(({ value }: { value: unknown }) =>
+    value === 'true' ? true : value === 'false' ? false : value,
+  );
   return field(description, { optional: true }, { type: Boolean }, fromText, IsBoolean());
 }
 
@@ -69,5 +75,12 @@ export function CountField(
 
 export function NestedField(description: string, type: Class, options: FieldOptions = {}): PropertyDecorator {
   const each = options.list;
-  return field(description, options, { type }, IsObject({ each }), ValidateNested({ each }), Type(() => type));
+  return field(
+    description,
+    options,
+    { type },
+    IsObject({ each }),
+    ValidateNested({ each }),
+    Type(() => type),
+  );
 }

@@ -76,7 +76,7 @@ class UploadInterceptor implements NestInterceptor {
 /** For a route that takes files. The form's `request` field becomes the body, and is validated like any other. */
 export function TakesFiles(body?: Type): MethodDecorator {
   const file = { type: 'array', items: { type: 'string', format: 'binary' } };
-  const properties = body ? { file, [REQUEST_FIELD]: { $ref: getSchemaPath(body) } } : { file };
+  const properties = { file, ...(body && { [REQUEST_FIELD]: { $ref: getSchemaPath(body) } }) };
   return applyDecorators(
     UseInterceptors(UploadInterceptor),
     ApiConsumes('multipart/form-data'),

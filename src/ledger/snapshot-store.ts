@@ -5,6 +5,7 @@ import { LessThan } from 'typeorm';
 import { Database } from '../database/database.js';
 import { SnapshotEntity } from '../database/entities/snapshot.entity.js';
 import { SNAPSHOT_FORMAT } from '../domain/calculation/snapshot.js';
+import type { ClosedDay } from '../domain/record/close-family.js';
 
 export interface NewSnapshot {
   /** Of its publication. */
@@ -40,6 +41,13 @@ export class SnapshotStore {
     const row = { position, family, provisional, format: SNAPSHOT_FORMAT, state: packed };
     await this.database.manager.upsert(SnapshotEntity, row, ['position']);
     await this.database.manager.delete(SnapshotEntity, { family, provisional: true, position: LessThan(position) });
+  }
+
+  /** Saves the snapshots of days whose events were appended in this order. */
+  async saveAll(days: readonly ClosedDay[], firstPosition: number): Promise<void> {
+    for (const [i, { event, snapshot }] of days.entries()) {
+      if (snapshot) await this.save({ ...snapshot, family: event.data.family, position: firstPosition + i });
+    }
   }
 
   async clear(): Promise<void> {

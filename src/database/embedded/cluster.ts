@@ -1,12 +1,12 @@
-import { type ChildProcess, type CommonOptions, execFile, spawn } from 'node:child_process';
+import { type ChildProcess, type CommonOptions, spawn, type StdioOptions } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { appendFileSync, chmodSync, chownSync, existsSync, lstatSync, mkdirSync, readdirSync } from 'node:fs';
-import { readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { promisify } from 'node:util';
+import { text } from 'node:stream/consumers';
 import { embeddedPaths } from '../location.js';
 import { postgresPrograms } from './binaries.js';
 import { isReachable, SERVER_USER } from './server-user.js';
@@ -55,17 +55,22 @@ async function createCluster(dataFolder: string, programs: string): Promise<void
   const draft = `${paths.cluster}.new`;
   rmSync(draft, { recursive: true, force: true });
   mkdirSync(draft, { mode: 0o700 });
-  const password = randomBytes(24).toString('hex');
-  writeFileSync(paths.password, password, { mode: 0o600, flush: true });
-  writeFileSync(join(draft, 'password'), password, { mode: 0o600 });
+  writeFileSync(paths.password, randomBytes(24).toString('hex'), { mode: 0o600, flush: true });
   handOver(draft);
+  handOver(paths.password);
 
+  // The server's user may be unable to reach the password by its path, so it gets the open file.
+  const passwordFile = openSync(paths.password, 'r');
   const { options, path } = within(draft);
   const flags = ['--auth=scram-sha-256', '--encoding=UTF8', '--locale=C', `--username=${DATABASE_USER}`];
-  const files = [`--pgdata=${path}/cluster`, `--pwfile=${path}/password`];
-  await promisify(execFile)(join(programs, 'initdb'), [...flags, ...files], options);
-  renameSync(join(draft, 'cluster'), paths.cluster);
-  rmSync(draft, { recursive: true });
+  const files = [`--pgdata=${path}`, `--pwfile=${SERVER_USER ? '/dev/fd/3' : paths.password}`];
+  const stdio: StdioOptions = ['ignore', 'ignore', 'pipe', passwordFile];
+  const initdb = spawn(join(programs, 'initdb'), [...flags, ...files], { ...options, stdio });
+  const [complaints] = await Promise.all([text(initdb.stderr!), once(initdb, 'exit')]);
+  closeSync(passwordFile);
+  if (SERVER_USER) chownSync(paths.password, 0, 0);
+  if (initdb.exitCode !== 0) throw new Error(`initdb failed: ${complaints}`);
+  renameSync(draft, paths.cluster);
 }
 
 async function freePort(): Promise<number> {

@@ -1,5 +1,5 @@
 import { type Day, parseDay } from '../calendar/day.js';
-import type { FactBook } from '../market/fact-book.js';
+import type { Calendars, FactBook } from '../market/fact-book.js';
 import type { Knowledge } from '../market/knowledge.js';
 import { partitionPoint } from '../ordering.js';
 import { lateFacts } from './late-facts.js';
@@ -24,7 +24,7 @@ export async function branchFrom(
   const shared = partitionPoint(published.length, (i) => published[i].day < since);
   const chain = published.slice(0, shared);
   let pending: Link['rebalances'] = [];
-  let calendars: { knowledge: Knowledge; of: Awaited<ReturnType<FactBook['calendars']>> } | undefined;
+  let calendars: { knowledge: Knowledge; of: Calendars } | undefined;
   for (const link of published.slice(shared)) {
     const wanted = knowledgeOf(link);
     if (!calendars?.knowledge.equals(wanted)) calendars = { knowledge: wanted, of: await book.calendars(wanted) };

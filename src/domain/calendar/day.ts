@@ -68,6 +68,10 @@ export function parseDay(text: IsoDate): Day {
   return day;
 }
 
+export function optionalDay(text: IsoDate | undefined): Day | undefined {
+  return text === undefined ? undefined : parseDay(text);
+}
+
 export function formatDay(day: Day): IsoDate {
   const date = civilDate(day);
   return `${date.year}-${String(date.month).padStart(2, '0')}-${String(date.day).padStart(2, '0')}`;

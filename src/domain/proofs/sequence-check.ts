@@ -37,7 +37,8 @@ export class SequenceCheck {
     const { previous } = this;
     if (header.format !== HEADER_FORMAT) return `its header has the unknown format ${header.format}`;
     if (header.batchEnd < header.position) return 'its batch ends before it';
-    if (header.streamVersion !== (this.streams.get(header.stream) ?? 0) + 1) return 'its stream version is out of order';
+    if (header.streamVersion !== (this.streams.get(header.stream) ?? 0) + 1)
+      return 'its stream version is out of order';
     if (!previous) return header.type === 'LedgerStarted' ? undefined : 'it does not start a ledger';
     if (header.ledger !== previous.ledger) return 'it belongs to another ledger';
     if (header.recordedAt <= previous.recordedAt) return 'it was not recorded after the event before it';

@@ -13,7 +13,11 @@ export function problemWith({ family, date, position }: Publication, what: strin
 }
 
 /** What is wrong with a manifest, before anything is calculated from it. */
-export async function flawInManifest(record: IndexRecord, publication: Publication, link: Link): Promise<string | undefined> {
+export async function flawInManifest(
+  record: IndexRecord,
+  publication: Publication,
+  link: Link,
+): Promise<string | undefined> {
   const { family, day, position, manifest, follows } = publication;
   if (manifest.inputs >= position) return 'its inputs lie after it';
   if (manifest.previous !== (follows?.date ?? null)) return `it follows ${manifest.previous}, which was not published`;

@@ -21,7 +21,10 @@ export const RECORD_EVENT_TYPES: readonly RecordEvent['type'][] = [
   ...METHODOLOGY_EVENT_TYPES,
 ];
 
-function isOneOf<E extends RecordEvent>(types: readonly E['type'][], event: Recorded<RecordEvent>): event is Recorded<E> & Recorded<RecordEvent> {
+function isOneOf<E extends RecordEvent>(
+  types: readonly E['type'][],
+  event: Recorded<RecordEvent>,
+): event is Recorded<E> & Recorded<RecordEvent> {
   return (types as readonly string[]).includes(event.type);
 }
 

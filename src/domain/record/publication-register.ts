@@ -30,6 +30,11 @@ export class PublicationRegister {
     return this.byFamily.get(family) ?? [];
   }
 
+  /** Those of every family, in order of position. */
+  everything(): Publication[] {
+    return [...this.byFamily.values()].flat().sort((a, b) => a.position - b.position);
+  }
+
   /** The last day of the official record as it stood at a position. */
   last(family: string, position: number): Publication | undefined {
     const all = this.all(family);

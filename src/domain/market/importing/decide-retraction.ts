@@ -36,7 +36,11 @@ export interface RetractionDecision {
  * Named facts are left with no value. A retracted import's keys go back to what they would be had it never been
  * made. Either way the outcome is written out as statements, so that a replay needs no rule for retractions.
  */
-export async function decideRetraction(book: FactBook, head: number, request: RetractionRequest): Promise<RetractionDecision> {
+export async function decideRetraction(
+  book: FactBook,
+  head: number,
+  request: RetractionRequest,
+): Promise<RetractionDecision> {
   const target = 'import' in request ? findImport(book, head, request.import) : undefined;
   const kind = 'kind' in request ? request.kind : target!.data.kind;
   const sameKind = [...book.retractions.values()].filter((r) => r.data.kind === kind && r.position <= head);
@@ -105,7 +109,8 @@ function outcomeOf(history: readonly FactVersion[]): FactVersion | undefined {
 
 async function undo(book: FactBook, head: number, target: ImportRecorded['data'], writer: SheetWriter): Promise<void> {
   const withdrawn = retractedImports(book, head).add(target.id);
-  const counts = ({ origin }: FactVersion): boolean => !withdrawn.has(origin) && !book.retractions.get(origin)?.data.import;
+  const counts = ({ origin }: FactVersion): boolean =>
+    !withdrawn.has(origin) && !book.retractions.get(origin)?.data.import;
   const sheets = sheetsOf(book, target.kind, head);
   for (const group of groupBy(sheets, ({ day }) => (target.kind === 'actions' ? BEGINNING : day)).values()) {
     if (!group.some(({ origin }) => origin === target.id)) continue;

@@ -53,7 +53,11 @@ export class StagedActions implements Staging<'actions'> {
       }
     }
     const replaced = new Set([...this.cancelled.keys(), ...changed.map(({ subject }) => subject)]);
-    refuseRivalTerms(changed, known.filter(({ subject }) => !replaced.has(subject)), against);
+    refuseRivalTerms(
+      changed,
+      known.filter(({ subject }) => !replaced.has(subject)),
+      against,
+    );
 
     Object.assign(against.tally, { added, corrected, unchanged: this.rows - added - corrected });
     if (against.faults.count === 0) against.writer.write(statements);

@@ -110,7 +110,11 @@ export class StagedPrices implements Staging<'prices'> {
       if (before) {
         const knownVolume = before.value.volume ?? NaN;
         if (Number.isNaN(volume)) volume = knownVolume;
-        if (close === before.value.close && Object.is(volume, knownVolume) && (date ??= before.announced) === before.announced) {
+        if (
+          close === before.value.close &&
+          Object.is(volume, knownVolume) &&
+          (date ??= before.announced) === before.announced
+        ) {
           against.tally.unchanged++;
           continue;
         }
@@ -132,7 +136,10 @@ export class StagedPrices implements Staging<'prices'> {
   }
 
   private checkRepeat({ words, escapes, day }: Bucket, at: number, first: number, against: Reconciliation): void {
-    for (const [word, figure] of [[CLOSE, 'close'], [VOLUME, 'volume']] as const) {
+    for (const [word, figure] of [
+      [CLOSE, 'close'],
+      [VOLUME, 'volume'],
+    ] as const) {
       const [here, there] = [at, first].map((from) => unpackDecimal(words[from + word], escapes));
       if (Object.is(here, there)) continue;
       const what = `the ${figure} of ${this.securities.names[words[at + SECURITY]]} on ${formatDay(day)}`;

@@ -1,0 +1,19 @@
+import { type DynamicModule, Module } from '@nestjs/common';
+import { CqrsModule } from '@nestjs/cqrs';
+import { AccessModule } from '../access/access.module.js';
+import { AuditModule } from '../audit/audit.module.js';
+import { DemoModule } from '../demo/demo.module.js';
+import { IndexesModule } from '../indexes/indexes.module.js';
+import { IntakeModule } from '../intake/intake.module.js';
+import { LedgerModule, type LedgerSettings } from '../ledger/ledger.module.js';
+import { HealthController } from './health.controller.js';
+
+@Module({
+  imports: [AccessModule, IntakeModule, IndexesModule, AuditModule, DemoModule],
+  controllers: [HealthController],
+})
+export class AppModule {
+  static forRoot(settings: LedgerSettings): DynamicModule {
+    return { module: AppModule, imports: [CqrsModule.forRoot(), LedgerModule.forRoot(settings)] };
+  }
+}

@@ -1,0 +1,90 @@
+import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
+import { encodeSnapshot } from '../../domain/calculation/snapshot.js';
+import type { Problem } from '../../domain/proofs/problem.js';
+import { checkPublications, problemWith } from '../../domain/record/check-publications.js';
+import { IndexRecord } from '../../domain/record/index-record.js';
+import { PublicationsProjection } from '../../indexes/publications.projection.js';
+import { BlobStore } from '../../ledger/blob-store.js';
+import type { Caller, Progress } from '../../ledger/caller.js';
+import { EventStore } from '../../ledger/event-store.js';
+import { Projections } from '../../ledger/projections.js';
+import { SnapshotStore } from '../../ledger/snapshot-store.js';
+import type { VerifyReply } from '../audit.dto.js';
+import { BodyCheck } from './check-bodies.js';
+import { checkEvents } from './check-events.js';
+import { checkProjection } from './check-projection.js';
+
+const PROBLEMS_SHOWN = 50;
+
+export class VerifyLedger extends Query<VerifyReply> {
+  constructor(readonly caller: Caller) {
+    super();
+  }
+}
+
+interface Replayed {
+  readonly problems: Problem[];
+  publications: number;
+  snapshots: number;
+}
+
+/** Trusts nothing that this process has cached, nor any projection or snapshot: those it checks too. */
+@QueryHandler(VerifyLedger)
+export class VerifyLedgerHandler implements IQueryHandler<VerifyLedger> {
+  constructor(
+    private readonly store: EventStore,
+    private readonly blobs: BlobStore,
+    private readonly snapshots: SnapshotStore,
+    private readonly projections: Projections,
+    private readonly levels: PublicationsProjection,
+  ) {}
+
+  async execute({ caller: { progress } }: VerifyLedger): Promise<VerifyReply> {
+    // Read before the head, so that a write in between cannot put them ahead of it.
+    const projected = await this.levels.contents();
+    const claims = (await this.projections.cursors()).map(({ name, position, root }) => {
+      return { size: position, root, witness: `the ${name} projection` };
+    });
+    const head = await this.store.head();
+    const bodies = new BodyCheck(this.blobs);
+    const record = new IndexRecord(bodies);
+
+    const events = await checkEvents(this.store, head, claims, record, progress);
+    const replayed: Replayed = { problems: [], publications: 0, snapshots: 0 };
+    if (events.problems.length === 0) {
+      await this.replay(record, replayed, progress);
+      replayed.problems.push(...checkProjection(record.publications.everything(), projected));
+    }
+    const damaged = await bodies.checkRest(events.bodies, progress);
+
+    const problems = [...events.problems, ...damaged, ...replayed.problems];
+    const { publications, snapshots } = replayed;
+    const counts = { events: events.count, bodies: events.bodies.size, publications, snapshots };
+    return {
+      ok: problems.length === 0,
+      position: head,
+      root: events.root,
+      ...counts,
+      problems: problems.slice(0, PROBLEMS_SHOWN),
+    };
+  }
+
+  private async replay(record: IndexRecord, outcome: Replayed, progress: Progress): Promise<void> {
+    const all = record.publications.everything();
+    for (const family of new Set(all.map((publication) => publication.family))) {
+      const stored = await this.snapshots.positions(family);
+      const problem = await checkPublications(record, family, async (publication, { state }) => {
+        progress('Replaying publications', ++outcome.publications, all.length);
+        const snapshot = stored.has(publication.position) ? await this.snapshots.load(publication.position) : undefined;
+        if (snapshot === undefined) return;
+        outcome.snapshots++;
+        if (snapshot === null || Buffer.compare(snapshot, encodeSnapshot(state)) !== 0) {
+          outcome.problems.push(
+            problemWith(publication, 'its snapshot has been altered. Run rebuild to make it again'),
+          );
+        }
+      });
+      if (problem) outcome.problems.push(problem);
+    }
+  }
+}

@@ -1,0 +1,66 @@
+import { Command, CommandBus, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { formatDay } from '../domain/calendar/day.js';
+import { parseInstant } from '../domain/calendar/instant.js';
+import { Refusal } from '../domain/refusal.js';
+import { RunFolder } from '../indexes/run-folder.js';
+import type { Caller } from '../ledger/caller.js';
+import { EventStore } from '../ledger/event-store.js';
+import { Ledger } from '../ledger/ledger.js';
+import { Records } from '../ledger/records.js';
+import type { DemoReply } from './demo.controller.js';
+import { DemoFiles } from './demo-files.js';
+import { DEMO_METHODOLOGY, demoMarket, LAST_DAY } from './world.js';
+
+const DEMO_STREAM = 'demo';
+
+/** Builds the demo in a new sandbox. Where it has been built already, it only reports on it. */
+export class BuildDemo extends Command<DemoReply> {
+  constructor(readonly caller: Caller) {
+    super();
+  }
+}
+
+@CommandHandler(BuildDemo)
+export class BuildDemoHandler implements ICommandHandler<BuildDemo> {
+  constructor(
+    private readonly commands: CommandBus,
+    private readonly ledger: Ledger,
+    private readonly store: EventStore,
+    private readonly records: Records,
+  ) {}
+
+  async execute({ caller }: BuildDemo): Promise<DemoReply> {
+    if ((await this.store.read({ stream: DEMO_STREAM })).length === 0) await this.build(caller);
+    const position = await this.ledger.resolve();
+    const families = (await this.records.families(position)).families(position);
+    return {
+      position,
+      families: families.map(({ id }) => id),
+      indexes: families.reduce((count, { latest }) => count + latest.methodology.indexes.length, 0),
+      through: formatDay(LAST_DAY),
+    };
+  }
+
+  private async build({ progress }: Caller): Promise<void> {
+    if (await this.ledger.findIdentity()) {
+      const remedy = 'Give the demo a folder of its own with --data.';
+      throw new Refusal('ledger-exists', `There is a ledger here that is not a finished demo. ${remedy}`);
+    }
+    const operator = {
+      actor: 'operator',
+      now: parseInstant(`${formatDay(LAST_DAY)}T23:00Z`),
+      clockIsSet: true,
+      progress,
+    };
+    const files = new DemoFiles();
+    try {
+      const inputs = Object.entries(demoMarket()).map(([kind, rows]) => files.csv(`${kind}.csv`, rows));
+      await this.commands.execute(new RunFolder(operator, [...inputs, files.text('demo.yaml', DEMO_METHODOLOGY)]));
+    } finally {
+      files.discard();
+    }
+    await this.ledger.transact(operator, { name: 'demo', content: null }, () =>
+      Promise.resolve({ events: [{ type: 'DemoBuilt', stream: DEMO_STREAM, data: {} }], result: {} }),
+    );
+  }
+}

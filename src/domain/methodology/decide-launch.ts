@@ -1,0 +1,29 @@
+import type { Day } from '../calendar/day.js';
+import type { NewEvent } from '../events/event.js';
+import { Refusal } from '../refusal.js';
+import { adoptionEvent, requireFreeIds } from './adoption.js';
+import type { Family } from './family-register.js';
+import { type Methodology, methodologyHash } from './methodology.js';
+import type { MethodologyAdopted } from './methodology-events.js';
+
+/** A sandbox's shortcut: puts methodologies in force with no approval. Launching the same one again does nothing. */
+export function decideLaunch(
+  families: readonly Family[],
+  methodologies: readonly Methodology[],
+  today: Day,
+): NewEvent<MethodologyAdopted>[] {
+  const existing = families.flatMap(({ versions }) => versions.map(({ methodology }) => methodology));
+  const events: NewEvent<MethodologyAdopted>[] = [];
+  for (const methodology of methodologies) {
+    const namesakes = existing.filter(({ id }) => id === methodology.id);
+    if (namesakes.some((other) => methodologyHash(other) === methodologyHash(methodology))) continue;
+    if (namesakes.length > 0) {
+      const remedy = 'Give this one another id, or use change propose.';
+      throw new Refusal('already-exists', `"${methodology.id}" has been launched with other rules. ${remedy}`);
+    }
+    requireFreeIds(methodology, existing);
+    existing.push(methodology);
+    events.push(adoptionEvent({ methodology, today, proposal: null }));
+  }
+  return events;
+}

@@ -1,0 +1,19 @@
+import type { OutgoingHttpHeaders } from 'node:http';
+import type { Readable } from 'node:stream';
+
+export interface RawRequest {
+  readonly method: 'GET' | 'POST';
+  /** With its query. */
+  readonly path: string;
+  readonly headers: Record<string, string>;
+  readonly body?: string | Readable;
+}
+
+export interface RawReply {
+  readonly status: number;
+  readonly headers: OutgoingHttpHeaders;
+  readonly body: Readable;
+}
+
+/** Carries a request to the API: over the network, or to an application in this process. */
+export type Transport = (request: RawRequest) => Promise<RawReply>;

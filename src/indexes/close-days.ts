@@ -1,0 +1,90 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { type Day, formatDay } from '../domain/calendar/day.js';
+import { dayOfInstant } from '../domain/calendar/instant.js';
+import { factStream } from '../domain/market/fact-events.js';
+import { FACT_KINDS } from '../domain/market/input-rows.js';
+import { METHODOLOGY_STREAM } from '../domain/methodology/methodology-events.js';
+import { type ClosedDay, closeFamily } from '../domain/record/close-family.js';
+import { Refusal } from '../domain/refusal.js';
+import type { Caller } from '../ledger/caller.js';
+import { type Decision, Ledger } from '../ledger/ledger.js';
+import { Records } from '../ledger/records.js';
+import { SnapshotStore } from '../ledger/snapshot-store.js';
+import type { CloseReply, FamilyCloseView } from './commands.dto.js';
+
+const WARNINGS_SHOWN = 20;
+
+export class CloseDays extends Command<CloseReply> {
+  constructor(
+    readonly caller: Caller,
+    /** By default, today. */
+    readonly through?: Day,
+    /** Any index of the one family to close. By default, every family. */
+    readonly index?: string,
+  ) {
+    super();
+  }
+}
+
+export function requireNotFuture(through: Day | undefined, caller: Caller): void {
+  const today = dayOfInstant(caller.now);
+  if (through !== undefined && through > today) {
+    throw new Refusal('future-day', `${formatDay(through)} is in the future: today is ${formatDay(today)}.`);
+  }
+}
+
+function firstOf(warnings: readonly string[]): string[] {
+  const distinct = [...new Set(warnings)];
+  const rest = distinct.length - WARNINGS_SHOWN;
+  return rest > 0 ? [...distinct.slice(0, WARNINGS_SHOWN), `and ${rest} more warnings`] : distinct;
+}
+
+@CommandHandler(CloseDays)
+export class CloseDaysHandler implements ICommandHandler<CloseDays> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly records: Records,
+    private readonly snapshots: SnapshotStore,
+  ) {}
+
+  execute(command: CloseDays): Promise<CloseReply> {
+    const { caller, through, index } = command;
+    requireNotFuture(through, caller);
+    return this.ledger.transact(caller, { name: 'close', content: { through, index } }, (head) =>
+      this.decide(command, head),
+    );
+  }
+
+  private async decide(command: CloseDays, head: number): Promise<Decision<Omit<CloseReply, 'position'>>> {
+    const { caller, index, through = dayOfInstant(caller.now) } = command;
+    const record = await this.records.at(head);
+    const due = index === undefined ? record.families.families(head) : [record.families.index(index, head).family];
+    const closed: ClosedDay[] = [];
+    const families: FamilyCloseView[] = [];
+    const warnings: string[] = [];
+    for (const family of due) {
+      const saved = await this.records.savedStates(record, family.id);
+      const onProgress = (done: number, total: number): void => caller.progress(`Closing ${family.id}`, done, total);
+      const outcome = await closeFamily({ record, head, family, through, saved, onProgress });
+      const last = outcome.days.at(-1)?.event.data ?? record.publications.last(family.id, head);
+      closed.push(...outcome.days);
+      warnings.push(...firstOf(outcome.warnings).map((warning) => `${family.id}: ${warning}`));
+      families.push({
+        family: family.id,
+        days: outcome.days.length,
+        through: last?.date ?? null,
+        level: last?.level ?? null,
+        status: 'closed',
+        ...outcome.stop,
+      });
+    }
+    return {
+      events: closed.map(({ event }) => event),
+      bodies: closed.map(({ figures }) => figures),
+      // A fact that lands during the close must be either among its inputs or seen to be late.
+      reads: [...FACT_KINDS.map(factStream), METHODOLOGY_STREAM],
+      result: { ok: families.every(({ status }) => status === 'closed' || status === 'waiting'), families, warnings },
+      afterwards: (firstPosition) => this.snapshots.saveAll(closed, firstPosition),
+    };
+  }
+}

@@ -1,0 +1,115 @@
+import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
+import { FIGURES_PER_INDEX, levelOffset, officialLevel } from '../domain/calculation/figures.js';
+import { type LevelPoint, levelsInCurrency } from '../domain/calculation/level-series.js';
+import { Replay } from '../domain/calculation/replay.js';
+import { BEGINNING, type Day, END_OF_TIME, formatDay, parseDay } from '../domain/calendar/day.js';
+import { currencyCode, type Rates } from '../domain/market/currency.js';
+import type { FactBook } from '../domain/market/fact-book.js';
+import { Knowledge } from '../domain/market/knowledge.js';
+import type { Family } from '../domain/methodology/family-register.js';
+import { partitionPoint } from '../domain/ordering.js';
+import { chainInView } from '../domain/record/views.js';
+import { Refusal } from '../domain/refusal.js';
+import { Ledger } from '../ledger/ledger.js';
+import { Records } from '../ledger/records.js';
+import { PublicationsProjection } from './publications.projection.js';
+import type { LevelsQuery, LevelView } from './queries.dto.js';
+
+export class GetLevels extends Query<LevelView[]> {
+  constructor(
+    readonly index: string,
+    readonly request: LevelsQuery,
+  ) {
+    super();
+  }
+}
+
+/** One figure of one index over a range of days. */
+interface Series {
+  readonly index: string;
+  readonly family: Family;
+  readonly knownAt: number;
+  readonly offset: number;
+  readonly first: Day;
+  readonly last: Day;
+  readonly withRates: boolean;
+}
+
+const NO_RATES: Rates = new Map();
+
+function requestedCurrency(text: string): string {
+  const code = text.toLowerCase() === 'local' ? 'local' : currencyCode(text);
+  if (code === undefined) throw new Refusal('bad-request', `"${text}" is neither a currency code nor "local".`);
+  return code;
+}
+
+@QueryHandler(GetLevels)
+export class GetLevelsHandler implements IQueryHandler<GetLevels> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly records: Records,
+    private readonly projection: PublicationsProjection,
+  ) {}
+
+  async execute({ index, request }: GetLevels): Promise<LevelView[]> {
+    const knownAt = await this.ledger.resolve(request.knownAt);
+    const { family } = (await this.records.families(knownAt)).index(index, knownAt);
+    const rules = family.latest.methodology;
+    const currency = requestedCurrency(request.currency ?? rules.currency);
+    const converts = currency !== 'local' && currency !== rules.currency;
+    const from = request.from ? parseDay(request.from) : BEGINNING;
+    const series = {
+      index,
+      family,
+      knownAt,
+      offset: levelOffset(request.variant ?? 'price', currency === 'local'),
+      // A level in another currency rests on that currency's rate on the base date.
+      first: converts ? BEGINNING : from,
+      last: Math.min(END_OF_TIME, ...[request.to, request.asOf].flatMap((date) => (date ? parseDay(date) : []))),
+      withRates: converts,
+    };
+
+    const points = await (request.view === 'corrected' ? this.corrected(series) : this.published(series));
+    const book = async (): Promise<FactBook> => (await this.records.at(knownAt)).book;
+    const converted = converts
+      ? await levelsInCurrency(points, rules, currency, book, Knowledge.at(knownAt))
+      : undefined;
+    return points.flatMap(({ day, level: own }, i) => {
+      const [level, date, { methodology, launched }] = [converted?.[i] ?? own, formatDay(day), family.on(day)];
+      const official = Number(officialLevel(level, methodology.decimals));
+      return day >= from ? { date, level, official, backTested: date < launched } : [];
+    });
+  }
+
+  private async published({ index, family, ...range }: Series): Promise<LevelPoint[]> {
+    const places = family.versions
+      .map(({ version, methodology }) => [version, methodology.indexes.findIndex(({ id }) => id === index)] as const)
+      .filter(([, place]) => place >= 0);
+    const rows = await this.projection.figures({ ...range, family: family.id, places: new Map(places) });
+    return rows.map(({ day, figure, rates }) => ({
+      day,
+      level: figure,
+      rates: rates === null ? NO_RATES : new Map(Object.entries(JSON.parse(rates) as Record<string, number>)),
+    }));
+  }
+
+  /** The published levels up to the first late fact, and a replay from there. */
+  private async corrected(series: Series): Promise<LevelPoint[]> {
+    const { index, family, knownAt, offset, first, last } = series;
+    const record = await this.records.at(knownAt);
+    const { chain, shared } = await chainInView(record, family.id, knownAt, 'corrected');
+    const points = await this.published({ ...series, last: Math.min(last, chain[shared - 1]?.day ?? BEGINNING) });
+    const replay = new Replay(record.book, await this.records.savedStates(record, family.id));
+    const end = partitionPoint(chain.length, (i) => chain[i].day <= last) - 1;
+    for await (const { state } of replay.days(chain, shared, end)) {
+      const place = state.rules.indexes.findIndex(({ id }) => id === index);
+      if (place < 0 || state.day < first) continue;
+      points.push({
+        day: state.day,
+        level: state.figures[place * FIGURES_PER_INDEX + offset],
+        rates: state.market.rates,
+      });
+    }
+    return points;
+  }
+}

@@ -1,0 +1,98 @@
+import { Command, CommandBus, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { StartLedger } from '../access/start-ledger.js';
+import { catalogCalendars } from '../catalog/calendars.js';
+import type { Day } from '../domain/calendar/day.js';
+import { dayOfInstant } from '../domain/calendar/instant.js';
+import { FACT_KINDS } from '../domain/market/input-rows.js';
+import { calendarEvents } from '../domain/methodology/adoption.js';
+import { decideLaunch } from '../domain/methodology/decide-launch.js';
+import { Refusal } from '../domain/refusal.js';
+import type { UploadedFile } from '../http/uploads.js';
+import { type DecidedImport, Importer } from '../intake/importer.js';
+import type { Caller } from '../ledger/caller.js';
+import { type Decision, Ledger } from '../ledger/ledger.js';
+import { Records } from '../ledger/records.js';
+import { CloseDays, requireNotFuture } from './close-days.js';
+import type { RunReply } from './commands.dto.js';
+import { MethodologyReader } from './methodology-reader.js';
+import { roleOfFile } from './run-files.js';
+
+/** A sandbox's shortcut: imports and launches a folder's files as one batch, and then closes. */
+export class RunFolder extends Command<RunReply> {
+  constructor(
+    readonly caller: Caller,
+    readonly files: readonly UploadedFile[],
+    readonly through?: Day,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(RunFolder)
+export class RunFolderHandler implements ICommandHandler<RunFolder> {
+  constructor(
+    private readonly commands: CommandBus,
+    private readonly ledger: Ledger,
+    private readonly records: Records,
+    private readonly importer: Importer,
+    private readonly reader: MethodologyReader,
+  ) {}
+
+  async execute(command: RunFolder): Promise<RunReply> {
+    const { caller, files, through } = command;
+    requireNotFuture(through, caller);
+    const stray = files.find(({ name }) => !roleOfFile(name));
+    if (stray) throw new Refusal('bad-request', `${stray.name} is named neither for a kind of input nor *.yaml.`);
+    if (!(await this.ledger.findIdentity())) await this.commands.execute(new StartLedger(caller, 'sandbox'));
+    await this.ledger.requireSandbox('run');
+
+    const intent = { name: 'run', content: files.map(({ name, sha256 }) => [roleOfFile(name), sha256]) };
+    const { imports, launched } = await this.ledger.transact(caller, intent, (head) => this.load(command, head));
+    const idempotencyKey = caller.idempotencyKey && `${caller.idempotencyKey}/close`;
+    const close = await this.commands.execute(new CloseDays({ ...caller, idempotencyKey }, through));
+    return {
+      ...close,
+      imports,
+      launched,
+      warnings: [...imports.flatMap(({ warnings }) => warnings), ...close.warnings],
+    };
+  }
+
+  private async load(
+    { caller, files }: RunFolder,
+    head: number,
+  ): Promise<Decision<Pick<RunReply, 'imports' | 'launched'>>> {
+    const record = await this.records.at(head);
+    let [book, position] = [record.book, head];
+    const decided: DecidedImport[] = [];
+    for (const kind of FACT_KINDS) {
+      const order = { kind, files: files.filter(({ name }) => roleOfFile(name) === kind), options: {}, again: false };
+      if (order.files.length === 0) continue;
+      const outcome = await this.importer.decide(
+        caller,
+        book,
+        position,
+        await this.importer.read(caller, book, position, order),
+      );
+      decided.push(outcome);
+      book = book.supposing(position, outcome.events, outcome.sheetBodies);
+      position += outcome.events.length;
+    }
+
+    const methodologies = [];
+    for (const file of files.filter(({ name }) => roleOfFile(name) === 'methodology')) {
+      methodologies.push(await this.reader.read(file, book, position));
+    }
+    const launches = decideLaunch(record.families.families(head), methodologies, dayOfInstant(caller.now));
+    return {
+      events: [
+        ...decided.flatMap(({ events }) => events),
+        ...calendarEvents(catalogCalendars(), book.calendarDefinitions),
+        ...launches,
+      ],
+      bodies: decided.flatMap(({ bodies }) => bodies),
+      reads: decided.flatMap(({ reads }) => reads),
+      result: { imports: decided.map(({ summary }) => summary), launched: launches.map(({ data }) => data.family) },
+    };
+  }
+}

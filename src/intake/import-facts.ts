@@ -1,0 +1,35 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { Caller } from '../ledger/caller.js';
+import { Ledger } from '../ledger/ledger.js';
+import { Records } from '../ledger/records.js';
+import { Importer, type ImportOrder, type ReadImport } from './importer.js';
+import type { ImportReply } from './intake.dto.js';
+
+export class ImportFacts extends Command<ImportReply> {
+  constructor(
+    readonly caller: Caller,
+    readonly order: ImportOrder,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(ImportFacts)
+export class ImportFactsHandler implements ICommandHandler<ImportFacts> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly records: Records,
+    private readonly importer: Importer,
+  ) {}
+
+  execute({ caller, order }: ImportFacts): Promise<ImportReply> {
+    const content = { ...order, files: order.files.map(({ sha256 }) => sha256) };
+    let read: ReadImport | undefined;
+    return this.ledger.transact(caller, { name: 'import', content }, async (head) => {
+      const { book } = await this.records.at(head);
+      read ??= await this.importer.read(caller, book, head, order);
+      const { summary, ...decision } = await this.importer.decide(caller, book, head, read);
+      return { ...decision, result: summary };
+    });
+  }
+}

@@ -1,0 +1,106 @@
+import { open } from 'node:fs/promises';
+import { Injectable } from '@nestjs/common';
+import { END_OF_TIME } from '../domain/calendar/day.js';
+import { dayOfInstant } from '../domain/calendar/instant.js';
+import { type Body, bodyOf } from '../domain/events/event.js';
+import type { FactBook } from '../domain/market/fact-book.js';
+import { factStream, type ImportedFile } from '../domain/market/fact-events.js';
+import { decideImport, earlierImportOf, type ImportDecision } from '../domain/market/importing/decide-import.js';
+import { type StagedImport, stagingFor } from '../domain/market/importing/decide-import.js';
+import type { FactKind } from '../domain/market/input-rows.js';
+import type { UploadedFile } from '../http/uploads.js';
+import { packBody, type PackedBody } from '../ledger/blob-store.js';
+import type { Caller } from '../ledger/caller.js';
+import { Ledger } from '../ledger/ledger.js';
+import type { ImportSummary } from './intake.dto.js';
+import type { ReadOptions } from './reading/read-options.js';
+import { readRows } from './reading/read-rows.js';
+
+const FILE_PART_BYTES = 16 * 2 ** 20;
+
+export interface ImportOrder {
+  readonly kind: FactKind;
+  readonly files: readonly UploadedFile[];
+  readonly options: ReadOptions;
+  /** Whether to read a file even though it has been recorded before. */
+  readonly again: boolean;
+}
+
+/** An import whose files have been read. It can be decided against the ledger any number of times. */
+export interface ReadImport extends StagedImport {
+  readonly stored: readonly PackedBody[];
+  readonly warnings: readonly string[];
+}
+
+export interface DecidedImport extends Pick<ImportDecision, 'events'> {
+  readonly sheetBodies: readonly Body[];
+  readonly bodies: readonly (Body | PackedBody)[];
+  readonly reads: readonly string[];
+  readonly summary: ImportSummary;
+}
+
+async function packFile({ path, size }: UploadedFile): Promise<PackedBody[]> {
+  const handle = await open(path);
+  try {
+    const parts: PackedBody[] = [];
+    for (let offset = 0; offset < size; offset += FILE_PART_BYTES) {
+      const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(Math.min(FILE_PART_BYTES, size - offset)));
+      parts.push(await packBody(bodyOf(buffer.subarray(0, bytesRead), { compress: true })));
+    }
+    return parts;
+  } finally {
+    await handle.close();
+  }
+}
+
+/** The two halves of an import: reading files, which is slow, and deciding what they add, which may be repeated. */
+@Injectable()
+export class Importer {
+  constructor(private readonly ledger: Ledger) {}
+
+  async read(caller: Caller, book: FactBook, head: number, order: ImportOrder): Promise<ReadImport> {
+    const { kind, options } = order;
+    const staging = stagingFor(kind);
+    const files: ImportedFile[] = [];
+    const stored: PackedBody[] = [];
+    const warnings: string[] = [];
+    let rowOffset = 0;
+    for (const file of order.files) {
+      const { name, sha256, size } = file;
+      const earlier = order.again ? undefined : earlierImportOf(book, head, { kind, sha256, options });
+      if (earlier) {
+        warnings.push(`${name} was recorded as ${earlier.data.id}, so it is passed over. --again reads it anew.`);
+        continue;
+      }
+      let lastLine = 0;
+      const [reading, parts] = await Promise.all([
+        readRows(
+          kind,
+          file,
+          options,
+          (row, line) => staging.add(row, rowOffset + (lastLine = line)),
+          (done, total) => caller.progress(`Reading ${name}`, done, total),
+        ),
+        packFile(file),
+      ]);
+      files.push({ name, sha256, size, rowOffset, parts: parts.length });
+      stored.push(...parts);
+      warnings.push(...reading.warnings);
+      rowOffset += lastLine;
+    }
+    return { kind, staging, files, options, fileParts: stored.map(({ hash }) => hash), stored, warnings };
+  }
+
+  async decide(caller: Caller, book: FactBook, head: number, read: ReadImport): Promise<DecidedImport> {
+    const { kind, warnings } = read;
+    const lastPriceDay = (await this.ledger.isSandbox()) ? END_OF_TIME : dayOfInstant(caller.now);
+    const { id, tally, events, bodies } = await decideImport(book, head, read, lastPriceDay);
+    return {
+      events,
+      sheetBodies: bodies,
+      bodies: id === null ? [] : [...bodies, ...read.stored],
+      reads: [factStream(kind), factStream('securities')],
+      summary: { id, kind, rows: tally.added + tally.corrected, ...tally, warnings },
+    };
+  }
+}
