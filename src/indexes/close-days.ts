@@ -17,7 +17,7 @@ const WARNINGS_SHOWN = 20;
 export class CloseDays extends Command<CloseReply> {
   constructor(
     readonly caller: Caller,
-    /** By default, today. */
+    /** By default, the last day that has prices. */
     readonly through?: Day,
     /** Any index of the one family to close. By default, every family. */
     readonly index?: string,
@@ -56,7 +56,8 @@ export class CloseDaysHandler implements ICommandHandler<CloseDays> {
   }
 
   private async decide(command: CloseDays, head: number): Promise<Decision<Omit<CloseReply, 'position'>>> {
-    const { caller, index, through = dayOfInstant(caller.now) } = command;
+    const { caller, index, through } = command;
+    const today = dayOfInstant(caller.now);
     const record = await this.records.at(head);
     const due = index === undefined ? record.families.families(head) : [record.families.index(index, head).family];
     const closed: ClosedDay[] = [];
@@ -65,7 +66,7 @@ export class CloseDaysHandler implements ICommandHandler<CloseDays> {
     for (const family of due) {
       const saved = await this.records.savedStates(record, family.id);
       const onProgress = (done: number, total: number): void => caller.progress(`Closing ${family.id}`, done, total);
-      const outcome = await closeFamily({ record, head, family, through, saved, onProgress });
+      const outcome = await closeFamily({ record, head, family, through, today, saved, onProgress });
       const last = outcome.days.at(-1)?.event.data ?? record.publications.last(family.id, head);
       closed.push(...outcome.days);
       warnings.push(...firstOf(outcome.warnings).map((warning) => `${family.id}: ${warning}`));

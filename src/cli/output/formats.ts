@@ -32,7 +32,7 @@ export type ColumnSpec<Row> =
 export function table<Row>(rows: readonly Row[], specs: readonly ColumnSpec<Row>[]): Table {
   const columns = specs.map((spec): Column<Row> => {
     if (typeof spec === 'object' && 'name' in spec) return spec;
-    const [name, number] = typeof spec === 'object' ? spec : ([spec, undefined] as const);
+    const [name, number] = (Array.isArray(spec) ? spec : [spec]) as [keyof Row & string, Column<Row>['number']];
     return { name, number, value: (row) => row[name] };
   });
   return { columns, cells: rows.map((row) => columns.map(({ value }) => value(row))) };

@@ -35,7 +35,9 @@ export interface CloseRequest {
   readonly record: IndexRecord;
   readonly head: number;
   readonly family: Family;
-  readonly through: Day;
+  /** By default, the last day that has prices, or today if that is earlier. */
+  readonly through?: Day;
+  readonly today: Day;
   readonly saved: SavedStates;
   readonly onProgress?: (done: number, total: number) => void;
 }
@@ -70,7 +72,7 @@ export function publish(
 
 /** Calculates a family's open days in order, with all that is known at `head`, until one is not ready. */
 export async function closeFamily(request: CloseRequest): Promise<FamilyClose> {
-  const { record, head, family, through } = request;
+  const { record, head, family, today } = request;
   const { book } = record;
   const { engine, mode } = record.ledger;
   requireKnownEngine(engine);
@@ -78,6 +80,7 @@ export async function closeFamily(request: CloseRequest): Promise<FamilyClose> {
   const calendars = await book.calendars(knowledge);
   const chain = await record.chain(family.id, head);
   const lastPriced = book.sheets.days('prices', BEGINNING, END_OF_TIME).at(-1) ?? BEGINNING;
+  const { through = Math.min(today, lastPriced) } = request;
   const last = Math.min(through, lastPriced);
   const replay = new Replay(book, request.saved);
   replay.lookAheadTo(last);
