@@ -1,0 +1,52 @@
+import { NO_SAVED_STATES } from '../../src/domain/calculation/replay.js';
+import { END_OF_TIME } from '../../src/domain/calendar/day.js';
+import { decideImport, stagingFor } from '../../src/domain/market/importing/decide-import.js';
+import { adoptionEvent } from '../../src/domain/methodology/adoption.js';
+import { parseMethodology } from '../../src/domain/methodology/parse-methodology.js';
+import { closeFamily } from '../../src/domain/record/close-family.js';
+import { IndexRecord } from '../../src/domain/record/index-record.js';
+
+/** The pure domain with a counter for a store, for property tests that need hundreds of ledgers. */
+export class MemoryLedger {
+  head = 0;
+  readonly bodies = new Map();
+  readonly record = new IndexRecord({ read: async (hashes) => hashes.map((hash) => this.bodies.get(hash)) });
+
+  constructor() {
+    this.append([{ type: 'LedgerStarted', data: { id: 'memory', mode: 'sandbox', engine: 1 } }]);
+  }
+
+  append(events, bodies = []) {
+    for (const { hash, content } of bodies) this.bodies.set(hash, content);
+    const batchEnd = this.head + events.length;
+    for (const event of events) {
+      const data = JSON.parse(JSON.stringify(event.data));
+      this.record.record({ ...event, data, position: ++this.head, batchEnd, recordedAt: '', actor: '' });
+    }
+  }
+
+  async import(kind, rows) {
+    const staging = stagingFor(kind);
+    rows.forEach((row, i) => staging.add(row, i + 2));
+    const staged = { kind, staging, files: [], fileParts: [], options: {} };
+    const { events, bodies } = await decideImport(this.record.book, this.head, staged, END_OF_TIME);
+    this.append(events, [...bodies]);
+  }
+
+  launch(text) {
+    const methodology = parseMethodology(text, { file: 'index.yaml', calendars: ['weekdays'], requireClass: false });
+    this.append([adoptionEvent({ methodology, today: 0, proposal: null })]);
+  }
+
+  async close(id, through, saved = NO_SAVED_STATES) {
+    const { record, head } = this;
+    const family = record.families.family(id, head);
+    const outcome = await closeFamily({ record, head, family, through, today: END_OF_TIME, saved });
+    if (outcome.stop?.status === 'failed') throw new Error(outcome.stop.reason);
+    this.append(
+      outcome.days.map(({ event }) => event),
+      outcome.days.map(({ figures }) => figures),
+    );
+    return outcome;
+  }
+}
