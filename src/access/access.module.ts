@@ -1,11 +1,29 @@
-import { Module } from '@nestjs/common';
+import { Global, Module } from '@nestjs/common';
 import { APP_GUARD } from '@nestjs/core';
 import { AccessGuard } from './access.guard.js';
+import { AttemptLimiter } from './attempt-limiter.js';
+import { Authenticator } from './authenticator.js';
+import { CreateTokenHandler } from './create-token.js';
+import { CredentialsController } from './credentials.controller.js';
+import { Directory } from './directory.js';
 import { LedgerController } from './ledger.controller.js';
+import { ManagePeopleHandler } from './manage-people.js';
+import { PeopleQueries } from './people-queries.js';
+import { PeopleController } from './people.controller.js';
+import { RevokeTokenHandler } from './revoke-token.js';
+import { SetPasswordHandler } from './set-password.js';
+import { SignInHandler } from './sign-in.js';
 import { StartLedgerHandler } from './start-ledger.js';
 
+@Global()
 @Module({
-  controllers: [LedgerController],
-  providers: [{ provide: APP_GUARD, useClass: AccessGuard }, StartLedgerHandler],
+  controllers: [LedgerController, CredentialsController, PeopleController],
+  providers: [
+    { provide: APP_GUARD, useClass: AccessGuard },
+    ...[AttemptLimiter, Authenticator, Directory, PeopleQueries],
+    ...[CreateTokenHandler, ManagePeopleHandler, RevokeTokenHandler, SetPasswordHandler, SignInHandler],
+    StartLedgerHandler,
+  ],
+  exports: [Directory],
 })
 export class AccessModule {}

@@ -1,23 +1,12 @@
-import { Body, Controller, Get, Post } from '@nestjs/common';
+import { Body, Controller } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
-import { ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiProperty, ApiTags } from '@nestjs/swagger';
-import type { LedgerMode } from '../domain/events/ledger-events.js';
-import { Requires, Who } from '../http/caller.js';
-import { FlagField } from '../http/fields.js';
-import { CommandReply } from '../http/replies.js';
+import { ApiTags } from '@nestjs/swagger';
+import { Who } from '../http/caller.js';
+import { Reads, Writes } from '../http/operations.js';
 import type { Caller } from '../ledger/caller.js';
 import { Ledger } from '../ledger/ledger.js';
+import { InitReply, InitRequest, LedgerView } from './access.dto.js';
 import { StartLedger } from './start-ledger.js';
-
-export class InitRequest {
-  @FlagField('Start a sandbox, for trying things, and not a governed ledger.') sandbox?: boolean;
-}
-
-export class LedgerView extends CommandReply {
-  @ApiProperty() id!: string;
-  @ApiProperty({ enum: ['governed', 'sandbox'] }) mode!: LedgerMode;
-  @ApiProperty({ description: 'The version of the calculation engine.' }) engine!: number;
-}
 
 @ApiTags('ledger')
 @Controller('api/ledger')
@@ -27,18 +16,12 @@ export class LedgerController {
     private readonly ledger: Ledger,
   ) {}
 
-  @Post()
-  @Requires({ orNoLedgerYet: 'rebuild' })
-  @ApiOperation({ summary: 'Start a ledger' })
-  @ApiCreatedResponse({ type: LedgerView })
-  init(@Who() caller: Caller, @Body() { sandbox }: InitRequest): Promise<LedgerView> {
-    return this.commands.execute(new StartLedger(caller, sandbox ? 'sandbox' : 'governed'));
+  @Writes('', { orNoLedgerYet: 'rebuild' }, "Start a ledger: only from the server's own command line", InitReply)
+  init(@Who() caller: Caller, @Body() { sandbox, admin }: InitRequest): Promise<InitReply> {
+    return this.commands.execute(new StartLedger(caller, sandbox ? 'sandbox' : 'governed', admin));
   }
 
-  @Get()
-  @Requires('read-published')
-  @ApiOperation({ summary: 'Say which ledger this is, and where it ends' })
-  @ApiOkResponse({ type: LedgerView })
+  @Reads('', 'read-published', 'Say which ledger this is, and where it ends', LedgerView)
   async show(): Promise<LedgerView> {
     return { ...(await this.ledger.identity()), position: await this.ledger.resolve() };
   }

@@ -1,15 +1,22 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { catalogCalendars } from '../catalog/calendars.js';
+import { PEOPLE_STREAM } from '../domain/access/access-events.js';
+import { issued } from '../domain/access/decide-credentials.js';
+import { requireAccountName } from '../domain/access/decide-people.js';
 import type { LedgerMode } from '../domain/events/ledger-events.js';
 import { calendarEvents } from '../domain/methodology/adoption.js';
 import { Refusal } from '../domain/refusal.js';
 import type { Caller } from '../ledger/caller.js';
-import { Ledger, type LedgerIdentity, type Reply } from '../ledger/ledger.js';
+import { Ledger } from '../ledger/ledger.js';
+import type { InitReply } from './access.dto.js';
+import { mint } from './secrets.js';
 
-export class StartLedger extends Command<Reply<LedgerIdentity>> {
+export class StartLedger extends Command<InitReply> {
   constructor(
     readonly caller: Caller,
     readonly mode: LedgerMode,
+    /** The first account of a governed ledger. */
+    readonly admin = 'admin',
   ) {
     super();
   }
@@ -19,10 +26,18 @@ export class StartLedger extends Command<Reply<LedgerIdentity>> {
 export class StartLedgerHandler implements ICommandHandler<StartLedger> {
   constructor(private readonly ledger: Ledger) {}
 
-  execute({ caller, mode }: StartLedger): Promise<Reply<LedgerIdentity>> {
-    if (mode === 'governed' && caller.clockIsSet) {
-      throw new Refusal('sandbox-only', 'A governed ledger does not allow --now.');
-    }
-    return this.ledger.start(caller, mode, { events: calendarEvents(catalogCalendars(), new Map()) });
+  async execute({ caller, mode, admin }: StartLedger): Promise<InitReply> {
+    const events = calendarEvents(catalogCalendars(), new Map());
+    if (mode === 'sandbox') return this.ledger.start(caller, mode, { events });
+
+    if (caller.clockIsSet) throw new Refusal('sandbox-only', 'A governed ledger does not allow --now.');
+    requireAccountName(admin);
+    const { credential, entry, secret } = mint('token', admin, caller.now, { label: 'init' });
+    const data = { account: admin, name: admin, roles: ['admin'] };
+    const started = await this.ledger.start({ ...caller, actor: admin }, mode, {
+      events: [...events, { type: 'AccountOpened', stream: PEOPLE_STREAM, data }, issued(credential)],
+      secrets: [entry],
+    });
+    return { ...started, account: admin, token: secret, expires: credential.expires };
   }
 }

@@ -9,7 +9,7 @@ import { Database } from '../database/database.js';
 import type { DatabaseLease } from '../database/embedded/lease.js';
 import { ErrorFilter } from '../http/errors.js';
 import { ProgressInterceptor } from '../http/progress.interceptor.js';
-import type { Transport } from '../http/transport.js';
+import { IN_PROCESS, type Transport } from '../http/transport.js';
 import { RequestValidation } from '../http/validation.js';
 import type { Clock } from '../ledger/clock.js';
 import { describeApi } from './api-description.js';
@@ -58,7 +58,8 @@ export class Application {
 
   /** Sends a request through the same routes, guards and validation as one from the network. */
   readonly transport: Transport = async ({ method, path, headers, body }) => {
-    const reply = await this.nest.inject({ method, url: path, headers, payload: body, payloadAsStream: true });
+    const request = { method, url: path, headers, payload: body, remoteAddress: IN_PROCESS };
+    const reply = await this.nest.inject({ ...request, payloadAsStream: true });
     return { status: reply.statusCode, headers: reply.headers, body: reply.stream() };
   };
 

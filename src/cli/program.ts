@@ -3,6 +3,7 @@ import { Command, CommanderError, Option } from 'commander';
 import { auditCommands } from './commands/audit.js';
 import { indexCommands } from './commands/indexes.js';
 import { intakeCommands } from './commands/intake.js';
+import { peopleCommands } from './commands/people.js';
 import { serviceCommands } from './commands/service.js';
 import { timeArgument } from './options.js';
 import { FORMATS, printable } from './output/formats.js';
@@ -40,7 +41,8 @@ function buildProgram(): { program: Command; session: Session } {
     .addHelpText('after', EXAMPLES)
     .exitOverride();
   const session = new Session(() => program.opts());
-  for (const register of [serviceCommands, intakeCommands, indexCommands, auditCommands]) register(program, session);
+  for (const register of [serviceCommands, intakeCommands, indexCommands, auditCommands, peopleCommands])
+    register(program, session);
   return { program, session };
 }
 

@@ -1,4 +1,5 @@
-import { createParamDecorator, type ExecutionContext, SetMetadata } from '@nestjs/common';
+import { applyDecorators, createParamDecorator, type ExecutionContext, SetMetadata } from '@nestjs/common';
+import { ApiExtension } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import type { Permission } from '../domain/governance/roles.js';
 import type { Caller } from '../ledger/caller.js';
@@ -10,7 +11,8 @@ export type Requirement = Permission | 'open' | { readonly orNoLedgerYet: Permis
 
 /** Every route declares what it requires. One that does not is refused. */
 export function Requires(requirement: Requirement): MethodDecorator {
-  return SetMetadata(REQUIREMENT, requirement);
+  const permission = typeof requirement === 'string' ? requirement : requirement.orNoLedgerYet;
+  return applyDecorators(SetMetadata(REQUIREMENT, requirement), ApiExtension('x-permission', permission));
 }
 
 export type ApiRequest = FastifyRequest & { caller?: Caller };

@@ -8,6 +8,7 @@ const STATUSES: Readonly<Partial<Record<RefusalCode, number>>> = {
   'bad-request': 400,
   unauthenticated: 401,
   forbidden: 403,
+  'too-many-attempts': 429,
   'sandbox-only': 403,
   'not-found': 404,
   'no-ledger': 409,

@@ -5,6 +5,8 @@ export const HEADERS = {
   as: 'indexledger-as',
   now: 'indexledger-now',
   idempotencyKey: 'idempotency-key',
+  /** On a session's commands: the value that `GET /api/me` gave. */
+  csrf: 'indexledger-csrf',
   /** On every reply once a ledger exists: `sandbox` or `governed`. */
   mode: 'indexledger-mode',
 } as const;

@@ -1,6 +1,9 @@
 import type { OutgoingHttpHeaders } from 'node:http';
 import type { Readable } from 'node:stream';
 
+/** The address from which a request comes when it is made in process. No socket can have it. */
+export const IN_PROCESS = 'in-process';
+
 export interface RawRequest {
   readonly method: 'GET' | 'POST';
   /** With its query. */

@@ -1,4 +1,5 @@
 import type { Instant } from '../domain/calendar/instant.js';
+import type { Role } from '../domain/governance/roles.js';
 
 /** Reports on long work: `done` of `total` units of the named task. */
 export type Progress = (task: string, done: number, total: number) => void;
@@ -8,6 +9,10 @@ export const NO_PROGRESS: Progress = () => undefined;
 /** Who sends a command or query, and when. */
 export interface Caller {
   readonly actor: string;
+  /** The roles held today, seats included. The service's own callers, such as the demo's, have none. */
+  readonly roles?: readonly Role[];
+  /** The id of the token, session or password that proved who it is. */
+  readonly credential?: string;
   readonly now: Instant;
   /** Whether `now` was chosen by the caller, as a sandbox allows. */
   readonly clockIsSet?: boolean;

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import type { Command } from 'commander';
-import type { LedgerView } from '../../access/ledger.controller.js';
+import type { InitReply } from '../../access/access.dto.js';
 import type { DemoReply } from '../../demo/demo.controller.js';
 import { Refusal } from '../../domain/refusal.js';
 import { countArgument } from '../options.js';
@@ -48,9 +48,11 @@ export function serviceCommands(program: Command, session: Session): void {
     .command('init')
     .description('start a ledger')
     .option('--sandbox', 'start a sandbox, for trying things, and not a governed ledger')
-    .action(async ({ sandbox }: { sandbox?: boolean }) => {
-      const reply = await (await session.api({ create: true })).post<LedgerView>('ledger', { sandbox });
+    .option('--admin <account>', "the name of a governed ledger's first account (default: admin)")
+    .action(async (request: object) => {
+      const reply = await (await session.api({ create: true })).post<InitReply>('ledger', request);
       session.print(reply, { facts: { ...reply } });
+      if (reply.token) session.note('Keep the token: it is not shown again. Set a password with account password.');
     });
 
   withAddress(program.command('serve'))

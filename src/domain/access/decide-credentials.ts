@@ -1,0 +1,55 @@
+import type { NewEvent } from '../events/event.js';
+import type { VaultErased } from '../events/ledger-events.js';
+import { Refusal } from '../refusal.js';
+import { type AccessEvent, type Credential, credentialStream } from './access-events.js';
+import type { People } from './people.js';
+
+export type CredentialEvent = NewEvent<AccessEvent | VaultErased>;
+
+export const SHORTEST_PASSWORD = 12;
+
+export function issued(credential: Credential): CredentialEvent {
+  return { type: 'CredentialIssued', stream: credentialStream(credential.account), data: credential };
+}
+
+/** Revokes credentials of one account, and erases their hashes. */
+export function revoked(credentials: readonly Credential[], reason: string): CredentialEvent[] {
+  if (credentials.length === 0) return [];
+  const stream = credentialStream(credentials[0].account);
+  return [
+    ...credentials.map(
+      ({ id, account }) => ({ type: 'CredentialRevoked', stream, data: { id, account, reason } }) as const,
+    ),
+    { type: 'VaultErased', stream, data: { entries: credentials.map(({ entry }) => entry), reason } },
+  ];
+}
+
+function isAdmin(people: People, account: string): boolean {
+  return people.account(account).roles.includes('admin');
+}
+
+/** People make their own tokens. Only in a sandbox may an admin make one for someone else. */
+export function decideToken(people: People, actor: string, token: Credential): CredentialEvent[] {
+  people.account(token.account);
+  if (token.account !== actor && !(people.isSandbox && isAdmin(people, actor))) {
+    throw new Refusal('forbidden', `People make their own tokens: "${actor}" cannot make one for "${token.account}".`);
+  }
+  return [issued(token)];
+}
+
+/** A token is revoked by its owner, or by an admin, who gains nothing by it. */
+export function decideRevocation(people: People, actor: string, id: string, reason: string): CredentialEvent[] {
+  const token = people.credentials.get(id);
+  const isToken = token?.kind === 'token' || token?.kind === 'session';
+  if (!isToken || (token.account !== actor && !isAdmin(people, actor))) {
+    throw new Refusal('not-found', `There is no token "${id}" that "${actor}" could revoke.`);
+  }
+  return revoked([token], reason);
+}
+
+/** A new password ends the old one, any invitation, and every browser's session. */
+export function decidePassword(people: People, password: Credential): CredentialEvent[] {
+  people.account(password.account);
+  const replaced = people.credentialsOf(password.account, 'password', 'invitation', 'session');
+  return [...revoked(replaced, 'A new password was set'), issued(password)];
+}

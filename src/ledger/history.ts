@@ -1,0 +1,36 @@
+import { parseDay } from '../domain/calendar/day.js';
+import { lastInstantOf } from '../domain/calendar/instant.js';
+import type { DomainEvent, Recorded } from '../domain/events/event.js';
+import { partitionPoint } from '../domain/ordering.js';
+import type { EventStore } from './event-store.js';
+import { Follower, type Model } from './follower.js';
+
+/** A small model that keeps no positions of its own: it is built afresh from its events for any point in the past. */
+export class History<E extends DomainEvent, M extends Model<E>> {
+  private readonly events: Recorded<E>[] = [];
+  private readonly follower: Follower<E, Model<E>>;
+  private latest?: { readonly count: number; readonly model: M };
+
+  constructor(
+    store: EventStore,
+    types: readonly E['type'][],
+    private readonly empty: () => M,
+  ) {
+    this.follower = new Follower(store, types, { record: (event) => this.events.push(event) });
+  }
+
+  /** The model exactly as it stood at a position, less anything recorded after the day `asOf`. Do not change it. */
+  async at(position: number, asOf?: string): Promise<M> {
+    await this.follower.at(position);
+    const { events } = this;
+    const until = asOf === undefined ? undefined : lastInstantOf(parseDay(asOf));
+    const isKnown = (event: Recorded<E>): boolean =>
+      event.position <= position && (!until || event.recordedAt <= until);
+    const count = partitionPoint(events.length, (i) => isKnown(events[i]));
+    if (this.latest?.count === count) return this.latest.model;
+    const model = this.empty();
+    for (const event of events.slice(0, count)) model.record(event);
+    if (count === events.length) this.latest = { count, model };
+    return model;
+  }
+}

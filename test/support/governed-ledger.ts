@@ -1,0 +1,53 @@
+import { parseInstant } from '../../src/domain/calendar/instant.js';
+import { TestLedger } from './test-ledger.js';
+
+/** A clock that stands still until it is set. */
+export class TestClock {
+  constructor(private time: string) {}
+
+  now() {
+    return parseInstant(this.time);
+  }
+
+  set(time) {
+    this.time = time;
+  }
+}
+
+export const PASSWORD = 'a password for tests only';
+
+const GRANTED = ['operator', 'secretary', 'auditor', 'subscriber'];
+const SEATS = {
+  'advisory-committee': ['advisor'],
+  'action-committee': ['committee'],
+  board: ['board-1', 'board-2', 'board-3'],
+};
+
+/**
+ * A governed ledger on a test clock, with a sandbox's cast and a subscriber, each enrolled as a real person would be.
+ * `as(account)` is that person's client, and the ledger's own shorthands act as the operator. Tokens last a year.
+ */
+export async function governedLedger(time = '2024-01-02T09:00:00Z') {
+  const clock = new TestClock(time);
+  const ledger = await TestLedger.open({ clock });
+  const anonymous = ledger.api;
+  const tokens = { admin: (await anonymous.post<any>('ledger')).token };
+  const as = (account) => anonymous.with({ token: tokens[account] });
+  tokens.admin = (await as('admin').post<any>('tokens', { account: 'admin', days: 366 })).token;
+
+  async function enrol(account, roles = []) {
+    const { invitation } = await as('admin').post<any>('accounts', { account, roles });
+    await anonymous.post('sign-in/enrolment', { invitation, password: PASSWORD });
+    tokens[account] = (await anonymous.post<any>('sign-in/token', { account, password: PASSWORD, days: 366 })).token;
+  }
+
+  await Promise.all([
+    ...GRANTED.map((role) => enrol(role, [role])),
+    ...Object.values(SEATS).flatMap((accounts) => accounts.map((account) => enrol(account))),
+  ]);
+  for (const [body, accounts] of Object.entries(SEATS)) {
+    await as('admin').post(`bodies/${body}/seats`, { accounts, chair: accounts[0], reason: 'Founding' });
+  }
+  ledger.api = as('operator');
+  return { ledger, clock, tokens, as, anonymous, enrol };
+}
