@@ -4,12 +4,13 @@ import { AccessModule } from '../access/access.module.js';
 import { AuditModule } from '../audit/audit.module.js';
 import { DemoModule } from '../demo/demo.module.js';
 import { IndexesModule } from '../indexes/indexes.module.js';
+import { ReviewsModule } from '../indexes/reviews/reviews.module.js';
 import { IntakeModule } from '../intake/intake.module.js';
 import { LedgerModule, type LedgerSettings } from '../ledger/ledger.module.js';
 import { HealthController } from './health.controller.js';
 
 @Module({
-  imports: [AccessModule, IntakeModule, IndexesModule, AuditModule, DemoModule],
+  imports: [AccessModule, IntakeModule, IndexesModule, ReviewsModule, AuditModule, DemoModule],
   controllers: [HealthController],
 })
 export class AppModule {

@@ -41,6 +41,7 @@ export class VerifyReply extends CommandReply {
   @ApiProperty() bodies!: number;
   @ApiProperty({ description: 'How many publications were calculated again and found the same.' })
   publications!: number;
+  @ApiProperty({ description: 'How many reviews were run again and found the same.' }) reviews!: number;
   @ApiProperty() snapshots!: number;
   @ApiProperty({ type: [ProblemView] }) problems!: ProblemView[];
 }

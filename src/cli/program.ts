@@ -3,7 +3,9 @@ import { Command, CommanderError, Option } from 'commander';
 import { auditCommands } from './commands/audit.js';
 import { indexCommands } from './commands/indexes.js';
 import { intakeCommands } from './commands/intake.js';
+import { methodologyCommands } from './commands/methodologies.js';
 import { peopleCommands } from './commands/people.js';
+import { reviewCommands } from './commands/reviews.js';
 import { serviceCommands } from './commands/service.js';
 import { timeArgument } from './options.js';
 import { FORMATS, printable } from './output/formats.js';
@@ -41,7 +43,15 @@ function buildProgram(): { program: Command; session: Session } {
     .addHelpText('after', EXAMPLES)
     .exitOverride();
   const session = new Session(() => program.opts());
-  for (const register of [serviceCommands, intakeCommands, indexCommands, auditCommands, peopleCommands])
+  for (const register of [
+    serviceCommands,
+    intakeCommands,
+    indexCommands,
+    reviewCommands,
+    methodologyCommands,
+    auditCommands,
+    peopleCommands,
+  ])
     register(program, session);
   return { program, session };
 }

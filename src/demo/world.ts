@@ -36,7 +36,7 @@ export function demoMarket(): DemoRows {
       float: Number(random.between(0.3, 1).toFixed(2)),
     })),
   );
-  const rows: Omit<Required<DemoRows>, 'calendars' | 'attributes'> = {
+  const rows: Omit<Required<DemoRows>, 'calendars' | 'attributes' | 'holdings'> = {
     securities: companies.map(({ security, name, currency, country }) => ({ security, name, currency, country })),
     countries: COUNTRIES.map(({ country, tax }) => ({ date: start, country, withholding_tax: tax })),
     shares: companies.map(({ security, shares, float }) => ({ date: start, security, shares, float })),

@@ -80,9 +80,12 @@ export class Faults {
 
   /** Throws if any fault was added. */
   refuse(code: RefusalCode, summary: string): void {
-    if (this.total === 0) return;
+    if (this.total > 0) throw this.refusal(code, summary);
+  }
+
+  refusal(code: RefusalCode, summary: string): Refusal {
     const lines = this.shown.map((fault) => `  ${this.describe(fault)}`);
     if (this.total > FAULTS_SHOWN) lines.push(`  and ${this.total - FAULTS_SHOWN} more`);
-    throw new Refusal(code, [summary, ...lines].join('\n'), this.shown);
+    return new Refusal(code, [summary, ...lines].join('\n'), this.shown);
   }
 }

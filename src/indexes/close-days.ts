@@ -4,8 +4,10 @@ import { dayOfInstant } from '../domain/calendar/instant.js';
 import { factStream } from '../domain/market/fact-events.js';
 import { FACT_KINDS } from '../domain/market/input-rows.js';
 import { METHODOLOGY_STREAM } from '../domain/methodology/methodology-events.js';
-import { type ClosedDay, closeFamily } from '../domain/record/close-family.js';
+import { type ClosedDay, closeFamily, type FamilyClose } from '../domain/record/close-family.js';
+import { withAncestors } from '../domain/record/parentage.js';
 import { Refusal } from '../domain/refusal.js';
+import { reviewStream } from '../domain/review/review-events.js';
 import type { Caller } from '../ledger/caller.js';
 import { type Decision, Ledger } from '../ledger/ledger.js';
 import { Records } from '../ledger/records.js';
@@ -19,7 +21,7 @@ export class CloseDays extends Command<CloseReply> {
     readonly caller: Caller,
     /** By default, the last day that has prices. */
     readonly through?: Day,
-    /** Any index of the one family to close. By default, every family. */
+    /** Any index of the one family to close, after those that it derives from. By default, every family. */
     readonly index?: string,
   ) {
     super();
@@ -63,10 +65,12 @@ export class CloseDaysHandler implements ICommandHandler<CloseDays> {
     const closed: ClosedDay[] = [];
     const families: FamilyCloseView[] = [];
     const warnings: string[] = [];
-    for (const family of due) {
+    const done = new Map<string, FamilyClose>();
+    for (const family of withAncestors(record, due, head)) {
       const saved = await this.records.savedStates(record, family.id);
-      const onProgress = (done: number, total: number): void => caller.progress(`Closing ${family.id}`, done, total);
-      const outcome = await closeFamily({ record, head, family, through, today, saved, onProgress });
+      const onProgress = (days: number, total: number): void => caller.progress(`Closing ${family.id}`, days, total);
+      const outcome = await closeFamily({ record, head, family, through, today, saved, onProgress, closed: done });
+      done.set(family.id, outcome);
       const last = outcome.days.at(-1)?.event.data ?? record.publications.last(family.id, head);
       closed.push(...outcome.days);
       warnings.push(...firstOf(outcome.warnings).map((warning) => `${family.id}: ${warning}`));
@@ -79,13 +83,15 @@ export class CloseDaysHandler implements ICommandHandler<CloseDays> {
         ...outcome.stop,
       });
     }
+    const reviews = [...done.values()].flatMap((close) => close.reviews);
+    const reviewEvents = reviews.flatMap(({ events }) => events);
     return {
-      events: closed.map(({ event }) => event),
-      bodies: closed.map(({ figures }) => figures),
+      events: [...reviewEvents, ...closed.map(({ event }) => event)],
+      bodies: [...reviews.flatMap(({ bodies }) => bodies), ...closed.map(({ figures }) => figures)],
       // A fact that lands during the close must be either among its inputs or seen to be late.
-      reads: [...FACT_KINDS.map(factStream), METHODOLOGY_STREAM],
+      reads: [...FACT_KINDS.map(factStream), METHODOLOGY_STREAM, ...[...done.keys()].map(reviewStream)],
       result: { ok: families.every(({ status }) => status === 'closed' || status === 'waiting'), families, warnings },
-      afterwards: (firstPosition) => this.snapshots.saveAll(closed, firstPosition),
+      afterwards: (firstPosition) => this.snapshots.saveAll(closed, firstPosition + reviewEvents.length),
     };
   }
 }

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { catalogCalendars } from '../catalog/calendars.js';
+import { catalogMethodologies } from '../catalog/methodologies.js';
 import { Knowledge } from '../domain/market/knowledge.js';
 import type { FactBook } from '../domain/market/fact-book.js';
 import type { Methodology } from '../domain/methodology/methodology.js';
@@ -19,6 +20,7 @@ export class MethodologyReader {
     return parseMethodology(await readText(file), {
       file: file.name,
       calendars: [...new Set([...defined, ...imported])],
+      catalog: catalogMethodologies(),
       requireClass: !(await this.ledger.isSandbox()),
     });
   }

@@ -43,6 +43,7 @@ export class MemoryLedger {
     const family = record.families.family(id, head);
     const outcome = await closeFamily({ record, head, family, through, today: END_OF_TIME, saved });
     if (outcome.stop?.status === 'failed') throw new Error(outcome.stop.reason);
+    for (const { events, bodies } of outcome.reviews) this.append(events, bodies);
     this.append(
       outcome.days.map(({ event }) => event),
       outcome.days.map(({ figures }) => figures),

@@ -2,6 +2,7 @@ import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
 import { encodeSnapshot } from '../../domain/calculation/snapshot.js';
 import type { Problem } from '../../domain/proofs/problem.js';
 import { checkPublications, problemWith } from '../../domain/record/check-publications.js';
+import { checkReviews } from '../../domain/record/check-reviews.js';
 import { IndexRecord } from '../../domain/record/index-record.js';
 import { PublicationsProjection } from '../../indexes/publications.projection.js';
 import { BlobStore } from '../../ledger/blob-store.js';
@@ -25,6 +26,7 @@ export class VerifyLedger extends Query<VerifyReply> {
 interface Replayed {
   readonly problems: Problem[];
   publications: number;
+  reviews: number;
   snapshots: number;
 }
 
@@ -50,7 +52,7 @@ export class VerifyLedgerHandler implements IQueryHandler<VerifyLedger> {
     const record = new IndexRecord(bodies);
 
     const events = await checkEvents(this.store, head, claims, record, progress);
-    const replayed: Replayed = { problems: [], publications: 0, snapshots: 0 };
+    const replayed: Replayed = { problems: [], publications: 0, reviews: 0, snapshots: 0 };
     if (events.problems.length === 0) {
       await this.replay(record, replayed, progress);
       replayed.problems.push(...checkProjection(record.publications.everything(), projected));
@@ -58,8 +60,8 @@ export class VerifyLedgerHandler implements IQueryHandler<VerifyLedger> {
     const damaged = await bodies.checkRest(events.bodies, progress);
 
     const problems = [...events.problems, ...damaged, ...replayed.problems];
-    const { publications, snapshots } = replayed;
-    const counts = { events: events.count, bodies: events.bodies.size, publications, snapshots };
+    const { publications, reviews, snapshots } = replayed;
+    const counts = { events: events.count, bodies: events.bodies.size, publications, reviews, snapshots };
     return {
       ok: problems.length === 0,
       position: head,
@@ -71,6 +73,10 @@ export class VerifyLedgerHandler implements IQueryHandler<VerifyLedger> {
 
   private async replay(record: IndexRecord, outcome: Replayed, progress: Progress): Promise<void> {
     const all = record.publications.everything();
+    for (const { id: family } of record.families.families(Infinity)) {
+      const flawed = await checkReviews(record, family, () => outcome.reviews++);
+      if (flawed) outcome.problems.push(flawed);
+    }
     for (const family of new Set(all.map((publication) => publication.family))) {
       const stored = await this.snapshots.positions(family);
       const problem = await checkPublications(record, family, async (publication, { state }) => {

@@ -29,7 +29,8 @@ export class Cells {
   }
 }
 
-export function isInIndex(labels: Labels, { where }: IndexDefinition): boolean {
+export function isInIndex(labels: Labels, { where, except }: IndexDefinition): boolean {
+  for (const dimension in except) if (except[dimension]!.includes(labels[dimension] ?? '')) return false;
   for (const dimension in where) if (!where[dimension]!.includes(labels[dimension] ?? '')) return false;
   return true;
 }

@@ -19,7 +19,7 @@ export const WITHHOLDING_TAX = 'withholding_tax';
 /** Whether a family's daily calculation reads facts of this kind and field. */
 export function bearsOn({ id }: FamilyRules, kind: FactKind, field: string): boolean {
   if (kind === 'members') return field === id;
-  return kind === 'countries' ? field === WITHHOLDING_TAX : kind !== 'attributes';
+  return kind === 'countries' ? field === WITHHOLDING_TAX : kind !== 'attributes' && kind !== 'holdings';
 }
 
 /** A calculation day, with the rules and review outcomes that apply to it. */

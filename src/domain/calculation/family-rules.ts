@@ -5,6 +5,8 @@ export interface IndexDefinition {
   readonly id: string;
   readonly name: string;
   readonly where: Readonly<Record<string, readonly string[] | undefined>>;
+  /** Labels that are left out, as in "ex-US". */
+  readonly except?: IndexDefinition['where'];
 }
 
 /** What the daily calculation needs from a methodology version. */

@@ -22,6 +22,8 @@ export interface Manifest {
   readonly methodology: { readonly version: number; readonly hash: Hash };
   /** The ids of the review outcomes that took effect on this day. */
   readonly reviews: readonly string[];
+  /** For a derived family, the parent's publication on which the day rests. */
+  readonly parent?: { readonly family: string; readonly date: IsoDate; readonly digest: Hash };
   readonly engine: number;
   /** The position of the publication that this one replaces. */
   readonly supersedes: number | null;

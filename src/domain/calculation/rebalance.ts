@@ -1,6 +1,7 @@
 import type { Day } from '../calendar/day.js';
+import { entryOf } from '../grouping.js';
 import { exchangeRate } from '../market/currency.js';
-import type { Labels } from './cells.js';
+import type { FamilyCell, Labels } from './cells.js';
 import type { FamilyState } from './family-state.js';
 import { type Holding, Holdings } from './holdings.js';
 
@@ -9,6 +10,8 @@ export interface Placement {
   readonly security: string;
   readonly weight?: number;
   readonly factor?: number;
+  /** The float that the review worked out, which holds until a later fact or review gives another. */
+  readonly float?: number;
   readonly parts: readonly { readonly labels: Labels; readonly fraction: number }[];
 }
 
@@ -32,10 +35,13 @@ export interface Rebalance {
  */
 export function applyRebalance(state: FamilyState, rebalance: Rebalance): void {
   const { market, cells, rules } = state;
+  const cellsOf = new Map<Labels, FamilyCell>();
+  const cellOf = (labels: Labels): FamilyCell => entryOf(cellsOf, labels, () => cells.of(labels));
   const placed = rebalance.members
-    .map(({ security, weight, factor = 1, parts }) => {
+    .map(({ security, weight, factor = 1, float, parts }) => {
       const slot = market.slotOf(security);
-      const inCells = parts.map(({ labels, fraction }) => ({ cell: cells.of(labels), fraction }));
+      if (float !== undefined) market.float[slot] = float;
+      const inCells = parts.map(({ labels, fraction }) => ({ cell: cellOf(labels), fraction }));
       return { weight, holding: { security, slot, factor, parts: inCells } };
     })
     .filter(({ holding }) => market.leftOn[holding.slot] <= rebalance.cutOff);
@@ -51,9 +57,7 @@ export function applyRebalance(state: FamilyState, rebalance: Rebalance): void {
     weight === undefined ? holding : { ...holding, factor: ((weight / weights) * worth) / worthOf(holding) },
   );
 
-  if (rebalance.replaces) state.holdings = Holdings.of(members);
-  else {
-    for (const security of rebalance.leavers ?? []) state.holdings.remove(market.slotOf(security));
-    for (const member of members) state.holdings.set(member);
-  }
+  const displaced = new Set([...(rebalance.leavers ?? []), ...members.map(({ security }) => security)]);
+  const staying = rebalance.replaces ? [] : state.holdings.members.filter(({ security }) => !displaced.has(security));
+  state.holdings = Holdings.of([...staying, ...members]);
 }

@@ -64,15 +64,19 @@ export class RollUp {
     const root = branchOf('', cells, rules.dimensions);
     const selections = new Numbering();
     const zero = addNode([]);
-    const nodes = rules.indexes.map(({ where }) => {
+    const nodes = rules.indexes.map(({ where, except }) => {
       const wanted = rules.dimensions.map((dimension) => where[dimension]);
-      const selectionAt = wanted.map((_, depth) => selections.slotOf(JSON.stringify(wanted.slice(depth))));
+      const unwanted = rules.dimensions.map((dimension) => except?.[dimension]);
+      const selectionAt = wanted.map((_, depth) =>
+        selections.slotOf(JSON.stringify([wanted.slice(depth), unwanted.slice(depth)])),
+      );
       const nodeOf = (branch: Branch, depth: number): number => {
         let node = branch.nodes.get(selectionAt[depth] ?? EMPTY);
         if (node !== undefined) return node;
         const parts = branch.cells.map(({ slot }) => slot);
         for (const child of branch.children) {
-          const part = (wanted[depth]?.includes(child.label) ?? true) ? nodeOf(child, depth + 1) : EMPTY;
+          const isWanted = (wanted[depth]?.includes(child.label) ?? true) && !unwanted[depth]?.includes(child.label);
+          const part = isWanted ? nodeOf(child, depth + 1) : EMPTY;
           if (part !== EMPTY) parts.push(part);
         }
         branch.nodes.set(selectionAt[depth] ?? EMPTY, (node = sumOf(parts)));

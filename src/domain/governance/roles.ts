@@ -25,6 +25,7 @@ export const PERMISSIONS = {
   'read-ledger': STAFF,
   import: ['operator'],
   close: ['operator'],
+  'sign-off-review': ['committee', 'secretary', 'operator'],
   launch: ['admin', 'operator', 'secretary'],
   rebuild: ['admin', 'operator'],
   'manage-people': ['admin'],

@@ -2,6 +2,7 @@ import type { ActionTerms } from '../actions/corporate-action.js';
 import { BEGINNING, type Day, formatDay } from '../calendar/day.js';
 import type { MarketStatus } from '../calendar/trading-calendar.js';
 import type { Cell, FactKind } from './input-rows.js';
+import type { Shareholding } from './shareholding.js';
 
 /** The source of a price or rate whose row names none. */
 export const DEFAULT_SOURCE = 'default';
@@ -38,6 +39,7 @@ export interface FactValues {
   actions: ActionTerms;
   members: 'add' | 'delete';
   attributes: Cell;
+  holdings: Shareholding;
 }
 
 /**
@@ -50,6 +52,7 @@ export interface FactValues {
  * | shares                | security            | `shares` or `float` |
  * | members               | security            | index               |
  * | attributes, countries | security, country   | the named column    |
+ * | holdings              | security            | holder              |
  * | calendars             | calendar            | empty               |
  * | actions               | the action's id     | empty               |
  *

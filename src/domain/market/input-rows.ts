@@ -1,6 +1,7 @@
 import type { ActionType } from '../actions/corporate-action.js';
 import type { Day } from '../calendar/day.js';
 import type { MarketStatus } from '../calendar/trading-calendar.js';
+import type { Shareholding } from './shareholding.js';
 
 /** The kinds of input, in the order in which they can be loaded: securities before whatever names them. */
 export const FACT_KINDS = [
@@ -13,6 +14,7 @@ export const FACT_KINDS = [
   'actions',
   'members',
   'attributes',
+  'holdings',
 ] as const;
 
 export type FactKind = (typeof FACT_KINDS)[number];
@@ -87,6 +89,12 @@ export interface AttributeRow extends Dated {
   readonly values: Readonly<Record<string, Cell>>;
 }
 
+export interface HoldingRow extends Dated, Shareholding {
+  readonly security: string;
+  /** For a corporate holder in the ledger, its `company` or `security`. */
+  readonly holder: string;
+}
+
 export interface CountryRow extends Dated {
   readonly country: string;
   readonly values: Readonly<Record<string, Cell>>;
@@ -109,4 +117,5 @@ export interface InputRows {
   actions: ActionRow;
   members: MemberRow;
   attributes: AttributeRow;
+  holdings: HoldingRow;
 }

@@ -3,6 +3,7 @@ import type { NewEvent } from '../events/event.js';
 import { Refusal } from '../refusal.js';
 import { adoptionEvent, requireFreeIds } from './adoption.js';
 import type { Family } from './family-register.js';
+import { parentsFirst, requireSoundParent } from './lineage.js';
 import { type Methodology, methodologyHash } from './methodology.js';
 import type { MethodologyAdopted } from './methodology-events.js';
 
@@ -14,7 +15,7 @@ export function decideLaunch(
 ): NewEvent<MethodologyAdopted>[] {
   const existing = families.flatMap(({ versions }) => versions.map(({ methodology }) => methodology));
   const events: NewEvent<MethodologyAdopted>[] = [];
-  for (const methodology of methodologies) {
+  for (const methodology of parentsFirst(methodologies)) {
     const namesakes = existing.filter(({ id }) => id === methodology.id);
     if (namesakes.some((other) => methodologyHash(other) === methodologyHash(methodology))) continue;
     if (namesakes.length > 0) {
@@ -22,6 +23,7 @@ export function decideLaunch(
       throw new Refusal('already-exists', `"${methodology.id}" has been launched with other rules. ${remedy}`);
     }
     requireFreeIds(methodology, existing);
+    requireSoundParent(methodology, existing);
     existing.push(methodology);
     events.push(adoptionEvent({ methodology, today, proposal: null }));
   }

@@ -1,11 +1,47 @@
 import { z } from 'zod';
 import { word } from './scalars.js';
 import { calculation } from './sections/calculation.js';
+import { family } from './sections/family.js';
 import { identity } from './sections/identity.js';
+import { selection } from './sections/selection.js';
 
 /** A methodology document. Each section is a file that gives some top-level settings, with their defaults. */
 export const documentSchema = z.strictObject({
   ...identity,
   ...calculation,
-  members: word(['listed']),
+  members: word(['listed', 'reviewed'])
+    .optional()
+    .describe('`listed` takes them from a members file. With a parent or steps, they are `reviewed`.'),
+  ...selection,
+  ...family,
 });
+
+/** The JSON Schema for editors. Under `extends` anything may be inherited, so only a document without it is held whole. */
+export function editorSchema(): object {
+  const { required, properties, ...schema } = z.toJSONSchema(documentSchema, {
+    io: 'input',
+    override({ jsonSchema }) {
+      const items = jsonSchema.items as { type?: string } | undefined;
+      if (items?.type === 'string' || items?.type === 'integer')
+        Object.assign(jsonSchema, { type: ['array', items.type] });
+    },
+  });
+  const { steps, ...others } = properties!;
+  const anything = Object.fromEntries(Object.keys(others).map((name) => [name, true]));
+  return {
+    ...schema,
+    title: 'indexledger methodology',
+    properties: {
+      extends: { type: 'string', description: 'The catalog entry from which this document starts.' },
+      ...anything,
+      steps: { type: 'array', items: { type: 'object' } },
+    },
+    if: { required: ['extends'] },
+    then: {
+      properties: Object.fromEntries(
+        Object.entries(others).map(([name, own]) => [name, { anyOf: [own, { type: 'null' }] }]),
+      ),
+    },
+    else: { required, properties: { ...others, steps } },
+  };
+}

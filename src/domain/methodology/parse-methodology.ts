@@ -1,7 +1,11 @@
+import type { z } from 'zod';
 import { documentSchema } from './document-schema.js';
+import { type Catalog, inherit } from './inheritance.js';
 import type { Methodology } from './methodology.js';
 import { mistakesOf, wording } from './schema-mistakes.js';
-import { type Mistake, SourceDocument } from './source-document.js';
+import { resolveFamily } from './sections/family.js';
+import { resolveSelection, selection, selectionMistakes, setsWeights } from './sections/selection.js';
+import { type Mapping, type Mistake, SourceDocument } from './source-document.js';
 import { suggestion } from './suggestion.js';
 
 export interface DocumentContext {
@@ -10,25 +14,51 @@ export interface DocumentContext {
   readonly calendars: readonly string[];
   /** A governed ledger gives no default for `class`. */
   readonly requireClass: boolean;
+  /** The entries that `extends` may name. */
+  readonly catalog?: Catalog;
 }
 
-/** Reads a document, and writes out every default. Refuses it with the line of each mistake. */
+type Document = z.output<typeof documentSchema>;
+
+/** Reads a document, and writes out all that it inherits and every default. Refuses it with the line of each mistake. */
 export function parseMethodology(text: string, context: DocumentContext): Methodology {
   const source = new SourceDocument(text, context.file);
-  const parsed = documentSchema.safeParse(source.content, { error: wording });
-  source.refuse(parsed.error ? mistakesOf(parsed.error) : []);
+  const { content, written } = inherit(source, context.catalog ?? new Map());
+  const refuse = (mistakes: readonly Mistake[]): void =>
+    source.refuse(mistakes.map(({ path, cause }) => ({ path: written(path), cause })));
+  const parsed = documentSchema.safeParse(content, { error: wording });
+  refuse(parsed.error ? mistakesOf(parsed.error) : []);
   const document = parsed.data!;
 
-  const mistakes: Mistake[] = [];
+  const { indexes, mistakes } = resolveFamily(document);
   const calendar = context.calendars.find((id) => id.toLowerCase() === document.calendar.toLowerCase());
   if (calendar === undefined) {
     const hint = suggestion(document.calendar, context.calendars);
     mistakes.push({ path: ['calendar'], cause: `there is no calendar "${document.calendar}". ${hint}` });
   }
-  if (context.requireClass && source.content.class === undefined) {
+  if (context.requireClass && content.class === undefined) {
     mistakes.push({ path: ['class'], cause: 'a governed ledger requires it' });
   }
-  source.refuse(mistakes);
-  const { id, name } = document;
-  return { ...document, calendar: calendar!, dimensions: [], indexes: [{ id, name, where: {} }] };
+  const weighting = document.weighting ?? (setsWeights(document) ? 'steps' : 'float-cap');
+  refuse([...mistakes, ...membershipMistakes(document, content), ...selectionMistakes(document, weighting)]);
+
+  const settled = { calendar, weighting, indexes };
+  const resolved =
+    document.members === 'listed'
+      ? without({ ...document, ...settled }, Object.keys(selection))
+      : { ...resolveSelection(document, document.currency), ...settled, members: 'reviewed' };
+  return without(resolved, ['cuts', 'generate']) as unknown as Methodology;
+}
+
+function without(mapping: Mapping, keys: readonly string[]): Mapping {
+  return Object.fromEntries(Object.entries(mapping).filter(([key]) => !keys.includes(key)));
+}
+
+function membershipMistakes({ members, parent, steps }: Document, content: Mapping): Mistake[] {
+  if (members === 'listed') {
+    const misplaced = Object.keys(selection).filter((key) => key in content);
+    return misplaced.map((key) => ({ path: [key], cause: 'it has no meaning where the members are listed' }));
+  }
+  const isStated = members !== undefined || parent !== undefined || steps.length > 0;
+  return isStated ? [] : [{ path: ['members'], cause: 'write "members: listed", or give a "parent" or "steps"' }];
 }

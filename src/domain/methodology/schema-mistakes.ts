@@ -30,6 +30,18 @@ export const wording: z.core.$ZodErrorMap = (issue) => {
       const known = Object.keys((issue.inst as z.ZodObject).shape);
       return issue.keys.map((key) => `there is no such setting. ${suggestion(key, known)}`).join('\n');
     }
+    case 'invalid_union': {
+      const { discriminator } = issue;
+      if (discriminator === undefined) return undefined;
+      const kinds = (issue.inst as z.ZodUnion<z.ZodObject[]>).options.map(
+        ({ shape }) => (shape[discriminator] as z.ZodLiteral<string>).value,
+      );
+      const given = (input as Record<string, unknown>)[discriminator];
+      const cause = given === undefined ? 'it is required' : `there is no ${discriminator} ${shown(given)}`;
+      return `${cause}. ${suggestion(shown(given).slice(1, -1), kinds)}`;
+    }
+    case 'invalid_key':
+      return issue.issues[0].message;
     case 'too_small':
       if (issue.origin === 'array') return `it must list at least ${issue.minimum}`;
       return `it must be ${issue.inclusive ? 'at least' : 'above'} ${issue.minimum}`;

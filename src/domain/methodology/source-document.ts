@@ -32,7 +32,8 @@ export class SourceDocument {
   ) {
     this.tree = parseDocument(text, { schema: 'failsafe', lineCounter: this.lines, prettyErrors: false });
     const flaws = [...this.tree.errors, ...this.tree.warnings];
-    this.report(flaws.map(({ pos, message }) => ({ line: this.lines.linePos(pos[0]).line, cause: message })));
+    if (flaws.length > 0)
+      throw this.report(flaws.map(({ pos, message }) => ({ line: this.lines.linePos(pos[0]).line, cause: message })));
     const content = this.read();
     if (!isMapping(content)) {
       throw new Refusal('bad-methodology', `${file}, line 1: a methodology is a mapping that starts with "id:".`);
@@ -42,11 +43,15 @@ export class SourceDocument {
 
   /** Throws if there are any mistakes. */
   refuse(mistakes: readonly Mistake[]): void {
+    if (mistakes.length > 0) throw this.refusal(mistakes);
+  }
+
+  refusal(mistakes: readonly Mistake[]): Refusal {
     const located = mistakes.map(({ path, cause }) => ({
       line: this.lineOf(path),
       cause: path.length > 0 ? `${describePath(path)}: ${cause}` : cause,
     }));
-    this.report(located.sort((a, b) => a.line - b.line));
+    return this.report(located.sort((a, b) => a.line - b.line));
   }
 
   private read(): unknown {
@@ -71,9 +76,9 @@ export class SourceDocument {
     return this.lines.linePos(offset).line;
   }
 
-  private report(flaws: readonly { line: number; cause: string }[]): void {
+  private report(flaws: readonly { line: number; cause: string }[]): Refusal {
     const faults = new Faults((fault) => `${this.file}, line ${fault.row}: ${fault.cause}`);
     for (const { line, cause } of flaws) faults.add({ file: this.file, row: line, cause });
-    faults.refuse('bad-methodology', `${this.file} is not a valid methodology:`);
+    return faults.refusal('bad-methodology', `${this.file} is not a valid methodology:`);
   }
 }

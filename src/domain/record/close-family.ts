@@ -8,7 +8,10 @@ import type { Body, NewEvent } from '../events/event.js';
 import { Knowledge } from '../market/knowledge.js';
 import type { Family, Version } from '../methodology/family-register.js';
 import { type Fault, Refusal } from '../refusal.js';
+import type { Outcome } from '../review/outcome.js';
 import type { IndexRecord } from './index-record.js';
+import { type ClosedFamilies, ParentPublications } from './parentage.js';
+import { ReviewDesk, type RunReview } from './review-desk.js';
 
 /** Why a close went no further. */
 export interface Stop {
@@ -27,6 +30,9 @@ export interface ClosedDay {
 
 export interface FamilyClose {
   readonly days: readonly ClosedDay[];
+  /** The reviews that this close ran, and all that now stand. */
+  readonly reviews: readonly RunReview[];
+  readonly outcomes: readonly Outcome[];
   readonly stop?: Stop;
   readonly warnings: readonly string[];
 }
@@ -39,6 +45,8 @@ export interface CloseRequest {
   readonly through?: Day;
   readonly today: Day;
   readonly saved: SavedStates;
+  /** Those that the same command has closed before it. */
+  readonly closed?: ClosedFamilies;
   readonly onProgress?: (done: number, total: number) => void;
 }
 
@@ -47,7 +55,7 @@ export function publish(
   day: ReplayedDay,
   chain: readonly Link[],
   version: Version,
-  manifest: Pick<Manifest, 'engine' | 'backdated' | 'supersedes'>,
+  manifest: Pick<Manifest, 'engine' | 'backdated' | 'supersedes' | 'parent'>,
 ): ClosedDay {
   const { link, index, state } = day;
   const { result, figures } = resultOf(day);
@@ -72,7 +80,7 @@ export function publish(
 
 /** Calculates a family's open days in order, with all that is known at `head`, until one is not ready. */
 export async function closeFamily(request: CloseRequest): Promise<FamilyClose> {
-  const { record, head, family, today } = request;
+  const { record, head, family, today, closed = new Map<string, FamilyClose>() } = request;
   const { book } = record;
   const { engine, mode } = record.ledger;
   requireKnownEngine(engine);
@@ -84,6 +92,8 @@ export async function closeFamily(request: CloseRequest): Promise<FamilyClose> {
   const last = Math.min(through, lastPriced);
   const replay = new Replay(book, request.saved);
   replay.lookAheadTo(last);
+  const desk = await ReviewDesk.open({ record, head, family, chain, through, calendars, closed });
+  const parents = new ParentPublications(record, head, calendars, closed);
 
   const days: ClosedDay[] = [];
   const warnings: string[] = [];
@@ -96,8 +106,13 @@ export async function closeFamily(request: CloseRequest): Promise<FamilyClose> {
       stop = { status: 'waiting', reason: `no prices for ${formatDay(day)}` };
       break;
     }
-    chain.push({ day, knowledge, rules: version.methodology, rebalances: [] });
+    const { parent, stop: blocked } = parents.on(version.methodology.parent, day);
+    if ((stop = blocked)) break;
+    const length = chain.length;
     try {
+      const rebalances = await desk.rebalancesOn(day);
+      const unsigned = desk.unsigned(rebalances);
+      chain.push({ day, knowledge, rules: version.methodology, rebalances });
       const calculated = await replay.calculate(chain, chain.length - 1);
       const silent = await silentMarkets(book, knowledge, calendars, calculated.state);
       const awaited = silent.filter(({ resumed }) => !resumed);
@@ -105,25 +120,40 @@ export async function closeFamily(request: CloseRequest): Promise<FamilyClose> {
       else if (mode === 'governed' && silent.some(({ exchange }) => exchange !== undefined)) {
         const remedy = 'import them, or record the day as closed or disrupted under calendars';
         stop = { status: 'held', reason: `${describeSilence(silent, day)}; ${remedy}` };
+      } else if (unsigned) {
+        stop = { status: 'held', reason: `the review ${unsigned} needs a second person: review sign-off ${unsigned}` };
       } else {
         if (silent.length > 0) warnings.push(`${describeSilence(silent, day)}, so the last closes are carried`);
         warnings.push(...warningsOf(calculated));
-        days.push(publish(calculated, chain, version, { engine, backdated: [], supersedes: null }));
+        days.push(publish(calculated, chain, version, { engine, backdated: [], supersedes: null, parent }));
       }
     } catch (error) {
-      if (!(error instanceof Refusal) || error.code !== 'cannot-calculate') throw error;
-      stop = { status: 'failed', reason: error.message, faults: error.faults };
+      stop = failure(error);
     }
-    if (stop) chain.pop();
+    if (stop) chain.length = length;
     request.onProgress?.(day - first + 1, Math.max(last, day) - first + 1);
   }
+
+  try {
+    if (chain.length > 0) await desk.reviewThrough(chain[chain.length - 1].day);
+  } catch (error) {
+    stop = failure(error);
+  }
+  // A launch review is kept only once the base date's data is whole.
+  const reviews = chain.length > 0 || stop?.status === 'held' ? desk.run : [];
+  warnings.push(...reviews.flatMap(({ outcome }) => outcome.warnings.map((warning) => `${outcome.key}: ${warning}`)));
 
   const final = days.at(-1);
   if (final && !final.snapshot) {
     const state = encodeSnapshot(await replay.stateAfter(chain, chain.length - 1));
     days[days.length - 1] = { ...final, snapshot: { state, provisional: true } };
   }
-  return { days, stop, warnings };
+  return { days, reviews, outcomes: desk.outcomes, stop, warnings };
+}
+
+function failure(error: unknown): Stop {
+  if (!(error instanceof Refusal) || error.code !== 'cannot-calculate') throw error;
+  return { status: 'failed', reason: error.message, faults: error.faults };
 }
 
 function warningsOf({ journal, state, index, link }: ReplayedDay): string[] {

@@ -10,15 +10,19 @@ import { MARKET_EVENT_TYPES, type MarketEvent } from '../market/fact-events.js';
 import { Knowledge } from '../market/knowledge.js';
 import { FamilyRegister } from '../methodology/family-register.js';
 import { METHODOLOGY_EVENT_TYPES, type MethodologyEvent } from '../methodology/methodology-events.js';
+import { outcomeIdOf, rebalancesOf } from '../review/rebalances.js';
+import { REVIEW_EVENT_TYPES, type ReviewEvent } from '../review/review-events.js';
 import { type Publication, PublicationRegister } from './publication-register.js';
+import { ReviewRegister } from './review-register.js';
 
-export type RecordEvent = LedgerStarted | MarketEvent | MethodologyEvent | DayPublished;
+export type RecordEvent = LedgerStarted | MarketEvent | MethodologyEvent | DayPublished | ReviewEvent;
 
 export const RECORD_EVENT_TYPES: readonly RecordEvent['type'][] = [
   'LedgerStarted',
   'DayPublished',
   ...MARKET_EVENT_TYPES,
   ...METHODOLOGY_EVENT_TYPES,
+  ...REVIEW_EVENT_TYPES,
 ];
 
 function isOneOf<E extends RecordEvent>(
@@ -29,13 +33,14 @@ function isOneOf<E extends RecordEvent>(
 }
 
 /**
- * Everything in a ledger that bears on a level: facts, methodologies and publications. It is built from events alone,
+ * Everything in a ledger that bears on a level: facts, methodologies, reviews and publications. It is built from events alone,
  * so the running service, `verify` and an evidence file all calculate from the same thing.
  */
 export class IndexRecord {
   readonly book: FactBook;
   readonly families = new FamilyRegister();
   readonly publications = new PublicationRegister();
+  readonly reviews: ReviewRegister;
   private started?: LedgerStarted['data'];
   private readonly links = new WeakMap<Publication, Link>();
   private readonly sources = new WeakMap<Link, Publication>();
@@ -43,6 +48,7 @@ export class IndexRecord {
 
   constructor(bodies: BodySource) {
     this.book = new FactBook(bodies);
+    this.reviews = new ReviewRegister(bodies);
   }
 
   get ledger(): LedgerStarted['data'] {
@@ -54,6 +60,7 @@ export class IndexRecord {
     if (event.type === 'LedgerStarted') this.started = event.data;
     else if (event.type === 'DayPublished') this.publications.record(event);
     else if (isOneOf<MethodologyEvent>(METHODOLOGY_EVENT_TYPES, event)) this.families.record(event);
+    else if (isOneOf<ReviewEvent>(REVIEW_EVENT_TYPES, event)) this.reviews.record(event);
     else this.book.record(event);
   }
 
@@ -74,15 +81,17 @@ export class IndexRecord {
     return this.sources.get(link);
   }
 
-  private link(publication: Publication): Promise<Link> {
+  private async link(publication: Publication): Promise<Link> {
     const { family, day, manifest } = publication;
     requireKnownEngine(manifest.engine);
     const version = this.families.version(family, manifest.methodology.version);
     invariant(version, 'a manifest names a methodology version that was adopted');
     const knowledge = entryOf(this.knowledge, `${manifest.inputs}`, () => Knowledge.at(manifest.inputs));
-    const link = this.links.get(publication) ?? { day, rules: version.methodology, knowledge, rebalances: [] };
+    const outcomes = await this.reviews.outcomesOf([...new Set(manifest.reviews.map(outcomeIdOf))]);
+    const rebalances = outcomes.flatMap(rebalancesOf).filter(({ id }) => manifest.reviews.includes(id));
+    const link = this.links.get(publication) ?? { day, rules: version.methodology, knowledge, rebalances };
     this.links.set(publication, link);
     this.sources.set(link, publication);
-    return Promise.resolve(link);
+    return link;
   }
 }

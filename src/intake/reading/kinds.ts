@@ -1,6 +1,7 @@
 import { ACTION_TYPES } from '../../domain/actions/corporate-action.js';
 import { MARKET_STATUSES } from '../../domain/calendar/trading-calendar.js';
 import type { FactKind } from '../../domain/market/input-rows.js';
+import { HOLDER_TYPES } from '../../domain/market/shareholding.js';
 
 export interface ColumnSpec {
   readonly name: string;
@@ -56,4 +57,14 @@ export const KINDS: Readonly<Record<FactKind, KindSpec>> = {
   },
   members: { columns: [date, need('index'), security, need('change', 'choice', ['add', 'delete']), announced] },
   attributes: { columns: [date, security, announced], named: true },
+  holdings: {
+    columns: [
+      date,
+      security,
+      need('holder'),
+      need('type', 'choice', HOLDER_TYPES),
+      need('shares', 'quantity'),
+      announced,
+    ],
+  },
 };

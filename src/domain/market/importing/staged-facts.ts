@@ -26,9 +26,10 @@ const STATED: { readonly [K in PlainKind]: (row: InputRows[K]) => Stated<K>[] } 
   shares: ({ security, shares, float }) => namedColumns(security, { shares, float }) as Stated<'shares'>[],
   members: ({ security, index, change }) => [[security, index, change]],
   attributes: ({ security, values }) => namedColumns(security, values),
+  holdings: ({ security, holder, type, shares }) => [[security, holder, { type, shares }]],
 };
 
-const NAMES_A_SECURITY: readonly FactKind[] = ['shares', 'members', 'attributes'];
+const NAMES_A_SECURITY: readonly FactKind[] = ['shares', 'members', 'attributes', 'holdings'];
 
 export class StagedFacts<K extends PlainKind> implements Staging<K> {
   private readonly statements: Statement<K>[] = [];

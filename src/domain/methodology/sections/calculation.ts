@@ -12,7 +12,9 @@ export const calculation = {
   currency,
   calendar: text.describe('The days on which the index is calculated: weekdays, or an exchange such as XNYS.'),
   base: base.describe('The first day, with the level or the divisor from which the index starts.'),
-  weighting: word(['float-cap', 'price']).default('float-cap'),
+  weighting: word(['float-cap', 'price', 'steps'])
+    .optional()
+    .describe('By default `steps` if a step sets weights, and otherwise `float-cap`.'),
   decimals: whole(0, 12).default(2).describe('The official figure is the level rounded to this many decimals.'),
   sources: z
     .strictObject({ prices: listOf(text).default([]), fx: listOf(text).default([]) })

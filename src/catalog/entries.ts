@@ -1,0 +1,15 @@
+import type { Methodology } from '../domain/methodology/methodology.js';
+import { parseMethodology } from '../domain/methodology/parse-methodology.js';
+import { catalogCalendars } from './calendars.js';
+import { catalogMethodologies } from './methodologies.js';
+
+/** Resolves a document against the catalog alone, as it can be without a ledger. */
+export function resolveDocument(text: string, file: string): Methodology {
+  const calendars = catalogCalendars().map(({ id }) => id);
+  return parseMethodology(text, { file, calendars, requireClass: false, catalog: catalogMethodologies() });
+}
+
+export function catalogEntry(name: string): Methodology | undefined {
+  const text = catalogMethodologies().get(name);
+  return text === undefined ? undefined : resolveDocument(text, `${name}.yaml`);
+}

@@ -1,0 +1,94 @@
+import { z } from 'zod';
+import { measureSchema, STANDARD_MEASURES } from '../../review/measures/index.js';
+import { dateOverride, reviewRule } from '../../review/schedule/review-schedule.js';
+import { stepSchema, WEIGHING_STEPS } from '../../review/steps/index.js';
+import { currency, identifier, text, whole, word } from '../scalars.js';
+import type { Mistake } from '../source-document.js';
+import { suggestion } from '../suggestion.js';
+
+const universe = z.strictObject({
+  currency: currency.optional().describe("That of prices and capitalisations in steps. By default, the index's."),
+  pricedWithinDays: whole(1, 3660).default(10).describe('With no parent, a candidate needs a close in this many days.'),
+  shares: word(['effective', 'announced'])
+    .default('effective')
+    .describe(
+      '`announced` also counts the share updates and actions that are due by the time the review takes effect.',
+    ),
+});
+
+/** How reviews choose the members. */
+export const selection = {
+  parent: identifier.optional().describe('The index whose members are the candidates.'),
+  universe: universe.prefault({}),
+  reviews: z.array(reviewRule).default([]).describe('With none, the members are chosen once, on the base date.'),
+  reviewDates: z.array(dateOverride).default([]).describe('Dates that were moved by notice, and extra reviews.'),
+  holidays: word(['by-market', 'index-calendar'])
+    .default('by-market')
+    .describe(
+      "With `by-market`, a security whose exchange is shut on the day changes after that exchange's last close.",
+    ),
+  weightsHoldAt: word(['effective-close', 'cut-off'])
+    .default('effective-close')
+    .describe('For weights that steps set.'),
+  measures: z
+    .record(text, measureSchema)
+    .default({})
+    .describe('Figures derived from the ledger, by the names steps use.'),
+  steps: z.array(stepSchema).default([]),
+};
+
+type Written = z.output<z.ZodObject<typeof selection>>;
+
+export type Selection = Omit<Written, 'universe'> & { readonly universe: Required<Written['universe']> };
+
+export function resolveSelection(written: Written, indexCurrency: string): Selection {
+  const standard = selection.measures.parse(STANDARD_MEASURES);
+  const universe = { ...written.universe, currency: written.universe.currency ?? indexCurrency };
+  return { ...written, universe, measures: { ...standard, ...written.measures } };
+}
+
+export function setsWeights({ steps }: Pick<Written, 'steps'>): boolean {
+  return steps.some(({ step }) => WEIGHING_STEPS.includes(step));
+}
+
+export function selectionMistakes({ reviews, reviewDates, steps }: Written, weighting: string): Mistake[] {
+  const mistakes: Mistake[] = [];
+  const kinds = reviews.length > 0 ? [...new Set(reviews.map(({ kind }) => kind))] : ['review'];
+  const checkKind = (kind: string, ...path: PropertyKey[]): void => {
+    if (!kinds.includes(kind))
+      mistakes.push({ path, cause: `there is no kind of review "${kind}". ${suggestion(kind, kinds)}` });
+  };
+  steps.forEach(({ id, reviews: own }, i) => {
+    for (const kind of own ?? []) checkKind(kind, 'steps', i, 'reviews');
+    if (steps.findIndex((step) => step.id === id) < i) {
+      mistakes.push({ path: ['steps', i], cause: `an earlier step is called "${id}" too: give each its own "id"` });
+    }
+  });
+  reviewDates.forEach(({ kind, month }, i) => {
+    checkKind(kind, 'reviewDates', i, 'kind');
+    if (reviewDates.findIndex((other) => other.kind === kind && other.month === month) < i) {
+      mistakes.push({ path: ['reviewDates', i], cause: `the ${kind} of ${month} is listed twice` });
+    }
+  });
+  reviews.forEach(({ kind, scope, months }, i) => {
+    const path = ['reviews', i];
+    if (
+      reviews.slice(0, i).some((other) => other.kind === kind && other.months.some((month) => months.includes(month)))
+    ) {
+      mistakes.push({ path, cause: `an earlier ${kind} falls in the same month: give each its own "kind"` });
+    }
+    if (scope !== 'additions') return;
+    if (weighting === 'steps')
+      mistakes.push({ path, cause: 'additions cannot join an index whose weights are set by steps' });
+    if (reviews.every((other) => other.scope === 'additions'))
+      mistakes.push({ path, cause: 'additions need a full review to follow' });
+  });
+  if (setsWeights({ steps }) !== (weighting === 'steps')) {
+    const cause =
+      weighting === 'steps'
+        ? `no step sets weights: add one of ${WEIGHING_STEPS.join(', ')}`
+        : 'a step sets weights, so it must be "steps"';
+    mistakes.push({ path: ['weighting'], cause });
+  }
+  return mistakes;
+}

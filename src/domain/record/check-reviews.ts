@@ -1,0 +1,115 @@
+import { requireKnownEngine } from '../calculation/engine-version.js';
+import { formatDay, parseDay } from '../calendar/day.js';
+import { entryOf } from '../grouping.js';
+import { Knowledge } from '../market/knowledge.js';
+import { canonicalText } from '../proofs/canonical.js';
+import type { Problem } from '../proofs/problem.js';
+import { Refusal } from '../refusal.js';
+import { reviewsCutOffBy } from '../review/due-reviews.js';
+import { outcomeIdOf } from '../review/rebalances.js';
+import { resultOfReview } from '../review/review-events.js';
+import { Reviewer } from '../review/reviewer.js';
+import { problemWith } from './check-publications.js';
+import type { IndexRecord } from './index-record.js';
+import { asParent } from './parentage.js';
+import type { Publication } from './publication-register.js';
+import type { RecordedReview } from './review-register.js';
+
+async function flawInReview(
+  record: IndexRecord,
+  review: RecordedReview,
+  reviewer: Reviewer,
+): Promise<string | undefined> {
+  const { id, family, key, dates, manifest, position } = review;
+  requireKnownEngine(manifest.engine);
+  if (manifest.inputs >= position) return 'its inputs lie after it';
+  const versions = record.families.family(family, manifest.inputs)?.versions;
+  const calendars = await record.book.calendars(reviewer.sight);
+  const due =
+    versions &&
+    reviewsCutOffBy(versions, parseDay(dates.afterClose), calendars).find(({ occasion }) => occasion.key === key);
+  if (due?.term.hash !== manifest.methodology.hash) return 'no version in force called for it';
+  const { methodology, occasion } = due;
+  const unknown = [...manifest.earlier, ...(manifest.parent?.reviews ?? [])].find(
+    (other) => !record.reviews.has(other, position),
+  );
+  if (unknown) return `it starts from ${unknown}, which had not been run`;
+
+  const version = manifest.parent && record.families.version(manifest.parent.family, manifest.parent.version);
+  if (!version !== (methodology.parent === undefined)) return "its parent is not its methodology's";
+  const parent = version
+    ? asParent(version, methodology.parent!, await record.reviews.outcomesOf(manifest.parent.reviews))
+    : undefined;
+  const earlier = await record.reviews.outcomesOf(manifest.earlier);
+  const { result } = resultOfReview(await reviewer.review({ id, methodology, occasion, earlier, parent }));
+  for (const name of Object.keys(result) as (keyof typeof result)[]) {
+    const [recorded, replayed] = [canonicalText(review[name]), canonicalText(result[name])];
+    if (recorded !== replayed) return `${name} is ${recorded}, but the inputs give ${replayed}`;
+  }
+  return undefined;
+}
+
+/** Runs every review of a family again from its manifest, superseded ones too. Stops at the first that differs. */
+export async function checkReviews(
+  record: IndexRecord,
+  family: string,
+  onReview: () => void,
+): Promise<Problem | undefined> {
+  let reviewer: Reviewer | undefined;
+  for (const review of record.reviews.all(family, Infinity)) {
+    const { id, position, manifest } = review;
+    const knowledge = Knowledge.at(manifest.inputs);
+    if (!reviewer || !knowledge.equals(reviewer.sight as Knowledge)) reviewer = new Reviewer(record.book, knowledge);
+    const flaw = await flawInReview(record, review, reviewer).catch((error: unknown) => {
+      if (!(error instanceof Refusal)) throw error;
+      return `it cannot be run again. ${error.message}`;
+    });
+    if (flaw) return { position, family, message: `The review ${id} (position ${position}): ${flaw}` };
+    onReview();
+  }
+  return (await missedReview(record, family)) ?? unfoundedPublication(record, family);
+}
+
+/** A review that the calendar called for, and that the official record passed over. */
+async function missedReview(record: IndexRecord, family: string): Promise<Problem | undefined> {
+  const official = record.publications.official(family, Infinity);
+  const last = official.at(-1);
+  if (!last) return undefined;
+  const named = official.flatMap(({ manifest }) => manifest.reviews).filter((id) => record.reviews.has(id, Infinity));
+  const applied = new Set(named.map((id) => record.reviews.get(id, Infinity).key));
+  const calendars = await record.book.calendars(Knowledge.at(last.manifest.inputs));
+  const due = reviewsCutOffBy(record.families.family(family, last.position)?.versions ?? [], last.day, calendars);
+  const missed = due.find(({ occasion }) => occasion.effective <= last.day && !applied.has(occasion.key))?.occasion;
+  return (
+    missed && problemWith(last, `the review ${missed.key}, due on ${formatDay(missed.effective)}, never took effect`)
+  );
+}
+
+function unfoundedPublication(record: IndexRecord, family: string): Problem | undefined {
+  const parents = new Map<string, Map<string, number>>();
+  const firstPublished = ({ family: parent, date, digest }: NonNullable<Publication['manifest']['parent']>): number => {
+    const make = (): Map<string, number> =>
+      new Map(
+        record.publications
+          .all(parent)
+          .toReversed()
+          .map((one) => [`${one.date} ${one.digest}`, one.position]),
+      );
+    return entryOf(parents, parent, make).get(`${date} ${digest}`) ?? Infinity;
+  };
+  for (const publication of record.publications.all(family)) {
+    const { position, manifest } = publication;
+    if (manifest.parent && firstPublished(manifest.parent) > position)
+      return problemWith(publication, 'it rests on a day that its parent had not published');
+    for (const id of manifest.reviews.map(outcomeIdOf)) {
+      const signOff = record.reviews.signOff(id, position);
+      if (!signOff || !record.reviews.has(id, position))
+        return problemWith(publication, `the review ${id} had not been signed off`);
+      const { actor, bodies } = record.reviews.get(id, position);
+      const isOwnWord = record.ledger.mode === 'governed' && (signOff.automatic || signOff.actor === actor);
+      if (isOwnWord || signOff.outcome !== bodies.outcome)
+        return problemWith(publication, `no second person signed off the outcome of ${id}`);
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,58 @@
+import { parseDay } from '../calendar/day.js';
+import type { NewEvent } from '../events/event.js';
+import { Knowledge } from '../market/knowledge.js';
+import { Refusal } from '../refusal.js';
+import { outcomeIdOf } from '../review/rebalances.js';
+import { type ReviewSignedOff, signOffEvent } from '../review/review-events.js';
+import type { IndexRecord } from './index-record.js';
+import { ReviewDesk, type RunReview } from './review-desk.js';
+import type { RecordedReview } from './review-register.js';
+
+export const REVIEW_STATUSES = ['awaiting-sign-off', 'signed-off', 'in-effect', 'superseded'] as const;
+export type ReviewStatus = (typeof REVIEW_STATUSES)[number];
+
+export function statusOf(record: IndexRecord, { id, family }: RecordedReview, position: number): ReviewStatus {
+  const isApplied = record.publications
+    .all(family)
+    .some(
+      (publication) =>
+        publication.position <= position && publication.manifest.reviews.some((named) => outcomeIdOf(named) === id),
+    );
+  if (isApplied) return 'in-effect';
+  if (!record.reviews.standing(family, position).some((review) => review.id === id)) return 'superseded';
+  return record.reviews.signOff(id, position) ? 'signed-off' : 'awaiting-sign-off';
+}
+
+/** Signing the same outcome again does nothing. */
+export function decideSignOff(
+  record: IndexRecord,
+  head: number,
+  id: string,
+  actor: string,
+  comment?: string,
+): NewEvent<ReviewSignedOff>[] {
+  const review = record.reviews.get(id, head);
+  const status = statusOf(record, review, head);
+  if (status === 'superseded') throw new Refusal('bad-request', `${id} has been run again. Sign off the later run.`);
+  if (status !== 'awaiting-sign-off') return [];
+  if (review.actor === actor)
+    throw new Refusal('forbidden', `${actor} ran ${id}, so a second person must sign it off.`);
+  return [signOffEvent(review, false, comment)];
+}
+
+/** Runs a review again on what is known now, and with it any later one that started from it. */
+export async function decideRerun(record: IndexRecord, head: number, id: string, reason: string): Promise<RunReview[]> {
+  const review = record.reviews.get(id, head);
+  const status = statusOf(record, review, head);
+  if (status === 'in-effect')
+    throw new Refusal('bad-request', `${id} has taken effect. Only a restatement can change it.`);
+  if (status === 'superseded') throw new Refusal('bad-request', `${id} has been run again already.`);
+  const family = record.families.family(review.family, head)!;
+  const chain = await record.chain(family.id, head);
+  const through = chain.at(-1)?.day ?? parseDay(review.dates.cutOff);
+  const calendars = await record.book.calendars(Knowledge.at(head));
+  const desk = await ReviewDesk.open({ record, head, family, chain, through, calendars, again: { id, reason } });
+  await desk.reviewThrough(through);
+  if (desk.run.length === 0) throw new Refusal('bad-request', `${id} is no longer on the calendar of ${family.id}.`);
+  return desk.run;
+}

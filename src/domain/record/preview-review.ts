@@ -1,0 +1,52 @@
+import { addMonths, type Day, parseDay } from '../calendar/day.js';
+import type { TradingCalendar } from '../calendar/trading-calendar.js';
+import { isReviewed, type Methodology, type ReviewedMethodology } from '../methodology/methodology.js';
+import { suggestion } from '../methodology/suggestion.js';
+import { Refusal } from '../refusal.js';
+import type { ExplainedOutcome } from '../review/outcome.js';
+import type { Reviewer } from '../review/reviewer.js';
+import { type Occasion, occasionOn, occasionsBetween } from '../review/schedule/review-schedule.js';
+import type { IndexRecord } from './index-record.js';
+import { recordedParent } from './parentage.js';
+
+export interface Preview {
+  readonly methodology: Methodology;
+  readonly cutOff: Day;
+  /** By default, the first kind of full review. */
+  readonly kind?: string;
+  /** A catalog entry is previewed on the whole market, with no parent and no present members. */
+  readonly alone: boolean;
+}
+
+/** A kind's steps may count from its month, so a preview stands in for the next one that is due. */
+function occasionFor(methodology: ReviewedMethodology, { cutOff, kind }: Preview, calendar: TradingCalendar): Occasion {
+  const plain = occasionOn(methodology, cutOff, 'preview');
+  if (kind === undefined) return plain;
+  const next = occasionsBetween(methodology, cutOff, addMonths(cutOff, 24), calendar).find((one) => one.kind === kind);
+  if (next) return { ...plain, kind, scope: next.scope, month: next.month };
+  const hint = suggestion(kind, [...new Set(methodology.reviews.map((rule) => rule.kind))]);
+  throw new Refusal('not-found', `${methodology.id} has no kind of review "${kind}". ${hint}`.trim());
+}
+
+/** What a review cut off on some day would decide, starting from the members that the ledger gives the family then. */
+export async function previewReview(
+  record: IndexRecord,
+  position: number,
+  reviewer: Reviewer,
+  preview: Preview,
+): Promise<ExplainedOutcome> {
+  const { methodology, cutOff, alone } = preview;
+  if (!isReviewed(methodology))
+    throw new Refusal('bad-request', `${methodology.id} has listed members, and so no reviews.`);
+  const calendars = await reviewer.book.calendars(reviewer.sight);
+  const outcomes = alone ? [] : await record.reviews.standingOutcomes(methodology.id, position);
+  return reviewer.review({
+    methodology,
+    occasion: occasionFor(methodology, preview, calendars(methodology.calendar)),
+    earlier: outcomes.filter(({ dates }) => parseDay(dates.afterClose) <= cutOff && parseDay(dates.cutOff) < cutOff),
+    parent:
+      alone || methodology.parent === undefined
+        ? undefined
+        : await recordedParent(record, methodology.parent, cutOff, position),
+  });
+}

@@ -1,0 +1,90 @@
+import type { Instant } from '../calendar/instant.js';
+import type { BodySource, Recorded } from '../events/event.js';
+import { entryOf } from '../grouping.js';
+import { compareText } from '../ordering.js';
+import { Refusal } from '../refusal.js';
+import type { ExplainedOutcome, Outcome } from '../review/outcome.js';
+import {
+  readDecisions,
+  readOutcome,
+  type ReviewCompleted,
+  type ReviewEvent,
+  type ReviewSignedOff,
+} from '../review/review-events.js';
+
+interface Stamp {
+  readonly position: number;
+  readonly recordedAt: Instant;
+  readonly actor: string;
+}
+
+export type RecordedReview = ReviewCompleted['data'] & Stamp;
+export type SignOff = ReviewSignedOff['data'] & Stamp;
+
+/** Every review that was ever run, superseded ones included, and who signed each off. */
+export class ReviewRegister {
+  private readonly byId = new Map<string, RecordedReview>();
+  private readonly byFamily = new Map<string, RecordedReview[]>();
+  private readonly signOffs = new Map<string, SignOff>();
+  private readonly outcomes = new Map<string, Outcome>();
+
+  constructor(private readonly bodies: BodySource) {}
+
+  record(event: Recorded<ReviewEvent>): void {
+    const { position, recordedAt, actor } = event;
+    if (event.type === 'ReviewSignedOff') {
+      this.signOffs.set(event.data.id, { ...event.data, position, recordedAt, actor });
+      return;
+    }
+    const review = { ...event.data, position, recordedAt, actor };
+    this.byId.set(review.id, review);
+    entryOf(this.byFamily, review.family, () => []).push(review);
+  }
+
+  /** In order of position. */
+  all(family: string, position: number): RecordedReview[] {
+    return (this.byFamily.get(family) ?? []).filter((review) => review.position <= position);
+  }
+
+  /** The last run of each review, in the order in which they take effect. */
+  standing(family: string, position: number): RecordedReview[] {
+    const latest = new Map(this.all(family, position).map((review) => [review.key, review]));
+    return [...latest.values()].sort((a, b) => compareText(a.dates.afterClose, b.dates.afterClose));
+  }
+
+  has(id: string, position: number): boolean {
+    return (this.byId.get(id)?.position ?? NaN) <= position;
+  }
+
+  get(id: string, position: number): RecordedReview {
+    if (this.has(id, position)) return this.byId.get(id)!;
+    throw new Refusal('not-found', `There is no review "${id}". See them all with: review list`);
+  }
+
+  signOff(id: string, position: number): SignOff | undefined {
+    const signOff = this.signOffs.get(id);
+    return signOff && signOff.position <= position ? signOff : undefined;
+  }
+
+  /** Always the same object for the same id. */
+  async outcome(id: string): Promise<Outcome> {
+    if (!this.outcomes.has(id)) {
+      const [body] = await this.bodies.read([this.get(id, Infinity).bodies.outcome]);
+      entryOf(this.outcomes, id, () => readOutcome(body));
+    }
+    return this.outcomes.get(id)!;
+  }
+
+  outcomesOf(ids: readonly string[]): Promise<Outcome[]> {
+    return Promise.all(ids.map((id) => this.outcome(id)));
+  }
+
+  standingOutcomes(family: string, position: number): Promise<Outcome[]> {
+    return this.outcomesOf(this.standing(family, position).map(({ id }) => id));
+  }
+
+  async explained(id: string): Promise<ExplainedOutcome> {
+    const [body] = await this.bodies.read([this.get(id, Infinity).bodies.decisions]);
+    return { ...(await this.outcome(id)), decisions: readDecisions(body) };
+  }
+}

@@ -1,0 +1,61 @@
+import { BEGINNING, type Day } from '../../calendar/day.js';
+import { entryOf, groupBy } from '../../grouping.js';
+import type { Fact } from '../../market/fact.js';
+import type { FactBook } from '../../market/fact-book.js';
+import type { FactKind } from '../../market/input-rows.js';
+import type { Sight } from '../../market/knowledge.js';
+
+/** How far a review sees. */
+export interface Horizon {
+  readonly cutOff: Day;
+  /** Facts dated through this day count too, if they were announced by the cut-off. */
+  readonly effective: Day;
+}
+
+/** The facts of a kind that were public at the cut-off. One with no announcement date was public from its own. */
+export async function factsBy<K extends FactKind>(
+  book: FactBook,
+  sight: Sight,
+  kind: K,
+  { cutOff, effective }: Horizon,
+): Promise<Fact<K>[]> {
+  const facts = await book.facts(kind, sight, BEGINNING, Math.max(cutOff, effective));
+  return facts.filter(({ day, announced }) => (announced ?? day) <= cutOff);
+}
+
+/** Named columns, as `attributes` and `countries` have them. */
+export class DatedFacts<K extends FactKind> {
+  private readonly byField = new Map<string, Fact<K>[]>();
+  private readonly histories = new Map<string, Map<string, Fact<K>[]>>();
+
+  /** `facts` are oldest first. */
+  constructor(facts: readonly Fact<K>[]) {
+    let column: Fact<K>[] = [];
+    for (const fact of facts) {
+      if (column[0]?.field !== fact.field) column = entryOf(this.byField, fact.field, () => []);
+      column.push(fact);
+    }
+  }
+
+  get fields(): string[] {
+    return [...this.byField.keys()].sort();
+  }
+
+  has(field: string): boolean {
+    return this.byField.has(field);
+  }
+
+  /** Every value of a column, oldest first. */
+  column(field: string): readonly Fact<K>[] {
+    return this.byField.get(field) ?? [];
+  }
+
+  /** One subject's values, oldest first. */
+  history(field: string, subject: string): readonly Fact<K>[] {
+    return entryOf(this.histories, field, () => groupBy(this.column(field), (fact) => fact.subject)).get(subject) ?? [];
+  }
+
+  latest(field: string, subject: string): Fact<K>['value'] | undefined {
+    return this.history(field, subject).at(-1)?.value;
+  }
+}

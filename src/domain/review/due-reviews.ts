@@ -1,0 +1,109 @@
+import type { Link } from '../calculation/replay.js';
+import { addMonths, type Day, formatDay, type IsoDate, parseDay } from '../calendar/day.js';
+import type { Calendars } from '../market/fact-book.js';
+import type { Knowledge } from '../market/knowledge.js';
+import { isReviewed, type Methodology, type ReviewedMethodology } from '../methodology/methodology.js';
+import { Refusal } from '../refusal.js';
+import type { ExplainedOutcome, Outcome } from './outcome.js';
+import { rebalancesOf } from './rebalances.js';
+import type { Reviewer, ReviewRequest } from './reviewer.js';
+import { launchOccasion, type Occasion, occasionsBetween } from './schedule/review-schedule.js';
+import type { Parent } from './universe.js';
+
+/** A methodology, and the first day that it governs. It may be a draft. */
+export interface Term {
+  readonly effective: IsoDate;
+  readonly methodology: Methodology;
+}
+
+export interface DueReview<T extends Term = Term> {
+  readonly term: T;
+  readonly methodology: ReviewedMethodology;
+  readonly occasion: Occasion;
+}
+
+/** No review takes effect longer than this after its cut-off. */
+const LONGEST_NOTICE_MONTHS = 36;
+
+function termOn<T extends Term>(terms: readonly T[], day: Day): T {
+  return terms.findLast(({ effective }) => parseDay(effective) <= day) ?? terms[0];
+}
+
+/**
+ * A family's reviews that are cut off by a day, in the order in which they take effect, from its launch on.
+ * Each belongs to the version that is in force on the first day that it affects. `terms` are oldest first.
+ */
+export function reviewsCutOffBy<T extends Term>(
+  terms: readonly T[],
+  through: Day,
+  calendars: Calendars,
+): DueReview<T>[] {
+  const base = parseDay(terms[0].methodology.base.date);
+  const due = terms.flatMap((term, i) => {
+    const { methodology } = term;
+    if (!isReviewed(methodology)) return [];
+    const calendar = calendars(methodology.calendar);
+    const scheduled = occasionsBetween(methodology, base + 1, addMonths(through, LONGEST_NOTICE_MONTHS), calendar)
+      .filter(({ effective }) => termOn(terms, calendar.onOrAfter(effective)) === term)
+      // The launch has seen later data than a review that was cut off before it.
+      .filter(({ cutOff }) => cutOff >= base);
+    const occasions = i === 0 ? [launchOccasion(methodology, base, calendar), ...scheduled] : scheduled;
+    return occasions.map((occasion) => ({ term, methodology, occasion }));
+  });
+  const waiting = due
+    .sort((a, b) => a.occasion.effective - b.occasion.effective)
+    .findIndex(({ occasion }) => occasion.cutOff > through);
+  // A review starts from the outcome of the one before, so it waits for that one's cut-off too.
+  return waiting < 0 ? due : due.slice(0, waiting);
+}
+
+/** Runs a review whose outcome an index is to hold. One that leaves nobody is for a person to look into. */
+export async function bindingReview(reviewer: Reviewer, request: ReviewRequest): Promise<ExplainedOutcome> {
+  const outcome = await reviewer.review(request);
+  if (outcome.scope === 'additions' || outcome.members.length > 0) return outcome;
+  const date = formatDay(request.occasion.cutOff);
+  const advice = `See why with: review ${outcome.family} --date ${date}`;
+  throw new Refusal(
+    'cannot-calculate',
+    [`The review ${outcome.id} leaves no members.`, ...outcome.warnings, advice].join('\n  '),
+  );
+}
+
+export interface ReviewPlan {
+  readonly terms: readonly Term[];
+  /** The last cut-off to run. */
+  readonly through: Day;
+  /** Outcomes that stand as they are. Any other review that is due is run. */
+  readonly settled?: readonly Outcome[];
+  /** Gives the index that a methodology names as its parent, with the outcomes that it is to be read under. */
+  readonly parent?: (index: string) => Parent | Promise<Parent>;
+}
+
+/** The outcomes of all of a family's reviews through a day, for any facts and any versions. It records nothing. */
+export async function runDueReviews(reviewer: Reviewer, plan: ReviewPlan): Promise<Outcome[]> {
+  const calendars = await reviewer.book.calendars(reviewer.sight);
+  const outcomes: Outcome[] = [];
+  for (const { methodology, occasion } of reviewsCutOffBy(plan.terms, plan.through, calendars)) {
+    const settled = plan.settled?.find(({ key }) => key === occasion.key);
+    const parent = settled || methodology.parent === undefined ? undefined : await plan.parent?.(methodology.parent);
+    outcomes.push(settled ?? (await bindingReview(reviewer, { methodology, occasion, earlier: outcomes, parent })));
+  }
+  return outcomes;
+}
+
+/** The chain that `Replay` calculates: a family's days through `last`, under these versions and outcomes. */
+export function chainWith(
+  terms: readonly Term[],
+  outcomes: readonly Outcome[],
+  { last, knowledge, calendars }: { last: Day; knowledge: Knowledge; calendars: Calendars },
+): Link[] {
+  const chain: Link[] = [];
+  let pending = outcomes.flatMap(rebalancesOf);
+  for (let day = parseDay(terms[0].methodology.base.date); day <= last; day++) {
+    const rules = termOn(terms, day).methodology;
+    if (!calendars(rules.calendar).isBusinessDay(day)) continue;
+    chain.push({ day, knowledge, rules, rebalances: pending.filter((rebalance) => rebalance.day <= day) });
+    pending = pending.filter((rebalance) => rebalance.day > day);
+  }
+  return chain;
+}

@@ -1,0 +1,109 @@
+import { z } from 'zod';
+import { groupBy } from '../grouping.js';
+import { listOf, text, word } from '../methodology/scalars.js';
+import { compareText } from '../ordering.js';
+import { type Candidate, shareClasses } from './candidate.js';
+import { ROUNDING, sum } from './statistics.js';
+import type { StepRun } from './step-run.js';
+
+/** The settings of every step that ranks. */
+export const rankingSettings = {
+  by: text.default('cap').describe('The field to rank by.'),
+  order: word(['descending', 'ascending']).default('descending'),
+  per: word(['security', 'company']).default('security').describe('A company ranks by the sum over its share classes.'),
+  within: listOf(text).default([]).describe('Fields whose groups are ranked apart.'),
+  ties: listOf(text).default([]).describe('Fields that break a tie, higher first. The key breaks any that is left.'),
+};
+
+export type RankingSettings = z.output<z.ZodObject<typeof rankingSettings>>;
+
+/** How a place in a ranking is counted: from 1, or as the share of the total that it and those before it make up. */
+export type Scale = 'rank' | 'share';
+
+/** A security, or a company's share classes together. */
+export interface Ranked {
+  readonly lines: readonly Candidate[];
+  readonly value: number;
+  rank: number;
+  share: number;
+}
+
+/** Where a place stands against a limit, and the two figures that say so. */
+export interface Standing {
+  readonly isWithin: boolean;
+  readonly value: number;
+  readonly threshold: number;
+}
+
+/** One group's candidates, best first. */
+export class Ranking {
+  constructor(
+    private readonly run: StepRun,
+    private readonly settings: RankingSettings,
+    private readonly group: string,
+    readonly places: readonly Ranked[],
+  ) {}
+
+  /** What the values in a `Standing` are, in words. */
+  measure(scale: Scale): string {
+    const { by } = this.settings;
+    if (this.run.review.precedent) return `${by}, against the last full review's cut-off moved with the market,`;
+    return scale === 'rank' ? `rank by ${by}` : `cumulative share of ${by}`;
+  }
+
+  /**
+   * Tests places against a limit. A place exactly on it is within it. A full review records the value of the last
+   * place within, and a review of additions holds newcomers against that value.
+   */
+  limit(scale: Scale, limit: number): (place: Ranked) => Standing {
+    const name = `${this.settings.by} at ${scale} ${limit} ${this.group}`.trim();
+    const { precedent } = this.run.review;
+    if (precedent) {
+      const isMoney = ['cap', 'float_cap', 'price'].includes(this.settings.by);
+      const threshold = this.run.recall(name) * (isMoney ? precedent.marketMove : 1);
+      const sign = this.settings.order === 'descending' ? 1 : -1;
+      return ({ value }) => ({ isWithin: sign * (value - threshold) > 0, value, threshold });
+    }
+    const isWithin = (place: Ranked): boolean => place[scale] <= limit + ROUNDING;
+    this.run.record(name, this.places.findLast(isWithin)?.value ?? NaN);
+    return (place) => ({ isWithin: isWithin(place), value: place[scale], threshold: limit });
+  }
+}
+
+/** Ranks a step's candidates, group by group. One with no value to rank by is dropped. */
+export async function rankings(run: StepRun, settings: RankingSettings): Promise<Ranking[]> {
+  const valueOf = await run.numbers(settings.by);
+  const ties: ((candidate: Candidate) => number)[] = [];
+  for (const name of settings.ties) ties.push(await run.numbers(name));
+  const keyOf = (candidate: Candidate): string => candidate[settings.per];
+  const sign = settings.order === 'descending' ? -1 : 1;
+  const breakTie = ({ lines: [a] }: Ranked, { lines: [b] }: Ranked): number =>
+    ties.reduce((order, tie) => order || orLeast(tie(b)) - orLeast(tie(a)), 0) || compareText(keyOf(a), keyOf(b));
+
+  return [...(await run.groups(settings.within))].map(([group, candidates]) => {
+    const valued = candidates.filter((candidate) => {
+      if (!Number.isNaN(valueOf(candidate))) return true;
+      run.drop(candidate, `it has no ${settings.by}`);
+      return false;
+    });
+    const places = [...groupBy(valued, keyOf).values()]
+      .map((lines): Ranked => ({ lines, value: sum(shareClasses(lines), valueOf), rank: 0, share: 0 }))
+      .sort((a, b) => sign * (a.value - b.value) || breakTie(a, b));
+    const total = sum(places, ({ value }) => value);
+    let running = 0;
+    places.forEach((place, i) => {
+      place.rank = i + 1;
+      place.share = (running += place.value) / total;
+    });
+    return new Ranking(run, settings, group, places);
+  });
+}
+
+function orLeast(value: number): number {
+  return Number.isNaN(value) ? -Number.MAX_VALUE : value;
+}
+
+/** A company is a member if any of its classes is. */
+export function incumbentOf({ lines }: Ranked): Candidate['incumbent'] {
+  return lines.find(({ incumbent }) => incumbent)?.incumbent;
+}

@@ -1,0 +1,48 @@
+import type { Labels } from '../calculation/cells.js';
+import type { Placement, Rebalance } from '../calculation/rebalance.js';
+import { parseDay } from '../calendar/day.js';
+import { entryOf } from '../grouping.js';
+import type { Outcome } from './outcome.js';
+import { partsOf } from './roster.js';
+
+/** Parts the id of an outcome from the date of one of its early moves. No id has this character. */
+const EARLY = '@';
+
+/** The outcome to which a rebalance that a manifest names belongs. */
+export function outcomeIdOf(rebalanceId: string): string {
+  return rebalanceId.split(EARLY)[0];
+}
+
+const made = new WeakMap<Outcome, Rebalance[]>();
+
+/** An outcome as the daily calculation applies it: each early move, then the rest. */
+export function rebalancesOf(outcome: Outcome): Rebalance[] {
+  const known = made.get(outcome);
+  if (known) return known;
+  const { id, targetsWeights, passedOver, dimensions } = outcome;
+  const cutOff = parseDay(outcome.dates.cutOff);
+  const shared = new Map<string, Labels>();
+  const members = outcome.members.map((member): Placement => {
+    const { security, weight, factor, float } = member;
+    const parts = partsOf(member, dimensions).map(({ labels, fraction }) => ({
+      labels: entryOf(shared, JSON.stringify(labels), () => labels),
+      fraction,
+    }));
+    return targetsWeights ? { security, weight, float, parts } : { security, factor, float, parts };
+  });
+  const early = outcome.early.map(({ afterClose, securities }): Rebalance => {
+    const moved = new Set(securities);
+    return {
+      id: `${id}${EARLY}${afterClose}`,
+      day: parseDay(afterClose) + 1,
+      cutOff,
+      replaces: false,
+      members: members.filter(({ security }) => moved.has(security)),
+      leavers: passedOver.filter((security) => moved.has(security)),
+    };
+  });
+  const day = parseDay(outcome.effective);
+  const rebalances = [...early, { id, day, cutOff, replaces: targetsWeights, members, leavers: passedOver }];
+  made.set(outcome, rebalances);
+  return rebalances;
+}

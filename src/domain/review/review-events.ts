@@ -1,0 +1,141 @@
+import { formatDay, type IsoDate, parseDay } from '../calendar/day.js';
+import { jsonOf, textColumn } from '../columns/column-pack.js';
+import { type Body, bodyOf, type NewEvent } from '../events/event.js';
+import { entryOf } from '../grouping.js';
+import { Numbering } from '../market/numbering.js';
+import type { Hash } from '../proofs/hash.js';
+import type { Decision, ExplainedOutcome, Outcome } from './outcome.js';
+
+export function reviewStream(family: string): string {
+  return `reviews:${family}`;
+}
+
+/** Everything from which a review can be run again. */
+export interface ReviewManifest {
+  /** The facts used are those that the ledger held at this position. */
+  readonly inputs: number;
+  /** The ids of the restatements whose late facts count as if they had come on time. */
+  readonly backdated: readonly string[];
+  readonly methodology: { readonly version: number; readonly hash: Hash };
+  /** The ids of the family's earlier outcomes, and of the parent's, from which it started. */
+  readonly earlier: readonly string[];
+  readonly parent: { readonly family: string; readonly version: number; readonly reviews: readonly string[] } | null;
+  readonly engine: number;
+}
+
+/** What a review gave. `verify` works it out again and compares. */
+export interface ReviewResult extends Pick<
+  Outcome,
+  'id' | 'family' | 'key' | 'kind' | 'scope' | 'dates' | 'turnover' | 'warnings'
+> {
+  /** The first day whose close it affects, in any market. */
+  readonly firstEffect: IsoDate;
+  readonly members: number;
+  readonly adds: number;
+  readonly deletes: number;
+  readonly bodies: { readonly outcome: Hash; readonly decisions: Hash };
+}
+
+/** A review was run. Its outcome takes effect only once it is signed off. */
+export interface ReviewCompleted {
+  readonly type: 'ReviewCompleted';
+  readonly data: ReviewResult & {
+    readonly manifest: ReviewManifest;
+    /** An earlier run of the same review, which had not taken effect, and why it was run again. */
+    readonly supersedes: { readonly id: string; readonly reason: string } | null;
+  };
+}
+
+export interface ReviewSignedOff {
+  readonly type: 'ReviewSignedOff';
+  readonly data: {
+    readonly id: string;
+    readonly family: string;
+    /** What was signed. */
+    readonly outcome: Hash;
+    /** Whether a sandbox signed it by itself. */
+    readonly automatic: boolean;
+    readonly comment: string | null;
+  };
+}
+
+export type ReviewEvent = ReviewCompleted | ReviewSignedOff;
+
+export const REVIEW_EVENT_TYPES: readonly ReviewEvent['type'][] = ['ReviewCompleted', 'ReviewSignedOff'];
+
+export function signOffEvent(
+  { id, family, bodies }: ReviewResult,
+  automatic: boolean,
+  comment: string | null = null,
+): NewEvent<ReviewSignedOff> {
+  return {
+    type: 'ReviewSignedOff',
+    stream: reviewStream(family),
+    data: { id, family, outcome: bodies.outcome, automatic, comment },
+  };
+}
+
+/** Thousands of securities share a few wordings, so each finding is a wording's number, a value and a threshold. */
+interface DecisionTable {
+  readonly wordings: readonly string[];
+  readonly securities: readonly (readonly [
+    string,
+    ...(readonly [number, Decision['value']?, Decision['threshold']?])[],
+  ])[];
+}
+
+function decisionTable(decisions: ExplainedOutcome['decisions']): DecisionTable {
+  const wordings = new Numbering();
+  const byStep = new Map<string, Map<string, number>>();
+  const numberOf = ({ step, reason }: Decision): number =>
+    entryOf(
+      entryOf(byStep, step, () => new Map<string, number>()),
+      reason,
+      () => wordings.slotOf(`${step} ${reason}`),
+    );
+  const securities = [...decisions].map(
+    ([security, findings]) =>
+      [security, ...findings.map((one) => [numberOf(one), one.value, one.threshold] as const)] as const,
+  );
+  return { wordings: wordings.names, securities };
+}
+
+function jsonBody(value: object): Body {
+  return bodyOf(textColumn(JSON.stringify(value)), { compress: true });
+}
+
+export function resultOfReview({ decisions, ...outcome }: ExplainedOutcome): { result: ReviewResult; bodies: Body[] } {
+  const { id, family, key, kind, scope, dates, turnover, warnings, early, effective } = outcome;
+  const bodies = [jsonBody(outcome), jsonBody(decisionTable(decisions))];
+  const result = {
+    ...{ id, family, key, kind, scope, dates, turnover, warnings },
+    firstEffect: early.length > 0 ? formatDay(parseDay(early[0].afterClose) + 1) : effective,
+    members: outcome.members.length,
+    adds: outcome.adds.length,
+    deletes: outcome.deletes.length,
+    bodies: { outcome: bodies[0].hash, decisions: bodies[1].hash },
+  };
+  return { result, bodies };
+}
+
+export function readOutcome(body: Uint8Array): Outcome {
+  return jsonOf<Outcome>(body);
+}
+
+export function readDecisions(body: Uint8Array): ExplainedOutcome['decisions'] {
+  const table = jsonOf<DecisionTable>(body);
+  const wordings = table.wordings.map((wording) => {
+    const gap = wording.indexOf(' ');
+    return { step: wording.slice(0, gap), reason: wording.slice(gap + 1) };
+  });
+  return new Map(
+    table.securities.map(([security, ...findings]) => [
+      security,
+      findings.map(([number, value, threshold]) => ({
+        ...wordings[number],
+        value: value ?? undefined,
+        threshold: threshold ?? undefined,
+      })),
+    ]),
+  );
+}

@@ -1,0 +1,87 @@
+import { formatDay, parseDay } from '../calendar/day.js';
+import { entryOf } from '../grouping.js';
+import type { FactBook } from '../market/fact-book.js';
+import type { Sight } from '../market/knowledge.js';
+import type { ReviewedMethodology } from '../methodology/methodology.js';
+import { canonicalText } from '../proofs/canonical.js';
+import { Refusal } from '../refusal.js';
+import { conclude } from './conclusion.js';
+import { MarketHistory } from './data/market-history.js';
+import { loadReviewData, type ReviewData } from './data/review-data.js';
+import { Fields } from './fields.js';
+import type { ExplainedOutcome, Outcome } from './outcome.js';
+import { rosterOf } from './roster.js';
+import type { Occasion } from './schedule/review-schedule.js';
+import { sum } from './statistics.js';
+import { type Precedent, type Proceedings, StepRun } from './step-run.js';
+import { stepKind } from './steps/index.js';
+import { type Parent, universeOf } from './universe.js';
+import { priceMoves } from './weights.js';
+
+export interface ReviewRequest {
+  readonly methodology: ReviewedMethodology;
+  readonly occasion: Occasion;
+  /** The family's reviews before this one, in the order in which they take effect. */
+  readonly earlier: readonly Outcome[];
+  /** Without it, the universe is the whole market. */
+  readonly parent?: Parent;
+  /** By default, the family's id and the occasion's key. */
+  readonly id?: string;
+}
+
+/** Runs reviews on the facts that one state of knowledge sees. The same request always gives the same outcome. */
+export class Reviewer {
+  private readonly histories = new Map<string, MarketHistory>();
+
+  constructor(
+    readonly book: FactBook,
+    readonly sight: Sight,
+  ) {}
+
+  async review({ methodology, occasion, earlier, parent, id }: ReviewRequest): Promise<ExplainedOutcome> {
+    if (occasion.cutOff > occasion.afterClose) {
+      const dates = `${formatDay(occasion.cutOff)}, is after the close at which it takes effect`;
+      throw new Refusal('cannot-calculate', `The cut-off of ${methodology.id}'s ${occasion.key}, ${dates}.`);
+    }
+    const sources = canonicalText(methodology.sources);
+    const history = entryOf(this.histories, sources, () => new MarketHistory(this.book, this.sight, methodology));
+    const data = await loadReviewData(this.book, this.sight, history, methodology, occasion);
+    const priceWeighted = methodology.weighting === 'price';
+    const incumbents = rosterOf({ family: methodology.id, priceWeighted, outcomes: earlier }, data);
+    const lastFull = earlier.findLast(({ scope }) => scope === 'full');
+    const review: Proceedings = {
+      data,
+      fields: new Fields(data),
+      universe: universeOf(data, incumbents, parent && knowableAt(occasion, parent)),
+      precedent: occasion.scope === 'additions' ? await precedentOf(data, lastFull) : undefined,
+      figures: {},
+      warnings: [],
+    };
+
+    for (const step of methodology.steps) {
+      if (step.reviews && !step.reviews.includes(occasion.kind)) continue;
+      const { run, gives } = stepKind(step.step);
+      await run(await StepRun.begin(review, step), step as never);
+      for (const name of gives?.(step as never) ?? []) review.fields.declare(name);
+    }
+    return conclude(id ?? `${methodology.id}.${occasion.key}`, review, incumbents, lastFull);
+  }
+}
+
+/** The parent's reviews that count: those that are cut off, and take effect, no later than this one. */
+export function knowableAt({ cutOff, afterClose }: Occasion, parent: Parent): Parent {
+  const outcomes = parent.outcomes.filter(
+    ({ dates }, i) => (i === 0 || parseDay(dates.cutOff) <= cutOff) && parseDay(dates.afterClose) <= afterClose,
+  );
+  return { ...parent, outcomes };
+}
+
+async function precedentOf(data: ReviewData, outcome?: Outcome): Promise<Precedent> {
+  if (!outcome) {
+    throw new Refusal('cannot-calculate', `${data.methodology.id} can have no additions before its first full review.`);
+  }
+  const moveOf = await priceMoves(data, parseDay(outcome.dates.cutOff));
+  const priced = outcome.members.filter(({ security }) => moveOf(security) > 0);
+  const moved = sum(priced, ({ security, weight }) => weight * moveOf(security));
+  return { outcome, marketMove: moved / sum(priced, ({ weight }) => weight) || 1 };
+}

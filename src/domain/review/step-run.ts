@@ -1,0 +1,130 @@
+import { groupBy } from '../grouping.js';
+import type { Cell } from '../market/input-rows.js';
+import { suggestion } from '../methodology/suggestion.js';
+import { Refusal } from '../refusal.js';
+import type { Candidate } from './candidate.js';
+import { compileTest, type Condition } from './condition.js';
+import type { ReviewData } from './data/review-data.js';
+import { asNumber, type Field } from './field.js';
+import type { Fields } from './fields.js';
+import type { Outcome } from './outcome.js';
+import type { Step } from './step.js';
+
+/** What a review of additions measures newcomers against. */
+export interface Precedent {
+  /** The last full review. */
+  readonly outcome: Outcome;
+  /** What its members' prices have done since its cut-off: 1.1 for a rise of 10%. */
+  readonly marketMove: number;
+}
+
+/** A review under way. */
+export interface Proceedings {
+  readonly data: ReviewData;
+  readonly fields: Fields;
+  /** Every candidate, in or out, in order of security. */
+  readonly universe: readonly Candidate[];
+  readonly precedent?: Precedent;
+  readonly figures: Record<string, number>;
+  readonly warnings: string[];
+}
+
+/** One step's view of a review. */
+export class StepRun {
+  /** Those still in when the step began, that meet its `where`, in order of security. */
+  candidates: readonly Candidate[];
+  private isExempt: (candidate: Candidate) => boolean = () => false;
+
+  private constructor(
+    readonly review: Proceedings,
+    private readonly id: string,
+  ) {
+    this.candidates = review.universe.filter(({ isOut }) => !isOut);
+  }
+
+  static async begin(review: Proceedings, { id, where, exempt }: Step): Promise<StepRun> {
+    const run = new StepRun(review, id);
+    if (where) run.candidates = run.candidates.filter(await run.matcher(where));
+    if (exempt) run.isExempt = await run.matcher(exempt);
+    return run;
+  }
+
+  /** Refuses the review if nothing has this name. */
+  async field(name: string): Promise<Field> {
+    const { fields } = this.review;
+    const field = await fields.find(name, this.candidates);
+    if (field || this.candidates.length === 0) return field ?? (() => undefined);
+    const kind = name.startsWith('country.') ? 'countries' : 'attributes';
+    const column = name.replace(/^country\./, '');
+    const hint = suggestion(name, fields.names);
+    return this.escalate(`it needs the column "${column}" of ${kind}, and there is none by the cut-off. ${hint}`);
+  }
+
+  /** For an input that may be left out altogether. */
+  async optionalField(name: string, wanted = this.candidates): Promise<Field> {
+    return (await this.review.fields.find(name, wanted)) ?? (() => undefined);
+  }
+
+  /** NaN where a candidate has no value. */
+  async numbers(name: string, { optional = false } = {}): Promise<(candidate: Candidate) => number> {
+    const field = await (optional ? this.optionalField(name) : this.field(name));
+    return (candidate) => asNumber(field(candidate), name, candidate.security);
+  }
+
+  /** The candidates by their labels in some fields. With none named, they are one group, named by the empty text. */
+  async groups(names: readonly string[]): Promise<Map<string, Candidate[]>> {
+    const fields: Field[] = [];
+    for (const name of names) fields.push(await this.field(name));
+    return groupBy(this.candidates, (candidate) => fields.map((field) => field(candidate) ?? '').join(' '));
+  }
+
+  /** A security with no value for a field meets only `notIn`. */
+  async matcher(condition: Condition): Promise<(candidate: Candidate) => boolean> {
+    const tests: ((candidate: Candidate) => boolean)[] = [];
+    for (const [name, test] of Object.entries(condition)) {
+      const [field, judge] = [await this.field(name), compileTest(test, name)];
+      const onlyExcludes = Object.keys(test).every((comparison) => comparison === 'notIn');
+      tests.push((candidate) => {
+        const value = field(candidate);
+        return value === undefined ? onlyExcludes : judge(value, candidate.security).passes;
+      });
+    }
+    return (candidate) => tests.every((test) => test(candidate));
+  }
+
+  note(candidate: Candidate, reason: string, value?: Cell, threshold?: Cell): void {
+    if (!candidate.isOut)
+      candidate.decisions.push({ step: this.id, reason, value: known(value), threshold: known(threshold) });
+  }
+
+  drop(candidate: Candidate, reason: string, value?: Cell, threshold?: Cell): void {
+    const isExempt = this.isExempt(candidate);
+    this.note(candidate, isExempt ? `is exempt, although ${reason}` : reason, value, threshold);
+    if (!isExempt) candidate.isOut = true;
+  }
+
+  /** Keeps a threshold that the step worked out in the outcome. */
+  record(name: string, figure: number): void {
+    if (Number.isFinite(figure)) this.review.figures[`${this.id}: ${name}`] = figure;
+  }
+
+  /** What this step recorded at the last full review, or NaN. */
+  recall(name: string): number {
+    return this.review.precedent?.outcome.figures[`${this.id}: ${name}`] ?? NaN;
+  }
+
+  warn(message: string): void {
+    this.review.warnings.push(`${this.id}: ${message}`);
+  }
+
+  /** Stops a review that the rules cannot finish, for a person to decide. */
+  escalate(cause: string): never {
+    const { methodology, occasion } = this.review.data;
+    const review = `${methodology.id} (${occasion.key})`;
+    throw new Refusal('cannot-calculate', `The review of ${review} stopped at the step "${this.id}": ${cause}`.trim());
+  }
+}
+
+function known(cell: Cell | undefined): Cell | undefined {
+  return typeof cell === 'number' && !Number.isFinite(cell) ? undefined : cell;
+}

@@ -1,0 +1,49 @@
+import { fraction, text } from '../../methodology/scalars.js';
+import { type Candidate, floatCapOf } from '../candidate.js';
+import { ROUNDING, sum } from '../statistics.js';
+import { defineStep } from '../step.js';
+
+/**
+ * Fixes those over a limit at it, spreads the excess over the others in proportion, and repeats.
+ * The result adds up to 1. It is undefined where too few have any weight for that to be possible.
+ */
+export function capped(weights: readonly number[], limit: number): number[] | undefined {
+  if (weights.filter((weight) => weight > 0).length * limit < 1 - ROUNDING) return undefined;
+  const fixed = new Set<number>();
+  for (;;) {
+    const free = sum([...weights.entries()], ([i, weight]) => (fixed.has(i) ? 0 : weight));
+    const scale = free > 0 ? (1 - fixed.size * limit) / free : 0;
+    const over = [...weights.keys()].filter((i) => !fixed.has(i) && weights[i] * scale > limit);
+    if (over.length === 0) return weights.map((weight, i) => (fixed.has(i) ? limit : weight * scale));
+    for (const i of over) fixed.add(i);
+  }
+}
+
+export const cap = defineStep({
+  name: 'cap',
+  description:
+    'Holds each security, or each group, to a greatest weight. With no earlier weights it starts from float cap.',
+  settings: {
+    limit: fraction,
+    per: text.default('security').describe('The field whose groups are capped, such as company or country.'),
+  },
+  async run(run, { limit, per }) {
+    const groups = [...(await run.groups([per])).values()];
+    if (groups.length === 0) return;
+    const weightOf = (candidate: Candidate): number => candidate.weight ?? floatCapOf(candidate);
+    const before = groups.map((members) => sum(members, weightOf));
+    const total = sum(before, (weight) => weight);
+    const count = before.filter((weight) => weight > 0).length;
+    const after =
+      capped(before, limit) ??
+      run.escalate(`a cap of ${limit} per ${per} is impossible with only ${count} that have any weight.`);
+    // Where `where` leaves others out, those that it sees keep their joint weight.
+    const joint = run.candidates[0].weight === undefined ? 1 : total;
+    groups.forEach((members, i) => {
+      for (const member of members) {
+        member.weight = before[i] > 0 ? (weightOf(member) / before[i]) * after[i] * joint : 0;
+        if (after[i] === limit) run.note(member, `the weight of its ${per} is capped`, before[i] / total, limit);
+      }
+    });
+  },
+});

@@ -1,0 +1,43 @@
+import { z } from 'zod';
+import { listOf, text, word } from '../../methodology/scalars.js';
+import { labelKey } from '../field.js';
+import { defineStep } from '../step.js';
+
+export const group = defineStep({
+  name: 'group',
+  description: 'Gives each security the label under which its field is listed, such as a region for a country.',
+  settings: {
+    field: text,
+    as: text.describe('The field that takes the label.'),
+    groups: z.record(text, listOf(text)).describe('Values by label. A label also stands for itself.'),
+    otherwise: text
+      .optional()
+      .describe('The label for a value that is not listed. Without it, the security is dropped.'),
+    missing: word(['otherwise', 'keep'])
+      .default('otherwise')
+      .describe('`keep` lets one with no value pass unlabelled.'),
+  },
+  flaw({ groups }) {
+    const values = Object.values(groups).flat();
+    const twice = values.find((value, i) => values.findIndex((other) => labelKey(other) === labelKey(value)) < i);
+    return twice && `"${twice}" is listed twice`;
+  },
+  gives: ({ as }) => [as],
+  async run(run, { field: name, as, groups, otherwise, missing }) {
+    const field = await (missing === 'keep' || otherwise !== undefined ? run.optionalField(name) : run.field(name));
+    const labels = new Map(
+      Object.keys(groups)
+        .sort()
+        .map((label) => [labelKey(label), label]),
+    );
+    for (const [label, values] of Object.entries(groups))
+      for (const value of values) labels.set(labelKey(value), label);
+    for (const candidate of run.candidates) {
+      const value = field(candidate);
+      if (value === undefined && missing === 'keep') continue;
+      const label = (value === undefined ? undefined : labels.get(labelKey(value))) ?? otherwise;
+      if (label !== undefined) candidate.fields[as] = label;
+      else run.drop(candidate, value === undefined ? `it has no ${name}` : `its ${name} is not eligible`, value);
+    }
+  },
+});

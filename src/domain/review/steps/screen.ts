@@ -1,0 +1,48 @@
+import { groupBy } from '../../grouping.js';
+import { text, word } from '../../methodology/scalars.js';
+import { type Candidate, shareClasses } from '../candidate.js';
+import { asksSomething, comparisons, compileTest, NOTHING_ASKED } from '../condition.js';
+import type { Field } from '../field.js';
+import { sum } from '../statistics.js';
+import { defineStep } from '../step.js';
+import type { StepRun } from '../step-run.js';
+
+async function companyTotals(run: StepRun, name: string): Promise<Field<number>> {
+  const valueOf = await run.numbers(name);
+  const companies = groupBy(run.candidates, ({ company }) => company);
+  return ({ company }: Candidate) => {
+    const total = sum(shareClasses(companies.get(company)!), valueOf);
+    return Number.isNaN(total) ? undefined : total;
+  };
+}
+
+export const screen = defineStep({
+  name: 'screen',
+  description: 'Drops those whose field fails a test.',
+  settings: {
+    field: text,
+    ...comparisons,
+    per: word(['security', 'company']).default('security').describe('A company is tested by the sum over its classes.'),
+    missing: word(['drop', 'keep']).default('drop').describe('What happens to a security with no value.'),
+  },
+  flaw: (settings) => (asksSomething(settings) ? undefined : NOTHING_ASKED),
+  async run(run, settings) {
+    const { field: name, per, missing } = settings;
+    const field = await (per === 'company'
+      ? companyTotals(run, name)
+      : missing === 'keep'
+        ? run.optionalField(name)
+        : run.field(name));
+    const judge = compileTest(settings, name);
+    const subject = per === 'company' ? `its company's ${name}` : `its ${name}`;
+    for (const candidate of run.candidates) {
+      const value = field(candidate);
+      if (value === undefined) {
+        if (missing === 'drop') run.drop(candidate, `it has no ${name}`);
+        continue;
+      }
+      const { passes, wording, threshold } = judge(value, candidate.security);
+      run[passes ? 'note' : 'drop'](candidate, `${subject} ${wording}`, value, threshold);
+    }
+  },
+});

@@ -1,0 +1,106 @@
+import { type IndexDefinition, isPriceWeighted } from '../calculation/family-rules.js';
+import { BEGINNING, formatDay } from '../calendar/day.js';
+import { groupBy } from '../grouping.js';
+import { missingRate } from '../market/currency.js';
+import { compareText } from '../ordering.js';
+import { type Candidate, capOf, shareClasses } from './candidate.js';
+import type { ReviewData } from './data/review-data.js';
+import type { Decision } from './outcome.js';
+import { fractionInIndex, isExit, type ReviewHistory, type Roster, rosterOf } from './roster.js';
+import { sum } from './statistics.js';
+
+/** The step under which outcomes list those that never reached a document's own steps. */
+export const UNIVERSE = 'universe';
+
+/** The index from which a derived one draws its candidates. */
+export interface Parent extends ReviewHistory {
+  readonly index: IndexDefinition;
+  readonly dimensions: readonly string[];
+}
+
+export function sizeCompanies(candidates: readonly Candidate[]): void {
+  for (const lines of groupBy(candidates, ({ company }) => company).values()) {
+    const cap = sum(shareClasses(lines), (line) => capOf(line) || 0);
+    for (const line of lines) line.companyCap = cap;
+  }
+}
+
+/** Every security that had a close by the cut-off, in order. Those that cannot be considered are already out. */
+export function universeOf(data: ReviewData, incumbents: Roster, parent?: Parent): Candidate[] {
+  const { tape, methodology, occasion } = data;
+  const { market } = tape;
+  const rates = tape.unitRates(methodology.universe.currency);
+  const parentRoster = parent && rosterOf(parent, data);
+  // An exit is for good, unless the security is described anew.
+  const exits = new Map(
+    data.actions
+      .filter(
+        (action) => isExit(action) && (data.descriptions.get(action.value.security)?.day ?? BEGINNING) <= action.day,
+      )
+      .map((action) => [action.value.security, action]),
+  );
+
+  const obstacle = ({
+    security,
+    slot,
+    price,
+    shares,
+    fraction,
+    description,
+    incumbent,
+  }: Candidate): Omit<Decision, 'step'> | undefined => {
+    const exit = exits.get(security);
+    if (exit) {
+      return { reason: `it leaves the market by a ${exit.value.type}`, value: formatDay(exit.day) };
+    }
+    if (fraction === 0) return { reason: `it is not in the parent index, ${parent!.index.id}` };
+    if (incumbent && occasion.scope === 'additions') return { reason: 'it is a member already, and stays one' };
+    const earliest = occasion.cutOff - methodology.universe.pricedWithinDays + 1;
+    if (!parent && market.tradedOn[slot] < earliest) {
+      const last = market.tradedOn[slot] === BEGINNING ? undefined : formatDay(market.tradedOn[slot]);
+      return { reason: 'it has no recent close', value: last, threshold: formatDay(earliest) };
+    }
+    if (Number.isNaN(price)) {
+      return {
+        reason: `there is no rate for ${missingRate(market.rates, description.currency, methodology.universe.currency)}`,
+      };
+    }
+    return shares > 0 || isPriceWeighted(methodology) ? undefined : { reason: 'it has no share count' };
+  };
+
+  const candidates: Candidate[] = [];
+  for (const [security, { value: description }] of data.descriptions) {
+    const slot = market.slotOf(security);
+    if (Number.isNaN(market.close[slot])) continue;
+    const inParent = parentRoster?.get(security);
+    const candidate: Candidate = {
+      security,
+      slot,
+      description,
+      price: market.close[slot] * rates[market.unit[slot]],
+      shares: market.shares[slot],
+      incumbent: incumbents.get(security),
+      inParent,
+      fraction: !parent ? 1 : inParent ? fractionInIndex(inParent, parent.dimensions, parent.index) : 0,
+      hasLeft: exits.has(security),
+      fields: {},
+      splits: {},
+      decisions: [],
+      isOut: false,
+      company: description.company ?? security,
+      companyCap: NaN,
+      country: String(inParent?.fields.country ?? description.country),
+      float: inParent?.float ?? market.float[slot],
+      setsFloat: inParent?.float !== undefined,
+      home: undefined,
+      weight: undefined,
+    };
+    const found = obstacle(candidate);
+    if (found) candidate.decisions.push({ step: UNIVERSE, ...found });
+    candidate.isOut = found !== undefined;
+    candidates.push(candidate);
+  }
+  candidates.sort((a, b) => compareText(a.security, b.security));
+  sizeCompanies(candidates.filter(({ isOut }) => !isOut));
+  return candidates;
+}

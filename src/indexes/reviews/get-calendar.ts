@@ -1,0 +1,43 @@
+import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
+import { dayOf, parseDay } from '../../domain/calendar/day.js';
+import { requireCalendar, reviewCalendar } from '../../domain/review/schedule/review-calendar.js';
+import type { UploadedFile } from '../../http/uploads.js';
+import { NamedDocuments } from './named-documents.js';
+import type { CalendarRequest, DatesView } from './reviews.dto.js';
+
+export class GetCalendar extends Query<DatesView[]> {
+  constructor(
+    readonly request: CalendarRequest,
+    readonly files: readonly UploadedFile[],
+  ) {
+    super();
+  }
+}
+
+@QueryHandler(GetCalendar)
+export class GetCalendarHandler implements IQueryHandler<GetCalendar> {
+  constructor(private readonly documents: NamedDocuments) {}
+
+  async execute({ request, files }: GetCalendar): Promise<DatesView[]> {
+    const { year, market } = request;
+    const { methodology, index, record, knownAt, book, knowledge } = await this.documents.find(
+      request,
+      files,
+      dayOf(year, 12, 31),
+    );
+    const calendars = await book.calendars(knowledge);
+    const imported = (await book.facts('calendars', knowledge)).map(({ subject }) => subject);
+    const moved =
+      market === undefined
+        ? undefined
+        : calendars(requireCalendar(market, [...book.calendarDefinitions.keys(), ...imported]));
+    const family = index && record.families.family(methodology.id, knownAt);
+    // Each review belongs to the version that is in force when it takes effect.
+    return (family?.versions.map((version) => version.methodology) ?? [methodology]).flatMap((version) =>
+      reviewCalendar(version, year, calendars(version.calendar), moved).filter(
+        ({ afterClose }) =>
+          !family || family.on(calendars(version.calendar).next(parseDay(afterClose))).methodology === version,
+      ),
+    );
+  }
+}

@@ -1,0 +1,33 @@
+import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
+import { parseDay } from '../../domain/calendar/day.js';
+import { previewReview } from '../../domain/record/preview-review.js';
+import { Reviewer } from '../../domain/review/reviewer.js';
+import type { UploadedFile } from '../../http/uploads.js';
+import { NamedDocuments } from './named-documents.js';
+import { outcomeView } from './review-views.js';
+import type { OutcomeView, PreviewRequest } from './reviews.dto.js';
+
+export class PreviewReview extends Query<OutcomeView> {
+  constructor(
+    readonly request: PreviewRequest,
+    readonly files: readonly UploadedFile[],
+  ) {
+    super();
+  }
+}
+
+@QueryHandler(PreviewReview)
+export class PreviewReviewHandler implements IQueryHandler<PreviewReview> {
+  constructor(private readonly documents: NamedDocuments) {}
+
+  async execute({ request, files }: PreviewReview): Promise<OutcomeView> {
+    const cutOff = parseDay(request.date);
+    const { methodology, index, isCatalogEntry, record, knownAt, book, knowledge } = await this.documents.find(
+      request,
+      files,
+      cutOff,
+    );
+    const preview = { methodology, cutOff, kind: request.kind, alone: isCatalogEntry };
+    return outcomeView(await previewReview(record, knownAt, new Reviewer(book, knowledge), preview), index);
+  }
+}
