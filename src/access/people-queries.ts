@@ -2,11 +2,10 @@ import { Injectable } from '@nestjs/common';
 import type { AccessChange } from '../domain/access/access-events.js';
 import { confirmersOf } from '../domain/access/decide-people.js';
 import type { People } from '../domain/access/people.js';
-import { type Day, formatDay, optionalDay } from '../domain/calendar/day.js';
-import { dayOfInstant } from '../domain/calendar/instant.js';
+import { type Day, formatDay } from '../domain/calendar/day.js';
 import { may, permissionsOf } from '../domain/governance/roles.js';
 import type { AsOfQuery } from '../http/replies.js';
-import type { Caller } from '../ledger/caller.js';
+import { type Caller, dayAsked } from '../ledger/caller.js';
 import { Ledger } from '../ledger/ledger.js';
 import type { AccessRequestView, AccountView, MeView, SeatView, SignInOptionsView, TokenView } from './access.dto.js';
 import { Directory } from './directory.js';
@@ -79,6 +78,6 @@ export class PeopleQueries {
 
   private async load({ now }: Asker, { knownAt, asOf }: AsOfQuery): Promise<{ people: People; day: Day }> {
     const people = await this.directory.at(await this.ledger.resolve(knownAt), asOf);
-    return { people, day: optionalDay(asOf) ?? dayOfInstant(now) };
+    return { people, day: dayAsked({ now }, asOf) };
   }
 }

@@ -4,6 +4,7 @@ import { PEOPLE_STREAM } from '../domain/access/access-events.js';
 import { issued } from '../domain/access/decide-credentials.js';
 import { requireAccountName } from '../domain/access/decide-people.js';
 import type { LedgerMode } from '../domain/events/ledger-events.js';
+import { FIRST_POLICY, policyEvent } from '../domain/governance/policy.js';
 import { calendarEvents } from '../domain/methodology/adoption.js';
 import { Refusal } from '../domain/refusal.js';
 import type { Caller } from '../ledger/caller.js';
@@ -27,7 +28,13 @@ export class StartLedgerHandler implements ICommandHandler<StartLedger> {
   constructor(private readonly ledger: Ledger) {}
 
   async execute({ caller, mode, admin }: StartLedger): Promise<InitReply> {
-    const events = calendarEvents(catalogCalendars(), new Map());
+    const policy = policyEvent({
+      version: 1,
+      effective: caller.now.slice(0, 10),
+      policy: FIRST_POLICY,
+      proposal: null,
+    });
+    const events = [...calendarEvents(catalogCalendars(), new Map()), policy];
     if (mode === 'sandbox') return this.ledger.start(caller, mode, { events });
 
     if (caller.clockIsSet) throw new Refusal('sandbox-only', 'A governed ledger does not allow --now.');

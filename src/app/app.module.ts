@@ -3,6 +3,7 @@ import { CqrsModule } from '@nestjs/cqrs';
 import { AccessModule } from '../access/access.module.js';
 import { AuditModule } from '../audit/audit.module.js';
 import { DemoModule } from '../demo/demo.module.js';
+import { GovernanceModule } from '../governance/governance.module.js';
 import { IndexesModule } from '../indexes/indexes.module.js';
 import { ReviewsModule } from '../indexes/reviews/reviews.module.js';
 import { IntakeModule } from '../intake/intake.module.js';
@@ -10,7 +11,7 @@ import { LedgerModule, type LedgerSettings } from '../ledger/ledger.module.js';
 import { HealthController } from './health.controller.js';
 
 @Module({
-  imports: [AccessModule, IntakeModule, IndexesModule, ReviewsModule, AuditModule, DemoModule],
+  imports: [AccessModule, IntakeModule, IndexesModule, ReviewsModule, GovernanceModule, AuditModule, DemoModule],
   controllers: [HealthController],
 })
 export class AppModule {

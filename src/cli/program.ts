@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError, Option } from 'commander';
 import { auditCommands } from './commands/audit.js';
+import { governanceCommands } from './commands/governance.js';
 import { indexCommands } from './commands/indexes.js';
 import { intakeCommands } from './commands/intake.js';
 import { methodologyCommands } from './commands/methodologies.js';
@@ -49,6 +50,7 @@ function buildProgram(): { program: Command; session: Session } {
     indexCommands,
     reviewCommands,
     methodologyCommands,
+    governanceCommands,
     auditCommands,
     peopleCommands,
   ])

@@ -1,4 +1,5 @@
-import type { Instant } from '../domain/calendar/instant.js';
+import { type Day, optionalDay } from '../domain/calendar/day.js';
+import { dayOfInstant, type Instant } from '../domain/calendar/instant.js';
 import type { Role } from '../domain/governance/roles.js';
 
 /** Reports on long work: `done` of `total` units of the named task. */
@@ -18,4 +19,9 @@ export interface Caller {
   readonly clockIsSet?: boolean;
   readonly idempotencyKey?: string;
   readonly progress: Progress;
+}
+
+/** The day for which a query is answered. */
+export function dayAsked({ now }: Pick<Caller, 'now'>, asOf?: string): Day {
+  return optionalDay(asOf) ?? dayOfInstant(now);
 }

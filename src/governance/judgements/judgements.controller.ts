@@ -1,0 +1,44 @@
+import { Body, Controller, Param, Query } from '@nestjs/common';
+import { CommandBus, QueryBus } from '@nestjs/cqrs';
+import { ApiTags } from '@nestjs/swagger';
+import { ReasonRequest } from '../../access/access.dto.js';
+import { Who } from '../../http/caller.js';
+import { Reads, Writes } from '../../http/operations.js';
+import { AsOfQuery } from '../../http/replies.js';
+import type { Caller } from '../../ledger/caller.js';
+import { RecordReply } from '../governance.dto.js';
+import { Judge } from './judge.js';
+import { JudgementRequest, JudgementView } from './judgements.dto.js';
+import { ListJudgements } from './list-judgements.js';
+
+@ApiTags('judgements')
+@Controller('api/judgements')
+export class JudgementsController {
+  constructor(
+    private readonly commands: CommandBus,
+    private readonly queries: QueryBus,
+  ) {}
+
+  @Reads('', 'read-ledger', 'List every use of discretion', [JudgementView])
+  list(@Who() caller: Caller, @Query() query: AsOfQuery): Promise<JudgementView[]> {
+    return this.queries.execute(new ListJudgements(caller, query));
+  }
+
+  @Writes('', 'judge', 'Record a use of discretion', RecordReply)
+  record(
+    @Who() caller: Caller,
+    @Body() { from = caller.now.slice(0, 10), ...terms }: JudgementRequest,
+  ): Promise<RecordReply> {
+    return this.commands.execute(new Judge(caller, { type: 'record', terms: { ...terms, from } }));
+  }
+
+  @Writes(':id/confirmation', 'judge', "Confirm someone else's judgement", RecordReply)
+  confirm(@Who() caller: Caller, @Param('id') id: string): Promise<RecordReply> {
+    return this.commands.execute(new Judge(caller, { type: 'confirm', id }));
+  }
+
+  @Writes(':id/withdrawal', 'judge', 'Withdraw a judgement', RecordReply)
+  withdraw(@Who() caller: Caller, @Param('id') id: string, @Body() { reason }: ReasonRequest): Promise<RecordReply> {
+    return this.commands.execute(new Judge(caller, { type: 'withdraw', id, reason }));
+  }
+}
