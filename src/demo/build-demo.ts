@@ -1,6 +1,7 @@
 import { Command, CommandBus, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { formatDay } from '../domain/calendar/day.js';
 import { parseInstant } from '../domain/calendar/instant.js';
+import { invariant } from '../domain/invariant.js';
 import { Refusal } from '../domain/refusal.js';
 import { RunFolder } from '../indexes/run-folder.js';
 import type { Caller } from '../ledger/caller.js';
@@ -9,7 +10,7 @@ import { Ledger } from '../ledger/ledger.js';
 import { Records } from '../ledger/records.js';
 import type { DemoReply } from './demo.controller.js';
 import { DemoFiles } from './demo-files.js';
-import { DEMO_METHODOLOGY, demoMarket, LAST_DAY } from './world.js';
+import { DEMO_METHODOLOGIES, demoMarket, LAST_DAY } from './world.js';
 
 const DEMO_STREAM = 'demo';
 
@@ -55,7 +56,10 @@ export class BuildDemoHandler implements ICommandHandler<BuildDemo> {
     const files = new DemoFiles();
     try {
       const inputs = Object.entries(demoMarket()).map(([kind, rows]) => files.csv(`${kind}.csv`, rows));
-      await this.commands.execute(new RunFolder(operator, [...inputs, files.text('demo.yaml', DEMO_METHODOLOGY)]));
+      const documents = Object.entries(DEMO_METHODOLOGIES).map(([name, text]) => files.text(name, text));
+      const { families } = await this.commands.execute(new RunFolder(operator, [...inputs, ...documents]));
+      const stopped = families.find(({ status }) => status !== 'closed');
+      invariant(!stopped, `the demo closes every day, but ${stopped?.family} stopped: ${stopped?.reason}`);
     } finally {
       files.discard();
     }
