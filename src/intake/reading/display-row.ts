@@ -1,14 +1,14 @@
 import { type Day, formatDay } from '../../domain/calendar/day.js';
 import type { Cell, FactKind, InputRows } from '../../domain/market/input-rows.js';
-import { KINDS } from './kinds.js';
+import { KINDS } from './layout/kinds.js';
 
 /** A row under the column names of a clean file, with ISO dates. Empty cells are left out. */
 export function displayRow<K extends FactKind>(kind: K, row: InputRows[K]): Record<string, Cell> {
   const { values, ...fixed } = row as unknown as Record<string, Cell | undefined> & { values?: Record<string, Cell> };
   const shown: Record<string, Cell> = {};
-  for (const { name, type } of KINDS[kind].columns) {
+  for (const { name, type, auxiliary } of KINDS[kind].columns) {
     const value = fixed[name];
-    if (value !== undefined) shown[name] = type === 'date' ? formatDay(value as Day) : value;
+    if (value !== undefined && !auxiliary) shown[name] = type === 'date' ? formatDay(value as Day) : value;
   }
   return { ...shown, ...values };
 }

@@ -10,7 +10,9 @@ export interface ReadOptions {
   readonly map?: Readonly<Record<string, string>>;
   /** Our column names, each with a value for every row. */
   readonly set?: Readonly<Record<string, string>>;
-  /** Conditions that a row must meet: `column=value`, `column!=value`, or several values parted by `|`. */
+  /** Columns of the file to leave out. */
+  readonly ignore?: readonly string[];
+  /** Conditions that a row must meet: `column=a|b`, `column!=a|b`, `date>=day` or `date<=day`. */
   readonly where?: readonly string[];
   readonly dateOrder?: DateOrder;
   readonly decimal?: DecimalMark;

@@ -1,88 +1,125 @@
-import { createReadStream } from 'node:fs';
-import { stat } from 'node:fs/promises';
-import Papa from 'papaparse';
-import { type ActionTerms, flawInTerms } from '../../domain/actions/corporate-action.js';
-import { tryParseDay } from '../../domain/calendar/day.js';
-import { currencyCode } from '../../domain/market/currency.js';
-import type { Cell, FactKind, InputRows } from '../../domain/market/input-rows.js';
-import { unstorable } from '../../domain/proofs/canonical.js';
-import { Faults } from '../../domain/refusal.js';
-import { type ColumnSpec, KINDS } from './kinds.js';
+import type { Identifier } from '../../domain/market/identifiers.js';
+import type { FactKind, InputRows } from '../../domain/market/input-rows.js';
+import { type Fault, Faults } from '../../domain/refusal.js';
+import { accountOf } from './account.js';
+import { CellReader } from './cells/cell-reader.js';
+import { Undecided } from './cells/convention.js';
+import { loadCountries } from './cells/countries.js';
+import { checkedSize } from './formats/bytes.js';
+import { withTables } from './formats/open-tables.js';
+import { chooseTable, type LaidOutTable } from './layout/choose-table.js';
+import { doubtAboutCurrency } from './layout/market-data.js';
+import { LIMITS } from './limits.js';
 import type { ReadOptions } from './read-options.js';
+import { Body } from './rows/body.js';
+import { QuickPrices } from './rows/quick-prices.js';
+import { baseOf, type QuotedRate, RateConverter } from './rows/rates.js';
+import { rowFilter } from './rows/row-filter.js';
+import { identifierOf, RowMaker } from './rows/row-maker.js';
+import { surveyHabit, typeFields } from './rows/survey.js';
 import type { SourceFile } from './source-file.js';
 
 export interface Reading {
   readonly rows: number;
+  /** How the file was understood. */
+  readonly notes: string[];
   readonly warnings: string[];
+  /** A warning so grave that the rows may be shown, but not recorded. */
+  readonly doubt?: string;
 }
 
-function parse({ type, choices }: ColumnSpec, text: string): Cell | undefined {
-  if (type === 'text') return unstorable(text) ? undefined : text;
-  if (type === 'date') return tryParseDay(text);
-  if (type === 'currency') return currencyCode(text);
-  if (type === 'country') return /^[A-Z]{2}$/.test(text) ? text : undefined;
-  if (type === 'choice') return choices?.find((choice) => choice === text);
-  const value = Number(text);
-  return (type === 'positive' ? value > 0 : value >= 0) && value <= (type === 'fraction' ? 1 : Number.MAX_VALUE)
-    ? value
-    : undefined;
-}
+/** `line` is the row's place in the file, from 1. `namedBy` is what the file's heading says that its `security` is. */
+export type OnRow<K extends FactKind> = (row: InputRows[K], line: number, namedBy: Identifier) => void;
 
-/** Streams a file's rows. If it throws, whatever `onRow` was given must be discarded. */
+/**
+ * Streams the rows of a file of any format, each checked by itself. Faults end in one refusal, after which
+ * whatever `onRow` was given must be discarded.
+ */
 export async function readRows<K extends FactKind>(
   kind: K,
   file: SourceFile,
   options: ReadOptions,
-  onRow: (row: InputRows[K], line: number) => void,
+  onRow: OnRow<K>,
   onBytes?: (done: number, total: number) => void,
 ): Promise<Reading> {
-  const { columns, named } = KINDS[kind];
-  const { size } = await stat(file.path);
-  const faults = new Faults();
-  let header: string[] | undefined;
-  let [line, rows] = [0, 0];
-  const take = (cells: string[]): void => {
-    line++;
-    if (cells.every((cell) => cell === '')) return;
-    if (!header) return void (header = cells);
-    const before = faults.count;
-    const fault = (column: string, cause: string, value?: string): void =>
-      faults.add({ file: file.name, row: line, column, value, cause });
-    const row: Record<string, unknown> = {};
-    for (const column of columns) {
-      const text = options.set?.[column.name] ?? cells[header.indexOf(column.name)] ?? '';
-      if (text === '') {
-        if (!column.optional) fault(column.name, 'it is empty');
-      } else if ((row[column.name] = parse(column, text)) === undefined)
-        fault(column.name, `"${text}" is not a valid ${column.name}`, text);
-    }
-    if (named) {
-      const others = header
-        .map((name, at) => [name, cells[at]])
-        .filter(([name, text]) => text && !columns.some((column) => column.name === name));
-      row.values = Object.fromEntries(
-        others.map(([name, text]) => [name, /^-?(0|[1-9]\d*)(\.\d+)?$/.test(text) ? Number(text) : text]),
-      );
-    }
-    const flaw =
-      kind === 'actions' &&
-      faults.count === before &&
-      row.type !== 'cancel' &&
-      flawInTerms(row as unknown as ActionTerms);
-    if (flaw) fault(flaw.column, flaw.cause);
-    if (faults.count > before) return;
-    rows++;
-    onRow(row as unknown as InputRows[K], line);
-  };
-  await new Promise((complete, error) => {
-    Papa.parse<string[]>(createReadStream(file.path, 'utf8'), {
-      delimiter: ',',
-      chunk: ({ data }) => data.forEach(take),
-      complete,
-      error,
-    });
+  const size = await checkedSize(file, LIMITS.fileBytes);
+  return withTables(file, options, async ({ tables, warnings }) => {
+    const laidOut = await chooseTable(kind, file, tables, options);
+    const onProgress = onBytes && ((fraction: number): void => onBytes(Math.round(fraction * size), size));
+    const reading = await readTable(kind, file, laidOut, onRow as OnRow<FactKind>, onProgress);
+    return { ...reading, warnings: [...warnings, ...reading.warnings] };
   });
-  onBytes?.(size, size);
-  faults.refuse('bad-input', `${file.name} cannot be read as ${kind}.`);
-  return { rows, warnings: [] };
+}
+
+async function readTable(
+  kind: FactKind,
+  file: SourceFile,
+  laidOut: LaidOutTable,
+  onRow: OnRow<FactKind>,
+  onProgress?: (fraction: number) => void,
+): Promise<Reading> {
+  const { table, layout } = laidOut;
+  const country = layout.kind.columns.some(({ type }) => type === 'country') ? await loadCountries() : () => undefined;
+  const reader = new CellReader(layout.options, country);
+  const plain = new CellReader({ dateOrder: layout.options.dateOrder, decimal: '.' }, country);
+  plain.dateOrder.closeSurvey();
+
+  /** Starts the work again whenever it meets a cell that only the rest of the file can explain. */
+  const settling = async <T>(work: () => Promise<T>): Promise<T> => {
+    try {
+      return await work();
+    } catch (error) {
+      if (!(error instanceof Undecided)) throw error;
+      await surveyHabit(laidOut, reader, error);
+      return settling(work);
+    }
+  };
+
+  const faults = new Faults();
+  const onFault = (fault: Omit<Fault, 'file'>): void => faults.add({ file: file.name, ...fault });
+  const namedBy = identifierOf(layout);
+  let rows = 0;
+  const emit = (row: object, line: number): void => {
+    rows++;
+    onRow(row as InputRows[FactKind], line, namedBy);
+  };
+  const base = kind === 'fx' ? baseOf(layout) : undefined;
+  const rates = kind === 'fx' ? new RateConverter(base?.base, emit, onFault) : undefined;
+  const filter = rowFilter(layout, reader);
+  const fields = await settling(() => typeFields(laidOut, reader, filter));
+  const maker = new RowMaker(kind, layout, fields, reader, plain);
+  const body = new Body(
+    laidOut,
+    maker,
+    filter,
+    rates ? (row, line) => rates.add(row as unknown as QuotedRate, line) : emit,
+    onFault,
+  );
+  const quick =
+    kind === 'prices' && table.delimiter
+      ? QuickPrices.for(layout, table.delimiter, maker.fixed, reader, emit)
+      : undefined;
+  const takeLine = (text: string, start: number, line: number): number => {
+    const next = quick && line > body.line && body.footers.length === 0 ? quick.take(text, start, line) : -1;
+    if (next >= 0) body.line = line;
+    return next;
+  };
+
+  await settling(() => table.scan({ onRow: (cells, line) => body.take(cells, line), onProgress, takeLine }));
+  body.end();
+  rates?.end();
+  faults.refuse('bad-input', `${file.name} cannot be read as ${kind}:`);
+
+  const { notes, warnings } = accountOf(kind, laidOut, fields, reader, body);
+  if (base)
+    notes.push(
+      `Rates are for one ${base.base}, ${base.why}${base.base === 'USD' ? '' : ', and were restated for one USD'}.`,
+    );
+  if (rows === 0) warnings.push('It has no rows.');
+  return {
+    rows,
+    notes,
+    warnings: [...warnings, ...plain.cautions],
+    doubt: kind === 'prices' ? doubtAboutCurrency(layout) : undefined,
+  };
 }

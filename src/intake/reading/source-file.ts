@@ -3,3 +3,6 @@ export interface SourceFile {
   readonly name: string;
   readonly path: string;
 }
+
+/** The name of a file that came from standard input. */
+export const STANDARD_INPUT = 'standard input';
