@@ -7,7 +7,11 @@ import type { FactBook } from '../domain/market/fact-book.js';
 import { factStream, type ImportedFile } from '../domain/market/fact-events.js';
 import { decideImport, earlierImportOf, type ImportDecision } from '../domain/market/importing/decide-import.js';
 import { type StagedImport, stagingFor } from '../domain/market/importing/decide-import.js';
+import { RowIdentifier } from '../domain/market/importing/identify-rows.js';
+import { SecurityDirectory } from '../domain/market/importing/security-directory.js';
 import type { FactKind } from '../domain/market/input-rows.js';
+import { Knowledge } from '../domain/market/knowledge.js';
+import { Refusal } from '../domain/refusal.js';
 import type { UploadedFile } from '../http/uploads.js';
 import { packBody, type PackedBody } from '../ledger/blob-store.js';
 import type { Caller } from '../ledger/caller.js';
@@ -64,6 +68,8 @@ export class Importer {
     const files: ImportedFile[] = [];
     const stored: PackedBody[] = [];
     const warnings: string[] = [];
+    const directory = new SecurityDirectory(await book.facts('securities', Knowledge.at(head)));
+    const identifier = new RowIdentifier(kind, directory);
     let rowOffset = 0;
     for (const file of order.files) {
       const { name, sha256, size } = file;
@@ -78,16 +84,22 @@ export class Importer {
           kind,
           file,
           options,
-          (row, line) => staging.add(row, rowOffset + (lastLine = line)),
+          (row, line, namedBy) => {
+            lastLine = Math.max(lastLine, line);
+            staging.add(identifier.identify(row, namedBy, name, line), rowOffset + line);
+          },
           (done, total) => caller.progress(`Reading ${name}`, done, total),
         ),
         packFile(file),
       ]);
+      if (reading.doubt)
+        throw new Refusal('bad-input', `${name}: ${reading.doubt}`, [{ file: name, cause: reading.doubt }]);
       files.push({ name, sha256, size, rowOffset, parts: parts.length });
       stored.push(...parts);
-      warnings.push(...reading.warnings);
+      warnings.push(...reading.warnings.map((warning) => `${name}: ${warning}`));
       rowOffset += lastLine;
     }
+    identifier.faults.refuse('bad-input', `The import of ${kind} is refused, and nothing was recorded:`);
     return { kind, staging, files, options, fileParts: stored.map(({ hash }) => hash), stored, warnings };
   }
 

@@ -3,12 +3,22 @@ import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import { ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { Requires, Who } from '../http/caller.js';
 import { AsOfQuery } from '../http/replies.js';
-import { Files, OneFile, TakesFiles, type UploadedFile } from '../http/uploads.js';
+import { Files, TakesFiles, type UploadedFile } from '../http/uploads.js';
 import type { Caller } from '../ledger/caller.js';
 import { ImportFacts } from './import-facts.js';
-import { ImportReply, ImportRequest, ImportView, KindParameter, RetractReply, RetractRequest } from './intake.dto.js';
+import {
+  ImportPreviewRequest,
+  ImportPreviewView,
+  ImportReply,
+  ImportRequest,
+  ImportView,
+  KindParameter,
+  RetractReply,
+  RetractRequest,
+} from './intake.dto.js';
 import { ListImports } from './list-imports.js';
-import { readTable, type ReadTable } from './reading/read-table.js';
+import { PreviewImport } from './preview-import.js';
+import { Profiles } from './profiles.js';
 import { RetractFacts } from './retract-facts.js';
 
 @ApiTags('intake')
@@ -17,29 +27,38 @@ export class IntakeController {
   constructor(
     private readonly commands: CommandBus,
     private readonly queries: QueryBus,
+    private readonly profiles: Profiles,
   ) {}
-
-  @Post('readings/:kind')
-  @HttpCode(200)
-  @Requires({ orNoLedgerYet: 'read-ledger' })
-  @TakesFiles()
-  @ApiOperation({ summary: 'Show a file as it is understood, and record nothing' })
-  read(@Param() { kind }: KindParameter, @OneFile() file: UploadedFile): Promise<ReadTable> {
-    return readTable(kind, file, {});
-  }
 
   @Post('imports/:kind')
   @Requires('import')
   @TakesFiles(ImportRequest)
   @ApiOperation({ summary: 'Record the facts in some files: all of them, or none' })
   @ApiCreatedResponse({ type: ImportReply })
-  import(
+  async import(
     @Who() caller: Caller,
     @Param() { kind }: KindParameter,
     @Files() files: UploadedFile[],
-    @Body() { again = false }: ImportRequest,
+    @Body() request: ImportRequest,
   ): Promise<ImportReply> {
-    return this.commands.execute(new ImportFacts(caller, { kind, files, options: {}, again }));
+    const order = { kind, files, options: await this.profiles.optionsOf(request), again: request.again ?? false };
+    return this.commands.execute(new ImportFacts(caller, order));
+  }
+
+  @Post('import-previews/:kind')
+  @HttpCode(200)
+  @Requires('import')
+  @TakesFiles(ImportPreviewRequest)
+  @ApiOperation({ summary: 'List what an import would find new, unchanged, corrected and late, and record nothing' })
+  @ApiOkResponse({ type: ImportPreviewView })
+  async preview(
+    @Who() caller: Caller,
+    @Param() { kind }: KindParameter,
+    @Files() files: UploadedFile[],
+    @Body() request: ImportPreviewRequest,
+  ): Promise<ImportPreviewView> {
+    const order = { kind, files, options: await this.profiles.optionsOf(request), again: request.again ?? false };
+    return this.queries.execute(new PreviewImport(caller, order, request.limit));
   }
 
   @Get('imports')

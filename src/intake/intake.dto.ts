@@ -1,14 +1,33 @@
 import { ApiProperty } from '@nestjs/swagger';
+import type { PreviewedFact } from '../domain/market/importing/import-preview.js';
 import { FACT_KINDS, type FactKind } from '../domain/market/input-rows.js';
-import { ChoiceField, DateField, FlagField, NestedField, TextField } from '../http/fields.js';
+import { ChoiceField, CountField, DateField, FlagField, NestedField, TextField } from '../http/fields.js';
 import { CommandReply } from '../http/replies.js';
+import { ReadingRequest, ReadOptionsBody } from './reading.dto.js';
 
 export class KindParameter {
   @ChoiceField('The kind of input.', FACT_KINDS) kind!: FactKind;
 }
 
-export class ImportRequest {
+export class ImportRequest extends ReadingRequest {
   @FlagField('Read a file even though it has been recorded before.') again?: boolean;
+}
+
+export class ImportPreviewRequest extends ImportRequest {
+  @CountField('The most facts to list of each status. By default, 100.', { optional: true, max: 100_000 })
+  limit?: number;
+}
+
+export class ImportPreviewView {
+  @ApiProperty({ enum: FACT_KINDS }) kind!: FactKind;
+  @ApiProperty({ description: 'The position with which the files were compared.' }) position!: number;
+  @ApiProperty({ description: 'How many rows would be recorded: the new and the corrected.' }) rows!: number;
+  @ApiProperty() new!: number;
+  @ApiProperty() unchanged!: number;
+  @ApiProperty() corrected!: number;
+  @ApiProperty({ description: 'How many of `rows` are dated on or before a published day.' }) late!: number;
+  @ApiProperty({ type: [Object], description: 'The first facts of each status.' }) facts!: PreviewedFact[];
+  @ApiProperty({ type: [String] }) warnings!: readonly string[];
 }
 
 export class ImportSummary {
@@ -30,6 +49,7 @@ export class ImportView {
   @ApiProperty({ enum: FACT_KINDS }) kind!: FactKind;
   @ApiProperty() rows!: number;
   @ApiProperty({ type: [String] }) files!: string[];
+  @ApiProperty({ description: 'The options with which the files were read.' }) options!: ReadOptionsBody;
   @ApiProperty() position!: number;
   @ApiProperty() recordedAt!: string;
   @ApiProperty() actor!: string;

@@ -24,12 +24,13 @@ export class ListImportsHandler implements IQueryHandler<ListImports> {
     const retracted = retractedImports(book, known);
     return [...book.imports.values()]
       .filter(({ position, recordedAt }) => position <= known && recordedAt.slice(0, 10) <= asOf)
-      .map(({ data: { id, kind, rows, files }, position, recordedAt, actor }) => {
+      .map(({ data: { id, kind, rows, files, options }, position, recordedAt, actor }) => {
         return {
           id,
           kind,
           rows,
           files: files.map(({ name }) => name),
+          options,
           position,
           recordedAt,
           actor,

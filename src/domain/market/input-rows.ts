@@ -49,6 +49,8 @@ export interface PriceRow extends Dated {
   readonly security: string;
   readonly close: number;
   readonly volume?: number;
+  /** The unit that the file says the close is in. It is checked against the security's, and not recorded. */
+  readonly currency?: string;
   readonly source?: string;
 }
 
@@ -64,11 +66,19 @@ export interface SharesRow extends Dated {
   readonly float?: number;
 }
 
-export interface ActionRow {
+export type ActionRow = StatedActionRow | CancelRow;
+
+/** Withdraws the action with its id, and needs nothing else. */
+export interface CancelRow extends Partial<Omit<StatedActionRow, 'type'>> {
+  readonly id: string;
+  readonly type: 'cancel';
+}
+
+export interface StatedActionRow {
   readonly id: string;
   readonly ex_date: Day;
   readonly security: string;
-  readonly type: ActionType | 'cancel';
+  readonly type: ActionType;
   readonly new?: number;
   readonly old?: number;
   readonly amount?: number;

@@ -3,7 +3,7 @@ import type { CellReader } from './cells/cell-reader.js';
 import type { LaidOutTable } from './layout/choose-table.js';
 import type { Field } from './layout/draft.js';
 import { keyOf, keysOf } from './layout/headings.js';
-import { isMarketDataHeading, signOfAdjustment } from './layout/market-data.js';
+import { signOfAdjustment } from './layout/market-data.js';
 import type { Body, Tally } from './rows/body.js';
 import { SKIPS } from './rows/row-maker.js';
 import { few, quoted } from './unreadable.js';
@@ -48,8 +48,7 @@ export function accountOf(
     const wanting = layout.kind.columns.some(
       ({ name, auxiliary }) => !auxiliary && !layout.fields.has(name) && !['announced', 'source'].includes(name),
     );
-    const matters = wanting && across.length === 0 && !unused.every((at) => isMarketDataHeading(headings.keys[at]));
-    (matters ? warnings : notes).push(
+    (wanting && across.length === 0 && kind !== 'prices' ? warnings : notes).push(
       `Columns not used: ${few(
         unused.map((at) => headings.texts[at]),
         20,
@@ -57,7 +56,7 @@ export function accountOf(
     );
   }
   for (const [skip, tally] of body.skipped) {
-    const expected = skip === 'filtered' || (skip === 'noFigure' && across.length > 0);
+    const expected = skip === 'filtered' || skip === 'group' || (skip === 'noFigure' && across.length > 0);
     (expected ? notes : warnings).push(`Skipped ${counted(tally, across.length > 0 ? 'cell' : 'row', SKIPS[skip])}.`);
   }
   if (body.short.count > 0)

@@ -22,3 +22,25 @@ export interface ReadOptions {
   /** The currency of which one unit buys the rates in the file. */
   readonly base?: string;
 }
+
+/** A profile's options with others laid over them, and with nothing in it that was not given. */
+export function combinedOptions(profile: ReadOptions, given: ReadOptions): ReadOptions {
+  const stated = (options: ReadOptions): ReadOptions =>
+    Object.fromEntries(
+      Object.entries(options).filter(
+        ([, value]) => typeof value === 'string' || Object.keys((value ?? {}) as object).length > 0,
+      ),
+    );
+  const notGiven = (columns: ReadOptions['map'] = {}): ReadOptions['map'] =>
+    Object.fromEntries(
+      Object.entries(columns).filter(([name]) => !Object.hasOwn({ ...given.map, ...given.set }, name)),
+    );
+  return stated({
+    ...profile,
+    ...stated(given),
+    map: { ...notGiven(profile.map), ...given.map },
+    set: { ...notGiven(profile.set), ...given.set },
+    ignore: [...new Set([...(profile.ignore ?? []), ...(given.ignore ?? [])])],
+    where: [...new Set([...(profile.where ?? []), ...(given.where ?? [])])],
+  });
+}

@@ -6,6 +6,7 @@ import type { FactBook } from '../fact-book.js';
 import { factStream, type ImportedFile, type ImportRecorded, type MarketEvent } from '../fact-events.js';
 import type { FactKind } from '../input-rows.js';
 import { Knowledge } from '../knowledge.js';
+import type { ImportPreview } from './import-preview.js';
 import { SecurityList, SheetWriter } from './sheet-writer.js';
 import { StagedActions } from './staged-actions.js';
 import { StagedFacts } from './staged-facts.js';
@@ -26,6 +27,8 @@ export interface StagedImport {
   /** The bodies that hold the files, in order. The caller stores them if anything is recorded. */
   readonly fileParts: readonly Hash[];
   readonly options: object;
+  /** For a dry run: is told what becomes of each fact. */
+  readonly preview?: ImportPreview;
 }
 
 export interface ImportDecision {
@@ -64,7 +67,7 @@ export function earlierImportOf(
 export async function decideImport(
   book: FactBook,
   head: number,
-  { kind, staging, files, fileParts, options }: StagedImport,
+  { kind, staging, files, fileParts, options, preview }: StagedImport,
   lastPriceDay: Day,
 ): Promise<ImportDecision> {
   const id = `${kind}-${importsThrough(book, kind, head).length + 1}`;
@@ -77,6 +80,7 @@ export async function decideImport(
   };
 
   const against = new Reconciliation(book, knowledge, writer, placeOf, lastPriceDay);
+  if (preview) against.onFact = (outcome, stated, before) => preview.note(outcome, stated, before, placeOf(stated.row));
   await staging.reconcile(against);
   against.faults.refuse('bad-input', `The import of ${kind} is refused, and nothing was recorded:`);
 

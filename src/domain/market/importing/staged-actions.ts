@@ -29,7 +29,7 @@ export class StagedActions implements Staging<'actions'> {
     this.rows++;
     if (input.type === 'cancel') return void this.cancelled.set(input.id, { row, announced: input.announced });
     const { id: subject, ex_date: day, announced, ...terms } = input;
-    this.stated.push({ kind: 'actions', day, field: '', subject, value: terms as ActionTerms, announced, row });
+    this.stated.push({ kind: 'actions', day, field: '', subject, value: terms, announced, row });
   }
 
   async reconcile(against: Reconciliation): Promise<void> {
@@ -38,7 +38,10 @@ export class StagedActions implements Staging<'actions'> {
     const stated = this.withoutRepeats(against);
     const changed = [...stated.values()].filter((action) => {
       const before = current.get(action.subject);
-      return !this.cancelled.has(action.subject) && !(before && saysNothingNew(action, before));
+      if (this.cancelled.has(action.subject)) return false;
+      const outcome = !before ? 'added' : saysNothingNew(action, before) ? 'unchanged' : 'corrected';
+      against.onFact?.(outcome, action, before);
+      return outcome !== 'unchanged';
     });
     const statements = changed.flatMap((action) => supersede(current.get(action.subject), action, action));
     const added = changed.filter(({ subject }) => !current.has(subject)).length;
@@ -47,6 +50,7 @@ export class StagedActions implements Staging<'actions'> {
     for (const [id, cancel] of this.cancelled) {
       if (current.has(id)) {
         statements.push(...supersede(current.get(id), undefined, cancel));
+        against.onFact?.('corrected', { ...current.get(id)!, ...cancel, value: null }, current.get(id));
         corrected++;
       } else if (!stated.has(id) && !(await wasEverStated(id, against))) {
         against.fault(cancel.row, { column: 'id', value: id, cause: `there is no action "${id}" to cancel` });

@@ -53,15 +53,19 @@ export class StagedFacts<K extends PlainKind> implements Staging<K> {
       }
     }
     const changes: Statement<K>[] = [];
-    const outcomes = new Map<number, keyof Tally>();
+    const outcomes = new Map<string, keyof Tally>();
     for (const [day, statements] of groupBy(this.statements, ({ day }) => day)) {
       const facts = await against.book.facts(this.kind, against.knowledge, day, day);
       const known = new Map(facts.map((fact) => [keyInDay(fact), fact]));
       for (const statement of withoutRepeats(statements, against)) {
         const before = known.get(keyInDay(statement));
-        if (before && saysNothingNew(statement, before)) continue;
+        const outcome = !before ? 'added' : saysNothingNew(statement, before) ? 'unchanged' : 'corrected';
+        against.onFact?.(outcome, statement, before);
+        if (outcome === 'unchanged') continue;
         changes.push(statement);
-        if (before || !outcomes.has(statement.row)) outcomes.set(statement.row, before ? 'corrected' : 'added');
+        // One line of a file with data across the top holds many rows.
+        const row = `${statement.row} ${day} ${statement.subject}`;
+        if (before || !outcomes.has(row)) outcomes.set(row, outcome);
       }
     }
     for (const outcome of outcomes.values()) against.tally[outcome]++;

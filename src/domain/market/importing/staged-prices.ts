@@ -2,7 +2,7 @@ import { type Day, formatDay } from '../../calendar/day.js';
 import { packDecimal, unpackDecimal } from '../../columns/decimal-column.js';
 import { entryOf } from '../../grouping.js';
 import { compareText } from '../../ordering.js';
-import { DEFAULT_SOURCE, type Fact } from '../fact.js';
+import { DEFAULT_SOURCE, type Fact, type Statement } from '../fact.js';
 import type { PriceRow } from '../input-rows.js';
 import { Numbering } from '../numbering.js';
 import { NOT_ANNOUNCED, type PriceColumns } from '../price-body.js';
@@ -116,10 +116,12 @@ export class StagedPrices implements Staging<'prices'> {
           (date ??= before.announced) === before.announced
         ) {
           against.tally.unchanged++;
+          against.onFact?.('unchanged', this.statementAt(bucket, at, volume), before);
           continue;
         }
         against.tally.corrected++;
       } else against.tally.added++;
+      against.onFact?.(before ? 'corrected' : 'added', this.statementAt(bucket, at, volume), before);
       places[kept] = placeOf[security];
       closes[kept] = close;
       volumes[kept] = volume;
@@ -132,6 +134,21 @@ export class StagedPrices implements Staging<'prices'> {
       volumes: volumes.subarray(0, kept),
       rows: rows.subarray(0, kept),
       announced: announced.subarray(0, kept),
+    };
+  }
+
+  private statementAt({ words, escapes, day, source }: Bucket, at: number, volume: number): Statement<'prices'> {
+    const value = {
+      close: unpackDecimal(words[at + CLOSE], escapes),
+      volume: Number.isNaN(volume) ? undefined : volume,
+    };
+    return {
+      kind: 'prices',
+      day,
+      field: source,
+      subject: this.securities.names[words[at + SECURITY]],
+      value,
+      row: words[at + ROW],
     };
   }
 

@@ -1,5 +1,6 @@
 import type { Day } from '../../calendar/day.js';
 import { type Fault, Faults } from '../../refusal.js';
+import type { Statement } from '../fact.js';
 import type { FactBook } from '../fact-book.js';
 import type { FactKind, InputRows } from '../input-rows.js';
 import type { Knowledge } from '../knowledge.js';
@@ -18,6 +19,8 @@ export type RowPlace = Pick<Fault, 'file' | 'row'>;
 export class Reconciliation {
   readonly faults = new Faults();
   readonly tally: Tally = { added: 0, corrected: 0, unchanged: 0 };
+  /** Set only for a dry run. */
+  onFact?: (outcome: keyof Tally, stated: Statement, before?: Statement) => void;
 
   constructor(
     readonly book: FactBook,

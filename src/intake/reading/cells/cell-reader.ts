@@ -166,7 +166,8 @@ export class CellReader {
   }
 }
 
-/** `="0263494"` is how a CSV file keeps a spreadsheet from dropping a code's zeros. */
+/** CSV files write `="0263494"` to keep a code's zeros, and `'=1+1` to keep a text from running as a formula. */
 export function unwrapped(text: string): string {
+  if (text.startsWith("'")) return text.replace(/^'(?=[=+\-@])/, '');
   return text.startsWith('="') ? (/^="([^"]*)"$/.exec(text)?.[1].trim() ?? text) : text;
 }

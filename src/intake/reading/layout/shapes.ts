@@ -9,6 +9,9 @@ import { keyOf, keysOf } from './headings.js';
 import { isMarketDataHeading } from './market-data.js';
 
 const SERIES = keysOf('indicator name, series name, indicator, series, attribute, measure, variable');
+const VENDOR_PREFIX = /^((nasdaq|quandl|wiki|yahoo|stooq)[-_ ])+(?=.)/i;
+/** Stooq names a download by ticker, market and interval, as in `ms_us_d`. */
+const STOOQ_NAME = /^(?:stooq_)?([a-z\d-]+)_(?:us|uk|de|jp|hk|hu)_d$/;
 const GENERIC_NAME =
   /^(prices?|closes?|data|export|download|quotes?|history|historical ?data|table|book|stdin|\d{4}-?\d\d-?\d\d)([ _(-].*|\d*)$/i;
 
@@ -96,10 +99,11 @@ export function securityFromName(draft: Draft, file: SourceFile): void {
   const dates = draft.header.sample.map(({ cells }) => textOf(cells[fields.get('date')?.at ?? -1]));
   if (new Set(dates).size < dates.length / 2 + 0.5) return;
   const { spec } = specOf(kind, 'security') as Field;
+  const fixed = STOOQ_NAME.exec(stem)?.[1].toUpperCase() ?? stem.replace(VENDOR_PREFIX, '');
   fields.set('security', {
     spec,
-    fixed: stem,
+    fixed,
     heading: 'security',
-    origin: `${quoted(stem)}, from the file's name; --set security=KEY gives another`,
+    origin: `${quoted(fixed)}, from the file's name; --set security=KEY gives another`,
   });
 }

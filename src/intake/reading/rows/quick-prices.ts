@@ -105,7 +105,7 @@ export class QuickPrices {
     for (let at = from; same && at < to; at++) same = known.charCodeAt(at - from) === text.charCodeAt(at);
     if (same) return known;
     const key = text.slice(from, to);
-    if (!PLAIN_KEY.test(key) || key.startsWith('#') || isMissingText(key)) return undefined;
+    if (!PLAIN_KEY.test(key) || /^[#']/.test(key) || isMissingText(key)) return undefined;
     return (this.keys[slot] = Buffer.from(key, 'latin1').toString('latin1'));
   }
 }

@@ -53,7 +53,7 @@ export async function surveyHabit(
   }
   const examples = decimalExamples(layout);
   if (examples.length === 1) reader.decimal.settle(examples[0].mark, `as in ${quoted(examples[0].text)}`);
-  else if (mayAssume) reader.decimal.settle(table.usualDecimal as DecimalMark, 'as is usual in this format');
+  else if (mayAssume) reader.decimal.settle(table.usualDecimal, 'as is usual in this format');
 }
 
 /** For each decimal mark, a cell near the top that only it fits, from any column. */
