@@ -7,6 +7,7 @@ const esmOnly = [
   'file-type',
   'jose',
   'canonicalize',
+  'saxen',
   'hyparquet[^/]*',
   'temporal-[^/]+',
 ];

@@ -28,6 +28,7 @@ export function withReadingOptions(command: Command): Command {
     .option('--map <ours=theirs>', 'take one of our columns from this column of the file; may be repeated', assignment)
     .option('--set <column=value>', 'give a column this value in every row; may be repeated', assignment)
     .option('--ignore <column>', 'leave out this column of the file; may be repeated', collected)
+    .option('--text <column>', 'keep this named column as text; may be repeated', collected)
     .option(
       '--where <condition>',
       'keep rows where column=a|b, column!=a|b, date>=DAY or date<=DAY; may be repeated',
@@ -49,6 +50,7 @@ export function describeOptions({
   map = {},
   set = {},
   ignore = [],
+  text = [],
   where = [],
   dateOrder,
   ...rest
@@ -59,6 +61,7 @@ export function describeOptions({
     ...pairs('map', map),
     ...pairs('set', set),
     ...ignore.map((column) => ['ignore', column]),
+    ...text.map((column) => ['text', column]),
     ...where.map((condition) => ['where', condition]),
     ...(dateOrder ? [['date-order', dateOrder]] : []),
     ...Object.entries(rest),

@@ -36,6 +36,7 @@ export class ReadOptionsBody implements ReadOptions {
   @ColumnsField("Our column names, each with the file's heading for it.") map?: Record<string, string>;
   @ColumnsField('Our column names, each with a value for every row.') set?: Record<string, string>;
   @TextField('Columns of the file to leave out.', { optional, list: true }) ignore?: string[];
+  @TextField('Named columns that hold codes, not numbers.', { optional, list: true }) text?: string[];
   @TextField('Conditions on rows: column=a|b, column!=a|b, date>=day or date<=day.', { optional, list: true })
   where?: string[];
   @ChoiceField("The order of a date's parts.", DATE_ORDERS, { optional }) dateOrder?: DateOrder;

@@ -12,6 +12,8 @@ export interface ReadOptions {
   readonly set?: Readonly<Record<string, string>>;
   /** Columns of the file to leave out. */
   readonly ignore?: readonly string[];
+  /** Named columns that hold codes, although they look like numbers. */
+  readonly text?: readonly string[];
   /** Conditions that a row must meet: `column=a|b`, `column!=a|b`, `date>=day` or `date<=day`. */
   readonly where?: readonly string[];
   readonly dateOrder?: DateOrder;
@@ -35,12 +37,16 @@ export function combinedOptions(profile: ReadOptions, given: ReadOptions): ReadO
     Object.fromEntries(
       Object.entries(columns).filter(([name]) => !Object.hasOwn({ ...given.map, ...given.set }, name)),
     );
+  const both = (list: 'ignore' | 'text' | 'where'): string[] => [
+    ...new Set([...(profile[list] ?? []), ...(given[list] ?? [])]),
+  ];
   return stated({
     ...profile,
     ...stated(given),
     map: { ...notGiven(profile.map), ...given.map },
     set: { ...notGiven(profile.set), ...given.set },
-    ignore: [...new Set([...(profile.ignore ?? []), ...(given.ignore ?? [])])],
-    where: [...new Set([...(profile.where ?? []), ...(given.where ?? [])])],
+    ignore: both('ignore'),
+    text: both('text'),
+    where: both('where'),
   });
 }

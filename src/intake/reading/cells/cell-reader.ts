@@ -19,6 +19,8 @@ export interface CellForm {
   readonly spec: ColumnSpec;
   readonly inPercent?: boolean;
   readonly inYears?: boolean;
+  /** Its cells, taken together, decide whether it holds numbers or text. */
+  readonly untyped?: boolean;
 }
 
 const RANGES: Partial<Record<CellType, { holds(value: number): boolean; cause: string }>> = {
@@ -148,7 +150,7 @@ export class CellReader {
     return range?.holds(value) ? value + 0 : new Flaw(`${quoted(textOf(cell))} ${range?.cause}`);
   }
 
-  private magnitude(cell: RawCell, { spec, inPercent }: CellForm): number | Flaw | undefined {
+  private magnitude(cell: RawCell, { spec, inPercent, untyped }: CellForm): number | Flaw | undefined {
     if (typeof cell === 'number') return inPercent ? fractionOf(cell) : cell;
     const text = unwrapped(textOf(cell));
     const plain = inPercent ? NaN : plainNumber(text, 0, text.length, this.decimal.way?.charCodeAt(0) ?? -1);
@@ -160,7 +162,8 @@ export class CellReader {
       return new Flaw(`${quoted(text)} is a percentage, which ${spec.name} cannot be`);
     }
     if (cell instanceof Percentage) return cell.fraction;
-    if (!written) return new Flaw(`${quoted(text)} is not a number`);
+    const advice = untyped ? `, as the rest of the column is. If it holds codes, give --text ${spec.name}` : '';
+    if (!written) return new Flaw(`${quoted(text)} is not a number${advice}`);
     this.signedCurrency = written.currency ?? this.signedCurrency;
     return this.decimal.choose(written.values, text);
   }

@@ -32,6 +32,11 @@ const DIGITS = { '.': digitsPattern('.', ','), ',': digitsPattern(',', '.') };
 /** No number is written at greater length, and the bound keeps the patterns quick. */
 const LONGEST = 64;
 
+/** Typeset signs, and the full-width digits of East Asian keyboards. */
+function inAscii(text: string): string {
+  return text.replace(/[−’！-～]/g, (sign) => (sign === '−' ? '-' : sign === '’' ? "'" : sign.normalize('NFKC')));
+}
+
 export function isMissingText(text: string): boolean {
   return text.length <= 8 && MISSING.has(text.toLowerCase());
 }
@@ -44,7 +49,7 @@ export function isMissingNumber(text: string): boolean {
 export function parseNumber(text: string, inPercent = false): WrittenNumber | undefined {
   if (text.length > LONGEST) return undefined;
   const bracketed = text.startsWith('(') && text.endsWith(')');
-  const parts = DRESSED.exec((bracketed ? text.slice(1, -1) : text).replace('−', '-').replaceAll('’', "'"));
+  const parts = DRESSED.exec(inAscii(bracketed ? text.slice(1, -1) : text));
   if (!parts) return undefined;
   const [, outerSign, prefix, innerSign, digits, exponent = '0', trailingSign, suffix] = parts as (
     string | undefined

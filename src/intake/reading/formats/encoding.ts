@@ -19,9 +19,11 @@ const BYTE_ORDER_MARKS = [
   ['\xfe\xff', 'utf-16be'],
 ] as const;
 
+const USUAL_CODE_PAGES = ['windows-1252', 'windows-1250', 'windows-1251'];
 const SAMPLE_WORDS = 500;
 /** On chardet's scale of 100. */
 const CONFIDENT = 60;
+const ENOUGH_BYTES = 40;
 
 /** What Western text does not hold: a sign inside a word, a capital after a small letter, or a run of accents. */
 const NOT_WESTERN =
@@ -82,7 +84,7 @@ async function wordsOutsideUtf8(file: SourceFile): Promise<Buffer[]> {
 
 async function codePageOf(file: SourceFile, words: Buffer[]): Promise<Encoding> {
   const { default: iconv } = await import('iconv-lite');
-  const example = (name: string): string => quoted(iconv.decode(words[0], name));
+  const example = (name: string): string => quoted(iconv.decode(words[0].subarray(0, 24), name));
   const guessed = (name: string): Encoding => ({
     name,
     warning: `It is not UTF-8, and was read as ${name}, which gives ${example(name)}. If that is wrong, give --encoding.`,
@@ -92,10 +94,11 @@ async function codePageOf(file: SourceFile, words: Buffer[]): Promise<Encoding> 
 
   const { analyse } = await import('chardet');
   const likely = analyse(sample).filter(({ name }) => !name.startsWith('UTF') && iconv.encodingExists(name));
-  if (likely[0]?.confidence >= CONFIDENT && likely[0].confidence > (likely[1]?.confidence ?? 0)) {
+  const isEnough = sample.length >= ENOUGH_BYTES;
+  if (isEnough && likely[0]?.confidence >= CONFIDENT && likely[0].confidence > (likely[1]?.confidence ?? 0)) {
     return guessed(likely[0].name.toLowerCase());
   }
-  const readings = ['windows-1252', 'windows-1250', 'windows-1251', 'shift_jis'].map(
+  const readings = [...new Set([...likely.slice(0, 2).map(({ name }) => name.toLowerCase()), ...USUAL_CODE_PAGES])].map(
     (name) => `${example(name)} in ${name}`,
   );
   throw unreadable(

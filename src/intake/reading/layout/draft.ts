@@ -14,8 +14,6 @@ export interface Field extends CellForm {
   readonly origin: string;
   /** It is one of the named columns of `attributes` or `countries`. */
   readonly named?: boolean;
-  /** Its cells, taken together, decide whether it holds numbers or text. */
-  readonly untyped?: boolean;
   /** The column that gives its name, row by row. */
   readonly nameAt?: number;
 }

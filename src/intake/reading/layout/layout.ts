@@ -25,6 +25,7 @@ export function layOut(name: FactKind, file: SourceFile, header: Header, options
   if (name === 'prices') securityFromName(draft, file);
   dateFromTitle(draft);
   if (kind.named && draft.across.length === 0) nameTheRest(draft, kind.named);
+  for (const column of options.text ?? []) keepAsText(draft, column);
   requireColumns(draft, name);
   requireHeadings(draft);
   return draft;
@@ -96,6 +97,12 @@ function nameTheRest(draft: Draft, known: readonly ColumnSpec[]): void {
     const column = specOf(kind, name);
     if (column?.spec.name && !spare.includes(headings.keys[at])) take(draft, column, at);
   }
+}
+
+function keepAsText({ headings, fields }: Draft, column: string): void {
+  const field = fields.get(columnName(column));
+  if (field?.named && field.spec.type === 'text') fields.set(field.spec.name, { ...field, untyped: false });
+  else headings.refuse(`--text names ${quoted(column)}, which is not a named column that may hold text`);
 }
 
 function requireColumns({ kind, header, headings, options, fields }: Draft, name: FactKind): void {

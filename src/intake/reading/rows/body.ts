@@ -95,7 +95,7 @@ export class Body {
       this.laidOut.table.endsMidLine &&
       this.short.count === 1 &&
       this.short.lines[0] === this.line &&
-      this.usualWidth >= this.width
+      !this.isShort(this.laidOut.layout.header.sample[0].cells)
     ) {
       this.onFault({ row: this.line, cause: 'the file ends in the middle of this row, so it was probably cut short' });
     }

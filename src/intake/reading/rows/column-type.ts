@@ -42,6 +42,8 @@ export class ColumnType {
 
   get type(): CellType {
     const { numbers, words, booleans, codes, doubtful, plainlyNumbers } = this.counts;
+    // Decimals are seldom codes, so a few words among them are faults.
+    if (codes + booleans === 0 && plainlyNumbers > 0 && numbers >= 4 * words) return 'number';
     if (words > 0 || codes > 0 || (doubtful > 0 && plainlyNumbers === 0)) return 'text';
     if (booleans > 0) return numbers > 0 ? 'text' : 'boolean';
     return numbers > 0 ? 'number' : 'text';
@@ -50,6 +52,6 @@ export class ColumnType {
   /** What keeps a column that is mostly numbers from being read as such. It may be a slip of the hand. */
   get spoiler(): string | undefined {
     const { numbers, words, codes } = this.counts;
-    return words > 0 && codes === 0 && numbers >= words ? this.firstWord : undefined;
+    return this.type === 'text' && words > 0 && codes === 0 && numbers >= words ? this.firstWord : undefined;
   }
 }

@@ -8,7 +8,7 @@ const REMARK =
   /^(total|rows|records|notes?|sources?|quelle|generated|exported|downloaded|copyright|disclaimer|end of)[\s:]|^[©*]/i;
 
 export function isComment(cells: readonly RawCell[]): boolean {
-  return /^#(\s|$)/.test(textOf(cells[0]));
+  return /^#(\s|$)|^```/.test(textOf(cells[0]));
 }
 
 /**
