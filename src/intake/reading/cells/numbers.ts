@@ -24,7 +24,7 @@ const SIGNS: Readonly<Record<string, string | undefined>> = { '£': 'GBP', '€'
 /** Groups are of three, or in India of two before the last three. */
 function digitsPattern(decimal: string, group: string): RegExp {
   return new RegExp(
-    String.raw`^(\d*|[1-9]\d{0,2}(?:[${group}'\s]\d{3})+|[1-9]\d?(?:,\d{2})+,\d{3})(?:[${decimal}](\d*))?$`,
+    String.raw`^(\d*|[1-9]\d{0,2}(?:(?:[${group}]\d{3})+|(?:['\s]\d{3})+)|[1-9]\d?(?:,\d{2})+,\d{3})(?:[${decimal}](\d*))?$`,
   );
 }
 const DIGITS = { '.': digitsPattern('.', ','), ',': digitsPattern(',', '.') };

@@ -1,116 +1,81 @@
-import { brotliDecompressSync, gunzipSync } from 'node:zlib';
-import { decompress } from 'fzstd';
-import {
-  type AsyncBuffer,
-  type Compressors,
-  parquetMetadataAsync,
-  parquetRead,
-  parquetSchema,
-  type RowGroup,
-  type SchemaElement,
-} from 'hyparquet';
+import { once } from 'node:events';
+import { createRequire } from 'node:module';
+import { Worker } from 'node:worker_threads';
 import { describeBytes, LIMITS } from '../limits.js';
 import type { SourceFile } from '../source-file.js';
 import { damaged, unreadable } from '../unreadable.js';
-import { bytesAt } from './bytes.js';
+import type { DecoderReply, DecoderRequest, Outline } from './parquet-decoder.js';
 import { type RawCell, requireFewColumns, requireShortCell, type Table } from './table.js';
 
-const COMPRESSORS: Compressors = {
-  GZIP: (input, length) => gunzipSync(input, { maxOutputLength: length || 1 }),
-  BROTLI: (input, length) => brotliDecompressSync(input, { maxOutputLength: length || 1 }),
-  ZSTD: (input, length) => decompress(input, new Uint8Array(length)),
-};
+const DECODER_HEAP_MB = 3072;
+/** Far longer than a sound file takes. */
+const PATIENCE = { ms: 5000, cellsPerMs: 50, bytesPerMs: 2000 };
+
+let idle: Worker | undefined;
+
+/** A damaged page can send the decoder into an endless loop or allocation, so it runs where it can be stopped. */
+async function decode<Result>(request: DecoderRequest, cells: number, bytes: number): Promise<Result> {
+  const worker = idle ?? (await startDecoder());
+  idle = undefined;
+  const signal = AbortSignal.timeout(
+    Math.ceil(PATIENCE.ms + cells / PATIENCE.cellsPerMs + bytes / PATIENCE.bytesPerMs),
+  );
+  worker.postMessage(request);
+  worker.ref();
+  const [reply] = (await once(worker, 'message', { signal }).catch((error: unknown) => {
+    void worker.terminate();
+    throw damaged(request.file, 'Parquet', signal.aborted ? 'decoding it does not come to an end' : error);
+  })) as [DecoderReply<Result>];
+  worker.unref();
+  if (idle) void worker.terminate();
+  else idle = worker;
+  if ('failure' in reply) throw damaged(request.file, 'Parquet', reply.failure);
+  return reply.result;
+}
+
+async function startDecoder(): Promise<Worker> {
+  const path = createRequire(import.meta.url).resolve('#parquet-decoder');
+  const worker = new Worker(path, { resourceLimits: { maxOldGenerationSizeMb: DECODER_HEAP_MB } });
+  // Work left over from a file that was refused may still fail, when nobody is waiting for it.
+  worker.on('error', () => (idle = idle === worker ? undefined : idle));
+  await once(worker, 'online');
+  return worker;
+}
 
 /** Parquet, read one row group at a time. Nested columns are left out. */
 export async function openParquet(file: SourceFile, size: number): Promise<Table> {
-  const bytes: AsyncBuffer = {
-    byteLength: size,
-    async slice(start, end = size) {
-      if (!(start >= 0 && end >= start && end <= size)) throw new Error('it points outside itself');
-      return new Uint8Array(await bytesAt(file, start, end - start)).buffer;
-    },
-  };
-  const decoding = async <T>(work: () => Promise<T>): Promise<T> => {
-    try {
-      return await work();
-    } catch (error) {
-      throw damaged(file, 'Parquet', error);
-    }
-  };
-  const { metadata, fields } = await decoding(async () => {
-    const metadata = await parquetMetadataAsync(bytes);
-    requireFewColumns(file, metadata.schema.length);
-    for (const group of metadata.row_groups) requireSmallGroup(file, group);
-    const flat = parquetSchema(metadata).children.filter(({ children }) => children.length === 0);
-    return { metadata, fields: flat.map(({ element }) => element) };
-  });
-  const names = fields.map(({ name }) => String(name));
+  const source = { file: { name: file.name, path: file.path }, size };
+  const { names, groups } = await decode<Outline>(source, 0, Math.min(size, LIMITS.heldBytes / 8));
+  requireFewColumns(file, names.length);
+  if (names.length === 0) throw unreadable(file, 'it has no plain columns');
+  if (!groups.every(({ rows, bytes }) => rows >= 0 && bytes >= 0))
+    throw damaged(file, 'Parquet', 'a row group has no size');
+  if (groups.some(({ rows, bytes }) => rows * names.length > LIMITS.heldCells || bytes > LIMITS.heldBytes)) {
+    const limit = `${LIMITS.heldCells} cells or ${describeBytes(LIMITS.heldBytes)}`;
+    throw unreadable(file, `a row group is larger than the limit of ${limit}. Write it with smaller row groups`);
+  }
+  const total = groups.reduce((sum, { rows }) => sum + rows, 0);
 
-  const readGroup = async (rowStart: number, rowEnd: number): Promise<unknown[][]> => {
-    const columns = new Map(names.map((name) => [name, [] as unknown[]]));
-    await parquetRead({
-      file: bytes,
-      metadata,
-      columns: names,
-      rowStart,
-      rowEnd,
-      compressors: COMPRESSORS,
-      onChunk({ columnName, columnData, rowStart: first }) {
-        const column = columns.get(columnName) ?? [];
-        for (let at = 0; at < columnData.length; at++) column[first - rowStart + at] = columnData[at];
-      },
-    });
-    const read = names.map((name) => columns.get(name) ?? []);
-    if (read.some(({ length }) => length !== rowEnd - rowStart))
-      throw new Error('a column has the wrong number of rows');
-    return read;
-  };
-
+  // Every scan starts at the first group, and many end in it.
+  let first: Promise<RawCell[][]> | undefined;
   return {
     description: 'Parquet',
     usualDecimal: '.',
     async scan({ onRow, onProgress }) {
       if (onRow([...names], 0)) return;
       let done = 0;
-      for (const group of metadata.row_groups) {
-        const count = Number(group.num_rows);
-        const columns = await decoding(() => readGroup(done, done + count));
-        for (let at = 0; at < count; at++) {
-          const cells = columns.map((column, index) => cellOf(column[at], fields[index]));
+      for (const { rows, bytes } of groups.filter(({ rows }) => rows > 0)) {
+        const group = { rowStart: done, rowEnd: done + rows };
+        const load = (): Promise<RawCell[][]> => decode({ ...source, group }, rows * names.length, bytes);
+        const columns = await (done === 0 ? (first ??= load()) : load());
+        for (let at = 0; at < rows; at++) {
+          const cells = columns.map((column) => column[at]);
           done++;
           for (const cell of cells) if (typeof cell === 'string') requireShortCell(file, cell.length, done);
           if (onRow(cells, done)) return;
         }
-        onProgress?.(done / Number(metadata.num_rows));
+        onProgress?.(done / total);
       }
     },
   };
-}
-
-function requireSmallGroup(file: SourceFile, { num_rows, total_byte_size, columns }: RowGroup): void {
-  if (Number(num_rows) * Math.max(columns.length, 1) <= LIMITS.heldCells && Number(total_byte_size) <= LIMITS.heldBytes)
-    return;
-  const limit = `${LIMITS.heldCells} cells or ${describeBytes(LIMITS.heldBytes)}`;
-  throw unreadable(file, `a row group is larger than the limit of ${limit}. Write it with smaller row groups`);
-}
-
-function cellOf(value: unknown, field: SchemaElement): RawCell {
-  if (value === null || value === undefined || Number.isNaN(value)) return '';
-  if (typeof value === 'number') return field.type === 'FLOAT' ? shortestSingle(value) : value;
-  if (typeof value === 'string' || typeof value === 'boolean') return value;
-  if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-  if (!(value instanceof Date)) return '#VALUE!';
-  if (Number.isNaN(value.getTime())) return '#VALUE!';
-  const isLocal = field.logical_type?.type === 'TIMESTAMP' && !field.logical_type.isAdjustedToUTC;
-  const text = value.toISOString();
-  return isLocal || text.endsWith('T00:00:00.000Z') ? text.slice(0, 10) : text;
-}
-
-/** A 32-bit 89.45 widens to 89.44999694824219. The shortest decimal that gives the same 32 bits is what was meant. */
-function shortestSingle(value: number): number {
-  for (let digits = 1; digits < 9; digits++) {
-    const short = Number(value.toPrecision(digits));
-    if (Math.fround(short) === value) return short;
-  }
-  return value;
 }

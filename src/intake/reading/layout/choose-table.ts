@@ -27,7 +27,7 @@ export async function chooseTable(
   for (const table of tables) {
     const { head, refusal } = await headOf(table);
     failure ??= refusal;
-    if (refusal && table.sheet !== undefined) throw refusal;
+    if (refusal && table.delimiter === undefined) throw refusal;
     if (head.length > 0) headed.push({ table, header: findHeader(head, KINDS[kind], options) });
   }
   if (headed.length === 0) throw failure ?? unreadable(file, 'it is empty');
