@@ -8,6 +8,12 @@ export function entryOf<K, V>(map: Map<K, V>, key: K, make: () => V): V {
 /** Groups keep the order in which their first item came. */
 export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>();
-  for (const item of items) entryOf(groups, keyOf(item), () => []).push(item);
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    // Most groups stay at one item, and a first push would reserve room for 17.
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
   return groups;
 }

@@ -69,15 +69,13 @@ describe('eligibility in the global family', () => {
   });
 
   test('only listed exchanges, and only developed and emerging countries', async () => {
-    const market = new Market()
-      .countries(MARKETS)
-      .stocks({
-        A: { exchange: 'XTKS' },
-        B: { exchange: 'PINX' },
-        C: { country: 'KE' },
-        D: { country: 'ZW' },
-        E: { country: 'BR' },
-      });
+    const market = new Market().countries(MARKETS).stocks({
+      A: { exchange: 'XTKS' },
+      B: { exchange: 'PINX' },
+      C: { country: 'KE' },
+      D: { country: 'ZW' },
+      E: { country: 'BR' },
+    });
     const review = await market.review(globalSteps('exchange', 'country'));
     expect(review.out).toEqual({ B: 'exchange', C: 'country', D: 'country' });
     expect(review.field('market')).toEqual({ A: 'developed', E: 'emerging' });
@@ -176,6 +174,16 @@ describe('the primary listing', () => {
     [{}, []],
   ])('a receipt with no other line, %j, gives %j', async (terms, members) => {
     expect(await chosen(world().stock('ADR', { ...LIQUID, type: 'adr', exchange: 'XNYS', ...terms }))).toEqual(members);
+  });
+
+  test('critical mass cannot be tested without an exchange, and a warning says so', async () => {
+    const { members, outcome } = await world()
+      .stock('A', { ...LIQUID, country: 'PE' })
+      .review(rules());
+    expect([members.includes('A'), outcome.warnings]).toEqual([
+      true,
+      [expect.stringContaining('PE lacks critical mass')],
+    ]);
   });
 
   test.each([

@@ -147,7 +147,7 @@ steps:
 
   - { id: covered-country, step: covered, reviews: [ipo], field: country, inherits: market }
 
-  - { id: minimum-size, step: screen, field: cap, per: company, atLeast: 1_000_000 }
+  - { id: minimum-size, step: screen, field: cap, per: company, atLeast: 1000000 }
 
   - step: liquidity
     note: US stocks count towards the median, and need not pass.

@@ -1,6 +1,5 @@
 import { statSync } from 'node:fs';
 import { type Command, InvalidArgumentError } from 'commander';
-import { route } from '../../client/route.js';
 import { FIRST_YEAR, LAST_YEAR } from '../../domain/calendar/day.js';
 import type { Methodology } from '../../domain/methodology/methodology.js';
 import type { DatesView } from '../../indexes/reviews/reviews.dto.js';
@@ -105,13 +104,11 @@ export function methodologyCommands(program: Command, session: Session): void {
     .action(async (given: string, query: object) => {
       const document = documentArgument(given);
       const fromLedger = async (): Promise<Methodology> =>
-        (await session.api()).get(route`methodologies/${given}`, query);
-      const resolved = await (document.files
-        ? resolveLocally(document)
-        : ledgerOrLocal(session, document, fromLedger, (own) => own));
+        (await session.api()).post('methodology-checks', { ...query, name: document.name }, document.files);
+      const resolved = await ledgerOrLocal(session, document, fromLedger, (own) => own);
       const { stringify } = await import('yaml');
       if (session.format === 'json') session.print(resolved, {});
-      else session.write(stringify(resolved, { aliasDuplicateObjects: false, lineWidth: 120, version: '1.1' }));
+      else session.write(stringify(resolved, { aliasDuplicateObjects: false, lineWidth: 120, compat: 'yaml-1.1' }));
     });
 
   methodology

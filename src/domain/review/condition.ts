@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Cell } from '../market/input-rows.js';
 import { listOf, numeric, text } from '../methodology/scalars.js';
-import { asNumber, labelKey } from './field.js';
+import { asNumber, labelKey, remembering } from './field.js';
 
 /** What a value may be asked to satisfy. It must satisfy all that are given. */
 export const comparisons = {
@@ -58,7 +58,7 @@ export function compileTest(test: Test, field: string): (value: Cell, security: 
     const threshold = labels.length <= LABELS_SHOWN ? labels.join(', ') : undefined;
     const yes = { passes: true, wording: 'is eligible', threshold };
     const no = { passes: false, wording: wanted ? 'is not eligible' : 'is excluded', threshold };
-    checks.push((value) => (keys.has(labelKey(value)) === wanted ? yes : no));
+    checks.push(remembering((value) => (keys.has(labelKey(value)) === wanted ? yes : no)));
   }
   for (const [name, holds, met, missed] of BOUNDS) {
     const threshold = test[name];

@@ -16,6 +16,15 @@ export function isTrue(cell: Cell | undefined): boolean {
   return cell !== undefined && /^(true|yes|y|1)$/i.test(String(cell));
 }
 
+/** Keeps what a function makes of each cell. A column has few labels, and tens of thousands of rows. */
+export function remembering<T>(compute: (cell: Cell) => T): (cell: Cell) => T {
+  const known = new Map<Cell, T>();
+  return (cell) => {
+    if (!known.has(cell)) known.set(cell, compute(cell));
+    return known.get(cell)!;
+  };
+}
+
 /** Labels match whatever their letter case, and whether spaces, hyphens or underscores part their words. */
 export function labelKey(cell: Cell): string {
   return String(cell)

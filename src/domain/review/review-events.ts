@@ -2,7 +2,6 @@ import { formatDay, type IsoDate, parseDay } from '../calendar/day.js';
 import { jsonOf, textColumn } from '../columns/column-pack.js';
 import { type Body, bodyOf, type NewEvent } from '../events/event.js';
 import { entryOf } from '../grouping.js';
-import { Numbering } from '../market/numbering.js';
 import type { Hash } from '../proofs/hash.js';
 import type { Decision, ExplainedOutcome, Outcome } from './outcome.js';
 
@@ -75,29 +74,33 @@ export function signOffEvent(
   };
 }
 
-/** Thousands of securities share a few wordings, so each finding is a wording's number, a value and a threshold. */
+/** Thousands of securities share a few rulings, so each finding is a ruling's number and a value. */
 interface DecisionTable {
-  readonly wordings: readonly string[];
-  readonly securities: readonly (readonly [
-    string,
-    ...(readonly [number, Decision['value']?, Decision['threshold']?])[],
-  ])[];
+  readonly rulings: readonly Omit<Decision, 'value'>[];
+  readonly securities: readonly string[];
+  /** For each security, where its findings end in the two columns below. */
+  readonly ends: readonly number[];
+  readonly numbers: readonly number[];
+  readonly values: readonly (Decision['value'] | null)[];
 }
 
 function decisionTable(decisions: ExplainedOutcome['decisions']): DecisionTable {
-  const wordings = new Numbering();
-  const byStep = new Map<string, Map<string, number>>();
-  const numberOf = ({ step, reason }: Decision): number =>
-    entryOf(
-      entryOf(byStep, step, () => new Map<string, number>()),
-      reason,
-      () => wordings.slotOf(`${step} ${reason}`),
-    );
-  const securities = [...decisions].map(
-    ([security, findings]) =>
-      [security, ...findings.map((one) => [numberOf(one), one.value, one.threshold] as const)] as const,
-  );
-  return { wordings: wordings.names, securities };
+  const rulings: Omit<Decision, 'value'>[] = [];
+  const byReason = new Map<string, number[]>();
+  const [ends, numbers, values] = [[] as number[], [] as number[], [] as Decision['value'][]];
+  for (const findings of decisions.values()) {
+    for (const { step, reason, value, threshold } of findings) {
+      const alike = entryOf(byReason, reason, () => []);
+      const known = alike.findLast(
+        (number) => rulings[number].step === step && rulings[number].threshold === threshold,
+      );
+      if (known === undefined) alike.push(rulings.push({ step, reason, threshold }) - 1);
+      numbers.push(known ?? rulings.length - 1);
+      values.push(value);
+    }
+    ends.push(numbers.length);
+  }
+  return { rulings, securities: [...decisions.keys()], ends, numbers, values };
 }
 
 function jsonBody(value: object): Body {
@@ -123,19 +126,7 @@ export function readOutcome(body: Uint8Array): Outcome {
 }
 
 export function readDecisions(body: Uint8Array): ExplainedOutcome['decisions'] {
-  const table = jsonOf<DecisionTable>(body);
-  const wordings = table.wordings.map((wording) => {
-    const gap = wording.indexOf(' ');
-    return { step: wording.slice(0, gap), reason: wording.slice(gap + 1) };
-  });
-  return new Map(
-    table.securities.map(([security, ...findings]) => [
-      security,
-      findings.map(([number, value, threshold]) => ({
-        ...wordings[number],
-        value: value ?? undefined,
-        threshold: threshold ?? undefined,
-      })),
-    ]),
-  );
+  const { rulings, securities, ends, numbers, values } = jsonOf<DecisionTable>(body);
+  const findings = numbers.map((number, i) => ({ ...rulings[number], value: values[i] ?? undefined }));
+  return new Map(securities.map((security, i) => [security, findings.slice(ends[i - 1] ?? 0, ends[i])]));
 }

@@ -73,6 +73,7 @@ export class StepRun {
 
   /** The candidates by their labels in some fields. With none named, they are one group, named by the empty text. */
   async groups(names: readonly string[]): Promise<Map<string, Candidate[]>> {
+    if (names.length === 0) return new Map(this.candidates.length > 0 ? [['', [...this.candidates]]] : []);
     const fields: Field[] = [];
     for (const name of names) fields.push(await this.field(name));
     return groupBy(this.candidates, (candidate) => fields.map((field) => field(candidate) ?? '').join(' '));

@@ -65,6 +65,7 @@ export function universeOf(data: ReviewData, incumbents: Roster, parent?: Parent
         reason: `there is no rate for ${missingRate(market.rates, description.currency, methodology.universe.currency)}`,
       };
     }
+    if (market.float[slot] === 0 && methodology.weighting === 'steps') return { reason: 'it has no float to hold' };
     return shares > 0 || isPriceWeighted(methodology) ? undefined : { reason: 'it has no share count' };
   };
 

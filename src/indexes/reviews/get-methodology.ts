@@ -1,13 +1,14 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
 import { END_OF_TIME, optionalDay } from '../../domain/calendar/day.js';
 import type { Methodology } from '../../domain/methodology/methodology.js';
-import type { AsOfQuery } from '../../http/replies.js';
+import type { UploadedFile } from '../../http/uploads.js';
 import { NamedDocuments } from './named-documents.js';
+import type { MethodologyRequest } from './reviews.dto.js';
 
 export class GetMethodology extends Query<Methodology> {
   constructor(
-    readonly name: string,
-    readonly request: AsOfQuery,
+    readonly request: MethodologyRequest,
+    readonly files: readonly UploadedFile[] = [],
   ) {
     super();
   }
@@ -17,7 +18,7 @@ export class GetMethodology extends Query<Methodology> {
 export class GetMethodologyHandler implements IQueryHandler<GetMethodology> {
   constructor(private readonly documents: NamedDocuments) {}
 
-  async execute({ name, request: { knownAt, asOf } }: GetMethodology): Promise<Methodology> {
-    return (await this.documents.find({ name, knownAt }, [], optionalDay(asOf) ?? END_OF_TIME)).methodology;
+  async execute({ request, files }: GetMethodology): Promise<Methodology> {
+    return (await this.documents.find(request, files, optionalDay(request.asOf) ?? END_OF_TIME)).methodology;
   }
 }

@@ -16,6 +16,7 @@ import {
   CalendarRequest,
   CountrySignalView,
   DatesView,
+  MethodologyRequest,
   OutcomeView,
   PreviewRequest,
   RerunRequest,
@@ -109,7 +110,17 @@ export class ReviewsController {
   @ApiOperation({ summary: 'The resolved methodology of an index or a catalog entry' })
   @ApiOkResponse({ type: Object })
   methodology(@Param('name') name: string, @Query() query: AsOfQuery): Promise<object> {
-    return this.queries.execute(new GetMethodology(name, query));
+    return this.queries.execute(new GetMethodology({ ...query, name }));
+  }
+
+  @Post('methodology-checks')
+  @HttpCode(200)
+  @Requires('read-ledger')
+  @TakesFiles(MethodologyRequest)
+  @ApiOperation({ summary: 'Check a methodology file and resolve it, recording nothing' })
+  @ApiOkResponse({ type: Object })
+  check(@Body() request: MethodologyRequest, @AnyFiles() files: UploadedFile[]): Promise<object> {
+    return this.queries.execute(new GetMethodology(request, files));
   }
 
   @Get('methodology-schema')

@@ -12,6 +12,11 @@ export class DocumentRequest extends KnownAtQuery {
   @TextField('An index or a catalog entry. Or else send a methodology as a file.', { optional: true }) name?: string;
 }
 
+export class MethodologyRequest extends DocumentRequest {
+  @DateField('For an index, the day whose version is wanted. By default, the latest.', { optional: true })
+  asOf?: string;
+}
+
 export class PreviewRequest extends DocumentRequest {
   @DateField('The cut-off.') date!: string;
   @TextField('The kind of review. By default, the first full one.', { optional: true }) kind?: string;

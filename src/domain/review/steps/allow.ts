@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { listOf, text } from '../../methodology/scalars.js';
-import { labelKey } from '../field.js';
+import { labelKey, remembering } from '../field.js';
 import { defineStep } from '../step.js';
 
 export const allow = defineStep({
@@ -18,10 +18,11 @@ export const allow = defineStep({
     const further = new Map(
       Object.entries(table).map(([key, values]) => [labelKey(key), new Set(values.map(labelKey))]),
     );
+    const isCommon = remembering((value) => common.has(labelKey(value)));
     for (const candidate of run.candidates) {
       const [value, key] = [field(candidate), keyOf(candidate)];
       if (value === undefined) run.drop(candidate, `it has no ${name}`);
-      else if (!common.has(labelKey(value)) && !further.get(labelKey(key ?? ''))?.has(labelKey(value))) {
+      else if (!isCommon(value) && !further.get(labelKey(key ?? ''))?.has(labelKey(value))) {
         run.drop(candidate, `its ${name} is not eligible for the ${by} ${key}`, value);
       }
     }

@@ -44,6 +44,11 @@ export const band = defineStep({
         stay: limitOf(stay),
       }));
       const measure = ranking.measure(settings.scale);
+      const reasons = ['a newcomer', ...labels.map((label) => `a member that was ${label}`)].map((standing) =>
+        labels.map(
+          (label) => `its ${measure} ${label ? `makes it ${label}` : 'is beyond the last band'}, as ${standing}`,
+        ),
+      );
       for (const place of ranking.places) {
         const before = incumbentOf(place)?.fields[as];
         const was = before === undefined ? -1 : labels.indexOf(String(before));
@@ -51,11 +56,9 @@ export const band = defineStep({
         const found = standings.findIndex(({ isWithin }) => isWithin);
         const label = labels.at(found);
         const { value, threshold } = standings.at(found)!;
-        const standing = was < 0 ? 'a newcomer' : `a member that was ${before}`;
         for (const line of place.lines) {
-          if (label === undefined)
-            run.drop(line, `its ${measure} is beyond the last band for ${standing}`, value, threshold);
-          else run.note(line, `its ${measure} makes it ${(line.fields[as] = label)}, as ${standing}`, value, threshold);
+          if (label !== undefined) line.fields[as] = label;
+          run[label === undefined ? 'drop' : 'note'](line, reasons[was + 1].at(found)!, value, threshold);
         }
       }
     }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { listOf, text, word } from '../../methodology/scalars.js';
-import { labelKey } from '../field.js';
+import { labelKey, remembering } from '../field.js';
 import { defineStep } from '../step.js';
 
 export const group = defineStep({
@@ -32,10 +32,11 @@ export const group = defineStep({
     );
     for (const [label, values] of Object.entries(groups))
       for (const value of values) labels.set(labelKey(value), label);
+    const labelOf = remembering((value) => labels.get(labelKey(value)));
     for (const candidate of run.candidates) {
       const value = field(candidate);
       if (value === undefined && missing === 'keep') continue;
-      const label = (value === undefined ? undefined : labels.get(labelKey(value))) ?? otherwise;
+      const label = (value === undefined ? undefined : labelOf(value)) ?? otherwise;
       if (label !== undefined) candidate.fields[as] = label;
       else run.drop(candidate, value === undefined ? `it has no ${name}` : `its ${name} is not eligible`, value);
     }

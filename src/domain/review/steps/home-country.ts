@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { groupBy } from '../../grouping.js';
 import { country, fraction, listOf, text, whole } from '../../methodology/scalars.js';
 import { type Candidate, capOf } from '../candidate.js';
-import { asNumber, type Field, isTrue, labelKey } from '../field.js';
+import { asNumber, type Field, isTrue, labelKey, remembering } from '../field.js';
 import type { Decision } from '../outcome.js';
 import { defineStep } from '../step.js';
 import type { StepRun } from '../step-run.js';
@@ -115,7 +115,9 @@ export const homeCountry = defineStep({
         : run.escalate(`"${String(code)}", given for ${security}, is no country code.`);
     };
     const companies = [...groupBy(run.candidates, ({ company }) => company).values()];
-    const crossListed = companies.filter((lines) => new Set(lines.map(listingCountryOf)).size > 1).flat();
+    const crossListed = companies
+      .filter((lines) => lines.length > 1 && new Set(lines.map(listingCountryOf)).size > 1)
+      .flat();
     const traded = await run.optionalField(rules.tradedValue, crossListed);
     const valueOf = (line: Candidate): number => asNumber(traded(line), rules.tradedValue, line.security) || 0;
     const [stated, exception] = [await run.optionalField(rules.headquarters), await run.optionalField(rules.exception)];
@@ -126,10 +128,12 @@ export const homeCountry = defineStep({
       revenue: breakdowns(run, rules.revenue, rules.reports, regions),
     };
     const classes = rules.classes.map(labelKey);
-    const standingOf = (code: string): number => {
-      const found = classes.indexOf(labelKey(run.review.data.countries.latest(rules.classification, code) ?? ''));
+    const standingOf = remembering((code) => {
+      const found = classes.indexOf(
+        labelKey(run.review.data.countries.latest(rules.classification, String(code)) ?? ''),
+      );
       return found < 0 ? NaN : found;
-    };
+    });
 
     const decide = (lines: readonly Candidate[]): Assignment => {
       const byLiquidity = lines.toSorted((a, b) => valueOf(b) - valueOf(a) || capOf(b) - capOf(a));

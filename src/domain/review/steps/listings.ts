@@ -1,7 +1,7 @@
 import { groupBy } from '../../grouping.js';
 import { listOf, text } from '../../methodology/scalars.js';
 import { type Candidate, capOf } from '../candidate.js';
-import { labelKey } from '../field.js';
+import { labelKey, remembering } from '../field.js';
 import { defineStep } from '../step.js';
 import { sizeCompanies } from '../universe.js';
 
@@ -32,10 +32,11 @@ export const listings = defineStep({
   gives: () => [RECEIPT],
   async run(run, { receiptTypes, listingOf }) {
     const types = new Set(receiptTypes.map(labelKey));
+    const isReceiptType = remembering((type) => types.has(labelKey(type)));
     const named = await run.optionalField(listingOf);
     // A home line on an ineligible exchange still gives its class a size, and a member's receipt is no newcomer.
     const priced = run.review.universe.filter((line) => capOf(line) > 0 && !line.hasLeft);
-    for (const line of priced) line.fields[RECEIPT] = types.has(labelKey(line.description.type));
+    for (const line of priced) line.fields[RECEIPT] = isReceiptType(line.description.type);
     const ordinary = priced.filter((line) => !isReceipt(line) && named(line) === undefined);
     const bySecurity = new Map(ordinary.map((line) => [line.security, line]));
     const byIsin = groupBy(ordinary, ({ description }) => description.isin);

@@ -51,9 +51,14 @@ export const primaryListing = defineStep({
     for (const country of new Set(eligible.map((line) => line.country))) run.record(country, companiesIn(country));
     const hasMass = (country = ''): boolean => noExceptionsIn.includes(country) || companiesIn(country) >= criticalMass;
 
+    const unplaced = new Set<string>();
     for (const lines of groupBy(eligible, (line) => line.home ?? line).values()) {
       const usable = lines.filter((line) => {
         if (hasMass(line.country) || hasMass(listingCountryOf(line))) return true;
+        if (line.description.exchange === undefined) {
+          unplaced.add(line.country);
+          return true;
+        }
         const reason = 'its country has too few eligible companies, and it is not listed in one that has enough';
         run.drop(line, reason, companiesIn(line.country), criticalMass);
         return false;
@@ -63,6 +68,11 @@ export const primaryListing = defineStep({
         run.drop(other, 'another line is the primary listing of its shares', primary.security);
       if (primary?.home)
         run.note(primary, 'it is the primary listing in place of the home line', primary.home.security);
+    }
+    for (const country of unplaced) {
+      run.warn(
+        `${country} lacks critical mass, but those of its securities that name no exchange cannot be tested, and stay`,
+      );
     }
   },
 });

@@ -2,7 +2,7 @@ import { groupBy } from '../../grouping.js';
 import { text, word } from '../../methodology/scalars.js';
 import { type Candidate, shareClasses } from '../candidate.js';
 import { asksSomething, comparisons, compileTest, NOTHING_ASKED } from '../condition.js';
-import type { Field } from '../field.js';
+import { type Field, remembering } from '../field.js';
 import { sum } from '../statistics.js';
 import { defineStep } from '../step.js';
 import type { StepRun } from '../step-run.js';
@@ -35,6 +35,7 @@ export const screen = defineStep({
         : run.field(name));
     const judge = compileTest(settings, name);
     const subject = per === 'company' ? `its company's ${name}` : `its ${name}`;
+    const reasonFor = remembering((wording) => `${subject} ${wording}`);
     for (const candidate of run.candidates) {
       const value = field(candidate);
       if (value === undefined) {
@@ -42,7 +43,7 @@ export const screen = defineStep({
         continue;
       }
       const { passes, wording, threshold } = judge(value, candidate.security);
-      run[passes ? 'note' : 'drop'](candidate, `${subject} ${wording}`, value, threshold);
+      run[passes ? 'note' : 'drop'](candidate, reasonFor(wording), value, threshold);
     }
   },
 });
