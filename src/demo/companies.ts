@@ -139,7 +139,7 @@ function offerings(random: Random): DemoSecurity[] {
   const homes = ['US', 'JP', 'GB', 'IN', 'DE', 'CN'].map(demoCountry);
   return [2022, 2023, 2024].flatMap((year, y) =>
     [1, 4, 7, 10].flatMap((month, q) =>
-      [6e9, 6e7].map((capUsd, i) => {
+      [2e10, 6e7].map((capUsd, i) => {
         const line = company(random, homes[(4 * y + q + i) % homes.length], 900 + 8 * y + 2 * q + i, capUsd);
         return { ...line, firstDay: dayOf(year, month, 20), turnover: 0.01 };
       }),

@@ -18,9 +18,7 @@ const EXCLUDED = ['--excluded', 'list those that were left out, and why, in plac
 
 function printOutcome(session: Session, outcome: OutcomeView, excluded?: boolean, heading: object = {}): void {
   const { index, kind, cutOff, members, adds, deletes, turnover } = outcome;
-  const labels = new Set(members.flatMap((member) => Object.keys(member).filter((name) => member[name] !== undefined)));
-  const further = [...labels].filter((name) => name !== 'security' && name !== 'weight');
-  const columns = further.map((name): Column<MemberView> => ({
+  const columns = outcome.labels.map((name): Column<MemberView> => ({
     name,
     value: (member) => member[name],
     number: fixed(3),
@@ -97,7 +95,10 @@ function recordedReviewCommands(review: Command, session: Session): void {
 export function reviewCommands(program: Command, session: Session): void {
   program.commandsGroup('Reviews and methodologies:');
 
-  const review = program.command('review').description('preview a review, or list, show, sign off or rerun one');
+  const review = program
+    .command('review')
+    .usage('<name> --date <date> [options] | <command>')
+    .description('preview a review, or list, show, sign off or rerun one');
   review
     .command('preview', { isDefault: true })
     .description('what a review would decide; it records nothing, and the word "preview" may be left out')

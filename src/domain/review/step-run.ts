@@ -56,7 +56,8 @@ export class StepRun {
     if (field || this.candidates.length === 0) return field ?? (() => undefined);
     const kind = name.startsWith('country.') ? 'countries' : 'attributes';
     const column = name.replace(/^country\./, '');
-    const hint = suggestion(name, fields.names);
+    const alike = fields.names.filter((other) => other.startsWith('country.') === (kind === 'countries'));
+    const hint = suggestion(name, [...new Set(alike)]);
     return this.escalate(`it needs the column "${column}" of ${kind}, and there is none by the cut-off. ${hint}`);
   }
 
@@ -100,7 +101,7 @@ export class StepRun {
 
   drop(candidate: Candidate, reason: string, value?: Cell, threshold?: Cell): void {
     const isExempt = this.isExempt(candidate);
-    this.note(candidate, isExempt ? `is exempt, although ${reason}` : reason, value, threshold);
+    this.note(candidate, isExempt ? `it is exempt, although ${reason}` : reason, value, threshold);
     if (!isExempt) candidate.isOut = true;
   }
 

@@ -41,6 +41,7 @@ export function outcomeView(outcome: ExplainedOutcome, index?: IndexDefinition):
     members: inside
       .map(({ member, fraction }) => memberView(member, (member.weight * fraction) / total))
       .sort((a, b) => b.weight - a.weight || compareText(a.security, b.security)),
+    labels: dimensions.flatMap((name) => Object.keys(outcome.members.at(0)?.splits[name] ?? { [name]: 1 })),
     excluded: [...exclusionsOf(outcome), ...elsewhere],
     figures,
     warnings,

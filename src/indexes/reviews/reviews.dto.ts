@@ -74,6 +74,8 @@ export class OutcomeView extends DatesView {
   @ApiProperty({ type: [String] }) deletes!: readonly string[];
   @ApiProperty({ type: [MemberView], description: 'Heaviest first. For additions, only those.' })
   members!: MemberView[];
+  @ApiProperty({ type: [String], description: "The members' fields that place them in the family's indexes." })
+  labels!: string[];
   @ApiProperty({ type: [ExclusionView] }) excluded!: ExclusionView[];
   @ApiProperty({ type: Object, description: 'The thresholds that steps worked out.' }) figures!: object;
   @ApiProperty({ type: [String] }) warnings!: readonly string[];
