@@ -7,6 +7,7 @@ import { END_OF_TIME, formatDay, parseDay } from '../domain/calendar/day.js';
 import { Knowledge } from '../domain/market/knowledge.js';
 import { chainInView, placeOfDay } from '../domain/record/views.js';
 import { Refusal } from '../domain/refusal.js';
+import { ChangeQueries } from '../governance/changes/change-queries.js';
 import { Ledger } from '../ledger/ledger.js';
 import { Records } from '../ledger/records.js';
 import type { StateQuery, StateView } from './queries.dto.js';
@@ -15,6 +16,8 @@ export class GetState extends Query<StateView> {
   constructor(
     readonly index: string,
     readonly request: StateQuery,
+    /** How each member voted is not public. */
+    readonly showsVotes = false,
   ) {
     super();
   }
@@ -25,9 +28,10 @@ export class GetStateHandler implements IQueryHandler<GetState> {
   constructor(
     private readonly ledger: Ledger,
     private readonly records: Records,
+    private readonly changes: ChangeQueries,
   ) {}
 
-  async execute({ index: id, request }: GetState): Promise<StateView> {
+  async execute({ index: id, request, showsVotes }: GetState): Promise<StateView> {
     const { view = 'published', asOf, top } = request;
     const knownAt = await this.ledger.resolve(request.knownAt);
     const record = await this.records.at(knownAt);
@@ -68,7 +72,12 @@ export class GetStateHandler implements IQueryHandler<GetState> {
       value: figure('value'),
       divisor: figure('divisor'),
       digest,
-      methodology: { version, hash, effective, proposal },
+      methodology: {
+        ...{ version, hash, effective, proposal },
+        ...(showsVotes && (await this.changes.approval(proposal, knownAt))),
+      },
+      clientAdministered: methodology.governance.administrator === 'client',
+      ceases: family.ceases,
       publication:
         publication && view === 'published'
           ? {

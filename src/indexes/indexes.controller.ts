@@ -4,7 +4,7 @@ import { ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestj
 import { optionalDay } from '../domain/calendar/day.js';
 import { Requires, Who } from '../http/caller.js';
 import { Files, OneFile, TakesFiles, type UploadedFile } from '../http/uploads.js';
-import type { Caller } from '../ledger/caller.js';
+import { type Caller, isStaff } from '../ledger/caller.js';
 import { CloseDays } from './close-days.js';
 import { CloseReply, CloseRequest, LaunchReply, RunReply, RunRequest } from './commands.dto.js';
 import { GetLevels } from './get-levels.js';
@@ -68,7 +68,7 @@ export class IndexesController {
   @Requires('read-published')
   @ApiOperation({ summary: "An index's level, divisor and constituents at a close" })
   @ApiOkResponse({ type: StateView })
-  state(@Param('index') index: string, @Query() query: StateQuery): Promise<StateView> {
-    return this.queries.execute(new GetState(index, query));
+  state(@Who() caller: Caller, @Param('index') index: string, @Query() query: StateQuery): Promise<StateView> {
+    return this.queries.execute(new GetState(index, query, isStaff(caller)));
   }
 }

@@ -1,6 +1,7 @@
 import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
 import { type Variant, VARIANTS } from '../domain/calculation/figures.js';
 import { type View, VIEWS } from '../domain/record/views.js';
+import { TallyView } from '../governance/changes/views.dto.js';
 import { ChoiceField, CountField, DateField, TextField } from '../http/fields.js';
 import { AsOfQuery } from '../http/replies.js';
 
@@ -64,6 +65,10 @@ export class VersionView {
   @ApiProperty() hash!: string;
   @ApiProperty({ format: 'date' }) effective!: string;
   @ApiProperty({ type: String, nullable: true }) proposal!: string | null;
+  @ApiPropertyOptional({ description: 'This and what follows are not shown to subscribers.' }) reason?: string;
+  @ApiPropertyOptional({ type: [String] }) proposers?: readonly string[];
+  @ApiPropertyOptional() approvedAt?: string;
+  @ApiPropertyOptional({ type: TallyView }) votes?: TallyView;
 }
 
 export class PublicationView {
@@ -91,6 +96,10 @@ export class StateView {
   @ApiProperty() divisor!: number;
   @ApiProperty({ description: "The digest of the whole family's state." }) digest!: string;
   @ApiProperty({ type: VersionView }) methodology!: VersionView;
+  @ApiProperty({ description: 'Whether its client administers it, and it is only calculated here.' })
+  clientAdministered!: boolean;
+  @ApiPropertyOptional({ format: 'date', description: 'The first day for which it is no longer calculated.' })
+  ceases?: string;
   @ApiPropertyOptional({ type: PublicationView, description: 'In the published view.' }) publication?: PublicationView;
   @ApiProperty({ type: [FlagView] }) flags!: readonly FlagView[];
   @ApiProperty() members!: number;

@@ -1,4 +1,5 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { MarketGuard } from '../governance/market-guard.js';
 import type { Caller } from '../ledger/caller.js';
 import { Ledger } from '../ledger/ledger.js';
 import { Records } from '../ledger/records.js';
@@ -20,6 +21,7 @@ export class ImportFactsHandler implements ICommandHandler<ImportFacts> {
     private readonly ledger: Ledger,
     private readonly records: Records,
     private readonly importer: Importer,
+    private readonly markets: MarketGuard,
   ) {}
 
   execute({ caller, order }: ImportFacts): Promise<ImportReply> {
@@ -29,7 +31,8 @@ export class ImportFactsHandler implements ICommandHandler<ImportFacts> {
       const { book } = await this.records.at(head);
       read ??= await this.importer.read(caller, book, head, order);
       const { summary, ...decision } = await this.importer.decide(caller, book, head, read);
-      return { ...decision, result: summary };
+      const reads = [...decision.reads, ...(await this.markets.check(head, decision.events, decision.sheetBodies))];
+      return { ...decision, reads, result: summary };
     });
   }
 }

@@ -2,6 +2,7 @@ import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { parseDay } from '../domain/calendar/day.js';
 import { decideRetraction, type RetractionRequest } from '../domain/market/importing/decide-retraction.js';
 import { Refusal } from '../domain/refusal.js';
+import { MarketGuard } from '../governance/market-guard.js';
 import type { Caller } from '../ledger/caller.js';
 import { Ledger } from '../ledger/ledger.js';
 import { Records } from '../ledger/records.js';
@@ -34,6 +35,7 @@ export class RetractFactsHandler implements ICommandHandler<RetractFacts> {
   constructor(
     private readonly ledger: Ledger,
     private readonly records: Records,
+    private readonly markets: MarketGuard,
   ) {}
 
   execute({ caller, request }: RetractFacts): Promise<RetractReply> {
@@ -41,7 +43,7 @@ export class RetractFactsHandler implements ICommandHandler<RetractFacts> {
     return this.ledger.transact(caller, { name: 'retract', content: retraction }, async (head) => {
       const { book } = await this.records.at(head);
       const { events, bodies, ...result } = await decideRetraction(book, head, retraction);
-      return { events, bodies, result };
+      return { events, bodies, reads: await this.markets.check(head, events, bodies), result };
     });
   }
 }

@@ -1,6 +1,6 @@
 import { type Day, optionalDay } from '../domain/calendar/day.js';
 import { dayOfInstant, type Instant } from '../domain/calendar/instant.js';
-import type { Role } from '../domain/governance/roles.js';
+import { may, type Role } from '../domain/governance/roles.js';
 
 /** Reports on long work: `done` of `total` units of the named task. */
 export type Progress = (task: string, done: number, total: number) => void;
@@ -24,4 +24,9 @@ export interface Caller {
 /** The day for which a query is answered. */
 export function dayAsked({ now }: Pick<Caller, 'now'>, asOf?: string): Day {
   return optionalDay(asOf) ?? dayOfInstant(now);
+}
+
+/** Whether a caller may see what has not been published. */
+export function isStaff({ roles }: Caller): boolean {
+  return roles === undefined || may(roles, 'read-ledger');
 }

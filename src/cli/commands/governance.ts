@@ -7,6 +7,8 @@ import type { NoticeView } from '../../governance/notices/notices.dto.js';
 import { dateArgument } from '../options.js';
 import { listing, send, withTwoTimes } from '../requests.js';
 import type { Session } from '../session.js';
+import { changeCommands } from './changes.js';
+import { oversightCommands } from './oversight.js';
 
 function noticeCommands(notice: Command, session: Session): void {
   const list = notice
@@ -59,6 +61,8 @@ function judgementCommands(judgement: Command, session: Session): void {
 
 export function governanceCommands(program: Command, session: Session): void {
   program.commandsGroup('Governance:');
+  changeCommands(program, session);
   noticeCommands(program.command('notice').description('announcements to the users of the indexes'), session);
   judgementCommands(program.command('judgement').description('exceptions that are left to discretion'), session);
+  oversightCommands(program, session);
 }

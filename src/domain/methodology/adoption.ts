@@ -42,7 +42,7 @@ export function adoptionEvent({
     visibility: 'public',
     data: {
       family: methodology.id,
-      version: (family?.latest.version ?? 0) + 1,
+      version: (family?.lastNumber ?? 0) + 1,
       effective: family ? formatDay(effective ?? today) : methodology.base.date,
       launched: family?.latest.launched ?? formatDay(today),
       hash: methodologyHash(methodology),

@@ -2,12 +2,14 @@ import { z } from 'zod';
 import { word } from './scalars.js';
 import { calculation } from './sections/calculation.js';
 import { family } from './sections/family.js';
+import { governance } from './sections/governance.js';
 import { identity } from './sections/identity.js';
 import { selection } from './sections/selection.js';
 
 /** A methodology document. Each section is a file that gives some top-level settings, with their defaults. */
 export const documentSchema = z.strictObject({
   ...identity,
+  ...governance,
   ...calculation,
   members: word(['listed', 'reviewed'])
     .optional()

@@ -1,5 +1,5 @@
 import type { IndexDefinition } from '../calculation/family-rules.js';
-import { type Day, parseDay } from '../calendar/day.js';
+import { type Day, type IsoDate, parseDay } from '../calendar/day.js';
 import type { Recorded } from '../events/event.js';
 import { entryOf } from '../grouping.js';
 import { Refusal } from '../refusal.js';
@@ -10,7 +10,13 @@ export type Version = MethodologyAdopted['data'] & { readonly position: number }
 /** A family's methodology versions, as known at some position. */
 export class Family {
   /** `versions` are oldest first, and never none. */
-  constructor(readonly versions: readonly Version[]) {}
+  constructor(
+    readonly versions: readonly Version[],
+    /** The highest version number that was ever used. */
+    readonly lastNumber = versions[versions.length - 1].version,
+    /** The first day for which it is no longer calculated. */
+    readonly ceases?: IsoDate,
+  ) {}
 
   get id(): string {
     return this.versions[0].family;
@@ -26,6 +32,18 @@ export class Family {
   }
 }
 
+function evolve(family: Family | undefined, { type, data, position }: Recorded<MethodologyEvent>): Family {
+  if (type === 'MethodologyAdopted')
+    return new Family([...(family?.versions ?? []), { ...data, position }], data.version, family?.ceases);
+  const { versions, lastNumber, ceases } = family!;
+  if (type === 'CessationSet') return new Family(versions, lastNumber, data.effective ?? undefined);
+  const left = versions.flatMap((each) => {
+    if (each.version !== data.version) return each;
+    return type === 'MethodologyPostponed' ? { ...each, effective: data.effective } : [];
+  });
+  return new Family(left, lastNumber, ceases);
+}
+
 export interface IndexOfFamily {
   readonly family: Family;
   readonly index: IndexDefinition;
@@ -33,25 +51,28 @@ export interface IndexOfFamily {
 
 /** Every family that was ever launched, with all of its versions. */
 export class FamilyRegister {
-  private readonly versions = new Map<string, Version[]>();
+  private readonly states = new Map<string, { readonly position: number; readonly family: Family }[]>();
 
-  record({ data, position }: Recorded<MethodologyEvent>): void {
-    entryOf(this.versions, data.family, () => []).push({ ...data, position });
+  record(event: Recorded<MethodologyEvent>): void {
+    const states = entryOf(this.states, event.data.family, () => []);
+    states.push({ position: event.position, family: evolve(states.at(-1)?.family, event) });
   }
 
   /** In order of launch, so that a parent comes before those derived from it. */
   families(position: number): Family[] {
-    return [...this.versions.keys()].flatMap((id) => this.family(id, position) ?? []);
+    return [...this.states.keys()].flatMap((id) => this.family(id, position) ?? []);
   }
 
   family(id: string, position: number): Family | undefined {
-    const known = this.versions.get(id)?.filter((version) => version.position <= position) ?? [];
-    return known.length > 0 ? new Family(known) : undefined;
+    return this.states.get(id)?.findLast((state) => state.position <= position)?.family;
   }
 
   /** A version by its number, whether or not it is still in force. */
   version(family: string, number: number): Version | undefined {
-    return this.versions.get(family)?.find(({ version }) => version === number);
+    return this.states
+      .get(family)
+      ?.flatMap((state) => state.family.versions)
+      .findLast(({ version }) => version === number);
   }
 
   findIndex(id: string, position: number): IndexOfFamily | undefined {

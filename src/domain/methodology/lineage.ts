@@ -1,4 +1,5 @@
 import { Refusal } from '../refusal.js';
+import type { Family } from './family-register.js';
 import type { Methodology } from './methodology.js';
 import { suggestion } from './suggestion.js';
 
@@ -42,4 +43,19 @@ export function requireSoundParent(methodology: Methodology, others: readonly Me
       `${id} cannot start on ${base.date}: its parent starts on ${parent.base.date}.`,
     );
   }
+}
+
+/** The live families that derive from one, directly or not, through links that `passes` lets by. Parents come first. */
+export function derivedFamilies(
+  families: readonly Family[],
+  root: string,
+  passes: (child: Methodology) => boolean,
+): Family[] {
+  const indexes = families.find(({ id }) => id === root)?.latest.methodology.indexes ?? [];
+  return families
+    .filter(
+      ({ ceases, latest: { methodology } }) =>
+        !ceases && indexes.some(({ id }) => id === methodology.parent) && passes(methodology),
+    )
+    .flatMap((child) => [child, ...derivedFamilies(families, child.id, passes)]);
 }

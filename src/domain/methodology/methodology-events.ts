@@ -22,6 +22,34 @@ export interface MethodologyAdopted {
   };
 }
 
-export type MethodologyEvent = MethodologyAdopted;
+/** A version that has not yet governed a published day will take effect later than was approved. */
+export interface MethodologyPostponed {
+  readonly type: 'MethodologyPostponed';
+  readonly data: {
+    readonly family: string;
+    readonly version: number;
+    readonly effective: IsoDate;
+    readonly proposal: string;
+  };
+}
 
-export const METHODOLOGY_EVENT_TYPES: readonly MethodologyEvent['type'][] = ['MethodologyAdopted'];
+/** Such a version will not take effect at all. Its number is not used again. */
+export interface MethodologyRescinded {
+  readonly type: 'MethodologyRescinded';
+  readonly data: { readonly family: string; readonly version: number; readonly proposal: string };
+}
+
+/** The first day for which a family is no longer calculated. Null takes a cessation back. */
+export interface CessationSet {
+  readonly type: 'CessationSet';
+  readonly data: { readonly family: string; readonly effective: IsoDate | null; readonly proposal: string };
+}
+
+export type MethodologyEvent = MethodologyAdopted | MethodologyPostponed | MethodologyRescinded | CessationSet;
+
+export const METHODOLOGY_EVENT_TYPES: readonly MethodologyEvent['type'][] = [
+  'MethodologyAdopted',
+  'MethodologyPostponed',
+  'MethodologyRescinded',
+  'CessationSet',
+];

@@ -1,6 +1,7 @@
 import type { FamilyRules } from '../calculation/family-rules.js';
 import { canonicalText } from '../proofs/canonical.js';
 import { type Hash, hashOf } from '../proofs/hash.js';
+import type { GovernanceTerms } from './sections/governance.js';
 import type { Selection } from './sections/selection.js';
 
 /** An index's class decides who must be heard before its methodology changes. */
@@ -21,6 +22,7 @@ interface Foundation extends FamilyRules {
   readonly name: string;
   readonly description?: string;
   readonly class: IndexClass;
+  readonly governance: GovernanceTerms;
   /** The official figure is the level rounded to this many decimals. */
   readonly decimals: number;
   /** The further currencies in which levels are offered. */

@@ -21,7 +21,9 @@ export async function flawInManifest(
   const { family, day, position, manifest, follows } = publication;
   if (manifest.inputs >= position) return 'its inputs lie after it';
   if (manifest.previous !== (follows?.date ?? null)) return `it follows ${manifest.previous}, which was not published`;
-  const inForce = record.families.family(family, position)?.on(day);
+  const known = record.families.family(family, position);
+  if (known?.ceases && publication.date >= known.ceases) return `the index had ceased on ${known.ceases}`;
+  const inForce = known?.on(day);
   if (inForce?.version !== manifest.methodology.version || inForce.hash !== manifest.methodology.hash) {
     return 'it names a methodology version that was not in force';
   }

@@ -2,16 +2,19 @@ import { requireKnownEngine } from '../calculation/engine-version.js';
 import { formatDay, parseDay } from '../calendar/day.js';
 import { entryOf } from '../grouping.js';
 import { Knowledge } from '../market/knowledge.js';
+import { versionsTakenUp } from '../methodology/flow-through.js';
 import { canonicalText } from '../proofs/canonical.js';
 import type { Problem } from '../proofs/problem.js';
 import { Refusal } from '../refusal.js';
 import { reviewsCutOffBy } from '../review/due-reviews.js';
+import type { Outcome } from '../review/outcome.js';
 import { outcomeIdOf } from '../review/rebalances.js';
 import { resultOfReview } from '../review/review-events.js';
 import { Reviewer } from '../review/reviewer.js';
+import type { Parent } from '../review/universe.js';
 import { problemWith } from './check-publications.js';
 import type { IndexRecord } from './index-record.js';
-import { asParent } from './parentage.js';
+import { parentOfReview } from './parentage.js';
 import type { Publication } from './publication-register.js';
 import type { RecordedReview } from './review-register.js';
 
@@ -37,9 +40,24 @@ async function flawInReview(
 
   const version = manifest.parent && record.families.version(manifest.parent.family, manifest.parent.version);
   if (!version !== (methodology.parent === undefined)) return "its parent is not its methodology's";
-  const parent = version
-    ? asParent(version, methodology.parent!, await record.reviews.outcomesOf(manifest.parent.reviews))
-    : undefined;
+  let parent: Parent | undefined;
+  if (version) {
+    const own = versions!.filter((each) => each.version <= due.term.version);
+    const taken = versionsTakenUp(own, record.families.index(methodology.parent!, manifest.inputs).family.versions);
+    const outcomesOf = (other: string): Promise<Outcome[]> =>
+      other === version.family
+        ? record.reviews.outcomesOf(manifest.parent!.reviews)
+        : record.reviews.standingOutcomes(other, position);
+    const found = await parentOfReview(
+      { record, position: manifest.inputs, reviewer, outcomesOf },
+      methodology.parent!,
+      taken,
+      occasion,
+    );
+    if (found.version !== version.version)
+      return `its parent's version ${found.version} applied, not ${version.version}`;
+    parent = found.parent;
+  }
   const earlier = await record.reviews.outcomesOf(manifest.earlier);
   const { result } = resultOfReview(await reviewer.review({ id, methodology, occasion, earlier, parent }));
   for (const name of Object.keys(result) as (keyof typeof result)[]) {

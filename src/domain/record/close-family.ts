@@ -88,7 +88,8 @@ export async function closeFamily(request: CloseRequest): Promise<FamilyClose> {
   const calendars = await book.calendars(knowledge);
   const chain = await record.chain(family.id, head);
   const lastPriced = book.sheets.days('prices', BEGINNING, END_OF_TIME).at(-1) ?? BEGINNING;
-  const { through = Math.min(today, lastPriced) } = request;
+  const lastDay = family.ceases ? parseDay(family.ceases) - 1 : END_OF_TIME;
+  const through = Math.min(request.through ?? Math.min(today, lastPriced), lastDay);
   const last = Math.min(through, lastPriced);
   const replay = new Replay(book, request.saved);
   replay.lookAheadTo(last);

@@ -1,9 +1,12 @@
 import type { Manifest } from '../calculation/publication.js';
-import { type Day, formatDay } from '../calendar/day.js';
+import { type Day, formatDay, parseDay } from '../calendar/day.js';
 import type { Calendars } from '../market/fact-book.js';
 import type { Family, Version } from '../methodology/family-register.js';
 import { Refusal } from '../refusal.js';
+import { runDueReviews } from '../review/due-reviews.js';
 import type { Outcome } from '../review/outcome.js';
+import type { Reviewer } from '../review/reviewer.js';
+import type { Occasion } from '../review/schedule/review-schedule.js';
 import type { Parent } from '../review/universe.js';
 import type { FamilyClose, Stop } from './close-family.js';
 import type { IndexRecord } from './index-record.js';
@@ -40,6 +43,45 @@ export function asParent(
 export async function recordedParent(record: IndexRecord, index: string, day: Day, position: number): Promise<Parent> {
   const { family } = record.families.index(index, position);
   return asParent(family.on(day), index, await record.reviews.standingOutcomes(family.id, position));
+}
+
+export interface ParentSources {
+  readonly record: IndexRecord;
+  readonly position: number;
+  readonly reviewer: Reviewer;
+  readonly outcomesOf: (family: string) => Promise<readonly Outcome[]>;
+}
+
+/**
+ * A parent under those of its versions that a derived index takes up. From the first that it does not take up, the
+ * parent's reviews are run again under the older rules; `recorded` lists the outcomes that were read as they stand.
+ */
+export async function parentOfReview(
+  { record, position, reviewer, outcomesOf }: ParentSources,
+  index: string,
+  taken: readonly Version[],
+  { cutOff, effective }: Pick<Occasion, 'cutOff' | 'effective'>,
+): Promise<{ parent: Parent; version: number; recorded: readonly Outcome[] }> {
+  const { family } = record.families.index(index, position);
+  const version = taken.findLast((each) => parseDay(each.effective) <= effective) ?? taken[0];
+  const outcomes = await outcomesOf(family.id);
+  if (version === family.on(effective))
+    return { parent: asParent(version, index, outcomes), version: version.version, recorded: outcomes };
+
+  const parted = parseDay(family.versions[taken.length].effective);
+  const calendar = (await reviewer.book.calendars(reviewer.sight))(version.methodology.calendar);
+  const recorded = outcomes.filter((outcome) => calendar.onOrAfter(parseDay(outcome.effective)) < parted);
+  const grandparent = async (above: string): Promise<Parent> => {
+    const { family: older } = record.families.index(above, position);
+    return asParent(older.on(effective), above, await outcomesOf(older.id));
+  };
+  const rerun = await runDueReviews(reviewer, {
+    terms: taken,
+    through: cutOff,
+    settled: recorded,
+    parent: grandparent,
+  });
+  return { parent: asParent(version, index, rerun), version: version.version, recorded };
 }
 
 /** Finds the parent's publication on which each day of a derived family rests. */

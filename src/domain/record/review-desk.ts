@@ -5,6 +5,7 @@ import type { Body, NewEvent } from '../events/event.js';
 import type { Calendars } from '../market/fact-book.js';
 import { Knowledge } from '../market/knowledge.js';
 import type { Family, Version } from '../methodology/family-register.js';
+import { versionsTakenUp } from '../methodology/flow-through.js';
 import { canonicalText } from '../proofs/canonical.js';
 import { bindingReview, type DueReview, reviewsCutOffBy } from '../review/due-reviews.js';
 import type { Outcome } from '../review/outcome.js';
@@ -21,7 +22,7 @@ import { knowableAt, Reviewer } from '../review/reviewer.js';
 import { LAUNCH, mapDates } from '../review/schedule/review-schedule.js';
 import type { Parent } from '../review/universe.js';
 import type { IndexRecord } from './index-record.js';
-import { asParent, type ClosedFamilies } from './parentage.js';
+import { type ClosedFamilies, parentOfReview } from './parentage.js';
 import type { RecordedReview } from './review-register.js';
 
 /** A review that was run, ready to be appended. */
@@ -112,9 +113,7 @@ export class ReviewDesk {
       backdated: [],
       methodology: { version: term.version, hash: term.hash },
       earlier: this.outcomes.map(({ id }) => id),
-      parent: parent
-        ? { family: parent.family, version: parent.version, reviews: parent.outcomes.map(({ id }) => id) }
-        : null,
+      parent: parent ? { family: parent.family, version: parent.version, reviews: parent.reviews } : null,
       engine: record.ledger.engine,
     };
     const runs = record.reviews.all(family.id, head).filter(({ key }) => key === occasion.key);
@@ -149,12 +148,24 @@ export class ReviewDesk {
       : undefined;
   }
 
-  private async parentOf({ methodology, occasion }: DueReview): Promise<(Parent & { version: number }) | undefined> {
-    const { record, head, closed } = this.request;
+  private async parentOf({
+    term,
+    methodology,
+    occasion,
+  }: DueReview<Version>): Promise<(Parent & { version: number; reviews: string[] }) | undefined> {
+    const { record, head, closed, family } = this.request;
     if (methodology.parent === undefined) return undefined;
-    const { family } = record.families.index(methodology.parent, head);
-    const version = family.on(occasion.effective);
-    const outcomes = closed?.get(family.id)?.outcomes ?? (await record.reviews.standingOutcomes(family.id, head));
-    return { ...knowableAt(occasion, asParent(version, methodology.parent, outcomes)), version: version.version };
+    const own = family.versions.filter(({ version }) => version <= term.version);
+    const taken = versionsTakenUp(own, record.families.index(methodology.parent, head).family.versions);
+    const outcomesOf = async (id: string): Promise<readonly Outcome[]> =>
+      closed?.get(id)?.outcomes ?? record.reviews.standingOutcomes(id, head);
+    const sources = { record, position: head, reviewer: this.reviewer, outcomesOf };
+    const { parent, version, recorded } = await parentOfReview(sources, methodology.parent, taken, occasion);
+    const knowable = knowableAt(occasion, parent);
+    return {
+      ...knowable,
+      version,
+      reviews: knowable.outcomes.filter((one) => recorded.includes(one)).map(({ id }) => id),
+    };
   }
 }

@@ -9,6 +9,7 @@ import { conclude } from './conclusion.js';
 import { MarketHistory } from './data/market-history.js';
 import { loadReviewData, type ReviewData } from './data/review-data.js';
 import { Fields } from './fields.js';
+import { grandfathered } from './grandfathering.js';
 import type { ExplainedOutcome, Outcome } from './outcome.js';
 import { rosterOf } from './roster.js';
 import type { Occasion } from './schedule/review-schedule.js';
@@ -61,7 +62,8 @@ export class Reviewer {
     for (const step of methodology.steps) {
       if (step.reviews && !step.reviews.includes(occasion.kind)) continue;
       const { run, gives } = stepKind(step.step);
-      await run(await StepRun.begin(review, step), step as never);
+      const isSpared = grandfathered(methodology.grandfathering ?? [], step.id, occasion, earlier);
+      await run(await StepRun.begin(review, step, isSpared), step as never);
       for (const name of gives?.(step as never) ?? []) review.fields.declare(name);
     }
     return conclude(id ?? `${methodology.id}.${occasion.key}`, review, incumbents, lastFull);

@@ -38,12 +38,17 @@ export class StepRun {
   private constructor(
     readonly review: Proceedings,
     private readonly id: string,
+    private readonly isGrandfathered: (candidate: Candidate) => boolean,
   ) {
     this.candidates = review.universe.filter(({ isOut }) => !isOut);
   }
 
-  static async begin(review: Proceedings, { id, where, exempt }: Step): Promise<StepRun> {
-    const run = new StepRun(review, id);
+  static async begin(
+    review: Proceedings,
+    { id, where, exempt }: Step,
+    isGrandfathered: StepRun['isExempt'],
+  ): Promise<StepRun> {
+    const run = new StepRun(review, id, isGrandfathered);
     if (where) run.candidates = run.candidates.filter(await run.matcher(where));
     if (exempt) run.isExempt = await run.matcher(exempt);
     return run;
@@ -100,9 +105,9 @@ export class StepRun {
   }
 
   drop(candidate: Candidate, reason: string, value?: Cell, threshold?: Cell): void {
-    const isExempt = this.isExempt(candidate);
-    this.note(candidate, isExempt ? `it is exempt, although ${reason}` : reason, value, threshold);
-    if (!isExempt) candidate.isOut = true;
+    const excuse = this.isExempt(candidate) ? 'exempt' : this.isGrandfathered(candidate) && 'grandfathered';
+    this.note(candidate, excuse ? `it is ${excuse}, although ${reason}` : reason, value, threshold);
+    if (!excuse) candidate.isOut = true;
   }
 
   /** Keeps a threshold that the step worked out in the outcome. */

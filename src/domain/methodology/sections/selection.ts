@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { grandfatherClause } from '../../review/grandfathering.js';
 import { measureSchema, STANDARD_MEASURES } from '../../review/measures/index.js';
 import { dateOverride, reviewRule } from '../../review/schedule/review-schedule.js';
 import { stepSchema, WEIGHING_STEPS } from '../../review/steps/index.js';
@@ -35,6 +36,7 @@ export const selection = {
     .default({})
     .describe('Figures derived from the ledger, by the names steps use.'),
   steps: z.array(stepSchema).default([]),
+  grandfathering: z.array(grandfatherClause).optional().describe('Spares existing members from steps that changed.'),
 };
 
 type Written = z.output<z.ZodObject<typeof selection>>;

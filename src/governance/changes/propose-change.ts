@@ -1,0 +1,44 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { Subject } from '../../domain/governance/changes/change-events.js';
+import { proposalOf, proposed } from '../../domain/governance/changes/decide-proposal.js';
+import type { Caller } from '../../ledger/caller.js';
+import { Ledger } from '../../ledger/ledger.js';
+import { Chamber } from '../chamber.js';
+import { ChangeQueries } from './change-queries.js';
+import { Drafter, type DraftFile } from './drafter.js';
+import type { ProposeRequest } from './requests.dto.js';
+import type { ChangeReply } from './views.dto.js';
+
+export class ProposeChange extends Command<ChangeReply> {
+  constructor(
+    readonly caller: Caller,
+    readonly source: DraftFile | Subject,
+    readonly request: ProposeRequest,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(ProposeChange)
+export class ProposeChangeHandler implements ICommandHandler<ProposeChange> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly chamber: Chamber,
+    private readonly drafter: Drafter,
+    private readonly queries: ChangeQueries,
+  ) {}
+
+  async execute({ caller, source, request }: ProposeChange): Promise<ChangeReply> {
+    const analyse = this.drafter.analyst(caller, request.impactFrom);
+    const content = { ...request, source: 'file' in source ? source.file.sha256 : source };
+    const reply = await this.ledger.transact(caller, { name: 'propose', content }, async (head) => {
+      const context = await this.chamber.context(caller, head);
+      const subject = 'file' in source ? await this.drafter.read(source, head) : source;
+      const proposal = proposalOf(context, { ...request, origin: request.origin ?? 'internal', subject });
+      const impact = await analyse(context, head, proposal);
+      const event = proposed(context, proposal, impact.hash);
+      return { events: [event], bodies: [impact], reads: context.reads, result: { id: event.data.change } };
+    });
+    return this.queries.reply(caller, reply);
+  }
+}
