@@ -99,13 +99,15 @@ async function readTable(
     kind === 'prices' && table.delimiter
       ? QuickPrices.for(layout, table.delimiter, maker.fixed, reader, emit)
       : undefined;
-  const takeLine = (text: string, start: number, line: number): number => {
-    const next = quick && line > body.line && body.footers.length === 0 ? quick.take(text, start, line) : -1;
+  const takeLine = (bytes: Buffer, start: number, line: number): number => {
+    const next = quick && line > body.line && body.footers.length === 0 ? quick.take(bytes, start, line) : -1;
     if (next >= 0) body.line = line;
     return next;
   };
 
-  await settling(() => table.scan({ onRow: (cells, line) => body.take(cells, line), onProgress, takeLine }));
+  await settling(() =>
+    table.scan({ onRow: (cells, line) => body.take(cells, line), onProgress, takeLine: quick && takeLine }),
+  );
   body.end();
   rates?.end();
   faults.refuse('bad-input', `${file.name} cannot be read as ${kind}:`);

@@ -1,4 +1,4 @@
-import { type Day, FIRST_YEAR, formatDay, LAST_YEAR } from '../../../domain/calendar/day.js';
+import { type Day, FIRST_YEAR, formatDay, LAST_YEAR, tryParseDay } from '../../../domain/calendar/day.js';
 import { currencyCode } from '../../../domain/market/currency.js';
 import { hasIsinShape, hasSedolShape, isIsin, isSedol } from '../../../domain/market/identifiers.js';
 import type { Cell } from '../../../domain/market/input-rows.js';
@@ -10,8 +10,8 @@ import type { DateOrder, DecimalMark, ReadOptions } from '../read-options.js';
 import { quoted } from '../unreadable.js';
 import { Convention, Flaw } from './convention.js';
 import type { CountryLookup } from './countries.js';
-import { endOfYear, isoDayAt, parseDate } from './dates.js';
-import { fractionOf, isMissingNumber, isMissingText, parseNumber, plainNumber } from './numbers.js';
+import { endOfYear, parseDate } from './dates.js';
+import { fractionOf, isMissingNumber, isMissingText, parseNumber, bareNumber } from './numbers.js';
 import { snakeCase, squeezed } from './spelling.js';
 
 /** What a column's heading says about its cells. */
@@ -128,12 +128,10 @@ export class CellReader {
   }
 
   private date(text: string, { inYears }: CellForm): Day | Flaw {
-    const quick =
-      (text.length === 10 ? isoDayAt(text, 0) : undefined) ??
-      this.days.get(text) ??
-      (inYears ? endOfYear(text) : undefined);
+    const quick = this.days.get(text) ?? (inYears ? endOfYear(text) : undefined);
     if (quick !== undefined) return quick;
-    const written = parseDate(text, this.options.dateOrder);
+    const iso = tryParseDay(text);
+    const written = iso === undefined ? parseDate(text, this.options.dateOrder) : { day: iso };
     if (!written) return new Flaw(`${quoted(text)} is not a date from ${FIRST_YEAR} to ${LAST_YEAR}`);
     if (written.caution) this.cautions.add(written.caution);
     const day = written.day ?? this.dateOrder.choose(written.days ?? {}, text);
@@ -153,7 +151,7 @@ export class CellReader {
   private magnitude(cell: RawCell, { spec, inPercent, untyped }: CellForm): number | Flaw | undefined {
     if (typeof cell === 'number') return inPercent ? fractionOf(cell) : cell;
     const text = unwrapped(textOf(cell));
-    const plain = inPercent ? NaN : plainNumber(text, 0, text.length, this.decimal.way?.charCodeAt(0) ?? -1);
+    const plain = inPercent ? NaN : bareNumber(text, this.decimal.way);
     if (plain >= 0) return plain;
     if (isMissingNumber(text) || (spec.type === 'number' && text === 'NaN')) return undefined;
     const written = parseNumber(text, inPercent);

@@ -50,17 +50,6 @@ function dayFrom(year: string, month: string | number, day: string): Day | undef
   return validDay(century + Number(year), Number(month), Number(day));
 }
 
-/** The day written as `2024-02-05` at this place in a text, if one is. */
-export function isoDayAt(text: string, start: number): Day | undefined {
-  let digits = 0;
-  for (let at = 0; at < 10; at++) {
-    const code = text.charCodeAt(start + at);
-    if (at === 4 || at === 7 ? code !== 45 : !(code >= 48 && code <= 57)) return undefined;
-    if (code !== 45) digits = digits * 10 + (code - 48);
-  }
-  return validDay(Math.floor(digits / 10_000), Math.floor(digits / 100) % 100, digits % 100);
-}
-
 /** A figure for a year is dated at the year's end, so that no review reads it before the year is over. */
 export function endOfYear(text: string): Day | undefined {
   const year = /^(\d{4})(?: \[YR\d{4}\])?$/.exec(text);

@@ -77,19 +77,10 @@ export function fractionOf(percent: number): number {
   return Number(`${digits}e${Number(exponent) - 2}`);
 }
 
-const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+const BARE = { '.': /^\d+(\.\d*)?$/, ',': /^\d+(,\d*)?$/, unknown: /^\d+$/ };
 
 /** The value of bare digits with at most one `mark` among them, or NaN for anything else. */
-export function plainNumber(text: string, start: number, end: number, mark: number): number {
-  let [whole, point] = [0, -1];
-  for (let at = start; at < end; at++) {
-    const code = text.charCodeAt(at);
-    if (code >= 48 && code <= 57) whole = whole * 10 + (code - 48);
-    else if (code === mark && point < 0 && at > start) point = at;
-    else return NaN;
-  }
-  if (end === start || end - start > LONGEST) return NaN;
-  // Up to fifteen digits, both terms are exact, so their quotient is the nearest double.
-  if (end - start > 15) return Number(text.slice(start, end).replace(',', '.'));
-  return point < 0 ? whole : whole / POWERS_OF_TEN[end - point - 1];
+export function bareNumber(text: string, mark?: DecimalMark): number {
+  if (text.length > LONGEST || !BARE[mark ?? 'unknown'].test(text)) return NaN;
+  return Number(mark === ',' ? text.replace(',', '.') : text);
 }

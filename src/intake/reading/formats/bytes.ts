@@ -1,10 +1,11 @@
-import { createReadStream } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
 import { describeBytes } from '../limits.js';
 import type { SourceFile } from '../source-file.js';
 import { unreadable } from '../unreadable.js';
 
-const CHUNK_BYTES = 256 * 1024;
+const READ_BYTES = 2 ** 20;
+/** V8 maps fresh memory for each string of twice this size, which costs more than reading it. */
+const CHUNK_BYTES = 2 ** 16;
 
 /** The file's size, once it is known to be a file, and within the limit. */
 export async function checkedSize(file: SourceFile, limit: number): Promise<number> {
@@ -14,8 +15,17 @@ export async function checkedSize(file: SourceFile, limit: number): Promise<numb
   return found.size;
 }
 
-export function chunksOf(file: SourceFile): AsyncIterable<Buffer> {
-  return createReadStream(file.path, { highWaterMark: CHUNK_BYTES });
+/** The file in pieces. They share their memory, so each is good only until the next is asked for. */
+export async function* chunksOf(file: SourceFile): AsyncGenerator<Buffer> {
+  const handle = await open(file.path);
+  try {
+    const buffer = Buffer.allocUnsafe(Math.min(READ_BYTES, (await handle.stat()).size));
+    for (let length: number; (length = (await handle.read(buffer, 0, buffer.length)).bytesRead) > 0;) {
+      for (let at = 0; at < length; at += CHUNK_BYTES) yield buffer.subarray(at, Math.min(at + CHUNK_BYTES, length));
+    }
+  } finally {
+    await handle.close();
+  }
 }
 
 /** Up to `length` bytes from `start`. */

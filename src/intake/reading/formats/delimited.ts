@@ -29,6 +29,7 @@ export class DelimitedTable implements Table {
   readonly description: string;
   readonly usualDecimal?: DecimalMark;
   endsMidLine = false;
+  private bytes = Buffer.alloc(0);
 
   constructor(
     private readonly file: SourceFile,
@@ -44,8 +45,7 @@ export class DelimitedTable implements Table {
     const place = { line: 1 };
     let rest: string | undefined = '';
     for await (const piece of textOfFile(this.file, this.encoding, (done) => scan.onProgress?.(done / this.size))) {
-      // Joining gives one flat string, which is several times faster to index than the pair that `+` gives.
-      rest = this.scanWholeRows([rest, piece].join(''), place, scan);
+      rest = this.scanWholeRows(rest + piece, place, scan);
       if (rest === undefined) return;
       if (rest.length > LIMITS.rowCharacters) {
         const cause = `the row is longer than the limit of ${LIMITS.rowCharacters} characters`;
@@ -62,9 +62,13 @@ export class DelimitedTable implements Table {
   /** Returns the unfinished row at the end of the text, or nothing if the scan was ended. */
   private scanWholeRows(text: string, place: { line: number }, { onRow, takeLine }: Scan): string | undefined {
     const end = text.lastIndexOf('\n') + 1;
+    if (takeLine) {
+      if (this.bytes.length < end) this.bytes = Buffer.allocUnsafe(2 * end);
+      this.bytes.write(text.replace(/[\u0100-\uffff]/g, '\xff'), 'latin1');
+    }
     let at = 0;
     while (at < end) {
-      const next = takeLine ? takeLine(text, at, place.line) : -1;
+      const next = takeLine ? takeLine(this.bytes, at, place.line) : -1;
       if (next >= 0) {
         at = next;
         place.line++;

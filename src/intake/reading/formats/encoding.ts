@@ -75,7 +75,7 @@ async function wordsOutsideUtf8(file: SourceFile): Promise<Buffer[]> {
     const bytes = rest.length > 0 ? Buffer.concat([rest, chunk]) : chunk;
     const whole = bytes.findLastIndex((byte) => byte < 0x80) + 1 || bytes.length;
     examine(bytes.subarray(0, whole));
-    rest = bytes.subarray(whole);
+    rest = Buffer.from(bytes.subarray(whole));
     if (foreign.length >= SAMPLE_WORDS) break;
   }
   examine(rest);
@@ -115,9 +115,12 @@ export async function* textOfFile(
 ): AsyncGenerator<string> {
   const decoder =
     encoding === 'utf-8' ? new StringDecoder('utf8') : (await import('iconv-lite')).default.getDecoder(encoding);
-  let [done, afterReturn] = [0, false];
+  let [done, afterReturn, afterPlain] = [0, false, false];
   for await (const chunk of chunksOf(file)) {
-    let text = decoder.write(chunk);
+    const isPlain: boolean = encoding === 'utf-8' && isAscii(chunk);
+    // After ASCII the decoder holds no part of a character, so it can be passed by.
+    let text = isPlain && afterPlain ? chunk.toString('latin1') : decoder.write(chunk);
+    afterPlain = isPlain;
     if (done === 0 && text.startsWith('\ufeff')) text = text.slice(1);
     if (afterReturn && text.startsWith('\n')) text = text.slice(1);
     afterReturn = text.endsWith('\r');

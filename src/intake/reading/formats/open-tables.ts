@@ -1,4 +1,4 @@
-import { createWriteStream } from 'node:fs';
+import { createReadStream, createWriteStream } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -8,7 +8,7 @@ import { describeBytes, LIMITS, mostUnpackedBytes } from '../limits.js';
 import type { ReadOptions } from '../read-options.js';
 import type { SourceFile } from '../source-file.js';
 import { damaged, few, unreadable } from '../unreadable.js';
-import { bytesAt, checkedSize, chunksOf, startsWith } from './bytes.js';
+import { bytesAt, checkedSize, startsWith } from './bytes.js';
 import { DelimitedTable, DELIMITERS } from './delimited.js';
 import { encodingOf, textOfFile } from './encoding.js';
 import type { Table } from './table.js';
@@ -31,6 +31,8 @@ const OTHER_FORMATS = [
   ['7z\xbc\xaf', 'a 7-Zip archive'],
   ['ARROW1', 'an Arrow file'],
 ] as const;
+
+const START_CHARACTERS = 50_000;
 
 const ADVICE = 'Save it as CSV, xlsx, JSON or Parquet';
 
@@ -87,18 +89,22 @@ async function gunzip(file: SourceFile, limit: number, path: string): Promise<vo
       yield chunk;
     }
   }
-  await pipeline(chunksOf(file), createGunzip({ chunkSize: 1 << 18 }), bounded, createWriteStream(path)).catch(
-    (error: NodeJS.ErrnoException) => {
-      throw error.code?.startsWith('Z_') ? damaged(file, 'gzip', error) : error;
-    },
-  );
+  await pipeline(
+    createReadStream(file.path),
+    createGunzip({ chunkSize: 1 << 18 }),
+    bounded,
+    createWriteStream(path),
+  ).catch((error: NodeJS.ErrnoException) => {
+    throw error.code?.startsWith('Z_') ? damaged(file, 'gzip', error) : error;
+  });
 }
 
 async function openText(file: SourceFile, size: number, options: ReadOptions): Promise<Opened> {
   const encoding = await encodingOf(file, options.encoding);
   const warnings = encoding.warning ? [encoding.warning] : [];
   let start = '';
-  for await (const text of textOfFile(file, encoding.name)) if ((start = text.trimStart()) !== '') break;
+  for await (const text of textOfFile(file, encoding.name))
+    if ((start = (start + text).trimStart()).length >= START_CHARACTERS) break;
 
   if (/^<[!?a-z]/i.test(start) && /<(html|\?xml|!doctype|table)/i.test(start)) {
     throw unreadable(file, `it is a web page or XML, as a failed download often is. ${ADVICE}`);

@@ -28,8 +28,11 @@ export interface Scan {
   /** Returns true to end the scan. */
   readonly onRow: (cells: RawCell[], line: number) => boolean | void;
   readonly onProgress?: (fraction: number) => void;
-  /** Is offered each line of delimited text first. It returns where the next line starts, or -1 to decline. */
-  readonly takeLine?: (text: string, start: number, line: number) => number;
+  /**
+   * Is offered each line of delimited text first, as a byte for each character, with 255 for any beyond Latin-1.
+   * It returns where the next line starts, or -1 to decline.
+   */
+  readonly takeLine?: (bytes: Buffer, start: number, line: number) => number;
 }
 
 /** Rows of cells, whatever the format. A table can be scanned any number of times, and keeps no rows. */

@@ -1,7 +1,8 @@
+import { type Day, validDay } from '../../../domain/calendar/day.js';
 import type { PriceRow } from '../../../domain/market/input-rows.js';
 import type { CellReader } from '../cells/cell-reader.js';
-import { isoDayAt } from '../cells/dates.js';
-import { isMissingText, plainNumber } from '../cells/numbers.js';
+import { bareNumber, isMissingText } from '../cells/numbers.js';
+import { DELIMITERS } from '../formats/delimited.js';
 import type { Layout } from '../layout/draft.js';
 import { identifierOf, type Row } from './row-maker.js';
 
@@ -13,20 +14,25 @@ const ROLES: Readonly<Record<string, number | undefined>> = {
   volume: VOLUME,
   source: SOURCE,
 };
-const [NEWLINE, QUOTE] = [10, 34];
+const [NEWLINE, QUOTE, COMMA, HYPHEN, POINT, ZERO] = [10, 34, 44, 45, 46, 48];
 const LONGEST_CELL = 256;
-const SLOTS = 1 << 18;
+const SLOT_BITS = 18;
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
 /** Printable ASCII with no space at either end, which the general reader would leave as it is. */
-const PLAIN_KEY = /^[!-~]([ -~]*[!-~])?$/;
+const PLAIN_KEY = /^(?![#'])[!-~]([ -~]*[!-~])?$/;
 
 /**
  * Reads a clean line of prices straight from the text, making nothing but the row. It declines any line that it is
  * not sure of, which the general reader then takes, so it changes the speed and never the result.
  */
 export class QuickPrices {
-  /** Keys by their hash, so that each is made once and keeps no piece of the file alive. */
-  private readonly keys = new Array<string>(SLOTS).fill('');
+  /** Keys by their hash, so that each is made once. */
+  private readonly keys = new Array<string>(2 ** SLOT_BITS).fill('');
+  /** The place in the line, or -1 once it is declined. */
+  private at = 0;
+  private lastDigits = -1;
+  private lastDay: Day = 0;
 
   private constructor(
     private readonly roles: Uint8Array,
@@ -50,62 +56,106 @@ export class QuickPrices {
         return undefined;
       if (at !== undefined) roles[at] = role;
     }
-    if (layout.header.texts.at(-1) === '') return undefined;
+    if (layout.header.texts.at(-1) === '' || !DELIMITERS[delimiter]) return undefined;
     if (['isin', 'sedol'].includes(identifierOf(layout)) || layout.options.where?.length) return undefined;
     return new QuickPrices(roles, delimiter.charCodeAt(0), fixed.source as string | undefined, reader, onRow);
   }
 
   /** Returns where the next line starts, or -1 if it declines this one. */
-  take(text: string, start: number, line: number): number {
+  take(bytes: Buffer, start: number, line: number): number {
     const { roles, delimiter } = this;
-    const mark = this.reader.decimal.way?.charCodeAt(0) ?? -1;
-    let [date, close, volume] = [0, 0, -1];
-    let security: string | undefined;
+    let date = 0;
+    let close = 0;
+    let volume = -1;
+    let security = '';
     let source = this.source;
-    let at = start;
+    this.at = start;
     for (let column = 0; column < roles.length; column++) {
-      const from = at;
-      let hash = 0;
-      let code = text.charCodeAt(at);
-      for (; code !== delimiter && code !== NEWLINE; code = text.charCodeAt(++at)) {
-        if (code === QUOTE) return -1;
-        hash = (Math.imul(hash, 31) + code) | 0;
-      }
-      if ((code === NEWLINE) !== (column === roles.length - 1) || at - from > LONGEST_CELL) return -1;
       const role = roles[column];
-      if (role === DATE) {
-        const day = at - from === 10 ? isoDayAt(text, from) : undefined;
-        if (day === undefined) return -1;
-        date = day;
-      } else if (role === CLOSE) {
-        if (!((close = plainNumber(text, from, at, mark)) > 0)) return -1;
-      } else if (role === VOLUME) {
-        if (at > from && !((volume = plainNumber(text, from, at, mark)) >= 0)) return -1;
-      } else if (role !== UNUSED) {
-        const key = this.keyAt(text, from, at, hash);
-        if (key === undefined) return -1;
-        if (role === SECURITY) security = key;
-        else source = key;
-      }
-      at++;
+      if (role === DATE) date = this.day(bytes);
+      else if (role === CLOSE) close = this.number(bytes);
+      else if (role === VOLUME) volume = this.number(bytes);
+      else if (role === SECURITY) security = this.key(bytes);
+      else if (role === SOURCE) source = this.key(bytes);
+      else this.skip(bytes);
+      if (this.at < 0 || bytes[this.at++] !== (column === roles.length - 1 ? NEWLINE : delimiter)) return -1;
     }
-    const row: { -readonly [P in keyof PriceRow]: PriceRow[P] } =
-      volume < 0
-        ? { date, security: security as string, close }
-        : { date, security: security as string, close, volume };
-    if (source !== undefined) row.source = source;
-    this.onRow(row, line);
-    return at;
+    if (close <= 0) return -1;
+    const row = volume < 0 ? { date, security, close } : { date, security, close, volume };
+    this.onRow(source === undefined ? row : { ...row, source }, line);
+    return this.at;
   }
 
-  private keyAt(text: string, from: number, to: number, hash: number): string | undefined {
-    const slot = Math.imul(hash, 0x9e3779b1) >>> 14;
+  private decline<T>(result: T): T {
+    this.at = -1;
+    return result;
+  }
+
+  private day(bytes: Buffer): Day {
+    const { at } = this;
+    let digits = 0;
+    for (let i = 0; i < 10; i++) {
+      const digit = bytes[at + i] - ZERO;
+      if (i === 4 || i === 7) {
+        if (digit !== HYPHEN - ZERO) return this.decline(0);
+      } else if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+      else return this.decline(0);
+    }
+    if (digits !== this.lastDigits) {
+      const day = validDay(Math.floor(digits / 10_000), Math.floor(digits / 100) % 100, digits % 100);
+      if (day === undefined) return this.decline(0);
+      this.lastDigits = digits;
+      this.lastDay = day;
+    }
+    this.at = at + 10;
+    return this.lastDay;
+  }
+
+  /** An empty cell is -1. It stops at anything but digits and a decimal mark that the file is known to use. */
+  private number(bytes: Buffer): number {
+    const from = this.at;
+    const { way } = this.reader.decimal;
+    const mark = way === '.' ? POINT : way === ',' && this.delimiter !== COMMA ? COMMA : -1;
+    let whole = 0;
+    let point = -1;
+    let at = from;
+    for (; ; at++) {
+      const digit = bytes[at] - ZERO;
+      if (digit >= 0 && digit <= 9) whole = whole * 10 + digit;
+      else if (digit + ZERO === mark && point < 0 && at > from) point = at;
+      else break;
+    }
+    this.at = at;
+    if (at === from) return -1;
+    // Up to fifteen digits, both terms are exact, so their quotient is the nearest double.
+    if (at - from <= 15) return point < 0 ? whole : whole / POWERS_OF_TEN[at - point - 1];
+    const value = bareNumber(bytes.toString('latin1', from, at), way);
+    return value >= 0 ? value : this.decline(0);
+  }
+
+  /** Moves to the end of a cell, and returns its hash. */
+  private skip(bytes: Buffer): number {
+    const { delimiter, at: from } = this;
+    let hash = 0;
+    let at = from;
+    for (let code = bytes[at]; code !== delimiter && code !== NEWLINE; code = bytes[++at]) {
+      if (code === QUOTE) return this.decline(0);
+      hash = (Math.imul(hash, 31) + code) | 0;
+    }
+    this.at = at - from > LONGEST_CELL ? -1 : at;
+    return hash;
+  }
+
+  private key(bytes: Buffer): string {
+    const from = this.at;
+    const slot = Math.imul(this.skip(bytes), 0x9e3779b1) >>> (32 - SLOT_BITS);
+    const length = this.at - from;
+    if (length <= 0) return this.decline('');
     const known = this.keys[slot];
-    let same = known.length === to - from && to > from;
-    for (let at = from; same && at < to; at++) same = known.charCodeAt(at - from) === text.charCodeAt(at);
+    let same = known.length === length;
+    for (let i = 0; same && i < length; i++) same = known.charCodeAt(i) === bytes[from + i];
     if (same) return known;
-    const key = text.slice(from, to);
-    if (!PLAIN_KEY.test(key) || /^[#']/.test(key) || isMissingText(key)) return undefined;
-    return (this.keys[slot] = Buffer.from(key, 'latin1').toString('latin1'));
+    const key = bytes.toString('latin1', from, this.at);
+    return PLAIN_KEY.test(key) && !isMissingText(key) ? (this.keys[slot] = key) : this.decline('');
   }
 }
