@@ -10,7 +10,7 @@ import { canonicalText, requireStorable } from '../domain/proofs/canonical.js';
 import { type EventHeader, HEADER_FORMAT, headerLeaf, saltedHash } from '../domain/proofs/event-header.js';
 import { MerkleTree, subtreesOf } from '../domain/proofs/merkle-tree.js';
 import { Refusal } from '../domain/refusal.js';
-import { insertBodies, packBody, type PackedBody } from './blob-store.js';
+import { insertBodies, packBodies, type PackedBody } from './blob-store.js';
 import { Clock } from './clock.js';
 import { type Query, RECORDED_AT, selectSubtrees, type StoredEvent } from './event-store.js';
 import type { VaultEntry } from './vault.js';
@@ -83,7 +83,7 @@ export class Appender {
       return { salt: salts.toString('hex', i * SALT_BYTES, (i + 1) * SALT_BYTES), payload: canonicalText(data) };
     });
     const payloadHashes = payloads.map(({ salt, payload }) => saltedHash(salt, payload));
-    const bodies = await Promise.all((batch.bodies ?? []).map(packBody));
+    const bodies = await packBodies(batch.bodies ?? []);
     return new Promise((resolve, reject) => {
       const pending = { batch, payloads, payloadHashes, resolve, reject };
       if (bodies.length > 0) return void this.commit([pending], bodies);

@@ -21,6 +21,7 @@ export interface PackedBody {
 const CACHE_BYTES = 256 * 2 ** 20;
 const INSERT_BYTES = 8 * 2 ** 20;
 const INSERT_ROWS = 1000;
+const PACKED_AT_ONCE = 64;
 const READ_ROWS = 500;
 const WORTH_COMPRESSING_BYTES = 200;
 
@@ -31,6 +32,15 @@ export async function packBody(body: Body | PackedBody): Promise<PackedBody> {
   const options = { level: 1, chunkSize: Math.max(1024, body.content.length >> 1) };
   const stored = compressed ? Buffer.from(await promisify(gzip)(body.content, options)) : body.content;
   return { hash: body.hash, compressed, stored };
+}
+
+/** A few at a time, since each compression under way holds a quarter of a megabyte. */
+export async function packBodies(bodies: readonly (Body | PackedBody)[]): Promise<PackedBody[]> {
+  const packed: PackedBody[] = [];
+  while (packed.length < bodies.length) {
+    packed.push(...(await Promise.all(bodies.slice(packed.length, packed.length + PACKED_AT_ONCE).map(packBody))));
+  }
+  return packed;
 }
 
 /** Writes bodies within a transaction. In order of hash, so that two writers of the same ones cannot deadlock. */
