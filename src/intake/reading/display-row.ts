@@ -10,5 +10,6 @@ export function displayRow<K extends FactKind>(kind: K, row: InputRows[K]): Reco
     const value = fixed[name];
     if (value !== undefined && !auxiliary) shown[name] = type === 'date' ? formatDay(value as Day) : value;
   }
-  return { ...shown, ...values };
+  // With no prototype, a named column such as `constructor` is empty in the rows that lack it.
+  return values ? Object.assign(Object.create(null) as Record<string, Cell>, shown, values) : shown;
 }

@@ -28,6 +28,8 @@ const COMPRESSORS: Compressors = {
   ZSTD: (input, length) => decompress(input, new Uint8Array(length)),
 };
 
+/** Rows come day by day, and writing out a date costs more than decoding it. */
+let lastTime = { ms: NaN, text: '' };
 let last: { path: string; metadata: FileMetaData } | undefined;
 
 async function decode({ file, size, group }: DecoderRequest): Promise<Outline | RawCell[][]> {
@@ -80,7 +82,8 @@ function cellOf(value: unknown, field: SchemaElement): RawCell {
   if (!(value instanceof Date)) return '#VALUE!';
   if (Number.isNaN(value.getTime())) return '#VALUE!';
   const isLocal = field.logical_type?.type === 'TIMESTAMP' && !field.logical_type.isAdjustedToUTC;
-  const text = value.toISOString();
+  if (value.getTime() !== lastTime.ms) lastTime = { ms: value.getTime(), text: value.toISOString() };
+  const { text } = lastTime;
   return isLocal || text.endsWith('T00:00:00.000Z') ? text.slice(0, 10) : text;
 }
 

@@ -29,8 +29,11 @@ async function decode<Result>(request: DecoderRequest, cells: number, bytes: num
   worker.unref();
   if (idle) void worker.terminate();
   else idle = worker;
-  if ('failure' in reply) throw damaged(request.file, 'Parquet', reply.failure);
-  return reply.result;
+  if ('result' in reply) return reply.result;
+  const codec = /unsupported compression codec: (\w+)/.exec(reply.failure)?.[1];
+  if (codec)
+    throw unreadable(request.file, `it is compressed with ${codec}. Write it with Snappy, gzip, Brotli or zstd`);
+  throw damaged(request.file, 'Parquet', reply.failure);
 }
 
 async function startDecoder(): Promise<Worker> {

@@ -86,7 +86,7 @@ export function titleDate(titles: readonly RawRow[]): { text: string; line: numb
   const found = titles.flatMap(({ cells, line }) => {
     const words = cells.map(textOf).join(' ').trim().split(/\s+/);
     if (!AS_OF.test(simplified(words.join(' ')))) return [];
-    const text = [4, 3, 2, 1].map((count) => words.slice(-count).join(' ')).find(isPlainlyDate);
+    const text = [1, 2, 3, 4].map((count) => words.slice(-count).join(' ')).find(isPlainlyDate);
     return text === undefined ? [] : [{ text, line }];
   });
   return new Set(found.map(({ text }) => text)).size === 1 ? found[0] : undefined;

@@ -9,6 +9,7 @@ import { eachRecord } from './survey.js';
 
 /** More remarks than this below a table are rows that were misunderstood. */
 const MOST_FOOTERS = 200;
+const MOST_FAULTS_IN_ROW = 100;
 const LINES_KEPT = 8;
 
 /** A count of rows, and where the first few are. */
@@ -66,7 +67,8 @@ export class Body {
         const made = this.filter && !this.filter(record) ? 'filtered' : this.maker.make(record, across);
         if (typeof made === 'string') skips.push(made);
         else if (!Array.isArray(made)) rows.push(made);
-        else faults.push(...made.filter(({ column }) => !faults.some((known) => known.column === column)));
+        else if (faults.length < MOST_FAULTS_IN_ROW)
+          faults.push(...made.filter(({ column }) => !faults.some((known) => known.column === column)));
       });
     }
     this.line = line;
