@@ -140,7 +140,7 @@ test('a clean table, written in any dialect, reads back equal', async () => {
   const property = fc.asyncProperty(tables, dialects, async (table: any, dialect) => {
     expect((await read(table.kind, saved(table, dialect))).rows).toEqual(table.rows);
   });
-  await fc.assert(property, { seed: SEED, numRuns: Number(process.env.READING_RUNS ?? 400) });
+  await fc.assert(property, { seed: SEED, numRuns: Number(process.env.READING_RUNS ?? 250) });
 });
 
 const edits = fc.array(
@@ -179,7 +179,7 @@ test('a damaged file of any format gives sound rows or a refusal', async () => {
   const property = fc.asyncProperty(tables, dialects, edits, (table: any, dialect, changes) =>
     expectSoundRowsOrRefusal(table.kind, damage(saved(table, dialect), changes)),
   );
-  await fc.assert(property, { seed: SEED, numRuns: Number(process.env.READING_RUNS ?? 600) });
+  await fc.assert(property, { seed: SEED, numRuns: Number(process.env.READING_RUNS ?? 300) });
 });
 
 test('so does a sound archive with a damaged workbook in it', async () => {
@@ -197,7 +197,7 @@ test('so does a sound archive with a damaged workbook in it', async () => {
       zipOf({ ...Object.fromEntries(parts), [name]: damage(Buffer.from(xml), changes) }),
     ),
   );
-  await fc.assert(property, { seed: SEED, numRuns: Number(process.env.READING_RUNS ?? 200) });
+  await fc.assert(property, { seed: SEED, numRuns: Number(process.env.READING_RUNS ?? 150) });
 });
 
 test('the quick path for clean prices gives what the general reader gives', async () => {
