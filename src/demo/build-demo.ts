@@ -1,6 +1,6 @@
 import { Command, CommandBus, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { formatDay } from '../domain/calendar/day.js';
-import { parseInstant } from '../domain/calendar/instant.js';
+import { dayOfInstant, parseInstant } from '../domain/calendar/instant.js';
 import { invariant } from '../domain/invariant.js';
 import { Refusal } from '../domain/refusal.js';
 import { RunFolder } from '../indexes/run-folder.js';
@@ -10,6 +10,7 @@ import { Ledger } from '../ledger/ledger.js';
 import { Records } from '../ledger/records.js';
 import type { DemoReply } from './demo.controller.js';
 import { DemoFiles } from './demo-files.js';
+import { governanceEpisode } from './governance-episode.js';
 import { DEMO_METHODOLOGIES, demoMarket, LAST_DAY } from './world.js';
 
 const DEMO_STREAM = 'demo';
@@ -42,7 +43,7 @@ export class BuildDemoHandler implements ICommandHandler<BuildDemo> {
     };
   }
 
-  private async build({ progress }: Caller): Promise<void> {
+  private async build({ now, progress }: Caller): Promise<void> {
     if (await this.ledger.findIdentity()) {
       const remedy = 'Give the demo a folder of its own with --data.';
       throw new Refusal('ledger-exists', `There is a ledger here that is not a finished demo. ${remedy}`);
@@ -60,6 +61,7 @@ export class BuildDemoHandler implements ICommandHandler<BuildDemo> {
       const { families } = await this.commands.execute(new RunFolder(operator, [...inputs, ...documents]));
       const stopped = families.find(({ status }) => status !== 'closed');
       invariant(!stopped, `the demo closes every day, but ${stopped?.family} stopped: ${stopped?.reason}`);
+      await governanceEpisode(this.commands, operator, files, dayOfInstant(now));
     } finally {
       files.discard();
     }

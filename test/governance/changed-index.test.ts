@@ -241,4 +241,20 @@ describe('in a sandbox', () => {
     expect(await ledger.state('broad')).toMatchObject({ date: '2024-05-23', ceases: '2024-05-24' });
     expect(await ledger.verify()).toMatchObject({ ok: true });
   });
+
+  test('a new calendar and a new weighting apply from their date, with no jump', async () => {
+    const onExchange = parent(50).replace('weekdays', 'XNYS');
+    const shares = csv('date,security,shares; 2024-01-02,A,10; 2024-01-02,B,10; 2024-01-02,C,110');
+    const { ledger, approve } = await sandbox({ 'broad.yaml': onExchange, 'shares.csv': shares });
+    await approve('changes', { ...terms, effective: '2024-04-01' }, file(parent(50, 'weighting: price')));
+    await ledger.closeThrough();
+    const levels = await ledger.levels('broad', { from: '2024-03-28' });
+    // Good Friday is under the old calendar and Memorial Day under the new. By price, C's rise is 10 in 130.
+    expect(Object.keys(levels).slice(0, 2)).toEqual(['2024-03-28', '2024-04-01']);
+    expect([levels['2024-04-01'], levels['2024-05-27']]).toEqual([
+      expect.closeTo((1000 * 2300) / 2000, 9),
+      expect.closeTo((1150 * 140) / 130, 9),
+    ]);
+    expect(await ledger.verify()).toMatchObject({ ok: true });
+  });
 });

@@ -1,4 +1,5 @@
 import { parseDay } from '../../src/domain/calendar/day.js';
+import { checkApprovals } from '../../src/domain/governance/check-approvals.js';
 import { FIRST_POLICY, parsePolicy } from '../../src/domain/governance/policy.js';
 import { Chamber, LATER, refusalOf, rules } from './chamber.js';
 
@@ -226,4 +227,24 @@ test('a new policy governs from its date, and cannot let one member decide', () 
   expect(chamber.carry(id)).toEqual(['VoteCast']);
   expect(chamber.vote('board-3', id)).toContain('ChangeApproved');
   expect(() => parsePolicy('fewestBoardVotes: 1', 'policy.yaml')).toThrow(/policy.yaml, line 1/);
+});
+
+test('verification finds a version whose approval is missing, miscounted or for another document', () => {
+  chamber.carry(chamber.propose(DRAFT));
+  const events = chamber.events.filter(({ type }) => !/^(Policy|Notice)/.test(type));
+  const problems = (list, mode: any = 'sandbox') =>
+    checkApprovals(
+      mode,
+      list.map((event) => ({ batchEnd: 0, ...event })),
+    )
+      .map(({ message }) => message)
+      .join();
+  const adopted = events.at(-1);
+  expect(problems(events)).toBe('');
+  expect(problems(events, 'governed')).toContain('with no approval');
+  expect(problems(events.filter(({ type }) => type !== 'ChangeApproved'))).toContain('is not what change-1 decided');
+  expect(problems(events.filter(({ actor }) => actor !== 'board-1'))).toContain('board-1 did not');
+  expect(problems([...events.slice(0, -1), { ...adopted, data: { ...adopted.data, hash: 'other' } }])).toContain(
+    'is not what',
+  );
 });

@@ -1,5 +1,8 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
 import { encodeSnapshot } from '../../domain/calculation/snapshot.js';
+import { CHANGE_EVENT_TYPES, type ChangeEvent } from '../../domain/governance/changes/change-events.js';
+import { checkApprovals } from '../../domain/governance/check-approvals.js';
+import { METHODOLOGY_EVENT_TYPES, type MethodologyEvent } from '../../domain/methodology/methodology-events.js';
 import type { Problem } from '../../domain/proofs/problem.js';
 import { checkPublications, problemWith } from '../../domain/record/check-publications.js';
 import { checkReviews } from '../../domain/record/check-reviews.js';
@@ -54,6 +57,9 @@ export class VerifyLedgerHandler implements IQueryHandler<VerifyLedger> {
     const events = await checkEvents(this.store, head, claims, record, progress);
     const replayed: Replayed = { problems: [], publications: 0, reviews: 0, snapshots: 0 };
     if (events.problems.length === 0) {
+      const types = [...CHANGE_EVENT_TYPES, ...METHODOLOGY_EVENT_TYPES];
+      const decisions = await this.store.read<ChangeEvent | MethodologyEvent>({ types, through: head });
+      replayed.problems.push(...checkApprovals(record.ledger.mode, decisions));
       await this.replay(record, replayed, progress);
       replayed.problems.push(...checkProjection(record.publications.everything(), projected));
     }

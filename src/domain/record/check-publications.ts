@@ -27,8 +27,10 @@ export async function flawInManifest(
   if (inForce?.version !== manifest.methodology.version || inForce.hash !== manifest.methodology.hash) {
     return 'it names a methodology version that was not in force';
   }
-  const calendar = (await record.book.calendars(link.knowledge))(link.rules.calendar);
-  const due = follows ? calendar.next(follows.day) : calendar.onOrAfter(parseDay(link.rules.base.date));
+  const calendars = await record.book.calendars(link.knowledge);
+  // Each day goes by the calendar of the version in force on it.
+  let due = follows ? follows.day + 1 : parseDay(link.rules.base.date);
+  while (!calendars(known!.on(due).methodology.calendar).isBusinessDay(due)) due++;
   return due === day ? undefined : `the next calculation day was ${formatDay(due)}`;
 }
 
