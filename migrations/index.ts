@@ -1,5 +1,6 @@
 import { Ledger1797750000000 } from './1797750000000-ledger.js';
 import { Projections1797750000001 } from './1797750000001-projections.js';
+import { Audit1797750000002 } from './1797750000002-audit.js';
 
 /** Oldest first. A migration that has been released is never edited. */
-export const MIGRATIONS = [Ledger1797750000000, Projections1797750000001];
+export const MIGRATIONS = [Ledger1797750000000, Projections1797750000001, Audit1797750000002];

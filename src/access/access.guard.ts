@@ -72,6 +72,7 @@ export class AccessGuard implements CanActivate {
       actor,
       roles,
       credential: credential?.id,
+      isUnnamed: (credential?.account ?? named) === undefined,
       now,
       clockIsSet: setTime !== undefined,
       idempotencyKey: header(HEADERS.idempotencyKey),

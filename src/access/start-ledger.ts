@@ -1,3 +1,4 @@
+import type { KeyObject } from 'node:crypto';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { catalogCalendars } from '../catalog/calendars.js';
 import { PEOPLE_STREAM } from '../domain/access/access-events.js';
@@ -6,8 +7,10 @@ import { requireAccountName } from '../domain/access/decide-people.js';
 import type { LedgerMode } from '../domain/events/ledger-events.js';
 import { FIRST_POLICY, policyEvent } from '../domain/governance/policy.js';
 import { calendarEvents } from '../domain/methodology/adoption.js';
+import { keyAdded } from '../domain/proofs/signing-keys.js';
 import { Refusal } from '../domain/refusal.js';
 import type { Caller } from '../ledger/caller.js';
+import { KeyRing } from '../ledger/key-ring.js';
 import { Ledger } from '../ledger/ledger.js';
 import type { InitReply } from './access.dto.js';
 import { mint } from './secrets.js';
@@ -25,16 +28,23 @@ export class StartLedger extends Command<InitReply> {
 
 @CommandHandler(StartLedger)
 export class StartLedgerHandler implements ICommandHandler<StartLedger> {
-  constructor(private readonly ledger: Ledger) {}
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly ring: KeyRing,
+  ) {}
 
-  async execute({ caller, mode, admin }: StartLedger): Promise<InitReply> {
+  execute(command: StartLedger): Promise<InitReply> {
+    return this.ring.withNewKey((key) => this.start(command, key));
+  }
+
+  private async start({ caller, mode, admin }: StartLedger, key: KeyObject): Promise<InitReply> {
     const policy = policyEvent({
       version: 1,
       effective: caller.now.slice(0, 10),
       policy: FIRST_POLICY,
       proposal: null,
     });
-    const events = [...calendarEvents(catalogCalendars(), new Map()), policy];
+    const events = [keyAdded(key, 'The first key'), ...calendarEvents(catalogCalendars(), new Map()), policy];
     if (mode === 'sandbox') return this.ledger.start(caller, mode, { events });
 
     if (caller.clockIsSet) throw new Refusal('sandbox-only', 'A governed ledger does not allow --now.');

@@ -2,6 +2,7 @@ import { type DynamicModule, Module } from '@nestjs/common';
 import { CqrsModule } from '@nestjs/cqrs';
 import { AccessModule } from '../access/access.module.js';
 import { AuditModule } from '../audit/audit.module.js';
+import { CasesModule } from '../cases/cases.module.js';
 import { DemoModule } from '../demo/demo.module.js';
 import { GovernanceModule } from '../governance/governance.module.js';
 import { IndexesModule } from '../indexes/indexes.module.js';
@@ -11,7 +12,16 @@ import { LedgerModule, type LedgerSettings } from '../ledger/ledger.module.js';
 import { HealthController } from './health.controller.js';
 
 @Module({
-  imports: [AccessModule, IntakeModule, IndexesModule, ReviewsModule, GovernanceModule, AuditModule, DemoModule],
+  imports: [
+    AccessModule,
+    IntakeModule,
+    IndexesModule,
+    ReviewsModule,
+    GovernanceModule,
+    CasesModule,
+    AuditModule,
+    DemoModule,
+  ],
   controllers: [HealthController],
 })
 export class AppModule {

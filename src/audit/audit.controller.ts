@@ -1,9 +1,9 @@
-import { Controller, Get, HttpCode, Post, Query } from '@nestjs/common';
+import { Body, Controller, Get, HttpCode, Post, Query } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { Requires, Who } from '../http/caller.js';
 import type { Caller } from '../ledger/caller.js';
-import { EventsQuery, EventView, RebuildReply, VerifyReply } from './audit.dto.js';
+import { EventsQuery, EventView, RebuildReply, VerifyReply, VerifyRequest } from './audit.dto.js';
 import { ListEvents } from './list-events.js';
 import { RebuildProjections } from './rebuild-projections.js';
 import { VerifyLedger } from './verification/verify-ledger.js';
@@ -29,8 +29,8 @@ export class AuditController {
   @Requires('read-ledger')
   @ApiOperation({ summary: 'Check every hash, and calculate every publication again from the inputs alone' })
   @ApiOkResponse({ type: VerifyReply })
-  verify(@Who() caller: Caller): Promise<VerifyReply> {
-    return this.queries.execute(new VerifyLedger(caller));
+  verify(@Who() caller: Caller, @Body() { checkpoint }: VerifyRequest): Promise<VerifyReply> {
+    return this.queries.execute(new VerifyLedger(caller, checkpoint));
   }
 
   @Post('rebuilds')

@@ -27,6 +27,11 @@ export class EventView {
   @ApiPropertyOptional({ type: Object, description: 'Left out where it is withheld.' }) payload?: object;
 }
 
+export class VerifyRequest {
+  @TextField('A checkpoint that you kept. The ledger must still begin with what it signed.', { optional: true })
+  checkpoint?: string;
+}
+
 export class ProblemView {
   @ApiProperty() message!: string;
   @ApiPropertyOptional() position?: number;
@@ -43,6 +48,7 @@ export class VerifyReply extends CommandReply {
   publications!: number;
   @ApiProperty({ description: 'How many reviews were run again and found the same.' }) reviews!: number;
   @ApiProperty() snapshots!: number;
+  @ApiProperty() checkpoints!: number;
   @ApiProperty({ type: [ProblemView] }) problems!: ProblemView[];
 }
 

@@ -1,13 +1,34 @@
 import { Module } from '@nestjs/common';
 import { IndexesModule } from '../indexes/indexes.module.js';
 import { AuditController } from './audit.controller.js';
+import { EvidenceController } from './evidence/evidence.controller.js';
+import { ExportEvidenceHandler } from './evidence/export-evidence.js';
+import { DiffStatesHandler } from './inquiry/diff-states.js';
+import { ExplainIndexHandler } from './inquiry/explain-index.js';
+import { GetHistoryHandler } from './inquiry/get-history.js';
+import { InquiryController } from './inquiry/inquiry.controller.js';
 import { ListEventsHandler } from './list-events.js';
+import { ProofsController } from './proofs/proofs.controller.js';
+import { Prover } from './proofs/prover.js';
+import { RotateKeyHandler } from './proofs/rotate-key.js';
 import { RebuildProjectionsHandler } from './rebuild-projections.js';
+import { WriteAuditReportHandler } from './report/write-audit-report.js';
 import { VerifyLedgerHandler } from './verification/verify-ledger.js';
 
 @Module({
   imports: [IndexesModule],
-  controllers: [AuditController],
-  providers: [ListEventsHandler, RebuildProjectionsHandler, VerifyLedgerHandler],
+  controllers: [AuditController, EvidenceController, InquiryController, ProofsController],
+  providers: [
+    ListEventsHandler,
+    RebuildProjectionsHandler,
+    VerifyLedgerHandler,
+    DiffStatesHandler,
+    ExplainIndexHandler,
+    ExportEvidenceHandler,
+    GetHistoryHandler,
+    Prover,
+    RotateKeyHandler,
+    WriteAuditReportHandler,
+  ],
 })
 export class AuditModule {}

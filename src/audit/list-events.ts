@@ -12,7 +12,7 @@ export class ListEvents extends Query<EventView[]> {
   }
 }
 
-function viewOf(event: StoredEvent): EventView {
+export function eventView(event: StoredEvent): EventView {
   const { position, type, recordedAt, actor, cause, stream, streamVersion, batchEnd, visibility, payloadHash } =
     event.header;
   const payload = visibility === 'confidential' ? undefined : openEvent(event).data;
@@ -51,6 +51,6 @@ export class ListEventsHandler implements IQueryHandler<ListEvents> {
       limit: last ?? limit,
       newestFirst: last !== undefined,
     });
-    return (last === undefined ? events : events.reverse()).map(viewOf);
+    return (last === undefined ? events : events.reverse()).map(eventView);
   }
 }

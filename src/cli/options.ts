@@ -54,6 +54,24 @@ export function viewOption(): Option {
   ]);
 }
 
+export function rerunOption(): Option {
+  return new Option('--rerun-reviews', 'in the corrected view, also run past reviews again');
+}
+
+export function variantOption(byDefault: string): Option {
+  return new Option('--variant <variant>', `the kind of return (default: ${byDefault})`).choices([
+    'price',
+    'total',
+    'net',
+  ]);
+}
+
+/** A small text file that the user named, in whatever encoding their system saved it. */
+export async function textOfFile(path: string): Promise<string> {
+  const { readText } = await import('../intake/reading/read-text.js');
+  return readText(localFile(path));
+}
+
 /** A file that the user named, checked now so that a slip is reported before any database is started. */
 export function localFile(path: string): { name: string; path: string } {
   try {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError, Option } from 'commander';
 import { auditCommands } from './commands/audit.js';
+import { caseCommands } from './commands/cases.js';
 import { governanceCommands } from './commands/governance.js';
 import { indexCommands } from './commands/indexes.js';
 import { intakeCommands } from './commands/intake.js';
@@ -51,6 +52,7 @@ function buildProgram(): { program: Command; session: Session } {
     reviewCommands,
     methodologyCommands,
     governanceCommands,
+    caseCommands,
     auditCommands,
     peopleCommands,
   ])

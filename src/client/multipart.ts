@@ -1,17 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { Readable } from 'node:stream';
-import { REQUEST_FIELD } from '../http/protocol.js';
+import { encodedFileName, REQUEST_FIELD } from '../http/protocol.js';
 
 /** A file to send: its name as the user gave it, and its content or where to find that. */
 export type Attachment = { readonly name: string } & (
   { readonly path: string } | { readonly content: string | Uint8Array }
 );
-
-/** RFC 8187 encoding, so that any name stays a name inside its header. */
-function encodedName(name: string): string {
-  return encodeURIComponent(name.toWellFormed()).replace(/['()*]/g, (c) => `%${c.charCodeAt(0).toString(16)}`);
-}
 
 /** A form of files and one JSON field, streamed so that a file of any size passes through little memory. */
 export function multipartBody(files: readonly Attachment[], request?: object): { type: string; body: Readable } {
@@ -21,7 +16,7 @@ export function multipartBody(files: readonly Attachment[], request?: object): {
   async function* parts(): AsyncGenerator<Uint8Array> {
     if (request) yield* [opening(`name="${REQUEST_FIELD}"`), Buffer.from(`${JSON.stringify(request)}\r\n`)];
     for (const file of files) {
-      yield opening(`name="file"; filename*=UTF-8''${encodedName(file.name)}`);
+      yield opening(`name="file"; filename*=UTF-8''${encodedFileName(file.name)}`);
       if ('content' in file) yield Buffer.from(file.content);
       else yield* createReadStream(file.path, { highWaterMark: 2 ** 20 }) as AsyncIterable<Buffer>;
       yield Buffer.from('\r\n');

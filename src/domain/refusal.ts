@@ -26,6 +26,9 @@ export const REFUSAL_CODES = [
   'stream-conflict',
   'idempotency-conflict',
   'already-exists',
+  'case-closed',
+  'stale-impact',
+  'no-signing-key',
   'newer-format',
   'damaged-ledger',
 ] as const;

@@ -15,6 +15,7 @@ const STATUSES: Readonly<Partial<Record<RefusalCode, number>>> = {
   'ledger-exists': 409,
   'already-exists': 409,
   'stream-conflict': 409,
+  'stale-impact': 409,
   'idempotency-conflict': 409,
   'damaged-ledger': 500,
 };

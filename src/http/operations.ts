@@ -1,4 +1,4 @@
-import { applyDecorators, Get, Post, type Type } from '@nestjs/common';
+import { applyDecorators, Get, HttpCode, Post, type Type } from '@nestjs/common';
 import { ApiCreatedResponse, ApiOkResponse, ApiOperation } from '@nestjs/swagger';
 import { type Requirement, Requires } from './caller.js';
 
@@ -10,4 +10,15 @@ export function Reads(path: string, requires: Requirement, summary: string, type
 /** A command's route, declared likewise. */
 export function Writes(path: string, requires: Requirement, summary: string, type: Type): MethodDecorator {
   return applyDecorators(Post(path), Requires(requires), ApiOperation({ summary }), ApiCreatedResponse({ type }));
+}
+
+/** A query that takes a body or files, and so is a POST that records nothing. */
+export function Computes(path: string, requires: Requirement, summary: string, type: Type): MethodDecorator {
+  return applyDecorators(
+    Post(path),
+    HttpCode(200),
+    Requires(requires),
+    ApiOperation({ summary }),
+    ApiOkResponse({ type }),
+  );
 }

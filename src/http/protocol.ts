@@ -27,3 +27,8 @@ export type ProgressLine =
 
 /** In a multipart request, the field that holds as JSON what would otherwise be the body. */
 export const REQUEST_FIELD = 'request';
+
+/** RFC 8187 encoding, so that any name stays a name inside its header. */
+export function encodedFileName(name: string): string {
+  return encodeURIComponent(name.toWellFormed()).replace(/['()*]/g, (c) => `%${c.charCodeAt(0).toString(16)}`);
+}

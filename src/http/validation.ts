@@ -31,6 +31,6 @@ export class RequestValidation extends ValidationPipe {
 
   override transform(value: unknown, metadata: ArgumentMetadata): Promise<unknown> {
     if (metadata.type !== 'custom') requireStorable(value, metadata.data);
-    return super.transform(value, metadata);
+    return super.transform(metadata.type === 'body' ? (value ?? {}) : value, metadata);
   }
 }

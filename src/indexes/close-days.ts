@@ -1,14 +1,14 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { type Day, formatDay } from '../domain/calendar/day.js';
 import { dayOfInstant } from '../domain/calendar/instant.js';
-import { factStream } from '../domain/market/fact-events.js';
-import { FACT_KINDS } from '../domain/market/input-rows.js';
+import { FACT_STREAMS } from '../domain/market/fact-events.js';
 import { METHODOLOGY_STREAM } from '../domain/methodology/methodology-events.js';
 import { type ClosedDay, closeFamily, type FamilyClose } from '../domain/record/close-family.js';
 import { withAncestors } from '../domain/record/parentage.js';
 import { Refusal } from '../domain/refusal.js';
 import { reviewStream } from '../domain/review/review-events.js';
 import type { Caller } from '../ledger/caller.js';
+import { Checkpoints } from '../ledger/checkpoints.js';
 import { type Decision, Ledger } from '../ledger/ledger.js';
 import { Records } from '../ledger/records.js';
 import { SnapshotStore } from '../ledger/snapshot-store.js';
@@ -47,14 +47,16 @@ export class CloseDaysHandler implements ICommandHandler<CloseDays> {
     private readonly ledger: Ledger,
     private readonly records: Records,
     private readonly snapshots: SnapshotStore,
+    private readonly checkpoints: Checkpoints,
   ) {}
 
-  execute(command: CloseDays): Promise<CloseReply> {
+  async execute(command: CloseDays): Promise<CloseReply> {
     const { caller, through, index } = command;
     requireNotFuture(through, caller);
-    return this.ledger.transact(caller, { name: 'close', content: { through, index } }, (head) =>
-      this.decide(command, head),
-    );
+    const intent = { name: 'close', content: { through, index } };
+    const reply = await this.ledger.transact(caller, intent, (head) => this.decide(command, head));
+    if (reply.families.every(({ days }) => days === 0)) return reply;
+    return { ...reply, warnings: [...reply.warnings, ...(await this.checkpoints.mark(reply.position))] };
   }
 
   private async decide(command: CloseDays, head: number): Promise<Decision<Omit<CloseReply, 'position'>>> {
@@ -89,7 +91,7 @@ export class CloseDaysHandler implements ICommandHandler<CloseDays> {
       events: [...reviewEvents, ...closed.map(({ event }) => event)],
       bodies: [...reviews.flatMap(({ bodies }) => bodies), ...closed.map(({ figures }) => figures)],
       // A fact that lands during the close must be either among its inputs or seen to be late.
-      reads: [...FACT_KINDS.map(factStream), METHODOLOGY_STREAM, ...[...done.keys()].map(reviewStream)],
+      reads: [...FACT_STREAMS, METHODOLOGY_STREAM, ...[...done.keys()].map(reviewStream)],
       result: { ok: families.every(({ status }) => status === 'closed' || status === 'waiting'), families, warnings },
       afterwards: (firstPosition) => this.snapshots.saveAll(closed, firstPosition + reviewEvents.length),
     };

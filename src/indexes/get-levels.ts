@@ -8,7 +8,7 @@ import type { FactBook } from '../domain/market/fact-book.js';
 import { Knowledge } from '../domain/market/knowledge.js';
 import type { Family } from '../domain/methodology/family-register.js';
 import { partitionPoint } from '../domain/ordering.js';
-import { chainInView } from '../domain/record/views.js';
+import { chainInView, type View } from '../domain/record/views.js';
 import { Refusal } from '../domain/refusal.js';
 import { Ledger } from '../ledger/ledger.js';
 import { Records } from '../ledger/records.js';
@@ -69,7 +69,10 @@ export class GetLevelsHandler implements IQueryHandler<GetLevels> {
       withRates: converts,
     };
 
-    const points = await (request.view === 'corrected' ? this.corrected(series) : this.published(series));
+    const { view = 'published', rerunReviews = false } = request;
+    const points = await (view === 'corrected' || rerunReviews
+      ? this.replayed(series, view, rerunReviews)
+      : this.published(series));
     const book = async (): Promise<FactBook> => (await this.records.at(knownAt)).book;
     const converted = converts
       ? await levelsInCurrency(points, rules, currency, book, Knowledge.at(knownAt))
@@ -94,10 +97,10 @@ export class GetLevelsHandler implements IQueryHandler<GetLevels> {
   }
 
   /** The published levels up to the first late fact, and a replay from there. */
-  private async corrected(series: Series): Promise<LevelPoint[]> {
+  private async replayed(series: Series, view: View, rerunReviews: boolean): Promise<LevelPoint[]> {
     const { index, family, knownAt, offset, first, last } = series;
     const record = await this.records.at(knownAt);
-    const { chain, shared } = await chainInView(record, family.id, knownAt, 'corrected');
+    const { chain, shared } = await chainInView(record, family.id, knownAt, view, rerunReviews);
     const points = await this.published({ ...series, last: Math.min(last, chain[shared - 1]?.day ?? BEGINNING) });
     const replay = new Replay(record.book, await this.records.savedStates(record, family.id));
     const end = partitionPoint(chain.length, (i) => chain[i].day <= last) - 1;

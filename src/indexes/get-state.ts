@@ -36,7 +36,7 @@ export class GetStateHandler implements IQueryHandler<GetState> {
     const knownAt = await this.ledger.resolve(request.knownAt);
     const record = await this.records.at(knownAt);
     const { family } = record.families.index(id, knownAt);
-    const { chain } = await chainInView(record, family.id, knownAt, view);
+    const { chain } = await chainInView(record, family.id, knownAt, view, request.rerunReviews);
     const place = placeOfDay(chain, asOf ? parseDay(asOf) : END_OF_TIME, id);
     const replay = new Replay(record.book, await this.records.savedStates(record, family.id));
     const publication = record.publicationOf(chain[place]);

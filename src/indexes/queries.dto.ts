@@ -2,12 +2,13 @@ import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
 import { type Variant, VARIANTS } from '../domain/calculation/figures.js';
 import { type View, VIEWS } from '../domain/record/views.js';
 import { TallyView } from '../governance/changes/views.dto.js';
-import { ChoiceField, CountField, DateField, TextField } from '../http/fields.js';
+import { ChoiceField, CountField, DateField, FlagField, TextField } from '../http/fields.js';
 import { AsOfQuery } from '../http/replies.js';
 
 export class ViewQuery extends AsOfQuery {
   @ChoiceField('The official record, or what it would be had every fact come on time.', VIEWS, { optional: true })
   view?: View;
+  @FlagField('In the corrected view, also run past reviews again.') rerunReviews?: boolean;
 }
 
 export class LevelsQuery extends ViewQuery {

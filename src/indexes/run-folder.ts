@@ -1,5 +1,6 @@
 import { Command, CommandBus, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { StartLedger } from '../access/start-ledger.js';
+import { LateFactWatch } from '../cases/late-fact-watch.js';
 import { catalogCalendars } from '../catalog/calendars.js';
 import type { Day } from '../domain/calendar/day.js';
 import { dayOfInstant } from '../domain/calendar/instant.js';
@@ -36,6 +37,7 @@ export class RunFolderHandler implements ICommandHandler<RunFolder> {
     private readonly records: Records,
     private readonly importer: Importer,
     private readonly reader: MethodologyReader,
+    private readonly watch: LateFactWatch,
   ) {}
 
   async execute(command: RunFolder): Promise<RunReply> {
@@ -84,15 +86,20 @@ export class RunFolderHandler implements ICommandHandler<RunFolder> {
       methodologies.push(await this.reader.read(file, book, position));
     }
     const launches = decideLaunch(record.families.families(head), methodologies, dayOfInstant(caller.now));
+    const late = await this.watch.inspect(caller, head, decided);
     return {
       events: [
         ...decided.flatMap(({ events }) => events),
+        ...late.events,
         ...calendarEvents(catalogCalendars(), book.calendarDefinitions),
         ...launches,
       ],
       bodies: decided.flatMap(({ bodies }) => bodies),
-      reads: decided.flatMap(({ reads }) => reads),
-      result: { imports: decided.map(({ summary }) => summary), launched: launches.map(({ data }) => data.family) },
+      reads: [...decided.flatMap(({ reads }) => reads), ...late.reads],
+      result: {
+        imports: decided.map(({ summary }, i) => ({ ...summary, case: late.cases[i] })),
+        launched: launches.map(({ data }) => data.family),
+      },
     };
   }
 }

@@ -1,5 +1,6 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { MarketGuard } from '../governance/market-guard.js';
+import { LateFactWatch } from '../cases/late-fact-watch.js';
 import type { Caller } from '../ledger/caller.js';
 import { Ledger } from '../ledger/ledger.js';
 import { Records } from '../ledger/records.js';
@@ -22,6 +23,7 @@ export class ImportFactsHandler implements ICommandHandler<ImportFacts> {
     private readonly records: Records,
     private readonly importer: Importer,
     private readonly markets: MarketGuard,
+    private readonly watch: LateFactWatch,
   ) {}
 
   execute({ caller, order }: ImportFacts): Promise<ImportReply> {
@@ -32,7 +34,13 @@ export class ImportFactsHandler implements ICommandHandler<ImportFacts> {
       read ??= await this.importer.read(caller, book, head, order);
       const { summary, ...decision } = await this.importer.decide(caller, book, head, read);
       const reads = [...decision.reads, ...(await this.markets.check(head, decision.events, decision.sheetBodies))];
-      return { ...decision, reads, result: summary };
+      const late = await this.watch.inspect(caller, head, [decision], order);
+      return {
+        events: [...decision.events, ...late.events],
+        bodies: decision.bodies,
+        reads: [...reads, ...late.reads],
+        result: { ...summary, case: late.cases[0] },
+      };
     });
   }
 }

@@ -28,6 +28,10 @@ export interface ImportOrder {
   readonly options: ReadOptions;
   /** Whether to read a file even though it has been recorded before. */
   readonly again: boolean;
+  /** The open case for which these corrections are supplied. */
+  readonly case?: string;
+  /** Whether they come from a stream, so that a run of late ones shares a case. */
+  readonly streamed?: boolean;
 }
 
 /** An import whose files have been read. It can be decided against the ledger any number of times. */
@@ -112,7 +116,7 @@ export class Importer {
       sheetBodies: bodies,
       bodies: id === null ? [] : [...bodies, ...read.stored],
       reads: [factStream(kind), factStream('securities')],
-      summary: { id, kind, rows: tally.added + tally.corrected, ...tally, warnings },
+      summary: { id, kind, rows: tally.added + tally.corrected, ...tally, case: null, warnings },
     };
   }
 }

@@ -41,7 +41,7 @@ export class IntakeController {
     @Files() files: UploadedFile[],
     @Body() request: ImportRequest,
   ): Promise<ImportReply> {
-    const order = { kind, files, options: await this.profiles.optionsOf(request), again: request.again ?? false };
+    const order = await this.profiles.order(kind, files, request);
     return this.commands.execute(new ImportFacts(caller, order));
   }
 
@@ -57,7 +57,7 @@ export class IntakeController {
     @Files() files: UploadedFile[],
     @Body() request: ImportPreviewRequest,
   ): Promise<ImportPreviewView> {
-    const order = { kind, files, options: await this.profiles.optionsOf(request), again: request.again ?? false };
+    const order = await this.profiles.order(kind, files, request);
     return this.queries.execute(new PreviewImport(caller, order, request.limit));
   }
 

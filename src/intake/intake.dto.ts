@@ -37,6 +37,8 @@ export class ImportSummary {
   @ApiProperty() added!: number;
   @ApiProperty() corrected!: number;
   @ApiProperty() unchanged!: number;
+  @ApiProperty({ type: String, nullable: true, description: 'The case that holds its late facts.' }) case!:
+    string | null;
   @ApiProperty({ type: [String] }) warnings!: readonly string[];
 }
 
@@ -73,4 +75,6 @@ export class RetractReply extends CommandReply {
   @ApiProperty() id!: string;
   @ApiProperty({ enum: FACT_KINDS }) kind!: FactKind;
   @ApiProperty({ description: 'How many facts were withdrawn, or went back to an earlier value.' }) facts!: number;
+  @ApiProperty({ type: String, nullable: true, description: 'The case, if it affects a published day.' }) case!:
+    string | null;
 }

@@ -20,6 +20,6 @@ import { RetractFactsHandler } from './retract-facts.js';
     SaveProfileHandler,
     ListProfilesHandler,
   ],
-  exports: [Importer],
+  exports: [Importer, Profiles],
 })
 export class IntakeModule {}

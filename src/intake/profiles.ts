@@ -1,12 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import { Command, CommandHandler, type ICommandHandler, type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
 import type { NewEvent } from '../domain/events/event.js';
+import type { FactKind } from '../domain/market/input-rows.js';
 import { canonicalText } from '../domain/proofs/canonical.js';
 import { Refusal } from '../domain/refusal.js';
 import type { AsOfQuery } from '../http/replies.js';
+import type { UploadedFile } from '../http/uploads.js';
 import type { Caller } from '../ledger/caller.js';
 import { EventStore } from '../ledger/event-store.js';
 import { Ledger } from '../ledger/ledger.js';
+import type { ImportOrder } from './importer.js';
+import type { ImportRequest } from './intake.dto.js';
 import type { ProfileReply, ProfileView, ReadingRequest, SaveProfileRequest } from './reading.dto.js';
 import { combinedOptions, type ReadOptions } from './reading/read-options.js';
 
@@ -31,6 +35,11 @@ export class Profiles {
       .filter(({ recordedAt }) => recordedAt.slice(0, 10) <= asOf)
       .map(({ data, position, recordedAt, actor }) => ({ ...data, position, recordedAt, actor }));
     return [...new Map(views.map((view) => [view.name, view])).values()];
+  }
+
+  /** What a request to import some files asks for. */
+  async order(kind: FactKind, files: readonly UploadedFile[], request: ImportRequest): Promise<ImportOrder> {
+    return { kind, files, options: await this.optionsOf(request), again: request.again ?? false };
   }
 
   /** A request's options over those of its profile. An import records these, so a later change to the profile hides nothing. */

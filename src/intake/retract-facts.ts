@@ -1,4 +1,5 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { LateFactWatch } from '../cases/late-fact-watch.js';
 import { parseDay } from '../domain/calendar/day.js';
 import { decideRetraction, type RetractionRequest } from '../domain/market/importing/decide-retraction.js';
 import { Refusal } from '../domain/refusal.js';
@@ -36,6 +37,7 @@ export class RetractFactsHandler implements ICommandHandler<RetractFacts> {
     private readonly ledger: Ledger,
     private readonly records: Records,
     private readonly markets: MarketGuard,
+    private readonly watch: LateFactWatch,
   ) {}
 
   execute({ caller, request }: RetractFacts): Promise<RetractReply> {
@@ -43,7 +45,14 @@ export class RetractFactsHandler implements ICommandHandler<RetractFacts> {
     return this.ledger.transact(caller, { name: 'retract', content: retraction }, async (head) => {
       const { book } = await this.records.at(head);
       const { events, bodies, ...result } = await decideRetraction(book, head, retraction);
-      return { events, bodies, reads: await this.markets.check(head, events, bodies), result };
+      const reads = await this.markets.check(head, events, bodies);
+      const late = await this.watch.inspect(caller, head, [{ events, sheetBodies: bodies }]);
+      return {
+        events: [...events, ...late.events],
+        bodies,
+        reads: [...reads, ...late.reads],
+        result: { ...result, case: late.cases[0] },
+      };
     });
   }
 }

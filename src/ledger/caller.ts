@@ -14,6 +14,8 @@ export interface Caller {
   readonly roles?: readonly Role[];
   /** The id of the token, session or password that proved who it is. */
   readonly credential?: string;
+  /** Whether nobody was named, so that a sandbox chose the first account that may use the route. */
+  readonly isUnnamed?: boolean;
   readonly now: Instant;
   /** Whether `now` was chosen by the caller, as a sandbox allows. */
   readonly clockIsSet?: boolean;

@@ -2,9 +2,11 @@ import { type DynamicModule, Module } from '@nestjs/common';
 import { Database } from '../database/database.js';
 import { Appender } from './appender.js';
 import { BlobStore } from './blob-store.js';
+import { Checkpoints } from './checkpoints.js';
 import { Clock } from './clock.js';
 import { DataFolder } from './data-folder.js';
 import { EventStore } from './event-store.js';
+import { KeyRing } from './key-ring.js';
 import { Ledger } from './ledger.js';
 import { Projections } from './projections.js';
 import { Records } from './records.js';
@@ -24,7 +26,7 @@ export class LedgerModule {
       { provide: Database, useValue: database },
       { provide: Clock, useValue: clock },
       { provide: DataFolder, useValue: new DataFolder(dataFolder) },
-      ...[Appender, BlobStore, EventStore, Ledger, Projections, Records, SnapshotStore, Vault],
+      ...[Appender, BlobStore, Checkpoints, EventStore, KeyRing, Ledger, Projections, Records, SnapshotStore, Vault],
     ];
     return { module: LedgerModule, global: true, providers, exports: providers };
   }

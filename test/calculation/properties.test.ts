@@ -1,10 +1,9 @@
 import fc from 'fast-check';
-import { correctedChain } from '../../src/domain/calculation/corrected-chain.js';
 import { digestOf } from '../../src/domain/calculation/digest.js';
 import { FIGURE } from '../../src/domain/calculation/figures.js';
 import { Replay } from '../../src/domain/calculation/replay.js';
 import { decodeSnapshot, encodeSnapshot } from '../../src/domain/calculation/snapshot.js';
-import { Knowledge } from '../../src/domain/market/knowledge.js';
+import { chainInView } from '../../src/domain/record/views.js';
 import { MemoryLedger } from '../support/memory-ledger.js';
 import { BASE, randomMarket } from '../support/random-market.js';
 import { methodology } from '../support/small-market.js';
@@ -106,11 +105,7 @@ test('the corrected view has the digests of a ledger that got everything on time
   forSeeds(40, async (seed, weighting) => {
     const ledger = await livedBadly(randomMarket(seed), weighting);
     const { book } = ledger.record;
-    const { chain } = await correctedChain(
-      book,
-      await ledger.record.chain('small', ledger.head),
-      Knowledge.at(ledger.head),
-    );
+    const { chain } = await chainInView(ledger.record, 'small', ledger.head, 'corrected');
     expect(await replayed(new Replay(book), chain)).toEqual(digests(await onTime(randomMarket(seed), weighting)));
   }));
 

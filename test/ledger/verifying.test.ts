@@ -69,13 +69,16 @@ test('verify names the day when a snapshot is altered', async () => {
   expect(await firstProblem()).toMatchObject({ date: '2024-03-20', message: expect.stringContaining('snapshot') });
 });
 
-test('verify calculates, so it rejects a well-hashed publication that the inputs do not give', async () => {
+test.each([
+  ['that the inputs do not give', { date: '2024-04-15', level: 1000 }, '2024-04-12', 'level is 1000'],
+  ['that replaces a day with no restatement', {}, '2024-04-11', 'no restatement says so'],
+])('verify rejects a well-hashed publication %s', async (_, change, previous, cause) => {
   const { ledger, firstProblem } = await toyLedger();
   const [{ type, stream, payload }] = await ledger.events({ type: 'DayPublished', last: 1 });
   const { id } = await ledger.api.get<any>('ledger');
-  const events = [{ type, stream, data: { ...payload, level: 1000 } }];
+  const events = [{ type, stream, data: { ...payload, ...change, manifest: { ...payload.manifest, previous } } }];
   await ledger.application.nest
     .get(Appender)
     .append({ ledger: id, actor: 'operator', cause: 'close', events, expected: new Map() });
-  expect(await firstProblem()).toMatchObject({ date: '2024-04-12', message: expect.stringContaining('level is 1000') });
+  expect(await firstProblem()).toMatchObject({ date: events[0].data.date, message: expect.stringContaining(cause) });
 });

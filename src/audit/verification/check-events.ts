@@ -1,5 +1,6 @@
 import { bodiesOf } from '../../domain/events/event.js';
 import { openEvent } from '../../domain/events/upcasting.js';
+import { groupBy } from '../../domain/grouping.js';
 import { saltedHash } from '../../domain/proofs/event-header.js';
 import type { Hash } from '../../domain/proofs/hash.js';
 import { type Problem, problemAt } from '../../domain/proofs/problem.js';
@@ -35,6 +36,7 @@ export async function checkEvents(
   const sequence = new SequenceCheck();
   const { problems, tree } = sequence;
   const bodies = new Map<Hash, number>();
+  const claimsBySize = groupBy(claims, ({ size }) => size);
   const recorded = new Set<string>(RECORD_EVENT_TYPES);
 
   for await (const page of store.pages({ through: head })) {
@@ -53,8 +55,8 @@ export async function checkEvents(
       }
       if (problems.length > 0) continue;
 
-      for (const { size, root, witness } of claims) {
-        if (size === position && root !== tree.root.toString('hex')) {
+      for (const { root, witness } of claimsBySize.get(position) ?? []) {
+        if (root !== tree.root.toString('hex')) {
           problems.push(problemAt(position, `the events through here are not those that ${witness} saw`));
         }
       }

@@ -3,6 +3,7 @@ import { encodeSnapshot } from '../../domain/calculation/snapshot.js';
 import { CHANGE_EVENT_TYPES, type ChangeEvent } from '../../domain/governance/changes/change-events.js';
 import { checkApprovals } from '../../domain/governance/check-approvals.js';
 import { METHODOLOGY_EVENT_TYPES, type MethodologyEvent } from '../../domain/methodology/methodology-events.js';
+import { originOf } from '../../domain/proofs/checkpoint.js';
 import type { Problem } from '../../domain/proofs/problem.js';
 import { checkPublications, problemWith } from '../../domain/record/check-publications.js';
 import { checkReviews } from '../../domain/record/check-reviews.js';
@@ -10,18 +11,23 @@ import { IndexRecord } from '../../domain/record/index-record.js';
 import { PublicationsProjection } from '../../indexes/publications.projection.js';
 import { BlobStore } from '../../ledger/blob-store.js';
 import type { Caller, Progress } from '../../ledger/caller.js';
+import { Checkpoints } from '../../ledger/checkpoints.js';
 import { EventStore } from '../../ledger/event-store.js';
 import { Projections } from '../../ledger/projections.js';
 import { SnapshotStore } from '../../ledger/snapshot-store.js';
 import type { VerifyReply } from '../audit.dto.js';
 import { BodyCheck } from './check-bodies.js';
+import { CheckpointCheck } from './check-checkpoints.js';
 import { checkEvents } from './check-events.js';
 import { checkProjection } from './check-projection.js';
 
 const PROBLEMS_SHOWN = 50;
 
 export class VerifyLedger extends Query<VerifyReply> {
-  constructor(readonly caller: Caller) {
+  constructor(
+    readonly caller: Caller,
+    readonly checkpoint?: string,
+  ) {
     super();
   }
 }
@@ -42,24 +48,27 @@ export class VerifyLedgerHandler implements IQueryHandler<VerifyLedger> {
     private readonly snapshots: SnapshotStore,
     private readonly projections: Projections,
     private readonly levels: PublicationsProjection,
+    private readonly checkpoints: Checkpoints,
   ) {}
 
-  async execute({ caller: { progress } }: VerifyLedger): Promise<VerifyReply> {
+  async execute({ caller: { progress }, checkpoint }: VerifyLedger): Promise<VerifyReply> {
     // Read before the head, so that a write in between cannot put them ahead of it.
     const projected = await this.levels.contents();
     const claims = (await this.projections.cursors()).map(({ name, position, root }) => {
       return { size: position, root, witness: `the ${name} projection` };
     });
+    const notes = new CheckpointCheck(await this.checkpoints.stored(), checkpoint);
     const head = await this.store.head();
     const bodies = new BodyCheck(this.blobs);
     const record = new IndexRecord(bodies);
 
-    const events = await checkEvents(this.store, head, claims, record, progress);
+    const events = await checkEvents(this.store, head, [...claims, ...notes.claims], record, progress);
     const replayed: Replayed = { problems: [], publications: 0, reviews: 0, snapshots: 0 };
     if (events.problems.length === 0) {
       const types = [...CHANGE_EVENT_TYPES, ...METHODOLOGY_EVENT_TYPES];
       const decisions = await this.store.read<ChangeEvent | MethodologyEvent>({ types, through: head });
       replayed.problems.push(...checkApprovals(record.ledger.mode, decisions));
+      replayed.problems.push(...notes.signatureProblems(originOf(record.ledger.id), await this.checkpoints.keys(head)));
       await this.replay(record, replayed, progress);
       replayed.problems.push(...checkProjection(record.publications.everything(), projected));
     }
@@ -67,7 +76,14 @@ export class VerifyLedgerHandler implements IQueryHandler<VerifyLedger> {
 
     const problems = [...events.problems, ...damaged, ...replayed.problems];
     const { publications, reviews, snapshots } = replayed;
-    const counts = { events: events.count, bodies: events.bodies.size, publications, reviews, snapshots };
+    const counts = {
+      events: events.count,
+      bodies: events.bodies.size,
+      publications,
+      reviews,
+      snapshots,
+      checkpoints: notes.claims.length,
+    };
     return {
       ok: problems.length === 0,
       position: head,

@@ -1,8 +1,10 @@
 import { type Command, Option } from 'commander';
 import type { EventView, RebuildReply, VerifyReply } from '../../audit/audit.dto.js';
-import { asOfOption, countArgument, knownAtOption, timeArgument } from '../options.js';
+import { asOfOption, countArgument, knownAtOption, textOfFile, timeArgument } from '../options.js';
 import { table } from '../output/formats.js';
 import type { Session } from '../session.js';
+import { evidenceCommands } from './evidence.js';
+import { inquiryCommands } from './inquiry.js';
 
 const TELLING_FIELDS = [
   'id',
@@ -54,12 +56,17 @@ export function auditCommands(program: Command, session: Session): void {
   program
     .command('verify')
     .description('check every hash, and calculate every publication again from the inputs alone')
-    .action(async () => {
-      const reply = await (await session.api()).post<VerifyReply>('verifications');
+    .option('--checkpoint <file>', 'also check that the ledger still begins with what this checkpoint signed')
+    .action(async (options: { checkpoint?: string }) => {
+      const checkpoint = options.checkpoint && (await textOfFile(options.checkpoint));
+      const reply = await (await session.api()).post<VerifyReply>('verifications', { checkpoint });
       const { problems, ...facts } = reply;
       session.print(reply, { facts });
       if (!reply.ok) session.fail(problems.map(({ message }) => message));
     });
+
+  inquiryCommands(program, session);
+  evidenceCommands(program, session);
 
   program
     .command('rebuild')

@@ -1,12 +1,21 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import { route } from '../../client/route.js';
 import { Refusal } from '../../domain/refusal.js';
 import type { CloseReply, LaunchReply, RunReply } from '../../indexes/commands.dto.js';
 import type { IndexView, LevelView, StateView } from '../../indexes/queries.dto.js';
 import { roleOfFile } from '../../indexes/run-files.js';
-import { asOfOption, countArgument, dateArgument, knownAtOption, localFile, viewOption } from '../options.js';
+import {
+  asOfOption,
+  countArgument,
+  dateArgument,
+  knownAtOption,
+  localFile,
+  rerunOption,
+  variantOption,
+  viewOption,
+} from '../options.js';
 import { fixed, percent, significant, table } from '../output/formats.js';
 import type { Session } from '../session.js';
 
@@ -77,7 +86,11 @@ export function indexCommands(program: Command, session: Session): void {
       const files = filesToRun(folder, session);
       const reply = await (await session.api({ create: true })).post<RunReply>('runs', request, files);
       const imported = reply.imports.filter(({ rows }) => rows > 0).map(({ kind, rows }) => `${rows} ${kind}`);
-      printClose(session, reply, { imported, launched: reply.launched });
+      printClose(session, reply, {
+        imported,
+        launched: reply.launched,
+        cases: reply.imports.flatMap((one) => one.case ?? []),
+      });
     });
 
   program
@@ -116,11 +129,10 @@ export function indexCommands(program: Command, session: Session): void {
     .argument('<index>')
     .option('--from <date>', 'the first day', dateArgument)
     .option('--to <date>', 'the last day', dateArgument)
-    .addOption(
-      new Option('--variant <variant>', 'the kind of return (default: price)').choices(['price', 'total', 'net']),
-    )
+    .addOption(variantOption('price'))
     .option('--currency <code|local>', "another currency, or each member's own")
     .addOption(viewOption())
+    .addOption(rerunOption())
     .addOption(asOfOption('the same as --to'))
     .addOption(knownAtOption())
     .action(async (index: string, query: object) => {
@@ -144,6 +156,7 @@ export function indexCommands(program: Command, session: Session): void {
     .argument('<index>')
     .addOption(asOfOption('the day; on a holiday, the day before (default: the last published)'))
     .addOption(viewOption())
+    .addOption(rerunOption())
     .addOption(knownAtOption())
     .option('--top <n>', 'list only the heaviest constituents', countArgument)
     .action(async (index: string, query: object) => {

@@ -16,10 +16,19 @@ export interface Table {
   readonly cells: readonly (readonly unknown[])[];
 }
 
+/** A titled part of a longer answer, for a person. */
+export interface Section {
+  readonly title: string;
+  readonly table?: Table;
+  readonly lines?: readonly string[];
+}
+
 /** How to show a result to a person, and as CSV. */
 export interface Presentation {
   /** Labelled figures, above the table. Where there is no table, CSV has these as its one row. */
   readonly facts?: Readonly<Record<string, unknown>>;
+  /** Between the facts and the table. CSV leaves them out. */
+  readonly sections?: readonly Section[];
   readonly table?: Table;
   /** Lines for a person, below the table. */
   readonly lines?: readonly string[];
@@ -88,7 +97,15 @@ function factLines(facts: Readonly<Record<string, unknown>>): string[] {
   return given.map(([label, value]) => `${label.padEnd(width)}  ${shown(value)}`);
 }
 
-export function render(format: Format, result: unknown, { facts, table: rows, lines = [] }: Presentation): string {
+function sectionLines({ title, table: rows, lines = [] }: Section): string[] {
+  return [`${printable(title)}:`, ...(rows ? tableLines(rows) : []), ...lines.map((line) => `  ${printable(line)}`)];
+}
+
+export function render(
+  format: Format,
+  result: unknown,
+  { facts, sections = [], table: rows, lines = [] }: Presentation,
+): string {
   if (format === 'json') return `${JSON.stringify(result, null, 2)}\n`;
   if (format === 'csv') {
     const grid = rows
@@ -96,7 +113,12 @@ export function render(format: Format, result: unknown, { facts, table: rows, li
       : [Object.keys(facts ?? {}), Object.values(facts ?? {})];
     return grid.map(csvLine).join('');
   }
-  const blocks = [facts ? factLines(facts) : [], rows ? tableLines(rows) : [], lines.map(printable)];
+  const blocks = [
+    facts ? factLines(facts) : [],
+    ...sections.map(sectionLines),
+    rows ? tableLines(rows) : [],
+    lines.map(printable),
+  ];
   return `${blocks
     .filter((block) => block.length > 0)
     .map((block) => block.join('\n'))

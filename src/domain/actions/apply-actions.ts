@@ -161,10 +161,10 @@ export function applyActions(day: OpenDay): CorporateAction[] {
     } else if (apply(day, action)) {
       (isDistribution(action.value) ? paying : others).push(action);
       const touched = other === undefined ? [security] : [security, other];
-      day.observer?.(
+      day.observer?.changed(
         action,
         touched.map((key) => market.slotOf(key)),
-        day,
+        day.state,
       );
     }
   }

@@ -8,7 +8,7 @@ import type { Departure, FamilyState } from './family-state.js';
 import { baseFigures, figuresUnder, nextFigures } from './figures.js';
 import type { Distribution, Journal } from './journal.js';
 import { unvaluedMembers } from './missing-data.js';
-import { type ChangeObserver, OpenDay } from './open-day.js';
+import { type DayObserver, OpenDay } from './open-day.js';
 import { applyRebalance } from './rebalance.js';
 import { type OpeningQuotes, sumCells } from './valuation.js';
 
@@ -26,7 +26,7 @@ export interface TakeUp {
 
 export interface AdvanceOptions {
   readonly takeUp?: TakeUp;
-  readonly observer?: ChangeObserver;
+  readonly observer?: DayObserver;
 }
 
 export interface CalculatedDay {
@@ -68,6 +68,7 @@ function calculateNext(day: OpenDay, takeUp?: TakeUp): CalculatedDay {
   const previousDay = state.day;
   if (inputs.rules !== state.rules) state.figures = figuresUnder(inputs.rules, state.rules, state.figures);
   state.rules = inputs.rules;
+  day.observer?.begins(state);
 
   const paying = makeChanges(day);
   rebalance(day);
@@ -107,7 +108,7 @@ function makeChanges(day: OpenDay): CorporateAction[] {
   for (const update of inputs.shares) {
     const slot = market.slotOf(update.subject);
     (update.field === 'float' ? market.float : market.shares)[slot] = update.value;
-    observer?.(update, [slot], day);
+    observer?.changed(update, [slot], state);
   }
   for (const change of inputs.members) {
     const slot = market.slotOf(change.subject);
@@ -116,7 +117,7 @@ function makeChanges(day: OpenDay): CorporateAction[] {
       const parts = [{ cell: state.cells.of({}), fraction: 1 }];
       state.holdings.set({ security: change.subject, slot, factor: 1, parts });
     }
-    observer?.(change, [slot], day);
+    observer?.changed(change, [slot], state);
   }
   return paying;
 }
@@ -125,7 +126,11 @@ function rebalance(day: OpenDay): void {
   for (const outcome of day.inputs.rebalances) {
     const before = day.observer ? day.state.holdings.members.slice() : [];
     applyRebalance(day.state, outcome);
-    day.observer?.(outcome, [...new Set([...before, ...day.state.holdings.members].map(({ slot }) => slot))], day);
+    day.observer?.changed(
+      outcome,
+      [...new Set([...before, ...day.state.holdings.members].map(({ slot }) => slot))],
+      day.state,
+    );
   }
 }
 

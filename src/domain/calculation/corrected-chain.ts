@@ -40,16 +40,12 @@ export async function branchFrom(
   return { chain, shared };
 }
 
-/** The record as it would be, had every fact in `knowledge` arrived on time. */
-export async function correctedChain(
-  book: FactBook,
-  published: readonly Link[],
-  knowledge: Knowledge,
-): Promise<Branch> {
+/** The first day on which the record differs from what it would be, had every fact in `knowledge` come on time. */
+export async function firstLateDay(book: FactBook, published: readonly Link[], knowledge: Knowledge): Promise<Day> {
   let since = Infinity;
   for (const [i, link] of published.entries()) {
     const late = await lateFacts(book, link, link.knowledge, published[i + 1]?.knowledge ?? knowledge);
     since = Math.min(since, late.since);
   }
-  return branchFrom(book, published, since, () => knowledge);
+  return since;
 }

@@ -6,8 +6,12 @@ import type { FamilyState } from './family-state.js';
 import { Journal } from './journal.js';
 import type { Rebalance } from './rebalance.js';
 
-/** Is told of each change made before a day's open, once it is made, and of the securities that it may have touched. */
-export type ChangeObserver = (cause: Fact | Rebalance, slots: readonly number[], day: OpenDay) => void;
+/** Watches a day open. */
+export interface DayObserver {
+  begins(state: FamilyState): void;
+  /** After each change that is made before the open, with the securities that it may have touched. */
+  changed(cause: Fact | Rebalance, slots: readonly number[], state: FamilyState): void;
+}
 
 /** A day whose calculation is under way. Until the closes are loaded, the state still has the previous day's. */
 export class OpenDay {
@@ -16,7 +20,7 @@ export class OpenDay {
   constructor(
     readonly state: FamilyState,
     readonly inputs: DayInputs,
-    readonly observer?: ChangeObserver,
+    readonly observer?: DayObserver,
   ) {}
 
   adjustClose(slot: number, exDay: Day, adjust: (close: number) => number): void {

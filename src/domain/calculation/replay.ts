@@ -8,7 +8,7 @@ import { DayRunner } from './day-runner.js';
 import type { FamilyState } from './family-state.js';
 import type { Journal } from './journal.js';
 import { type LateFacts, lateFacts } from './late-facts.js';
-import type { ChangeObserver } from './open-day.js';
+import type { DayObserver } from './open-day.js';
 import { planTakeUp, type Rerun } from './take-up.js';
 
 /** One day of a family's record, and what was known when it was calculated. A chain of links fixes every figure. */
@@ -87,7 +87,7 @@ export class Replay {
     return this.current!.state;
   }
 
-  async calculate(chain: readonly Link[], index: number, observer?: ChangeObserver): Promise<ReplayedDay> {
+  async calculate(chain: readonly Link[], index: number, observer?: DayObserver): Promise<ReplayedDay> {
     const link = chain[index];
     const previous = index > 0 ? await this.stateAfter(chain, index - 1) : undefined;
     this.current = undefined;

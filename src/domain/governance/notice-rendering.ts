@@ -27,11 +27,15 @@ export function noticeAsMarkdown(notice: Notice, isSandbox: boolean): string {
   return `${[...blocks, ...notice.sections.flatMap(markdownSection)].join('\n\n')}\n`;
 }
 
-function element(tag: string, text: string): string {
-  return `<${tag}>${text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`)}</${tag}>`;
+export function htmlText(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-function htmlSection({ heading, paragraphs = [], table }: NoticeSection): string[] {
+function element(tag: string, text: string): string {
+  return `<${tag}>${htmlText(text)}</${tag}>`;
+}
+
+export function htmlSection({ heading, paragraphs = [], table }: NoticeSection): string[] {
   const row = (tag: string, cells: readonly string[]): string =>
     `<tr>${cells.map((cell) => element(tag, cell)).join('')}</tr>`;
   const grid = table

@@ -1,13 +1,15 @@
 import { BEGINNING, type Day, formatDay, type IsoDate, parseDay } from '../calendar/day.js';
 import type { CalendarDefinition } from '../calendar/holiday-rules.js';
 import type { Hash } from '../proofs/hash.js';
-import type { FactKind } from './input-rows.js';
+import { FACT_KINDS, type FactKind } from './input-rows.js';
 
 export const CALENDARS_STREAM = 'calendars';
 
 export function factStream(kind: FactKind): string {
   return `facts:${kind}`;
 }
+
+export const FACT_STREAMS = FACT_KINDS.map(factStream);
 
 /** A fact's date in a payload. Null stands for "from the start". */
 export function payloadDate(day: Day): IsoDate | null {

@@ -19,9 +19,9 @@ export class FactWindow {
     private readonly covered: ReadonlySet<Sheet>,
   ) {}
 
-  /** Every statement of a sheet, withdrawals included. */
-  versions<K extends FactKind>(sheet: Sheet): readonly FactVersion<K>[] {
-    return this.reader.versions(sheet, this.loaded) as readonly FactVersion<K>[];
+  /** Every statement of a sheet, withdrawals included. For prices, `security` narrows them at little cost. */
+  versions<K extends FactKind>(sheet: Sheet, security?: string): readonly FactVersion<K>[] {
+    return this.reader.versions(sheet, this.loaded, security) as readonly FactVersion<K>[];
   }
 
   /** The facts in force for one day, by field and subject. */

@@ -45,28 +45,33 @@ export class SheetReader {
   }
 
   /** In order of field and subject. */
-  versions(sheet: Sheet, loaded: LoadedBodies): readonly FactVersion[] {
-    if (sheet.kind === 'prices') return this.priceVersions(sheet, loaded);
+  versions(sheet: Sheet, loaded: LoadedBodies, security?: string): readonly FactVersion[] {
+    if (sheet.kind === 'prices') return this.priceVersions(sheet, loaded, security);
     let versions = this.decoded.get(sheet);
     if (!versions) this.decoded.set(sheet, (versions = readFacts(take(loaded, sheet.bodies.facts), sheet)));
     return versions;
   }
 
-  private priceVersions(sheet: PriceSheet, loaded: LoadedBodies): FactVersion<'prices'>[] {
+  private priceVersions(sheet: PriceSheet, loaded: LoadedBodies, security?: string): FactVersion<'prices'>[] {
     const { kind, day, source, position, origin } = sheet;
     const { slots, values } = this.closes(sheet, loaded);
     const { volumes, rows, announced } = readDetails(take(loaded, sheet.bodies.details));
-    return Array.from(values, (close, i) => ({
-      kind,
-      day,
-      field: source,
-      subject: this.securities.names[slots[i]],
-      value: Number.isNaN(close) ? null : Number.isNaN(volumes[i]) ? { close } : { close, volume: volumes[i] },
-      announced: announced[i] === NOT_ANNOUNCED ? undefined : announced[i],
-      row: rows[i],
-      position,
-      origin,
-    }));
+    const wanted = security === undefined ? [...values.keys()] : [slots.indexOf(this.securities.find(security) ?? -1)];
+    return wanted
+      .filter((i) => i >= 0)
+      .map((i) => ({
+        kind,
+        day,
+        field: source,
+        subject: this.securities.names[slots[i]],
+        value: Number.isNaN(values[i])
+          ? null
+          : { close: values[i], volume: Number.isNaN(volumes[i]) ? undefined : volumes[i] },
+        announced: announced[i] === NOT_ANNOUNCED ? undefined : announced[i],
+        row: rows[i],
+        position,
+        origin,
+      }));
   }
 }
 

@@ -4,6 +4,7 @@ import { calculation } from './sections/calculation.js';
 import { family } from './sections/family.js';
 import { governance } from './sections/governance.js';
 import { identity } from './sections/identity.js';
+import { recalculation } from './sections/recalculation.js';
 import { selection } from './sections/selection.js';
 
 /** A methodology document. Each section is a file that gives some top-level settings, with their defaults. */
@@ -16,6 +17,7 @@ export const documentSchema = z.strictObject({
     .describe('`listed` takes them from a members file. With a parent or steps, they are `reviewed`.'),
   ...selection,
   ...family,
+  ...recalculation,
 });
 
 /** The JSON Schema for editors. Under `extends` anything may be inherited, so only a document without it is held whole. */

@@ -2,6 +2,7 @@ import type { FamilyRules } from '../calculation/family-rules.js';
 import { canonicalText } from '../proofs/canonical.js';
 import { type Hash, hashOf } from '../proofs/hash.js';
 import type { GovernanceTerms } from './sections/governance.js';
+import type { RecalculationPolicy } from './sections/recalculation.js';
 import type { Selection } from './sections/selection.js';
 
 /** An index's class decides who must be heard before its methodology changes. */
@@ -27,6 +28,7 @@ interface Foundation extends FamilyRules {
   readonly decimals: number;
   /** The further currencies in which levels are offered. */
   readonly currencies: readonly string[];
+  readonly recalculation: RecalculationPolicy;
 }
 
 export interface ListedMethodology extends Foundation {

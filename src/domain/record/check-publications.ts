@@ -20,6 +20,10 @@ export async function flawInManifest(
 ): Promise<string | undefined> {
   const { family, day, position, manifest, follows } = publication;
   if (manifest.inputs >= position) return 'its inputs lie after it';
+  const unfounded = manifest.backdated.find((id) => !(record.restatements.all.get(id)!.position < position));
+  if (unfounded) return `it rests on ${unfounded}, which came after it`;
+  const isRestated = manifest.backdated.length > 0 || record.publications.last(family, position - 1) === follows;
+  if (!isRestated) return 'it replaces a published day, and no restatement says so';
   if (manifest.previous !== (follows?.date ?? null)) return `it follows ${manifest.previous}, which was not published`;
   const known = record.families.family(family, position);
   if (known?.ceases && publication.date >= known.ceases) return `the index had ceased on ${known.ceases}`;

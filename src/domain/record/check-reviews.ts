@@ -76,7 +76,7 @@ export async function checkReviews(
   let reviewer: Reviewer | undefined;
   for (const review of record.reviews.all(family, Infinity)) {
     const { id, position, manifest } = review;
-    const knowledge = Knowledge.at(manifest.inputs);
+    const knowledge = await record.knowledgeOf(manifest);
     if (!reviewer || !knowledge.equals(reviewer.sight as Knowledge)) reviewer = new Reviewer(record.book, knowledge);
     const flaw = await flawInReview(record, review, reviewer).catch((error: unknown) => {
       if (!(error instanceof Refusal)) throw error;
@@ -123,8 +123,12 @@ function unfoundedPublication(record: IndexRecord, family: string): Problem | un
       const signOff = record.reviews.signOff(id, position);
       if (!signOff || !record.reviews.has(id, position))
         return problemWith(publication, `the review ${id} had not been signed off`);
-      const { actor, bodies } = record.reviews.get(id, position);
-      const isOwnWord = record.ledger.mode === 'governed' && (signOff.automatic || signOff.actor === actor);
+      const { actor, bodies, supersedes } = record.reviews.get(id, position);
+      // A review that a restatement ran again is signed off by the decision to restate.
+      const isRestated =
+        (record.restatements.all.get(supersedes?.restatement ?? '')?.batchEnd ?? 0) >= signOff.position;
+      const isOwnWord =
+        record.ledger.mode === 'governed' && (signOff.automatic || signOff.actor === actor) && !isRestated;
       if (isOwnWord || signOff.outcome !== bodies.outcome)
         return problemWith(publication, `no second person signed off the outcome of ${id}`);
     }

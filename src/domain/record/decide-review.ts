@@ -13,11 +13,8 @@ export type ReviewStatus = (typeof REVIEW_STATUSES)[number];
 
 export function statusOf(record: IndexRecord, { id, family }: RecordedReview, position: number): ReviewStatus {
   const isApplied = record.publications
-    .all(family)
-    .some(
-      (publication) =>
-        publication.position <= position && publication.manifest.reviews.some((named) => outcomeIdOf(named) === id),
-    );
+    .official(family, position)
+    .some((publication) => publication.manifest.reviews.some((named) => outcomeIdOf(named) === id));
   if (isApplied) return 'in-effect';
   if (!record.reviews.standing(family, position).some((review) => review.id === id)) return 'superseded';
   return record.reviews.signOff(id, position) ? 'signed-off' : 'awaiting-sign-off';

@@ -1,5 +1,5 @@
 import { requireKnownEngine } from '../calculation/engine-version.js';
-import type { DayPublished } from '../calculation/publication.js';
+import type { DayPublished, Manifest } from '../calculation/publication.js';
 import type { Link } from '../calculation/replay.js';
 import type { BodySource, Recorded } from '../events/event.js';
 import type { LedgerStarted } from '../events/ledger-events.js';
@@ -13,13 +13,16 @@ import { METHODOLOGY_EVENT_TYPES, type MethodologyEvent } from '../methodology/m
 import { outcomeIdOf, rebalancesOf } from '../review/rebalances.js';
 import { REVIEW_EVENT_TYPES, type ReviewEvent } from '../review/review-events.js';
 import { type Publication, PublicationRegister } from './publication-register.js';
+import { type RestatementRecorded, RestatementRegister } from './restatement-register.js';
 import { ReviewRegister } from './review-register.js';
 
-export type RecordEvent = LedgerStarted | MarketEvent | MethodologyEvent | DayPublished | ReviewEvent;
+export type RecordEvent =
+  LedgerStarted | MarketEvent | MethodologyEvent | DayPublished | ReviewEvent | RestatementRecorded;
 
 export const RECORD_EVENT_TYPES: readonly RecordEvent['type'][] = [
   'LedgerStarted',
   'DayPublished',
+  'RestatementRecorded',
   ...MARKET_EVENT_TYPES,
   ...METHODOLOGY_EVENT_TYPES,
   ...REVIEW_EVENT_TYPES,
@@ -41,6 +44,7 @@ export class IndexRecord {
   readonly families = new FamilyRegister();
   readonly publications = new PublicationRegister();
   readonly reviews: ReviewRegister;
+  readonly restatements: RestatementRegister;
   private started?: LedgerStarted['data'];
   private readonly links = new WeakMap<Publication, Link>();
   private readonly sources = new WeakMap<Link, Publication>();
@@ -49,6 +53,12 @@ export class IndexRecord {
   constructor(bodies: BodySource) {
     this.book = new FactBook(bodies);
     this.reviews = new ReviewRegister(bodies);
+    this.restatements = new RestatementRegister(bodies);
+  }
+
+  /** This record with other facts in place of its own, for a scenario. All else is shared. */
+  over(book: FactBook): IndexRecord {
+    return Object.assign(Object.create(this) as IndexRecord, { book });
   }
 
   get ledger(): LedgerStarted['data'] {
@@ -59,6 +69,7 @@ export class IndexRecord {
   record(event: Recorded<RecordEvent>): void {
     if (event.type === 'LedgerStarted') this.started = event.data;
     else if (event.type === 'DayPublished') this.publications.record(event);
+    else if (event.type === 'RestatementRecorded') this.restatements.record(event);
     else if (isOneOf<MethodologyEvent>(METHODOLOGY_EVENT_TYPES, event)) this.families.record(event);
     else if (isOneOf<ReviewEvent>(REVIEW_EVENT_TYPES, event)) this.reviews.record(event);
     else this.book.record(event);
@@ -81,12 +92,18 @@ export class IndexRecord {
     return this.sources.get(link);
   }
 
+  /** What a publication or a review saw. Always the same object for the same manifest. */
+  async knowledgeOf({ inputs, backdated }: Pick<Manifest, 'inputs' | 'backdated'>): Promise<Knowledge> {
+    const backdatings = await Promise.all(backdated.map((id) => this.restatements.backdating(id)));
+    return entryOf(this.knowledge, [inputs, ...backdated].join(), () => Knowledge.at(inputs, backdatings));
+  }
+
   private async link(publication: Publication): Promise<Link> {
     const { family, day, manifest } = publication;
     requireKnownEngine(manifest.engine);
     const version = this.families.version(family, manifest.methodology.version);
     invariant(version, 'a manifest names a methodology version that was adopted');
-    const knowledge = entryOf(this.knowledge, `${manifest.inputs}`, () => Knowledge.at(manifest.inputs));
+    const knowledge = await this.knowledgeOf(manifest);
     const outcomes = await this.reviews.outcomesOf([...new Set(manifest.reviews.map(outcomeIdOf))]);
     const rebalances = outcomes.flatMap(rebalancesOf).filter(({ id }) => manifest.reviews.includes(id));
     const link = this.links.get(publication) ?? { day, rules: version.methodology, knowledge, rebalances };

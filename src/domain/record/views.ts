@@ -1,18 +1,41 @@
-import { type Branch, correctedChain } from '../calculation/corrected-chain.js';
+import { type Branch, branchFrom, firstLateDay } from '../calculation/corrected-chain.js';
 import { type Day, formatDay } from '../calendar/day.js';
 import { Knowledge } from '../market/knowledge.js';
 import { partitionPoint } from '../ordering.js';
+import { type RerunReview, rerunReviews, type Reruns, withReruns } from '../recalculation/rerun-reviews.js';
 import { Refusal } from '../refusal.js';
 import type { IndexRecord } from './index-record.js';
+import { withAncestors } from './parentage.js';
 
 export const VIEWS = ['published', 'corrected'] as const;
 export type View = (typeof VIEWS)[number];
 
-/** A family's days in a view, as known at a position. */
-export async function chainInView(record: IndexRecord, family: string, knownAt: number, view: View): Promise<Branch> {
+/** A family's days in a view, as known at a position. In the corrected view, past reviews can be run again too. */
+export async function chainInView(
+  record: IndexRecord,
+  family: string,
+  knownAt: number,
+  view: View,
+  rerun = false,
+): Promise<Branch> {
   const published = await record.chain(family, knownAt);
+  if (view === 'published' && rerun)
+    throw new Refusal('bad-request', 'Reviews can be run again only in the corrected view.');
   if (view === 'published') return { chain: published, shared: published.length };
-  return correctedChain(record.book, published, Knowledge.at(knownAt));
+
+  const knowledge = Knowledge.at(knownAt);
+  const reruns: Reruns = new Map();
+  let own: RerunReview[] = [];
+  for (const each of rerun ? withAncestors(record, [record.families.family(family, knownAt)!], knownAt) : []) {
+    own = await rerunReviews(record, knownAt, each, () => Promise.resolve(knowledge), reruns);
+  }
+  const { links, since } = withReruns(published, own);
+  return branchFrom(
+    record.book,
+    links,
+    Math.min(since, await firstLateDay(record.book, published, knowledge)),
+    () => knowledge,
+  );
 }
 
 /** The place of the last day on or before `day`. */

@@ -40,8 +40,8 @@ export interface ReviewCompleted {
   readonly type: 'ReviewCompleted';
   readonly data: ReviewResult & {
     readonly manifest: ReviewManifest;
-    /** An earlier run of the same review, which had not taken effect, and why it was run again. */
-    readonly supersedes: { readonly id: string; readonly reason: string } | null;
+    /** An earlier run of the same review, and why it was run again. Only a restatement replaces one that took effect. */
+    readonly supersedes: { readonly id: string; readonly reason: string; readonly restatement?: string } | null;
   };
 }
 

@@ -1,0 +1,27 @@
+import { Module } from '@nestjs/common';
+import { IntakeModule } from '../intake/intake.module.js';
+import { Attachments } from './attachments.js';
+import { ListCasesHandler, ShowCaseHandler } from './case-queries.js';
+import { CasesController } from './cases.controller.js';
+import { DecideCaseHandler } from './decide-case.js';
+import { CaseFilesModule } from './late-fact-watch.js';
+import { RearrangeCaseHandler } from './rearrange-cases.js';
+import { ReportErrorHandler } from './report-error.js';
+import { Showings } from './showings.js';
+import { TryCorrectionsHandler } from './try-corrections.js';
+
+@Module({
+  imports: [CaseFilesModule, IntakeModule],
+  controllers: [CasesController],
+  providers: [
+    Attachments,
+    DecideCaseHandler,
+    ListCasesHandler,
+    RearrangeCaseHandler,
+    ReportErrorHandler,
+    ShowCaseHandler,
+    Showings,
+    TryCorrectionsHandler,
+  ],
+})
+export class CasesModule {}

@@ -1,0 +1,119 @@
+import type { IsoDate } from '../calendar/day.js';
+import { entryOf, groupBy } from '../grouping.js';
+import type { RecalculationPolicy } from '../methodology/sections/recalculation.js';
+import { withAncestors } from '../record/parentage.js';
+import { Refusal } from '../refusal.js';
+import { attribute, type Attribution } from './attribution.js';
+import { judgePart, type Part, type PartVerdict } from './case-parts.js';
+import type { Casework } from './casework.js';
+import { Comparer, type Difference, largestOf } from './comparison.js';
+import { identityOf, type LateKey } from './late-keys.js';
+import { type LevelChange, levelImpact } from './level-impact.js';
+import { changesHoldings, type RerunReview, type Reruns } from './rerun-reviews.js';
+import { Rework } from './rework.js';
+import { strongest, type Verdict } from './verdict.js';
+
+/** How much of the past a restatement may rewrite. */
+export interface Scope {
+  /** Members and share positions, on which a fund would have had to trade. */
+  readonly rewritePositions: boolean;
+  readonly rerunReviews: boolean;
+}
+
+export interface ChangedReview {
+  readonly id: string;
+  readonly family: string;
+  readonly effective: IsoDate;
+  /** The securities that it would, and would not, have chosen. With neither, only weights or cells differ. */
+  readonly joiners: readonly string[];
+  readonly leavers: readonly string[];
+}
+
+/** What restating some parts of a case would change. */
+export interface Assessment {
+  readonly verdict: Verdict;
+  readonly verdicts: PartVerdict[];
+  readonly impact: LevelChange[];
+  readonly lasting: LevelChange[];
+  readonly byCountry: (Difference & { readonly family: string; readonly country: string })[];
+  readonly attribution: Attribution[];
+  readonly reviews: ChangedReview[];
+  /** How many of the facts are members or share positions. */
+  readonly tradedFacts: number;
+  readonly warnings: string[];
+}
+
+export function keysInScope(parts: readonly Part[], family: string, { rewritePositions }: Scope): LateKey[] {
+  return parts
+    .flatMap((part) => (part.family.id === family ? part.keys : []))
+    .filter(({ traded }) => rewritePositions || !traded);
+}
+
+/** The published families that a case can reach: its own, and, through reviews that are run again, any other. */
+export async function* reworksFor(work: Casework, parts: readonly Part[], reruns: Reruns): AsyncGenerator<Rework> {
+  const { record, head } = work;
+  for (const family of withAncestors(record, record.families.families(head), head)) {
+    const isReached = reruns.size > 0 || parts.some((part) => part.family.id === family.id);
+    if (isReached && record.publications.last(family.id, head)) yield await Rework.of(work, family);
+  }
+}
+
+export function comparersFor(rework: Rework): (level: RecalculationPolicy['level']) => Comparer {
+  const comparers = new Map<string, Comparer>();
+  return (level) => entryOf(comparers, level, () => new Comparer(rework, level));
+}
+
+function changedReview({ original, before, after }: RerunReview): ChangedReview {
+  const [was, is] = [before, after].map(({ members }) => new Set(members.map(({ security }) => security)));
+  const [joiners, leavers] = [[...is].filter((one) => !was.has(one)), [...was].filter((one) => !is.has(one))];
+  return { id: original.id, family: original.family, effective: before.effective, joiners, leavers };
+}
+
+/** The verdicts always judge all of a part's facts. The impact is that of a restatement within `scope`. */
+export async function assess(work: Casework, parts: readonly Part[], scope: Scope): Promise<Assessment> {
+  const traded = parts.flatMap(({ keys }) => keys.filter((key) => key.traded).map(identityOf));
+  const found: Omit<Assessment, 'verdict'> = {
+    ...{ verdicts: [], impact: [], lasting: [], byCountry: [], attribution: [], reviews: [], warnings: [] },
+    tradedFacts: new Set(traded).size,
+  };
+  const reruns: Reruns = new Map();
+  for await (const rework of reworksFor(work, parts, reruns)) {
+    const family = rework.family.id;
+    const comparerAt = comparersFor(rework);
+    const own = parts.filter((part) => part.family.id === family);
+    const countries: [string, Difference][] = [];
+    for (const [i, part] of own.entries()) {
+      const { verdict, comparison } = await judgePart(rework, comparerAt, part);
+      found.verdicts.push(verdict);
+      countries.push(...(comparison?.byCountry ?? []));
+      work.progress(`Judging ${family}`, i + 1, own.length);
+    }
+    for (const [country, differences] of groupBy(countries, ([name]) => name)) {
+      found.byCountry.push({ family, country, ...largestOf(differences.map(([, difference]) => difference))! });
+    }
+
+    const late = keysInScope(parts, family, scope);
+    const attempt = (step: () => Promise<void>): Promise<void> =>
+      step().catch((error: unknown) => {
+        if (!(error instanceof Refusal) || error.code !== 'cannot-calculate') throw error;
+        found.warnings.push(`${error.message}\nRecord the missing facts, or merge the case that has them.`);
+      });
+    await attempt(async () => {
+      const withReviews = await rework.with(keysInScope(parts, family, { ...scope, rewritePositions: true }), reruns);
+      found.reviews.push(...withReviews.reviews.filter(changesHoldings).map(changedReview));
+      if (!scope.rerunReviews) return;
+      const { changes, lasting } = await levelImpact(rework, withReviews, late);
+      Object.assign(found, { impact: found.impact.concat(changes), lasting: found.lasting.concat(lasting) });
+    });
+    await attempt(async () => {
+      if (late.length === 0) return;
+      if (!scope.rerunReviews) {
+        const { changes, lasting } = await levelImpact(rework, await rework.with(late), late);
+        Object.assign(found, { impact: found.impact.concat(changes), lasting: found.lasting.concat(lasting) });
+      }
+      found.attribution.push(await attribute(rework, comparerAt(found.verdicts.at(-1)!.policy.level), late));
+    });
+  }
+  found.byCountry.sort((a, b) => Math.abs(b.bp) - Math.abs(a.bp));
+  return { ...found, verdict: strongest(found.verdicts.map(({ verdict }) => verdict)) };
+}

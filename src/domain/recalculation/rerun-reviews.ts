@@ -1,0 +1,109 @@
+import type { Rebalance } from '../calculation/rebalance.js';
+import type { Link } from '../calculation/replay.js';
+import { type Day, parseDay } from '../calendar/day.js';
+import type { Body } from '../events/event.js';
+import type { Knowledge } from '../market/knowledge.js';
+import type { Family } from '../methodology/family-register.js';
+import { canonicalText } from '../proofs/canonical.js';
+import type { IndexRecord } from '../record/index-record.js';
+import { asParent } from '../record/parentage.js';
+import type { RecordedReview } from '../record/review-register.js';
+import { bindingReview, reviewsCutOffBy } from '../review/due-reviews.js';
+import type { Outcome } from '../review/outcome.js';
+import { outcomeIdOf, rebalancesOf } from '../review/rebalances.js';
+import { readOutcome, resultOfReview, type ReviewManifest, type ReviewResult } from '../review/review-events.js';
+import { Reviewer } from '../review/reviewer.js';
+
+/** A past review that gives another outcome on other facts. Nothing of it is recorded yet. */
+export interface RerunReview {
+  readonly original: RecordedReview;
+  readonly before: Outcome;
+  readonly after: Outcome;
+  readonly knowledge: Knowledge;
+  readonly result: ReviewResult;
+  readonly bodies: readonly Body[];
+  readonly basis: Pick<ReviewManifest, 'earlier' | 'parent'>;
+}
+
+/** Reruns by the id of the review that each stands in for, across families. */
+export type Reruns = Map<string, RerunReview>;
+
+/** The knowledge on which to run a review again, or nothing if its own facts are untouched. */
+export type ReviewKnowledge = (review: RecordedReview) => Promise<Knowledge | undefined>;
+
+/** Whether the index would have held anything else. The weights and thresholds at the cut-off may differ without that. */
+export function changesHoldings({ before, after }: RerunReview): boolean {
+  const applied = (outcome: Outcome): string =>
+    JSON.stringify(rebalancesOf(outcome).map((one) => ({ ...one, id: '' })));
+  return applied(before) !== applied(after);
+}
+
+/**
+ * Runs a family's reviews again where their facts, or an outcome that they started from, have changed, and adds to
+ * `reruns` those that come out differently. A parent's must be there first.
+ */
+export async function rerunReviews(
+  record: IndexRecord,
+  head: number,
+  family: Family,
+  knowledgeFor: ReviewKnowledge,
+  reruns: Reruns,
+): Promise<RerunReview[]> {
+  const found: RerunReview[] = [];
+  const outcomesOf = (ids: readonly string[]): Promise<Outcome[]> =>
+    Promise.all(ids.map(async (id) => reruns.get(id)?.after ?? record.reviews.outcome(id)));
+  let reviewer: Reviewer | undefined;
+  for (const original of record.reviews.standing(family.id, head)) {
+    const { key, manifest, dates } = original;
+    const restsOnRerun = [...manifest.earlier, ...(manifest.parent?.reviews ?? [])].some((id) => reruns.has(id));
+    const knowledge = (await knowledgeFor(original)) ?? (restsOnRerun ? await record.knowledgeOf(manifest) : undefined);
+    if (!knowledge) continue;
+    const { versions } = record.families.family(family.id, manifest.inputs)!;
+    const calendars = await record.book.calendars(knowledge);
+    const due = reviewsCutOffBy(versions, parseDay(dates.afterClose), calendars).find(
+      (one) => one.occasion.key === key,
+    );
+    if (!due) continue;
+
+    const { methodology, occasion } = due;
+    const earlier = await outcomesOf(manifest.earlier);
+    const parentVersion = manifest.parent && record.families.version(manifest.parent.family, manifest.parent.version);
+    const parent = parentVersion
+      ? asParent(parentVersion, methodology.parent!, await outcomesOf(manifest.parent.reviews))
+      : undefined;
+    const runs = record.reviews.all(family.id, head).filter((review) => review.key === key).length;
+    const id = `${family.id}.${key}.${runs + 1}`;
+    if (!reviewer || !knowledge.equals(reviewer.sight as Knowledge)) reviewer = new Reviewer(record.book, knowledge);
+    const { result, bodies } = resultOfReview(
+      await bindingReview(reviewer, { id, methodology, occasion, earlier, parent }),
+    );
+    const [before, after] = [await record.reviews.outcome(original.id), readOutcome(bodies[0].content)];
+    if (!restsOnRerun && canonicalText({ ...before, id }) === canonicalText(after)) continue;
+
+    const basis = {
+      earlier: earlier.map((outcome) => outcome.id),
+      parent: manifest.parent && { ...manifest.parent, reviews: parent!.outcomes.map((outcome) => outcome.id) },
+    };
+    const rerun = { original, before, after, knowledge, result, bodies, basis };
+    reruns.set(original.id, rerun);
+    found.push(rerun);
+  }
+  return found;
+}
+
+/** A chain with reruns in place of the outcomes that it applied, and the first day that this changes. */
+export function withReruns(chain: readonly Link[], reruns: readonly RerunReview[]): { links: Link[]; since: Day } {
+  const replaced = new Set(reruns.map(({ original }) => original.id));
+  const isReplaced = ({ id }: Rebalance): boolean => replaced.has(outcomeIdOf(id));
+  let pending = reruns.flatMap(({ after }) => rebalancesOf(after));
+  let since = Infinity;
+  const links = chain.map((link) => {
+    const due = pending.filter(({ day }) => day <= link.day);
+    if (due.length === 0 && !link.rebalances.some(isReplaced)) return link;
+    pending = pending.filter(({ day }) => day > link.day);
+    since = Math.min(since, link.day);
+    const rebalances = [...link.rebalances.filter((rebalance) => !isReplaced(rebalance)), ...due];
+    return { ...link, rebalances: rebalances.sort((a, b) => a.day - b.day) };
+  });
+  return { links, since };
+}

@@ -1,0 +1,78 @@
+import { type Branch, branchFrom } from '../calculation/corrected-chain.js';
+import { type Link, Replay } from '../calculation/replay.js';
+import { type Day, parseDay } from '../calendar/day.js';
+import type { TradingCalendar } from '../calendar/trading-calendar.js';
+import { KeySet } from '../market/key-set.js';
+import type { Backdating, Knowledge } from '../market/knowledge.js';
+import type { Family } from '../methodology/family-register.js';
+import type { RecordedReview } from '../record/review-register.js';
+import { keysOnTime, settledKeys } from './backdating.js';
+import type { Casework } from './casework.js';
+import type { LateKey } from './late-keys.js';
+import { type RerunReview, rerunReviews, type Reruns, withReruns } from './rerun-reviews.js';
+
+/** A family's record as it would be with some late facts on time. */
+export interface Reworked extends Branch {
+  readonly backdating: Backdating;
+  readonly reviews: readonly RerunReview[];
+}
+
+/** Whether a late fact may be among those that a review read. */
+export function mayBearOn({ dates }: RecordedReview, day: Day, calendar: TradingCalendar, isQuote: boolean): boolean {
+  return day <= (isQuote ? parseDay(dates.cutOff) : calendar.next(parseDay(dates.afterClose)));
+}
+
+/** One family's published record, and ways to calculate it again. Its replay keeps states between them. */
+export class Rework {
+  private readonly settled = new Map<string, Promise<LateKey[]>>();
+
+  private constructor(
+    readonly work: Casework,
+    readonly family: Family,
+    readonly published: readonly Link[],
+    readonly calendar: TradingCalendar,
+    readonly replay: Replay,
+  ) {}
+
+  /** The family must have published a day. */
+  static async of(work: Casework, family: Family): Promise<Rework> {
+    const { record, head } = work;
+    const published = await record.chain(family.id, head);
+    const last = published[published.length - 1];
+    const calendar = (await record.book.calendars(last.knowledge))(last.rules.calendar);
+    return new Rework(work, family, published, calendar, new Replay(record.book, await work.saved(family.id)));
+  }
+
+  /**
+   * The record with these facts at their latest values and on time, and other cases' left where they were applied.
+   * Given `reruns`, reviews are run again too, and those that change are added to it.
+   */
+  async with(late: readonly LateKey[], reruns?: Reruns): Promise<Reworked> {
+    const { record, head } = this.work;
+    const own = await keysOnTime(record.book, head, late, this.calendar);
+    const concerned = (review: RecordedReview): boolean =>
+      late.some(({ kind, day }) => mayBearOn(review, day, this.calendar, kind === 'prices' || kind === 'fx'));
+    const reviews = reruns ? record.reviews.standing(this.family.id, head) : [];
+    const oldestInputs = Math.min(
+      this.published.find(({ day }) => day >= own.since)?.knowledge.position ?? head,
+      ...reviews.filter(concerned).map(({ manifest }) => manifest.inputs),
+    );
+    const settled = await keysOnTime(record.book, head, await this.settledAfter(oldestInputs, !!reruns), this.calendar);
+    const backdating = { keys: new KeySet([...own.keys, ...settled.keys]), position: head };
+
+    const knowledgeFor = async (review: RecordedReview): Promise<Knowledge | undefined> =>
+      concerned(review) ? (await record.knowledgeOf(review.manifest)).with(backdating) : undefined;
+    const rerun = reruns ? await rerunReviews(record, head, this.family, knowledgeFor, reruns) : [];
+    const { links, since } = withReruns(this.published, rerun);
+    const branch = await branchFrom(record.book, links, Math.min(own.since, since), (link) =>
+      link.knowledge.with(backdating),
+    );
+    return { ...branch, backdating, reviews: rerun };
+  }
+
+  private settledAfter(position: number, forReviews: boolean): Promise<LateKey[]> {
+    const key = `${position} ${forReviews}`;
+    if (!this.settled.has(key)) this.settled.set(key, settledKeys(this.work, this.family, position, forReviews));
+    return this.settled.get(key)!;
+  }
+}
