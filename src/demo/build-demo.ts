@@ -8,6 +8,7 @@ import type { Caller } from '../ledger/caller.js';
 import { EventStore } from '../ledger/event-store.js';
 import { Ledger } from '../ledger/ledger.js';
 import { Records } from '../ledger/records.js';
+import { casesEpisode } from './cases-episode.js';
 import type { DemoReply } from './demo.controller.js';
 import { DemoFiles } from './demo-files.js';
 import { governanceEpisode } from './governance-episode.js';
@@ -56,11 +57,13 @@ export class BuildDemoHandler implements ICommandHandler<BuildDemo> {
     };
     const files = new DemoFiles();
     try {
-      const inputs = Object.entries(demoMarket()).map(([kind, rows]) => files.csv(`${kind}.csv`, rows));
+      const market = demoMarket();
+      const inputs = Object.entries(market).map(([kind, rows]) => files.csv(`${kind}.csv`, rows));
       const documents = Object.entries(DEMO_METHODOLOGIES).map(([name, text]) => files.text(name, text));
       const { families } = await this.commands.execute(new RunFolder(operator, [...inputs, ...documents]));
       const stopped = families.find(({ status }) => status !== 'closed');
       invariant(!stopped, `the demo closes every day, but ${stopped?.family} stopped: ${stopped?.reason}`);
+      await casesEpisode(this.commands, operator, files, market.prices!);
       await governanceEpisode(this.commands, operator, files, dayOfInstant(now));
     } finally {
       files.discard();

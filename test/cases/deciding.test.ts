@@ -184,3 +184,29 @@ test('the 20 largest facts and the remainder add up to the whole', async () => {
   expect([Math.round(total.bp), Math.round(factRemainder.bp), factRemainder.facts]).toEqual([1300, 60, 5]);
   expect(byKind).toMatchObject([{ kind: 'price', facts: 25, bp: total.bp }]);
 });
+
+test('in a governed ledger, whoever decides must have been shown the impact', async () => {
+  const { ledger, as } = await governedLedger(`${THU}T08:00:00Z`);
+  const { 'index.yaml': document, ...inputs } = smallMarket(flat);
+  for (const [name, content] of Object.entries(inputs)) await ledger.import(name.replace('.csv', ''), content);
+  const launch = { topic: 'launch', effective: MON, reason: 'A new index' };
+  const change = await as('secretary').post<any>('changes', launch, [
+    { name: 'a.yaml', content: `${document}class: bespoke` },
+  ]);
+  for (const member of ['board-1', 'board-2']) await as(member).post(`changes/${change.id}/votes`, { vote: 'for' });
+  await ledger.closeThrough();
+  const { case: id } = await ledger.import('prices', prices({ A: [102] }, TUE));
+  const committee = casesOf({ api: as('committee') });
+  await casesOf(ledger).show(id);
+  await expect(committee.decide(id)).rejects.toThrow('See it first');
+  expect(await committee.show(id)).toMatchObject({ verdict: 'recalculate', deciders: ['committee'] });
+  expect(await committee.decide(id)).toMatchObject({ status: 'restated' });
+  await expect(casesOf({ api: as('subscriber') }).list()).rejects.toMatchObject({ status: 403 });
+  expect(await as('subscriber').get('notices', { kind: 'restatement' })).toHaveLength(1);
+
+  const { body } = await as('auditor').download('indexes/small/evidence', { from: MON, to: WED });
+  expect((await text(body)).match(/"type":"(VoteCast|ChangeApproved|CaseDecided)"[^\n]*"payload"/g)).toHaveLength(4);
+  await expect(as('subscriber').download('indexes/small/evidence', { from: MON, to: WED })).rejects.toMatchObject({
+    status: 403,
+  });
+});
