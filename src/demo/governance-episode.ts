@@ -22,9 +22,9 @@ export async function governanceEpisode(
 ): Promise<void> {
   const as = (actor: string): Caller => ({ ...clock, actor });
   const [soon, later] = [addMonths(LAST_DAY + 1, 2), addMonths(Math.max(today, LAST_DAY), 12)].map(formatDay);
+  const impactFrom = formatDay(addMonths(LAST_DAY, -3));
   const propose = async (document: string, request: ProposeRequest): Promise<string> => {
     const source = { holds: 'methodology', file: files.text('draft.yaml', document) } as const;
-    const impactFrom = formatDay(addMonths(LAST_DAY, -6));
     return (await commands.execute(new ProposeChange(as('secretary'), source, { ...request, impactFrom }))).id;
   };
   const take = (actor: string, id: string, step: ChangeStep): Promise<unknown> =>
@@ -95,6 +95,10 @@ export async function governanceEpisode(
     reason: 'In the invented market it now meets every criterion.',
   } as const;
   await commands.execute(
-    new ProposeChange(as('secretary'), { kind: 'reclassification', country: 'KR', market: 'developed' }, promotion),
+    new ProposeChange(
+      as('secretary'),
+      { kind: 'reclassification', country: 'KR', market: 'developed' },
+      { ...promotion, impactFrom },
+    ),
   );
 }

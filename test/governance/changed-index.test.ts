@@ -145,21 +145,22 @@ describe('a governed ledger', () => {
     expect(await ledger.verify()).toMatchObject({ ok: true });
   });
 
-  test("takes a country's new market only as the board approved it", async () => {
-    const row = (date) => cast.ledger.import('countries', csv(`date,country,market; ${date},CA,emerging`));
-    await expect(row('2024-09-23')).rejects.toMatchObject({ code: 'needs-approval' });
-    const { id } = await post('secretary', 'reclassifications', {
-      country: 'CA',
-      market: 'emerging',
-      effective: '2024-09-23',
-      reason: 'Access',
-    });
+  test("changes a country's market only by the board's decision", async () => {
+    const row = csv('date,country,market; 2024-09-23,CA,emerging');
+    const move = { country: 'CA', market: 'emerging', effective: '2024-09-23', reason: 'Access' };
+    await expect(cast.ledger.import('countries', row)).rejects.toMatchObject({ code: 'needs-approval' });
+    await expect(post('secretary', 'reclassifications', { ...move, market: 'emergng' })).rejects.toThrow('emerging');
+    const { id } = await post('secretary', 'reclassifications', move);
     await advise(id);
     await carry(id);
-    await expect(row('2024-09-24')).rejects.toMatchObject({ code: 'needs-approval' });
-    await row('2024-09-23');
+    expect(await cast.ledger.import('countries', row)).toMatchObject({ rows: 0, unchanged: 1 });
     const retraction = { kind: 'countries', facts: [{ subject: 'CA', date: '2024-09-23' }], reason: 'No' };
     await expect(post('operator', 'retractions', retraction)).rejects.toMatchObject({ code: 'needs-approval' });
+
+    await post('secretary', `changes/${id}/rescission`, { reason: 'Access was restored' });
+    await carry(id);
+    await expect(cast.ledger.import('countries', row)).rejects.toMatchObject({ code: 'needs-approval' });
+    expect(await cast.ledger.verify()).toMatchObject({ ok: true });
   });
 
   test('lists reviews as they fall due, and has feedback and complaints dealt with by the right people', async () => {
@@ -256,5 +257,27 @@ describe('in a sandbox', () => {
       expect.closeTo((1150 * 140) / 130, 9),
     ]);
     expect(await ledger.verify()).toMatchObject({ ok: true });
+  });
+
+  test("a reclassification's impact is replayed, and it takes effect at the next review", async () => {
+    const steps = 'steps: [{ step: screen, field: country.market, in: developed }]';
+    const { ledger } = await sandbox({ 'developed.yaml': document('developed', steps) });
+    const post = (as, path, request) => ledger.api.with({ as, now }).post<any>(path, request);
+    const { id } = await post('secretary', 'reclassifications', {
+      country: 'CA',
+      market: 'emerging',
+      effective: '2024-03-01',
+      reason: 'Access',
+    });
+    expect((await ledger.api.get<any>(`changes/${id}`)).impact.derived).toMatchObject([
+      { index: 'developed', deletes: ['C'] },
+    ]);
+    await post('advisor', `changes/${id}/advice`, { opinion: 'for', comment: 'Sound' });
+    for (const member of ['board-1', 'board-2']) await post(member, `changes/${id}/votes`, { vote: 'for' });
+    await ledger.closeThrough('2024-03-18');
+    expect([
+      await members(ledger, 'developed', '2024-03-15'),
+      await members(ledger, 'developed', '2024-03-18'),
+    ]).toEqual(['ABC', 'AB']);
   });
 });

@@ -23,6 +23,13 @@ async function advance(session: Session, path: string, request: object, file?: s
   session.print(reply, { facts: { ...reply, waitingFor: waits(reply.waitingFor) } });
 }
 
+function impactOption(): Option {
+  return new Option(
+    '--impact-from <date>',
+    'the first day of the impact analysis (default: three years back)',
+  ).argParser(dateArgument);
+}
+
 /** In an amendment, whatever is left out stays as it was. */
 function withTerms(command: Command, isRequired = true): Command {
   const effective = new Option('--effective <date>', 'the first day whose close it affects').argParser(dateArgument);
@@ -42,7 +49,7 @@ function withDocumentTerms(command: Command, isRequired = true): Command {
     )
     .option('--after <id>', 'the change on top of which it is written, as the next stage of a timetable')
     .option('--grandfather-until <date>', 'spare existing members from the changed steps until then', dateArgument)
-    .option('--impact-from <date>', 'the first day of the impact analysis (default: three years back)', dateArgument);
+    .addOption(impactOption());
 }
 
 /** Gives a command `--for` and `--against`, and sends the one that was chosen as `field`. */
@@ -65,7 +72,8 @@ function proposalCommands(change: Command, session: Session): void {
     .description('propose that a family cease; the effective date is its first day with no level')
     .action((family: string, terms: object) => advance(session, 'cessations', { family, ...terms }));
   withTerms(change.command('reclassify <country> <market>'))
-    .description('propose that a country move to another market; once approved, the row can be imported')
+    .description('propose that a country move to another market')
+    .addOption(impactOption())
     .action((country: string, market: string, terms: object) =>
       advance(session, 'reclassifications', { country, market, ...terms }),
     );

@@ -1,66 +1,120 @@
-import { BEGINNING, formatDay } from '../calendar/day.js';
+import { BEGINNING, type Day, END_OF_TIME, formatDay, parseDay } from '../calendar/day.js';
 import type { Fact } from '../market/fact.js';
+import type { FactBook } from '../market/fact-book.js';
+import { decideImport, type ImportDecision, stagingFor } from '../market/importing/decide-import.js';
+import { decideRetraction } from '../market/importing/decide-retraction.js';
+import { Knowledge } from '../market/knowledge.js';
+import { suggestion } from '../methodology/suggestion.js';
 import { Refusal } from '../refusal.js';
 import type { Change } from './changes/change.js';
 
 /** The column of `countries` that holds a country's classification. */
-export const MARKET = 'market';
+const MARKET = 'market';
 
-interface Move {
+const USUAL_MARKETS = ['developed', 'emerging', 'frontier', 'unclassified'];
+
+interface Classification {
   readonly country: string;
   readonly market: string;
-  readonly date: string;
 }
 
-/** The rows that give a country another market than it had. `facts` are oldest first. */
-function movesIn(facts: readonly Fact<'countries'>[]): Move[] {
-  const markets = new Map<string, string>();
-  return facts.flatMap(({ field, subject: country, value, day }) => {
-    if (field !== MARKET || markets.get(country) === String(value)) return [];
-    markets.set(country, String(value));
-    return { country, market: String(value), date: day === BEGINNING ? 'the start' : formatDay(day) };
-  });
+type Facts = Pick<ImportDecision, 'events' | 'bodies'>;
+
+async function marketFacts(book: FactBook, head: number): Promise<Fact<'countries'>[]> {
+  return (await book.facts('countries', Knowledge.at(head))).filter(({ field }) => field === MARKET);
 }
 
-/**
- * Refuses an import or a retraction that reclassifies a country, unless the board approved that market for that date.
- * A country's first classification needs no approval, and one that was rescinded may be withdrawn.
- */
-export function requireApprovedMarkets(
-  before: readonly Fact<'countries'>[],
-  after: readonly Fact<'countries'>[],
-  changes: readonly Change[],
-): void {
-  const isSame = (a: Move, b: Move): boolean => a.country === b.country && a.market === b.market && a.date === b.date;
-  const hasStatus = (move: Move, wanted: Change['status']): boolean =>
-    changes.some(
-      ({ status, subject, effective }) =>
-        status === wanted && 'market' in subject && isSame(move, { ...subject, date: effective }),
-    );
-  const [old, now] = [movesIn(before), movesIn(after)];
-  const added = now.filter((move) => !old.some((other) => isSame(move, other)));
-  const isFirst = (move: Move): boolean =>
-    !old.some(({ country }) => country === move.country) &&
-    now.find(({ country }) => country === move.country) === move;
-
-  const unapproved = added.find((move) => !isFirst(move) && !hasStatus(move, 'approved'));
-  if (unapproved) {
-    const { country, market, date } = unapproved;
+/** Refuses a reclassification that names no known country or market, or that would change nothing. */
+export async function requireRealMove(
+  book: FactBook,
+  head: number,
+  { country, market }: Classification,
+  day: Day,
+): Promise<void> {
+  const facts = await marketFacts(book, head);
+  const own = facts.filter(({ subject }) => subject === country);
+  if (own.length === 0)
+    throw new Refusal('not-found', `"${country}" has no market yet. Import its first one under countries.`);
+  const markets = [...new Set([...USUAL_MARKETS, ...facts.map(({ value }) => String(value))])];
+  if (!markets.includes(market))
+    throw new Refusal('bad-request', `There is no market "${market}". ${suggestion(market, markets)}`);
+  const last = own[own.length - 1];
+  if (last.day >= day)
     throw new Refusal(
-      'needs-approval',
-      `Making ${country} ${market} from ${date} needs the board's approval. Propose it with: change reclassify`,
+      'out-of-order',
+      `${country} has a market recorded for ${formatDay(last.day)}. Choose a later date.`,
     );
+  if (last.value === market) throw new Refusal('bad-request', `${country} is ${market} already.`);
+}
+
+function rowsOn(
+  book: FactBook,
+  head: number,
+  { country, market }: Classification,
+  days: readonly Day[],
+  options: object,
+  announced?: Day,
+): Promise<Facts> {
+  const staging = stagingFor('countries');
+  days.forEach((date, i) => staging.add({ date, announced, country, values: { [MARKET]: market } }, i + 1));
+  return decideImport(book, head, { kind: 'countries', staging, files: [], fileParts: [], options }, END_OF_TIME);
+}
+
+/** The book as it would be had the country always been in that market. */
+export async function supposingMarket(
+  book: FactBook,
+  head: number,
+  move: Classification,
+): Promise<{ book: FactBook; knowledge: Knowledge }> {
+  const days = (await marketFacts(book, head)).flatMap(({ subject, day }) => (subject === move.country ? day : []));
+  const { events, bodies } = await rowsOn(book, head, move, days, {});
+  return { book: book.supposing(head, events, bodies), knowledge: Knowledge.at(head + events.length) };
+}
+
+/** The fact that an approved reclassification records, or the retraction of it if the change is being rescinded. */
+export async function factsOfDecision(
+  book: FactBook,
+  head: number,
+  change: Change & { subject: Classification },
+  today: Day,
+): Promise<Facts> {
+  const { id, subject, reversal } = change;
+  const day = parseDay(change.effective);
+  if (reversal) {
+    const facts = [{ subject: subject.country, field: MARKET, day }];
+    return decideRetraction(book, head, {
+      kind: 'countries',
+      facts,
+      reason: `${id} was rescinded: ${reversal.reason}`,
+    });
   }
-  const isReplaced = (move: Move): boolean =>
-    added.some(({ country, date }) => country === move.country && date === move.date);
-  const undone = old.find(
-    (move) => !now.some((other) => isSame(move, other)) && !isReplaced(move) && !hasStatus(move, 'rescinded'),
-  );
-  if (undone) {
-    const { country, market, date } = undone;
+  await requireRealMove(book, head, subject, day);
+  return rowsOn(book, head, subject, [day], { change: id }, today);
+}
+
+/** Each country's markets in order, with the day on which each began. */
+function timelines(facts: readonly Fact<'countries'>[]): Map<string, string[]> {
+  const lines = new Map<string, string[]>();
+  for (const { subject, value, day } of facts) {
+    const line = lines.get(subject) ?? [];
+    const market = `${String(value)} from `;
+    if (!line.at(-1)?.startsWith(market))
+      lines.set(subject, [...line, market + (day === BEGINNING ? 'the start' : formatDay(day))]);
+  }
+  return lines;
+}
+
+/** Refuses facts that reclassify a country, or undo its classification. Only its first market needs no approval. */
+export async function requireSameMarkets(book: FactBook, head: number, { events, bodies }: Facts): Promise<void> {
+  const before = timelines(await marketFacts(book, head));
+  const after = timelines(await marketFacts(book.supposing(head, events, bodies), head + events.length));
+  for (const country of new Set([...before.keys(), ...after.keys()])) {
+    const [was, would] = [before.get(country), after.get(country) ?? []];
+    if (was ? was.join() === would.join() : would.length === 1) continue;
+    const [from, to] = [was ?? [], would].map((line) => line.join(', then ') || 'in no market');
     throw new Refusal(
       'needs-approval',
-      `${country} is ${market} from ${date}, and only the board can undo that. See: change reclassify, change rescind`,
+      `${country} is ${from}, and would be ${to}. That needs the board's approval: use change reclassify.`,
     );
   }
 }

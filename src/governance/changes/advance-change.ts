@@ -1,10 +1,14 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { catalogCalendars } from '../../catalog/calendars.js';
+import type { Day } from '../../domain/calendar/day.js';
+import type { NewEvent } from '../../domain/events/event.js';
+import type { Change } from '../../domain/governance/changes/change.js';
 import { type ChangeStep, decideStep } from '../../domain/governance/changes/decide-step.js';
 import { changeIn } from '../../domain/governance/changes/standing.js';
+import { factsOfDecision } from '../../domain/governance/reclassification.js';
 import { calendarEvents } from '../../domain/methodology/adoption.js';
 import type { Caller } from '../../ledger/caller.js';
-import { Ledger } from '../../ledger/ledger.js';
+import { type Decision, Ledger } from '../../ledger/ledger.js';
 import { Records } from '../../ledger/records.js';
 import { Chamber } from '../chamber.js';
 import { ChangeQueries } from './change-queries.js';
@@ -40,14 +44,26 @@ export class AdvanceChangeHandler implements ICommandHandler<AdvanceChange> {
   async execute({ caller, id, step }: AdvanceChange): Promise<ChangeReply> {
     const reply = await this.ledger.transact(caller, { name: step.type, content: { id, step } }, async (head) => {
       const context = await this.chamber.context(caller, head);
-      const events = decideStep(context, changeIn(context, id), step);
-      // A version may name a calendar that came with a later release than the ledger did.
-      const adopts = events.some(({ type }) => type === 'MethodologyAdopted');
-      const calendars = adopts
-        ? calendarEvents(catalogCalendars(), (await this.records.at(head)).book.calendarDefinitions)
-        : [];
-      return { events: [...calendars, ...events], reads: context.reads, result: { id } };
+      const change = changeIn(context, id);
+      const decided = decideStep(context, change, step);
+      const { events, bodies } = await this.factsFor(change, decided, head, context.today);
+      return { events: [...events, ...decided], bodies, reads: context.reads, result: { id } };
     });
     return this.queries.reply(caller, reply);
+  }
+
+  /** The facts that a decision brings with it. */
+  private async factsFor(
+    change: Change,
+    decided: readonly NewEvent[],
+    head: number,
+    today: Day,
+  ): Promise<Omit<Decision, 'result'>> {
+    const { subject } = change;
+    if (!decided.some(({ type }) => type === 'ChangeApproved' || type === 'ChangeRescinded')) return { events: [] };
+    const { book } = await this.records.at(head);
+    if (subject.kind === 'reclassification') return factsOfDecision(book, head, { ...change, subject }, today);
+    // A version may name a calendar that came with a later release than the ledger did.
+    return { events: calendarEvents(catalogCalendars(), book.calendarDefinitions) };
   }
 }
