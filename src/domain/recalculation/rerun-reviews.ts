@@ -6,7 +6,7 @@ import type { Knowledge } from '../market/knowledge.js';
 import type { Family } from '../methodology/family-register.js';
 import { canonicalText } from '../proofs/canonical.js';
 import type { IndexRecord } from '../record/index-record.js';
-import { asParent } from '../record/parentage.js';
+import { parentInManifest } from '../record/parentage.js';
 import type { RecordedReview } from '../record/review-register.js';
 import { bindingReview, reviewsCutOffBy } from '../review/due-reviews.js';
 import type { Outcome } from '../review/outcome.js';
@@ -67,13 +67,13 @@ export async function rerunReviews(
 
     const { methodology, occasion } = due;
     const earlier = await outcomesOf(manifest.earlier);
-    const parentVersion = manifest.parent && record.families.version(manifest.parent.family, manifest.parent.version);
-    const parent = parentVersion
-      ? asParent(parentVersion, methodology.parent!, await outcomesOf(manifest.parent.reviews))
-      : undefined;
+    const parentOutcomes = await outcomesOf(manifest.parent?.reviews ?? []);
     const runs = record.reviews.all(family.id, head).filter((review) => review.key === key).length;
     const id = `${family.id}.${key}.${runs + 1}`;
     if (!reviewer || !knowledge.equals(reviewer.sight as Knowledge)) reviewer = new Reviewer(record.book, knowledge);
+    const { parent } = manifest.parent
+      ? await parentInManifest({ record, reviewer }, original, due, parentOutcomes)
+      : {};
     const { result, bodies } = resultOfReview(
       await bindingReview(reviewer, { id, methodology, occasion, earlier, parent }),
     );
@@ -82,7 +82,7 @@ export async function rerunReviews(
 
     const basis = {
       earlier: earlier.map((outcome) => outcome.id),
-      parent: manifest.parent && { ...manifest.parent, reviews: parent!.outcomes.map((outcome) => outcome.id) },
+      parent: manifest.parent && { ...manifest.parent, reviews: parentOutcomes.map((outcome) => outcome.id) },
     };
     const rerun = { original, before, after, knowledge, result, bodies, basis };
     reruns.set(original.id, rerun);

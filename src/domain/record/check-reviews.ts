@@ -2,19 +2,17 @@ import { requireKnownEngine } from '../calculation/engine-version.js';
 import { formatDay, parseDay } from '../calendar/day.js';
 import { entryOf } from '../grouping.js';
 import { Knowledge } from '../market/knowledge.js';
-import { versionsTakenUp } from '../methodology/flow-through.js';
 import { canonicalText } from '../proofs/canonical.js';
 import type { Problem } from '../proofs/problem.js';
 import { Refusal } from '../refusal.js';
 import { reviewsCutOffBy } from '../review/due-reviews.js';
-import type { Outcome } from '../review/outcome.js';
 import { outcomeIdOf } from '../review/rebalances.js';
 import { resultOfReview } from '../review/review-events.js';
 import { Reviewer } from '../review/reviewer.js';
 import type { Parent } from '../review/universe.js';
 import { problemWith } from './check-publications.js';
 import type { IndexRecord } from './index-record.js';
-import { parentOfReview } from './parentage.js';
+import { parentInManifest } from './parentage.js';
 import type { Publication } from './publication-register.js';
 import type { RecordedReview } from './review-register.js';
 
@@ -42,18 +40,8 @@ async function flawInReview(
   if (!version !== (methodology.parent === undefined)) return "its parent is not its methodology's";
   let parent: Parent | undefined;
   if (version) {
-    const own = versions!.filter((each) => each.version <= due.term.version);
-    const taken = versionsTakenUp(own, record.families.index(methodology.parent!, manifest.inputs).family.versions);
-    const outcomesOf = (other: string): Promise<Outcome[]> =>
-      other === version.family
-        ? record.reviews.outcomesOf(manifest.parent!.reviews)
-        : record.reviews.standingOutcomes(other, position);
-    const found = await parentOfReview(
-      { record, position: manifest.inputs, reviewer, outcomesOf },
-      methodology.parent!,
-      taken,
-      occasion,
-    );
+    const outcomes = await record.reviews.outcomesOf(manifest.parent.reviews);
+    const found = await parentInManifest({ record, reviewer }, review, due, outcomes);
     if (found.version !== version.version)
       return `its parent's version ${found.version} applied, not ${version.version}`;
     parent = found.parent;

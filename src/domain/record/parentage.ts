@@ -2,14 +2,17 @@ import type { Manifest } from '../calculation/publication.js';
 import { type Day, formatDay, parseDay } from '../calendar/day.js';
 import type { Calendars } from '../market/fact-book.js';
 import type { Family, Version } from '../methodology/family-register.js';
+import { versionsTakenUp } from '../methodology/flow-through.js';
+import type { Methodology } from '../methodology/methodology.js';
 import { Refusal } from '../refusal.js';
-import { runDueReviews } from '../review/due-reviews.js';
+import { type DueReview, runDueReviews } from '../review/due-reviews.js';
 import type { Outcome } from '../review/outcome.js';
 import type { Reviewer } from '../review/reviewer.js';
 import type { Occasion } from '../review/schedule/review-schedule.js';
 import type { Parent } from '../review/universe.js';
 import type { FamilyClose, Stop } from './close-family.js';
 import type { IndexRecord } from './index-record.js';
+import type { RecordedReview } from './review-register.js';
 
 /** The families that one command has closed so far, whose events the ledger does not hold yet. */
 export type ClosedFamilies = ReadonlyMap<string, FamilyClose>;
@@ -37,12 +40,6 @@ export function asParent(
   if (!definition)
     throw new Refusal('cannot-calculate', `The parent index ${index} is no longer an index of ${family}.`);
   return { family, index: definition, dimensions, priceWeighted: weighting === 'price', outcomes };
-}
-
-/** A parent with its recorded outcomes, under the version in force on a day. */
-export async function recordedParent(record: IndexRecord, index: string, day: Day, position: number): Promise<Parent> {
-  const { family } = record.families.index(index, position);
-  return asParent(family.on(day), index, await record.reviews.standingOutcomes(family.id, position));
 }
 
 export interface ParentSources {
@@ -82,6 +79,41 @@ export async function parentOfReview(
     parent: grandparent,
   });
   return { parent: asParent(version, index, rerun), version: version.version, recorded };
+}
+
+/** The parent of a document, which may be a draft, as the ledger has it on a day. */
+export async function recordedParent(
+  { record, position, reviewer }: Omit<ParentSources, 'outcomesOf'>,
+  methodology: Methodology,
+  day: Day,
+): Promise<Parent | undefined> {
+  if (methodology.parent === undefined) return undefined;
+  const own = [...(record.families.family(methodology.id, position)?.versions ?? []), { methodology, position }];
+  const taken = versionsTakenUp(own, record.families.index(methodology.parent, position).family.versions);
+  const outcomesOf = (family: string): Promise<Outcome[]> => record.reviews.standingOutcomes(family, position);
+  const sources = { record, position, reviewer, outcomesOf };
+  return (await parentOfReview(sources, methodology.parent, taken, { cutOff: day, effective: day })).parent;
+}
+
+/** The parent of a recorded review, to run it again. `outcomes` stand for those that its manifest names. */
+export function parentInManifest(
+  { record, reviewer }: Pick<ParentSources, 'record' | 'reviewer'>,
+  { family, manifest, position }: RecordedReview,
+  { term, methodology, occasion }: DueReview<Version>,
+  outcomes: readonly Outcome[],
+): ReturnType<typeof parentOfReview> {
+  const own = record.families
+    .family(family, manifest.inputs)!
+    .versions.filter(({ version }) => version <= term.version);
+  const taken = versionsTakenUp(own, record.families.index(methodology.parent!, manifest.inputs).family.versions);
+  const outcomesOf = async (other: string): Promise<readonly Outcome[]> =>
+    other === manifest.parent?.family ? outcomes : record.reviews.standingOutcomes(other, position);
+  return parentOfReview(
+    { record, position: manifest.inputs, reviewer, outcomesOf },
+    methodology.parent!,
+    taken,
+    occasion,
+  );
 }
 
 /** Finds the parent's publication on which each day of a derived family rests. */

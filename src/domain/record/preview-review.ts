@@ -44,9 +44,6 @@ export async function previewReview(
     methodology,
     occasion: occasionFor(methodology, preview, calendars(methodology.calendar)),
     earlier: outcomes.filter(({ dates }) => parseDay(dates.afterClose) <= cutOff && parseDay(dates.cutOff) < cutOff),
-    parent:
-      alone || methodology.parent === undefined
-        ? undefined
-        : await recordedParent(record, methodology.parent, cutOff, position),
+    parent: alone ? undefined : await recordedParent({ record, position, reviewer }, methodology, cutOff),
   });
 }

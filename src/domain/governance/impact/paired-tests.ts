@@ -1,12 +1,10 @@
 import { BEGINNING, type Day } from '../../calendar/day.js';
 import { Knowledge } from '../../market/knowledge.js';
 import type { Family } from '../../methodology/family-register.js';
-import { versionsTakenUp } from '../../methodology/flow-through.js';
 import type { Methodology } from '../../methodology/methodology.js';
 import type { IndexRecord } from '../../record/index-record.js';
-import { asParent, parentOfReview } from '../../record/parentage.js';
+import { asParent, recordedParent } from '../../record/parentage.js';
 import { Refusal } from '../../refusal.js';
-import type { Parent } from '../../review/universe.js';
 import type { Proposal } from '../changes/change-events.js';
 import { type BackTest, backTest, type Trial } from './back-test.js';
 import { compare, type Labeller } from './comparison.js';
@@ -40,29 +38,6 @@ export async function labellers(
     country: (security) => descriptions.get(security)?.value.country ?? '(none)',
     sector: (security) => sectors.get(security) ?? '(none)',
   };
-}
-
-/** A document's parent as the ledger has it. */
-async function parentOnRecord(
-  { record, head }: ImpactRequest,
-  trial: Trial,
-  methodology: Methodology,
-): Promise<Parent | undefined> {
-  if (methodology.parent === undefined) return undefined;
-  const own = [...(record.families.family(methodology.id, head)?.versions ?? []), { methodology, position: head }];
-  const { family } = record.families.index(methodology.parent, head);
-  const taken = versionsTakenUp(own, family.versions);
-  const outcomesOf = (id: string): ReturnType<typeof record.reviews.standingOutcomes> =>
-    record.reviews.standingOutcomes(id, head);
-  const dates = { cutOff: trial.through, effective: trial.through };
-  return (
-    await parentOfReview(
-      { record, position: head, reviewer: trial.reviewer, outcomesOf },
-      methodology.parent,
-      taken,
-      dates,
-    )
-  ).parent;
 }
 
 /** The board is told that a draft cannot be calculated, which is a finding too. */
@@ -113,10 +88,11 @@ export class Comparisons {
   }
 
   private async run(document: Methodology, side: 0 | 1): Promise<BackTest> {
+    const { record, head: position } = this.request;
     const [trial, above] = [this.trials[side], this.above(document, side)];
     const parent = above
       ? asParent(above, document.parent!, above.outcomes)
-      : await parentOnRecord(this.request, trial, document);
+      : await recordedParent({ record, position, reviewer: trial.reviewer }, document, trial.through);
     return backTest(trial, document, parent);
   }
 }
