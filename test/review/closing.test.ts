@@ -1,10 +1,7 @@
 import { governedLedger } from '../support/governed-ledger.js';
 import { csv } from '../support/tables.js';
 import { TestLedger } from '../support/test-ledger.js';
-import { resolveDocument } from '../../src/catalog/entries.js';
-import { adoptionEvent } from '../../src/domain/methodology/adoption.js';
 import { checkReviews } from '../../src/domain/record/check-reviews.js';
-import { Ledger } from '../../src/ledger/ledger.js';
 import { Records } from '../../src/ledger/records.js';
 
 // March 2024: the cut-off is Monday the 25th, and the review takes effect after Good Friday, when London is shut.
@@ -165,15 +162,9 @@ test('a review that leaves nobody stops its family and those derived from it, an
 });
 
 test('a governed ledger holds a family until a second person has signed its review off', async () => {
-  const { ledger, as } = await governedLedger('2024-04-03T09:00:00Z');
+  const { ledger, as, launch } = await governedLedger('2024-04-03T09:00:00Z');
   for (const [name, content] of Object.entries(FILES)) await ledger.import(name.replace('.csv', ''), content);
-  const events = [TOP, EQUAL].map((text) =>
-    adoptionEvent({ methodology: resolveDocument(text, 'index.yaml'), today: 0, proposal: null }),
-  );
-  const caller: any = { actor: 'secretary', now: '2024-04-03T09:00:00.000000Z' };
-  await ledger.application.nest
-    .get(Ledger)
-    .transact(caller, { name: 'test', content: null }, async () => ({ events, result: {} }));
+  for (const text of [TOP, EQUAL]) await launch(`${text}\nclass: custom`);
   await ledger.import('calendars', csv('date,calendar,status; 2024-03-29,XLON,closed; 2024-04-01,XLON,closed'));
   const close = async () => (await ledger.closeThrough()).families.map(({ status, through }) => `${status} ${through}`);
   const sign = (id, account = 'committee') => as(account).post(`reviews/${id}/sign-off`);

@@ -48,6 +48,14 @@ export async function governedLedger(time = '2024-01-02T09:00:00Z') {
   for (const [body, accounts] of Object.entries(SEATS)) {
     await as('admin').post(`bodies/${body}/seats`, { accounts, chair: accounts[0], reason: 'Founding' });
   }
+
+  /** Launches an index today, by a proposal and two votes. The document must state its class. */
+  async function launch(content) {
+    const terms = { topic: 'launch', effective: clock.now().slice(0, 10), reason: 'A new index' };
+    const { id } = await as('secretary').post<any>('changes', terms, [{ name: 'index.yaml', content }]);
+    for (const member of ['board-1', 'board-2']) await as(member).post(`changes/${id}/votes`, { vote: 'for' });
+  }
+
   ledger.api = as('operator');
-  return { ledger, clock, tokens, as, anonymous, enrol };
+  return { ledger, clock, tokens, as, anonymous, enrol, launch };
 }
