@@ -13,6 +13,7 @@ import {
   WED,
 } from '../support/small-market.js';
 import { csv, expectClose } from '../support/tables.js';
+import { governedLedger } from '../support/governed-ledger.js';
 import { TestLedger } from '../support/test-ledger.js';
 
 const flat = { A: [100, 100, 100], B: [50, 50, 50] };
