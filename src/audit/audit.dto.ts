@@ -49,6 +49,7 @@ export class VerifyReply extends CommandReply {
   @ApiProperty({ description: 'How many reviews were run again and found the same.' }) reviews!: number;
   @ApiProperty() snapshots!: number;
   @ApiProperty() checkpoints!: number;
+  @ApiProperty({ description: 'How long it took to run the reviews again, in milliseconds.' }) reviewMs!: number;
   @ApiProperty({ type: [ProblemView] }) problems!: ProblemView[];
 }
 

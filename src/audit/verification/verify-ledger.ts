@@ -36,6 +36,7 @@ interface Replayed {
   readonly problems: Problem[];
   publications: number;
   reviews: number;
+  reviewMs: number;
   snapshots: number;
 }
 
@@ -63,7 +64,7 @@ export class VerifyLedgerHandler implements IQueryHandler<VerifyLedger> {
     const record = new IndexRecord(bodies);
 
     const events = await checkEvents(this.store, head, [...claims, ...notes.claims], record, progress);
-    const replayed: Replayed = { problems: [], publications: 0, reviews: 0, snapshots: 0 };
+    const replayed: Replayed = { problems: [], publications: 0, reviews: 0, reviewMs: 0, snapshots: 0 };
     if (events.problems.length === 0) {
       const types = [...CHANGE_EVENT_TYPES, ...METHODOLOGY_EVENT_TYPES];
       const decisions = await this.store.read<ChangeEvent | MethodologyEvent>({ types, through: head });
@@ -89,16 +90,19 @@ export class VerifyLedgerHandler implements IQueryHandler<VerifyLedger> {
       position: head,
       root: events.root,
       ...counts,
+      reviewMs: replayed.reviewMs,
       problems: problems.slice(0, PROBLEMS_SHOWN),
     };
   }
 
   private async replay(record: IndexRecord, outcome: Replayed, progress: Progress): Promise<void> {
     const all = record.publications.everything();
+    const start = performance.now();
     for (const { id: family } of record.families.families(Infinity)) {
       const flawed = await checkReviews(record, family, () => outcome.reviews++);
       if (flawed) outcome.problems.push(flawed);
     }
+    outcome.reviewMs = Math.round(performance.now() - start);
     for (const family of new Set(all.map((publication) => publication.family))) {
       const stored = await this.snapshots.positions(family);
       const problem = await checkPublications(record, family, async (publication, { state }) => {

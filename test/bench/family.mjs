@@ -1,0 +1,140 @@
+// Measurements on one ledger that holds the whole benchmark market.
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Application } from '../../dist/src/app/application.js';
+import { Database } from '../../dist/src/database/database.js';
+import { leaseDatabase } from '../../dist/src/database/embedded/lease.js';
+import { Random } from '../../dist/src/demo/random.js';
+import { FIGURE, FIGURES_PER_INDEX } from '../../dist/src/domain/calculation/figures.js';
+import { Replay } from '../../dist/src/domain/calculation/replay.js';
+import { Ledger } from '../../dist/src/ledger/ledger.js';
+import { Records } from '../../dist/src/ledger/records.js';
+import { writeMarket } from './market.mjs';
+import { command, serve } from './product.mjs';
+import { median, quantile, timed, times } from './timing.mjs';
+
+const HELD_BACK = 9;
+const QUERIES = 200;
+
+/** Small appends from a second user, one after another, for as long as some work goes on. */
+async function appendsDuring(server, work) {
+  const api = server.api.with({ token: server.tokens.committee });
+  const latencies = [];
+  let isDone = false;
+  const finished = work.finally(() => (isDone = true));
+  while (!isDone) {
+    latencies.push((await timed(() => api.post('cases', { kind: 'input', description: 'A small event' }))).ms);
+    await sleep(50);
+  }
+  await finished;
+  return latencies;
+}
+
+/** Writes the market, imports it through a server, and closes it. */
+export async function buildLedger(folder, { size, dayCount }) {
+  mkdirSync(folder);
+  const market = writeMarket(folder, { size, dayCount, heldBack: HELD_BACK });
+  const data = join(folder, 'ledger');
+  await command(data, 'init', '--sandbox');
+  const server = await serve(data);
+  try {
+    for (const kind of ['securities', 'countries', 'attributes', 'shares', 'actions', 'fx'])
+      await server.import(kind, folder);
+    const { ms: importMs, result: appends } = await timed(() => appendsDuring(server, server.import('prices', folder)));
+    await server.api.post('launches', {}, [{ name: 'world.yaml', path: join(folder, 'world.yaml') }]);
+    const { ms: closeMs, result } = await timed(() => server.api.post('closes'));
+    if (result.families[0].days !== dayCount) throw new Error(`The close stopped: ${result.families[0].reason}`);
+    return { market, data, importMs, closeMs, appendP99: quantile(appends, 0.99) };
+  } finally {
+    await server.stop();
+  }
+}
+
+const SIZE = `
+  SELECT (SELECT sum(pg_total_relation_size(oid)) FROM pg_class WHERE relkind = 'r' AND relnamespace = 'public'::regnamespace)
+       - (SELECT sum(length(content)) FROM blobs WHERE hash IN (
+           SELECT decode(json_array_elements_text(payload::json -> 'bodies' -> 'files'), 'hex') FROM events WHERE type = 'ImportRecorded'))
+       AS bytes`;
+
+/** The replay of every day with its inputs in memory, every index's value from it, and the ledger's size. */
+export async function replayInMemory({ data, market }, runs) {
+  const application = await Application.start({ lease: await leaseDatabase({ dataFolder: data }), dataFolder: data });
+  try {
+    const head = await application.nest.get(Ledger).resolve();
+    const record = await application.nest.get(Records).at(head);
+    const chain = (await record.chain('world', head)).slice(0, market.dayCount);
+    const { indexes } = chain[0].rules;
+    const values = new Float64Array(chain.length * indexes.length);
+    const replay = async () => {
+      for await (const { state, index: day } of new Replay(record.book).days(chain)) {
+        for (let i = 0; i < indexes.length; i++)
+          values[day * indexes.length + i] = state.figures[i * FIGURES_PER_INDEX + FIGURE.value];
+      }
+    };
+    await replay();
+    const [{ bytes }] = await application.nest.get(Database).query(SIZE);
+    const outcomes = await record.reviews.standingOutcomes('world', head);
+    return { ms: await median(runs, replay), values, indexes, outcomes, bytesPerRow: bytes / market.closes.length };
+  } finally {
+    await application.close();
+  }
+}
+
+/** In a new process, with the database running already, as the peer's is. */
+export async function coldVerify({ data }, runs) {
+  const lease = await leaseDatabase({ dataFolder: data });
+  const found = [];
+  for (let run = 0; run < runs; run++) found.push(await command(data, 'verify'));
+  await lease.release();
+  const middle = (figure) => quantile(found.map(figure), 0.5);
+  return {
+    ms: middle(({ ms, json }) => ms - json.reviewMs),
+    reviewMs: middle(({ json }) => json.reviewMs),
+    peakMb: middle(({ peakMb }) => peakMb),
+  };
+}
+
+async function queryTimes({ api }, { dates, dayCount }, indexes) {
+  const random = new Random('queries');
+  const { position } = await api.get('ledger');
+  const anyIndex = () => random.pick(indexes).id;
+  const state = () =>
+    api.get(`indexes/${anyIndex()}/state`, {
+      asOf: dates[random.below(dayCount)],
+      knownAt: position - random.below(20),
+      top: 100,
+    });
+  const series = () => api.get(`indexes/${anyIndex()}/levels`, { variant: random.pick(['price', 'total', 'net']) });
+  await times(QUERIES / 4, async () => [await state(), await series()]);
+  return {
+    stateP95: quantile(await times(QUERIES, state), 0.95),
+    seriesP95: quantile(await times(QUERIES, series), 0.95),
+  };
+}
+
+/** A running server: closes one day at a time, answers queries, and shows the impact of one wrong price. */
+export async function onServer({ data, market }, indexes) {
+  const server = await serve(data);
+  try {
+    const closes = [];
+    for (const date of market.dates.slice(market.dayCount)) {
+      for (const kind of ['fx', 'prices']) await server.import(kind, market.folder, `${kind}-${date}.csv`);
+      const { ms, result } = await timed(() => server.api.post('closes'));
+      if (result.families[0].through !== date) throw new Error(`${date} was not closed: ${result.families[0].reason}`);
+      closes.push(ms);
+    }
+    const queries = await queryTimes(server, market, indexes);
+
+    const date = market.dates[Math.max(1, market.dates.length - 252)];
+    const [{ security, close }] = (await server.api.get('indexes/world/state', { asOf: date, top: 1 })).constituents;
+    const content = `date,security,close\n${date},${security},${(close * 1.1).toFixed(2)}\n`;
+    const { case: id } = await server.api.post('imports/prices', {}, [{ name: 'correction.csv', content }]);
+    const show = async () => {
+      if ((await server.api.get(`cases/${id}`)).impact.length === 0) throw new Error('The wrong price had no impact.');
+    };
+    return { ...queries, closeMs: quantile(closes, 0.5), impactMs: await median(5, show) };
+  } finally {
+    await server.stop();
+  }
+}

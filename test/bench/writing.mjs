@@ -1,0 +1,117 @@
+// Measurements of writing and of starting, each on a small ledger of its own.
+import { closeSync, openSync, readSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import pg from 'pg';
+import { Application } from '../../dist/src/app/application.js';
+import { leaseDatabase } from '../../dist/src/database/embedded/lease.js';
+import { Appender } from '../../dist/src/ledger/appender.js';
+import { openDuckDb } from './peers.mjs';
+import { CLI, command, node, serve } from './product.mjs';
+import { median, quantile, timed, versus } from './timing.mjs';
+
+const IMPORT_ROWS = 2_000_000;
+const WRITERS = 8;
+
+/** The first rows of the market's prices, under another source each time, so that every import records them all. */
+export async function importing(folder, market) {
+  const source = openSync(join(market.folder, 'prices.csv'));
+  const text = Buffer.alloc(IMPORT_ROWS * 48);
+  readSync(source, text);
+  closeSync(source);
+  let end = 0;
+  for (let row = 0; row <= IMPORT_ROWS; row++) end = text.indexOf(10, end) + 1;
+  const file = join(folder, 'two-million.csv');
+  writeFileSync(file, text.subarray(0, end));
+
+  const ours = [];
+  for (let run = 0; run < 3; run++) {
+    const data = join(folder, `import-${run}`);
+    await command(data, 'init', '--sandbox');
+    const server = await serve(data);
+    await server.import('securities', market.folder);
+    const { ms, result } = await timed(() => server.import('prices', folder, 'two-million.csv'));
+    await server.stop();
+    if (result.rows !== IMPORT_ROWS) throw new Error(`The import recorded ${result.rows} rows.`);
+    ours.push(ms);
+  }
+  const db = await openDuckDb();
+  const peer = await median(5, () => db.run('CREATE OR REPLACE TABLE prices AS FROM read_csv($1)', [file]));
+  const [[rows]] = (await db.runAndReadAll('SELECT count(*)::integer FROM prices')).getRows();
+  db.closeSync();
+  if (rows !== IMPORT_ROWS) throw new Error(`DuckDB read ${rows} rows.`);
+  return versus('Importing 2 million price rows, committed', quantile(ours, 0.5), peer, 4);
+}
+
+/** Events a second, with some writers that each wait for one write before they make the next. */
+async function rate(batches, batchSize, write) {
+  const writers = () =>
+    Promise.all(
+      Array.from({ length: WRITERS }, async (_, writer) => {
+        for (let batch = 0; batch < batches; batch++) await write(writer, batch);
+      }),
+    );
+  return (1000 * WRITERS * batches * batchSize) / (await median(5, writers));
+}
+
+export async function appending(folder) {
+  const data = join(folder, 'appends');
+  const { id } = (await command(data, 'init', '--sandbox')).json;
+  const lease = await leaseDatabase({ dataFolder: data });
+  const application = await Application.start({ lease, dataFolder: data });
+  const appender = application.nest.get(Appender);
+  const pool = new pg.Pool({ connectionString: lease.url, max: WRITERS });
+  await pool.query(
+    'CREATE TABLE plain (position bigserial PRIMARY KEY, stream text, type text, recorded_at timestamptz DEFAULT now(), payload text)',
+  );
+  const payloadOf = (writer, batch) => ({ subject: `S${writer}`, value: batch, reason: 'A small event' });
+
+  const rows = [];
+  for (const [batchSize, batches, name] of [
+    [1, 400, 'singly'],
+    [100, 20, 'in batches of 100'],
+  ]) {
+    const ours = await rate(batches, batchSize, (writer, batch) => {
+      const events = Array.from({ length: batchSize }, () => ({
+        type: 'Noted',
+        stream: `writer-${writer}`,
+        data: payloadOf(writer, batch),
+      }));
+      return appender.append({ ledger: id, actor: 'operator', cause: 'benchmark', events, expected: new Map() });
+    });
+    const values = Array.from({ length: batchSize }, (_, i) => `($${3 * i + 1}, $${3 * i + 2}, $${3 * i + 3})`);
+    const insert = `INSERT INTO plain (stream, type, payload) VALUES ${values}`;
+    const peer = await rate(batches, batchSize, (writer, batch) =>
+      pool.query(
+        insert,
+        values.flatMap(() => [`writer-${writer}`, 'Noted', JSON.stringify(payloadOf(writer, batch))]),
+      ),
+    );
+    rows.push(
+      versus(`Appending small events with 8 writers, ${name}`, ours, peer, 0.5, { unit: 'events/s', atLeast: true }),
+    );
+  }
+  const [counts] = (
+    await pool.query("SELECT (SELECT count(*) FROM events WHERE type = 'Noted') AS ours, count(*) AS plain FROM plain")
+  ).rows;
+  await pool.end();
+  await application.close();
+  if (counts.ours !== counts.plain)
+    throw new Error(`${counts.ours} events were appended, and ${counts.plain} rows inserted.`);
+  return rows;
+}
+
+export async function starting(folder) {
+  const data = join(folder, 'toy');
+  await command(data, 'run', fileURLToPath(new URL('../fixtures/toy-market/input', import.meta.url)));
+  const bare = await median(21, () => node('-e', ''));
+  return [
+    versus('--help', await median(21, () => node(CLI, '--help')), bare, 3),
+    versus(
+      'levels on a stopped embedded ledger',
+      await median(9, () => node(CLI, 'levels', 'toy', '--data', data)),
+      bare,
+      30,
+    ),
+  ];
+}
