@@ -1,5 +1,6 @@
 import { Global, Injectable, Module } from '@nestjs/common';
 import type { NewEvent } from '../domain/events/event.js';
+import { CASES_STREAM } from '../domain/recalculation/case-events.js';
 import { type Arrival, type Supplier, watchForLateFacts } from '../domain/recalculation/watch.js';
 import type { Caller } from '../ledger/caller.js';
 import { CaseFiles, recordStreams } from './case-files.js';
@@ -30,7 +31,9 @@ export class LateFactWatch {
       case: how.case,
       streamed: how.streamed,
     });
-    return { events, cases, reads: recordStreams(work) };
+    // Facts that came on time rest on no case, and a long import must not start again whenever one is opened.
+    const restsOnCases = how.case !== undefined || events.length > 0;
+    return { events, cases, reads: recordStreams(work).filter((stream) => restsOnCases || stream !== CASES_STREAM) };
   }
 }
 
