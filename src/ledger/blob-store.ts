@@ -1,5 +1,5 @@
 import { promisify } from 'node:util';
-import { gunzip, gzip } from 'node:zlib';
+import { gunzip, gunzipSync, gzip } from 'node:zlib';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import type { PoolClient } from 'pg';
@@ -23,6 +23,8 @@ const INSERT_BYTES = 8 * 2 ** 20;
 const INSERT_ROWS = 1000;
 const PACKED_AT_ONCE = 64;
 const READ_ROWS = 500;
+const LARGEST_CHUNK_BYTES = 32 * 2 ** 20;
+const WORTH_A_THREAD_BYTES = 2 ** 16;
 const WORTH_COMPRESSING_BYTES = 200;
 
 export async function packBody(body: Body | PackedBody): Promise<PackedBody> {
@@ -105,8 +107,15 @@ export class BlobStore implements BodySource {
   }
 }
 
-function unzipped(stored: Buffer): Promise<Buffer | undefined> {
-  return promisify(gunzip)(stored, { chunkSize: 2 ** 17 }).catch(() => undefined);
+/** Into one buffer of the size that the trailer states. A small body is not worth a trip to another thread. */
+async function unzipped(stored: Buffer): Promise<Buffer | undefined> {
+  try {
+    const size = stored.readUInt32LE(stored.length - 4);
+    const options = { chunkSize: Math.min(size, LARGEST_CHUNK_BYTES) + 64 };
+    return size < WORTH_A_THREAD_BYTES ? gunzipSync(stored, options) : await promisify(gunzip)(stored, options);
+  } catch {
+    return undefined;
+  }
 }
 
 function refuseDamaged(hash: Hash): never {

@@ -1,7 +1,6 @@
 import { amountInOwnUnit, applyActions, refuseForWantOfRate } from '../actions/apply-actions.js';
 import type { CorporateAction } from '../actions/corporate-action.js';
 import { bookDistribution, recordDistributions } from '../actions/distributions.js';
-import type { Day } from '../calendar/day.js';
 import { exchangeRate, type Rates } from '../market/currency.js';
 import type { DayInputs } from './day-inputs.js';
 import type { Departure, FamilyState } from './family-state.js';
@@ -31,6 +30,7 @@ export interface AdvanceOptions {
 
 export interface CalculatedDay {
   readonly journal: Journal;
+  /** Valid until the state moves on. */
   readonly opening: OpeningQuotes;
 }
 
@@ -136,7 +136,7 @@ function rebalance(day: OpenDay): void {
 
 function openingQuotes({ state, journal }: OpenDay, takeUp?: TakeUp): OpeningQuotes {
   const { close, rates } = state.market;
-  if (!takeUp) return { closes: close.slice(), rates };
+  if (!takeUp) return { closes: state.market.keepCloses(), rates };
 
   const closes = new Float64Array(close.length).fill(NaN);
   closes.set(takeUp.publishedCloses.subarray(0, close.length));
@@ -157,7 +157,7 @@ function loadQuotes(day: OpenDay): void {
     }
     market.rates = rates;
   }
-  for (const column of inputs.closes) writeCloses(column.slots, column.values, column.day, market);
+  for (const closes of inputs.closes) closes.writeInto(market.close, market.tradedOn);
   // A close from a day on which the index was shut can still be older than one of today's actions.
   for (const { slot, exDay, adjust } of journal.adjustments) {
     const traded = market.tradedOn[slot];
@@ -167,14 +167,6 @@ function loadQuotes(day: OpenDay): void {
   }
   state.day = inputs.day;
   for (const exit of inputs.exits) priceExit(day, exit);
-}
-
-function writeCloses(slots: Int32Array, values: Float64Array, day: Day, market: FamilyState['market']): void {
-  const { close, tradedOn } = market;
-  for (let i = 0; i < slots.length; i++) {
-    close[slots[i]] = values[i];
-    tradedOn[slots[i]] = day;
-  }
 }
 
 function priceExit(day: OpenDay, exit: CorporateAction): void {

@@ -5,7 +5,7 @@ import type { FactBook } from '../market/fact-book.js';
 import type { FactWindow } from '../market/fact-window.js';
 import type { FactKind } from '../market/input-rows.js';
 import type { Sight } from '../market/knowledge.js';
-import type { SlotColumn } from '../market/sheet-reader.js';
+import type { DayCloses } from '../market/sheet-reader.js';
 import { weakestFirst } from '../market/source-order.js';
 import type { FamilyRules } from './family-rules.js';
 import type { Rebalance } from './rebalance.js';
@@ -38,7 +38,7 @@ export interface DayInputs extends CalculationDay {
   readonly members: readonly Fact<'members'>[];
   /** Within a date, the source to be used comes last. */
   readonly rates: readonly Fact<'fx'>[];
-  readonly closes: readonly (SlotColumn & { readonly day: Day })[];
+  readonly closes: readonly DayCloses[];
   /** Deletions with an exit price that go ex by the next calculation day: this day is their last. */
   readonly exits: readonly CorporateAction[];
   readonly placeOf: FactBook['placeOf'];
@@ -76,9 +76,7 @@ export function gatherInputs(
     rates: facts('fx').sort((a, b) => a.day - b.day || (a.field === b.field ? 0 : bySource(a.field, b.field))),
     closes: book.sheets
       .days('prices', span.previous + 1, day)
-      .flatMap((dated) =>
-        window.closesOn(dated, sight, rules.sources.prices).map((closes) => ({ ...closes, day: dated })),
-      ),
+      .flatMap((dated) => window.closesToWrite(dated, sight, rules.sources.prices)),
     exits: window.factsIn('actions', day + 1, span.next, sight).filter(hasExitPrice),
     placeOf: (fact) => book.placeOf(fact),
   };

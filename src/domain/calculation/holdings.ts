@@ -1,6 +1,7 @@
 import { compareText, partitionPoint } from '../ordering.js';
 import { sha256 } from '../proofs/hash.js';
 import type { FamilyCell } from './cells.js';
+import { HoldingColumns } from './holding-columns.js';
 
 /** The fraction of a holding that lies in one cell. A security that is part growth and part value has two. */
 export interface Part {
@@ -17,17 +18,10 @@ export interface Holding {
   readonly parts: readonly Part[];
 }
 
-/** The holdings as typed arrays for the daily loop, in order of security. */
-export interface HoldingColumns {
-  readonly slots: Int32Array;
-  readonly factors: Float64Array;
-  /** For each member, where its parts end in the two columns below. */
-  readonly partEnds: Int32Array;
-  readonly cells: Int32Array;
-  readonly fractions: Float64Array;
-}
-
 const PAGES = 256;
+
+/** After more changes than this on one day, it is quicker to lay the columns out afresh. */
+const EDITS_IN_PLACE = 16;
 
 /** The low byte of the 32-bit FNV-1a hash of the key's UTF-16 code units. */
 function pageOf(security: string): number {
@@ -48,16 +42,17 @@ interface Page {
 /** A family's members, always in order of security, which is the order in which each cell is summed. */
 export class Holdings {
   private sorted: Holding[] = [];
-  private bySlot = new Map<number, Holding>();
+  private bySlot: (Holding | undefined)[] = [];
   private pages: Page[] = Array.from({ length: PAGES }, () => ({ members: [] }));
   private cachedColumns?: HoldingColumns;
+  private editsSinceRead = 0;
   private cachedHash?: Buffer;
 
   static of(members: readonly Holding[]): Holdings {
     const holdings = new Holdings();
     holdings.sorted = members.toSorted((a, b) => compareText(a.security, b.security));
     for (const member of holdings.sorted) {
-      holdings.bySlot.set(member.slot, member);
+      holdings.place(member.slot, member);
       (holdings.pages[pageOf(member.security)].members as Holding[]).push(member);
     }
     return holdings;
@@ -68,24 +63,25 @@ export class Holdings {
   }
 
   get(slot: number): Holding | undefined {
-    return this.bySlot.get(slot);
+    return slot < this.bySlot.length ? this.bySlot[slot] : undefined;
   }
 
   /** Adds a member, or replaces its holding. */
   set(holding: Holding): void {
     this.splice(holding, [holding]);
-    this.bySlot.set(holding.slot, holding);
+    this.place(holding.slot, holding);
   }
 
   remove(slot: number): void {
-    const holding = this.bySlot.get(slot);
+    const holding = this.get(slot);
     if (!holding) return;
     this.splice(holding, []);
-    this.bySlot.delete(slot);
+    this.place(slot, undefined);
   }
 
   get columns(): HoldingColumns {
-    return (this.cachedColumns ??= columnsOf(this.sorted));
+    this.editsSinceRead = 0;
+    return (this.cachedColumns ??= HoldingColumns.of(this.sorted));
   }
 
   /**
@@ -104,43 +100,27 @@ export class Holdings {
   copy(): Holdings {
     const copy = new Holdings();
     copy.sorted = this.sorted.slice();
-    copy.bySlot = new Map(this.bySlot);
+    copy.bySlot = this.bySlot.slice();
     copy.pages = this.pages.slice();
-    copy.cachedColumns = this.cachedColumns;
+    copy.cachedColumns = this.cachedColumns?.copy();
     copy.cachedHash = this.cachedHash;
     return copy;
   }
 
+  private place(slot: number, holding: Holding | undefined): void {
+    while (this.bySlot.length < slot) this.bySlot.push(undefined);
+    this.bySlot[slot] = holding;
+  }
+
   private splice({ security, slot }: Holding, replacement: readonly Holding[]): void {
-    const present = this.bySlot.has(slot) ? 1 : 0;
+    const present = this.get(slot) ? 1 : 0;
     const page = pageOf(security);
     const { members } = this.pages[page];
-    this.sorted.splice(placeOf(this.sorted, security), present, ...replacement);
+    const place = placeOf(this.sorted, security);
+    this.sorted.splice(place, present, ...replacement);
+    if (++this.editsSinceRead > EDITS_IN_PLACE) this.cachedColumns = undefined;
+    this.cachedColumns?.splice(place, present, replacement[0]);
     this.pages[page] = { members: members.toSpliced(placeOf(members, security), present, ...replacement) };
-    this.cachedColumns = undefined;
     this.cachedHash = undefined;
   }
-}
-
-function columnsOf(members: readonly Holding[]): HoldingColumns {
-  const partCount = members.reduce((count, { parts }) => count + parts.length, 0);
-  const columns = {
-    slots: new Int32Array(members.length),
-    factors: new Float64Array(members.length),
-    partEnds: new Int32Array(members.length),
-    cells: new Int32Array(partCount),
-    fractions: new Float64Array(partCount),
-  };
-  let end = 0;
-  for (let i = 0; i < members.length; i++) {
-    const { slot, factor, parts } = members[i];
-    for (const { cell, fraction } of parts) {
-      columns.cells[end] = cell.slot;
-      columns.fractions[end++] = fraction;
-    }
-    columns.slots[i] = slot;
-    columns.factors[i] = factor;
-    columns.partEnds[i] = end;
-  }
-  return columns;
 }

@@ -29,6 +29,7 @@ export class MarketState {
   ratedOn = new Map<string, Day>();
   /** Withholding tax by country. */
   taxRates = new Map<string, number>();
+  private spare = new Float64Array();
 
   constructor(
     readonly securities: Numbering,
@@ -67,6 +68,13 @@ export class MarketState {
 
   investableShares(slot: number): number {
     return this.shares[slot] * this.float[slot];
+  }
+
+  /** A copy of the closes that lasts until the next call. A new one each day would keep the collector busy. */
+  keepCloses(): Float64Array {
+    if (this.spare.length !== this.close.length) this.spare = new Float64Array(this.close.length);
+    this.spare.set(this.close);
+    return this.spare;
   }
 
   copy(): MarketState {

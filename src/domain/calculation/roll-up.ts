@@ -1,4 +1,5 @@
 import { groupBy } from '../grouping.js';
+import { invariant } from '../invariant.js';
 import { Numbering } from '../market/numbering.js';
 import { compareText } from '../ordering.js';
 import type { FamilyCell } from './cells.js';
@@ -13,6 +14,8 @@ export const NET_CASH = 4;
 export const LOCAL_CASH = 5;
 export const LOCAL_NET_CASH = 6;
 export const LANES = 7;
+
+invariant(LANES === 7, 'RollUp.run adds every lane');
 
 interface Branch {
   readonly label: string;
@@ -96,28 +99,29 @@ export class RollUp {
     this.sums.fill(0, 0, this.cellCount * LANES);
   }
 
-  /** Works out every node from the cells' sums. */
+  /** Works out every node from the cells' sums. The lanes are written out, as a loop over them is half as fast. */
   run(): void {
     const { sums, inputs, ends } = this;
-    for (let node = 0, i = 0, to = this.cellCount * LANES; node < ends.length; node++, to += LANES) {
-      let [opening, value, localValue, cash, netCash, localCash, localNetCash] = [0, 0, 0, 0, 0, 0, 0];
+    for (let node = 0, i = 0, to = this.cellCount * LANES; node < ends.length; node++, to += 7) {
+      // prettier-ignore
+      let a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0;
       for (const end = ends[node]; i < end; i++) {
         const from = inputs[i];
-        opening += sums[from + OPENING];
-        value += sums[from + VALUE];
-        localValue += sums[from + LOCAL_VALUE];
-        cash += sums[from + CASH];
-        netCash += sums[from + NET_CASH];
-        localCash += sums[from + LOCAL_CASH];
-        localNetCash += sums[from + LOCAL_NET_CASH];
+        a += sums[from];
+        b += sums[from + 1];
+        c += sums[from + 2];
+        d += sums[from + 3];
+        e += sums[from + 4];
+        f += sums[from + 5];
+        g += sums[from + 6];
       }
-      sums[to + OPENING] = opening;
-      sums[to + VALUE] = value;
-      sums[to + LOCAL_VALUE] = localValue;
-      sums[to + CASH] = cash;
-      sums[to + NET_CASH] = netCash;
-      sums[to + LOCAL_CASH] = localCash;
-      sums[to + LOCAL_NET_CASH] = localNetCash;
+      sums[to] = a;
+      sums[to + 1] = b;
+      sums[to + 2] = c;
+      sums[to + 3] = d;
+      sums[to + 4] = e;
+      sums[to + 5] = f;
+      sums[to + 6] = g;
     }
   }
 }

@@ -1,6 +1,8 @@
 import { exchangeRate, type Rates } from '../market/currency.js';
 import { isPriceWeighted } from './family-rules.js';
 import type { FamilyState } from './family-state.js';
+import type { HoldingColumns } from './holding-columns.js';
+import type { MarketState } from './market-state.js';
 import { LANES, LOCAL_VALUE, OPENING, VALUE } from './roll-up.js';
 
 /** The closes and rates at which a day opens: the previous day's, adjusted for the day's actions. */
@@ -13,34 +15,44 @@ function ratesByUnit({ market, rules }: FamilyState, rates: Rates): Float64Array
   return Float64Array.from(market.units.names, (unit) => exchangeRate(rates, unit, rules.currency));
 }
 
-/**
- * The daily loop: adds each member's worth into its cells, in order of security.
- * Returns false if some member lacks a close, shares or a rate.
- */
-export function sumCells(state: FamilyState, opening: OpeningQuotes, sums: Float64Array): boolean {
-  const { slots, factors, partEnds, cells, fractions } = state.holdings.columns;
-  const { close, shares, float, unit } = state.market;
-  const openingClose = opening.closes;
-  const previousRate = ratesByUnit(state, opening.rates);
-  const rate = ratesByUnit(state, state.market.rates);
-  const oneShareEach = isPriceWeighted(state.rules);
-  let check = 0;
-
+/** The daily loop: adds each member's worth into its cells, in order of security. Returns the sum of all. */
+function sumMembers(
+  { slots, factors, partEnds, cells, fractions }: HoldingColumns,
+  { close, shares, float, unit }: Pick<MarketState, 'close' | 'shares' | 'float' | 'unit'>,
+  openingClose: Float64Array,
+  previousRate: Float64Array,
+  rate: Float64Array,
+  oneShareEach: boolean,
+  sums: Float64Array,
+): number {
+  // An imported constant is looked up at each use, which triples the time of this loop.
+  const [lanes, opening, value, localValue] = [LANES | 0, OPENING | 0, VALUE | 0, LOCAL_VALUE | 0];
+  let total = 0;
   for (let i = 0, part = 0; i < slots.length; i++) {
     const slot = slots[i];
     const indexShares = oneShareEach ? factors[i] : shares[slot] * float[slot] * factors[i];
-    const atOpen = openingClose[slot] * indexShares * previousRate[unit[slot]];
-    const atClose = close[slot] * indexShares * rate[unit[slot]];
-    const atPreviousRate = close[slot] * indexShares * previousRate[unit[slot]];
-    check += atOpen + atClose;
+    const worth = close[slot] * indexShares;
+    const previous = previousRate[unit[slot]];
+    const atOpen = openingClose[slot] * indexShares * previous;
+    const atClose = worth * rate[unit[slot]];
+    const atPreviousRate = worth * previous;
+    total += atOpen + atClose;
     for (const end = partEnds[i]; part < end; part++) {
-      const at = cells[part] * LANES;
+      const at = Math.imul(cells[part], lanes);
       const fraction = fractions[part];
-      sums[at + OPENING] += atOpen * fraction;
-      sums[at + VALUE] += atClose * fraction;
-      sums[at + LOCAL_VALUE] += atPreviousRate * fraction;
+      sums[(at + opening) | 0] += atOpen * fraction;
+      sums[(at + value) | 0] += atClose * fraction;
+      sums[(at + localValue) | 0] += atPreviousRate * fraction;
     }
   }
+  return total;
+}
+
+/** Adds members and departures into their cells. Returns false if some member lacks a close, shares or a rate. */
+export function sumCells(state: FamilyState, opening: OpeningQuotes, sums: Float64Array): boolean {
+  const { holdings, market, rules } = state;
+  const [previousRate, rate] = [ratesByUnit(state, opening.rates), ratesByUnit(state, market.rates)];
+  const check = sumMembers(holdings.columns, market, opening.closes, previousRate, rate, isPriceWeighted(rules), sums);
 
   for (const gone of state.departures) {
     const previous = exchangeRate(opening.rates, gone.currency, state.rules.currency);

@@ -1,6 +1,6 @@
 import { asFloat64, asInt32 } from './column-pack.js';
 
-const POWERS_OF_TEN = Float64Array.of(1, 10, 100, 1e3, 1e4, 1e5, 1e6);
+export const POWERS_OF_TEN = Float64Array.of(1, 10, 100, 1e3, 1e4, 1e5, 1e6);
 const ESCAPE = 7;
 const MANTISSA_LIMIT = 2 ** 29;
 const MISSING = -1;

@@ -7,7 +7,7 @@ import type { FactKind } from './input-rows.js';
 import type { Sight } from './knowledge.js';
 import type { PriceSheet, Sheet } from './sheet.js';
 import type { SheetIndex } from './sheet-index.js';
-import type { LoadedBodies, SheetReader, SlotColumn } from './sheet-reader.js';
+import type { DayCloses, LoadedBodies, SheetReader, SlotColumn } from './sheet-reader.js';
 import { weakestFirst } from './source-order.js';
 
 /** A loaded part of the fact book. Reading it is synchronous. */
@@ -53,6 +53,23 @@ export class FactWindow {
     return this.bySource(day, sight, preferredSources, (_, closes) => closes);
   }
 
+  /** The same, for the daily calculation. */
+  closesToWrite(day: Day, sight: Sight, preferredSources: readonly string[]): DayCloses[] {
+    return this.inOrderOfSource(day, sight, preferredSources).map((sheets) => {
+      if (sheets.length === 1 && sheets[0].position <= sight.reach('prices', day).all) {
+        return this.reader.closesToWrite(sheets[0], this.loaded);
+      }
+      const { slots, values } = this.merge(sheets, sight, (_, closes) => closes);
+      return {
+        writeInto: (close, tradedOn) =>
+          slots.forEach((slot, i) => {
+            close[slot] = values[i];
+            tradedOn[slot] = day;
+          }),
+      };
+    });
+  }
+
   /** The volumes that go with `closesOn`, row for row, with NaN for none. The window needs `details`. */
   volumesOn(day: Day, sight: Sight, preferredSources: readonly string[]): SlotColumn[] {
     return this.bySource(day, sight, preferredSources, (sheet) => this.reader.volumes(sheet, this.loaded));
@@ -65,10 +82,12 @@ export class FactWindow {
   }
 
   private bySource(day: Day, sight: Sight, preferred: readonly string[], figure: Figure): SlotColumn[] {
+    return this.inOrderOfSource(day, sight, preferred).map((sheets) => this.merge(sheets, sight, figure));
+  }
+
+  private inOrderOfSource(day: Day, sight: Sight, preferred: readonly string[]): PriceSheet[][] {
     const sources = groupBy(this.seen('prices', day, sight) as PriceSheet[], ({ source }) => source);
-    return [...sources.keys()]
-      .sort(weakestFirst(preferred))
-      .map((source) => this.merge(sources.get(source)!, sight, figure));
+    return [...sources.keys()].sort(weakestFirst(preferred)).map((source) => sources.get(source)!);
   }
 
   /** Lays one source's sheets for one day over each other. Most days have one, with nothing withdrawn. */

@@ -1,6 +1,6 @@
 import type { Day } from '../calendar/day.js';
-import { jsonOf, packColumns, textColumn, unpackColumns } from '../columns/column-pack.js';
-import { packDecimals, unpackDecimals } from '../columns/decimal-column.js';
+import { asFloat64, asInt32, jsonOf, packColumns, textColumn, unpackColumns } from '../columns/column-pack.js';
+import { packDecimals, POWERS_OF_TEN, unpackDecimal, unpackDecimals } from '../columns/decimal-column.js';
 import { packGaps, unpackGaps } from '../columns/gap-column.js';
 import { type Body, bodyOf } from '../events/event.js';
 import { canonicalText } from '../proofs/canonical.js';
@@ -41,6 +41,29 @@ export function readCloses(body: Uint8Array): CloseColumns {
   const [places, words, escapes] = unpackColumns(body);
   const closes = unpackDecimals(words, escapes);
   return { places: unpackGaps(places, closes.length), closes };
+}
+
+/** What `readCloses` reads, written by slot in one pass. The commonest gap and decimal are decoded in line. */
+export function scatterCloses(
+  body: Uint8Array,
+  slotAt: Int32Array,
+  day: Day,
+  close: Float64Array,
+  tradedOn: Int32Array,
+): void {
+  const [gaps, wordColumn, escapeColumn] = unpackColumns(body);
+  const [words, escapes, powers] = [asInt32(wordColumn), asFloat64(escapeColumn), POWERS_OF_TEN];
+  // With one byte for each, the gaps are all small, and all upward since the places ascend.
+  const places = gaps.length === words.length ? undefined : unpackGaps(gaps, words.length);
+  for (let i = 0, place = 0; i < words.length; i++) {
+    place = places ? places[i] : (place + (gaps[i] >> 1)) | 0;
+    const word = words[i];
+    const value = (word & 7) === 7 ? unpackDecimal(word, escapes) : (word >>> 3) / powers[word & 7];
+    if (value !== value) continue;
+    const slot = slotAt[place];
+    close[slot] = value;
+    tradedOn[slot] = day;
+  }
 }
 
 export function detailsBody({ volumes, rows, announced }: DetailColumns): Body {

@@ -4,7 +4,7 @@ import type { Hash } from '../proofs/hash.js';
 import type { FactVersion } from './fact.js';
 import { readFacts } from './fact-body.js';
 import type { Numbering } from './numbering.js';
-import { NOT_ANNOUNCED, readCloses, readDetails, readSecurityList } from './price-body.js';
+import { NOT_ANNOUNCED, readCloses, readDetails, readSecurityList, scatterCloses } from './price-body.js';
 import type { FactSheet, PriceSheet, Sheet } from './sheet.js';
 
 export type LoadedBodies = ReadonlyMap<Hash, Uint8Array>;
@@ -13,6 +13,12 @@ export type LoadedBodies = ReadonlyMap<Hash, Uint8Array>;
 export interface SlotColumn {
   readonly slots: Int32Array;
   readonly values: Float64Array;
+}
+
+/** One source's closes for one day, not yet decoded. */
+export interface DayCloses {
+  /** Sets each close, and the day on which it was traded, in arrays that have room for every slot. */
+  writeInto(close: Float64Array, tradedOn: Int32Array): void;
 }
 
 /** Decodes sheets. It keeps what is slow to decode and small to hold: everything but the prices themselves. */
@@ -29,11 +35,16 @@ export class SheetReader {
     return this.slotLists.has(sheet.bodies.securities) ? hashes : [...hashes, sheet.bodies.securities];
   }
 
+  /** The daily calculation's way to read closes: it allocates nothing, and passes over withdrawals. */
+  closesToWrite(sheet: PriceSheet, loaded: LoadedBodies): DayCloses {
+    const [slotList, body] = [this.slotListOf(sheet, loaded), take(loaded, sheet.bodies.closes)];
+    return { writeInto: (close, tradedOn) => scatterCloses(body, slotList, sheet.day, close, tradedOn) };
+  }
+
   /** A withdrawn close is NaN. */
-  closes({ bodies }: PriceSheet, loaded: LoadedBodies): SlotColumn {
-    const slotList = entryOf(this.slotLists, bodies.securities, () =>
-      Int32Array.from(readSecurityList(take(loaded, bodies.securities)), (key) => this.securities.slotOf(key)),
-    );
+  closes(sheet: PriceSheet, loaded: LoadedBodies): SlotColumn {
+    const { bodies } = sheet;
+    const slotList = this.slotListOf(sheet, loaded);
     const { places, closes } = readCloses(take(loaded, bodies.closes));
     for (let i = 0; i < places.length; i++) places[i] = slotList[places[i]];
     return { slots: places, values: closes };
@@ -50,6 +61,12 @@ export class SheetReader {
     let versions = this.decoded.get(sheet);
     if (!versions) this.decoded.set(sheet, (versions = readFacts(take(loaded, sheet.bodies.facts), sheet)));
     return versions;
+  }
+
+  private slotListOf({ bodies }: PriceSheet, loaded: LoadedBodies): Int32Array {
+    return entryOf(this.slotLists, bodies.securities, () =>
+      Int32Array.from(readSecurityList(take(loaded, bodies.securities)), (key) => this.securities.slotOf(key)),
+    );
   }
 
   private priceVersions(sheet: PriceSheet, loaded: LoadedBodies, security?: string): FactVersion<'prices'>[] {

@@ -54,7 +54,8 @@ export class MarketHistory {
   async trades(first: Day, last: Day, visit: (tape: MarketTape, trades: readonly Trades[]) => void): Promise<void> {
     const tape = await this.at(first - 1);
     await this.wind(tape, last, {
-      after: ({ day, closes }, window) => {
+      after: ({ day }, window) => {
+        const closes = window.closesOn(day, this.sight, this.rules.sources.prices);
         const volumes = window.volumesOn(day, this.sight, this.rules.sources.prices);
         visit(
           tape,

@@ -96,8 +96,9 @@ export class MarketTape {
       this.firstTrades = larger;
     }
     const { firstTrades } = this;
-    for (const { slots } of closes) {
-      for (let i = 0; i < slots.length; i++) if (day < firstTrades[slots[i]]) firstTrades[slots[i]] = day;
+    const { tradedOn } = this.market;
+    for (let slot = 0; closes.length > 0 && slot < tradedOn.length; slot++) {
+      if (day < firstTrades[slot] && tradedOn[slot] === day) firstTrades[slot] = day;
     }
   }
 }

@@ -1,0 +1,43 @@
+import fc from 'fast-check';
+import { Cells } from '../../src/domain/calculation/cells.js';
+import { Holdings } from '../../src/domain/calculation/holdings.js';
+
+const cells = new Cells();
+const partsOf = (count) =>
+  Array.from({ length: count }, (_, i) => ({ cell: cells.of({ style: `s${count}${i}` }), fraction: 1 / count }));
+
+/** The columns, written out plainly from a map of slots to holdings. */
+function expectedColumns(model) {
+  const members = [...model.values()].sort((a, b) => (a.security < b.security ? -1 : 1));
+  const parts = members.flatMap((member) => member.parts);
+  return {
+    slots: members.map(({ slot }) => slot),
+    factors: members.map(({ factor }) => factor),
+    partEnds: members.map((_, i) => members.slice(0, i + 1).flatMap((member) => member.parts).length),
+    cells: parts.map(({ cell }) => cell.slot),
+    fractions: parts.map(({ fraction }) => fraction),
+  };
+}
+
+const asLists = ({ columns }) => Object.fromEntries(Object.entries(columns).map(([name, list]) => [name, [...list]]));
+
+test('columns that are changed in place list the members, and leave an earlier copy alone', () => {
+  const edit = fc.record({ slot: fc.nat(299), parts: fc.nat(3), factor: fc.nat(9) });
+  const days = fc.array(fc.array(edit, { maxLength: 20 }), { minLength: 25, maxLength: 30 });
+  const property = fc.property(days, (edits) => {
+    const [holdings, model] = [new Holdings(), new Map()];
+    for (const day of edits) {
+      const [copy, before] = [holdings.copy(), expectedColumns(model)];
+      for (const { slot, parts, factor } of day) {
+        const holding = { security: `S${slot}`, slot, factor, parts: partsOf(parts) };
+        if (parts === 0) holdings.remove(slot);
+        else holdings.set(holding);
+        if (parts === 0) model.delete(slot);
+        else model.set(slot, holding);
+      }
+      expect(asLists(holdings)).toEqual(expectedColumns(model));
+      expect(asLists(copy)).toEqual(before);
+    }
+  });
+  fc.assert(property, { seed: 11, numRuns: 10 });
+});
