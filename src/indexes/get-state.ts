@@ -53,7 +53,9 @@ export class GetStateHandler implements IQueryHandler<GetState> {
     if (at < 0) throw new Refusal('not-found', `${id} was not an index of ${family.id} on ${date}.`);
     const figure = (name: keyof typeof FIGURE): number => state.figures[at * FIGURES_PER_INDEX + FIGURE[name]];
     const constituents = constituentsOf(state, methodology.indexes[at]);
-    const descriptions = await record.book.descriptions(state.day, Knowledge.at(knownAt));
+    const shown = constituents.slice(0, top);
+    const keys = new Set(shown.map(({ security }) => security));
+    const descriptions = await record.book.descriptions(state.day, Knowledge.at(knownAt), keys);
 
     return {
       index: id,
@@ -89,12 +91,10 @@ export class GetStateHandler implements IQueryHandler<GetState> {
           : undefined,
       flags,
       members: constituents.length,
-      constituents: constituents
-        .slice(0, top)
-        .map(({ security, currency, close, shares, fx, weight, carried, fxCarried }) => {
-          const { name = '', country = '' } = descriptions.get(security)?.value ?? {};
-          return { security, name, country, currency, close, shares, fx, weight, carried, fxCarried };
-        }),
+      constituents: shown.map(({ security, currency, close, shares, fx, weight, carried, fxCarried }) => {
+        const { name = '', country = '' } = descriptions.get(security)?.value ?? {};
+        return { security, name, country, currency, close, shares, fx, weight, carried, fxCarried };
+      }),
     };
   }
 }

@@ -108,7 +108,7 @@ export class BlobStore implements BodySource {
 }
 
 /** Into one buffer of the size that the trailer states. A small body is not worth a trip to another thread. */
-async function unzipped(stored: Buffer): Promise<Buffer | undefined> {
+export async function unzipped(stored: Buffer): Promise<Buffer | undefined> {
   try {
     const size = stored.readUInt32LE(stored.length - 4);
     const options = { chunkSize: Math.min(size, LARGEST_CHUNK_BYTES) + 64 };

@@ -1,5 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { NO_SAVED_STATES, type SavedStates } from '../domain/calculation/replay.js';
+import { LRUCache } from 'lru-cache';
+import type { FamilyState } from '../domain/calculation/family-state.js';
+import { type Link, NO_SAVED_STATES, type SavedStates } from '../domain/calculation/replay.js';
 import { digestOf } from '../domain/calculation/digest.js';
 import { decodeSnapshot } from '../domain/calculation/snapshot.js';
 import { FamilyRegister } from '../domain/methodology/family-register.js';
@@ -10,11 +12,18 @@ import { EventStore } from './event-store.js';
 import { Follower } from './follower.js';
 import { SnapshotStore } from './snapshot-store.js';
 
+/** How many securities the decoded snapshots may hold between them: about 200 MB. */
+const DECODED_SECURITIES = 1_500_000;
+
 /** This process's copy of the index record. It may be ahead of the position asked for; every reading names its own. */
 @Injectable()
 export class Records {
   private readonly whole: Follower<RecordEvent, IndexRecord>;
   private readonly methodologies: Follower<MethodologyEvent, FamilyRegister>;
+  private readonly decoded = new LRUCache<Link, FamilyState>({
+    maxSize: DECODED_SECURITIES,
+    sizeCalculation: ({ market }) => market.close.length + 1000,
+  });
 
   constructor(
     store: EventStore,
@@ -40,12 +49,18 @@ export class Records {
     if (positions.size === 0) return NO_SAVED_STATES;
     return {
       has: (link) => positions.has(record.publicationOf(link)?.position ?? 0),
-      load: async (link) => {
-        const { position, digest } = record.publicationOf(link)!;
-        const bytes = await this.snapshots.load(position);
-        const state = bytes ? decodeSnapshot(bytes, link.rules, record.book.securities) : undefined;
-        return state && digestOf(state) === digest ? state : undefined;
-      },
+      load: async (link) => (this.decoded.get(link) ?? (await this.decode(record, link)))?.fork(),
     };
+  }
+
+  private async decode(record: IndexRecord, link: Link): Promise<FamilyState | undefined> {
+    const { position, digest } = record.publicationOf(link)!;
+    const bytes = await this.snapshots.load(position);
+    const state = bytes ? decodeSnapshot(bytes, link.rules, record.book.securities) : undefined;
+    if (!state || digestOf(state) !== digest) return undefined;
+    // Planned once here, the roll-up serves every fork.
+    void state.rollUp;
+    this.decoded.set(link, state);
+    return state;
   }
 }

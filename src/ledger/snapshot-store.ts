@@ -1,11 +1,14 @@
 import { promisify } from 'node:util';
-import { gunzip, gzip } from 'node:zlib';
+import { gzip } from 'node:zlib';
 import { Injectable } from '@nestjs/common';
+import { to as copyTo } from 'pg-copy-streams';
 import { LessThan } from 'typeorm';
 import { Database } from '../database/database.js';
 import { SnapshotEntity } from '../database/entities/snapshot.entity.js';
 import { SNAPSHOT_FORMAT } from '../domain/calculation/snapshot.js';
 import type { ClosedDay } from '../domain/record/close-family.js';
+import { readBinaryCopy } from './binary-copy.js';
+import { unzipped } from './blob-store.js';
 
 export interface NewSnapshot {
   /** Of its publication. */
@@ -32,8 +35,10 @@ export class SnapshotStore {
 
   /** Undefined if there is none, and null if what is there cannot be unpacked. */
   async load(position: number): Promise<Uint8Array | null | undefined> {
-    const row = await this.database.manager.findOneBy(SnapshotEntity, { position, format: SNAPSHOT_FORMAT });
-    return row ? promisify(gunzip)(row.state, { chunkSize: 2 ** 18 }).catch(() => null) : undefined;
+    const chosen = `position = ${BigInt(position)} AND format = ${SNAPSHOT_FORMAT}`;
+    const sql = `COPY (SELECT state FROM snapshots WHERE ${chosen}) TO STDOUT BINARY`;
+    const rows = await this.database.withConnection((client) => readBinaryCopy(client.query(copyTo(sql))));
+    return rows.length > 0 ? ((await unzipped(rows[0][0])) ?? null) : undefined;
   }
 
   async save({ position, family, provisional, state }: NewSnapshot): Promise<void> {

@@ -18,6 +18,7 @@ export interface FamilyCell {
 export class Cells {
   readonly all: FamilyCell[] = [];
   private readonly byKey = new Map<string, FamilyCell>();
+  private readonly wholes = new Map<FamilyCell, { cell: FamilyCell; fraction: number }[]>();
 
   of(labels: Labels): FamilyCell {
     const key = canonicalText(labels);
@@ -26,6 +27,20 @@ export class Cells {
       this.all.push(cell);
       return cell;
     });
+  }
+
+  /** The parts of a holding that lies wholly in one cell. All such holdings share them. */
+  whole(cell: FamilyCell): readonly { cell: FamilyCell; fraction: number }[] {
+    return entryOf(this.wholes, cell, () => [{ cell, fraction: 1 }]);
+  }
+
+  copy(): Cells {
+    const copy = new Cells();
+    for (const cell of this.all) {
+      copy.all.push(cell);
+      copy.byKey.set(cell.key, cell);
+    }
+    return copy;
   }
 }
 

@@ -18,8 +18,14 @@ export interface Departure {
 
 /** Keeps a family's cells and their roll-up, which copies of one state share. */
 class Layout {
-  readonly cells = new Cells();
-  private cached?: RollUp;
+  constructor(
+    readonly cells = new Cells(),
+    private cached?: RollUp,
+  ) {}
+
+  copy(): Layout {
+    return new Layout(this.cells.copy(), this.cached?.copy());
+  }
 
   rollUp(rules: FamilyRules): RollUp {
     const isCurrent = this.cached?.rules === rules && this.cached.cellCount === this.cells.all.length;
@@ -57,8 +63,13 @@ export class FamilyState {
     return isPriceWeighted(this.rules) ? factor : this.market.investableShares(slot) * factor;
   }
 
-  copy(): FamilyState {
-    const copy = new FamilyState(this.rules, this.market.copy(), this.layout);
+  /** A copy that shares no sums with this one, so that another replay can work on it at the same time. */
+  fork(): FamilyState {
+    return this.copy(this.layout.copy());
+  }
+
+  copy(layout = this.layout): FamilyState {
+    const copy = new FamilyState(this.rules, this.market.copy(), layout);
     copy.day = this.day;
     copy.holdings = this.holdings.copy();
     copy.departures = this.departures;

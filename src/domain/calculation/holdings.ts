@@ -1,3 +1,4 @@
+import { entryOf } from '../grouping.js';
 import { compareText, partitionPoint } from '../ordering.js';
 import { sha256 } from '../proofs/hash.js';
 import type { FamilyCell } from './cells.js';
@@ -89,8 +90,11 @@ export class Holdings {
    * in a family of 10,000 hashes 40 of them again and not all.
    */
   get membershipHash(): Buffer {
+    const texts = new Map<readonly Part[], string>();
+    const textOf = (parts: readonly Part[]): string =>
+      parts.map(({ cell, fraction }) => ` ${cell.key} ${fraction}`).join('');
     const line = ({ security, parts }: Holding): string =>
-      `${JSON.stringify(security)}${parts.map(({ cell, fraction }) => ` ${cell.key} ${fraction}`).join('')}\n`;
+      `${JSON.stringify(security)}${entryOf(texts, parts, () => textOf(parts))}\n`;
     const hashOfPage = (page: Page): Buffer => (page.hash ??= sha256(page.members.map(line).join('')));
     return (this.cachedHash ??= sha256(
       Buffer.concat(this.pages.filter(({ members }) => members.length > 0).map(hashOfPage)),

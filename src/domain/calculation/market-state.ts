@@ -1,10 +1,27 @@
 import { BEGINNING, type Day } from '../calendar/day.js';
+import { entryOf } from '../grouping.js';
 import type { Rates } from '../market/currency.js';
 import type { SecurityDescription } from '../market/fact.js';
 import { Numbering } from '../market/numbering.js';
 
 /** The part of a security's description that bears on a calculation. */
 export type Listing = Pick<SecurityDescription, 'currency' | 'country' | 'incorporation' | 'type' | 'exchange'>;
+
+/** Securities that are listed alike share one object, which keeps states small and their snapshots quick. */
+class Listings {
+  private readonly byKey = new Map<string, Listing>();
+  private readonly known = new WeakMap<Listing, Listing>();
+
+  of(description: Listing): Listing {
+    const known = this.known.get(description);
+    if (known) return known;
+    const { currency, country, incorporation, type, exchange } = description;
+    const listing = { currency, country, incorporation, type, exchange };
+    const shared = entryOf(this.byKey, JSON.stringify(listing), () => listing);
+    this.known.set(description, shared);
+    return shared;
+  }
+}
 
 /** The unit of a security that has no description. Nothing converts from it. */
 const NO_UNIT = '';
@@ -34,6 +51,7 @@ export class MarketState {
   constructor(
     readonly securities: Numbering,
     readonly units = new Numbering(),
+    private readonly distinct = new Listings(),
   ) {
     units.slotOf(NO_UNIT);
   }
@@ -57,9 +75,9 @@ export class MarketState {
     while (this.listings.length < size) this.listings.push(undefined);
   }
 
-  describe(slot: number, { currency, country, incorporation, type, exchange }: Listing): void {
-    this.listings[slot] = { currency, country, incorporation, type, exchange };
-    this.unit[slot] = this.units.slotOf(currency);
+  describe(slot: number, description: Listing): void {
+    this.listings[slot] = this.distinct.of(description);
+    this.unit[slot] = this.units.slotOf(description.currency);
   }
 
   currencyOf(slot: number): string {
@@ -78,7 +96,7 @@ export class MarketState {
   }
 
   copy(): MarketState {
-    const copy = new MarketState(this.securities, this.units);
+    const copy = new MarketState(this.securities, this.units, this.distinct);
     copy.close = this.close.slice();
     copy.tradedOn = this.tradedOn.slice();
     copy.shares = this.shares.slice();

@@ -41,7 +41,10 @@ export function applyRebalance(state: FamilyState, rebalance: Rebalance): void {
     .map(({ security, weight, factor = 1, float, parts }) => {
       const slot = market.slotOf(security);
       if (float !== undefined) market.float[slot] = float;
-      const inCells = parts.map(({ labels, fraction }) => ({ cell: cellOf(labels), fraction }));
+      const isWhole = parts.length === 1 && parts[0].fraction === 1;
+      const inCells = isWhole
+        ? cells.whole(cellOf(parts[0].labels))
+        : parts.map(({ labels, fraction }) => ({ cell: cellOf(labels), fraction }));
       return { weight, holding: { security, slot, factor, parts: inCells } };
     })
     .filter(({ holding }) => market.leftOn[holding.slot] <= rebalance.cutOff);

@@ -95,6 +95,11 @@ export class RollUp {
     this.sums = new Float64Array((cells.length + ends.length) * LANES);
   }
 
+  /** The same plan, with sums of its own. */
+  copy(): RollUp {
+    return Object.assign(Object.create(RollUp.prototype) as RollUp, this, { sums: new Float64Array(this.sums.length) });
+  }
+
   clear(): void {
     this.sums.fill(0, 0, this.cellCount * LANES);
   }

@@ -1,26 +1,31 @@
 import { BEGINNING, type Day } from '../calendar/day.js';
 import { jsonOf, packColumns, textColumn, unpackColumns, asFloat64, asInt32 } from '../columns/column-pack.js';
 import { packDecimals, unpackDecimals } from '../columns/decimal-column.js';
+import { entryOf } from '../grouping.js';
 import { Numbering } from '../market/numbering.js';
 import { compareText } from '../ordering.js';
 import type { Labels } from './cells.js';
 import type { FamilyRules } from './family-rules.js';
 import { type Departure, FamilyState } from './family-state.js';
-import { type Holding, Holdings } from './holdings.js';
+import { type Holding, Holdings, type Part } from './holdings.js';
 import type { Listing } from './market-state.js';
 
 /** Raised whenever the layout below changes. Snapshots of another format are ignored and made again. */
 export const SNAPSHOT_FORMAT = 1;
 
-/** A place in `securities`, the factor, then a place in `cells` and a fraction for each part. */
-type StoredHolding = number[];
+/** A place in `cells` and a fraction, for each part. */
+type StoredParts = number[];
+
+/** A place in `securities`, the factor, and a place in `parts`. */
+type StoredHolding = readonly [number, number, number];
 
 interface Heading {
   readonly day: Day;
   readonly securities: readonly string[];
   readonly listings: readonly (Listing | null)[];
   readonly cells: readonly Labels[];
-  readonly members: readonly StoredHolding[];
+  /** Thousands of members share a few ways of lying in cells. */
+  readonly parts: readonly StoredParts[];
   readonly departures: readonly (Omit<Departure, 'holding'> & { readonly holding: StoredHolding })[];
   readonly rates: readonly [string, number][];
   readonly ratedOn: readonly [string, Day][];
@@ -43,27 +48,30 @@ export function encodeSnapshot(state: FamilyState): Uint8Array {
     market.shares[slot] >= 0 ||
     market.float[slot] !== 1 ||
     market.leftOn[slot] !== BEGINNING;
-  const slots = [...names.keys()].filter(isKnown).sort((a, b) => compareText(names[a], names[b]));
-  const places = new Map(slots.map((slot, place) => [slot, place]));
-  const listings = new Numbering();
-  const cells = new Numbering();
-  const stored = ({ slot, factor, parts }: Holding): StoredHolding => [
-    places.get(slot)!,
-    factor,
-    ...parts.flatMap(({ cell, fraction }) => [cells.slotOf(cell.key), fraction]),
-  ];
+  const slots = market.securities.inOrder.filter(isKnown);
+  const places = new Int32Array(names.length);
+  slots.forEach((slot, place) => (places[slot] = place));
+  const [listings, cells, partLists] = [new Numbering(), new Numbering(), new Numbering()];
+  const [listingNumbers, partNumbers] = [new Map<Listing | undefined, number>(), new Map<readonly Part[], number>()];
+  const numberOf = (parts: readonly Part[]): number =>
+    entryOf(partNumbers, parts, () =>
+      partLists.slotOf(JSON.stringify(parts.flatMap(({ cell, fraction }) => [cells.slotOf(cell.key), fraction]))),
+    );
+  const stored = ({ slot, factor, parts }: Holding): StoredHolding => [places[slot], factor, numberOf(parts)];
 
-  const listingPlaces = Int32Array.from(slots, (slot) =>
-    listings.slotOf(JSON.stringify(market.listings[slot] ?? null)),
-  );
+  const listingPlaces = slots.map((slot) => {
+    const listing = market.listings[slot];
+    return entryOf(listingNumbers, listing, () => listings.slotOf(JSON.stringify(listing ?? null)));
+  });
+  const memberParts = new Int32Array(holdings.members.map(({ parts }) => numberOf(parts)));
   const heading: Heading = {
     day: state.day,
-    securities: slots.map((slot) => names[slot]),
+    securities: Array.from(slots, (slot) => names[slot]),
     listings: listings.names.map((text) => JSON.parse(text) as Listing | null),
-    members: holdings.members.map(stored),
     departures: state.departures.map(({ holding, indexShares, currency, opening, close }) => {
       return { holding: stored(holding), indexShares, currency, opening, close };
     }),
+    parts: partLists.names.map((text) => JSON.parse(text) as StoredParts),
     cells: cells.names.map((key) => JSON.parse(key) as Labels),
     rates: sortedEntries(market.rates),
     ratedOn: sortedEntries(market.ratedOn),
@@ -73,16 +81,25 @@ export function encodeSnapshot(state: FamilyState): Uint8Array {
     textColumn(JSON.stringify(heading)),
     state.figures,
     listingPlaces,
-    ...[market.tradedOn, market.leftOn].map((column) => Int32Array.from(slots, (slot) => column[slot])),
-    ...[market.close, market.shares, market.float].flatMap((column) => packDecimals(slots.map((slot) => column[slot]))),
+    ...[market.tradedOn, market.leftOn].map((column) => slots.map((slot) => column[slot])),
+    holdings.columns.slots.map((slot) => places[slot]),
+    memberParts,
+    ...packDecimals(holdings.columns.factors),
+    ...[market.close, market.shares, market.float].flatMap((column) => packDecimals(gathered(column, slots))),
   ]);
+}
+
+function gathered(column: Float64Array, slots: Int32Array): Float64Array {
+  const values = new Float64Array(slots.length);
+  for (let i = 0; i < slots.length; i++) values[i] = column[slots[i]];
+  return values;
 }
 
 export function decodeSnapshot(bytes: Uint8Array, rules: FamilyRules, securities: Numbering): FamilyState {
   const [text, figures, ...columns] = unpackColumns(bytes);
   const heading = jsonOf<Heading>(text);
-  const [listingPlaces, tradedOn, leftOn] = columns.slice(0, 3).map(asInt32);
-  const [close, shares, float] = [3, 5, 7].map((at) => unpackDecimals(columns[at], columns[at + 1]));
+  const [listingPlaces, tradedOn, leftOn, memberPlaces, memberParts] = columns.slice(0, 5).map(asInt32);
+  const [factors, close, shares, float] = [5, 7, 9, 11].map((at) => unpackDecimals(columns[at], columns[at + 1]));
 
   const state = FamilyState.initial(rules, securities);
   const { market } = state;
@@ -102,14 +119,18 @@ export function decodeSnapshot(bytes: Uint8Array, rules: FamilyRules, securities
   market.taxRates = new Map(heading.taxRates);
 
   const cells = heading.cells.map((labels) => state.cells.of(labels));
-  const restored = (stored: StoredHolding): Holding => {
-    const parts = [];
-    for (let at = 2; at < stored.length; at += 2) parts.push({ cell: cells[stored[at]], fraction: stored[at + 1] });
-    return { security: heading.securities[stored[0]], slot: slots[stored[0]], factor: stored[1], parts };
+  const partLists = heading.parts.map((stored) => {
+    const parts: Part[] = [];
+    for (let at = 0; at < stored.length; at += 2) parts.push({ cell: cells[stored[at]], fraction: stored[at + 1] });
+    return parts;
+  });
+  const restored = (place: number, factor: number, parts: number): Holding => {
+    const slot = slots[place];
+    return { security: securities.names[slot], slot, factor, parts: partLists[parts] };
   };
   state.day = heading.day;
   state.figures = asFloat64(figures).slice();
-  state.holdings = Holdings.of(heading.members.map(restored));
-  state.departures = heading.departures.map((gone) => ({ ...gone, holding: restored(gone.holding) }));
+  state.holdings = Holdings.of(Array.from(memberPlaces, (place, i) => restored(place, factors[i], memberParts[i])));
+  state.departures = heading.departures.map((gone) => ({ ...gone, holding: restored(...gone.holding) }));
   return state;
 }

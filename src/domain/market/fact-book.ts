@@ -87,9 +87,13 @@ export class FactBook {
     return (await this.window([kind], first, last, { details: true })).factsIn(kind, first, last, sight);
   }
 
-  /** Each security's description in force on a day. */
-  async descriptions(day: Day, sight: Sight): Promise<Map<string, Fact<'securities'>>> {
-    return new Map((await this.facts('securities', sight, BEGINNING, day)).map((fact) => [fact.subject, fact]));
+  /** The description in force on a day of each security, or of each that is wanted. */
+  async descriptions(day: Day, sight: Sight, wanted?: ReadonlySet<string>): Promise<Map<string, Fact<'securities'>>> {
+    const found = new Map<string, Fact<'securities'>>();
+    for (const fact of await this.facts('securities', sight, BEGINNING, day)) {
+      if (!wanted || wanted.has(fact.subject)) found.set(fact.subject, fact);
+    }
+    return found;
   }
 
   async calendars(sight: Sight): Promise<Calendars> {
