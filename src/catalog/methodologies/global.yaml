@@ -32,6 +32,26 @@ reviews:
     announcement: { weekday: friday, nth: 3, plusDays: -4 }
     afterClose: { weekday: friday, nth: 3 }
 
+maintenance:
+  updates: { timing: month-end, shareBuffer: 0.05 }
+  noticeDays: 2
+  closedMarket: next-open-day
+  outsideMergers: with-updates
+  spinoffs: { types: [common, ordinary, reit], minimumSize: smallest-member }
+  dividends: { late: next-day, onPayDate: [KR, RU], estimatesStand: [JP] }
+  halts: { financialDays: 40, regulatoryMonths: 3, delistedDays: 30, postponeReviews: true }
+  foreignLimits:
+    threshold: 0.1
+    dates:
+      - { months: [3, 6, 9], afterClose: { businessDay: -1 } }
+      - { months: [12], afterClose: { weekday: friday, nth: 3 } }
+  labels:
+    country: [country, market]
+    size: [size, micro, smid]
+    blended: [style, stability]
+    averaged: [style]
+    peers: [sector]
+
 measures:
   addtv_usd_24m: { measure: traded-value, months: 24, currency: USD }
   book_to_price: { measure: book-to-price }

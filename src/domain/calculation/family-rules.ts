@@ -1,4 +1,5 @@
 import type { IsoDate } from '../calendar/day.js';
+import type { Maintenance } from '../methodology/sections/maintenance.js';
 
 /** One index of a family: the holdings whose cell has one of the listed labels in every dimension named. */
 export interface IndexDefinition {
@@ -19,6 +20,7 @@ export interface FamilyRules {
   readonly weighting: string;
   /** Sources in order of preference. */
   readonly sources: { readonly prices: readonly string[]; readonly fx: readonly string[] };
+  readonly maintenance: Maintenance;
   /** The labels by which cells are added up, outermost first. This order fixes the order of every sum. */
   readonly dimensions: readonly string[];
   /** The first is the family's headline index. */

@@ -1,9 +1,11 @@
 import { z } from 'zod';
 import { word } from './scalars.js';
 import { calculation } from './sections/calculation.js';
+import { checks } from './sections/checks.js';
 import { family } from './sections/family.js';
 import { governance } from './sections/governance.js';
 import { identity } from './sections/identity.js';
+import { maintenance } from './sections/maintenance.js';
 import { recalculation } from './sections/recalculation.js';
 import { selection } from './sections/selection.js';
 
@@ -17,6 +19,8 @@ export const documentSchema = z.strictObject({
     .describe('`listed` takes them from a members file. With a parent or steps, they are `reviewed`.'),
   ...selection,
   ...family,
+  ...maintenance,
+  ...checks,
   ...recalculation,
 });
 

@@ -5,7 +5,7 @@ import { suggestion } from './suggestion.js';
 export type Catalog = ReadonlyMap<string, string>;
 
 /** Mappings that an extending document adds to. It replaces any other setting whole. */
-const MERGED = ['measures', 'cuts', 'universe', 'sources'];
+const MERGED = ['measures', 'cuts', 'universe', 'sources', 'maintenance', 'checks'];
 
 /** A document with what it inherits filled in. */
 export interface Inherited {

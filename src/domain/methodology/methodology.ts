@@ -1,6 +1,7 @@
 import type { FamilyRules } from '../calculation/family-rules.js';
 import { canonicalText } from '../proofs/canonical.js';
 import { type Hash, hashOf } from '../proofs/hash.js';
+import type { CheckLimits } from './sections/checks.js';
 import type { GovernanceTerms } from './sections/governance.js';
 import type { RecalculationPolicy } from './sections/recalculation.js';
 import type { Selection } from './sections/selection.js';
@@ -28,6 +29,7 @@ interface Foundation extends FamilyRules {
   readonly decimals: number;
   /** The further currencies in which levels are offered. */
   readonly currencies: readonly string[];
+  readonly checks: CheckLimits;
   readonly recalculation: RecalculationPolicy;
 }
 

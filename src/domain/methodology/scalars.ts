@@ -27,6 +27,10 @@ export function word<const T extends string>(words: readonly T[]): z.ZodType<T> 
   return z.preprocess((value) => (typeof value === 'string' ? value.toLowerCase() : value), z.enum(words));
 }
 
+export function orNone(figure: z.ZodType<number>): z.ZodType<number | null> {
+  return z.preprocess((value) => (value === 'none' || value === 'null' ? null : value), figure.nullable());
+}
+
 export const positive = numeric(z.number().positive());
 export const amount = numeric(z.number().min(0));
 export const fraction = numeric(z.number().min(0).max(1, 'it is a fraction from 0 to 1: write 5% as 0.05'));

@@ -37,10 +37,10 @@ const TOPIC_OF_PATH: readonly (readonly [RegExp, Topic])[] = [
   [/^reviews\b/, 'frequency'],
   [/^reviewDates\b/, 'review-date'],
   [/^calendar\b/, 'market-structure'],
-  [/^(decimals|currencies|sources|holidays)\b/, 'calculation'],
+  [/^(decimals|currencies|sources|holidays|checks)\b/, 'calculation'],
   [/^recalculation\b/, 'recalculation'],
-  [/^(actions|corporateActions)\b/, 'corporate-actions'],
-  [/^(updates|shareUpdates)\b/, 'float'],
+  [/^maintenance\.(updates|shareChanges|foreignLimits)\b/, 'float'],
+  [/^maintenance\b/, 'corporate-actions'],
 ];
 
 const ELIGIBILITY_STEPS = [

@@ -1,10 +1,6 @@
 import { z } from 'zod';
 import { ERROR_KINDS } from '../../recalculation/error-kind.js';
-import { amount, listOf, whole, word } from '../scalars.js';
-
-function orNone(figure: z.ZodType<number>): z.ZodType<number | null> {
-  return z.preprocess((value) => (value === 'none' || value === 'null' ? null : value), figure.nullable());
-}
+import { amount, listOf, orNone, whole, word } from '../scalars.js';
 
 const policy = z.strictObject({
   windowBusinessDays: orNone(whole(0, 100_000))

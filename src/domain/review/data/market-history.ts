@@ -6,6 +6,7 @@ import type { FactBook } from '../../market/fact-book.js';
 import type { FactWindow } from '../../market/fact-window.js';
 import type { Sight } from '../../market/knowledge.js';
 import type { SlotColumn } from '../../market/sheet-reader.js';
+import { PLAIN_MAINTENANCE } from '../../methodology/sections/maintenance.js';
 import { MarketTape } from './market-tape.js';
 
 const KINDS = ['securities', 'fx', 'prices', 'shares', 'actions', 'countries', 'members'] as const;
@@ -28,7 +29,17 @@ export class MarketHistory {
     private readonly sight: Sight,
     { currency, calendar, base, sources }: FamilyRules,
   ) {
-    this.rules = { id: '', currency, calendar, base, sources, weighting: 'float-cap', dimensions: [], indexes: [] };
+    this.rules = {
+      id: '',
+      currency,
+      calendar,
+      base,
+      sources,
+      weighting: 'float-cap',
+      maintenance: PLAIN_MAINTENANCE,
+      dimensions: [],
+      indexes: [],
+    };
     this.kept = [new MarketTape(FamilyState.initial(this.rules, book.securities))];
   }
 
