@@ -8,7 +8,9 @@ import { GovernanceModule } from '../governance/governance.module.js';
 import { IndexesModule } from '../indexes/indexes.module.js';
 import { ReviewsModule } from '../indexes/reviews/reviews.module.js';
 import { IntakeModule } from '../intake/intake.module.js';
+import { JobsModule } from '../jobs/jobs.module.js';
 import { LedgerModule, type LedgerSettings } from '../ledger/ledger.module.js';
+import { type Runtime, RuntimeModule } from '../runtime/runtime.module.js';
 import { HealthController } from './health.controller.js';
 
 @Module({
@@ -20,12 +22,16 @@ import { HealthController } from './health.controller.js';
     GovernanceModule,
     CasesModule,
     AuditModule,
+    JobsModule,
     DemoModule,
   ],
   controllers: [HealthController],
 })
 export class AppModule {
-  static forRoot(settings: LedgerSettings): DynamicModule {
-    return { module: AppModule, imports: [CqrsModule.forRoot(), LedgerModule.forRoot(settings)] };
+  static forRoot(settings: LedgerSettings, runtime: Runtime): DynamicModule {
+    return {
+      module: AppModule,
+      imports: [CqrsModule.forRoot(), LedgerModule.forRoot(settings), RuntimeModule.forRoot(runtime)],
+    };
   }
 }

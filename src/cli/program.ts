@@ -6,6 +6,7 @@ import { governanceCommands } from './commands/governance.js';
 import { indexCommands } from './commands/indexes.js';
 import { intakeCommands } from './commands/intake.js';
 import { methodologyCommands } from './commands/methodologies.js';
+import { operationCommands } from './commands/operations.js';
 import { peopleCommands } from './commands/people.js';
 import { reviewCommands } from './commands/reviews.js';
 import { serviceCommands } from './commands/service.js';
@@ -55,6 +56,7 @@ function buildProgram(): { program: Command; session: Session } {
     caseCommands,
     auditCommands,
     peopleCommands,
+    operationCommands,
   ])
     register(program, session);
   return { program, session };

@@ -1,8 +1,10 @@
 import type { Application } from '../app/application.js';
+import type { Service, ServiceSettings } from '../app/service.js';
 import type { ApiClient } from '../client/api-client.js';
-import { hasDatabase, locateLedger } from '../database/location.js';
+import { hasDatabase, type LedgerLocation, locateLedger } from '../database/location.js';
 import { Refusal } from '../domain/refusal.js';
 import type { ErrorBody } from '../http/protocol.js';
+import type { Settings } from '../runtime/settings.js';
 import { type Format, type Presentation, printable, render } from './output/formats.js';
 import { ProgressBar } from './output/progress-bar.js';
 
@@ -22,6 +24,7 @@ export interface GlobalOptions {
 export class Session {
   exitStatus: number = EXIT.done;
   private application?: Application;
+  private running?: Service;
   private isSandbox = false;
   private readonly progress = new ProgressBar(process.stderr);
 
@@ -40,14 +43,33 @@ export class Session {
   /** The service, in this process. Only a command that may start a ledger makes a database where there is none. */
   async open({ create = false } = {}): Promise<Application> {
     if (this.application) return this.application;
-    const location = locateLedger(this.globals().data, process.env);
-    if (!create && !hasDatabase(location)) {
-      throw new Refusal('no-ledger', `There is no ledger in ${location.dataFolder}. Start one with init, run or demo.`);
-    }
+    const location = this.locate({ create });
     const { leaseDatabase } = await import('../database/embedded/lease.js');
     // PostgreSQL starts in its own process while this one loads the framework.
     const [lease, { Application }] = await Promise.all([leaseDatabase(location), import('../app/application.js')]);
     return (this.application = await Application.start({ lease, dataFolder: location.dataFolder }));
+  }
+
+  /** The same as a service that stays up. `defaults` give way to the environment, and `fixed` settings do not. */
+  async service(
+    role: ServiceSettings['role'],
+    { defaults = {}, fixed = {} }: { defaults?: NodeJS.ProcessEnv; fixed?: Partial<Settings> } = {},
+  ): Promise<Service> {
+    const { readSettings } = await import('../runtime/read-settings.js');
+    const { settings, warnings } = readSettings({ ...defaults, ...process.env });
+    const location = this.locate({ create: role === 'server' });
+    const { leaseDatabase } = await import('../database/embedded/lease.js');
+    const [lease, { Service }] = await Promise.all([leaseDatabase(location), import('../app/service.js')]);
+    const service = await Service.start({ lease, ...location, settings: { ...settings, ...fixed }, role });
+    for (const warning of warnings) service.log.warn(warning);
+    this.application = service.application;
+    return (this.running = service);
+  }
+
+  locate({ create }: { create: boolean }): LedgerLocation {
+    const location = locateLedger(this.globals().data, process.env);
+    if (create || hasDatabase(location)) return location;
+    throw new Refusal('no-ledger', `There is no ledger in ${location.dataFolder}. Start one with init, run or demo.`);
   }
 
   async api({ create = false } = {}): Promise<ApiClient> {
@@ -71,6 +93,10 @@ export class Session {
     this.write(render(this.format, result, presentation));
     if (this.isSandbox && this.format === 'table' && process.stdout.isTTY)
       this.note('(sandbox: not an official record)');
+  }
+
+  showProgress(task: string, done: number, total: number): void {
+    if (process.stderr.isTTY) this.progress.show(task, done, total);
   }
 
   write(text: string | Uint8Array): void {
@@ -99,6 +125,6 @@ export class Session {
 
   async close(): Promise<void> {
     this.progress.clear();
-    await this.application?.close();
+    await (this.running ?? this.application)?.close();
   }
 }

@@ -5,13 +5,23 @@ import { Refusal } from '../domain/refusal.js';
 import { ENTITIES } from './entities/index.js';
 
 /** Keys of the advisory locks. They share the database with nothing else, but start from "idxl" all the same. */
-export const LOCKS = { migrate: 0x6964786c01, append: 0x6964786c02 } as const;
+export const LOCKS = {
+  migrate: 0x6964786c01,
+  append: 0x6964786c02,
+  relay: 0x6964786c03,
+  intraday: 0x6964786c04,
+} as const;
 
 const OLDEST_SERVER = 150000;
+const INSUFFICIENT_PRIVILEGE = '42501';
 
 /** The connection to PostgreSQL: TypeORM for entities and migrations, and its own pool for the hot paths. */
 export class Database {
-  private constructor(private readonly source: DataSource) {}
+  private constructor(
+    private readonly source: DataSource,
+    /** For whatever needs a connection of its own. It holds the password. */
+    readonly url: string,
+  ) {}
 
   /** Connects, and brings the schema up to date. */
   static async open(url: string): Promise<Database> {
@@ -29,7 +39,7 @@ export class Database {
       // An idle connection that breaks is dropped from the pool; the next query opens another or reports the fault.
       poolErrorHandler: () => undefined,
     });
-    const database = new Database(await source.initialize());
+    const database = new Database(await source.initialize(), url);
     try {
       await database.migrate();
     } catch (error) {
@@ -72,7 +82,7 @@ export class Database {
   }
 
   async close(): Promise<void> {
-    await this.source.destroy();
+    if (this.source.isInitialized) await this.source.destroy();
   }
 
   private async migrate(): Promise<void> {
@@ -91,7 +101,11 @@ export class Database {
     if (applied.length === MIGRATIONS.length) return;
     await this.withConnection(async (client) => {
       await client.query('SELECT pg_advisory_lock($1)', [LOCKS.migrate]);
-      await this.source.runMigrations();
+      await this.source.runMigrations().catch((error: { code?: string }) => {
+        if (error.code !== INSUFFICIENT_PRIVILEGE) throw error;
+        const remedy = 'Run "database prepare" with the DATABASE_URL of its owner.';
+        throw new Refusal('forbidden', `The database needs migrating, which this role may not do. ${remedy}`);
+      });
       await client.query('SELECT pg_advisory_unlock($1)', [LOCKS.migrate]);
     });
   }

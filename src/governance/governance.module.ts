@@ -56,6 +56,6 @@ import { OversightController } from './oversight/oversight.controller.js';
     OverseeHandler,
     OversightQueries,
   ],
-  exports: [Chamber, ChangeQueries, JudgementBook, MarketGuard, NoticeBoard],
+  exports: [Chamber, ChangeQueries, Drafter, JudgementBook, MarketGuard, NoticeBoard],
 })
 export class GovernanceModule {}

@@ -1,5 +1,6 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException, Logger } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
+import { isOutage } from '../database/outage.js';
 import { Refusal, type RefusalCode } from '../domain/refusal.js';
 import type { ErrorBody } from './protocol.js';
 
@@ -9,6 +10,9 @@ const STATUSES: Readonly<Partial<Record<RefusalCode, number>>> = {
   unauthenticated: 401,
   forbidden: 403,
   'too-many-attempts': 429,
+  'too-many-requests': 429,
+  'too-large': 413,
+  unavailable: 503,
   'sandbox-only': 403,
   'not-found': 404,
   'no-ledger': 409,
@@ -27,19 +31,28 @@ export function describeError(error: unknown): { status: number; body: ErrorBody
   }
   const status = error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number }).statusCode;
   if (status !== undefined && status < 500) {
-    const code = status === 404 ? 'not-found' : 'bad-request';
+    const code = status === 404 ? 'not-found' : status === 413 ? 'too-large' : 'bad-request';
     return { status, body: { code, message: (error as Error).message, faults: [] } };
+  }
+  if (isOutage(error)) {
+    const message =
+      'The database did not answer. A command may have been recorded even so: repeat it with its idempotency key.';
+    return { status: 503, body: { code: 'unavailable', message, faults: [] } };
   }
   Logger.error(error instanceof Error ? error.stack : error, 'indexledger');
   const message = 'The request failed for a reason that is in the log of the server.';
   return { status: 500, body: { code: 'internal-error', message, faults: [] } };
 }
 
+export function sendError(reply: FastifyReply, error: unknown): FastifyReply {
+  const { status, body } = describeError(error);
+  return reply.status(status).type('application/json').send(body);
+}
+
 /** Turns refusals into statuses, so that no business rule has to know HTTP. */
 @Catch()
 export class ErrorFilter implements ExceptionFilter {
   catch(error: unknown, host: ArgumentsHost): void {
-    const { status, body } = describeError(error);
-    void host.switchToHttp().getResponse<FastifyReply>().status(status).type('application/json').send(body);
+    void sendError(host.switchToHttp().getResponse<FastifyReply>(), error);
   }
 }

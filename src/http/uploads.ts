@@ -6,14 +6,16 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { MultipartFile } from '@fastify/multipart';
 import { applyDecorators, type CallHandler, createParamDecorator, type ExecutionContext } from '@nestjs/common';
-import { type NestInterceptor, type Type, UseInterceptors } from '@nestjs/common';
+import { Injectable, type NestInterceptor, type Type, UseInterceptors } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiExtraModels, getSchemaPath } from '@nestjs/swagger';
 import { finalize, type Observable } from 'rxjs';
 import { requireStorable } from '../domain/proofs/canonical.js';
 import type { Hash } from '../domain/proofs/hash.js';
 import { Refusal } from '../domain/refusal.js';
+import { Settings } from '../runtime/settings.js';
 import { type ApiRequest, requestOf } from './caller.js';
 import { REQUEST_FIELD } from './protocol.js';
+import { IN_PROCESS } from './transport.js';
 
 /** A file of a request. It stays at `path` until the reply is ready. */
 export interface UploadedFile {
@@ -23,22 +25,26 @@ export interface UploadedFile {
   readonly size: number;
 }
 
-export const UPLOAD_LIMITS = { fileSize: 8 * 2 ** 30, files: 50_000, parts: 50_010, fields: 10, fieldSize: 2 ** 20 };
+/** The size of the files is limited in all, by a setting. */
+const UPLOAD_LIMITS = { fileSize: Infinity, files: 50_000, parts: 50_010, fields: 10, fieldSize: 2 ** 20 };
 
 type UploadRequest = ApiRequest & { uploads?: UploadedFile[] };
 
-async function spool({ file, filename: name }: MultipartFile, path: string): Promise<UploadedFile> {
+async function spool(
+  { file, filename: name }: MultipartFile,
+  path: string,
+  count: (bytes: number) => void,
+): Promise<UploadedFile> {
   requireStorable(name, 'filename');
   const hash = createHash('sha256');
   const target = createWriteStream(path, { mode: 0o600, highWaterMark: 2 ** 20 });
   await pipeline(
     file,
     async function* (chunks: AsyncIterable<Buffer>) {
-      for await (const chunk of chunks) yield (hash.update(chunk), chunk);
+      for await (const chunk of chunks) yield (count(chunk.length), hash.update(chunk), chunk);
     },
     target,
   );
-  if (file.truncated) throw new Refusal('bad-input', `${name} is larger than ${UPLOAD_LIMITS.fileSize} bytes.`);
   return { name, path, sha256: hash.digest('hex'), size: target.bytesWritten };
 }
 
@@ -51,7 +57,10 @@ function parseRequestField(name: string, value: unknown): unknown {
   throw new Refusal('bad-request', `Beside files, the form takes one field, "${REQUEST_FIELD}", which holds JSON.`);
 }
 
+@Injectable()
 class UploadInterceptor implements NestInterceptor {
+  constructor(private readonly settings: Settings) {}
+
   async intercept(context: ExecutionContext, next: CallHandler): Promise<Observable<unknown>> {
     const request: UploadRequest = requestOf(context);
     request.uploads = [];
@@ -59,14 +68,21 @@ class UploadInterceptor implements NestInterceptor {
 
     const folder = await mkdtemp(join(tmpdir(), 'indexledger-upload-'));
     const discard = (): void => void rm(folder, { recursive: true, force: true });
+    const limit = request.socket.remoteAddress === IN_PROCESS ? Infinity : this.settings.uploadBytes;
+    let size = 0;
+    const count = (bytes: number): void => {
+      if ((size += bytes) > limit) throw new Refusal('too-large', `A request's files may hold ${limit} bytes in all.`);
+    };
     try {
       request.body = {};
       for await (const part of request.parts({ limits: UPLOAD_LIMITS, preservePath: true })) {
         if (part.type === 'field') request.body = parseRequestField(part.fieldname, part.value);
-        else request.uploads.push(await spool(part, join(folder, String(request.uploads.length))));
+        else request.uploads.push(await spool(part, join(folder, String(request.uploads.length)), count));
       }
     } catch (error) {
       discard();
+      // The client may still be sending, and reads no reply until it has finished.
+      request.raw.unpipe().resume();
       throw error;
     }
     return next.handle().pipe(finalize(discard));

@@ -133,6 +133,12 @@ export class EventStore {
     return new Map(rows.map(({ name, version }) => [name, version]));
   }
 
+  /** The streams that had events of these types at a position. */
+  async streamsOf(types: readonly string[], position: number): Promise<string[]> {
+    const sql = 'SELECT DISTINCT stream FROM events WHERE type = ANY($1) AND position <= $2';
+    return (await this.query<{ stream: string }>(sql, [types, position])).map(({ stream }) => stream);
+  }
+
   subtrees(subtrees: readonly Subtree[]): Promise<Buffer[]> {
     return selectSubtrees(this.query, subtrees);
   }

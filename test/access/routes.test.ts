@@ -4,6 +4,7 @@ import { governedLedger } from '../support/governed-ledger.js';
 
 const OPEN = [
   'GET /health',
+  'GET /ready',
   'GET /api/sign-in',
   'POST /api/sign-in',
   'POST /api/sign-in/token',

@@ -20,13 +20,15 @@ import { BodyCheck } from './check-bodies.js';
 import { CheckpointCheck } from './check-checkpoints.js';
 import { checkEvents } from './check-events.js';
 import { checkProjection } from './check-projection.js';
+import { projectedAt, type VerifiedPart } from './verified-part.js';
 
-const PROBLEMS_SHOWN = 50;
+export const PROBLEMS_SHOWN = 50;
 
 export class VerifyLedger extends Query<VerifyReply> {
   constructor(
     readonly caller: Caller,
     readonly checkpoint?: string,
+    readonly part?: VerifiedPart,
   ) {
     super();
   }
@@ -52,14 +54,18 @@ export class VerifyLedgerHandler implements IQueryHandler<VerifyLedger> {
     private readonly checkpoints: Checkpoints,
   ) {}
 
-  async execute({ caller: { progress }, checkpoint }: VerifyLedger): Promise<VerifyReply> {
+  async execute({ caller: { progress }, checkpoint, part }: VerifyLedger): Promise<VerifyReply> {
     // Read before the head, so that a write in between cannot put them ahead of it.
     const projected = await this.levels.contents();
-    const claims = (await this.projections.cursors()).map(({ name, position, root }) => {
+    const cursors = (await this.projections.cursors()).map(({ name, position, root }) => {
       return { size: position, root, witness: `the ${name} projection` };
     });
-    const notes = new CheckpointCheck(await this.checkpoints.stored(), checkpoint);
-    const head = await this.store.head();
+    const stored = await this.checkpoints.stored();
+    const end = await this.store.head();
+    const head = part?.position ?? end;
+    // A witness of what was appended since a job began is no part of that job.
+    const isInScope = ({ size }: { size: number }): boolean => size <= head || size > end;
+    const [claims, notes] = [cursors.filter(isInScope), new CheckpointCheck(stored.filter(isInScope), checkpoint)];
     const bodies = new BodyCheck(this.blobs);
     const record = new IndexRecord(bodies);
 
@@ -70,10 +76,10 @@ export class VerifyLedgerHandler implements IQueryHandler<VerifyLedger> {
       const decisions = await this.store.read<ChangeEvent | MethodologyEvent>({ types, through: head });
       replayed.problems.push(...checkApprovals(record.ledger.mode, decisions));
       replayed.problems.push(...notes.signatureProblems(originOf(record.ledger.id), await this.checkpoints.keys(head)));
-      await this.replay(record, replayed, progress);
-      replayed.problems.push(...checkProjection(record.publications.everything(), projected));
+      await this.replay(record, replayed, progress, part);
+      replayed.problems.push(...checkProjection(record.publications.everything(), projectedAt(head, projected)));
     }
-    const damaged = await bodies.checkRest(events.bodies, progress);
+    const damaged = part?.family ? [] : await bodies.checkRest(events.bodies, progress);
 
     const problems = [...events.problems, ...damaged, ...replayed.problems];
     const { publications, reviews, snapshots } = replayed;
@@ -95,10 +101,11 @@ export class VerifyLedgerHandler implements IQueryHandler<VerifyLedger> {
     };
   }
 
-  private async replay(record: IndexRecord, outcome: Replayed, progress: Progress): Promise<void> {
-    const all = record.publications.everything();
+  private async replay(record: IndexRecord, outcome: Replayed, progress: Progress, part?: VerifiedPart): Promise<void> {
+    const isWanted = (family: string): boolean => !part || part.family === family;
+    const all = record.publications.everything().filter(({ family }) => isWanted(family));
     const start = performance.now();
-    for (const { id: family } of record.families.families(Infinity)) {
+    for (const { id: family } of record.families.families(Infinity).filter(({ id }) => isWanted(id))) {
       const flawed = await checkReviews(record, family, () => outcome.reviews++);
       if (flawed) outcome.problems.push(flawed);
     }

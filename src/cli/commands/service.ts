@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import type { Command } from 'commander';
 import type { InitReply } from '../../access/access.dto.js';
+import type { Service } from '../../app/service.js';
 import type { DemoReply } from '../../demo/demo.controller.js';
 import { Refusal } from '../../domain/refusal.js';
 import { countArgument } from '../options.js';
@@ -17,18 +18,47 @@ function withAddress(command: Command): Command {
     .option('--host <address>', 'the address to listen on', '127.0.0.1');
 }
 
-/** Serves until the process is told to end. */
-async function serve(session: Session, { port, host }: ServeOptions): Promise<void> {
-  const application = await session.open({ create: true });
-  const ended = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
+async function listen(session: Session, { application }: Service, { port, host }: ServeOptions): Promise<string> {
   const address = await application.listen(port, host).catch((error: NodeJS.ErrnoException) => {
     throw error.code === 'EADDRINUSE'
       ? new Refusal('already-exists', `Port ${port} is in use. Choose another with --port.`)
       : error;
   });
   session.write(`Listening on ${address}\n`);
-  session.note(`The API is described at ${address}/api/openapi.json. Press Ctrl+C to stop.`);
-  await ended;
+  return address;
+}
+
+/** Works until the process is told to end. A second signal of the same kind ends it at once. */
+async function stayUp(service: Service, announce: () => Promise<void>): Promise<void> {
+  const ended = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
+  await announce();
+  service.work();
+  if (!(await Promise.race([ended, service.lost]))) {
+    throw new Refusal('unavailable', 'The embedded PostgreSQL has stopped. See postgres.log in the data folder.');
+  }
+}
+
+function serve(session: Session, service: Service, options: ServeOptions): Promise<void> {
+  return stayUp(service, async () => {
+    const address = await listen(session, service, options);
+    if (process.stderr.isTTY)
+      session.note(`The API is described at ${address}/api/openapi.json. Press Ctrl+C to stop.`);
+  });
+}
+
+export function workerCommand(program: Command, session: Session): void {
+  program
+    .command('worker')
+    .description('take jobs, and with KAFKA_BROKERS also relay and consume, without serving the API')
+    .option('--port <n>', 'answer /health, /ready and /metrics on this port', countArgument)
+    .option('--host <address>', 'the address to listen on', '127.0.0.1')
+    .action(async ({ port, host }: Partial<ServeOptions> & { host: string }) => {
+      const service = await session.service('worker');
+      await stayUp(service, async () => {
+        if (port !== undefined) await listen(session, service, { port, host });
+        session.write('Working\n');
+      });
+    });
 }
 
 export function serviceCommands(program: Command, session: Session): void {
@@ -38,10 +68,12 @@ export function serviceCommands(program: Command, session: Session): void {
     .description('build the demo sandbox, an invented world market, and serve it')
     .option('--no-serve', 'only build it')
     .action(async (options: ServeOptions & { serve: boolean }) => {
+      const defaults = { INDEXLEDGER_LOG_LEVEL: 'warn' };
+      const service = options.serve && !session.url ? await session.service('server', { defaults }) : undefined;
       const reply = await (await session.api({ create: true })).post<DemoReply>('demo');
       const { families, indexes, through, position } = reply;
       session.print(reply, { facts: { families, indexes, through, position } });
-      if (options.serve && !session.url) await serve(session, options);
+      if (service) await serve(session, service, options);
     });
 
   program
@@ -56,6 +88,6 @@ export function serviceCommands(program: Command, session: Session): void {
     });
 
   withAddress(program.command('serve'))
-    .description('serve the REST API')
-    .action((options: ServeOptions) => serve(session, options));
+    .description('serve the REST API, and do what a worker does')
+    .action(async (options: ServeOptions) => serve(session, await session.service('server'), options));
 }

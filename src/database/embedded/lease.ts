@@ -14,6 +14,8 @@ export interface DatabaseLease {
   readonly url: string;
   /** If this was the last lease, it resolves once the server has stopped. */
   release(): Promise<void>;
+  /** Resolves when an embedded server is no longer there for this lease. */
+  readonly lost?: Promise<void>;
 }
 
 function keeperAddress(dataFolder: string): KeeperAddress | undefined {
@@ -58,7 +60,11 @@ async function leaseEmbedded(dataFolder: string): Promise<DatabaseLease> {
       const release = (): Promise<void> => (socket.end(), closed);
       if ('error' in greeting) return release().then(() => Promise.reject(new Error(greeting.error)));
       const password = readFileSync(embeddedPaths(dataFolder).password, 'utf8');
-      return { url: `postgres://${DATABASE_USER}:${password}@127.0.0.1:${greeting.port}/postgres`, release };
+      return {
+        url: `postgres://${DATABASE_USER}:${password}@127.0.0.1:${greeting.port}/postgres`,
+        release,
+        lost: closed,
+      };
     }
     if (keeper?.exitCode) break;
     if (!keeper || keeper.exitCode === 0 || keeper.signalCode) keeper = startKeeper(dataFolder);

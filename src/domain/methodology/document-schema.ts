@@ -5,6 +5,7 @@ import { checks } from './sections/checks.js';
 import { family } from './sections/family.js';
 import { governance } from './sections/governance.js';
 import { identity } from './sections/identity.js';
+import { intraday } from './sections/intraday.js';
 import { maintenance } from './sections/maintenance.js';
 import { recalculation } from './sections/recalculation.js';
 import { selection } from './sections/selection.js';
@@ -22,6 +23,7 @@ export const documentSchema = z.strictObject({
   ...maintenance,
   ...checks,
   ...recalculation,
+  ...intraday,
 });
 
 /** The JSON Schema for editors. Under `extends` anything may be inherited, so only a document without it is held whole. */

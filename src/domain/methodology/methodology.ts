@@ -3,6 +3,7 @@ import { canonicalText } from '../proofs/canonical.js';
 import { type Hash, hashOf } from '../proofs/hash.js';
 import type { CheckLimits } from './sections/checks.js';
 import type { GovernanceTerms } from './sections/governance.js';
+import type { IntradayTerms } from './sections/intraday.js';
 import type { RecalculationPolicy } from './sections/recalculation.js';
 import type { Selection } from './sections/selection.js';
 
@@ -31,6 +32,7 @@ interface Foundation extends FamilyRules {
   readonly currencies: readonly string[];
   readonly checks: CheckLimits;
   readonly recalculation: RecalculationPolicy;
+  readonly intraday?: IntradayTerms;
 }
 
 export interface ListedMethodology extends Foundation {

@@ -39,6 +39,10 @@ export function parseMethodology(text: string, context: DocumentContext): Method
   if (context.requireClass && content.class === undefined) {
     mistakes.push({ path: ['class'], cause: 'a governed ledger requires it' });
   }
+  for (const [i, id] of (document.intraday?.indexes ?? []).entries()) {
+    if (indexes.some((index) => index.id === id)) continue;
+    mistakes.push({ path: ['intraday', 'indexes', i], cause: `the family has no index "${id}"` });
+  }
   const weighting = document.weighting ?? (setsWeights(document) ? 'steps' : 'float-cap');
   refuse([...mistakes, ...membershipMistakes(document, content), ...selectionMistakes(document, weighting)]);
 

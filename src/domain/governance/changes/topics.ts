@@ -37,7 +37,7 @@ const TOPIC_OF_PATH: readonly (readonly [RegExp, Topic])[] = [
   [/^reviews\b/, 'frequency'],
   [/^reviewDates\b/, 'review-date'],
   [/^calendar\b/, 'market-structure'],
-  [/^(decimals|currencies|sources|holidays|checks)\b/, 'calculation'],
+  [/^(decimals|currencies|sources|holidays|checks|intraday)\b/, 'calculation'],
   [/^recalculation\b/, 'recalculation'],
   [/^maintenance\.(updates|shareChanges|foreignLimits)\b/, 'float'],
   [/^maintenance\b/, 'corporate-actions'],

@@ -1,0 +1,10 @@
+import type { Command } from 'commander';
+import type { Session } from '../session.js';
+import { jobCommands } from './jobs.js';
+import { workerCommand } from './service.js';
+
+export function operationCommands(program: Command, session: Session): void {
+  program.commandsGroup('Operations:');
+  workerCommand(program, session);
+  jobCommands(program, session);
+}
