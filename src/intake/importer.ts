@@ -20,7 +20,7 @@ import type { ImportSummary } from './intake.dto.js';
 import type { ReadOptions } from './reading/read-options.js';
 import { readRows } from './reading/read-rows.js';
 
-const FILE_PART_BYTES = 16 * 2 ** 20;
+const FILE_PART_BYTES = 4 * 2 ** 20;
 
 export interface ImportOrder {
   readonly kind: FactKind;
@@ -51,8 +51,10 @@ async function packFile({ path, size }: UploadedFile): Promise<PackedBody[]> {
   const handle = await open(path);
   try {
     const parts: PackedBody[] = [];
+    // Every part is compressed out of this buffer, unless it is the last and too short for that.
+    const buffer = Buffer.allocUnsafe(Math.min(FILE_PART_BYTES, size));
     for (let offset = 0; offset < size; offset += FILE_PART_BYTES) {
-      const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(Math.min(FILE_PART_BYTES, size - offset)));
+      const { bytesRead } = await handle.read(buffer);
       parts.push(await packBody(bodyOf(buffer.subarray(0, bytesRead), { compress: true })));
     }
     return parts;

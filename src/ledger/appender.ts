@@ -12,6 +12,7 @@ import { MerkleTree, subtreesOf } from '../domain/proofs/merkle-tree.js';
 import { Refusal } from '../domain/refusal.js';
 import { insertBodies, packBodies, type PackedBody } from './blob-store.js';
 import { Clock } from './clock.js';
+import { type EventRow, insertAndCommit } from './event-rows.js';
 import { type Query, RECORDED_AT, selectSubtrees, type StoredEvent } from './event-store.js';
 import type { VaultEntry } from './vault.js';
 
@@ -39,25 +40,23 @@ interface Pending {
   readonly reject: (error: unknown) => void;
 }
 
+interface Admitted extends Pending {
+  readonly batchEnd: number;
+  readonly firstMicros: bigint;
+  readonly streamVersions: readonly number[];
+}
+
 /** The end of the ledger, as seen under the lock. */
 interface Tail {
   readonly tree: MerkleTree;
+  /** The last event's `tree` column. */
+  leaf: string;
+  size: number;
   micros: bigint;
   readonly versions: Map<string, number>;
 }
 
 const SALT_BYTES = 16;
-const ROWS_PER_INSERT = 5000;
-
-const INSERT = `
-  INSERT INTO events (position, format, ledger, batch_end, type, schema_version, stream, stream_version, recorded_at,
-                      actor, cause, visibility, payload_hash, salt, payload, tree)
-  SELECT position, format, ledger, "batchEnd", type, "schemaVersion", stream, "streamVersion", "recordedAt",
-         actor, cause, visibility, decode("payloadHash", 'hex'), decode(salt, 'hex'), payload, decode(tree, 'hex')
-  FROM json_to_recordset($1) AS (
-    position bigint, format smallint, ledger uuid, "batchEnd" bigint, type text, "schemaVersion" smallint, stream text,
-    "streamVersion" integer, "recordedAt" timestamptz, actor text, cause text, visibility text, "payloadHash" text,
-    salt text, payload text, tree text)`;
 
 /**
  * The only writer of events. Positions are given out under one lock, inside the appending transaction, so they have
@@ -77,10 +76,12 @@ export class Appender {
 
   /** Resolves with the batch's last position, once it is durable. */
   async append(batch: Batch): Promise<number> {
-    const salts = randomBytes(SALT_BYTES * batch.events.length);
+    const salts = randomBytes(SALT_BYTES * batch.events.length).toString('hex');
+    requireStorable(batch.actor, 'actor');
     const payloads = batch.events.map(({ data, stream }, i) => {
-      requireStorable({ ...data, stream, actor: batch.actor });
-      return { salt: salts.toString('hex', i * SALT_BYTES, (i + 1) * SALT_BYTES), payload: canonicalText(data) };
+      requireStorable(data);
+      requireStorable(stream, 'stream');
+      return { salt: salts.slice(2 * i * SALT_BYTES, 2 * (i + 1) * SALT_BYTES), payload: canonicalText(data) };
     });
     const payloadHashes = payloads.map(({ salt, payload }) => saltedHash(salt, payload));
     const bodies = await packBodies(batch.bodies ?? []);
@@ -109,17 +110,17 @@ export class Appender {
           begin = '';
         }
         const tail = await this.lock(client, begin, group);
-        const sealed = group.map((pending) => this.seal(pending, tail));
-        const events = sealed.flatMap((outcome) => (outcome instanceof Refusal ? [] : outcome));
-        for (const [i, { batch }] of group.entries()) if (Array.isArray(sealed[i])) await updateVault(client, batch);
-        await insertEvents(client, events);
-        await client.query(events.length > 0 ? 'COMMIT' : 'ROLLBACK');
-        if (events.length > 0) this.lastTree = { tree: tail.tree, leaf: events[events.length - 1].tree };
-        return sealed;
+        const outcomes = group.map((pending) => this.admit(pending, tail));
+        const admitted = outcomes.filter((outcome): outcome is Admitted => !(outcome instanceof Refusal));
+        for (const { batch } of admitted) await updateVault(client, batch);
+        if (admitted.length === 0) await client.query('ROLLBACK');
+        else await insertAndCommit(client, sealed(admitted, tail));
+        this.lastTree = { tree: tail.tree, leaf: tail.leaf };
+        return outcomes;
       });
       outcomes.forEach((outcome, i) => {
         if (outcome instanceof Refusal) group[i].reject(outcome);
-        else group[i].resolve(outcome[0].header.batchEnd);
+        else group[i].resolve(outcome.batchEnd);
       });
     } catch (error) {
       for (const { reject } of group) reject(error);
@@ -127,8 +128,9 @@ export class Appender {
   }
 
   private async lock(client: PoolClient, begin: string, group: readonly Pending[]): Promise<Tail> {
-    const streams = group.flatMap(({ batch }) => [...batch.expected.keys(), ...batch.events.map((e) => e.stream)]);
-    const names = [...new Set(streams)].map((stream) => client.escapeLiteral(stream));
+    const streams = new Set(group.flatMap(({ batch }) => [...batch.expected.keys()]));
+    for (const { batch } of group) for (const { stream } of batch.events) streams.add(stream);
+    const names = [...streams].map((stream) => client.escapeLiteral(stream));
     // One round trip. Each statement takes its own snapshot, so the last two see all that committed before the lock.
     const results = (await client.query(`${begin}
       SELECT pg_advisory_xact_lock(${LOCKS.append});
@@ -147,12 +149,16 @@ export class Appender {
         : new MerkleTree(size, await selectSubtrees(query, subtreesOf(0, size)));
     return {
       tree,
+      leaf: last?.leaf ?? '',
+      size,
       micros: microsOf(last?.time ?? '1900-01-01'),
       versions: new Map(versions.map(({ name, version }) => [name, version])),
     };
   }
 
-  private seal({ batch, payloads, payloadHashes }: Pending, tail: Tail): StoredEvent[] | Refusal {
+  /** Why a batch cannot follow those admitted before it. If it can, it is admitted, and given its times. */
+  private admit(pending: Pending, tail: Tail): Admitted | Refusal {
+    const { batch } = pending;
     for (const [stream, expected] of batch.expected) {
       const actual = tail.versions.get(stream);
       if (actual !== expected) {
@@ -165,11 +171,24 @@ export class Appender {
       return new Refusal('clock-behind', `The clock says ${today}, but the last event was recorded on ${lastDay}.`);
     }
 
-    const batchEnd = tail.tree.size + batch.events.length;
     const earliest = microsOf(now);
-    return batch.events.map(({ type, stream, visibility = 'internal' }, i) => {
-      tail.micros = earliest > tail.micros ? earliest : tail.micros + 1n;
-      tail.versions.set(stream, tail.versions.get(stream)! + 1);
+    const firstMicros = earliest > tail.micros ? earliest : tail.micros + 1n;
+    tail.micros = firstMicros + BigInt(batch.events.length - 1);
+    tail.size += batch.events.length;
+    const streamVersions = batch.events.map(({ stream }) => {
+      const version = tail.versions.get(stream)! + 1;
+      tail.versions.set(stream, version);
+      return version;
+    });
+    return { ...pending, batchEnd: tail.size, firstMicros, streamVersions };
+  }
+}
+
+/** Gives each event its header and its place in the tree, as it is asked for. */
+function* sealed(batches: readonly Admitted[], tail: Tail): Generator<EventRow> {
+  for (const { batch, payloads, payloadHashes, batchEnd, firstMicros, streamVersions } of batches) {
+    for (const [i, { type, stream, visibility = 'internal' }] of batch.events.entries()) {
+      const micros = firstMicros + BigInt(i);
       const header: EventHeader = {
         format: HEADER_FORMAT,
         ledger: batch.ledger,
@@ -178,22 +197,17 @@ export class Appender {
         type,
         schemaVersion: currentSchemaVersion(type),
         stream,
-        streamVersion: tail.versions.get(stream)!,
-        recordedAt: instantOfMicros(tail.micros),
+        streamVersion: streamVersions[i],
+        recordedAt: instantOfMicros(micros),
         actor: batch.actor,
         cause: batch.cause,
         visibility,
         payloadHash: payloadHashes[i],
       };
-      return { header, ...payloads[i], tree: Buffer.concat(tail.tree.append(headerLeaf(header))).toString('hex') };
-    });
-  }
-}
-
-async function insertEvents(client: PoolClient, events: readonly StoredEvent[]): Promise<void> {
-  for (let start = 0; start < events.length; start += ROWS_PER_INSERT) {
-    const rows = events.slice(start, start + ROWS_PER_INSERT).map(({ header, ...rest }) => ({ ...header, ...rest }));
-    await client.query({ name: 'insert-events', text: INSERT, values: [JSON.stringify(rows)] });
+      tail.leaf = '';
+      for (const subtree of tail.tree.append(headerLeaf(header))) tail.leaf += subtree.toString('hex');
+      yield { header, micros, salt: payloads[i].salt, payload: payloads[i].payload, tree: tail.leaf };
+    }
   }
 }
 

@@ -19,7 +19,7 @@ export interface PackedBody {
 }
 
 const CACHE_BYTES = 256 * 2 ** 20;
-const INSERT_BYTES = 8 * 2 ** 20;
+const INSERT_BYTES = 2 ** 20;
 const INSERT_ROWS = 1000;
 const PACKED_AT_ONCE = 64;
 const READ_ROWS = 500;

@@ -9,13 +9,19 @@ const MICROS_A_DAY = 86_400n * MICROS_A_SECOND;
 const ISO_TIME =
   /^(\d{4}-\d\d-\d\d)(?:[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,9}))?)?(?:Z|([+-])([01]\d):?([0-5]\d)?)?)?$/i;
 
+/** The events of a batch are a microsecond apart, so most share their second with the one before. */
+let lastSecond = { start: 0n, text: '1970-01-01T00:00:00' };
+
 export function instantOfMicros(micros: bigint): Instant {
-  const inDay = ((micros % MICROS_A_DAY) + MICROS_A_DAY) % MICROS_A_DAY;
-  const seconds = Number(inDay / MICROS_A_SECOND);
-  const clock = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60];
-  const time = clock.map((part) => String(part).padStart(2, '0')).join(':');
-  const fraction = String(inDay % MICROS_A_SECOND).padStart(6, '0');
-  return `${formatDay(Number((micros - inDay) / MICROS_A_DAY))}T${time}.${fraction}Z`;
+  if (micros < lastSecond.start || micros - lastSecond.start >= MICROS_A_SECOND) {
+    const inDay = ((micros % MICROS_A_DAY) + MICROS_A_DAY) % MICROS_A_DAY;
+    const seconds = Number(inDay / MICROS_A_SECOND);
+    const clock = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60];
+    const time = clock.map((part) => String(part).padStart(2, '0')).join(':');
+    const date = formatDay(Number((micros - inDay) / MICROS_A_DAY));
+    lastSecond = { start: micros - (inDay % MICROS_A_SECOND), text: `${date}T${time}` };
+  }
+  return `${lastSecond.text}.${String(Number(micros - lastSecond.start)).padStart(6, '0')}Z`;
 }
 
 /** Microseconds since 1970 of an ISO 8601 time. With no offset it is UTC; a date alone is its first moment. */

@@ -12,7 +12,7 @@ const MISSING = -1;
  */
 export function packDecimal(value: number, escapes: number[]): number {
   for (let places = 0; places < ESCAPE; places++) {
-    const digits = Math.round(value * POWERS_OF_TEN[places]);
+    const digits = Math.floor(value * POWERS_OF_TEN[places] + 0.5);
     if (!(digits >= 0 && digits < MANTISSA_LIMIT)) break;
     if (digits / POWERS_OF_TEN[places] === value) return (digits << 3) | places;
   }

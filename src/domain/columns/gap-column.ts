@@ -1,6 +1,10 @@
+/** Where a column is packed before its size is known. */
+let room = new Uint8Array();
+
 /** Packs whole numbers as the differences between neighbours: zigzag, then seven bits a byte, low bits first. */
 export function packGaps(values: ArrayLike<number>): Uint8Array {
-  const bytes = new Uint8Array(values.length * 5);
+  if (room.length < values.length * 5) room = new Uint8Array(values.length * 5);
+  const bytes = room;
   let length = 0;
   let previous = 0;
   for (let i = 0; i < values.length; i++) {
@@ -10,7 +14,7 @@ export function packGaps(values: ArrayLike<number>): Uint8Array {
     for (; rest > 127; rest >>>= 7) bytes[length++] = (rest & 127) | 128;
     bytes[length++] = rest;
   }
-  return bytes.subarray(0, length);
+  return bytes.slice(0, length);
 }
 
 export function unpackGaps(bytes: Uint8Array, count: number): Int32Array {

@@ -7,6 +7,8 @@ import { compareText } from '../ordering.js';
 export class Numbering {
   readonly names: string[] = [];
   private readonly slots = new Map<string, number>();
+  private readonly followers: number[] = [];
+  private last = 0;
   private sorted: Int32Array = new Int32Array();
 
   get size(): number {
@@ -24,6 +26,17 @@ export class Numbering {
 
   find(name: string): number | undefined {
     return this.slots.get(name);
+  }
+
+  /** The same as `find`, and quicker for names that come in the order in which they came before. */
+  findNext(name: string): number | undefined {
+    const expected = this.last < this.followers.length ? this.followers[this.last] : 0;
+    if (this.names[expected] === name) return (this.last = expected);
+    const slot = this.slots.get(name);
+    if (slot === undefined) return undefined;
+    while (this.followers.length <= this.last) this.followers.push(0);
+    this.followers[this.last] = slot;
+    return (this.last = slot);
   }
 
   slotOf(name: string): number {

@@ -12,6 +12,10 @@ export function unstorable(text: string): string | undefined {
   return text.isWellFormed() ? undefined : 'holds half of a Unicode character (a lone surrogate)';
 }
 
+function isPlainlyStorable(value: unknown): boolean {
+  return typeof value === 'string' ? unstorable(value) === undefined : typeof value !== 'object';
+}
+
 /** Refuses a value with unstorable text anywhere in it, and names the field. */
 export function requireStorable(value: unknown, field = ''): void {
   if (typeof value === 'string') {
@@ -19,6 +23,7 @@ export function requireStorable(value: unknown, field = ''): void {
     if (cause) throw new Refusal('bad-request', `The field "${field}" ${cause}.`, [{ column: field, cause }]);
   } else if (typeof value === 'object' && value !== null) {
     for (const [key, inner] of Object.entries(value)) {
+      if (isPlainlyStorable(key) && isPlainlyStorable(inner)) continue;
       requireStorable(key, field === '' ? 'name' : field);
       requireStorable(inner, field === '' ? key : `${field}.${key}`);
     }

@@ -39,6 +39,19 @@ export function saltedHash(salt: string, content: string | Uint8Array): Hash {
   return hashOf(Buffer.from(salt, 'hex'), content);
 }
 
+/** For a flat object of text and whole numbers, JSON with its keys in order is the canonical text, and far quicker. */
+function headerText(header: EventHeader): string {
+  const { actor, batchEnd, cause, format, ledger, payloadHash, position, recordedAt, schemaVersion, stream } = header;
+  const { streamVersion, type, visibility } = header;
+  // prettier-ignore
+  const ordered = {
+    actor, batchEnd, cause, format, ledger, payloadHash, position, recordedAt, schemaVersion, stream, streamVersion,
+    type, visibility,
+  };
+  for (const name in header) if (!(name in ordered)) return canonicalText(header);
+  return JSON.stringify(ordered);
+}
+
 export function headerLeaf(header: EventHeader): Buffer {
-  return leafHash(canonicalText(header));
+  return leafHash(headerText(header));
 }

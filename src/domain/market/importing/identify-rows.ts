@@ -3,6 +3,7 @@ import { type Fault, Faults } from '../../refusal.js';
 import type { Identifier } from '../identifiers.js';
 import type { FactKind, InputRows } from '../input-rows.js';
 import type { SecurityDirectory } from './security-directory.js';
+import { Numbering } from '../numbering.js';
 
 /** The parts of a row, of any kind, that bear on which security it is about. */
 interface Naming {
@@ -17,6 +18,8 @@ interface Naming {
 /** Puts permanent keys in place of the names that rows give their securities. */
 export class RowIdentifier {
   readonly faults = new Faults();
+  /** The names that have turned out to be keys. */
+  private readonly keys = new Numbering();
   private readonly faulted = new Set<string>();
 
   constructor(
@@ -40,7 +43,9 @@ export class RowIdentifier {
   }
 
   private keyOf(name: string, by: Identifier, day: Day, column: string, file: string, row: number): string {
+    if (by === 'security' && this.keys.findNext(name) !== undefined) return name;
     const found = this.directory.resolve(name, by, day);
+    if (found === name && this.directory.describe(name, day)) this.keys.slotOf(name);
     if (typeof found === 'string') return found;
     this.fault({ file, row, column, value: name, ...found }, name);
     return name;

@@ -17,6 +17,10 @@ export class SecurityList {
     this.places = new Map([...new Set(keys)].sort(compareText).map((key, place) => [key, place]));
   }
 
+  get size(): number {
+    return this.places.size;
+  }
+
   get body(): Body {
     return (this.cachedBody ??= securityListBody([...this.places.keys()]));
   }

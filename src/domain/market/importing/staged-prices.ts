@@ -10,7 +10,6 @@ import type { Reconciliation, Staging } from './staging.js';
 
 const [SECURITY, CLOSE, VOLUME, ROW] = [0, 1, 2, 3];
 const WORDS = 4;
-const ORDER_SPAN = 2 ** 26;
 
 /** One day's rows from one source, at 16 bytes a row. */
 class Bucket {
@@ -48,7 +47,6 @@ export class StagedPrices implements Staging<'prices'> {
   private readonly firstRows: number[] = [];
   private readonly buckets = new Map<string, Map<Day, Bucket>>();
   private last?: Bucket;
-  private lastSecurity = -1;
 
   add(input: PriceRow, row: number): void {
     const { date: day, source = DEFAULT_SOURCE } = input;
@@ -58,9 +56,7 @@ export class StagedPrices implements Staging<'prices'> {
       const days = entryOf(this.buckets, source, () => new Map<Day, Bucket>());
       this.last = entryOf(days, day, () => new Bucket(day, source, expected));
     }
-    // Most files list the securities in the same order every day, which saves looking each one up.
-    const isNext = this.securities.names[this.lastSecurity + 1] === input.security;
-    const security = (this.lastSecurity = isNext ? this.lastSecurity + 1 : this.securities.slotOf(input.security));
+    const security = this.securities.findNext(input.security) ?? this.securities.slotOf(input.security);
     if (security === this.firstRows.length) this.firstRows.push(row);
     this.last.add(security, input, row);
   }
@@ -95,7 +91,9 @@ export class StagedPrices implements Staging<'prices'> {
     const [closes, volumes] = [new Float64Array(count), new Float64Array(count)];
     let kept = 0;
     let previous = -1;
-    for (const i of inOrderOfSecurity(bucket, placeOf)) {
+    const order = inOrderOfSecurity(bucket, placeOf, against.writer.securities.size);
+    for (let n = 0; n < count; n++) {
+      const i = order[n];
       const at = i * WORDS;
       const security = words[at + SECURITY];
       if (previous >= 0 && words[previous + SECURITY] === security) {
@@ -167,15 +165,15 @@ export class StagedPrices implements Staging<'prices'> {
   }
 }
 
-function inOrderOfSecurity({ words, count }: Bucket, placeOf: Int32Array): Int32Array {
-  const keys = new Float64Array(count);
-  let isSorted = true;
-  for (let i = 0; i < count; i++) {
-    keys[i] = (placeOf[words[i * WORDS + SECURITY]] + 1) * ORDER_SPAN + i;
-    if (i > 0 && keys[i] < keys[i - 1]) isSorted = false;
-  }
-  if (!isSorted) keys.sort();
+/** The rows by their security's place, and within one security as they came. */
+function inOrderOfSecurity({ words, count }: Bucket, placeOf: Int32Array, placeCount: number): Int32Array {
   const order = new Int32Array(count);
-  for (let i = 0; i < count; i++) order[i] = isSorted ? i : keys[i] % ORDER_SPAN;
+  // Unknown securities have place -1. For a few rows of a large market, a sort is quicker than a count.
+  const keyOf = (i: number): number => placeOf[words[i * WORDS + SECURITY]] + 1;
+  if (count * 64 < placeCount) return order.map((_, i) => i).sort((a, b) => keyOf(a) - keyOf(b) || a - b);
+  const starts = new Int32Array(placeCount + 2);
+  for (let i = 0; i < count; i++) starts[keyOf(i) + 1]++;
+  for (let key = 1; key < starts.length; key++) starts[key] += starts[key - 1];
+  for (let i = 0; i < count; i++) order[starts[keyOf(i)]++] = i;
   return order;
 }

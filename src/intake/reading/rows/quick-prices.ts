@@ -4,6 +4,7 @@ import type { CellReader } from '../cells/cell-reader.js';
 import { bareNumber, isMissingText } from '../cells/numbers.js';
 import { DELIMITERS } from '../formats/delimited.js';
 import type { Layout } from '../layout/draft.js';
+import { KeyTable } from './key-table.js';
 import { identifierOf, type Row } from './row-maker.js';
 
 const [UNUSED, DATE, SECURITY, CLOSE, VOLUME, SOURCE] = [0, 1, 2, 3, 4, 5];
@@ -16,7 +17,6 @@ const ROLES: Readonly<Record<string, number | undefined>> = {
 };
 const [NEWLINE, QUOTE, COMMA, HYPHEN, POINT, ZERO] = [10, 34, 44, 45, 46, 48];
 const LONGEST_CELL = 256;
-const SLOT_BITS = 18;
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
 /** Printable ASCII with no space at either end, which the general reader would leave as it is. */
@@ -27,8 +27,8 @@ const PLAIN_KEY = /^(?![#'])[!-~]([ -~]*[!-~])?$/;
  * not sure of, which the general reader then takes, so it changes the speed and never the result.
  */
 export class QuickPrices {
-  /** Keys by their hash, so that each is made once. */
-  private readonly keys = new Array<string>(2 ** SLOT_BITS).fill('');
+  private readonly securities = new KeyTable();
+  private readonly sources = new KeyTable();
   /** The place in the line, or -1 once it is declined. */
   private at = 0;
   private lastDigits = -1;
@@ -75,8 +75,8 @@ export class QuickPrices {
       if (role === DATE) date = this.day(bytes);
       else if (role === CLOSE) close = this.number(bytes);
       else if (role === VOLUME) volume = this.number(bytes);
-      else if (role === SECURITY) security = this.key(bytes);
-      else if (role === SOURCE) source = this.key(bytes);
+      else if (role === SECURITY) security = this.key(bytes, this.securities);
+      else if (role === SOURCE) source = this.key(bytes, this.sources);
       else this.skip(bytes);
       if (this.at < 0 || bytes[this.at++] !== (column === roles.length - 1 ? NEWLINE : delimiter)) return -1;
     }
@@ -146,16 +146,18 @@ export class QuickPrices {
     return hash;
   }
 
-  private key(bytes: Buffer): string {
+  private key(bytes: Buffer, table: KeyTable): string {
     const from = this.at;
-    const slot = Math.imul(this.skip(bytes), 0x9e3779b1) >>> (32 - SLOT_BITS);
-    const length = this.at - from;
-    if (length <= 0) return this.decline('');
-    const known = this.keys[slot];
-    let same = known.length === length;
-    for (let i = 0; same && i < length; i++) same = known.charCodeAt(i) === bytes[from + i];
-    if (same) return known;
+    const expected = table.expectedAt(bytes, from);
+    if (expected > 0 && (bytes[from + expected] === this.delimiter || bytes[from + expected] === NEWLINE)) {
+      this.at = from + expected;
+      return table.takeExpected();
+    }
+    const hash = this.skip(bytes);
+    if (this.at <= from) return this.decline('');
+    const known = table.find(bytes, from, this.at, hash);
+    if (known !== undefined) return known;
     const key = bytes.toString('latin1', from, this.at);
-    return PLAIN_KEY.test(key) && !isMissingText(key) ? (this.keys[slot] = key) : this.decline('');
+    return PLAIN_KEY.test(key) && !isMissingText(key) ? table.add(key, hash) : this.decline('');
   }
 }
