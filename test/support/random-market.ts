@@ -75,6 +75,9 @@ export function randomMarket(seed, { dayCount = 12, size = 8, still = false } = 
         merger: { ...ratio, other },
         delete: still || random.chance(0.5) ? {} : { amount },
       }[type] as any;
+      const isMutual = (earlier) =>
+        earlier.ex_date === when && earlier.security === other && earlier.other === security;
+      if (type === 'merger' && rows.actions.some(isMutual)) continue;
       if (terms.other?.startsWith('NEW')) rows.securities.push(describe(terms.other));
       rows.actions.push({ ...action, type, ...terms });
     }

@@ -2,8 +2,8 @@ import type { Distribution } from '../calculation/journal.js';
 import type { OpenDay } from '../calculation/open-day.js';
 import { CASH, LANES, LOCAL_CASH, LOCAL_NET_CASH, NET_CASH } from '../calculation/roll-up.js';
 import { exchangeRate, type Rates } from '../market/currency.js';
-import { refuseForWantOfRate } from './apply-actions.js';
-import type { CorporateAction } from './corporate-action.js';
+import { refuseForWantOfRate } from './application.js';
+import { type CorporateAction, isOrdinaryDividend } from './corporate-action.js';
 
 function taxRateOn(day: OpenDay, action: CorporateAction, slot: number): number {
   if (action.value.type === 'capital_return') return 0;
@@ -23,7 +23,7 @@ export function recordDistributions(day: OpenDay, paying: readonly CorporateActi
   for (const action of paying) {
     const holding = holdings.get(market.slotOf(action.value.security));
     if (!holding) continue;
-    const { type, amount, currency = market.currencyOf(holding.slot) } = action.value;
+    const { amount, currency = market.currencyOf(holding.slot) } = action.value;
     const paid = amount! * day.state.indexShares(holding);
     const rate = exchangeRate(market.rates, currency, rules.currency);
     if (Number.isNaN(rate)) refuseForWantOfRate(day, action, rules.currency);
@@ -34,7 +34,7 @@ export function recordDistributions(day: OpenDay, paying: readonly CorporateActi
       // A currency that is first quoted today has no earlier rate to hold still.
       localGross: paid * (exchangeRate(previousRates, currency, rules.currency) || rate),
       taxRate: taxRateOn(day, action, holding.slot),
-      adjustedClose: type !== 'dividend',
+      adjustedClose: !isOrdinaryDividend(action.value),
     });
   }
 }

@@ -19,11 +19,12 @@ export function describeCause(cause: Fact | Rebalance): { kind: string; subject:
     const terms = (cause as Fact<'actions'>).value;
     return { kind: terms.type, subject: terms.security, what: `${describeTerms(terms)} (${cause.subject})` };
   }
+  if (cause.kind === 'decisions') return { kind: 'decision', subject: cause.subject, what: cause.field };
   const what =
     cause.kind === 'members'
-      ? cause.value === 'add'
-        ? 'joins'
-        : 'leaves'
+      ? cause.value === 'delete'
+        ? 'leaves'
+        : 'joins'
       : `${cause.field} becomes ${Number(cause.value)}`;
   return { kind: cause.kind, subject: cause.subject, what };
 }

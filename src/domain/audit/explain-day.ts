@@ -110,7 +110,11 @@ export async function explainDay(
   const perValue = opening > 0 ? 1 / before[FIGURE.price] : 0;
   const divisorChanges: DivisorChange[] = trail.changes.map(({ cause, value }) => ({
     ...describeCause(cause),
-    ...{ value, divisor: value * perValue, from: 'kind' in cause ? provenanceOf(book, cause) : undefined },
+    ...{
+      value,
+      divisor: value * perValue,
+      from: 'kind' in cause && cause.origin ? provenanceOf(book, cause) : undefined,
+    },
   }));
   const rest = divisorChanges.reduce((left, { value }) => left - value, opening - previousValue);
   if (Math.abs(rest) > ROUNDING * opening) {

@@ -1,14 +1,16 @@
-import { amountInOwnUnit, applyActions, refuseForWantOfRate } from '../actions/apply-actions.js';
-import type { CorporateAction } from '../actions/corporate-action.js';
+import { valueUnfinishedActions } from '../actions/apply-actions.js';
+import { applyProxies } from '../actions/apply-decisions.js';
 import { bookDistribution, recordDistributions } from '../actions/distributions.js';
-import { exchangeRate, type Rates } from '../market/currency.js';
+import { priceExits } from '../actions/exits.js';
+import { watchingHalts } from '../actions/halts.js';
+import type { Rates } from '../market/currency.js';
 import type { DayInputs } from './day-inputs.js';
 import type { Departure, FamilyState } from './family-state.js';
 import { baseFigures, figuresUnder, nextFigures } from './figures.js';
 import type { Distribution, Journal } from './journal.js';
 import { unvaluedMembers } from './missing-data.js';
 import { type DayObserver, OpenDay } from './open-day.js';
-import { applyRebalance } from './rebalance.js';
+import { makeChanges, takeOpeningShares, takeUpReviews } from './opening-changes.js';
 import { type OpeningQuotes, sumCells } from './valuation.js';
 
 /**
@@ -29,6 +31,7 @@ export interface AdvanceOptions {
 }
 
 export interface CalculatedDay {
+  readonly inputs: DayInputs;
   readonly journal: Journal;
   /** Valid until the state moves on. */
   readonly opening: OpeningQuotes;
@@ -53,14 +56,15 @@ function calculateBase(day: OpenDay): CalculatedDay {
   makeChanges(day);
   loadQuotes(day);
   // There is no earlier close to trade at, so the first review's weights hold at the base date's own.
-  rebalance(day);
+  takeUpReviews(day);
+  takeOpeningShares(day);
   const opening = { closes: state.market.close, rates: state.market.rates };
   const { rollUp } = state;
   rollUp.clear();
   if (!sumCells(state, opening, rollUp.sums)) throw unvaluedMembers(day, opening, inputs.day);
   rollUp.run();
   state.figures = baseFigures(state.rules, rollUp);
-  return { journal, opening };
+  return { inputs, journal, opening };
 }
 
 function calculateNext(day: OpenDay, takeUp?: TakeUp): CalculatedDay {
@@ -71,7 +75,7 @@ function calculateNext(day: OpenDay, takeUp?: TakeUp): CalculatedDay {
   day.observer?.begins(state);
 
   const paying = makeChanges(day);
-  rebalance(day);
+  takeUpReviews(day);
   state.departures = (takeUp?.departures ?? []).filter(({ holding }) => !state.holdings.get(holding.slot));
   const opening = openingQuotes(day, takeUp);
   loadQuotes(day);
@@ -84,54 +88,7 @@ function calculateNext(day: OpenDay, takeUp?: TakeUp): CalculatedDay {
   for (const distribution of journal.distributions) bookDistribution(rollUp.sums, distribution);
   rollUp.run();
   state.figures = nextFigures(state.figures, rollUp);
-  return { journal, opening };
-}
-
-/** Before the open: descriptions, actions, share and float updates, then membership. Returns the cash actions. */
-function makeChanges(day: OpenDay): CorporateAction[] {
-  const { state, inputs, observer } = day;
-  const { market } = state;
-  market.fit();
-  for (const description of inputs.descriptions) {
-    const slot = market.slotOf(description.subject);
-    const [from, to] = [market.listings[slot]?.currency, description.value.currency];
-    if (from !== undefined && from !== to) {
-      const rate = exchangeRate(market.rates, from, to);
-      day.adjustClose(slot, description.day, (close) => close * rate);
-    }
-    market.describe(slot, description.value);
-  }
-  for (const { subject, value } of inputs.taxRates) market.taxRates.set(subject, Number(value));
-
-  const paying = applyActions(day);
-
-  for (const update of inputs.shares) {
-    const slot = market.slotOf(update.subject);
-    (update.field === 'float' ? market.float : market.shares)[slot] = update.value;
-    observer?.changed(update, [slot], state);
-  }
-  for (const change of inputs.members) {
-    const slot = market.slotOf(change.subject);
-    if (change.value === 'delete') state.holdings.remove(slot);
-    else if (!state.holdings.get(slot)) {
-      const parts = [{ cell: state.cells.of({}), fraction: 1 }];
-      state.holdings.set({ security: change.subject, slot, factor: 1, parts });
-    }
-    observer?.changed(change, [slot], state);
-  }
-  return paying;
-}
-
-function rebalance(day: OpenDay): void {
-  for (const outcome of day.inputs.rebalances) {
-    const before = day.observer ? day.state.holdings.members.slice() : [];
-    applyRebalance(day.state, outcome);
-    day.observer?.changed(
-      outcome,
-      [...new Set([...before, ...day.state.holdings.members].map(({ slot }) => slot))],
-      day.state,
-    );
-  }
+  return { inputs, journal, opening };
 }
 
 function openingQuotes({ state, journal }: OpenDay, takeUp?: TakeUp): OpeningQuotes {
@@ -157,27 +114,18 @@ function loadQuotes(day: OpenDay): void {
     }
     market.rates = rates;
   }
-  for (const closes of inputs.closes) closes.writeInto(market.close, market.tradedOn);
-  // A close from a day on which the index was shut can still be older than one of today's actions.
-  for (const { slot, exDay, adjust } of journal.adjustments) {
-    const traded = market.tradedOn[slot];
-    if (traded > state.day && traded < exDay && adjust(market.close[slot]) > 0) {
-      market.close[slot] = adjust(market.close[slot]);
+  watchingHalts(day, () => {
+    for (const closes of inputs.closes) closes.writeInto(market.close, market.tradedOn);
+    // A close from a day on which the index was shut can still be older than one of today's actions.
+    for (const { slot, exDay, adjust } of journal.adjustments) {
+      const traded = market.tradedOn[slot];
+      if (traded > state.day && traded < exDay && adjust(market.close[slot]) > 0) {
+        market.close[slot] = adjust(market.close[slot]);
+      }
     }
-  }
+  });
+  applyProxies(day);
+  valueUnfinishedActions(day);
   state.day = inputs.day;
-  for (const exit of inputs.exits) priceExit(day, exit);
-}
-
-function priceExit(day: OpenDay, exit: CorporateAction): void {
-  const { state, journal } = day;
-  const slot = state.market.slotOf(exit.value.security);
-  const holding = state.holdings.get(slot);
-  const currency = state.market.currencyOf(slot);
-  const close = amountInOwnUnit(day, exit, slot);
-  if (!holding) return;
-  if (Number.isNaN(close)) refuseForWantOfRate(day, exit, currency);
-  state.market.close[slot] = close;
-  state.market.tradedOn[slot] = state.day;
-  journal.exits.push({ holding, indexShares: state.indexShares(holding), currency, close, priced: true });
+  priceExits(day);
 }

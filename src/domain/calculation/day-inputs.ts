@@ -1,7 +1,7 @@
-import type { CorporateAction } from '../actions/corporate-action.js';
+import { type CorporateAction, hasExitPrice, isEffective } from '../actions/corporate-action.js';
 import type { Day } from '../calendar/day.js';
 import type { Fact } from '../market/fact.js';
-import type { FactBook } from '../market/fact-book.js';
+import type { Calendars, FactBook } from '../market/fact-book.js';
 import type { FactWindow } from '../market/fact-window.js';
 import type { FactKind } from '../market/input-rows.js';
 import type { Sight } from '../market/knowledge.js';
@@ -11,7 +11,16 @@ import type { FamilyRules } from './family-rules.js';
 import type { Rebalance } from './rebalance.js';
 
 /** The kinds of fact that the daily calculation reads. The others reach an index only through a review. */
-export const CALCULATION_KINDS = ['securities', 'countries', 'fx', 'prices', 'shares', 'actions', 'members'] as const;
+export const CALCULATION_KINDS = [
+  'securities',
+  'countries',
+  'fx',
+  'prices',
+  'shares',
+  'actions',
+  'members',
+  'decisions',
+] as const;
 
 /** The column of `countries` that net returns use. */
 export const WITHHOLDING_TAX = 'withholding_tax';
@@ -30,10 +39,12 @@ export interface CalculationDay {
 }
 
 /** The facts dated after the previous calculation day and through this one, oldest first. */
-export interface DayInputs extends CalculationDay {
+export interface DayInputs extends CalculationDay, Omit<DaySpan, 'previous'> {
   readonly descriptions: readonly Fact<'securities'>[];
   readonly taxRates: readonly Fact<'countries'>[];
+  /** Only those that are confirmed. */
   readonly actions: readonly CorporateAction[];
+  readonly decisions: readonly Fact<'decisions'>[];
   readonly shares: readonly Fact<'shares'>[];
   readonly members: readonly Fact<'members'>[];
   /** Within a date, the source to be used comes last. */
@@ -44,13 +55,10 @@ export interface DayInputs extends CalculationDay {
   readonly placeOf: FactBook['placeOf'];
 }
 
-export function hasExitPrice({ value }: CorporateAction): boolean {
-  return value.type === 'delete' && value.amount !== undefined;
-}
-
 export interface DaySpan {
   readonly previous: Day;
   readonly next: Day;
+  readonly calendars: Calendars;
 }
 
 /** The window must cover the days after `span.previous` and through `span.next`. */
@@ -70,7 +78,10 @@ export function gatherInputs(
     rebalances,
     descriptions: facts('securities'),
     taxRates: facts('countries'),
-    actions: facts('actions'),
+    next: span.next,
+    calendars: span.calendars,
+    actions: facts('actions').filter(isEffective),
+    decisions: facts('decisions'),
     shares: facts('shares'),
     members: facts('members'),
     rates: facts('fx').sort((a, b) => a.day - b.day || (a.field === b.field ? 0 : bySource(a.field, b.field))),

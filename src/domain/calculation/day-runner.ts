@@ -61,9 +61,10 @@ export class DayRunner {
   }
 
   private async inputs(state: FamilyState, day: CalculationDay, sight: Sight): Promise<DayInputs> {
-    const next = (await this.calendars(sight))(day.rules.calendar).next(day.day);
+    const calendars = await this.calendars(sight);
+    const next = calendars(day.rules.calendar).next(day.day);
     const window = await this.windowOver(state.day + 1, next);
-    return gatherInputs(this.book, window, sight, day, { previous: state.day, next });
+    return gatherInputs(this.book, window, sight, day, { previous: state.day, next, calendars });
   }
 
   /** While one window is calculated, the next one loads. They overlap, as a day also reads the next day's exits. */

@@ -10,12 +10,24 @@ export interface IndexDefinition {
   readonly except?: IndexDefinition['where'];
 }
 
+/** Total and net return start from the price level, unless the index was calculated elsewhere before. */
+export interface OpeningLevels {
+  readonly level: number;
+  readonly total?: number;
+  readonly net?: number;
+}
+
 /** What the daily calculation needs from a methodology version. */
 export interface FamilyRules {
   readonly id: string;
   readonly currency: string;
   readonly calendar: string;
-  readonly base: { readonly date: IsoDate; readonly level?: number; readonly divisor?: number };
+  readonly base: Partial<OpeningLevels> & {
+    readonly date: IsoDate;
+    readonly divisor?: number;
+    /** For indexes of the family that start from levels of their own. */
+    readonly indexes?: Readonly<Record<string, OpeningLevels | undefined>>;
+  };
   /** A price-weighted index holds one share of each member. Any other holds shares x float x weighting factor. */
   readonly weighting: string;
   /** Sources in order of preference. */

@@ -1,5 +1,6 @@
 import { BEGINNING, type Day } from '../calendar/day.js';
 import type { Numbering } from '../market/numbering.js';
+import { Agenda } from './agenda.js';
 import { Cells } from './cells.js';
 import { type FamilyRules, isPriceWeighted } from './family-rules.js';
 import { type Holding, Holdings } from './holdings.js';
@@ -37,6 +38,7 @@ class Layout {
 export class FamilyState {
   day: Day = BEGINNING - 1;
   holdings = new Holdings();
+  agenda = new Agenda();
   departures: readonly Departure[] = [];
   /** `FIGURES_PER_INDEX` for each of the rules' indexes. Replaced whole each day; empty before the base date. */
   figures: Float64Array = new Float64Array();
@@ -72,6 +74,7 @@ export class FamilyState {
     const copy = new FamilyState(this.rules, this.market.copy(), layout);
     copy.day = this.day;
     copy.holdings = this.holdings.copy();
+    copy.agenda = this.agenda.copy();
     copy.departures = this.departures;
     copy.figures = this.figures;
     return copy;

@@ -32,13 +32,18 @@ function startAt(figures: Float64Array, at: number, level: number, value: number
   figures[at + FIGURE.divisor] = divisor;
 }
 
-/** On the base date every variant starts from the price level. An index with no members has a divisor of zero. */
+/** Variants start from the price level, unless the base gives others. An index with no members has a divisor of zero. */
 export function baseFigures({ base, indexes }: FamilyRules, { sums, offsets }: RollUp): Float64Array {
   const figures = new Float64Array(indexes.length * FIGURES_PER_INDEX);
   offsets.forEach((from, i) => {
     const value = sums[from + VALUE];
-    const level = base.level ?? (value > 0 ? value / base.divisor! : NEW_INDEX_LEVEL);
-    startAt(figures, i * FIGURES_PER_INDEX, level, value, value > 0 ? (base.divisor ?? value / level) : 0);
+    const own = base.indexes && Object.hasOwn(base.indexes, indexes[i].id) ? base.indexes[indexes[i].id] : undefined;
+    const given: Omit<typeof base, 'date'> = own ?? base;
+    const level = given.level ?? (value > 0 ? value / given.divisor! : NEW_INDEX_LEVEL);
+    const at = i * FIGURES_PER_INDEX;
+    startAt(figures, at, level, value, value > 0 ? (given.divisor ?? value / level) : 0);
+    figures[at + FIGURE.total] = given.total ?? level;
+    figures[at + FIGURE.net] = given.net ?? level;
   });
   return figures;
 }

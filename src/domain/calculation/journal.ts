@@ -2,7 +2,7 @@ import type { CorporateAction } from '../actions/corporate-action.js';
 import type { Day } from '../calendar/day.js';
 import type { Holding } from './holdings.js';
 
-export type FlagCode = 'set-aside' | 'duplicate-action' | 'no-tax-rate';
+export type FlagCode = 'set-aside' | 'duplicate-action' | 'no-tax-rate' | 'long-halt' | 'suspended';
 
 /** Something in a day's calculation that a person should know about. A flag never alters a figure. */
 export interface Flag {
@@ -39,6 +39,7 @@ export interface Exit {
 export interface CloseAdjustment {
   readonly slot: number;
   readonly exDay: Day;
+  readonly from: number;
   readonly adjust: (close: number) => number;
 }
 

@@ -1,9 +1,12 @@
+import { hasExitPrice, isEffective } from '../actions/corporate-action.js';
+import { EARLIEST_MOVE_DAYS } from '../actions/share-updates.js';
 import type { Day } from '../calendar/day.js';
 import type { Fact } from '../market/fact.js';
 import type { FactBook } from '../market/fact-book.js';
 import { type FactChange, factChanges } from '../market/fact-changes.js';
 import type { Knowledge } from '../market/knowledge.js';
-import { bearsOn, type CalculationDay, hasExitPrice } from './day-inputs.js';
+import type { Maintenance } from '../methodology/sections/maintenance.js';
+import { bearsOn, type CalculationDay } from './day-inputs.js';
 
 /** How later knowledge differs from earlier knowledge about the days up to a family's close. */
 export interface LateFacts {
@@ -38,7 +41,8 @@ export async function lateFacts(
   later: Knowledge,
 ): Promise<LateFacts> {
   if (earlier.equals(later)) return NOTHING_LATE;
-  const calendars = [(await book.calendars(earlier))(rules.calendar), (await book.calendars(later))(rules.calendar)];
+  const markets = [await book.calendars(earlier), await book.calendars(later)];
+  const calendars = markets.map((calendarOf) => calendarOf(rules.calendar));
   const nextDay = Math.max(...calendars.map((calendar) => calendar.next(lastDay)));
   const dayBefore = (day: Day): Day => Math.min(...calendars.map((calendar) => calendar.previous(day)));
 
@@ -59,13 +63,25 @@ export async function lateFacts(
   // An exit price falls on the calculation day before its ex-date, and a calendar decides which day that is.
   for await (const changes of factChanges(book, 'actions', earlier, later, nextDay)) {
     for (const change of changes) {
+      if (![change.before, change.after].some((action) => action && isEffective(action))) continue;
       if (note(touchesExitPrice(change) ? dayBefore(change.day) : change.day, 'positions')) {
         late.actions.add(change.subject);
       }
     }
   }
-  for await (const changes of factChanges(book, 'calendars', earlier, later, nextDay)) {
-    if (changes.some(({ subject }) => subject === rules.calendar)) note(dayBefore(changes[0].day), 'positions');
+  for await (const changes of factChanges(book, 'decisions', earlier, later, lastDay)) {
+    note(changes[0].day, 'positions');
+    for (const { field, subject } of changes) if (field === 'regular-dividend') late.actions.add(subject);
+  }
+  // A closure still to come can move an update date back to a day that is published.
+  const lookAhead = rules.maintenance.updates.dates.length > 0 ? EARLIEST_MOVE_DAYS : 0;
+  for await (const changes of factChanges(book, 'calendars', earlier, later, nextDay + lookAhead)) {
+    for (const { subject, day } of changes) {
+      if (subject === rules.calendar) note(dayBefore(day) - lookAhead, 'positions');
+      else if (readsExchanges(rules.maintenance)) {
+        note(Math.min(...markets.map((calendarOf) => calendarOf(subject).previous(day))) + 1, 'positions');
+      }
+    }
   }
   let known: Set<string> | undefined;
   for await (const changes of factChanges(book, 'securities', earlier, later, lastDay)) {
@@ -76,6 +92,10 @@ export async function lateFacts(
     }
   }
   return late;
+}
+
+function readsExchanges({ closedMarket, updates, halts }: Maintenance): boolean {
+  return closedMarket === 'next-open-day' || updates.dates.length > 0 || halts.removeAfterTradingDays !== null;
 }
 
 export function touchesExitPrice({ before, after }: FactChange<'actions'>): boolean {

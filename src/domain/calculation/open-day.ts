@@ -1,5 +1,7 @@
 import { type Day, formatDay } from '../calendar/day.js';
+import type { TradingCalendar } from '../calendar/trading-calendar.js';
 import type { Fact } from '../market/fact.js';
+import type { Maintenance } from '../methodology/sections/maintenance.js';
 import { type Fault, Refusal, describeFault } from '../refusal.js';
 import type { DayInputs } from './day-inputs.js';
 import type { FamilyState } from './family-state.js';
@@ -23,9 +25,23 @@ export class OpenDay {
     readonly observer?: DayObserver,
   ) {}
 
+  get maintenance(): Maintenance {
+    return this.inputs.rules.maintenance;
+  }
+
+  get calendar(): TradingCalendar {
+    return this.inputs.calendars(this.inputs.rules.calendar);
+  }
+
+  /** Whether the base date is behind it. Until then no weight is kept, and no update waits. */
+  get isLive(): boolean {
+    return this.state.figures.length > 0;
+  }
+
   adjustClose(slot: number, exDay: Day, adjust: (close: number) => number): void {
-    this.state.market.close[slot] = adjust(this.state.market.close[slot]);
-    this.journal.adjustments.push({ slot, exDay, adjust });
+    const from = this.state.market.close[slot];
+    this.state.market.close[slot] = adjust(from);
+    this.journal.adjustments.push({ slot, exDay, from, adjust });
   }
 
   /** The refusal for a day that cannot be calculated, naming the rows to blame. */

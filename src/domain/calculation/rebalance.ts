@@ -22,6 +22,9 @@ export interface Rebalance {
   readonly day: Day;
   /** A security that merged away or was deleted after this day is left out. */
   readonly cutOff: Day;
+  /** Whether the review looked at every member, and whether this is only the part that moves before the rest. */
+  readonly isFull?: boolean;
+  readonly isEarly?: boolean;
   /** Whether these are all the members, or are laid over the present ones. */
   readonly replaces: boolean;
   readonly members: readonly Placement[];

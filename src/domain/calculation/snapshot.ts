@@ -4,6 +4,8 @@ import { packDecimals, unpackDecimals } from '../columns/decimal-column.js';
 import { entryOf } from '../grouping.js';
 import { Numbering } from '../market/numbering.js';
 import { compareText } from '../ordering.js';
+import { canonicalText } from '../proofs/canonical.js';
+import { Agenda, inOrderOfKey, type StoredAgenda } from './agenda.js';
 import type { Labels } from './cells.js';
 import type { FamilyRules } from './family-rules.js';
 import { type Departure, FamilyState } from './family-state.js';
@@ -11,7 +13,7 @@ import { type Holding, Holdings, type Part } from './holdings.js';
 import type { Listing } from './market-state.js';
 
 /** Raised whenever the layout below changes. Snapshots of another format are ignored and made again. */
-export const SNAPSHOT_FORMAT = 1;
+export const SNAPSHOT_FORMAT = 2;
 
 /** A place in `cells` and a fraction, for each part. */
 type StoredParts = number[];
@@ -30,10 +32,8 @@ interface Heading {
   readonly rates: readonly [string, number][];
   readonly ratedOn: readonly [string, Day][];
   readonly taxRates: readonly [string, number][];
-}
-
-function sortedEntries<V>(map: ReadonlyMap<string, V>): [string, V][] {
-  return [...map].sort(([a], [b]) => compareText(a, b));
+  /** As canonical text, so that the order in which its fields were set changes no byte. */
+  readonly agenda: string;
 }
 
 /** Equal states give equal bytes, however their securities and cells happen to be numbered. */
@@ -73,9 +73,10 @@ export function encodeSnapshot(state: FamilyState): Uint8Array {
     }),
     parts: partLists.names.map((text) => JSON.parse(text) as StoredParts),
     cells: cells.names.map((key) => JSON.parse(key) as Labels),
-    rates: sortedEntries(market.rates),
-    ratedOn: sortedEntries(market.ratedOn),
-    taxRates: sortedEntries(market.taxRates),
+    rates: inOrderOfKey(market.rates),
+    ratedOn: inOrderOfKey(market.ratedOn),
+    taxRates: inOrderOfKey(market.taxRates),
+    agenda: canonicalText(state.agenda.stored),
   };
   return packColumns([
     textColumn(JSON.stringify(heading)),
@@ -129,6 +130,7 @@ export function decodeSnapshot(bytes: Uint8Array, rules: FamilyRules, securities
     return { security: securities.names[slot], slot, factor, parts: partLists[parts] };
   };
   state.day = heading.day;
+  state.agenda = Agenda.restore(JSON.parse(heading.agenda) as StoredAgenda);
   state.figures = asFloat64(figures).slice();
   state.holdings = Holdings.of(Array.from(memberPlaces, (place, i) => restored(place, factors[i], memberParts[i])));
   state.departures = heading.departures.map((gone) => ({ ...gone, holding: restored(...gone.holding) }));

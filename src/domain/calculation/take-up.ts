@@ -18,8 +18,9 @@ export interface Reruns {
 }
 
 /** Works out how the day after `published` goes from it to the corrected positions without a jump in the level. */
-export function planTakeUp(published: FamilyState, reruns: Reruns, lateActions: ReadonlySet<string>): TakeUp {
+export function planTakeUp(published: FamilyState, reruns: Reruns, late: ReadonlySet<string>): TakeUp {
   const { corrected, atPublishedQuotes, uncorrected } = reruns;
+  const lateActions = new Set([...late, ...(uncorrected ? retimed(uncorrected, corrected) : [])]);
   return {
     publishedCloses: closesToOpenAt(published, atPublishedQuotes?.state),
     publishedRates: published.market.rates,
@@ -28,6 +29,14 @@ export function planTakeUp(published: FamilyState, reruns: Reruns, lateActions: 
       : [],
     departures: uncorrected ? lateExits(published, exitsOf(uncorrected), exitsOf(corrected)) : [],
   };
+}
+
+/** The actions that still wait in one rerun and not in the other, as when a closure of an exchange came late. */
+function retimed(...reruns: readonly Rerun[]): string[] {
+  const [a, b] = reruns.map(({ state }) =>
+    state.agenda.deferred.flatMap((one) => (one.isSequel ? [] : one.action.subject)),
+  );
+  return [...a.filter((id) => !b.includes(id)), ...b.filter((id) => !a.includes(id))];
 }
 
 /** The published closes, with each carried one adjusted for the late actions that it has not traded through. */

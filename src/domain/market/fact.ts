@@ -1,4 +1,5 @@
 import type { ActionTerms } from '../actions/corporate-action.js';
+import type { DecisionTerms } from '../actions/decision.js';
 import { BEGINNING, type Day, formatDay } from '../calendar/day.js';
 import type { MarketStatus } from '../calendar/trading-calendar.js';
 import type { Cell, FactKind } from './input-rows.js';
@@ -37,9 +38,11 @@ export interface FactValues {
   prices: Quote;
   shares: number;
   actions: ActionTerms;
-  members: 'add' | 'delete';
+  /** A number adds it with those index shares. */
+  members: 'add' | 'delete' | number;
   attributes: Cell;
   holdings: Shareholding;
+  decisions: DecisionTerms;
 }
 
 /**
@@ -53,6 +56,7 @@ export interface FactValues {
  * | members               | security            | index               |
  * | attributes, countries | security, country   | the named column    |
  * | holdings              | security            | holder              |
+ * | decisions             | what it concerns    | the decision        |
  * | calendars             | calendar            | empty               |
  * | actions               | the action's id     | empty               |
  *

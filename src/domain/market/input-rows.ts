@@ -1,4 +1,5 @@
-import type { ActionType } from '../actions/corporate-action.js';
+import type { ActionStatus, ActionType, ActionVariant } from '../actions/corporate-action.js';
+import type { DecisionKind } from '../actions/decision.js';
 import type { Day } from '../calendar/day.js';
 import type { MarketStatus } from '../calendar/trading-calendar.js';
 import type { Shareholding } from './shareholding.js';
@@ -15,6 +16,7 @@ export const FACT_KINDS = [
   'members',
   'attributes',
   'holdings',
+  'decisions',
 ] as const;
 
 export type FactKind = (typeof FACT_KINDS)[number];
@@ -84,13 +86,28 @@ export interface StatedActionRow {
   readonly amount?: number;
   readonly currency?: string;
   readonly other?: string;
+  readonly variant?: ActionVariant;
+  readonly status?: ActionStatus;
+  readonly float?: number;
+  readonly estimate?: number;
+  readonly pay_date?: Day;
   readonly announced?: Day;
+}
+
+export interface DecisionRow extends Dated {
+  readonly decision: DecisionKind;
+  readonly subject: string;
+  readonly until: Day;
+  readonly other?: string;
+  readonly ratio?: number;
 }
 
 export interface MemberRow extends Dated {
   readonly index: string;
   readonly security: string;
   readonly change: 'add' | 'delete';
+  /** With `add`: the shares that the index is to hold, where those are not shares x float. */
+  readonly index_shares?: number;
 }
 
 export interface AttributeRow extends Dated {
@@ -128,4 +145,28 @@ export interface InputRows {
   members: MemberRow;
   attributes: AttributeRow;
   holdings: HoldingRow;
+  decisions: DecisionRow;
 }
+
+/** A day of someone else's calculation. */
+export interface LevelRow {
+  readonly date: Day;
+  readonly index?: string;
+  readonly level?: number;
+  readonly total?: number;
+  readonly net?: number;
+}
+
+export interface WeightRow {
+  readonly date?: Day;
+  readonly security: string;
+  readonly weight: number;
+}
+
+/** All that a file can be read as: facts, and the tables that an index is compared with or continues from. */
+export interface TableRows extends InputRows {
+  levels: LevelRow;
+  weights: WeightRow;
+}
+
+export type TableKind = keyof TableRows;

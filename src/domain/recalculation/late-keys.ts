@@ -1,4 +1,5 @@
-import { bearsOn, hasExitPrice } from '../calculation/day-inputs.js';
+import { hasExitPrice } from '../actions/corporate-action.js';
+import { bearsOn } from '../calculation/day-inputs.js';
 import { type Day, END_OF_TIME, parseDay } from '../calendar/day.js';
 import type { TradingCalendar } from '../calendar/trading-calendar.js';
 import { groupBy } from '../grouping.js';

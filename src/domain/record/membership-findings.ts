@@ -1,4 +1,4 @@
-import { describeTerms } from '../actions/corporate-action.js';
+import { describeTerms, isEffective, isSpinOff } from '../actions/corporate-action.js';
 import type { IndexDefinition } from '../calculation/family-rules.js';
 import { BEGINNING, type Day, formatDay, type IsoDate, parseDay } from '../calendar/day.js';
 import { Knowledge } from '../market/knowledge.js';
@@ -78,7 +78,7 @@ export async function membershipFindings(record: IndexRecord, inquiry: Inquiry):
     const terms = `${describeTerms(value)}, ex ${formatDay(action.day)}`;
     if (isExit(action) && value.security === security)
       note(subject, action.day, 'action', `it left the market: ${terms}`);
-    if (value.type === 'spinoff' && value.other === security) {
+    if (isEffective(action) && isSpinOff(value) && value.other === security) {
       note(subject, action.day, 'action', `it was spun off from ${value.security}, and follows its place: ${terms}`);
     }
   }
@@ -89,7 +89,7 @@ export async function membershipFindings(record: IndexRecord, inquiry: Inquiry):
       row ? `${file}, row ${row}` : file,
       change.day,
       'listed',
-      `the list of members ${change.value === 'add' ? 'adds' : 'deletes'} it`,
+      `the list of members ${change.value === 'delete' ? 'deletes' : 'adds'} it`,
     );
   }
   return findings.sort((a, b) => compareText(a.date, b.date));

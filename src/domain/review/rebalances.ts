@@ -21,6 +21,7 @@ export function rebalancesOf(outcome: Outcome): Rebalance[] {
   if (known) return known;
   const { id, targetsWeights, passedOver, dimensions } = outcome;
   const cutOff = parseDay(outcome.dates.cutOff);
+  const isFull = outcome.scope === 'full';
   const shared = new Map<string, Labels>();
   const members = outcome.members.map((member): Placement => {
     const { security, weight, factor, float } = member;
@@ -36,13 +37,15 @@ export function rebalancesOf(outcome: Outcome): Rebalance[] {
       id: `${id}${EARLY}${afterClose}`,
       day: parseDay(afterClose) + 1,
       cutOff,
+      isFull,
+      isEarly: true,
       replaces: false,
       members: members.filter(({ security }) => moved.has(security)),
       leavers: passedOver.filter((security) => moved.has(security)),
     };
   });
   const day = parseDay(outcome.effective);
-  const rebalances = [...early, { id, day, cutOff, replaces: targetsWeights, members, leavers: passedOver }];
+  const rebalances = [...early, { id, day, cutOff, isFull, replaces: targetsWeights, members, leavers: passedOver }];
   made.set(outcome, rebalances);
   return rebalances;
 }

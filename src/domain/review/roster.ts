@@ -1,4 +1,10 @@
-import type { CorporateAction } from '../actions/corporate-action.js';
+import {
+  type CorporateAction,
+  endsSecurity,
+  hasSuccessor,
+  isEffective,
+  isSpinOff,
+} from '../actions/corporate-action.js';
 import { isInIndex, type Labels } from '../calculation/cells.js';
 import type { IndexDefinition } from '../calculation/family-rules.js';
 import { type Day, parseDay } from '../calendar/day.js';
@@ -15,8 +21,8 @@ export interface ReviewHistory {
 
 export type Roster = Map<string, Member>;
 
-export function isExit({ value }: CorporateAction): boolean {
-  return value.type === 'merger' || value.type === 'delete';
+export function isExit(action: CorporateAction): boolean {
+  return isEffective(action) && endsSecurity(action.value);
 }
 
 /** The fractions of a member by cell: one for each combination of its splits. */
@@ -59,11 +65,13 @@ export function rosterOf({ family, priceWeighted, outcomes }: ReviewHistory, dat
       if (isExit(action)) {
         roster.delete(value.security);
         exits.set(value.security, day);
+        const heir = hasSuccessor(value) ? value.other! : undefined;
+        if (member && heir !== undefined && !roster.has(heir)) roster.set(heir, { ...member, security: heir });
       } else if (member && value.other !== undefined && !roster.has(value.other) && !priceWeighted) {
         roster.set(value.other, { ...member, security: value.other, weight: 0 });
       }
     };
-    if (day <= data.occasion.cutOff && (isExit(action) || value.type === 'spinoff')) changes.push({ day, apply });
+    if (day <= data.occasion.cutOff && (isExit(action) || isSpinOff(value))) changes.push({ day, apply });
   }
   for (const { day, field, subject: security, value } of data.listings) {
     const listed = { security, weight: 0, fields: {}, splits: {} };

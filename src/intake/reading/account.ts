@@ -1,4 +1,4 @@
-import type { FactKind } from '../../domain/market/input-rows.js';
+import type { TableKind } from '../../domain/market/input-rows.js';
 import type { CellReader } from './cells/cell-reader.js';
 import type { LaidOutTable } from './layout/choose-table.js';
 import type { Field } from './layout/draft.js';
@@ -21,7 +21,7 @@ function counted({ count, lines }: Tally, noun: string, what: string): string {
 
 /** How a file was understood, and what the user should know before trusting it, as sentences. */
 export function accountOf(
-  kind: FactKind,
+  kind: TableKind,
   { table, layout }: LaidOutTable,
   fields: readonly Field[],
   reader: CellReader,

@@ -1,5 +1,5 @@
 import type { Identifier } from '../../domain/market/identifiers.js';
-import type { FactKind, InputRows } from '../../domain/market/input-rows.js';
+import type { TableKind, TableRows } from '../../domain/market/input-rows.js';
 import { type Fault, Faults } from '../../domain/refusal.js';
 import { accountOf } from './account.js';
 import { CellReader } from './cells/cell-reader.js';
@@ -29,13 +29,13 @@ export interface Reading {
 }
 
 /** `line` is the row's place in the file, from 1. `namedBy` is what the file's heading says that its `security` is. */
-export type OnRow<K extends FactKind> = (row: InputRows[K], line: number, namedBy: Identifier) => void;
+export type OnRow<K extends TableKind> = (row: TableRows[K], line: number, namedBy: Identifier) => void;
 
 /**
  * Streams the rows of a file of any format, each checked by itself. Faults end in one refusal, after which
  * whatever `onRow` was given must be discarded.
  */
-export async function readRows<K extends FactKind>(
+export async function readRows<K extends TableKind>(
   kind: K,
   file: SourceFile,
   options: ReadOptions,
@@ -46,16 +46,16 @@ export async function readRows<K extends FactKind>(
   return withTables(file, options, async ({ tables, warnings }) => {
     const laidOut = await chooseTable(kind, file, tables, options);
     const onProgress = onBytes && ((fraction: number): void => onBytes(Math.round(fraction * size), size));
-    const reading = await readTable(kind, file, laidOut, onRow as OnRow<FactKind>, onProgress);
+    const reading = await readTable(kind, file, laidOut, onRow as OnRow<TableKind>, onProgress);
     return { ...reading, warnings: [...warnings, ...reading.warnings] };
   });
 }
 
 async function readTable(
-  kind: FactKind,
+  kind: TableKind,
   file: SourceFile,
   laidOut: LaidOutTable,
-  onRow: OnRow<FactKind>,
+  onRow: OnRow<TableKind>,
   onProgress?: (fraction: number) => void,
 ): Promise<Reading> {
   const { table, layout } = laidOut;
@@ -81,7 +81,7 @@ async function readTable(
   let rows = 0;
   const emit = (row: object, line: number): void => {
     rows++;
-    onRow(row as InputRows[FactKind], line, namedBy);
+    onRow(row as TableRows[TableKind], line, namedBy);
   };
   const base = kind === 'fx' ? baseOf(layout) : undefined;
   const rates = kind === 'fx' ? new RateConverter(base?.base, emit, onFault) : undefined;

@@ -76,6 +76,7 @@ function shown({ kind, day, value }: Statement, other?: Statement): string | num
     const [{ close, volume }, compared] = [value as Quote, other?.value as Quote | undefined];
     return compared?.close === close && compared.volume !== volume ? `${close}, volume ${volume ?? 'unknown'}` : close;
   }
+  if (kind === 'decisions') return JSON.stringify(value);
   const compared = other?.value as SecurityDescription | undefined;
   const changed = Object.entries(value).filter(
     ([part, text]) => compared && compared[part as keyof SecurityDescription] !== text,

@@ -1,19 +1,12 @@
-import {
-  type ActionTerms,
-  type CorporateAction,
-  describeTerms,
-  isDistribution,
-  sameEvent,
-  sameTerms,
-} from '../../actions/corporate-action.js';
+import { areRivals } from '../../actions/action-terms.js';
+import { type CorporateAction, describeTerms, isDistribution } from '../../actions/corporate-action.js';
+import { asCorrection, compareStages, isOldNews, type StatedAction, statedAction } from '../../actions/life-cycle.js';
 import { BEGINNING, END_OF_TIME, formatDay } from '../../calendar/day.js';
 import { groupBy } from '../../grouping.js';
 import { sameValue, type Statement } from '../fact.js';
 import type { ActionRow } from '../input-rows.js';
 import { saysNothingNew, supersede } from './statements.js';
 import type { Reconciliation, Staging } from './staging.js';
-
-type StatedAction = Statement<'actions'> & { readonly value: ActionTerms };
 
 function describeAction({ value, day }: StatedAction): string {
   return `${describeTerms(value)} of ${value.security} on ${formatDay(day)}`;
@@ -28,20 +21,25 @@ export class StagedActions implements Staging<'actions'> {
   add(input: ActionRow, row: number): void {
     this.rows++;
     if (input.type === 'cancel') return void this.cancelled.set(input.id, { row, announced: input.announced });
-    const { id: subject, ex_date: day, announced, ...terms } = input;
-    this.stated.push({ kind: 'actions', day, field: '', subject, value: terms, announced, row });
+    this.stated.push(statedAction(input, row));
   }
 
   async reconcile(against: Reconciliation): Promise<void> {
     const known = await against.book.facts('actions', against.knowledge);
     const current = new Map(known.map((action) => [action.subject, action]));
     const stated = this.withoutRepeats(against);
-    const changed = [...stated.values()].filter((action) => {
-      const before = current.get(action.subject);
-      if (this.cancelled.has(action.subject)) return false;
-      const outcome = !before ? 'added' : saysNothingNew(action, before) ? 'unchanged' : 'corrected';
+    const changed = [...stated.values()].flatMap((given) => {
+      const before = current.get(given.subject);
+      if (this.cancelled.has(given.subject)) return [];
+      const action = before ? asCorrection(given, before) : given;
+      const isKnown = before && (saysNothingNew(action, before) || isOldNews(action, before));
+      const outcome = !before ? 'added' : isKnown ? 'unchanged' : 'corrected';
+      if (outcome === 'corrected' && action.value.status === 'announced' && before!.value.status === undefined) {
+        const sides = `it is a ${describeAction(action)} here, but is confirmed as a ${describeAction(before!)}`;
+        against.fault(action.row, { column: 'status', cause: `${sides}; to reopen it, give the status revised` });
+      }
       against.onFact?.(outcome, action, before);
-      return outcome !== 'unchanged';
+      return isKnown ? [] : [action];
     });
     const statements = changed.flatMap((action) => supersede(current.get(action.subject), action, action));
     const added = changed.filter(({ subject }) => !current.has(subject)).length;
@@ -67,6 +65,7 @@ export class StagedActions implements Staging<'actions'> {
     if (against.faults.count === 0) against.writer.write(statements);
   }
 
+  /** Of several rows for one action, the latest stage of its life counts. */
   private withoutRepeats(against: Reconciliation): Map<string, StatedAction> {
     const first = new Map<string, StatedAction>();
     for (const action of this.stated) {
@@ -76,8 +75,10 @@ export class StagedActions implements Staging<'actions'> {
         if (isUnknown) against.unknownSecurity(action.row, security, column);
       }
       const earlier = first.get(action.subject);
-      if (!earlier) first.set(action.subject, action);
-      else if (earlier.day !== action.day || !sameValue(earlier.value, action.value)) {
+      const hasStages = earlier && (earlier.value.status ?? action.value.status) !== undefined;
+      const order = hasStages ? compareStages(action, earlier) : 0;
+      if (!earlier || order > 0) first.set(action.subject, action);
+      else if (order === 0 && (earlier.day !== action.day || !sameValue(earlier.value, action.value))) {
         const values = [describeAction(action), describeAction(earlier)] as const;
         against.conflict(action.row, earlier.row, `action ${action.subject}`, values);
       }
@@ -98,14 +99,14 @@ function refuseRivalTerms(
   standing: readonly CorporateAction[],
   against: Reconciliation,
 ): void {
-  const keyOf = ({ day, value }: StatedAction): string => `${day} ${value.security}`;
-  const candidates = [...standing, ...incoming].filter(({ value }) => !isDistribution(value));
-  const bySecurityAndDay = groupBy(candidates, keyOf);
-  for (const action of incoming.filter(({ value }) => !isDistribution(value))) {
-    const others = bySecurityAndDay.get(keyOf(action))!;
-    const rival = others
-      .slice(0, others.indexOf(action))
-      .find(({ value }) => sameEvent(value, action.value) && !sameTerms(value, action.value));
+  const isEvent = ({ value }: StatedAction): boolean => !isDistribution(value) || value.type === 'optional_dividend';
+  const candidates = [...standing, ...incoming].filter(isEvent);
+  const order = new Map(candidates.map((action, i) => [action, i]));
+  const bySecurityAndDay = groupBy(candidates, ({ day, value }) => `${day} ${value.security}`);
+  for (const action of incoming.filter(isEvent)) {
+    const rival = [action.value.security, action.value.other]
+      .flatMap((security) => bySecurityAndDay.get(`${action.day} ${security}`) ?? [])
+      .find((other) => order.get(other)! < order.get(action)! && areRivals(other.value, action.value));
     if (!rival) continue;
     const sides = `${action.subject} is a ${describeAction(action)}, but ${rival.subject} is a ${describeAction(rival)}`;
     against.fault(action.row, { cause: `${sides}; correct or cancel one of them` });

@@ -1,4 +1,5 @@
-import { BEGINNING, type Day } from '../../calendar/day.js';
+import { type DecisionKind, securitiesIn } from '../../actions/decision.js';
+import { BEGINNING, type Day, formatDay } from '../../calendar/day.js';
 import { groupBy } from '../../grouping.js';
 import { DEFAULT_SOURCE, describeKey, type FactValues, keyInDay, sameValue, type Statement } from '../fact.js';
 import type { Cell, FactKind, InputRows } from '../input-rows.js';
@@ -24,9 +25,12 @@ const STATED: { readonly [K in PlainKind]: (row: InputRows[K]) => Stated<K>[] } 
   calendars: ({ calendar, status }) => [[calendar, '', status]],
   fx: ({ currency, source = DEFAULT_SOURCE, per_usd }) => [[currency, source, per_usd]],
   shares: ({ security, shares, float }) => namedColumns(security, { shares, float }) as Stated<'shares'>[],
-  members: ({ security, index, change }) => [[security, index, change]],
+  members: ({ security, index, change, index_shares }) => [[security, index, index_shares ?? change]],
   attributes: ({ security, values }) => namedColumns(security, values),
   holdings: ({ security, holder, type, shares }) => [[security, holder, { type, shares }]],
+  decisions: ({ subject, decision, until, other, ratio }) => [
+    [subject, decision, { until: formatDay(until), other, ratio }],
+  ],
 };
 
 const NAMES_A_SECURITY: readonly FactKind[] = ['shares', 'members', 'attributes', 'holdings'];
@@ -50,6 +54,11 @@ export class StagedFacts<K extends PlainKind> implements Staging<K> {
     if (NAMES_A_SECURITY.includes(this.kind)) {
       for (const [security, [{ row }]] of groupBy(this.statements, ({ subject }) => subject)) {
         if (against.writer.securities.placeOf(security) === undefined) against.unknownSecurity(row, security);
+      }
+    }
+    for (const { field, subject, value, row } of this.kind === 'decisions' ? this.statements : []) {
+      for (const [column, security] of securitiesIn(field as DecisionKind, subject, value as FactValues['decisions'])) {
+        if (against.writer.securities.placeOf(security) === undefined) against.unknownSecurity(row, security, column);
       }
     }
     const changes: Statement<K>[] = [];

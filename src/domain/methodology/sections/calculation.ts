@@ -1,8 +1,22 @@
 import { z } from 'zod';
 import { currency, date, listOf, positive, text, whole, word } from '../scalars.js';
 
+const returns = {
+  total: positive.optional().describe('For an index that is taken over: its total return level on that day.'),
+  net: positive.optional(),
+};
+
 const base = z
-  .strictObject({ date, level: positive.optional(), divisor: positive.optional() })
+  .strictObject({
+    date,
+    level: positive.optional(),
+    divisor: positive.optional(),
+    ...returns,
+    indexes: z
+      .record(text, z.strictObject({ level: positive, ...returns }))
+      .optional()
+      .describe('By id, the indexes of the family that start from levels of their own.'),
+  })
   .refine(({ level, divisor }) => (level === undefined) !== (divisor === undefined), {
     error: 'give either a "level" or a "divisor"',
   });

@@ -1,7 +1,8 @@
-import { type DayInputs, gatherInputs } from '../../calculation/day-inputs.js';
+import { CALCULATION_KINDS as KINDS, type DayInputs, gatherInputs } from '../../calculation/day-inputs.js';
 import type { FamilyRules } from '../../calculation/family-rules.js';
 import { FamilyState } from '../../calculation/family-state.js';
 import { BEGINNING, type Day } from '../../calendar/day.js';
+import { plainWeekdays, TradingCalendar } from '../../calendar/trading-calendar.js';
 import type { FactBook } from '../../market/fact-book.js';
 import type { FactWindow } from '../../market/fact-window.js';
 import type { Sight } from '../../market/knowledge.js';
@@ -9,7 +10,8 @@ import type { SlotColumn } from '../../market/sheet-reader.js';
 import { PLAIN_MAINTENANCE } from '../../methodology/sections/maintenance.js';
 import { MarketTape } from './market-tape.js';
 
-const KINDS = ['securities', 'fx', 'prices', 'shares', 'actions', 'countries', 'members'] as const;
+/** No plain rule of maintenance reads a calendar. */
+const WEEKDAYS = new TradingCalendar(plainWeekdays('weekdays'));
 
 /** How many days are loaded at a time, and lie between the tapes that are kept. */
 const STRIDE = 64;
@@ -114,7 +116,7 @@ export class MarketHistory {
   }
 
   private inputsOf(day: Day, window: FactWindow): DayInputs {
-    const span = { previous: day - 1, next: day };
+    const span = { previous: day - 1, next: day, calendars: () => WEEKDAYS };
     return gatherInputs(this.book, window, this.sight, { day, rules: this.rules, rebalances: [] }, span);
   }
 }

@@ -1,3 +1,4 @@
+import { isOrdinaryDividend } from '../../actions/corporate-action.js';
 import { prepare } from '../../calculation/advance.js';
 import type { DayInputs } from '../../calculation/day-inputs.js';
 import type { FamilyState } from '../../calculation/family-state.js';
@@ -73,7 +74,7 @@ export class MarketTape {
 
     prepare(this.state, { ...inputs, descriptions: [], actions: [], shares: [] });
     for (const { value } of inputs.actions) {
-      if (value.type !== 'dividend') continue;
+      if (!isOrdinaryDividend(value)) continue;
       const slot = market.slotOf(value.security);
       const own = market.currencyOf(slot);
       const paid = value.amount! * exchangeRate(market.rates, value.currency ?? own, own);

@@ -1,4 +1,4 @@
-import type { CorporateAction } from '../../actions/corporate-action.js';
+import { type CorporateAction, isEffective } from '../../actions/corporate-action.js';
 import { BEGINNING, type Day } from '../../calendar/day.js';
 import type { Fact } from '../../market/fact.js';
 import type { Calendars, FactBook } from '../../market/fact-book.js';
@@ -18,7 +18,7 @@ export interface ReviewData {
   readonly tape: MarketTape;
   readonly calendars: Calendars;
   readonly descriptions: ReadonlyMap<string, Fact<'securities'>>;
-  /** Oldest first. */
+  /** Those that are confirmed, oldest first. */
   readonly actions: readonly CorporateAction[];
   readonly attributes: DatedFacts<'attributes'>;
   readonly countries: DatedFacts<'countries'>;
@@ -39,7 +39,7 @@ export async function loadReviewData(
   const effective: Day =
     occasion.effective > cutOff ? calendars(methodology.calendar).onOrAfter(occasion.effective) : cutOff;
   const horizon = { cutOff, effective };
-  const actions = await book.facts('actions', sight, BEGINNING, effective);
+  const actions = (await book.facts('actions', sight, BEGINNING, effective)).filter(isEffective);
   return {
     methodology,
     occasion,

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { ratioOf } from '../../actions/corporate-action.js';
+import { splitFactorOf } from '../../actions/corporate-action.js';
 import { groupBy } from '../../grouping.js';
 import type { Fact } from '../../market/fact.js';
 import { HOLDER_TYPES } from '../../market/shareholding.js';
@@ -26,7 +26,7 @@ interface Block {
 function registers({ holdings, actions, tape }: ReviewData): (line: Candidate) => Block[] | undefined {
   const bySecurity = groupBy(holdings, ({ subject }) => subject);
   const splits = groupBy(
-    actions.filter(({ day, value }) => day <= tape.day && (value.type === 'split' || value.type === 'stock_dividend')),
+    actions.filter(({ day, value }) => day <= tape.day && splitFactorOf(value) !== 1),
     ({ value }) => value.security,
   );
   return ({ security, shares }) => {
@@ -34,10 +34,7 @@ function registers({ holdings, actions, tape }: ReviewData): (line: Candidate) =
     if (!rows) return undefined;
     return [...new Map(rows.map((row) => [row.field, row])).values()].map(({ day, field, value }) => {
       const since = (splits.get(security) ?? []).filter((split) => split.day > day);
-      const held = since.reduce(
-        (count, { value: terms }) => count * (ratioOf(terms) + (terms.type === 'split' ? 0 : 1)),
-        value.shares,
-      );
+      const held = since.reduce((count, { value: terms }) => count * splitFactorOf(terms), value.shares);
       return { holder: field, type: value.type, stake: held / shares };
     });
   };

@@ -1,4 +1,4 @@
-import type { FactKind } from '../../../domain/market/input-rows.js';
+import type { TableKind } from '../../../domain/market/input-rows.js';
 import { Refusal } from '../../../domain/refusal.js';
 import { squeezed } from '../cells/spelling.js';
 import { headOf, type Table } from '../formats/table.js';
@@ -17,7 +17,7 @@ export interface LaidOutTable {
 
 /** Of the ways to split a text, the one that gives the best header. Of a workbook's sheets, the only one that fits. */
 export async function chooseTable(
-  kind: FactKind,
+  kind: TableKind,
   file: SourceFile,
   tables: readonly Table[],
   options: ReadOptions,

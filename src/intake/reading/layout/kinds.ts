@@ -1,6 +1,7 @@
-import { ACTION_TYPES } from '../../../domain/actions/corporate-action.js';
+import { ACTION_STATUSES, ACTION_TYPES, VARIANTS_OF } from '../../../domain/actions/corporate-action.js';
+import { DECISION_KINDS } from '../../../domain/actions/decision.js';
 import { MARKET_STATUSES } from '../../../domain/calendar/trading-calendar.js';
-import type { FactKind } from '../../../domain/market/input-rows.js';
+import type { TableKind } from '../../../domain/market/input-rows.js';
 import { HOLDER_TYPES } from '../../../domain/market/shareholding.js';
 
 /**
@@ -78,7 +79,7 @@ const announced = may('announced', 'date', 'announcement date, announced date, a
 const security = need('security', 'key', `${KEY_ALIASES}, ${IDENTIFIERS}, code, instrument, stock, id`);
 const source = may('source', 'text');
 
-export const KINDS: Readonly<Record<FactKind, KindSpec>> = {
+export const KINDS: Readonly<Record<TableKind, KindSpec>> = {
   securities: {
     subject: 'security',
     columns: [
@@ -205,6 +206,24 @@ export const KINDS: Readonly<Record<FactKind, KindSpec>> = {
       may('amount', 'quantity', 'gross amount, cash amount'),
       may('currency', 'currency', 'ccy, currency code'),
       may('other', 'text', 'other security'),
+      {
+        ...may('variant', 'choice'),
+        choices: Object.values(VARIANTS_OF).flat(),
+        synonyms: { liquidation: ['chapter 7'], reorganisation: ['reorganization', 'chapter 11'] },
+      },
+      {
+        ...may('status', 'choice', 'action status, event status'),
+        choices: ACTION_STATUSES,
+        synonyms: {
+          announced: ['pending', 'proposed', 'preliminary', 'unconfirmed'],
+          revised: ['amended'],
+          confirmed: ['final', 'completed', 'paid'],
+          cancelled: ['canceled', 'withdrawn'],
+        },
+      },
+      may('float', 'fraction'),
+      may('estimate', 'quantity', 'estimated amount'),
+      may('pay_date', 'date', 'payment date, payable date'),
       announced,
     ],
   },
@@ -219,6 +238,7 @@ export const KINDS: Readonly<Record<FactKind, KindSpec>> = {
         choices: ['add', 'delete'],
         synonyms: { add: ['added', 'addition'], delete: ['deleted', 'deletion', 'remove', 'removed'] },
       },
+      may('index_shares', 'positive'),
       announced,
     ],
   },
@@ -245,5 +265,37 @@ export const KINDS: Readonly<Record<FactKind, KindSpec>> = {
       need('shares', 'quantity', 'shares held'),
       announced,
     ],
+  },
+  decisions: {
+    subject: 'subject',
+    columns: [
+      date,
+      { ...need('decision', 'choice'), choices: DECISION_KINDS },
+      need('subject', 'key'),
+      need('until', 'date'),
+      may('other', 'key'),
+      may('ratio', 'positive'),
+      announced,
+    ],
+  },
+  levels: {
+    subject: 'index',
+    figures: ['level', 'total', 'net'],
+    columns: [
+      date,
+      may('index', 'text', 'index id'),
+      may(
+        'level',
+        'positive',
+        'price level, index level, price return, official, close, price, index value, value, last',
+      ),
+      may('total', 'positive', 'total return, gross return, gross total return'),
+      may('net', 'positive', 'net return, net total return'),
+    ],
+  },
+  weights: {
+    subject: 'security',
+    figures: ['weight'],
+    columns: [{ ...date, optional: true }, security, need('weight', 'fraction', 'index weight, weighting, gewichtung')],
   },
 };

@@ -1,4 +1,4 @@
-import type { FactKind } from '../../../domain/market/input-rows.js';
+import type { TableKind } from '../../../domain/market/input-rows.js';
 import { isBlank, textOf } from '../formats/table.js';
 import type { ReadOptions } from '../read-options.js';
 import type { SourceFile } from '../source-file.js';
@@ -10,7 +10,7 @@ import { type ColumnSpec, KINDS } from './kinds.js';
 import { securityFromName, spreadAcross } from './shapes.js';
 
 /** Decides where each of a kind's columns comes from: an option first, then a heading, then the file's shape. */
-export function layOut(name: FactKind, file: SourceFile, header: Header, options: ReadOptions): Layout {
+export function layOut(name: TableKind, file: SourceFile, header: Header, options: ReadOptions): Layout {
   const kind = KINDS[name];
   const headings = new Headings(file, header.texts, header.line);
   const draft: Draft = { kind, header, headings, options, fields: new Map(), warnings: [], across: [] };
@@ -43,7 +43,7 @@ function take(draft: Draft, column: OurColumn, at: number): void {
   if (name !== 'security' || draft.kind !== KINDS.securities || keyOf(heading) === 'security') draft.headings.use(at);
 }
 
-function applyOptions(draft: Draft, name: FactKind): void {
+function applyOptions(draft: Draft, name: TableKind): void {
   const { kind, headings, options, fields } = draft;
   const ours = (option: string, column: string): OurColumn => {
     const known = kind.columns.map((spec) => spec.name).join(', ');
@@ -105,7 +105,7 @@ function keepAsText({ headings, fields }: Draft, column: string): void {
   else headings.refuse(`--text names ${quoted(column)}, which is not a named column that may hold text`);
 }
 
-function requireColumns({ kind, header, headings, options, fields }: Draft, name: FactKind): void {
+function requireColumns({ kind, header, headings, options, fields }: Draft, name: TableKind): void {
   const type = fields.get('type');
   const onlyCancels =
     name === 'actions' &&

@@ -1,5 +1,6 @@
-import { type ActionTerms, flawInTerms } from '../../../domain/actions/corporate-action.js';
-import type { Cell, FactKind } from '../../../domain/market/input-rows.js';
+import { type Flaw as TermsFlaw, flawInTerms } from '../../../domain/actions/action-terms.js';
+import { flawInDecision } from '../../../domain/actions/decision.js';
+import type { Cell, TableKind, TableRows } from '../../../domain/market/input-rows.js';
 import type { Identifier } from '../../../domain/market/identifiers.js';
 import type { Fault } from '../../../domain/refusal.js';
 import type { CellReader } from '../cells/cell-reader.js';
@@ -34,6 +35,17 @@ export function identifierOf({ fields }: Layout): Identifier {
   );
 }
 
+/** What can be wrong with a row whose cells are each in order. */
+const FLAWS: { readonly [K in TableKind]?: (row: TableRows[K]) => TermsFlaw | undefined } = {
+  actions: (row) => (row.type === 'cancel' ? undefined : flawInTerms(row)),
+  decisions: (row) =>
+    row.until < row.date ? { column: 'until', cause: 'it would end before it begins' } : flawInDecision(row),
+  members: ({ change, index_shares }) =>
+    change === 'delete' && index_shares !== undefined
+      ? { column: 'index_shares', cause: 'a deletion takes no index shares' }
+      : undefined,
+};
+
 /** Turns the cells of one record into a row of the kind, and checks it by itself. */
 export class RowMaker {
   /** The values that every row has. */
@@ -43,7 +55,7 @@ export class RowMaker {
 
   /** `plain` reads the values that came from options and titles, which do not share the table's habits. */
   constructor(
-    private readonly kind: FactKind,
+    private readonly kind: TableKind,
     private readonly layout: Layout,
     fields: readonly Field[],
     private readonly reader: CellReader,
@@ -115,7 +127,7 @@ export class RowMaker {
       if ((row.currency ??= signed) !== signed)
         return faultAt(figure, `it is written in ${signed}, but the row's currency is ${row.currency as string}`);
     }
-    const flaw = this.kind === 'actions' && row.type !== 'cancel' && flawInTerms(row as unknown as ActionTerms);
+    const flaw = FLAWS[this.kind]?.(row as never);
     return flaw ? faultAt(flaw.column, flaw.cause) : row;
   }
 }
