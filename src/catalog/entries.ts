@@ -13,3 +13,8 @@ export function catalogEntry(name: string): Methodology | undefined {
   const text = catalogMethodologies().get(name);
   return text === undefined ? undefined : resolveDocument(text, `${name}.yaml`);
 }
+
+/** Whether some entry derives from this index. */
+export function isCatalogParent(index: string): boolean {
+  return [...catalogMethodologies().values()].some((text) => text.split('\n').includes(`parent: ${index}`));
+}

@@ -3,8 +3,13 @@ import type { Catalog } from '../domain/methodology/inheritance.js';
 
 const FOLDER = new URL('./methodologies/', import.meta.url);
 
+let catalog: Catalog | undefined;
+
 /** The documents that ship with the product, by name. A ledger holds them only as resolved into its own versions. */
 export function catalogMethodologies(): Catalog {
-  const files = readdirSync(FOLDER).sort();
-  return new Map(files.map((file) => [file.replace(/\.yaml$/, ''), readFileSync(new URL(file, FOLDER), 'utf8')]));
+  const read = (file: string): [string, string] => [
+    file.replace(/\.yaml$/, ''),
+    readFileSync(new URL(file, FOLDER), 'utf8'),
+  ];
+  return (catalog ??= new Map(readdirSync(FOLDER).sort().map(read)));
 }

@@ -117,6 +117,8 @@ test('a cycle of entries, or of parents, is refused', () => {
   );
 });
 
+const validate = new Ajv2020({ strict: false }).compile(editorSchema());
+
 describe.each([...catalogMethodologies()])('the catalog entry %s', (name, text) => {
   test('resolves to plain JSON that is itself a document', () => {
     const resolved = catalogEntry(name);
@@ -125,7 +127,6 @@ describe.each([...catalogMethodologies()])('the catalog entry %s', (name, text) 
   });
 
   test('meets the schema for editors', () => {
-    const validate = new Ajv2020({ strict: false }).compile(editorSchema());
     validate(parse(text));
     expect(validate.errors).toBeNull();
     expect(validate({ ...parse(HEAD), steps: [{ step: 'select', cont: 3 }] })).toBe(false);
@@ -149,6 +150,8 @@ test('the reference names every step and measure, and each of their settings', (
     'reviews',
     'where',
     'exempt',
+    'track',
+    'shared',
     'by',
     'order',
     'per',

@@ -80,6 +80,7 @@ export class ExplanationView {
   @ApiProperty() level!: number;
   @ApiProperty({ type: PointsView, description: 'With `previousLevel` and `rounding`, they add up to `level`.' })
   totals!: PointsView;
+  @ApiProperty({ required: false, description: 'In a hedged index, the points from its forwards.' }) hedge?: number;
   @ApiProperty() rounding!: number;
   @ApiProperty({ type: [ContributionView] }) constituents!: ContributionView[];
   @ApiProperty({ type: OthersView, description: 'Those that `top` leaves out.' }) others!: OthersView;

@@ -72,6 +72,9 @@ export interface ActionTerms {
   readonly payDate?: IsoDate;
   /** Set when confirmed terms are corrected, so that the correction starts no new notice. */
   readonly firstConfirmed?: IsoDate | 'in time';
+  /** The fraction of a dividend that is franked, or the tax credit that comes with it, in its own currency. */
+  readonly franking?: number;
+  readonly tax_credit?: number;
 }
 
 /** The fact's subject is the action's id, and its day is the ex-date. */

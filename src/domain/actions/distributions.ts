@@ -2,6 +2,7 @@ import type { Distribution } from '../calculation/journal.js';
 import type { OpenDay } from '../calculation/open-day.js';
 import { CASH, LANES, LOCAL_CASH, LOCAL_NET_CASH, NET_CASH } from '../calculation/roll-up.js';
 import { exchangeRate, type Rates } from '../market/currency.js';
+import { incomeScale, ownTaxRate } from '../returns/income.js';
 import { refuseForWantOfRate } from './application.js';
 import { type CorporateAction, isOrdinaryDividend } from './corporate-action.js';
 
@@ -9,7 +10,7 @@ function taxRateOn(day: OpenDay, action: CorporateAction, slot: number): number 
   if (action.value.type === 'capital_return') return 0;
   const { listings, taxRates } = day.state.market;
   const country = listings[slot]!.incorporation;
-  const rate = taxRates.get(country);
+  const rate = ownTaxRate(day.state, country) ?? taxRates.get(country);
   if (rate === undefined) {
     const message = `${country} has no withholding_tax, so its dividends count untaxed in net returns`;
     day.journal.flag({ code: 'no-tax-rate', subject: country, message });
@@ -34,15 +35,16 @@ export function recordDistributions(day: OpenDay, paying: readonly CorporateActi
       // A currency that is first quoted today has no earlier rate to hold still.
       localGross: paid * (exchangeRate(previousRates, currency, rules.currency) || rate),
       taxRate: taxRateOn(day, action, holding.slot),
+      scale: incomeScale(day.state, action.value),
       adjustedClose: !isOrdinaryDividend(action.value),
     });
   }
 }
 
 /** The fractions of a payment that total and net return receive. Tax on cash that stayed in the index is a loss. */
-export function reinvested({ adjustedClose, taxRate }: Distribution): { total: number; net: number } {
-  const total = adjustedClose ? 0 : 1;
-  return { total, net: total - taxRate };
+export function reinvested({ adjustedClose, taxRate, scale }: Distribution): { total: number; net: number } {
+  const total = adjustedClose ? scale - 1 : scale;
+  return { total, net: total - taxRate * scale };
 }
 
 export function bookDistribution(sums: Float64Array, distribution: Distribution): void {

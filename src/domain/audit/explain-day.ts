@@ -1,7 +1,7 @@
 import { reinvested } from '../actions/distributions.js';
 import { fractionIn } from '../calculation/constituents.js';
 import type { IndexDefinition } from '../calculation/family-rules.js';
-import { FIGURE, FIGURES_PER_INDEX, figuresUnder, type Variant } from '../calculation/figures.js';
+import { FIGURE, FIGURES_PER_INDEX, figuresUnder, type Variant, VARIANTS } from '../calculation/figures.js';
 import type { Holding } from '../calculation/holdings.js';
 import type { Link, Replay, ReplayedDay } from '../calculation/replay.js';
 import { OPENING } from '../calculation/roll-up.js';
@@ -63,6 +63,8 @@ export interface DayExplanation {
   readonly previousLevel: number;
   readonly level: number;
   readonly totals: Points;
+  /** In a hedged index, the points that its forward contracts added. They count beside the totals. */
+  readonly hedge?: number;
   readonly rounding: number;
   /** Largest first. */
   readonly constituents: Contribution[];
@@ -136,9 +138,23 @@ export async function explainDay(
     });
   }
 
+  const hedged = day.journal.hedgeReturns?.[at];
+  const hedge = hedged && hedged[VARIANTS.indexOf(variant)] * previousLevel;
+  if (hedged && opening > 0) {
+    const moved = divisor - after[FIGURE.value] / (after[FIGURE.price] - hedged[0] * before[FIGURE.price]);
+    divisorChanges.push({
+      kind: 'hedge',
+      subject: id,
+      what: 'the forward contracts are revalued',
+      value: 0,
+      divisor: moved,
+    });
+  }
+
   return {
     ...{ date: formatDay(date), previousDate: formatDay(chain[place - 1].day), variant, previousLevel, level, totals },
-    rounding: level - (previousLevel + totals.price + totals.fx + totals.dividend),
+    hedge,
+    rounding: level - (previousLevel + totals.price + totals.fx + totals.dividend + (hedge ?? 0)),
     ...{ constituents, currencies, previousDivisor, divisor, divisorChanges },
     divisorRounding: divisor - divisorChanges.reduce((sum, change) => sum + change.divisor, previousDivisor),
   };

@@ -4,6 +4,7 @@ import { bookDistribution, recordDistributions } from '../actions/distributions.
 import { priceExits } from '../actions/exits.js';
 import { watchingHalts } from '../actions/halts.js';
 import type { Rates } from '../market/currency.js';
+import { applyHedge } from '../returns/hedge.js';
 import type { DayInputs } from './day-inputs.js';
 import type { Departure, FamilyState } from './family-state.js';
 import { baseFigures, figuresUnder, nextFigures } from './figures.js';
@@ -64,6 +65,7 @@ function calculateBase(day: OpenDay): CalculatedDay {
   if (!sumCells(state, opening, rollUp.sums)) throw unvaluedMembers(day, opening, inputs.day);
   rollUp.run();
   state.figures = baseFigures(state.rules, rollUp);
+  if (state.rules.returns?.hedging) applyHedge(state, state.figures, inputs.calendars);
   return { inputs, journal, opening };
 }
 
@@ -87,7 +89,9 @@ function calculateNext(day: OpenDay, takeUp?: TakeUp): CalculatedDay {
   journal.distributions.push(...(takeUp?.distributions ?? []));
   for (const distribution of journal.distributions) bookDistribution(rollUp.sums, distribution);
   rollUp.run();
-  state.figures = nextFigures(state.figures, rollUp);
+  const previous = state.figures;
+  state.figures = nextFigures(previous, rollUp);
+  if (state.hedge ?? state.rules.returns?.hedging) journal.hedgeReturns = applyHedge(state, previous, inputs.calendars);
   return { inputs, journal, opening };
 }
 

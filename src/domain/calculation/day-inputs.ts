@@ -6,7 +6,7 @@ import type { FactWindow } from '../market/fact-window.js';
 import type { FactKind } from '../market/input-rows.js';
 import type { Sight } from '../market/knowledge.js';
 import type { DayCloses } from '../market/sheet-reader.js';
-import { weakestFirst } from '../market/source-order.js';
+import { FORWARD_SOURCE, forwardKey, isClosingSource, weakestFirst } from '../market/source-order.js';
 import type { FamilyRules } from './family-rules.js';
 import type { Rebalance } from './rebalance.js';
 
@@ -26,8 +26,10 @@ export const CALCULATION_KINDS = [
 export const WITHHOLDING_TAX = 'withholding_tax';
 
 /** Whether a family's daily calculation reads facts of this kind and field. */
-export function bearsOn({ id }: FamilyRules, kind: FactKind, field: string): boolean {
+export function bearsOn({ id, sources, returns }: FamilyRules, kind: FactKind, field: string): boolean {
   if (kind === 'members') return field === id;
+  if (kind === 'fx' && field === FORWARD_SOURCE) return returns?.hedging !== undefined;
+  if (kind === 'fx' || kind === 'prices') return isClosingSource(field, sources[kind]);
   return kind === 'countries' ? field === WITHHOLDING_TAX : kind !== 'attributes' && kind !== 'holdings';
 }
 
@@ -84,7 +86,9 @@ export function gatherInputs(
     decisions: facts('decisions'),
     shares: facts('shares'),
     members: facts('members'),
-    rates: facts('fx').sort((a, b) => a.day - b.day || (a.field === b.field ? 0 : bySource(a.field, b.field))),
+    rates: facts('fx')
+      .map((rate) => (rate.field === FORWARD_SOURCE ? { ...rate, subject: forwardKey(rate.subject) } : rate))
+      .sort((a, b) => a.day - b.day || (a.field === b.field ? 0 : bySource(a.field, b.field))),
     closes: book.sheets
       .days('prices', span.previous + 1, day)
       .flatMap((dated) => window.closesToWrite(dated, sight, rules.sources.prices)),

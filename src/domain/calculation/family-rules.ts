@@ -1,5 +1,6 @@
 import type { IsoDate } from '../calendar/day.js';
 import type { Maintenance } from '../methodology/sections/maintenance.js';
+import type { ReturnRules } from '../methodology/sections/returns.js';
 
 /** One index of a family: the holdings whose cell has one of the listed labels in every dimension named. */
 export interface IndexDefinition {
@@ -33,6 +34,7 @@ export interface FamilyRules {
   /** Sources in order of preference. */
   readonly sources: { readonly prices: readonly string[]; readonly fx: readonly string[] };
   readonly maintenance: Maintenance;
+  readonly returns?: ReturnRules;
   /** The labels by which cells are added up, outermost first. This order fixes the order of every sum. */
   readonly dimensions: readonly string[];
   /** The first is the family's headline index. */

@@ -1,6 +1,7 @@
 import { BEGINNING, type Day } from '../calendar/day.js';
 import type { Numbering } from '../market/numbering.js';
 import { Agenda } from './agenda.js';
+import type { Hedge } from '../returns/hedge.js';
 import { Cells } from './cells.js';
 import { type FamilyRules, isPriceWeighted } from './family-rules.js';
 import { type Holding, Holdings } from './holdings.js';
@@ -42,6 +43,10 @@ export class FamilyState {
   departures: readonly Departure[] = [];
   /** `FIGURES_PER_INDEX` for each of the rules' indexes. Replaced whole each day; empty before the base date. */
   figures: Float64Array = new Float64Array();
+  /** Like the figures, it stays as published when late facts are taken up. */
+  hedge?: Hedge;
+  /** The share of each member's income that is purified. Replaced whole. */
+  impurity: ReadonlyMap<string, number> = new Map();
 
   private constructor(
     public rules: FamilyRules,
@@ -77,6 +82,8 @@ export class FamilyState {
     copy.agenda = this.agenda.copy();
     copy.departures = this.departures;
     copy.figures = this.figures;
+    copy.hedge = this.hedge;
+    copy.impurity = this.impurity;
     return copy;
   }
 }

@@ -21,6 +21,8 @@ export interface Distribution {
   /** At the previous day's rates. */
   readonly localGross: number;
   readonly taxRate: number;
+  /** What each unit counts for, with tax credits and after purification. */
+  readonly scale: number;
   /** Whether the close was lowered by it, so that the divisor has already kept it in the index. */
   readonly adjustedClose: boolean;
 }
@@ -49,6 +51,8 @@ export class Journal {
   readonly adjustments: CloseAdjustment[] = [];
   readonly distributions: Distribution[] = [];
   readonly exits: Exit[] = [];
+  /** In a hedged family, what the hedge added to each index's price, total and net return. */
+  hedgeReturns?: readonly (readonly number[])[];
 
   /** A second flag with the same code and subject is dropped. */
   flag(flag: Flag): void {

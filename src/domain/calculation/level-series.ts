@@ -2,7 +2,7 @@ import { BEGINNING, type Day, formatDay } from '../calendar/day.js';
 import { exchangeRate, missingRate, type Rates } from '../market/currency.js';
 import type { FactBook } from '../market/fact-book.js';
 import type { Sight } from '../market/knowledge.js';
-import { weakestFirst } from '../market/source-order.js';
+import { isClosingSource, weakestFirst } from '../market/source-order.js';
 import { Refusal } from '../refusal.js';
 import type { FamilyRules } from './family-rules.js';
 
@@ -28,7 +28,8 @@ export async function levelsInCurrency(
   const rateOf = (rates: Rates): number => exchangeRate(rates, rules.currency, currency);
   const lacking = points.findLast(({ rates }) => Number.isNaN(rateOf(rates)));
   const bySource = weakestFirst(rules.sources.fx);
-  const facts = lacking ? await (await book()).facts('fx', sight, BEGINNING, lacking.day) : [];
+  const stated = lacking ? await (await book()).facts('fx', sight, BEGINNING, lacking.day) : [];
+  const facts = stated.filter(({ field }) => isClosingSource(field, rules.sources.fx));
   facts.sort((a, b) => a.day - b.day || bySource(a.field, b.field));
 
   const latest = new Map<string, number>();

@@ -30,6 +30,8 @@ export interface Rebalance {
   readonly members: readonly Placement[];
   /** Present members that leave, where it does not replace them all. */
   readonly leavers?: readonly string[];
+  /** The share of each member's income that is to be purified. */
+  readonly impurity?: readonly (readonly [string, number])[];
 }
 
 /**
@@ -38,6 +40,7 @@ export interface Rebalance {
  */
 export function applyRebalance(state: FamilyState, rebalance: Rebalance): void {
   const { market, cells, rules } = state;
+  if (rebalance.impurity) state.impurity = new Map([...state.impurity, ...rebalance.impurity]);
   const cellsOf = new Map<Labels, FamilyCell>();
   const cellOf = (labels: Labels): FamilyCell => entryOf(cellsOf, labels, () => cells.of(labels));
   const placed = rebalance.members

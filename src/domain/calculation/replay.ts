@@ -132,6 +132,7 @@ export class Replay {
     const { state } = corrected;
     invariant(state.day === published.day && state.rules === published.rules, 'a rerun ends on the published day');
     state.figures = published.figures;
+    state.hedge = published.hedge;
     return { state, takeUp: inCellsOf(state, planTakeUp(published, reruns, late.actions)), lateSince: late.since };
   }
 

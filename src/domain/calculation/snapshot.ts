@@ -34,6 +34,8 @@ interface Heading {
   readonly taxRates: readonly [string, number][];
   /** As canonical text, so that the order in which its fields were set changes no byte. */
   readonly agenda: string;
+  readonly hedge?: FamilyState['hedge'];
+  readonly impurity: readonly (readonly [string, number])[];
 }
 
 /** Equal states give equal bytes, however their securities and cells happen to be numbered. */
@@ -77,6 +79,8 @@ export function encodeSnapshot(state: FamilyState): Uint8Array {
     ratedOn: inOrderOfKey(market.ratedOn),
     taxRates: inOrderOfKey(market.taxRates),
     agenda: canonicalText(state.agenda.stored),
+    hedge: state.hedge,
+    impurity: inOrderOfKey(state.impurity),
   };
   return packColumns([
     textColumn(JSON.stringify(heading)),
@@ -130,6 +134,8 @@ export function decodeSnapshot(bytes: Uint8Array, rules: FamilyRules, securities
     return { security: securities.names[slot], slot, factor, parts: partLists[parts] };
   };
   state.day = heading.day;
+  state.hedge = heading.hedge;
+  state.impurity = new Map(heading.impurity);
   state.agenda = Agenda.restore(JSON.parse(heading.agenda) as StoredAgenda);
   state.figures = asFloat64(figures).slice();
   state.holdings = Holdings.of(Array.from(memberPlaces, (place, i) => restored(place, factors[i], memberParts[i])));

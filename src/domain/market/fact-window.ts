@@ -8,7 +8,7 @@ import type { Sight } from './knowledge.js';
 import type { PriceSheet, Sheet } from './sheet.js';
 import type { SheetIndex } from './sheet-index.js';
 import type { DayCloses, LoadedBodies, SheetReader, SlotColumn } from './sheet-reader.js';
-import { weakestFirst } from './source-order.js';
+import { isClosingSource, weakestFirst } from './source-order.js';
 
 /** A loaded part of the fact book. Reading it is synchronous. */
 export class FactWindow {
@@ -87,7 +87,10 @@ export class FactWindow {
 
   private inOrderOfSource(day: Day, sight: Sight, preferred: readonly string[]): PriceSheet[][] {
     const sources = groupBy(this.seen('prices', day, sight) as PriceSheet[], ({ source }) => source);
-    return [...sources.keys()].sort(weakestFirst(preferred)).map((source) => sources.get(source)!);
+    return [...sources.keys()]
+      .filter((source) => isClosingSource(source, preferred))
+      .sort(weakestFirst(preferred))
+      .map((source) => sources.get(source)!);
   }
 
   /** Lays one source's sheets for one day over each other. Most days have one, with nothing withdrawn. */

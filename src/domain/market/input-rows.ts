@@ -91,6 +91,8 @@ export interface StatedActionRow {
   readonly float?: number;
   readonly estimate?: number;
   readonly pay_date?: Day;
+  readonly franking?: number;
+  readonly tax_credit?: number;
   readonly announced?: Day;
 }
 

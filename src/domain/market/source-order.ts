@@ -10,3 +10,16 @@ export function weakestFirst(preferred: readonly string[]): (a: string, b: strin
   const rank = (source: string): number => (order.includes(source) ? order.indexOf(source) : order.length);
   return (a, b) => rank(b) - rank(a) || compareText(b, a);
 }
+
+/** The source under which `fx` holds one-month outright forwards. They are never taken for spot rates. */
+export const FORWARD_SOURCE = 'forward-1m';
+
+/** Where a currency's forward stands among the rates of a hedged family. */
+export function forwardKey(currency: string): string {
+  return `${currency} 1M`;
+}
+
+/** A forward is no close, and nor is a fixing at another time of day, except for an index that names it. */
+export function isClosingSource(source: string, preferred: readonly string[]): boolean {
+  return source !== FORWARD_SOURCE && (!source.startsWith('fixing-') || preferred.includes(source));
+}

@@ -8,6 +8,7 @@ import { identity } from './sections/identity.js';
 import { intraday } from './sections/intraday.js';
 import { maintenance } from './sections/maintenance.js';
 import { recalculation } from './sections/recalculation.js';
+import { returns } from './sections/returns.js';
 import { selection } from './sections/selection.js';
 
 /** A methodology document. Each section is a file that gives some top-level settings, with their defaults. */
@@ -15,6 +16,7 @@ export const documentSchema = z.strictObject({
   ...identity,
   ...governance,
   ...calculation,
+  ...returns,
   members: word(['listed', 'reviewed'])
     .optional()
     .describe('`listed` takes them from a members file. With a parent or steps, they are `reviewed`.'),
@@ -26,6 +28,17 @@ export const documentSchema = z.strictObject({
   ...intraday,
 });
 
+/** What is borrowed with `use` is checked once it is written out. */
+function orBorrowed(own: unknown): object {
+  const { description } = own as { description?: string };
+  return { description, if: { type: 'object', required: ['use'] }, else: own };
+}
+
+function sliceOf(cuts: unknown): unknown {
+  return (cuts as { additionalProperties: { additionalProperties: unknown } }).additionalProperties
+    .additionalProperties;
+}
+
 /** The JSON Schema for editors. Under `extends` anything may be inherited, so only a document without it is held whole. */
 export function editorSchema(): object {
   const { required, properties, ...schema } = z.toJSONSchema(documentSchema, {
@@ -36,7 +49,14 @@ export function editorSchema(): object {
         Object.assign(jsonSchema, { type: ['array', items.type] });
     },
   });
-  const { steps, ...others } = properties!;
+  const { steps, cuts, ...plain } = properties!;
+  const slices = {
+    type: 'object',
+    additionalProperties: { type: 'object', additionalProperties: orBorrowed(sliceOf(cuts)) },
+  };
+  const others = Object.fromEntries(
+    Object.entries({ ...plain, cuts: slices }).map(([name, own]) => [name, orBorrowed(own)]),
+  );
   const anything = Object.fromEntries(Object.keys(others).map((name) => [name, true]));
   return {
     ...schema,
@@ -52,6 +72,9 @@ export function editorSchema(): object {
         Object.entries(others).map(([name, own]) => [name, { anyOf: [own, { type: 'null' }] }]),
       ),
     },
-    else: { required, properties: { ...others, steps } },
+    else: {
+      required,
+      properties: { ...others, steps: { type: 'array', items: orBorrowed((steps as { items: unknown }).items) } },
+    },
   };
 }

@@ -1,3 +1,4 @@
+import { stepId as idOf, withBorrowings } from './borrowing.js';
 import { isMapping, type Mapping, type Mistake, type Path, SourceDocument } from './source-document.js';
 import { suggestion } from './suggestion.js';
 
@@ -12,10 +13,6 @@ export interface Inherited {
   readonly content: Mapping;
   /** Turns a path in `content` into one in the document as it was written. */
   readonly written: (path: Path) => Path;
-}
-
-function idOf(step: unknown): unknown {
-  return isMapping(step) ? (step.id ?? step.step) : undefined;
 }
 
 /** Steps merge by id: a known one is changed or removed in place, and a new one goes `before` another, or last. */
@@ -51,8 +48,23 @@ function withoutNulls(mapping: Mapping): Mapping {
   return Object.fromEntries(Object.entries(mapping).filter(([, value]) => value !== 'null' && value !== '~'));
 }
 
+const entries = new WeakMap<Catalog, Map<string, Mapping>>();
+
+/** A catalog entry with all that it inherits and borrows. Each is read once, since many parts may come from it. */
+function entryOf(catalog: Catalog, name: string, lineage: readonly string[]): Mapping | undefined {
+  const [text, read] = [catalog.get(name), entries.get(catalog) ?? new Map<string, Mapping>()];
+  entries.set(catalog, read);
+  if (text !== undefined && !read.has(name))
+    read.set(name, inherit(new SourceDocument(text, `${name}.yaml`), catalog, [...lineage, name]).content);
+  return read.get(name);
+}
+
 export function inherit(source: SourceDocument, catalog: Catalog, lineage: readonly string[] = []): Inherited {
-  const { extends: name, ...own } = source.content;
+  const lender = (name: string): Mapping | undefined =>
+    lineage.includes(name) ? undefined : entryOf(catalog, name, lineage);
+  const borrowed = withBorrowings(source.content, lender);
+  source.refuse(borrowed.mistakes);
+  const { extends: name, ...own } = borrowed.content;
   if (name === undefined) return { content: own, written: (path) => path };
   const text = typeof name === 'string' ? catalog.get(name) : undefined;
   if (typeof name !== 'string' || text === undefined || lineage.includes(name)) {
@@ -65,7 +77,7 @@ export function inherit(source: SourceDocument, catalog: Catalog, lineage: reado
     ]);
   }
 
-  const base = inherit(new SourceDocument(text, `${name}.yaml`), catalog, [...lineage, name]).content;
+  const base = entryOf(catalog, name, lineage)!;
   const content = withoutNulls({ ...base, description: 'null', ...own });
   for (const key of MERGED)
     if (isMapping(base[key]) && isMapping(own[key])) content[key] = withoutNulls({ ...base[key], ...own[key] });

@@ -58,10 +58,11 @@ function without(mapping: Mapping, keys: readonly string[]): Mapping {
   return Object.fromEntries(Object.entries(mapping).filter(([key]) => !keys.includes(key)));
 }
 
-function membershipMistakes({ members, parent, steps }: Document, content: Mapping): Mistake[] {
+function membershipMistakes({ members, parent, steps, returns }: Document, content: Mapping): Mistake[] {
   if (members === 'listed') {
     const misplaced = Object.keys(selection).filter((key) => key in content);
-    return misplaced.map((key) => ({ path: [key], cause: 'it has no meaning where the members are listed' }));
+    const paths = [...misplaced.map((key) => [key]), ...(returns?.purification ? [['returns', 'purification']] : [])];
+    return paths.map((path) => ({ path, cause: 'it has no meaning where the members are listed' }));
   }
   const isStated = members !== undefined || parent !== undefined || steps.length > 0;
   return isStated ? [] : [{ path: ['members'], cause: 'write "members: listed", or give a "parent" or "steps"' }];

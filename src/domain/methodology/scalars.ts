@@ -28,7 +28,9 @@ export function word<const T extends string>(words: readonly T[]): z.ZodType<T> 
 }
 
 export function orNone(figure: z.ZodType<number>): z.ZodType<number | null> {
-  return z.preprocess((value) => (value === 'none' || value === 'null' ? null : value), figure.nullable());
+  return z
+    .preprocess((value) => (value === 'none' || value === 'null' ? null : value), figure.nullable())
+    .meta({ anyOf: [{ type: ['number', 'null'] }, { const: 'none' }] });
 }
 
 export const positive = numeric(z.number().positive());

@@ -54,13 +54,16 @@ export function slicesByCountry({ state, opening, journal }: ReplayedDay): Slice
 
 /** The slices at the level at which a policy measures. Call it before the replay moves on. */
 export function slicesAt(level: RecalculationPolicy['level'], day: ReplayedDay, byCountry: Slices): Slices {
-  if (level === 'country') return byCountry;
+  // A hedge belongs to an index as a whole, and to no country's slice of it.
+  const { hedgeReturns } = day.journal;
+  if (level === 'country' && !day.state.rules.returns?.hedging) return byCountry;
   const { sums, offsets } = day.state.rollUp;
   const indexes = day.state.rules.indexes.slice(0, level === 'headline' ? 1 : undefined);
   return new Map(
     indexes.map(({ id }, i) => {
       const [opening, value, cash, netCash] = [OPENING, VALUE, CASH, NET_CASH].map((lane) => sums[offsets[i] + lane]);
-      return [id, { opening, value, cash, netCash }];
+      const [price, total, net] = (hedgeReturns?.[i] ?? [0, 0, 0]).map((added) => added * opening);
+      return [id, { opening, value: value + price, cash: cash + (total - price), netCash: netCash + (net - price) }];
     }),
   );
 }

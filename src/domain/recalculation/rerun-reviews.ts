@@ -1,6 +1,6 @@
 import type { Rebalance } from '../calculation/rebalance.js';
 import type { Link } from '../calculation/replay.js';
-import { type Day, parseDay } from '../calendar/day.js';
+import type { Day } from '../calendar/day.js';
 import type { Body } from '../events/event.js';
 import type { Knowledge } from '../market/knowledge.js';
 import type { Family } from '../methodology/family-register.js';
@@ -8,7 +8,7 @@ import { canonicalText } from '../proofs/canonical.js';
 import type { IndexRecord } from '../record/index-record.js';
 import { parentInManifest } from '../record/parentage.js';
 import type { RecordedReview } from '../record/review-register.js';
-import { bindingReview, reviewsCutOffBy } from '../review/due-reviews.js';
+import { bindingReview, callFor } from '../review/due-reviews.js';
 import type { Outcome } from '../review/outcome.js';
 import { outcomeIdOf, rebalancesOf } from '../review/rebalances.js';
 import { readOutcome, resultOfReview, type ReviewManifest, type ReviewResult } from '../review/review-events.js';
@@ -54,15 +54,13 @@ export async function rerunReviews(
     Promise.all(ids.map(async (id) => reruns.get(id)?.after ?? record.reviews.outcome(id)));
   let reviewer: Reviewer | undefined;
   for (const original of record.reviews.standing(family.id, head)) {
-    const { key, manifest, dates } = original;
+    const { key, manifest } = original;
     const restsOnRerun = [...manifest.earlier, ...(manifest.parent?.reviews ?? [])].some((id) => reruns.has(id));
     const knowledge = (await knowledgeFor(original)) ?? (restsOnRerun ? await record.knowledgeOf(manifest) : undefined);
     if (!knowledge) continue;
     const { versions } = record.families.family(family.id, manifest.inputs)!;
     const calendars = await record.book.calendars(knowledge);
-    const due = reviewsCutOffBy(versions, parseDay(dates.afterClose), calendars).find(
-      (one) => one.occasion.key === key,
-    );
+    const due = callFor(versions, original, calendars);
     if (!due) continue;
 
     const { methodology, occasion } = due;

@@ -1,11 +1,11 @@
 import { requireKnownEngine } from '../calculation/engine-version.js';
-import { formatDay, parseDay } from '../calendar/day.js';
+import { formatDay } from '../calendar/day.js';
 import { entryOf } from '../grouping.js';
 import { Knowledge } from '../market/knowledge.js';
 import { canonicalText } from '../proofs/canonical.js';
 import type { Problem } from '../proofs/problem.js';
 import { Refusal } from '../refusal.js';
-import { reviewsCutOffBy } from '../review/due-reviews.js';
+import { callFor, reviewsCutOffBy } from '../review/due-reviews.js';
 import { outcomeIdOf } from '../review/rebalances.js';
 import { resultOfReview } from '../review/review-events.js';
 import { Reviewer } from '../review/reviewer.js';
@@ -21,14 +21,12 @@ async function flawInReview(
   review: RecordedReview,
   reviewer: Reviewer,
 ): Promise<string | undefined> {
-  const { id, family, key, dates, manifest, position } = review;
+  const { id, family, manifest, position } = review;
   requireKnownEngine(manifest.engine);
   if (manifest.inputs >= position) return 'its inputs lie after it';
   const versions = record.families.family(family, manifest.inputs)?.versions;
   const calendars = await record.book.calendars(reviewer.sight);
-  const due =
-    versions &&
-    reviewsCutOffBy(versions, parseDay(dates.afterClose), calendars).find(({ occasion }) => occasion.key === key);
+  const due = versions && callFor(versions, review, calendars);
   if (due?.term.hash !== manifest.methodology.hash) return 'no version in force called for it';
   const { methodology, occasion } = due;
   const unknown = [...manifest.earlier, ...(manifest.parent?.reviews ?? [])].find(

@@ -22,6 +22,7 @@ export interface Preview {
 function occasionFor(methodology: ReviewedMethodology, { cutOff, kind }: Preview, calendar: TradingCalendar): Occasion {
   const plain = occasionOn(methodology, cutOff, 'preview');
   if (kind === undefined) return plain;
+  if (kind === methodology.fastEntry?.kind) return { ...plain, kind, scope: 'additions' };
   const next = occasionsBetween(methodology, cutOff, addMonths(cutOff, 24), calendar).find((one) => one.kind === kind);
   if (next) return { ...plain, kind, scope: next.scope, month: next.month };
   const hint = suggestion(kind, [...new Set(methodology.reviews.map((rule) => rule.kind))]);

@@ -1,6 +1,6 @@
 import type { Rebalance } from '../calculation/rebalance.js';
 import type { Link } from '../calculation/replay.js';
-import { type Day, formatDay } from '../calendar/day.js';
+import { BEGINNING, type Day, formatDay } from '../calendar/day.js';
 import type { Body, NewEvent } from '../events/event.js';
 import type { Calendars } from '../market/fact-book.js';
 import { Knowledge } from '../market/knowledge.js';
@@ -19,6 +19,7 @@ import {
   signOffEvent,
 } from '../review/review-events.js';
 import { knowableAt, Reviewer } from '../review/reviewer.js';
+import { type EntryDays, entryDaysOf } from '../review/schedule/fast-entry.js';
 import { LAUNCH, mapDates } from '../review/schedule/review-schedule.js';
 import type { Parent } from '../review/universe.js';
 import type { IndexRecord } from './index-record.js';
@@ -70,7 +71,11 @@ export class ReviewDesk {
     for (const outcome of await record.reviews.outcomesOf([...new Set([...desk.applied].map(outcomeIdOf))]))
       desk.accept(outcome);
     const inEffect = new Set(desk.outcomes.map(({ key }) => key));
-    desk.due = reviewsCutOffBy(family.versions, through, calendars).filter(
+    const entryDays = await entryDaysOf(record.book, desk.reviewer.sight, family.versions, through);
+    // An offering that is reported after its fast entry would have been published waits for the next review.
+    const open = request.chain.at(-1)?.day ?? BEGINNING;
+    const timely: EntryDays = (rule) => entryDays(rule).filter((day) => day >= open);
+    desk.due = reviewsCutOffBy(family.versions, through, calendars, timely).filter(
       ({ occasion }) => !inEffect.has(occasion.key),
     );
     return desk;

@@ -12,6 +12,8 @@ export interface Candidate {
   /** Its place in the index before this review, if it has one. */
   readonly incumbent?: Member;
   readonly inParent?: Member;
+  /** Whether the parent's last full review added it. */
+  readonly isNewToParent: boolean;
   /** The fraction of it that the parent index holds. */
   readonly fraction: number;
   /** Whether it has merged away or been deleted. */

@@ -4,6 +4,7 @@ import { entryOf, groupBy } from '../grouping.js';
 import { Refusal } from '../refusal.js';
 import { type Candidate, floatCapOf } from './candidate.js';
 import type { ReviewData } from './data/review-data.js';
+import { asNumber } from './field.js';
 import type { EarlyMove, ExplainedOutcome, Member, Outcome } from './outcome.js';
 import type { Roster } from './roster.js';
 import { mapDates } from './schedule/review-schedule.js';
@@ -24,6 +25,8 @@ export async function conclude(
   const isFull = occasion.scope === 'full';
   const chosen = universe.filter(({ isOut }) => !isOut);
   await labelDimensions(review, chosen);
+  const purifiedBy = methodology.returns?.purification;
+  if (purifiedBy !== undefined) await keepImpurity(review, chosen, purifiedBy);
 
   const bySteps = methodology.weighting === 'steps';
   const unweighted = bySteps ? chosen.find(({ weight }) => weight === undefined) : undefined;
@@ -68,6 +71,7 @@ export async function conclude(
     effective: formatDay(occasion.effective),
     targetsWeights,
     dimensions: methodology.dimensions,
+    ...(purifiedBy !== undefined && { purifiedBy }),
     members,
     passedOver: [...new Set([...out, ...deletes])],
     early: movesEarly ? earlyMoves(data, [...members.map(({ security }) => security), ...deletes]) : [],
@@ -90,6 +94,19 @@ async function labelDimensions({ data, fields }: Proceedings, members: readonly 
       if (label !== undefined) member.fields[name] = label;
       else if (split) member.splits[name] ??= split;
     }
+  }
+}
+
+/** The daily calculation reads no attributes, so the outcome carries the share that it is to purify. */
+async function keepImpurity({ data, fields }: Proceedings, members: readonly Candidate[], name: string): Promise<void> {
+  const field = await fields.find(name, members);
+  for (const member of members) {
+    const share = asNumber(field?.(member), name, member.security);
+    if (!(share >= 0 && share <= 1)) {
+      const cause = `${data.methodology.id} is purified by "${name}", and ${member.security} has no such fraction.`;
+      throw new Refusal('cannot-calculate', cause);
+    }
+    member.fields[name] = share;
   }
 }
 

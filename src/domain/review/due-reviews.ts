@@ -7,6 +7,7 @@ import { Refusal } from '../refusal.js';
 import type { ExplainedOutcome, Outcome } from './outcome.js';
 import { rebalancesOf } from './rebalances.js';
 import type { Reviewer, ReviewRequest } from './reviewer.js';
+import { type EntryDays, entryDaysOf, fastEntryOccasion } from './schedule/fast-entry.js';
 import { launchOccasion, type Occasion, occasionsBetween } from './schedule/review-schedule.js';
 import type { Parent } from './universe.js';
 
@@ -37,13 +38,17 @@ export function reviewsCutOffBy<T extends Term>(
   terms: readonly T[],
   through: Day,
   calendars: Calendars,
+  entryDays: EntryDays = () => [],
 ): DueReview<T>[] {
   const base = parseDay(terms[0].methodology.base.date);
   const due = terms.flatMap((term, i) => {
     const { methodology } = term;
     if (!isReviewed(methodology)) return [];
     const calendar = calendars(methodology.calendar);
+    const { fastEntry } = methodology;
+    const called = (fastEntry ? entryDays(fastEntry) : []).filter((day) => day <= through);
     const scheduled = occasionsBetween(methodology, base + 1, addMonths(through, LONGEST_NOTICE_MONTHS), calendar)
+      .concat(called.map((day) => fastEntryOccasion(fastEntry!, day)))
       .filter(({ effective }) => termOn(terms, calendar.onOrAfter(effective)) === term)
       // The launch has seen later data than a review that was cut off before it.
       .filter(({ cutOff }) => cutOff >= base);
@@ -55,6 +60,16 @@ export function reviewsCutOffBy<T extends Term>(
     .findIndex(({ occasion }) => occasion.cutOff > through);
   // A review starts from the outcome of the one before, so it waits for that one's cut-off too.
   return waiting < 0 ? due : due.slice(0, waiting);
+}
+
+/** The call for a review that is on record. A fast entry is taken to have been called on the day that it names. */
+export function callFor<T extends Term>(
+  terms: readonly T[],
+  { key, dates }: Pick<Outcome, 'key' | 'dates'>,
+  calendars: Calendars,
+): DueReview<T> | undefined {
+  const due = reviewsCutOffBy(terms, parseDay(dates.afterClose), calendars, () => [parseDay(dates.cutOff)]);
+  return due.find(({ occasion }) => occasion.key === key);
 }
 
 /** Runs a review whose outcome an index is to hold. One that leaves nobody is for a person to look into. */
@@ -82,8 +97,9 @@ export interface ReviewPlan {
 /** The outcomes of all of a family's reviews through a day, for any facts and any versions. It records nothing. */
 export async function runDueReviews(reviewer: Reviewer, plan: ReviewPlan): Promise<Outcome[]> {
   const calendars = await reviewer.book.calendars(reviewer.sight);
+  const entryDays = await entryDaysOf(reviewer.book, reviewer.sight, plan.terms, plan.through);
   const outcomes: Outcome[] = [];
-  for (const { methodology, occasion } of reviewsCutOffBy(plan.terms, plan.through, calendars)) {
+  for (const { methodology, occasion } of reviewsCutOffBy(plan.terms, plan.through, calendars, entryDays)) {
     const settled = plan.settled?.find(({ key }) => key === occasion.key);
     const parent = settled || methodology.parent === undefined ? undefined : await plan.parent?.(methodology.parent);
     outcomes.push(settled ?? (await bindingReview(reviewer, { methodology, occasion, earlier: outcomes, parent })));

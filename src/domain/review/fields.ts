@@ -10,6 +10,9 @@ const finite = (value: number): number | undefined => (Number.isFinite(value) ? 
 /** The fields that every candidate has. */
 const BUILT_IN = new Map<string, Field>([
   ['security', ({ security }) => security],
+  ['name', ({ description }) => description.name],
+  ['isin', ({ description }) => description.isin],
+  ['share_class', ({ home, security }) => home?.security ?? security],
   ['company', ({ company }) => company],
   ['country', ({ country }) => country],
   ['incorporation', ({ description }) => description.incorporation],
@@ -22,6 +25,7 @@ const BUILT_IN = new Map<string, Field>([
   ['cap', (candidate) => finite(capOf(candidate))],
   ['float_cap', (candidate) => finite(floatCapOf(candidate))],
   ['member', ({ incumbent }) => incumbent !== undefined],
+  ['in_parent', ({ inParent }) => inParent !== undefined],
   ['weight', ({ weight }) => weight],
 ]);
 

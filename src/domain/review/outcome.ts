@@ -44,6 +44,8 @@ export interface Outcome {
   /** Whether the members' weights are to hold at the close after which it takes effect. */
   readonly targetsWeights: boolean;
   readonly dimensions: readonly string[];
+  /** The members' field that gives the share of their income to be purified. */
+  readonly purifiedBy?: string;
   /** In order of security. A review of additions lists only those. */
   readonly members: readonly Member[];
   /** Those that may not stay. Any other holding, such as a company spun off since the cut-off, does. */
@@ -62,6 +64,13 @@ export interface Outcome {
 export interface ExplainedOutcome extends Outcome {
   /** For each security that the review saw. */
   readonly decisions: ReadonlyMap<string, readonly Decision[]>;
+}
+
+/** Marks a warning that someone must answer before the review takes effect in a governed ledger. */
+export const REFERRED = 'escalated: ';
+
+export function referrals({ warnings }: Pick<Outcome, 'warnings'>): string[] {
+  return warnings.filter((warning) => warning.includes(`: ${REFERRED}`));
 }
 
 function shown(cell: Cell): string {

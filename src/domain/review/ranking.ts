@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { groupBy } from '../grouping.js';
-import { listOf, text, word } from '../methodology/scalars.js';
+import { flag, listOf, text, word } from '../methodology/scalars.js';
 import { compareText } from '../ordering.js';
 import { type Candidate, shareClasses } from './candidate.js';
 import { ROUNDING, sum } from './statistics.js';
@@ -11,6 +11,7 @@ export const rankingSettings = {
   by: text.default('cap').describe('The field to rank by.'),
   order: word(['descending', 'ascending']).default('descending'),
   per: word(['security', 'company']).default('security').describe('A company ranks by the sum over its share classes.'),
+  shared: flag.optional().describe("Each of a company's lines carries its whole figure, so they are not summed."),
   within: listOf(text).default([]).describe('Fields whose groups are ranked apart.'),
   ties: listOf(text).default([]).describe('Fields that break a tie, higher first. The key breaks any that is left.'),
 };
@@ -53,20 +54,27 @@ export class Ranking {
 
   /**
    * Tests places against a limit. A place exactly on it is within it. A full review records the value of the last
-   * place within, and a review of additions holds newcomers against that value.
+   * place within, and a review of additions holds newcomers against that value. So does any review that scales the
+   * value by `times`.
    */
-  limit(scale: Scale, limit: number): (place: Ranked) => Standing {
+  limit(scale: Scale, limit: number, times = 1): (place: Ranked) => Standing {
+    const threshold = this.cutOff(scale, limit) * times;
+    const sign = this.settings.order === 'descending' ? 1 : -1;
+    if (this.run.review.precedent)
+      return ({ value }) => ({ isWithin: sign * (value - threshold) > 0, value, threshold });
+    if (times !== 1) return ({ value }) => ({ isWithin: sign * (value - threshold) >= 0, value, threshold });
+    return (place) => ({ isWithin: place[scale] <= limit + ROUNDING, value: place[scale], threshold: limit });
+  }
+
+  /** The value of the last place within a limit, or NaN if none is. */
+  cutOff(scale: Scale, limit: number): number {
     const name = `${this.settings.by} at ${scale} ${limit} ${this.group}`.trim();
     const { precedent } = this.run.review;
-    if (precedent) {
-      const isMoney = ['cap', 'float_cap', 'price'].includes(this.settings.by);
-      const threshold = this.run.recall(name) * (isMoney ? precedent.marketMove : 1);
-      const sign = this.settings.order === 'descending' ? 1 : -1;
-      return ({ value }) => ({ isWithin: sign * (value - threshold) > 0, value, threshold });
-    }
-    const isWithin = (place: Ranked): boolean => place[scale] <= limit + ROUNDING;
-    this.run.record(name, this.places.findLast(isWithin)?.value ?? NaN);
-    return (place) => ({ isWithin: isWithin(place), value: place[scale], threshold: limit });
+    const isMoney = ['cap', 'float_cap', 'price'].includes(this.settings.by);
+    if (precedent) return this.run.recall(name) * (isMoney ? precedent.marketMove : 1);
+    const value = this.places.findLast((place) => place[scale] <= limit + ROUNDING)?.value ?? NaN;
+    this.run.record(name, value);
+    return value;
   }
 }
 
@@ -76,18 +84,16 @@ export async function rankings(run: StepRun, settings: RankingSettings): Promise
   const ties: ((candidate: Candidate) => number)[] = [];
   for (const name of settings.ties) ties.push(await run.numbers(name));
   const keyOf = (candidate: Candidate): string => candidate[settings.per];
+  const totalOf = (lines: readonly Candidate[]): number =>
+    settings.shared ? valueOf(lines[0]) : sum(shareClasses(lines), valueOf);
   const sign = settings.order === 'descending' ? -1 : 1;
   const breakTie = ({ lines: [a] }: Ranked, { lines: [b] }: Ranked): number =>
     ties.reduce((order, tie) => order || orLeast(tie(b)) - orLeast(tie(a)), 0) || compareText(keyOf(a), keyOf(b));
 
   return [...(await run.groups(settings.within))].map(([group, candidates]) => {
-    const valued = candidates.filter((candidate) => {
-      if (!Number.isNaN(valueOf(candidate))) return true;
-      run.drop(candidate, `it has no ${settings.by}`);
-      return false;
-    });
+    const valued = run.withValue(candidates, settings.by, valueOf);
     const places = [...groupBy(valued, keyOf).values()]
-      .map((lines): Ranked => ({ lines, value: sum(shareClasses(lines), valueOf), rank: 0, share: 0 }))
+      .map((lines): Ranked => ({ lines, value: totalOf(lines), rank: 0, share: 0 }))
       .sort((a, b) => sign * (a.value - b.value) || breakTie(a, b));
     const total = sum(places, ({ value }) => value);
     let running = 0;

@@ -19,7 +19,7 @@ const made = new WeakMap<Outcome, Rebalance[]>();
 export function rebalancesOf(outcome: Outcome): Rebalance[] {
   const known = made.get(outcome);
   if (known) return known;
-  const { id, targetsWeights, passedOver, dimensions } = outcome;
+  const { id, targetsWeights, passedOver, dimensions, purifiedBy } = outcome;
   const cutOff = parseDay(outcome.dates.cutOff);
   const isFull = outcome.scope === 'full';
   const shared = new Map<string, Labels>();
@@ -31,6 +31,10 @@ export function rebalancesOf(outcome: Outcome): Rebalance[] {
     }));
     return targetsWeights ? { security, weight, float, parts } : { security, factor, float, parts };
   });
+  const impurity =
+    purifiedBy === undefined
+      ? undefined
+      : outcome.members.map(({ security, fields }) => [security, Number(fields[purifiedBy])] as const);
   const early = outcome.early.map(({ afterClose, securities }): Rebalance => {
     const moved = new Set(securities);
     return {
@@ -40,12 +44,13 @@ export function rebalancesOf(outcome: Outcome): Rebalance[] {
       isFull,
       isEarly: true,
       replaces: false,
+      impurity,
       members: members.filter(({ security }) => moved.has(security)),
       leavers: passedOver.filter((security) => moved.has(security)),
     };
   });
   const day = parseDay(outcome.effective);
-  const rebalances = [...early, { id, day, cutOff, isFull, replaces: targetsWeights, members, leavers: passedOver }];
+  const rebalances = [...early, { id, day, cutOff, isFull, replaces: targetsWeights, members, leavers: passedOver, impurity }];
   made.set(outcome, rebalances);
   return rebalances;
 }

@@ -17,7 +17,7 @@ import { sum } from './statistics.js';
 import { type Precedent, type Proceedings, StepRun } from './step-run.js';
 import { stepKind } from './steps/index.js';
 import { type Parent, universeOf } from './universe.js';
-import { priceMoves } from './weights.js';
+import { normalised, presentWorths, priceMoves } from './weights.js';
 
 export interface ReviewRequest {
   readonly methodology: ReviewedMethodology;
@@ -39,22 +39,27 @@ export class Reviewer {
     readonly sight: Sight,
   ) {}
 
-  async review({ methodology, occasion, earlier, parent, id }: ReviewRequest): Promise<ExplainedOutcome> {
+  async review({ methodology, occasion, earlier: before, parent, id }: ReviewRequest): Promise<ExplainedOutcome> {
     if (occasion.cutOff > occasion.afterClose) {
       const dates = `${formatDay(occasion.cutOff)}, is after the close at which it takes effect`;
       throw new Refusal('cannot-calculate', `The cut-off of ${methodology.id}'s ${occasion.key}, ${dates}.`);
     }
-    const sources = canonicalText(methodology.sources);
-    const history = entryOf(this.histories, sources, () => new MarketHistory(this.book, this.sight, methodology));
-    const data = await loadReviewData(this.book, this.sight, history, methodology, occasion);
+    const data = await loadReviewData(this.book, this.sight, this.history(methodology), methodology, occasion);
+    // A fast entrant that joined after the cut-off is not judged until the next review.
+    const isUnseen = ({ scope, dates }: Outcome): boolean =>
+      scope === 'additions' && parseDay(dates.cutOff) > occasion.cutOff;
+    const earlier = before.filter((outcome) => !isUnseen(outcome));
+    const spared = new Set(before.filter(isUnseen).flatMap(({ adds }) => adds));
     const priceWeighted = methodology.weighting === 'price';
     const incumbents = rosterOf({ family: methodology.id, priceWeighted, outcomes: earlier }, data);
     const lastFull = earlier.findLast(({ scope }) => scope === 'full');
+    const seen = methodology.universe.parentAt === 'cut-off' ? { ...occasion, afterClose: occasion.cutOff } : occasion;
     const review: Proceedings = {
       data,
       fields: new Fields(data),
-      universe: universeOf(data, incumbents, parent && knowableAt(occasion, parent)),
+      universe: universeOf(data, incumbents, parent && knowableAt(seen, parent)),
       precedent: occasion.scope === 'additions' ? await precedentOf(data, lastFull) : undefined,
+      presentWeights: async () => normalised(await presentWorths(data, incumbents, lastFull)),
       figures: {},
       warnings: [],
     };
@@ -66,7 +71,14 @@ export class Reviewer {
       await run(await StepRun.begin(review, step, isSpared), step as never);
       for (const name of gives?.(step as never) ?? []) review.fields.declare(name);
     }
-    return conclude(id ?? `${methodology.id}.${occasion.key}`, review, incumbents, lastFull);
+    const outcome = await conclude(id ?? `${methodology.id}.${occasion.key}`, review, incumbents, lastFull);
+    return { ...outcome, passedOver: outcome.passedOver.filter((security) => !spared.has(security)) };
+  }
+
+  /** The market as a methodology's sources give it. */
+  history(methodology: ReviewedMethodology): MarketHistory {
+    const sources = canonicalText(methodology.sources);
+    return entryOf(this.histories, sources, () => new MarketHistory(this.book, this.sight, methodology));
   }
 }
 

@@ -22,6 +22,11 @@ export function sampleDeviation(values: readonly number[]): number {
   return Math.sqrt(sum(values, (value) => (value - centre) * (value - centre)) / (values.length - 1));
 }
 
+/** The root mean square distance from a centre. About the mean, it is the population deviation. */
+export function deviationAbout(values: readonly number[], centre: number): number {
+  return Math.sqrt(sum(values, (value) => (value - centre) * (value - centre)) / values.length);
+}
+
 /** The standard error of a straight line fitted to evenly spaced values. */
 export function trendError(values: readonly number[]): number {
   const [centre, middle] = [mean(values), (values.length - 1) / 2];

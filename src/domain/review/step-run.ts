@@ -1,14 +1,15 @@
-import { groupBy } from '../grouping.js';
+import { entryOf, groupBy } from '../grouping.js';
 import type { Cell } from '../market/input-rows.js';
 import { suggestion } from '../methodology/suggestion.js';
 import { Refusal } from '../refusal.js';
 import type { Candidate } from './candidate.js';
 import { compileTest, type Condition } from './condition.js';
 import type { ReviewData } from './data/review-data.js';
-import { asNumber, type Field } from './field.js';
+import { asNumber, type Field, labelKey, remembering } from './field.js';
 import type { Fields } from './fields.js';
-import type { Outcome } from './outcome.js';
+import { type Outcome, REFERRED } from './outcome.js';
 import type { Step } from './step.js';
+import type { Weights } from './weights.js';
 
 /** What a review of additions measures newcomers against. */
 export interface Precedent {
@@ -25,9 +26,14 @@ export interface Proceedings {
   /** Every candidate, in or out, in order of security. */
   readonly universe: readonly Candidate[];
   readonly precedent?: Precedent;
+  /** What the members weigh at the cut-off, before this review. */
+  readonly presentWeights: () => Promise<Weights>;
   readonly figures: Record<string, number>;
   readonly warnings: string[];
 }
+
+/** Fields whose values are keys, and so match only exactly. */
+const KEYS = ['security', 'company', 'share_class'];
 
 /** One step's view of a review. */
 export class StepRun {
@@ -39,18 +45,23 @@ export class StepRun {
     readonly review: Proceedings,
     private readonly id: string,
     private readonly isGrandfathered: (candidate: Candidate) => boolean,
+    private readonly track?: string,
   ) {
     this.candidates = review.universe.filter(({ isOut }) => !isOut);
   }
 
   static async begin(
     review: Proceedings,
-    { id, where, exempt }: Step,
+    { id, where, exempt, track }: Step,
     isGrandfathered: StepRun['isExempt'],
   ): Promise<StepRun> {
-    const run = new StepRun(review, id, isGrandfathered);
+    const run = new StepRun(review, id, isGrandfathered, track);
+    if (track !== undefined) {
+      review.fields.declare(track);
+      run.candidates = run.candidates.filter(({ fields }) => (fields[track] ??= true));
+    }
     if (where) run.candidates = run.candidates.filter(await run.matcher(where));
-    if (exempt) run.isExempt = await run.matcher(exempt);
+    if (exempt) run.isExempt = await run.matcher(exempt, { optional: true });
     return run;
   }
 
@@ -66,6 +77,12 @@ export class StepRun {
     return this.escalate(`it needs the column "${column}" of ${kind}, and there is none by the cut-off. ${hint}`);
   }
 
+  /** Refuses the review, in the name of the last, unless something has one of these names. */
+  async requireAny(names: readonly string[]): Promise<void> {
+    for (const name of names) if (await this.review.fields.find(name, this.candidates)) return;
+    await this.field(names.at(-1)!);
+  }
+
   /** For an input that may be left out altogether. */
   async optionalField(name: string, wanted = this.candidates): Promise<Field> {
     return (await this.review.fields.find(name, wanted)) ?? (() => undefined);
@@ -78,18 +95,41 @@ export class StepRun {
   }
 
   /** The candidates by their labels in some fields. With none named, they are one group, named by the empty text. */
-  async groups(names: readonly string[]): Promise<Map<string, Candidate[]>> {
-    if (names.length === 0) return new Map(this.candidates.length > 0 ? [['', [...this.candidates]]] : []);
+  async groups(names: readonly string[], among = this.candidates): Promise<Map<string, Candidate[]>> {
+    if (names.length === 0) return new Map(among.length > 0 ? [['', [...among]]] : []);
     const fields: Field[] = [];
     for (const name of names) fields.push(await this.field(name));
-    return groupBy(this.candidates, (candidate) => fields.map((field) => field(candidate) ?? '').join(' '));
+    const labelOf = (candidate: Candidate): string => fields.map((field) => field(candidate) ?? '').join(' ');
+    if (names.some((name) => KEYS.includes(name))) return groupBy(among, labelOf);
+    const spellings = new Map<string, string>();
+    const firstSpelling = remembering((label) => entryOf(spellings, labelKey(label), () => String(label)));
+    return groupBy(among, (candidate) => firstSpelling(labelOf(candidate)));
+  }
+
+  /** The same, after dropping those that lack a label. */
+  async labelled(names: readonly string[]): Promise<Map<string, Candidate[]>> {
+    let among = this.candidates;
+    for (const name of names) {
+      const field = await this.field(name);
+      among = this.withValue(among, name, (candidate) => (field(candidate) === undefined ? NaN : 0));
+    }
+    return this.groups(names, among);
+  }
+
+  /** Drops those that have no value, and gives the others. */
+  withValue(among: readonly Candidate[], name: string, valueOf: (candidate: Candidate) => number): Candidate[] {
+    return among.filter((candidate) => {
+      if (!Number.isNaN(valueOf(candidate))) return true;
+      this.drop(candidate, `it has no ${name}`);
+      return false;
+    });
   }
 
   /** A security with no value for a field meets only `notIn`. */
-  async matcher(condition: Condition): Promise<(candidate: Candidate) => boolean> {
+  async matcher(condition: Condition, { optional = false } = {}): Promise<(candidate: Candidate) => boolean> {
     const tests: ((candidate: Candidate) => boolean)[] = [];
     for (const [name, test] of Object.entries(condition)) {
-      const [field, judge] = [await this.field(name), compileTest(test, name)];
+      const [field, judge] = [await (optional ? this.optionalField(name) : this.field(name)), compileTest(test, name)];
       const onlyExcludes = Object.keys(test).every((comparison) => comparison === 'notIn');
       tests.push((candidate) => {
         const value = field(candidate);
@@ -106,8 +146,10 @@ export class StepRun {
 
   drop(candidate: Candidate, reason: string, value?: Cell, threshold?: Cell): void {
     const excuse = this.isExempt(candidate) ? 'exempt' : this.isGrandfathered(candidate) && 'grandfathered';
-    this.note(candidate, excuse ? `it is ${excuse}, although ${reason}` : reason, value, threshold);
-    if (!excuse) candidate.isOut = true;
+    if (excuse) return this.note(candidate, `it is ${excuse}, although ${reason}`, value, threshold);
+    this.note(candidate, this.track === undefined ? reason : `it is not ${this.track}: ${reason}`, value, threshold);
+    if (this.track === undefined) candidate.isOut = true;
+    else candidate.fields[this.track] = false;
   }
 
   /** Keeps a threshold that the step worked out in the outcome. */
@@ -122,6 +164,11 @@ export class StepRun {
 
   warn(message: string): void {
     this.review.warnings.push(`${this.id}: ${message}`);
+  }
+
+  /** Lets the review go on, and puts its outcome to whoever signs it off. */
+  refer(cause: string): void {
+    this.warn(`${REFERRED}${cause}`);
   }
 
   /** Stops a review that the rules cannot finish, for a person to decide. */

@@ -10,6 +10,9 @@ const shared = {
   reviews: listOf(identifier).optional().describe('The kinds of review that have this step. By default, all.'),
   where: conditionSchema.optional().describe('The step sees only the securities that meet this.'),
   exempt: conditionSchema.optional().describe('The step counts the securities that meet this, and never drops them.'),
+  track: text
+    .optional()
+    .describe('A field that is true until a step of this track would drop the security, and then false.'),
 };
 
 /** A step of a resolved document. Its other settings are those of its kind. */
@@ -19,6 +22,7 @@ export interface Step {
   readonly reviews?: readonly string[];
   readonly where?: Condition;
   readonly exempt?: Condition;
+  readonly track?: string;
 }
 
 interface Definition<Shape extends z.ZodRawShape, Settings = z.output<z.ZodObject<Shape>>> {

@@ -3,6 +3,7 @@ import { BEGINNING, formatDay } from '../calendar/day.js';
 import { groupBy } from '../grouping.js';
 import { missingRate } from '../market/currency.js';
 import { compareText } from '../ordering.js';
+import { Refusal } from '../refusal.js';
 import { type Candidate, capOf, shareClasses } from './candidate.js';
 import type { ReviewData } from './data/review-data.js';
 import type { Decision } from './outcome.js';
@@ -30,7 +31,14 @@ export function universeOf(data: ReviewData, incumbents: Roster, parent?: Parent
   const { tape, methodology, occasion } = data;
   const { market } = tape;
   const rates = tape.unitRates(methodology.universe.currency);
+  const { include = [], beyondParent = false, parentFloat = true } = methodology.universe;
   const parentRoster = parent && rosterOf(parent, data);
+  const newToParent = new Set(parent?.outcomes.findLast(({ scope }) => scope === 'full')?.adds);
+  const included = new Set(include);
+  const unknown = include.find((security) => !data.descriptions.has(security));
+  if (unknown !== undefined) {
+    throw new Refusal('cannot-calculate', `${methodology.id} includes "${unknown}", and there is no such security.`);
+  }
   // An exit is for good, unless the security is described anew.
   const exits = new Map(
     data.actions
@@ -48,6 +56,7 @@ export function universeOf(data: ReviewData, incumbents: Roster, parent?: Parent
     fraction,
     description,
     incumbent,
+    inParent,
   }: Candidate): Omit<Decision, 'step'> | undefined => {
     const exit = exits.get(security);
     if (exit) {
@@ -56,7 +65,7 @@ export function universeOf(data: ReviewData, incumbents: Roster, parent?: Parent
     if (fraction === 0) return { reason: `it is not in the parent index, ${parent!.index.id}` };
     if (incumbent && occasion.scope === 'additions') return { reason: 'it is a member already, and stays one' };
     const earliest = occasion.cutOff - methodology.universe.pricedWithinDays + 1;
-    if (!parent && market.tradedOn[slot] < earliest) {
+    if (!inParent && market.tradedOn[slot] < earliest) {
       const last = market.tradedOn[slot] === BEGINNING ? undefined : formatDay(market.tradedOn[slot]);
       return { reason: 'it has no recent close', value: last, threshold: formatDay(earliest) };
     }
@@ -73,7 +82,10 @@ export function universeOf(data: ReviewData, incumbents: Roster, parent?: Parent
   for (const [security, { value: description }] of data.descriptions) {
     const slot = market.slotOf(security);
     if (Number.isNaN(market.close[slot])) continue;
-    const inParent = parentRoster?.get(security);
+    const inFamily = parentRoster?.get(security);
+    const held = inFamily ? fractionInIndex(inFamily, parent!.dimensions, parent!.index) : 0;
+    const inParent = held > 0 ? inFamily : undefined;
+    const float = parentFloat ? inParent?.float : undefined;
     const candidate: Candidate = {
       security,
       slot,
@@ -82,7 +94,8 @@ export function universeOf(data: ReviewData, incumbents: Roster, parent?: Parent
       shares: market.shares[slot],
       incumbent: incumbents.get(security),
       inParent,
-      fraction: !parent ? 1 : inParent ? fractionInIndex(inParent, parent.dimensions, parent.index) : 0,
+      isNewToParent: newToParent.has(security),
+      fraction: !parent || beyondParent || included.has(security) ? 1 : held,
       hasLeft: exits.has(security),
       fields: {},
       splits: {},
@@ -90,9 +103,9 @@ export function universeOf(data: ReviewData, incumbents: Roster, parent?: Parent
       isOut: false,
       company: description.company ?? security,
       companyCap: NaN,
-      country: String(inParent?.fields.country ?? description.country),
-      float: inParent?.float ?? market.float[slot],
-      setsFloat: inParent?.float !== undefined,
+      country: String(inFamily?.fields.country ?? description.country),
+      float: float ?? market.float[slot],
+      setsFloat: float !== undefined,
       home: undefined,
       weight: undefined,
     };

@@ -1,4 +1,5 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
+import { isCatalogParent } from '../../catalog/entries.js';
 import { parseDay } from '../../domain/calendar/day.js';
 import { previewReview } from '../../domain/record/preview-review.js';
 import { Reviewer } from '../../domain/review/reviewer.js';
@@ -27,7 +28,15 @@ export class PreviewReviewHandler implements IQueryHandler<PreviewReview> {
       files,
       cutOff,
     );
-    const preview = { methodology, cutOff, kind: request.kind, alone: isCatalogEntry };
-    return outcomeView(await previewReview(record, knownAt, new Reviewer(book, knowledge), preview), index);
+    const { parent } = methodology;
+    // A document that extends an entry can be tried before that entry's parent is launched.
+    const isOrphan = parent !== undefined && !record.families.findIndex(parent, knownAt) && isCatalogParent(parent);
+    const preview = { methodology, cutOff, kind: request.kind, alone: isCatalogEntry || isOrphan };
+    const view = outcomeView(await previewReview(record, knownAt, new Reviewer(book, knowledge), preview), index);
+    if (isCatalogEntry || !isOrphan) return view;
+    return {
+      ...view,
+      warnings: [`its parent, ${parent}, is not launched, so it runs on the whole market`, ...view.warnings],
+    };
   }
 }

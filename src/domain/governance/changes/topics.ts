@@ -34,10 +34,10 @@ const TOPIC_OF_PATH: readonly (readonly [RegExp, Topic])[] = [
   [/^(name|description|indexes\[[^\]]+\]\.name|steps\[[^\]]+\]\.note)$/, 'descriptive'],
   [/^(class|governance)\b/, 'governance'],
   [/^(universe|grandfathering)\b/, 'eligibility'],
-  [/^reviews\b/, 'frequency'],
+  [/^(reviews|fastEntry)\b/, 'frequency'],
   [/^reviewDates\b/, 'review-date'],
   [/^calendar\b/, 'market-structure'],
-  [/^(decimals|currencies|sources|holidays|checks|intraday)\b/, 'calculation'],
+  [/^(decimals|currencies|returns|sources|holidays|checks|intraday)\b/, 'calculation'],
   [/^recalculation\b/, 'recalculation'],
   [/^maintenance\.(updates|shareChanges|foreignLimits)\b/, 'float'],
   [/^maintenance\b/, 'corporate-actions'],
@@ -52,6 +52,9 @@ const ELIGIBILITY_STEPS = [
   'covered',
   'home-country',
   'float',
+  'hurdle',
+  'capacity',
+  'one-per',
 ];
 
 export function stepOf(path: string): string | undefined {

@@ -1,9 +1,11 @@
 import { z } from 'zod';
 import { grandfatherClause } from '../../review/grandfathering.js';
 import { measureSchema, STANDARD_MEASURES } from '../../review/measures/index.js';
+import { fastEntryRule } from '../../review/schedule/fast-entry.js';
 import { dateOverride, reviewRule } from '../../review/schedule/review-schedule.js';
+import type { Step } from '../../review/step.js';
 import { stepSchema, WEIGHING_STEPS } from '../../review/steps/index.js';
-import { currency, identifier, text, whole, word } from '../scalars.js';
+import { currency, flag, identifier, listOf, text, whole, word } from '../scalars.js';
 import type { Mistake } from '../source-document.js';
 import { suggestion } from '../suggestion.js';
 
@@ -15,6 +17,14 @@ const universe = z.strictObject({
     .describe(
       '`announced` also counts the share updates and actions that are due by the time the review takes effect.',
     ),
+  include: listOf(text).optional().describe('Securities that are candidates although the parent does not hold them.'),
+  beyondParent: flag
+    .optional()
+    .describe('The whole market is a candidate, and `in_parent` tells who is in the parent.'),
+  parentAt: word(['effective', 'cut-off'])
+    .optional()
+    .describe('When the parent is read. By default, on taking effect.'),
+  parentFloat: flag.optional().describe('With false, a float that the parent worked out is not taken over.'),
 });
 
 /** How reviews choose the members. */
@@ -22,6 +32,7 @@ export const selection = {
   parent: identifier.optional().describe('The index whose members are the candidates.'),
   universe: universe.prefault({}),
   reviews: z.array(reviewRule).default([]).describe('With none, the members are chosen once, on the base date.'),
+  fastEntry: fastEntryRule.optional().describe('Calls a review of additions soon after each offering.'),
   reviewDates: z.array(dateOverride).default([]).describe('Dates that were moved by notice, and extra reviews.'),
   holidays: word(['by-market', 'index-calendar'])
     .default('by-market')
@@ -41,7 +52,9 @@ export const selection = {
 
 type Written = z.output<z.ZodObject<typeof selection>>;
 
-export type Selection = Omit<Written, 'universe'> & { readonly universe: Required<Written['universe']> };
+export type Selection = Omit<Written, 'universe'> & {
+  readonly universe: Written['universe'] & { readonly currency: string };
+};
 
 export function resolveSelection(written: Written, indexCurrency: string): Selection {
   const standard = selection.measures.parse(STANDARD_MEASURES);
@@ -53,16 +66,24 @@ export function setsWeights({ steps }: Pick<Written, 'steps'>): boolean {
   return steps.some(({ step }) => WEIGHING_STEPS.includes(step));
 }
 
-export function selectionMistakes({ reviews, reviewDates, steps }: Written, weighting: string): Mistake[] {
+const NO_ADDITIONS = 'additions cannot join an index whose weights are set by steps';
+
+export function selectionMistakes({ reviews, fastEntry, reviewDates, steps }: Written, weighting: string): Mistake[] {
   const mistakes: Mistake[] = [];
   const kinds = reviews.length > 0 ? [...new Set(reviews.map(({ kind }) => kind))] : ['review'];
+  if (fastEntry && weighting === 'steps') mistakes.push({ path: ['fastEntry'], cause: NO_ADDITIONS });
+  if (fastEntry) kinds.push(fastEntry.kind);
   const checkKind = (kind: string, ...path: PropertyKey[]): void => {
     if (!kinds.includes(kind))
       mistakes.push({ path, cause: `there is no kind of review "${kind}". ${suggestion(kind, kinds)}` });
   };
-  steps.forEach(({ id, reviews: own }, i) => {
-    for (const kind of own ?? []) checkKind(kind, 'steps', i, 'reviews');
-    if (steps.findIndex((step) => step.id === id) < i) {
+  steps.forEach((step, i) => {
+    const { id } = step;
+    for (const setting of ['reviews', 'multiplierAt', 'groupsDriftAt']) {
+      const named = (step as Partial<Record<string, unknown>> & Step)[setting] as string[] | undefined;
+      for (const kind of named ?? []) checkKind(kind, 'steps', i, setting);
+    }
+    if (steps.findIndex((other) => other.id === id) < i) {
       mistakes.push({ path: ['steps', i], cause: `an earlier step is called "${id}" too: give each its own "id"` });
     }
   });
@@ -80,8 +101,7 @@ export function selectionMistakes({ reviews, reviewDates, steps }: Written, weig
       mistakes.push({ path, cause: `an earlier ${kind} falls in the same month: give each its own "kind"` });
     }
     if (scope !== 'additions') return;
-    if (weighting === 'steps')
-      mistakes.push({ path, cause: 'additions cannot join an index whose weights are set by steps' });
+    if (weighting === 'steps') mistakes.push({ path, cause: NO_ADDITIONS });
     if (reviews.every((other) => other.scope === 'additions'))
       mistakes.push({ path, cause: 'additions need a full review to follow' });
   });

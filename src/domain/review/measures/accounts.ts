@@ -17,14 +17,14 @@ interface Reported {
   readonly value: number;
 }
 
-function reports({ attributes }: ReviewData, column: string, { security }: Candidate): Reported[] {
+export function reports({ attributes }: ReviewData, column: string, { security }: Candidate): Reported[] {
   return attributes
     .history(column, security)
     .map(({ day, value }) => ({ day, value: asNumber(value, column, security) }));
 }
 
 /** The figure that was reported for the same period some years before the latest. */
-function yearsBefore(reported: readonly Reported[], years: number): number {
+export function yearsBefore(reported: readonly Reported[], years: number): number {
   if (reported.length === 0) return NaN;
   const wanted = addMonths(reported.at(-1)!.day, -12 * years);
   return reported.findLast(({ day }) => Math.abs(day - wanted) <= PERIOD_SLACK_DAYS)?.value ?? NaN;
@@ -93,4 +93,15 @@ export const earningsVariability = defineMeasure(
     const variability = trendError(earnings) / middle;
     return variability > ROUNDING ? variability : NaN;
   },
+);
+
+export const deviation = defineMeasure(
+  'deviation',
+  "The sample deviation of a column's figures for the last years. All must be there.",
+  { of: text, years: whole(2, 20).default(5) },
+  (data, { of, years }) =>
+    (candidate) => {
+      const reported = reports(data, of, candidate);
+      return sampleDeviation(Array.from({ length: years }, (_, back) => yearsBefore(reported, back)));
+    },
 );

@@ -1,6 +1,9 @@
 import { z } from 'zod';
 import type { ReviewData } from '../data/review-data.js';
-import { bookToPrice, earningsVariability, growth, returnOnAssets } from './accounts.js';
+import { bookToPrice, deviation, earningsVariability, growth, returnOnAssets } from './accounts.js';
+import { forecastDividend, trailingDividend } from './dividends.js';
+import { reportAge, tradingHistory } from './history.js';
+import { liquidMonths } from './liquid-months.js';
 import type { Measured } from './measure.js';
 import { averageCap, dividendYield, volatility } from './returns.js';
 import { activeTradingRatio, tradedValue } from './trading.js';
@@ -15,6 +18,12 @@ export const MEASURE_KINDS = [
   returnOnAssets,
   growth,
   earningsVariability,
+  deviation,
+  forecastDividend,
+  trailingDividend,
+  liquidMonths,
+  tradingHistory,
+  reportAge,
 ];
 
 export interface MeasureSettings {

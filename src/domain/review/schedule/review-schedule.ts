@@ -110,8 +110,9 @@ export function occasionOn({ reviews }: Schedule, day: Day, key: string): Occasi
   return { key, kind, scope: 'full', month: monthOf(day), cutOff: day, afterClose: day, effective: day };
 }
 
-/** The review that gives a family its first members: the calendar's, if one falls on the base date. */
+/** The review that gives a family its first members: of the first full kind, on the calendar's dates if they fit. */
 export function launchOccasion(schedule: Schedule, base: Day, calendar: TradingCalendar): Occasion {
   const scheduled = occasionsBetween(schedule, base, base, calendar).find(({ scope }) => scope === 'full');
-  return scheduled ? { ...scheduled, key: LAUNCH, effective: base } : occasionOn(schedule, base, LAUNCH);
+  const launch = occasionOn(schedule, base, LAUNCH);
+  return scheduled ? { ...scheduled, key: LAUNCH, kind: launch.kind, effective: base } : launch;
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { positive, text, word } from '../../methodology/scalars.js';
-import { incumbentOf, rankings, rankingSettings } from '../ranking.js';
+import { amount, identifier, listOf, positive, text, word } from '../../methodology/scalars.js';
+import { incumbentOf, type Ranking, rankings, rankingSettings } from '../ranking.js';
 import { defineStep } from '../step.js';
 
 export const scale = word(['share', 'rank'])
@@ -12,6 +12,7 @@ const oneBand = z.strictObject({
   upTo: positive.describe('The limit for a newcomer to the index.'),
   enter: positive.optional().describe('The limit for a member of a later band. By default, `upTo`.'),
   stay: positive.optional().describe('The limit for a member of this band or an earlier one. By default, `upTo`.'),
+  levelAs: text.optional().describe('A field that takes the value at `upTo`: the entry level, in money.'),
 });
 
 export const band = defineStep({
@@ -23,6 +24,14 @@ export const band = defineStep({
     scale,
     bands: z.array(oneBand).min(1),
     rest: text.optional().describe('The label beyond the last band. Without it, those are dropped.'),
+    floor: z
+      .strictObject({ field: text, enter: amount, stay: amount })
+      .optional()
+      .describe('The least of a field that a line of the `rest` needs, as a newcomer and as a member.'),
+    multiplier: positive
+      .optional()
+      .describe('Entry cut-offs, in money, are multiplied by this, and exit cut-offs divided by it.'),
+    multiplierAt: listOf(identifier).optional().describe('The kinds of review that use it. By default, all.'),
   },
   flaw({ bands, scale }) {
     if (scale === 'share' && bands.some(({ upTo, stay = upTo }) => stay > 1))
@@ -32,18 +41,26 @@ export const band = defineStep({
     }
     return bands.some(({ upTo }, i) => i > 0 && upTo <= bands[i - 1].upTo) ? 'the bands must be in order' : undefined;
   },
-  gives: ({ as }) => [as],
+  gives: ({ as, bands }) => [as, ...bands.flatMap(({ levelAs }) => levelAs ?? [])],
   async run(run, settings) {
-    const { as, bands, rest } = settings;
+    const { as, bands, rest, floor, multiplier = 1, multiplierAt } = settings;
+    const times = (multiplierAt?.includes(run.review.data.occasion.kind) ?? true) ? multiplier : 1;
+    const flooredBy = floor && (await run.numbers(floor.field));
     const labels = [...bands.map(({ label }) => label), rest];
     for (const ranking of await rankings(run, settings)) {
-      const limitOf = (limit: number): ReturnType<typeof ranking.limit> => ranking.limit(settings.scale, limit);
+      const limitOf = (limit: number, by: number): ReturnType<Ranking['limit']> =>
+        ranking.limit(settings.scale, limit, by);
       const limits = bands.map(({ upTo, enter = upTo, stay = upTo }) => ({
-        upTo: limitOf(upTo),
-        enter: limitOf(enter),
-        stay: limitOf(stay),
+        upTo: limitOf(upTo, times),
+        enter: limitOf(enter, times),
+        stay: limitOf(stay, 1 / times),
       }));
-      const measure = ranking.measure(settings.scale);
+      const levels = bands
+        .flatMap(({ levelAs, upTo }) =>
+          levelAs === undefined ? [] : [[levelAs, ranking.cutOff(settings.scale, upTo)] as const],
+        )
+        .filter(([, level]) => !Number.isNaN(level));
+      const measure = times === 1 ? ranking.measure(settings.scale) : `${settings.by}, against the widened cut-off,`;
       const reasons = ['a newcomer', ...labels.map((label) => `a member that was ${label}`)].map((standing) =>
         labels.map(
           (label) => `its ${measure} ${label ? `makes it ${label}` : 'is beyond the last band'}, as ${standing}`,
@@ -59,6 +76,10 @@ export const band = defineStep({
         for (const line of place.lines) {
           if (label !== undefined) line.fields[as] = label;
           run[label === undefined ? 'drop' : 'note'](line, reasons[was + 1].at(found)!, value, threshold);
+          for (const [name, level] of levels) line.fields[name] = level;
+          if (!floor || found >= 0) continue;
+          const [size, least] = [flooredBy!(line), line.incumbent ? floor.stay / times : floor.enter * times];
+          if (!(size >= least)) run.drop(line, `its ${floor.field} is under the floor`, size, least);
         }
       }
     }

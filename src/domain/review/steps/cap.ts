@@ -1,4 +1,4 @@
-import { fraction, text } from '../../methodology/scalars.js';
+import { fraction, listOf, text } from '../../methodology/scalars.js';
 import { type Candidate, floatCapOf } from '../candidate.js';
 import { ROUNDING, sum } from '../statistics.js';
 import { defineStep } from '../step.js';
@@ -26,24 +26,34 @@ export const cap = defineStep({
   settings: {
     limit: fraction,
     per: text.default('security').describe('The field whose groups are capped, such as company or country.'),
+    within: listOf(text).optional().describe('Fields whose groups keep their weight, and spread an excess inside.'),
   },
-  async run(run, { limit, per }) {
-    const groups = [...(await run.groups([per])).values()];
-    if (groups.length === 0) return;
+  async run(run, { limit, per, within }) {
     const weightOf = (candidate: Candidate): number => candidate.weight ?? floatCapOf(candidate);
-    const before = groups.map((members) => sum(members, weightOf));
-    const total = sum(before, (weight) => weight);
-    const count = before.filter((weight) => weight > 0).length;
-    const after =
-      capped(before, limit) ??
-      run.escalate(`a cap of ${limit} per ${per} is impossible with only ${count} that have any weight.`);
+    const whole = sum(run.candidates, weightOf);
     // Where `where` leaves others out, those that it sees keep their joint weight.
-    const joint = run.candidates[0].weight === undefined ? 1 : total;
-    groups.forEach((members, i) => {
-      for (const member of members) {
-        member.weight = before[i] > 0 ? (weightOf(member) / before[i]) * after[i] * joint : 0;
-        if (after[i] === limit) run.note(member, `the weight of its ${per} is capped`, before[i] / total, limit);
-      }
-    });
+    const joint = run.candidates.at(0)?.weight === undefined ? 1 : whole;
+    const parts = [...(await run.groups(within ?? []))].map(([label, lines]) => ({
+      label,
+      lines,
+      share: sum(lines, weightOf) / whole,
+    }));
+    for (const { label, lines, share } of parts) {
+      const groups = [...(await run.groups([per], lines)).values()];
+      const before = groups.map((members) => sum(members, weightOf));
+      const count = before.filter((weight) => weight > 0).length;
+      const after =
+        capped(before, limit / share) ??
+        run.escalate(
+          `a cap of ${limit} per ${per} is impossible with only ${count} that have any weight${label && ` in ${label}`}.`,
+        );
+      groups.forEach((members, i) => {
+        for (const member of members) {
+          member.weight = before[i] > 0 ? (weightOf(member) / before[i]) * after[i] * share * joint : 0;
+          if (after[i] === limit / share)
+            run.note(member, `the weight of its ${per} is capped`, before[i] / whole, limit);
+        }
+      });
+    }
   },
 });

@@ -6,7 +6,7 @@ import { HOLDER_TYPES } from '../../market/shareholding.js';
 import { country, fraction, listOf, text, word } from '../../methodology/scalars.js';
 import { type Candidate, capOf, shareClasses } from '../candidate.js';
 import type { ReviewData } from '../data/review-data.js';
-import { asNumber, isTrue } from '../field.js';
+import { asNumber, type Field, isTrue } from '../field.js';
 import { ROUNDING, sum } from '../statistics.js';
 import { defineStep } from '../step.js';
 import { isReceipt } from './listings.js';
@@ -62,8 +62,10 @@ export const float = defineStep({
     const registerOf = registers(data);
     const limits = await run.optionalField(settings.foreignLimit);
     const dated = await run.optionalField(`country.${settings.receiptsColumn}`);
+    const marks: Field[] = [];
+    for (const name of settings.crossHolders) marks.push(await run.optionalField(name));
     const isMarked = (line: Candidate): boolean =>
-      precedent ? line.incumbent !== undefined : settings.crossHolders.some((name) => line.fields[name] === true);
+      precedent ? line.incumbent !== undefined : marks.some((mark) => mark(line) === true);
     const members = new Set(universe.filter(isMarked).flatMap(({ security, company }) => [security, company]));
     const receipts = groupBy(
       universe.filter((line) => isReceipt(line) && line.home),

@@ -16,6 +16,9 @@ export const group = defineStep({
     missing: word(['otherwise', 'keep'])
       .default('otherwise')
       .describe('`keep` lets one with no value pass unlabelled.'),
+    unlisted: word(['otherwise', 'keep'])
+      .optional()
+      .describe('`keep` lets one with an unlisted value pass unlabelled.'),
   },
   flaw({ groups }) {
     const values = Object.values(groups).flat();
@@ -23,7 +26,7 @@ export const group = defineStep({
     return twice && `"${twice}" is listed twice`;
   },
   gives: ({ as }) => [as],
-  async run(run, { field: name, as, groups, otherwise, missing }) {
+  async run(run, { field: name, as, groups, otherwise, missing, unlisted }) {
     const field = await (missing === 'keep' || otherwise !== undefined ? run.optionalField(name) : run.field(name));
     const labels = new Map(
       Object.keys(groups)
@@ -38,7 +41,8 @@ export const group = defineStep({
       if (value === undefined && missing === 'keep') continue;
       const label = (value === undefined ? undefined : labelOf(value)) ?? otherwise;
       if (label !== undefined) candidate.fields[as] = label;
-      else run.drop(candidate, value === undefined ? `it has no ${name}` : `its ${name} is not eligible`, value);
+      else if (value === undefined || unlisted !== 'keep')
+        run.drop(candidate, value === undefined ? `it has no ${name}` : `its ${name} is not eligible`, value);
     }
   },
 });

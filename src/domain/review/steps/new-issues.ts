@@ -1,6 +1,7 @@
-import { BEGINNING, type Day, formatDay, tryParseDay } from '../../calendar/day.js';
+import { BEGINNING, type Day, formatDay } from '../../calendar/day.js';
 import { text, whole } from '../../methodology/scalars.js';
 import type { Candidate } from '../candidate.js';
+import { offeringDay } from '../measures/history.js';
 import { dateRule, namedDay } from '../schedule/date-rule.js';
 import { defineStep } from '../step.js';
 
@@ -27,12 +28,7 @@ export const newIssues = defineStep({
     const firstPrices = run.review.universe.reduce((day, { slot }) => Math.min(day, tape.firstTraded(slot)), Infinity);
     const offeredOn = (candidate: Candidate): Day => {
       const date = stated(candidate);
-      if (date !== undefined) {
-        return (
-          tryParseDay(String(date)) ??
-          run.escalate(`the ${settings.offeredOn} of ${candidate.security}, "${date}", is not YYYY-MM-DD.`)
-        );
-      }
+      if (date !== undefined) return offeringDay(date, settings.offeredOn, candidate.security);
       const traded = tape.firstTraded(candidate.slot);
       return traded === firstPrices || spunOff.has(candidate.security) ? BEGINNING : traded;
     };

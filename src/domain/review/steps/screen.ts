@@ -23,16 +23,20 @@ export const screen = defineStep({
     field: text,
     ...comparisons,
     per: word(['security', 'company']).default('security').describe('A company is tested by the sum over its classes.'),
-    missing: word(['drop', 'keep']).default('drop').describe('What happens to a security with no value.'),
+    missing: word(['drop', 'keep', 'ignore'])
+      .default('drop')
+      .describe('What happens to a security with no value. `keep` warns if nobody has the column; `ignore` does not.'),
   },
   flaw: (settings) => (asksSomething(settings) ? undefined : NOTHING_ASKED),
   async run(run, settings) {
     const { field: name, per, missing } = settings;
     const field = await (per === 'company'
       ? companyTotals(run, name)
-      : missing === 'keep'
+      : missing !== 'drop'
         ? run.optionalField(name)
         : run.field(name));
+    if (missing === 'keep' && run.candidates.length > 0 && !(await run.review.fields.find(name, run.candidates)))
+      run.warn(`there is no column "${name}" by the cut-off, so it screens nobody`);
     const judge = compileTest(settings, name);
     const subject = per === 'company' ? `its company's ${name}` : `its ${name}`;
     const reasonFor = remembering((wording) => `${subject} ${wording}`);

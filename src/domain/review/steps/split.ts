@@ -29,6 +29,7 @@ const settings = {
   steepness: positive.default(5),
   wholeAbove: fraction.default(0.95).describe('A side that has more than this takes the whole security.'),
   banding: fraction.optional().describe('A score that moves no further than this, in the same base index, stands.'),
+  shareAs: text.optional().describe('A field that takes the share of the high side.'),
   additions: word(['peers', 'high', 'low'])
     .default('peers')
     .describe('How those added between full reviews are split.'),
@@ -105,9 +106,9 @@ export const split = defineStep({
   settings,
   flaw: ({ high, low, wholeAbove }) =>
     high === low ? '"high" and "low" must differ' : wholeAbove < 0.5 ? '"wholeAbove" must be at least 0.5' : undefined,
-  gives: ({ as }) => [`${as}_score`, `${as}_base`],
+  gives: ({ as, shareAs }) => [`${as}_score`, `${as}_base`, ...(shareAs === undefined ? [] : [shareAs])],
   async run(run, rules) {
-    const { as, high, low, additions } = rules;
+    const { as, high, low, additions, shareAs } = rules;
     const levels: [string, Field][] = [];
     for (const name of rules.peers) levels.push([name, await run.optionalField(name)]);
     const groupsOf = peerGroupsBy(levels);
@@ -125,7 +126,10 @@ export const split = defineStep({
         const means = additions === 'peers' ? peerMeans(members, shares, groupsOf, 1) : [];
         for (const [group, mean] of means) run.record(nameOf(group), mean);
       }
-      members.forEach((member, i) => (member.splits[as] = { [high]: shares[i], [low]: 1 - shares[i] }));
+      members.forEach((member, i) => {
+        member.splits[as] = { [high]: shares[i], [low]: 1 - shares[i] };
+        if (shareAs !== undefined) member.fields[shareAs] = shares[i];
+      });
     }
   },
 });

@@ -224,6 +224,8 @@ export const KINDS: Readonly<Record<TableKind, KindSpec>> = {
       may('float', 'fraction'),
       may('estimate', 'quantity', 'estimated amount'),
       may('pay_date', 'date', 'payment date, payable date'),
+      may('franking', 'fraction', 'franked'),
+      may('tax_credit', 'quantity', 'imputation credit, imputation, franking credit'),
       announced,
     ],
   },

@@ -1,0 +1,27 @@
+id: equal-weight
+name: Equal Weight
+description: >-
+  Each sector of an underlying index weighs the same, and so does each member within its sector. It follows section 12 of
+  the Russell Global Indexes construction rules. Name the underlying index as `parent`.
+class: alternatively-weighted
+currency: USD
+calendar: weekdays
+base: { date: 2014-06-27, level: 1000 }
+universe: { currency: USD }
+maintenance: { updates: { timing: at-reviews }, rights: price-only, mergers: combine-weights }
+
+reviews:
+  - { kind: reweighting, months: [3, 9], cutOff: { businessDay: -1 }, afterClose: { businessDay: -1 } }
+  - { kind: reconstitution, months: [6], cutOff: { weekday: friday, nth: 4 }, afterClose: { weekday: friday, nth: 4 } }
+  - { kind: reweighting, months: [12], cutOff: { weekday: friday, nth: 3 }, afterClose: { weekday: friday, nth: 3 } }
+
+steps:
+  - { id: first-weights, step: weight, method: equal, within: sector }
+
+  - step: capacity
+    note: A portfolio of USD 5 billion may hold no more than 5% of a float. The screen is applied once.
+    notional: 5000000000
+    atMost: 0.05
+
+  - { id: weights, step: weight, method: equal, within: sector }
+  - { id: capacity-after, step: capacity, notional: 5000000000, atMost: 0.05, breach: warn }

@@ -1,0 +1,18 @@
+# A second version of geis, and so it keeps that id: propose it with `change propose`.
+extends: geis
+description: >-
+  The regional family as the alignment consultation proposes it: one reconstitution in June, and three quarterly reviews
+  that rank and test every member again, behind wider buffers.
+
+reviews:
+  - kind: reconstitution
+    months: [6]
+    cutOff: { month: -1, businessDay: -1 }
+    afterClose: { weekday: friday, nth: 4 }
+  - kind: quarterly
+    months: [3, 9, 12]
+    cutOff: { month: -1, businessDay: -1 }
+    afterClose: { weekday: friday, nth: 3 }
+
+steps:
+  - { id: size, multiplier: 1.25, multiplierAt: [quarterly] }

@@ -1,0 +1,16 @@
+extends: equal-weight
+id: global-equal-weight
+name: Global Equal Weight
+description: The global index, equally weighted by sector, less its least liquid members.
+parent: global
+
+steps:
+  - id: liquidity
+    step: hurdle
+    before: first-weights
+    note: Large caps set the bar, 1.96 deviations below the mean of their logs. Small caps need half of it.
+    field: addtv_usd
+    bar: log-normal
+    deviations: 1.96
+    among: { parent.size: { notIn: small } }
+    reduced: { for: { parent.size: small }, times: 0.5 }

@@ -1,0 +1,65 @@
+id: islamic
+name: Islamic Global
+description: >-
+  The members of the global index that pass the Shariah screens, with purified dividends. It follows section 11 of the
+  Russell Global Indexes construction rules.
+class: screened
+currency: USD
+calendar: weekdays
+base: { date: 2014-06-27, level: 1000 }
+parent: global
+universe: { currency: USD }
+returns: { purification: impure_ratio }
+
+reviews:
+  - { kind: screening, months: [3, 9], cutOff: { businessDay: -1 }, afterClose: { businessDay: -1 } }
+  - { kind: screening, months: [6], cutOff: { weekday: friday, nth: 4 }, afterClose: { weekday: friday, nth: 4 } }
+  - { kind: screening, months: [12], cutOff: { weekday: friday, nth: 3 }, afterClose: { weekday: friday, nth: 3 } }
+
+measures:
+  accounts_age:
+    measure: report-age
+    of: [cash_usd, receivables_usd, debt_usd, interest_securities_usd, interest_income_usd, prohibited_revenue_usd,
+         revenue_usd]
+
+steps:
+  - { id: sector, use: global }
+
+  # The ratios. Every one is worked out before any is tested, so that the board's report has them all.
+  - { id: average-cap, step: compute, as: company_average_cap, sum: average_cap_usd, per: company }
+  - { id: liquid-ratio, step: compute, as: liquid_ratio, sum: [cash_usd, receivables_usd], over: company_average_cap }
+  - { id: debt-ratio, step: compute, as: debt_ratio, sum: debt_usd, over: company_average_cap }
+  - { id: interest-ratio, step: compute, as: interest_ratio, sum: [cash_usd, interest_securities_usd],
+      over: company_average_cap }
+  - { id: impure-ratio, step: compute, as: impure_ratio, sum: [interest_income_usd, prohibited_revenue_usd],
+      over: revenue_usd }
+
+  - { id: preferred, step: screen, field: type, notIn: [preferred, savings] }
+  - id: recent-accounts
+    step: screen
+    note: Figures from the last two calendar quarters, unless the Shariah board has made an exception.
+    field: accounts_age
+    atMost: 2
+    exempt: { shariah_exception: 'true' }
+  - { id: liquid-assets, step: screen, field: liquid_ratio, atMost: 0.7 }
+  - { id: debt, step: screen, field: debt_ratio, atMost: 0.33 }
+  - { id: interest-bearing, step: screen, field: interest_ratio, atMost: 0.33 }
+  - { id: impure-income, step: screen, field: impure_ratio, atMost: 0.05 }
+
+dimensions: [market, country, sector, size, style]
+cuts:
+  regions:
+    ex-us: { use: global }
+    developed: { use: global }
+    developed-ex-us: { use: global }
+    emerging: { use: global }
+    europe: { use: global }
+    asia-pacific: { use: global }
+    asia-pacific-ex-japan: { use: global }
+    gcc: { name: GCC, where: { country: [AE, BH, KW, OM, QA, SA] } }
+    mena: { name: MENA, where: { country: [AE, BH, EG, JO, KW, MA, OM, QA, SA, TN] } }
+  sizes: { large: { use: global }, small: { use: global } }
+  styles: { growth: { use: global }, value: { use: global } }
+generate:
+  - [[all, regions], [all, sizes]]
+  - [styles]

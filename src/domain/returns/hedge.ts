@@ -1,0 +1,112 @@
+import { constituentsOf } from '../calculation/constituents.js';
+import type { FamilyState } from '../calculation/family-state.js';
+import { FIGURE, FIGURES_PER_INDEX, VARIANTS } from '../calculation/figures.js';
+import { addMonths, civilDate, type Day, formatDay } from '../calendar/day.js';
+import type { TradingCalendar } from '../calendar/trading-calendar.js';
+import { exchangeRate, majorCurrency } from '../market/currency.js';
+import type { Calendars } from '../market/fact-book.js';
+import { FORWARD_SOURCE, forwardKey } from '../market/source-order.js';
+import { Refusal } from '../refusal.js';
+
+/** A sale of one currency. Rates are in its units for one of the index's currency. */
+interface Contract {
+  readonly currency: string;
+  readonly spot: number;
+  readonly forward: number;
+  /** The share of the index that was sold. */
+  readonly share: number;
+}
+
+interface HedgedIndex {
+  readonly id: string;
+  /** When the period began, in the order of `VARIANTS`. */
+  readonly levels: readonly number[];
+  readonly contracts: readonly Contract[];
+  /** What the contracts have gained so far, as a share of those levels. */
+  readonly gain: number;
+}
+
+/** The forward contracts that are open, from one month's last close to the next. */
+export interface Hedge {
+  readonly starts: Day;
+  readonly ends: Day;
+  readonly indexes: readonly HedgedIndex[];
+}
+
+/** The day on which contracts that are opened at a close mature. */
+function maturityAfter(day: Day, calendar: TradingCalendar): Day {
+  const next = calendar.next(day);
+  return calendar.onOrBefore(addMonths(next - civilDate(next).day + 1, 1) - 1);
+}
+
+function forwardRate({ market, rules, day }: FamilyState, currency: string): number {
+  const perUsd = (code: string): number => {
+    const rate = code === 'USD' ? 1 : market.rates.get(forwardKey(code));
+    if (rate !== undefined) return rate;
+    const remedy = `Import it as fx with the source ${FORWARD_SOURCE}, or give ${currency} a hedging ratio of 0.`;
+    const cause = `${rules.id} is hedged, and there is no forward rate for ${code} on or before ${formatDay(day)}.`;
+    throw new Refusal('cannot-calculate', `${cause} ${remedy}`);
+  };
+  return perUsd(currency) / perUsd(rules.currency);
+}
+
+function opened(state: FamilyState, ends: Day): Hedge {
+  const { rules, figures, market } = state;
+  const { ratio, ratios } = rules.returns!.hedging!;
+  const indexes = rules.indexes.map((index, i): HedgedIndex => {
+    const weights = new Map<string, number>();
+    for (const { currency, weight } of constituentsOf(state, index)) {
+      weights.set(majorCurrency(currency), (weights.get(majorCurrency(currency)) ?? 0) + weight);
+    }
+    weights.delete(rules.currency);
+    const contracts = [...weights.keys()].sort().flatMap((currency) => {
+      const share = weights.get(currency)! * (ratios[currency] ?? ratio);
+      const spot = exchangeRate(market.rates, rules.currency, currency);
+      return share > 0 ? { currency, spot, forward: forwardRate(state, currency), share } : [];
+    });
+    const levels = VARIANTS.map((variant) => figures[i * FIGURES_PER_INDEX + FIGURE[variant]]);
+    return { id: index.id, levels, contracts, gain: 0 };
+  });
+  return { starts: state.day, ends, indexes };
+}
+
+/** A contract is valued at a rate between spot and forward, which reaches spot at maturity. */
+function gainOf(state: FamilyState, { starts, ends }: Hedge, contracts: readonly Contract[]): number {
+  const left = Math.max(0, ends - state.day) / (ends - starts);
+  let gain = 0;
+  for (const { currency, spot, forward, share } of contracts) {
+    const now = exchangeRate(state.market.rates, state.rules.currency, currency);
+    gain += share * (spot / forward - spot / (now + (forwardRate(state, currency) - now) * left));
+  }
+  return gain;
+}
+
+/**
+ * Turns a day's figures, as they follow from the previous day's without a hedge, into hedged ones. A level is its
+ * shares, which grow as the unhedged index does, plus what the contracts have gained. The divisor follows the level.
+ * Returns what the hedge added to each index's returns, in the order of `VARIANTS`.
+ */
+export function applyHedge(state: FamilyState, previous: Float64Array, calendars: Calendars): number[][] {
+  const { figures, rules } = state;
+  const hedging = rules.returns?.hedging;
+  const open = hedging && state.hedge;
+  const indexes: HedgedIndex[] = [];
+  const added = rules.indexes.map(({ id }, i) => {
+    const hedged = open?.indexes.find((index) => index.id === id);
+    if (!hedged) return VARIANTS.map(() => 0);
+    const [at, gain] = [i * FIGURES_PER_INDEX, gainOf(state, open!, hedged.contracts)];
+    indexes.push({ ...hedged, gain });
+    const returns = VARIANTS.map((variant, v) => {
+      const [before, unhedged] = [previous[at + FIGURE[variant]], figures[at + FIGURE[variant]]];
+      const level = (before - hedged.levels[v] * hedged.gain) * (unhedged / before) + hedged.levels[v] * gain;
+      figures[at + FIGURE[variant]] = level;
+      return (level - unhedged) / before;
+    });
+    if (figures[at + FIGURE.value] > 0)
+      figures[at + FIGURE.divisor] = figures[at + FIGURE.value] / figures[at + FIGURE.price];
+    return returns;
+  });
+  if (!hedging) state.hedge = undefined;
+  else state.hedge = open && state.day < open.ends ? { ...open, indexes } : opened(state, maturityAfter(state.day, calendars(rules.calendar)));
+  return added;
+}

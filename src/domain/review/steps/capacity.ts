@@ -1,0 +1,29 @@
+import { fraction, positive, word } from '../../methodology/scalars.js';
+import { ROUNDING, sum } from '../statistics.js';
+import { defineStep } from '../step.js';
+
+export const capacity = defineStep({
+  name: 'capacity',
+  description: 'Invests a notional sum at the weights so far, and drops those of whose float it would hold too much.',
+  settings: {
+    notional: positive.describe("In the universe's currency."),
+    atMost: fraction.describe('Of the float-adjusted shares.'),
+    breach: word(['drop', 'warn']).default('drop'),
+  },
+  async run(run, { notional, atMost, breach }) {
+    const weightOf = await run.numbers('weight');
+    const total = sum(run.candidates, weightOf);
+    if (Number.isNaN(total)) run.escalate('it needs an earlier step that sets weights.');
+    for (const candidate of run.candidates) {
+      const { security, price, shares, float } = candidate;
+      const held = (notional * weightOf(candidate)) / total / price / (shares * float);
+      const reason = 'the notional portfolio would hold too much of its float';
+      if (held <= atMost + ROUNDING) run.note(candidate, 'its float has room for the notional portfolio', held, atMost);
+      else if (breach === 'drop') run.drop(candidate, reason, held, atMost);
+      else {
+        run.note(candidate, `it stays, although ${reason}`, held, atMost);
+        run.warn(`the notional portfolio would hold ${(100 * held).toFixed(1)}% of the float of ${security}`);
+      }
+    }
+  },
+});

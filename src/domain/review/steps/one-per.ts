@@ -1,0 +1,28 @@
+import { text } from '../../methodology/scalars.js';
+import type { Candidate } from '../candidate.js';
+import { conditionSchema } from '../condition.js';
+import { defineStep } from '../step.js';
+
+export const onePer = defineStep({
+  name: 'one-per',
+  description: 'Keeps one line of each company, or of each other group: the one with the most of some field.',
+  settings: {
+    per: text.default('company'),
+    by: text.describe('A line with no value comes last. The key breaks a tie.'),
+    prefer: conditionSchema.optional().describe('Lines that meet this come before all others.'),
+  },
+  async run(run, { per, by, prefer }) {
+    const valueOf = await run.numbers(by);
+    const isPreferred = prefer ? await run.matcher(prefer) : () => false;
+    const beats = (a: Candidate, b: Candidate): boolean => {
+      if (isPreferred(a) !== isPreferred(b)) return isPreferred(a);
+      return valueOf(a) > valueOf(b) || (Number.isNaN(valueOf(b)) && !Number.isNaN(valueOf(a)));
+    };
+    for (const lines of (await run.labelled([per])).values()) {
+      const best = lines.reduce((kept, line) => (beats(line, kept) ? line : kept));
+      for (const line of lines) {
+        if (line !== best) run.drop(line, `another line of its ${per} is chosen`, best.security);
+      }
+    }
+  },
+});

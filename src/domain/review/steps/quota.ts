@@ -1,0 +1,45 @@
+import { z } from 'zod';
+import { text, whole } from '../../methodology/scalars.js';
+import { type Field, labelKey } from '../field.js';
+import { rankings, rankingSettings } from '../ranking.js';
+import { defineStep } from '../step.js';
+
+const count = whole(1, 1_000_000);
+
+export const quota = defineStep({
+  name: 'quota',
+  description: 'Ranks, and takes each in turn unless one of its groups is full, until it has so many.',
+  settings: {
+    ...rankingSettings,
+    atMost: z.record(text, count).describe('How many may share a label, by field: `{ sector: 7 }`.'),
+    count: count.optional(),
+  },
+  async run(run, settings) {
+    const limits: { name: string; most: number; field: Field }[] = [];
+    for (const name of Object.keys(settings.atMost).sort()) {
+      limits.push({ name, most: settings.atMost[name], field: await run.field(name) });
+    }
+    for (const ranking of await rankings(run, settings)) {
+      const taken = new Map<string, number>();
+      let chosen = 0;
+      for (const { lines, rank } of ranking.places) {
+        const seats = limits.map(({ name, most, field }) => {
+          const label = field(lines[0]);
+          return { name, most, label, key: `${name}\0${labelKey(label ?? '')}` };
+        });
+        const unlabelled = seats.find(({ label }) => label === undefined);
+        const full = seats.find(({ key, most }) => (taken.get(key) ?? 0) >= most);
+        const isLate = chosen === settings.count;
+        for (const line of lines) {
+          if (unlabelled) run.drop(line, `it has no ${unlabelled.name}`);
+          else if (isLate) run.drop(line, `the places were filled before its ${ranking.measure('rank')}`, rank);
+          else if (full) run.drop(line, `the quota for its ${full.name} is full`, full.label, full.most);
+          else run.note(line, `its ${ranking.measure('rank')} wins a place within the quotas`, rank);
+        }
+        if (unlabelled || isLate || full) continue;
+        chosen++;
+        for (const { key } of seats) taken.set(key, (taken.get(key) ?? 0) + 1);
+      }
+    }
+  },
+});

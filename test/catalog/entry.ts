@@ -1,0 +1,41 @@
+import { resolveDocument } from '../../src/catalog/entries.js';
+import { parseDay } from '../../src/domain/calendar/day.js';
+import { asParent } from '../../src/domain/record/parentage.js';
+import { runDueReviews } from '../../src/domain/review/due-reviews.js';
+import { CUT_OFF } from '../review/market.js';
+
+export { Random } from '../../src/demo/random.js';
+
+/** A catalog entry, with any settings laid over it. */
+export function entry(name, settings = ''): any {
+  return resolveDocument(`extends: ${name}\n${settings}`, 'test.yaml');
+}
+
+/** A parent whose last review placed these securities, each with its fields. */
+export function parentWith(members, { adds = [], dimensions = [] } = {}) {
+  const placed = Object.entries(members).map(([security, fields]) => ({ security, weight: 0, fields, splits: {} }));
+  const dates = { cutOff: '2023-05-31', afterClose: '2023-06-23' };
+  const outcome = { scope: 'full', dates, effective: '2023-06-24', members: placed, passedOver: [], adds };
+  return { family: 'parent', index: { id: 'parent', name: 'Parent', where: {} }, dimensions, outcomes: [outcome] };
+}
+
+/** Every review of a document from its base date, and the same as the parent of another. */
+export async function reviewsOf(market, methodology, through = CUT_OFF, parent = undefined) {
+  const terms = [{ effective: methodology.base.date, methodology }];
+  const plan = { terms, through: parseDay(through), parent: parent && (() => parent) };
+  const outcomes: any[] = await runDueReviews(market.reviewer(), plan);
+  return { outcomes, asParent: asParent({ methodology }, methodology.id, outcomes) };
+}
+
+export const total = (values) => values.reduce((a, b) => a + b, 0);
+
+/** Weights by security, in proportion to some figure of each row. */
+export function weightsBy(rows, figure) {
+  const whole = total(rows.map(figure));
+  return Object.fromEntries(rows.map((row, i) => [row.id, figure(row, i) / whole]));
+}
+
+/** Best first by each key in turn, then by id. */
+export function sortedBy(rows, ...keys) {
+  return rows.toSorted((a, b) => keys.map((key) => key(b) - key(a)).find(Boolean) ?? (a.id < b.id ? -1 : 1));
+}
