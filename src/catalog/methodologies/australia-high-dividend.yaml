@@ -9,7 +9,7 @@ calendar: weekdays
 base: { date: 2014-10-01, level: 1000 }
 parent: global-au-large
 universe: { parentAt: cut-off, parentFloat: false }
-maintenance: { updates: { timing: at-reviews }, rights: price-only, mergers: exchange-holdings }
+maintenance: { use: equal-weight, mergers: exchange-holdings }
 
 reviews:
   - kind: reconstitution

@@ -10,7 +10,7 @@ base: { date: 2018-06-22, level: 1000 }
 parent: geis
 universe: { currency: USD, beyondParent: true }
 reviews: { use: geis-aligned }
-maintenance: { use: geis-aligned }
+maintenance: { use: geis-aligned, labels: { country: [country, market] } }
 
 measures:
   addtv_usd_24m: { measure: traded-value, months: 24, currency: USD }

@@ -9,6 +9,7 @@ calendar: weekdays
 base: { date: 2014-06-27, level: 1000 }
 parent: global-developed-large
 universe: { include: [] }
+maintenance: { use: global, labels: null }
 
 # A fixing is read only by an index that names it. `default` fills the days and securities that it lacks.
 sources: { prices: [fixing-noon, default], fx: [fixing-noon, default] }

@@ -8,7 +8,15 @@ currency: USD
 calendar: weekdays
 base: { date: 2014-06-27, level: 1000 }
 universe: { currency: USD }
-maintenance: { updates: { timing: at-reviews }, rights: price-only, mergers: combine-weights }
+
+maintenance:
+  use: global
+  updates: { timing: at-reviews, shareBuffer: 0 }
+  rights: price-only
+  mergers: combine-weights
+  spinoffs: { minimumSize: none }
+  foreignLimits: null
+  labels: null
 
 reviews:
   - { kind: reweighting, months: [3, 9], cutOff: { businessDay: -1 }, afterClose: { businessDay: -1 } }

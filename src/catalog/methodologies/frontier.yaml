@@ -9,6 +9,9 @@ calendar: weekdays
 base: { date: 2014-06-27, level: 1000 }
 universe: { currency: USD }
 weightsHoldAt: cut-off
+maintenance:
+  use: global
+  labels: { country: [country], size: [size], blended: [], averaged: [], peers: [] }
 
 reviews:
   - kind: reconstitution

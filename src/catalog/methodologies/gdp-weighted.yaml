@@ -9,6 +9,9 @@ calendar: weekdays
 base: { date: 2014-10-31, level: 1000 }
 parent: global-large
 weightsHoldAt: cut-off
+maintenance:
+  use: global
+  labels: { country: [country, market], size: [], blended: [], averaged: [], peers: [] }
 
 reviews:
   - { kind: gdp, months: [10], cutOff: { businessDay: -1 }, afterClose: { businessDay: -1 } }

@@ -14,5 +14,8 @@ reviews:
     cutOff: { month: -1, businessDay: -1 }
     afterClose: { weekday: friday, nth: 3 }
 
+# The usual dates of this timing are those of the reviews above.
+maintenance: { updates: { timing: quarterly } }
+
 steps:
   - { id: size, multiplier: 1.25, multiplierAt: [quarterly] }

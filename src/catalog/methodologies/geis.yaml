@@ -8,7 +8,13 @@ currency: USD
 calendar: weekdays
 base: { date: 2017-03-17, level: 1000 }
 universe: { currency: USD }
-maintenance: { updates: { timing: quarterly } }
+
+maintenance:
+  updates:
+    timing: quarterly
+    dates: [{ months: [3, 6, 9, 12], afterClose: { weekday: friday, nth: 3 } }]
+  noticeDays: 2
+  labels: { country: [country, market, region], size: [size] }
 
 reviews:
   - kind: reconstitution

@@ -9,6 +9,9 @@ calendar: weekdays
 base: { date: 2014-06-27, level: 1000 }
 parent: global
 universe: { currency: USD }
+maintenance:
+  use: global
+  labels: { country: [], size: [tier], blended: [], averaged: [], peers: [] }
 
 reviews:
   - kind: reconstitution

@@ -3,6 +3,8 @@ id: global-equal-weight
 name: Global Equal Weight
 description: The global index, equally weighted by sector, less its least liquid members.
 parent: global
+dimensions: [tier]
+maintenance: { labels: { tier: [tier] } }
 
 steps:
   - id: liquidity
@@ -14,3 +16,6 @@ steps:
     deviations: 1.96
     among: { parent.size: { notIn: small } }
     reduced: { for: { parent.size: small }, times: 0.5 }
+
+  # Weights combine in a merger only within a tier.
+  - { id: tier, step: group, field: parent.size, as: tier, groups: { small: [] }, otherwise: large }

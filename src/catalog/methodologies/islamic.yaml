@@ -10,6 +10,7 @@ base: { date: 2014-06-27, level: 1000 }
 parent: global
 universe: { currency: USD }
 returns: { purification: impure_ratio }
+maintenance: { use: global, labels: { size: [size], blended: [style] } }
 
 reviews:
   - { kind: screening, months: [3, 9], cutOff: { businessDay: -1 }, afterClose: { businessDay: -1 } }

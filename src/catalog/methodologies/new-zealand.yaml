@@ -9,4 +9,5 @@ calendar: weekdays
 base: { date: 2014-06-27, level: 1000 }
 parent: global-nz
 reviews: { use: global }
+maintenance: { use: global, labels: null }
 returns: { grossUp: 0.3 }

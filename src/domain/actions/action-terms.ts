@@ -11,10 +11,11 @@ import {
   VARIANTS_OF,
 } from './corporate-action.js';
 
-const TERM_NAMES = ['new', 'old', 'amount', 'other', 'float', 'estimate'] as const;
+const TERM_NAMES = ['new', 'old', 'amount', 'other', 'float', 'estimate', 'franking', 'tax_credit'] as const;
 type Term = (typeof TERM_NAMES)[number];
 
 const RATIO = ['new', 'old'] as const;
+const CREDITS = ['franking', 'tax_credit'] as const;
 
 const TERMS: Readonly<Record<ActionType, { readonly needs?: readonly Term[]; readonly may?: readonly Term[] }>> = {
   halt: {},
@@ -22,7 +23,7 @@ const TERMS: Readonly<Record<ActionType, { readonly needs?: readonly Term[]; rea
   split: { needs: RATIO },
   stock_dividend: { needs: RATIO },
   scrip_dividend: { needs: RATIO },
-  special_dividend: { needs: ['amount'] },
+  special_dividend: { needs: ['amount'], may: CREDITS },
   capital_return: { needs: ['amount'] },
   rights: { needs: [...RATIO, 'amount'] },
   accelerated_offer: { needs: [...RATIO, 'amount'] },
@@ -37,8 +38,8 @@ const TERMS: Readonly<Record<ActionType, { readonly needs?: readonly Term[]; rea
   bankruptcy: { may: ['amount'] },
   delete: { may: ['amount'] },
   foreign_limit: { needs: RATIO, may: ['float'] },
-  dividend: { needs: ['amount'], may: ['estimate'] },
-  optional_dividend: { needs: ['amount'], may: RATIO },
+  dividend: { needs: ['amount'], may: ['estimate', ...CREDITS] },
+  optional_dividend: { needs: ['amount'], may: [...RATIO, ...CREDITS] },
 };
 
 export interface Flaw {
