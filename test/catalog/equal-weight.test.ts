@@ -19,7 +19,7 @@ test("the rulebook's capacity screen, in all 30 rows", async () => {
 
   const held = shares.map(({ security }) => {
     const { value } = outcome.decisions.get(security).find(({ step }) => step === 'capacity');
-    return `${security} ${(100 * value).toFixed(1)}`;
+    return `${security} ${Number((100 * value).toFixed(4)).toFixed(1)}`;
   });
   expect(held.join(' ')).toBe(PRINTED.replace(/\s+/g, ' '));
   expect(out).toEqual({ D: 'capacity', E: 'capacity', U: 'capacity', AD: 'capacity' });

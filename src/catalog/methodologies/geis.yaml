@@ -78,7 +78,7 @@ steps:
   # Between reconstitutions, only new issues join.
   - { id: offering, step: new-issues, reviews: [quarterly], exempt: { member: 'true' }, from: { month: -12, day: 1 },
       through: { month: -1, businessDay: -1 } }
-  - { id: fifth-day, step: screen, reviews: [fast-entry], field: days_traded, in: 5 }
+  - { id: fifth-day, step: screen, reviews: [fast-entry], field: days_traded, atLeast: 5, atMost: 5 }
   - { id: full-multiple, step: compute, reviews: [fast-entry], as: full_multiple, sum: cap, per: company,
       over: mid_entry_level }
   - { id: float-multiple, step: compute, reviews: [fast-entry], as: float_multiple, sum: float_cap, over: mid_entry_level }

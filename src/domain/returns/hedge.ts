@@ -107,6 +107,10 @@ export function applyHedge(state: FamilyState, previous: Float64Array, calendars
     return returns;
   });
   if (!hedging) state.hedge = undefined;
-  else state.hedge = open && state.day < open.ends ? { ...open, indexes } : opened(state, maturityAfter(state.day, calendars(rules.calendar)));
+  else
+    state.hedge =
+      open && state.day < open.ends
+        ? { ...open, indexes }
+        : opened(state, maturityAfter(state.day, calendars(rules.calendar)));
   return added;
 }

@@ -50,7 +50,10 @@ export function rebalancesOf(outcome: Outcome): Rebalance[] {
     };
   });
   const day = parseDay(outcome.effective);
-  const rebalances = [...early, { id, day, cutOff, isFull, replaces: targetsWeights, members, leavers: passedOver, impurity }];
+  const rebalances = [
+    ...early,
+    { id, day, cutOff, isFull, replaces: targetsWeights, members, leavers: passedOver, impurity },
+  ];
   made.set(outcome, rebalances);
   return rebalances;
 }
