@@ -10,6 +10,7 @@ import { keysOnTime, settledKeys } from './backdating.js';
 import type { Casework } from './casework.js';
 import type { LateKey } from './late-keys.js';
 import { type RerunReview, rerunReviews, type Reruns, withReruns } from './rerun-reviews.js';
+import { areUnread } from './unread-prices.js';
 
 /** A family's record as it would be with some late facts on time. */
 export interface Reworked extends Branch {
@@ -50,8 +51,9 @@ export class Rework {
   async with(late: readonly LateKey[], reruns?: Reruns): Promise<Reworked> {
     const { record, head } = this.work;
     const own = await keysOnTime(record.book, head, late, this.calendar);
-    const concerned = (review: RecordedReview): boolean =>
-      late.some(({ kind, day }) => mayBearOn(review, day, this.calendar, kind === 'prices' || kind === 'fx'));
+    const readBy = (review: RecordedReview): LateKey[] =>
+      late.filter(({ kind, day }) => mayBearOn(review, day, this.calendar, kind === 'prices' || kind === 'fx'));
+    const concerned = (review: RecordedReview): boolean => readBy(review).length > 0;
     const reviews = reruns ? record.reviews.standing(this.family.id, head) : [];
     const oldestInputs = Math.min(
       this.published.find(({ day }) => day >= own.since)?.knowledge.position ?? head,
@@ -60,8 +62,12 @@ export class Rework {
     const settled = await keysOnTime(record.book, head, await this.settledAfter(oldestInputs, !!reruns), this.calendar);
     const backdating = { keys: new KeySet([...own.keys, ...settled.keys]), position: head };
 
-    const knowledgeFor = async (review: RecordedReview): Promise<Knowledge | undefined> =>
-      concerned(review) ? (await record.knowledgeOf(review.manifest)).with(backdating) : undefined;
+    const knowledgeFor = async (review: RecordedReview): Promise<Knowledge | undefined> => {
+      if (!concerned(review)) return undefined;
+      const before = await record.knowledgeOf(review.manifest);
+      const after = before.with(backdating);
+      return (await areUnread(record.book, review, readBy(review), [before, after])) ? undefined : after;
+    };
     const rerun = reruns ? await rerunReviews(record, head, this.family, knowledgeFor, reruns) : [];
     const { links, since } = withReruns(this.published, rerun);
     const branch = await branchFrom(record.book, links, Math.min(own.since, since), (link) =>

@@ -62,6 +62,8 @@ export interface Outcome {
 
 /** An outcome with every step's findings, which only people read. */
 export interface ExplainedOutcome extends Outcome {
+  /** For a review that has just run, the first close at which it looked at the market. */
+  readonly marketFrom?: IsoDate;
   /** For each security that the review saw. */
   readonly decisions: ReadonlyMap<string, readonly Decision[]>;
 }

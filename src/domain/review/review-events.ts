@@ -29,6 +29,8 @@ export interface ReviewResult extends Pick<
 > {
   /** The first day whose close it affects, in any market. */
   readonly firstEffect: IsoDate;
+  /** The first close at which it looked at the market. A price that had been replaced by then played no part. */
+  readonly marketFrom?: IsoDate;
   readonly members: number;
   readonly adds: number;
   readonly deletes: number;
@@ -107,11 +109,14 @@ function jsonBody(value: object): Body {
   return bodyOf(textColumn(JSON.stringify(value)), { compress: true });
 }
 
-export function resultOfReview({ decisions, ...outcome }: ExplainedOutcome): { result: ReviewResult; bodies: Body[] } {
+export function resultOfReview({ decisions, marketFrom, ...outcome }: ExplainedOutcome): {
+  result: ReviewResult;
+  bodies: Body[];
+} {
   const { id, family, key, kind, scope, dates, turnover, warnings, early, effective } = outcome;
   const bodies = [jsonBody(outcome), jsonBody(decisionTable(decisions))];
   const result = {
-    ...{ id, family, key, kind, scope, dates, turnover, warnings },
+    ...{ id, family, key, kind, scope, dates, turnover, warnings, marketFrom },
     firstEffect: early.length > 0 ? formatDay(parseDay(early[0].afterClose) + 1) : effective,
     members: outcome.members.length,
     adds: outcome.adds.length,

@@ -44,7 +44,9 @@ export class Reviewer {
       const dates = `${formatDay(occasion.cutOff)}, is after the close at which it takes effect`;
       throw new Refusal('cannot-calculate', `The cut-off of ${methodology.id}'s ${occasion.key}, ${dates}.`);
     }
-    const data = await loadReviewData(this.book, this.sight, this.history(methodology), methodology, occasion);
+    let firstRead = occasion.cutOff;
+    const history = this.history(methodology).watched((day) => (firstRead = Math.min(firstRead, day)));
+    const data = await loadReviewData(this.book, this.sight, history, methodology, occasion);
     // A fast entrant that joined after the cut-off is not judged until the next review.
     const isUnseen = ({ scope, dates }: Outcome): boolean =>
       scope === 'additions' && parseDay(dates.cutOff) > occasion.cutOff;
@@ -72,7 +74,8 @@ export class Reviewer {
       for (const name of gives?.(step as never) ?? []) review.fields.declare(name);
     }
     const outcome = await conclude(id ?? `${methodology.id}.${occasion.key}`, review, incumbents, lastFull);
-    return { ...outcome, passedOver: outcome.passedOver.filter((security) => !spared.has(security)) };
+    const passedOver = outcome.passedOver.filter((security) => !spared.has(security));
+    return { ...outcome, passedOver, marketFrom: formatDay(firstRead) };
   }
 
   /** The market as a methodology's sources give it. */

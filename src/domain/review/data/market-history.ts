@@ -25,6 +25,7 @@ export interface Trades extends SlotColumn {
 export class MarketHistory {
   private readonly kept: MarketTape[];
   private readonly rules: FamilyRules;
+  private readonly onRead?: (day: Day) => void;
 
   constructor(
     private readonly book: FactBook,
@@ -45,8 +46,14 @@ export class MarketHistory {
     this.kept = [new MarketTape(FamilyState.initial(this.rules, book.securities))];
   }
 
+  /** The same history, for one reader who wants to know how far back it has looked. */
+  watched(onRead: (day: Day) => void): MarketHistory {
+    return Object.assign(Object.create(this) as MarketHistory, { onRead });
+  }
+
   /** The market after a day's close. The caller may change it. */
   async at(day: Day): Promise<MarketTape> {
+    this.onRead?.(day);
     const tape = this.kept.findLast((kept) => kept.day <= day)!.copy();
     await this.wind(tape, day);
     return tape;

@@ -1,0 +1,31 @@
+import { casesOf } from '../support/cases.js';
+import { csv } from '../support/tables.js';
+import { TestLedger } from '../support/test-ledger.js';
+
+// The largest two are chosen on the 22nd, and again on the 27th. C does not trade after the 25th.
+const DAYS = ['22', '25', '26', '27', '28', '29'].map((day) => `2024-03-${day}`);
+const CLOSES = { A: [40, 40, 40, 40, 40, 40], B: [30, 30, 30, 30, 30, 30], C: [20, 20] };
+const FILES = {
+  'securities.csv': csv('security,name,currency,country; A,A,USD,US; B,B,USD,US; C,C,USD,US'),
+  'shares.csv': csv('date,security,shares; 2024-03-22,A,1; 2024-03-22,B,1; 2024-03-22,C,1'),
+  'prices.csv': [
+    'date,security,close',
+    ...Object.entries(CLOSES).flatMap(([security, closes]) =>
+      closes.map((close, i) => `${DAYS[i]},${security},${close}`),
+    ),
+  ].join('\n'),
+  'top.yaml': `{ id: top, name: Top, currency: USD, calendar: weekdays, base: { date: 2024-03-22, level: 70 },
+    reviews: [{ months: 3, cutOff: { day: 27 }, afterClose: { day: 28 } }], steps: [{ step: select, count: 2 }] }`,
+};
+const C_REPLACES_B = [{ joiners: ['C'], leavers: ['B'] }];
+
+test.each([
+  ['that was replaced before the cut-off changes no review', '2024-03-25,B,5', []],
+  ['at the cut-off changes the review', '2024-03-27,B,5', C_REPLACES_B],
+  ['that was carried to the cut-off changes the review', '2024-03-25,C,35', C_REPLACES_B],
+])('a corrected price %s', async (_, correction, reviews) => {
+  const ledger = await TestLedger.open();
+  await ledger.run(FILES);
+  const { case: id } = await ledger.import('prices', `date,security,close\n${correction}\n`);
+  expect((await casesOf(ledger).show(id)).reviews).toMatchObject(reviews);
+});
