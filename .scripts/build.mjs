@@ -14,12 +14,12 @@ function filesUnder(path) {
     .flatMap((name) => filesUnder(join(path, name)));
 }
 
-function whenChanged(inputs, stampFile, work) {
+async function whenChanged(inputs, stampFile, work) {
   const hash = createHash('sha256');
   for (const file of inputs.flatMap(filesUnder)) hash.update(file).update(readFileSync(file));
   const stamp = hash.digest('hex');
   if (existsSync(stampFile) && readFileSync(stampFile, 'utf8') === stamp) return;
-  work();
+  await work();
   writeFileSync(stampFile, stamp);
 }
 
@@ -38,11 +38,12 @@ if (!isInstalled()) {
   execSync('npm ci --include=dev --ignore-scripts --loglevel=error', { stdio: ['ignore', 2, 2] });
 }
 
-whenChanged(['src', 'migrations', 'tsconfig.json', 'package-lock.json', '.scripts'], 'dist/.built', () => {
+await whenChanged(['src', 'migrations', 'tsconfig.json', 'package-lock.json', '.scripts'], 'dist/.built', async () => {
   console.error('Building');
   rmSync('dist', { recursive: true, force: true });
   // Types are checked by `npm run lint`; a first start should not wait for that.
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], { stdio: ['ignore', 2, 2] });
   cpSync('src/catalog', 'dist/src/catalog', { recursive: true, filter: (path) => !path.endsWith('.ts') });
+  await (await import('./bundle.mjs')).bundle();
   chmodSync('dist/src/cli/main.js', 0o755);
 });

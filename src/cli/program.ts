@@ -62,9 +62,7 @@ function buildProgram(): { program: Command; session: Session } {
   return { program, session };
 }
 
-/** Resolves with the exit status. */
-export async function runProgram(args: readonly string[]): Promise<number> {
-  const { program, session } = buildProgram();
+async function exitStatusOf(program: Command, session: Session, args: readonly string[]): Promise<number> {
   try {
     await program.parseAsync(args, { from: 'user' });
     return session.exitStatus;
@@ -75,4 +73,10 @@ export async function runProgram(args: readonly string[]): Promise<number> {
   } finally {
     await session.close();
   }
+}
+
+/** `ranService` says whether the service was started in this process. */
+export async function runProgram(args: readonly string[]): Promise<{ status: number; ranService: boolean }> {
+  const { program, session } = buildProgram();
+  return { status: await exitStatusOf(program, session, args), ranService: session.hasService };
 }

@@ -30,6 +30,10 @@ export class Session {
 
   constructor(private readonly globals: () => GlobalOptions) {}
 
+  get hasService(): boolean {
+    return this.application !== undefined;
+  }
+
   get format(): Format {
     return this.globals().format;
   }

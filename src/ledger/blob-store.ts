@@ -1,15 +1,14 @@
 import { promisify } from 'node:util';
-import { gunzip, gunzipSync, gzip } from 'node:zlib';
+import { gzip } from 'node:zlib';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import type { PoolClient } from 'pg';
-import { to as copyTo } from 'pg-copy-streams';
 import { Database } from '../database/database.js';
 import type { Body, BodySource } from '../domain/events/event.js';
 import { compareText } from '../domain/ordering.js';
-import { type Hash, hashOf } from '../domain/proofs/hash.js';
+import type { Hash } from '../domain/proofs/hash.js';
 import { Refusal } from '../domain/refusal.js';
-import { readBinaryCopy } from './binary-copy.js';
+import { intactBodies } from './read-bodies.js';
 
 /** A body in the form in which it is stored. */
 export interface PackedBody {
@@ -22,9 +21,6 @@ const CACHE_BYTES = 256 * 2 ** 20;
 const INSERT_BYTES = 2 ** 20;
 const INSERT_ROWS = 1000;
 const PACKED_AT_ONCE = 64;
-const READ_ROWS = 500;
-const LARGEST_CHUNK_BYTES = 32 * 2 ** 20;
-const WORTH_A_THREAD_BYTES = 2 ** 16;
 const WORTH_COMPRESSING_BYTES = 200;
 
 export async function packBody(body: Body | PackedBody): Promise<PackedBody> {
@@ -88,33 +84,8 @@ export class BlobStore implements BodySource {
   };
 
   /** Those of these bodies that the database holds unaltered. */
-  async intact(hashes: readonly Hash[]): Promise<Map<Hash, Uint8Array>> {
-    // COPY takes no parameters, so only well-formed hashes may reach its text.
-    const wanted = [...new Set(hashes)].filter((hash) => /^[0-9a-f]{64}$/.test(hash));
-    const found = new Map<Hash, Uint8Array>();
-    for (let start = 0; start < wanted.length; start += READ_ROWS) {
-      const list = wanted.slice(start, start + READ_ROWS).map((hash) => `decode('${hash}', 'hex')`);
-      const sql = `COPY (SELECT hash, compressed, content FROM blobs WHERE hash IN (${list.join()})) TO STDOUT BINARY`;
-      const rows = await this.database.withConnection((client) => readBinaryCopy(client.query(copyTo(sql))));
-      await Promise.all(
-        rows.map(async ([name, [compressed], stored]) => {
-          const content = compressed ? await unzipped(stored) : stored;
-          if (content && hashOf(content) === name.toString('hex')) found.set(name.toString('hex'), content);
-        }),
-      );
-    }
-    return found;
-  }
-}
-
-/** Into one buffer of the size that the trailer states. A small body is not worth a trip to another thread. */
-export async function unzipped(stored: Buffer): Promise<Buffer | undefined> {
-  try {
-    const size = stored.readUInt32LE(stored.length - 4);
-    const options = { chunkSize: Math.min(size, LARGEST_CHUNK_BYTES) + 64 };
-    return size < WORTH_A_THREAD_BYTES ? gunzipSync(stored, options) : await promisify(gunzip)(stored, options);
-  } catch {
-    return undefined;
+  intact(hashes: readonly Hash[]): Promise<Map<Hash, Uint8Array>> {
+    return intactBodies((work) => this.database.withConnection(work), hashes);
   }
 }
 

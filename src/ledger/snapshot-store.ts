@@ -8,7 +8,7 @@ import { SnapshotEntity } from '../database/entities/snapshot.entity.js';
 import { SNAPSHOT_FORMAT } from '../domain/calculation/snapshot.js';
 import type { ClosedDay } from '../domain/record/close-family.js';
 import { readBinaryCopy } from './binary-copy.js';
-import { unzipped } from './blob-store.js';
+import { unzipped } from './read-bodies.js';
 
 export interface NewSnapshot {
   /** Of its publication. */

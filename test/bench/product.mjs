@@ -10,7 +10,14 @@ import { timed } from './timing.mjs';
 
 export const CLI = fileURLToPath(new URL('../../dist/src/cli/main.js', import.meta.url));
 const PEAK_MEMORY = fileURLToPath(new URL('./peak-memory.cjs', import.meta.url));
-const env = { ...process.env, DATABASE_URL: '', INDEXLEDGER_URL: '', INDEXLEDGER_TOKEN: '' };
+// Extra certificates make every start of Node slow, which would flatter the ratios.
+const env = {
+  ...process.env,
+  NODE_EXTRA_CA_CERTS: undefined,
+  DATABASE_URL: '',
+  INDEXLEDGER_URL: '',
+  INDEXLEDGER_TOKEN: '',
+};
 
 export function node(...args) {
   return promisify(execFile)(process.execPath, args, { env, maxBuffer: 2 ** 28 });

@@ -1,11 +1,27 @@
+import { createRequire } from 'node:module';
+import { Worker } from 'node:worker_threads';
 import type { BodySource } from '../../domain/events/event.js';
 import type { Hash } from '../../domain/proofs/hash.js';
 import { type Problem, problemAt } from '../../domain/proofs/problem.js';
 import type { BlobStore } from '../../ledger/blob-store.js';
 import type { Progress } from '../../ledger/caller.js';
+import type { BodyThreadSetup } from './body-thread.js';
 
 /** Few enough that the parts of a large file fit in memory together. */
 const AT_A_TIME = 16;
+
+/** With fewer bodies than this, a thread takes longer to start than they take to check. */
+const WORTH_A_THREAD = 1000;
+
+/** Bodies that a replay of the publications does not read. */
+export interface UnreplayedBodies {
+  readonly files: Hash[];
+  readonly others: Hash[];
+}
+
+function inGroups(hashes: readonly Hash[], size: number): Hash[][] {
+  return Array.from({ length: Math.ceil(hashes.length / size) }, (_, i) => hashes.slice(i * size, (i + 1) * size));
+}
 
 /** Reads bodies straight from the database, and remembers which it found whole, so that each is hashed only once. */
 export class BodyCheck implements BodySource {
@@ -17,6 +33,21 @@ export class BodyCheck implements BodySource {
     const contents = await this.blobs.uncached.read(hashes);
     for (const hash of hashes) this.whole.add(hash);
     return contents;
+  }
+
+  /** Has another thread check these bodies while `work` runs. If that thread fails, `checkRest` does its share. */
+  async beside(url: string, { files, others }: UnreplayedBodies, work: () => Promise<void>): Promise<void> {
+    if (files.length + others.length < WORTH_A_THREAD) return work();
+    const workerData: BodyThreadSetup = { url, groups: [...inGroups(files, 1), ...inGroups(others, 2 * AT_A_TIME)] };
+    const thread = new Worker(createRequire(import.meta.url).resolve('#body-thread'), { workerData });
+    thread.on('message', (hashes: Hash[]) => hashes.forEach((hash) => this.whole.add(hash)));
+    const ended = new Promise((resolve) => thread.on('error', () => undefined).once('exit', resolve));
+    try {
+      await work();
+      await ended;
+    } finally {
+      await thread.terminate();
+    }
   }
 
   /** Checks those of the named bodies that no replay has read. */

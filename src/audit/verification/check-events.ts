@@ -8,6 +8,7 @@ import { SequenceCheck } from '../../domain/proofs/sequence-check.js';
 import { type IndexRecord, RECORD_EVENT_TYPES, type RecordEvent } from '../../domain/record/index-record.js';
 import type { Progress } from '../../ledger/caller.js';
 import type { EventStore } from '../../ledger/event-store.js';
+import type { UnreplayedBodies } from './check-bodies.js';
 
 /** A Merkle root that something outside the events table says the ledger had. */
 export interface ClaimedRoot {
@@ -23,6 +24,7 @@ export interface CheckedEvents {
   readonly root: Hash;
   /** Each body that an event names, with the first position that does. */
   readonly bodies: Map<Hash, number>;
+  readonly unreplayed: UnreplayedBodies;
 }
 
 /** Hashes every event again, and gives those that bear on a level to `record`, for as long as all is well. */
@@ -36,6 +38,7 @@ export async function checkEvents(
   const sequence = new SequenceCheck();
   const { problems, tree } = sequence;
   const bodies = new Map<Hash, number>();
+  const unreplayed: UnreplayedBodies = { files: [], others: [] };
   const claimsBySize = groupBy(claims, ({ size }) => size);
   const recorded = new Set<string>(RECORD_EVENT_TYPES);
 
@@ -62,6 +65,9 @@ export async function checkEvents(
       }
       const event = openEvent<RecordEvent>(stored);
       for (const hash of bodiesOf(event.data)) if (!bodies.has(hash)) bodies.set(hash, position);
+      if (event.type === 'ImportRecorded') for (const part of event.data.bodies.files) unreplayed.files.push(part);
+      if (event.type === 'PricesRecorded') unreplayed.others.push(event.data.bodies.details);
+      if (event.type === 'DayPublished') unreplayed.others.push(event.data.bodies.figures);
       if (recorded.has(event.type)) record.record(event);
     }
     progress('Checking events', tree.size, head);
@@ -72,7 +78,7 @@ export async function checkEvents(
   if (longest && longest.size > head && !problems.some(({ position }) => position === head + 1)) {
     problems.push(problemAt(head + 1, `it is missing: ${longest.witness} saw the ledger reach ${longest.size}`));
   }
-  return { problems, count: tree.size, root: tree.root.toString('hex'), bodies };
+  return { problems, count: tree.size, root: tree.root.toString('hex'), bodies, unreplayed };
 }
 
 function firstDifference(a: string, b: string): number {

@@ -21,6 +21,7 @@ import { CheckpointCheck } from './check-checkpoints.js';
 import { checkEvents } from './check-events.js';
 import { checkProjection } from './check-projection.js';
 import { projectedAt, type VerifiedPart } from './verified-part.js';
+import { Database } from '../../database/database.js';
 
 export const PROBLEMS_SHOWN = 50;
 
@@ -52,6 +53,7 @@ export class VerifyLedgerHandler implements IQueryHandler<VerifyLedger> {
     private readonly projections: Projections,
     private readonly levels: PublicationsProjection,
     private readonly checkpoints: Checkpoints,
+    private readonly database: Database,
   ) {}
 
   async execute({ caller: { progress }, checkpoint, part }: VerifyLedger): Promise<VerifyReply> {
@@ -76,7 +78,11 @@ export class VerifyLedgerHandler implements IQueryHandler<VerifyLedger> {
       const decisions = await this.store.read<ChangeEvent | MethodologyEvent>({ types, through: head });
       replayed.problems.push(...checkApprovals(record.ledger.mode, decisions));
       replayed.problems.push(...notes.signatureProblems(originOf(record.ledger.id), await this.checkpoints.keys(head)));
-      await this.replay(record, replayed, progress, part);
+      const families = record.families.families(Infinity).map(({ id }) => id);
+      const isWanted = (family: string): boolean => !part || part.family === family;
+      const replay = (): Promise<void> => this.replay(record, replayed, progress, isWanted);
+      await (part?.family ? replay() : bodies.beside(this.database.url, events.unreplayed, replay));
+      await rerunReviews(record, families.filter(isWanted), replayed);
       replayed.problems.push(...checkProjection(record.publications.everything(), projectedAt(head, projected)));
     }
     const damaged = part?.family ? [] : await bodies.checkRest(events.bodies, progress);
@@ -101,15 +107,13 @@ export class VerifyLedgerHandler implements IQueryHandler<VerifyLedger> {
     };
   }
 
-  private async replay(record: IndexRecord, outcome: Replayed, progress: Progress, part?: VerifiedPart): Promise<void> {
-    const isWanted = (family: string): boolean => !part || part.family === family;
+  private async replay(
+    record: IndexRecord,
+    outcome: Replayed,
+    progress: Progress,
+    isWanted: (family: string) => boolean,
+  ): Promise<void> {
     const all = record.publications.everything().filter(({ family }) => isWanted(family));
-    const start = performance.now();
-    for (const { id: family } of record.families.families(Infinity).filter(({ id }) => isWanted(id))) {
-      const flawed = await checkReviews(record, family, () => outcome.reviews++);
-      if (flawed) outcome.problems.push(flawed);
-    }
-    outcome.reviewMs = Math.round(performance.now() - start);
     for (const family of new Set(all.map((publication) => publication.family))) {
       const stored = await this.snapshots.positions(family);
       const problem = await checkPublications(record, family, async (publication, { state }) => {
@@ -126,4 +130,16 @@ export class VerifyLedgerHandler implements IQueryHandler<VerifyLedger> {
       if (problem) outcome.problems.push(problem);
     }
   }
+}
+
+/** A flawed review is listed first, since it explains any publication that rests on it. */
+async function rerunReviews(record: IndexRecord, families: readonly string[], outcome: Replayed): Promise<void> {
+  const start = performance.now();
+  const flaws: Problem[] = [];
+  for (const family of families) {
+    const flawed = await checkReviews(record, family, () => outcome.reviews++);
+    if (flawed) flaws.push(flawed);
+  }
+  outcome.problems.unshift(...flaws);
+  outcome.reviewMs = Math.round(performance.now() - start);
 }

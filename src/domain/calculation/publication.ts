@@ -1,4 +1,4 @@
-import { formatDay, type IsoDate, parseDay } from '../calendar/day.js';
+import { type Day, formatDay, type IsoDate, parseDay } from '../calendar/day.js';
 import { asFloat64, bytesOf } from '../columns/column-pack.js';
 import { type Body, bodyOf } from '../events/event.js';
 import type { Hash } from '../proofs/hash.js';
@@ -58,19 +58,23 @@ export interface DayPublished {
   };
 }
 
+function countCarried(slots: Int32Array, tradedOn: Int32Array, day: Day): number {
+  let carried = 0;
+  for (let i = 0; i < slots.length; i++) if (tradedOn[slots[i]] < day) carried++;
+  return carried;
+}
+
 export function resultOf({ state, journal, lateSince, link }: ReplayedDay): { result: DayResult; figures: Body } {
   const { slots } = state.holdings.columns;
   const { tradedOn, rates } = state.market;
-  let carried = 0;
-  for (let i = 0; i < slots.length; i++) if (tradedOn[slots[i]] < state.day) carried++;
   const figures = bodyOf(bytesOf(state.figures), { compress: false });
   const base = link.rules.base.date;
   const result = {
     date: formatDay(state.day),
-    digest: digestOf(state),
+    digest: digestOf(state, figures.hash),
     level: state.figures[FIGURE.price],
     members: slots.length,
-    carried,
+    carried: countCarried(slots, tradedOn, state.day),
     rates: Object.fromEntries(rates),
     lateSince: lateSince === undefined ? null : lateSince < parseDay(base) ? base : formatDay(lateSince),
     flags: journal.flags,

@@ -56,6 +56,7 @@ export function encodeSnapshot(state: FamilyState): Uint8Array {
   const [listings, cells, partLists] = [new Numbering(), new Numbering(), new Numbering()];
   const [listingNumbers, partNumbers] = [new Map<Listing | undefined, number>(), new Map<readonly Part[], number>()];
   const numberOf = (parts: readonly Part[]): number =>
+    partNumbers.get(parts) ??
     entryOf(partNumbers, parts, () =>
       partLists.slotOf(JSON.stringify(parts.flatMap(({ cell, fraction }) => [cells.slotOf(cell.key), fraction]))),
     );
@@ -63,12 +64,15 @@ export function encodeSnapshot(state: FamilyState): Uint8Array {
 
   const listingPlaces = slots.map((slot) => {
     const listing = market.listings[slot];
-    return entryOf(listingNumbers, listing, () => listings.slotOf(JSON.stringify(listing ?? null)));
+    return (
+      listingNumbers.get(listing) ??
+      entryOf(listingNumbers, listing, () => listings.slotOf(JSON.stringify(listing ?? null)))
+    );
   });
   const memberParts = new Int32Array(holdings.members.map(({ parts }) => numberOf(parts)));
   const heading: Heading = {
     day: state.day,
-    securities: Array.from(slots, (slot) => names[slot]),
+    securities: [...slots].map((slot) => names[slot]),
     listings: listings.names.map((text) => JSON.parse(text) as Listing | null),
     departures: state.departures.map(({ holding, indexShares, currency, opening, close }) => {
       return { holding: stored(holding), indexShares, currency, opening, close };
@@ -86,16 +90,22 @@ export function encodeSnapshot(state: FamilyState): Uint8Array {
     textColumn(JSON.stringify(heading)),
     state.figures,
     listingPlaces,
-    ...[market.tradedOn, market.leftOn].map((column) => slots.map((slot) => column[slot])),
-    holdings.columns.slots.map((slot) => places[slot]),
+    ...[market.tradedOn, market.leftOn].map((column) => gathered(Int32Array, column, slots)),
+    gathered(Int32Array, places, holdings.columns.slots),
     memberParts,
     ...packDecimals(holdings.columns.factors),
-    ...[market.close, market.shares, market.float].flatMap((column) => packDecimals(gathered(column, slots))),
+    ...[market.close, market.shares, market.float].flatMap((column) =>
+      packDecimals(gathered(Float64Array, column, slots)),
+    ),
   ]);
 }
 
-function gathered(column: Float64Array, slots: Int32Array): Float64Array {
-  const values = new Float64Array(slots.length);
+function gathered<T extends Int32Array | Float64Array>(
+  Kind: new (length: number) => T,
+  column: T,
+  slots: Int32Array,
+): T {
+  const values = new Kind(slots.length);
   for (let i = 0; i < slots.length; i++) values[i] = column[slots[i]];
   return values;
 }
@@ -138,7 +148,7 @@ export function decodeSnapshot(bytes: Uint8Array, rules: FamilyRules, securities
   state.impurity = new Map(heading.impurity);
   state.agenda = Agenda.restore(JSON.parse(heading.agenda) as StoredAgenda);
   state.figures = asFloat64(figures).slice();
-  state.holdings = Holdings.of(Array.from(memberPlaces, (place, i) => restored(place, factors[i], memberParts[i])));
+  state.holdings = Holdings.of([...memberPlaces].map((place, i) => restored(place, factors[i], memberParts[i])));
   state.departures = heading.departures.map((gone) => ({ ...gone, holding: restored(...gone.holding) }));
   return state;
 }

@@ -12,7 +12,7 @@ export interface OpeningQuotes {
 }
 
 function ratesByUnit({ market, rules }: FamilyState, rates: Rates): Float64Array {
-  return Float64Array.from(market.units.names, (unit) => exchangeRate(rates, unit, rules.currency));
+  return new Float64Array(market.units.names.map((unit) => exchangeRate(rates, unit, rules.currency)));
 }
 
 /** The daily loop: adds each member's worth into its cells, in order of security. Returns the sum of all. */

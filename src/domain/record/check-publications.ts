@@ -38,10 +38,18 @@ export async function flawInManifest(
   return due === day ? undefined : `the next calculation day was ${formatDay(due)}`;
 }
 
+/** A quick test for values and flat objects. Where it fails, their canonical texts decide. */
+function isSame(a: unknown, b: unknown): boolean {
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b;
+  const entries = Object.entries(a);
+  return entries.length === Object.keys(b).length && entries.every(([key, value]) => Reflect.get(b, key) === value);
+}
+
 /** How a publication differs from the day as it has been calculated again. */
 export function differenceFrom(publication: Publication, day: ReplayedDay): string | undefined {
   const { result } = resultOf(day);
   for (const name of ['level', 'digest', 'bodies', 'members', 'carried', 'rates', 'lateSince'] as const) {
+    if (isSame(publication[name], result[name])) continue;
     const [published, replayed] = [canonicalText(publication[name]), canonicalText(result[name])];
     if (published !== replayed) return `${name} is ${published}, but the inputs give ${replayed}`;
   }
