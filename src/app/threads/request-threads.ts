@@ -45,8 +45,15 @@ export class RequestThreads {
     count(1);
     try {
       const answer = await this.send(await thread.ready, request);
+      const { socket } = answer;
       reply.hijack().raw.writeHead(answer.statusCode!, { ...reply.getHeaders(), ...endToEnd(answer.headers) } as never);
-      pipeline(answer, reply.raw, () => count(-1));
+      pipeline(answer, reply.raw, () => {
+        count(-1);
+        if (request.raw.readableEnded) return;
+        // After an early refusal the rest of an upload must still be read, or the connection is stuck.
+        request.raw.unpipe().resume();
+        socket.destroy();
+      });
     } catch {
       count(-1);
       throw new Refusal('unavailable', 'The request was broken off. Send it again, with the same idempotency key.');
