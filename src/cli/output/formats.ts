@@ -48,7 +48,11 @@ export function table<Row>(rows: readonly Row[], specs: readonly ColumnSpec<Row>
 }
 
 export function fixed(decimals: number): (value: number) => string {
-  return (value) => value.toFixed(decimals).replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+  return (value) =>
+    value
+      .toFixed(decimals)
+      .replace(/^-(?=[0.]+$)/, '')
+      .replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
 }
 
 export function percent(value: number): string {
