@@ -11,6 +11,7 @@ import { IntakeModule } from '../intake/intake.module.js';
 import { JobsModule } from '../jobs/jobs.module.js';
 import { LedgerModule, type LedgerSettings } from '../ledger/ledger.module.js';
 import { type Runtime, RuntimeModule } from '../runtime/runtime.module.js';
+import { StreamingModule } from '../streaming/streaming.module.js';
 import { HealthController } from './health.controller.js';
 
 @Module({
@@ -23,6 +24,7 @@ import { HealthController } from './health.controller.js';
     CasesModule,
     AuditModule,
     JobsModule,
+    StreamingModule,
     DemoModule,
   ],
   controllers: [HealthController],

@@ -8,6 +8,9 @@ import { Log } from '../runtime/log.js';
 import type { Settings } from '../runtime/settings.js';
 import { Shutdown } from '../runtime/shutdown.js';
 import { type Duty, pause, supervise } from '../runtime/supervise.js';
+import { Inbox } from '../streaming/inbound/inbox.js';
+import { Ticker } from '../streaming/intraday/ticker.js';
+import { Relay } from '../streaming/outbound/relay.js';
 import { Application, type ApplicationSettings } from './application.js';
 import { Metrics } from './metrics.js';
 import { limitRate } from './rate-limit.js';
@@ -62,6 +65,12 @@ export class Service {
     const { nest } = this.application;
     if (this.setup.settings.jobThreads > 0)
       this.keep('The job worker', nest.get(JobWorker).duty(this.jobThreads.perform));
+    const { kafka } = this.setup.settings;
+    if (kafka) {
+      this.keep('The relay to Kafka', nest.get(Relay).duty(kafka));
+      this.keep('The consumer of Kafka', nest.get(Inbox).duty(kafka));
+      this.keep('Intraday publication', nest.get(Ticker).duty(kafka));
+    }
     void pause(WARM_UP_AFTER_MS, this.stopping).then(() => this.stopping.aborted || this.requestThreads?.choose());
   }
 

@@ -47,6 +47,7 @@ export class VerifyReply extends CommandReply {
   @ApiProperty({ description: 'How many publications were calculated again and found the same.' })
   publications!: number;
   @ApiProperty({ description: 'How many reviews were run again and found the same.' }) reviews!: number;
+  @ApiProperty({ description: 'How many intraday levels were found the same.' }) intraday!: number;
   @ApiProperty() snapshots!: number;
   @ApiProperty() checkpoints!: number;
   @ApiProperty({ description: 'How long it took to run the reviews again, in milliseconds.' }) reviewMs!: number;

@@ -107,6 +107,10 @@ export class EventStore {
     }
   }
 
+  async *each<E extends DomainEvent>(filter: Omit<EventFilter, 'limit' | 'newestFirst'>): AsyncGenerator<Recorded<E>> {
+    for await (const page of this.pages(filter)) yield* page.map((event) => openEvent<E>(event));
+  }
+
   async read<E extends DomainEvent>(filter: EventFilter): Promise<Recorded<E>[]> {
     return (await this.stored(filter)).map((event) => openEvent<E>(event));
   }

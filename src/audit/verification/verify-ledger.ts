@@ -2,6 +2,8 @@ import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
 import { encodeSnapshot } from '../../domain/calculation/snapshot.js';
 import { CHANGE_EVENT_TYPES, type ChangeEvent } from '../../domain/governance/changes/change-events.js';
 import { checkApprovals } from '../../domain/governance/check-approvals.js';
+import { checkIntraday } from '../../domain/intraday/check-intraday.js';
+import { type IntradayPublished, intradayStream } from '../../domain/intraday/intraday-events.js';
 import { METHODOLOGY_EVENT_TYPES, type MethodologyEvent } from '../../domain/methodology/methodology-events.js';
 import { originOf } from '../../domain/proofs/checkpoint.js';
 import type { Problem } from '../../domain/proofs/problem.js';
@@ -41,6 +43,7 @@ interface Replayed {
   reviews: number;
   reviewMs: number;
   snapshots: number;
+  intraday: number;
 }
 
 /** Trusts nothing that this process has cached, nor any projection or snapshot: those it checks too. */
@@ -72,7 +75,7 @@ export class VerifyLedgerHandler implements IQueryHandler<VerifyLedger> {
     const record = new IndexRecord(bodies);
 
     const events = await checkEvents(this.store, head, [...claims, ...notes.claims], record, progress);
-    const replayed: Replayed = { problems: [], publications: 0, reviews: 0, reviewMs: 0, snapshots: 0 };
+    const replayed: Replayed = { problems: [], publications: 0, reviews: 0, reviewMs: 0, snapshots: 0, intraday: 0 };
     if (events.problems.length === 0) {
       const types = [...CHANGE_EVENT_TYPES, ...METHODOLOGY_EVENT_TYPES];
       const decisions = await this.store.read<ChangeEvent | MethodologyEvent>({ types, through: head });
@@ -83,6 +86,7 @@ export class VerifyLedgerHandler implements IQueryHandler<VerifyLedger> {
       const replay = (): Promise<void> => this.replay(record, replayed, progress, isWanted);
       await (part?.family ? replay() : bodies.beside(this.database.url, events.unreplayed, replay));
       await rerunReviews(record, families.filter(isWanted), replayed);
+      await this.replayIntraday(record, bodies, head, families.filter(isWanted), replayed);
       replayed.problems.push(...checkProjection(record.publications.everything(), projectedAt(head, projected)));
     }
     const damaged = part?.family ? [] : await bodies.checkRest(events.bodies, progress);
@@ -95,6 +99,7 @@ export class VerifyLedgerHandler implements IQueryHandler<VerifyLedger> {
       publications,
       reviews,
       snapshots,
+      intraday: replayed.intraday,
       checkpoints: notes.claims.length,
     };
     return {
@@ -105,6 +110,20 @@ export class VerifyLedgerHandler implements IQueryHandler<VerifyLedger> {
       reviewMs: replayed.reviewMs,
       problems: problems.slice(0, PROBLEMS_SHOWN),
     };
+  }
+
+  private async replayIntraday(
+    record: IndexRecord,
+    bodies: BodyCheck,
+    through: number,
+    families: readonly string[],
+    outcome: Replayed,
+  ): Promise<void> {
+    for (const id of families) {
+      const events = this.store.each<IntradayPublished>({ stream: intradayStream(id), through });
+      const problem = await checkIntraday(record, bodies, events, () => outcome.intraday++);
+      if (problem) outcome.problems.push(problem);
+    }
   }
 
   private async replay(

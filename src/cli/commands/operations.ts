@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { Session } from '../session.js';
+import { intradayCommand } from './intraday.js';
 import { jobCommands } from './jobs.js';
 import { workerCommand } from './service.js';
 
@@ -7,4 +8,5 @@ export function operationCommands(program: Command, session: Session): void {
   program.commandsGroup('Operations:');
   workerCommand(program, session);
   jobCommands(program, session);
+  intradayCommand(program, session);
 }

@@ -1,0 +1,47 @@
+import { Replay } from '../calculation/replay.js';
+import type { BodySource, Recorded } from '../events/event.js';
+import { canonicalText } from '../proofs/canonical.js';
+import type { Problem } from '../proofs/problem.js';
+import type { IndexRecord } from '../record/index-record.js';
+import { Refusal } from '../refusal.js';
+import { IntradayDesk } from './intraday-desk.js';
+import type { IntradayPublished } from './intraday-events.js';
+import { ticksOf } from './tick.js';
+
+/** Decides each of one family's intraday levels again from its recorded ticks. Stops at the first that differs. */
+export async function checkIntraday(
+  record: IndexRecord,
+  bodies: BodySource,
+  events: AsyncIterable<Recorded<IntradayPublished>>,
+  onLevel: () => void,
+): Promise<Problem | undefined> {
+  const replay = new Replay(record.book);
+  let desk: IntradayDesk | undefined;
+  let previous: IntradayPublished['data'] | undefined;
+
+  const flawIn = async ({ data, position }: Recorded<IntradayPublished>): Promise<string | undefined> => {
+    const { inputs } = data;
+    const family = record.families.family(data.family, inputs);
+    if (inputs >= position || !family) return 'its inputs lie after it';
+    if (desk?.sources.inputs !== inputs) desk = new IntradayDesk({ record, bodies, inputs, family, replay });
+    const [ticks] = await bodies.read([data.bodies.ticks]);
+    const again = (await desk.decide(data.time, ticksOf(ticks), previous))?.data;
+    if (!again) return 'no level was due then';
+    const names = Object.keys(again) as (keyof typeof again)[];
+    const name = names.find((each) => canonicalText(again[each]) !== canonicalText(data[each]));
+    return name && `${name} is ${canonicalText(data[name])}, but its ticks give ${canonicalText(again[name])}`;
+  };
+
+  for await (const event of events) {
+    const { position, data } = event;
+    const flaw = await flawIn(event).catch((error: unknown) => {
+      if (!(error instanceof Refusal)) throw error;
+      return `it cannot be replayed. ${error.message}`;
+    });
+    const { family, date, time } = data;
+    if (flaw) return { position, family, date, message: `${family} at ${time} (position ${position}): ${flaw}` };
+    previous = data;
+    onLevel();
+  }
+  return undefined;
+}

@@ -1,0 +1,41 @@
+import type { IsoDate } from '../calendar/day.js';
+import type { Instant } from '../calendar/instant.js';
+import type { Hash } from '../proofs/hash.js';
+
+export function intradayStream(family: string): string {
+  return `intraday:${family}`;
+}
+
+/**
+ * `live`: enough of the index has traded today. `partial`: too much of it is still at the last close. `held`: the last
+ * good level is repeated, for the reason given. `closed`: the day's last.
+ */
+export const INTRADAY_STATUSES = ['live', 'partial', 'held', 'closed'] as const;
+export type IntradayStatus = (typeof INTRADAY_STATUSES)[number];
+
+export interface IntradayLevel {
+  readonly index: string;
+  readonly price: number;
+  readonly total: number;
+  readonly net: number;
+}
+
+/** A family's levels at one moment of a day. They are indicative: no close, and no other level, rests on them. */
+export interface IntradayPublished {
+  readonly type: 'IntradayPublished';
+  readonly data: {
+    readonly family: string;
+    readonly date: IsoDate;
+    /** A whole multiple of the family's interval. */
+    readonly time: Instant;
+    readonly status: IntradayStatus;
+    readonly reason: string | null;
+    /** The headline index's opening weight in members that have traded today. */
+    readonly traded: number;
+    readonly levels: readonly IntradayLevel[];
+    /** The day was opened with the record as it stood at this position. */
+    readonly inputs: number;
+    /** Each member's latest tick of the day, and each currency's. */
+    readonly bodies: { readonly ticks: Hash };
+  };
+}

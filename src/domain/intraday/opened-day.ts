@@ -1,0 +1,99 @@
+import { constituentsOf } from '../calculation/constituents.js';
+import type { FamilyState } from '../calculation/family-state.js';
+import { FIGURE, FIGURES_PER_INDEX, figuresUnder } from '../calculation/figures.js';
+import type { Replay } from '../calculation/replay.js';
+import { VALUE } from '../calculation/roll-up.js';
+import { sumCells } from '../calculation/valuation.js';
+import { type Day, formatDay } from '../calendar/day.js';
+import { invariant } from '../invariant.js';
+import { Knowledge } from '../market/knowledge.js';
+import type { Family } from '../methodology/family-register.js';
+import type { IndexRecord } from '../record/index-record.js';
+import { ReviewDesk } from '../record/review-desk.js';
+import { Refusal } from '../refusal.js';
+import type { IntradayLevel } from './intraday-events.js';
+import type { Tick } from './tick.js';
+
+/** A day after its actions, updates and rebalance, with its divisors set, before anything has traded. */
+export class OpenedDay {
+  /** Of the headline index, heaviest first. */
+  readonly weights: ReadonlyMap<string, number>;
+  private readonly slots: ReadonlyMap<string, number>;
+
+  private constructor(
+    private readonly state: FamilyState,
+    /** The figures at the last close, in the layout of the day's own. */
+    private readonly previous: Float64Array,
+  ) {
+    const lines = constituentsOf(state, state.rules.indexes[0]);
+    this.weights = new Map(lines.map(({ security, weight }) => [security, weight]));
+    this.slots = new Map(state.holdings.members.map(({ security, slot }) => [security, slot]));
+  }
+
+  /** Calculates the day as a close would, with whatever prices there are. Gives the reason if it cannot. */
+  static async open(
+    record: IndexRecord,
+    head: number,
+    family: Family,
+    day: Day,
+    replay: Replay,
+  ): Promise<OpenedDay | string> {
+    const knowledge = Knowledge.at(head);
+    const calendars = await record.book.calendars(knowledge);
+    const chain = await record.chain(family.id, head);
+    const rules = family.on(day).methodology;
+    const due = calendars(rules.calendar).next(chain[chain.length - 1].day);
+    if (due < day) return `${formatDay(due)} has not been closed`;
+    try {
+      const desk = await ReviewDesk.open({ record, head, family, chain, through: day, calendars });
+      const rebalances = await desk.rebalancesOn(day);
+      const isUnsettled = desk.run.length > 0 && rebalances.length > 0;
+      if (isUnsettled || desk.unsigned(rebalances)) return 'a review that takes effect today is not final';
+      const last = await replay.stateAfter(chain, chain.length - 1);
+      const previous = figuresUnder(rules, last.rules, last.figures);
+      const { state } = await replay.calculate([...chain, { day, knowledge, rules, rebalances }], chain.length);
+      return new OpenedDay(state.copy(), previous);
+    } catch (error) {
+      // The refusal may name securities and files, and this reason is public.
+      if (error instanceof Refusal && error.code === 'cannot-calculate') return 'an input is missing';
+      throw error;
+    }
+  }
+
+  hasMember(security: string): boolean {
+    return this.slots.has(security);
+  }
+
+  lastClose(index: string): number {
+    return this.previous[this.placeOf(index) * FIGURES_PER_INDEX + FIGURE.price];
+  }
+
+  /** The price level is summed as a close is, so the day's closes give the day's bits. Dividends keep their opening FX. */
+  levelsAt(ticks: readonly Tick[], indexes: readonly string[]): IntradayLevel[] {
+    const state = this.state.copy();
+    const { market, rollUp, figures } = state;
+    const rates = new Map(market.rates);
+    for (const [kind, subject, value] of ticks) {
+      if (kind === 'rate') rates.set(subject, value);
+      else market.close[this.slots.get(subject)!] = value;
+    }
+    market.rates = rates;
+    rollUp.clear();
+    invariant(sumCells(state, { closes: market.close, rates }, rollUp.sums), 'a day that opened can be valued');
+    rollUp.run();
+
+    return indexes.map((index) => {
+      const place = this.placeOf(index);
+      const at = place * FIGURES_PER_INDEX;
+      const [value, opened] = [rollUp.sums[rollUp.offsets[place] + VALUE], figures[at + FIGURE.price]];
+      const price = value > 0 && figures[at + FIGURE.divisor] > 0 ? value / figures[at + FIGURE.divisor] : opened;
+      const move = price === opened ? 0 : (price - opened) / this.lastClose(index);
+      const moved = (figure: number): number => figures[at + figure] + this.previous[at + figure] * move;
+      return { index, price, total: moved(FIGURE.total), net: moved(FIGURE.net) };
+    });
+  }
+
+  private placeOf(index: string): number {
+    return this.state.rules.indexes.findIndex(({ id }) => id === index);
+  }
+}
