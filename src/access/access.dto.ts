@@ -100,6 +100,8 @@ export class PasswordReply extends CommandReply {
 export class SignInOptionsView {
   @ApiProperty({ enum: MODES }) mode!: LedgerMode;
   @ApiProperty({ type: [String], description: 'Accounts that need no password from here.' }) accounts!: string[];
+  @ApiPropertyOptional({ description: 'Where to send a browser for single sign-on. It takes `returnTo`.' })
+  sso?: string;
 }
 
 export class MeView {

@@ -17,6 +17,7 @@ import { Ledger } from '../ledger/ledger.js';
 import { Authenticator } from './authenticator.js';
 import { requireCsrfToken, sessionOf } from './browser.js';
 import { Directory } from './directory.js';
+import { SingleSignOn } from './sso/single-sign-on.js';
 
 /** Decides who is calling, and whether they may use the route. */
 @Injectable()
@@ -28,6 +29,7 @@ export class AccessGuard implements CanActivate {
     private readonly clock: Clock,
     private readonly directory: Directory,
     private readonly authenticator: Authenticator,
+    private readonly sso: SingleSignOn,
   ) {}
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
@@ -50,8 +52,10 @@ export class AccessGuard implements CanActivate {
 
     const now = setTime === undefined ? this.clock.now() : parseInstant(setTime);
     const today = dayOfInstant(now);
+    const vouched = identity && (await this.sso.bearerOf(request.headers.authorization));
     const people = identity ? await this.directory.at(await this.store.head()) : People.ofSandbox();
-    const credential = identity && (await this.credentialOf(request, people, now));
+    const credential: { account: string; id?: string } | undefined =
+      vouched ?? (identity && (await this.credentialOf(request, people, now)));
     if (!credential && !(isInProcess && identity?.mode !== 'governed')) {
       throw new Refusal('unauthenticated', 'This needs a token: give --token, or set INDEXLEDGER_TOKEN.');
     }

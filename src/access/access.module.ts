@@ -13,14 +13,16 @@ import { PeopleController } from './people.controller.js';
 import { RevokeTokenHandler } from './revoke-token.js';
 import { SetPasswordHandler } from './set-password.js';
 import { SignInHandler } from './sign-in.js';
+import { SingleSignOn } from './sso/single-sign-on.js';
+import { SsoController } from './sso/sso.controller.js';
 import { StartLedgerHandler } from './start-ledger.js';
 
 @Global()
 @Module({
-  controllers: [LedgerController, CredentialsController, PeopleController],
+  controllers: [LedgerController, CredentialsController, PeopleController, SsoController],
   providers: [
     { provide: APP_GUARD, useClass: AccessGuard },
-    ...[AttemptLimiter, Authenticator, Directory, PeopleQueries],
+    ...[AttemptLimiter, Authenticator, Directory, PeopleQueries, SingleSignOn],
     ...[CreateTokenHandler, ManagePeopleHandler, RevokeTokenHandler, SetPasswordHandler, SignInHandler],
     StartLedgerHandler,
   ],

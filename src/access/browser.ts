@@ -14,9 +14,9 @@ export function sessionOf(request: FastifyRequest): string | undefined {
 }
 
 /** With no session, clears the cookie. */
-export function setSession(reply: FastifyReply, session?: string): void {
+export function setSession(reply: FastifyReply, session?: string, isKnownSecure = false): void {
   const { protocol, headers } = reply.request;
-  const isSecure = protocol === 'https' || headers.origin?.startsWith('https:');
+  const isSecure = isKnownSecure || protocol === 'https' || headers.origin?.startsWith('https:');
   const seconds = session ? LIFETIME_HOURS.session * 3600 : 0;
   const attributes = `Path=/; Max-Age=${seconds}; HttpOnly; SameSite=Strict${isSecure ? '; Secure' : ''}`;
   void reply.header('set-cookie', `${COOKIE}=${session ?? ''}; ${attributes}`);

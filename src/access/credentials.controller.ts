@@ -8,6 +8,7 @@ import { Reads, Writes } from '../http/operations.js';
 import { AsOfQuery, CommandReply } from '../http/replies.js';
 import type { Caller } from '../ledger/caller.js';
 import { Clock } from '../ledger/clock.js';
+import { Settings } from '../runtime/settings.js';
 import { EnrolRequest, MeView, PasswordReply, PasswordRequest, PasswordTokenRequest } from './access.dto.js';
 import { SignInOptionsView, SignInRequest, TokenReply, TokenRequest, TokenView } from './access.dto.js';
 import { csrfTokenOf, isCrossSite, isLocal, sessionOf, setSession } from './browser.js';
@@ -16,6 +17,7 @@ import { PeopleQueries } from './people-queries.js';
 import { RevokeToken } from './revoke-token.js';
 import { SetPassword } from './set-password.js';
 import { SignIn } from './sign-in.js';
+import { SSO_PATH } from './sso/sso.controller.js';
 
 @ApiTags('credentials')
 @Controller('api')
@@ -24,11 +26,12 @@ export class CredentialsController {
     private readonly commands: CommandBus,
     private readonly people: PeopleQueries,
     private readonly clock: Clock,
+    private readonly settings: Settings,
   ) {}
 
   @Reads('sign-in', 'open', 'Say how one can sign in from here', SignInOptionsView)
-  options(@Req() request: FastifyRequest): Promise<SignInOptionsView> {
-    return this.people.signInOptions(isLocal(request));
+  async options(@Req() request: FastifyRequest): Promise<SignInOptionsView> {
+    return { ...(await this.people.signInOptions(isLocal(request))), sso: this.settings.oidc?.client && SSO_PATH };
   }
 
   @Writes('sign-in', 'open', 'Start a session, kept in a cookie', MeView)

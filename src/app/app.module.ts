@@ -2,6 +2,7 @@ import { type DynamicModule, Module } from '@nestjs/common';
 import { CqrsModule } from '@nestjs/cqrs';
 import { AccessModule } from '../access/access.module.js';
 import { AuditModule } from '../audit/audit.module.js';
+import { BackupModule } from '../backup/backup.module.js';
 import { CasesModule } from '../cases/cases.module.js';
 import { DemoModule } from '../demo/demo.module.js';
 import { GovernanceModule } from '../governance/governance.module.js';
@@ -24,6 +25,7 @@ import { HealthController } from './health.controller.js';
     CasesModule,
     AuditModule,
     JobsModule,
+    BackupModule,
     StreamingModule,
     DemoModule,
   ],

@@ -1,4 +1,6 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
+import { mayAlterEvents } from '../database/application-role.js';
+import { Database } from '../database/database.js';
 import { Refusal } from '../domain/refusal.js';
 import type { ApiRequest } from '../http/caller.js';
 import { sendError } from '../http/errors.js';
@@ -24,6 +26,8 @@ const LAST_CHANCE_MS = 3000;
 
 export interface ServiceSettings extends Pick<ApplicationSettings, 'lease' | 'dataFolder'> {
   readonly settings: Settings;
+  /** Set for an external database. */
+  readonly databaseUrl?: string;
   /** A worker answers only health, readiness and metrics. */
   readonly role: 'server' | 'worker';
 }
@@ -52,6 +56,9 @@ export class Service {
     const { log } = service;
     service.application = await Application.start({ ...setup, log, extend: (fastify) => service.extend(fastify) });
     service.stopping = service.application.nest.get(Shutdown).signal;
+    if (setup.databaseUrl && (await mayAlterEvents(service.application.nest.get(Database)))) {
+      log.warn('The role in DATABASE_URL could change events. Make one that cannot with: database prepare --role NAME');
+    }
     return service;
   }
 

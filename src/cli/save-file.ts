@@ -4,9 +4,9 @@ import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 
 /** Writes under another name first, so that a download that breaks off never looks like a whole file. Gives its size. */
-export async function saveFile(path: string, content: Readable): Promise<number> {
+export async function saveFile(path: string, content: Readable, mode?: number): Promise<number> {
   const draft = `${path}.${process.pid}.part`;
-  const target = createWriteStream(draft);
+  const target = createWriteStream(draft, { mode, flush: true });
   try {
     await pipeline(content, target);
     await rename(draft, path);

@@ -5,7 +5,7 @@ import { encodedFileName, REQUEST_FIELD } from '../http/protocol.js';
 
 /** A file to send: its name as the user gave it, and its content or where to find that. */
 export type Attachment = { readonly name: string } & (
-  { readonly path: string } | { readonly content: string | Uint8Array }
+  { readonly path: string } | { readonly content: string | Uint8Array } | { readonly stream: AsyncIterable<Uint8Array> }
 );
 
 /** A form of files and one JSON field, streamed so that a file of any size passes through little memory. */
@@ -18,6 +18,7 @@ export function multipartBody(files: readonly Attachment[], request?: object): {
     for (const file of files) {
       yield opening(`name="file"; filename*=UTF-8''${encodedFileName(file.name)}`);
       if ('content' in file) yield Buffer.from(file.content);
+      else if ('stream' in file) yield* file.stream;
       else yield* createReadStream(file.path, { highWaterMark: 2 ** 20 }) as AsyncIterable<Buffer>;
       yield Buffer.from('\r\n');
     }

@@ -12,7 +12,7 @@ import { MerkleTree, subtreesOf } from '../domain/proofs/merkle-tree.js';
 import { Refusal } from '../domain/refusal.js';
 import { insertBodies, packBodies, type PackedBody } from './blob-store.js';
 import { Clock } from './clock.js';
-import { type EventRow, insertAndCommit } from './event-rows.js';
+import { type EventRow, insertEvents } from './event-rows.js';
 import { type Query, RECORDED_AT, selectSubtrees, type StoredEvent } from './event-store.js';
 import type { VaultEntry } from './vault.js';
 
@@ -114,7 +114,7 @@ export class Appender {
         const admitted = outcomes.filter((outcome): outcome is Admitted => !(outcome instanceof Refusal));
         for (const { batch } of admitted) await updateVault(client, batch);
         if (admitted.length === 0) await client.query('ROLLBACK');
-        else await insertAndCommit(client, sealed(admitted, tail));
+        else await insertEvents(client, sealed(admitted, tail));
         this.lastTree = { tree: tail.tree, leaf: tail.leaf };
         return outcomes;
       });

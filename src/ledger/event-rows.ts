@@ -94,9 +94,13 @@ class RowWriter {
   }
 }
 
-/** Inserts rows and commits. They are sent as they are made, so the server indexes some while the next are hashed. */
-export async function insertAndCommit(client: PoolClient, rows: Iterable<EventRow>): Promise<void> {
-  const copy = client.query(copyFrom(`COPY events (${COLUMNS}) FROM STDIN BINARY; COMMIT`));
+/** Inserts rows, and commits unless more are to come. They are sent as they are made, so the server indexes some while the next are hashed. */
+export async function insertEvents(
+  client: PoolClient,
+  rows: Iterable<EventRow>,
+  { commit = true } = {},
+): Promise<void> {
+  const copy = client.query(copyFrom(`COPY events (${COLUMNS}) FROM STDIN BINARY${commit ? '; COMMIT' : ''}`));
   const committed = finished(copy);
   // It is awaited below, unless making a row fails first.
   committed.catch(() => undefined);

@@ -17,6 +17,7 @@ export const LONG_ROUTES: ReadonlySet<string> = new Set([
   'GET /api/indexes/:index/evidence',
   'POST /api/evidence-checks',
   'GET /api/audit-report',
+  'GET /api/backup',
 ]);
 
 /** Any corrected view is a replay too, from the first late fact on. */

@@ -48,7 +48,8 @@ interface Event<Type extends string, Data> {
 
 export type AccessEvent =
   | Event<'AccountOpened', { account: string; name: string; roles: readonly GrantedRole[] }>
-  | Event<'RolesChanged', { account: string; roles: readonly GrantedRole[]; reason: string }>
+  | Event<'RolesChanged', { account: string; roles: readonly GrantedRole[]; reason: string; assertedAt?: Instant }>
+  | Event<'IdentityLinked', { account: string; issuer: string; identity: Hash; assertedAt: Instant }>
   | Event<'AccountClosed', { account: string; reason: string }>
   | Event<'SeatTaken', Seat>
   | Event<'SeatEnded', { body: GoverningBody; account: string; until: IsoDate }>
@@ -65,6 +66,7 @@ export const PEOPLE_EVENT_TYPES: readonly PeopleEvent['type'][] = [
   'LedgerStarted',
   'AccountOpened',
   'RolesChanged',
+  'IdentityLinked',
   'AccountClosed',
   'SeatTaken',
   'SeatEnded',

@@ -28,9 +28,16 @@ function isAdmin(people: People, account: string): boolean {
   return people.account(account).roles.includes('admin');
 }
 
+/** Such a credential would outlive the provider's word. */
+function requireNoProvider(people: People, account: string, what: string): void {
+  if (!people.identityOf(account)) return;
+  throw new Refusal('forbidden', `"${account}" signs in through the identity provider, and can have no ${what} here.`);
+}
+
 /** People make their own tokens. Only in a sandbox may an admin make one for someone else. */
 export function decideToken(people: People, actor: string, token: Credential): CredentialEvent[] {
   people.account(token.account);
+  if (token.kind === 'token') requireNoProvider(people, token.account, 'token');
   if (token.account !== actor && !(people.isSandbox && isAdmin(people, actor))) {
     throw new Refusal('forbidden', `People make their own tokens: "${actor}" cannot make one for "${token.account}".`);
   }
@@ -50,6 +57,7 @@ export function decideRevocation(people: People, actor: string, id: string, reas
 /** A new password ends the old one, any invitation, and every browser's session. */
 export function decidePassword(people: People, password: Credential): CredentialEvent[] {
   people.account(password.account);
+  requireNoProvider(people, password.account, 'password');
   const replaced = people.credentialsOf(password.account, 'password', 'invitation', 'session');
   return [...revoked(replaced, 'A new password was set'), issued(password)];
 }

@@ -33,7 +33,7 @@ export function requireAccountName(account: string): void {
 }
 
 /** An auditor only reads, and a subscriber sees only what is published, so neither may be anything else as well. */
-function requireCompatible(account: string, roles: readonly GrantedRole[], isSeated: boolean): void {
+export function requireCompatible(account: string, roles: readonly GrantedRole[], isSeated: boolean): void {
   const sole = roles.find((role) => role === 'auditor' || role === 'subscriber');
   if (sole && (isSeated || roles.some((role) => role !== sole))) {
     throw new Refusal('not-independent', `"${account}" cannot be ${sole} and hold another role or a seat as well.`);

@@ -30,6 +30,8 @@ export class People {
   readonly requests = new Map<string, AccessRequest>();
   /** Those not revoked. They may have expired. */
   readonly credentials = new Map<string, Credential>();
+  /** Accounts that an identity provider vouches for, each with the time of its latest word on their roles. */
+  readonly identities = new Map<string, { readonly account: string; assertedAt: Instant }>();
   seats: readonly Seat[] = [];
 
   /** Those who may act before there is a ledger, in order to start one. */
@@ -44,7 +46,10 @@ export class People {
     if (type === 'LedgerStarted') {
       if (data.mode === 'sandbox') this.startSandbox();
     } else if (type === 'AccountOpened') this.accounts.set(data.account, { ...data, closed: false });
-    else if (type === 'RolesChanged') this.amend(data.account, { roles: data.roles });
+    else if (type === 'RolesChanged') {
+      this.amend(data.account, { roles: data.roles });
+      if (data.assertedAt) this.identityOf(data.account)!.assertedAt = data.assertedAt;
+    } else if (type === 'IdentityLinked') this.identities.set(data.identity, { ...data });
     else if (type === 'AccountClosed') this.amend(data.account, { closed: true });
     else if (type === 'SeatTaken') this.seats = [...this.seats, data];
     else if (type === 'SeatEnded') this.endSeat(data);
@@ -64,6 +69,10 @@ export class People {
     if (!found) throw new Refusal('not-found', `There is no account "${account}".`);
     if (found.closed) throw new Refusal('forbidden', `The account "${account}" has been closed.`);
     return found;
+  }
+
+  identityOf(account: string): { assertedAt: Instant } | undefined {
+    return [...this.identities.values()].find((link) => link.account === account);
   }
 
   rolesOf(account: string, day: Day): Role[] {

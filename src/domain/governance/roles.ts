@@ -28,6 +28,7 @@ export const PERMISSIONS = {
   'sign-off-review': ['committee', 'secretary', 'operator'],
   launch: ['admin', 'operator', 'secretary'],
   rebuild: ['admin', 'operator'],
+  'back-up': ['admin'],
   'manage-keys': ['admin'],
   'manage-people': ['admin'],
   'confirm-people': ['admin', 'secretary', 'board'],
