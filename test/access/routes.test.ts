@@ -6,6 +6,8 @@ const OPEN = [
   'GET /health',
   'GET /ready',
   'GET /api/sign-in',
+  'GET /api/sign-in/oidc',
+  'GET /api/sign-in/oidc/callback',
   'POST /api/sign-in',
   'POST /api/sign-in/token',
   'POST /api/sign-in/enrolment',

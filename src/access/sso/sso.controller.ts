@@ -93,7 +93,7 @@ export class SsoController {
   }
 
   private callback(): string {
-    if (!this.settings.oidc?.client) throw new Refusal('unauthenticated', 'This server has no single sign-on.');
+    if (!this.settings.oidc?.client) throw new Refusal('not-found', 'This server has no single sign-on.');
     return `${this.settings.publicUrl}${SSO_PATH}/callback`;
   }
 

@@ -10,6 +10,7 @@ currency: EUR
 calendar: weekdays
 base: { date: 2007-12-21, level: 100 }
 parent: resource-protection-parent
+intraday: { everySeconds: 15 }
 
 maintenance:
   shareChanges: weight-neutral
