@@ -1,6 +1,6 @@
 // Imports run downward: clients, modules, ledger, database, domain.
 const clients = 'cli|client|console';
-const modules = 'app|demo|intake|indexes|governance|cases|audit|access|streaming|jobs|backup|http|runtime';
+const modules = 'app|demo|intake|indexes|daily|governance|cases|audit|access|streaming|jobs|backup|http|runtime';
 
 const downward = (name, from, to) => ({
   name,

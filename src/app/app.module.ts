@@ -4,6 +4,7 @@ import { AccessModule } from '../access/access.module.js';
 import { AuditModule } from '../audit/audit.module.js';
 import { BackupModule } from '../backup/backup.module.js';
 import { CasesModule } from '../cases/cases.module.js';
+import { DailyModule } from '../daily/daily.module.js';
 import { DemoModule } from '../demo/demo.module.js';
 import { GovernanceModule } from '../governance/governance.module.js';
 import { IndexesModule } from '../indexes/indexes.module.js';
@@ -21,6 +22,7 @@ import { HealthController } from './health.controller.js';
     IntakeModule,
     IndexesModule,
     ReviewsModule,
+    DailyModule,
     GovernanceModule,
     CasesModule,
     AuditModule,

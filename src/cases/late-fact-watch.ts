@@ -1,8 +1,11 @@
 import { Global, Injectable, Module } from '@nestjs/common';
 import type { NewEvent } from '../domain/events/event.js';
+import type { MadeFacts } from '../domain/interventions/override.js';
+import { factStream } from '../domain/market/fact-events.js';
 import { CASES_STREAM } from '../domain/recalculation/case-events.js';
 import { type Arrival, type Supplier, watchForLateFacts } from '../domain/recalculation/watch.js';
 import type { Caller } from '../ledger/caller.js';
+import type { Decision } from '../ledger/ledger.js';
 import { CaseFiles, recordStreams } from './case-files.js';
 
 export interface Inspection {
@@ -17,6 +20,19 @@ export interface Inspection {
 @Injectable()
 export class LateFactWatch {
   constructor(private readonly files: CaseFiles) {}
+
+  /** What to record for a decision that may make facts: those, any case for them, and the decision's own events. */
+  async along(
+    caller: Caller,
+    head: number,
+    facts: MadeFacts | undefined,
+    own: readonly NewEvent[],
+  ): Promise<Omit<Decision, 'result'> & { case: string | null }> {
+    if (!facts?.events.length) return { events: own, case: null };
+    const late = await this.inspect(caller, head, [{ events: facts.events, sheetBodies: facts.bodies }]);
+    const reads = [factStream('securities'), ...late.reads];
+    return { events: [...facts.events, ...late.events, ...own], bodies: facts.bodies, reads, case: late.cases[0] };
+  }
 
   async inspect(
     caller: Caller,

@@ -25,6 +25,12 @@ export function countArgument(text: string): number {
 }
 
 /** For an option that may be given more than once. */
+export function figureArgument(text: string): number {
+  if (!/^(\d+\.?\d*|\.\d+)$/.test(text))
+    throw new InvalidArgumentError('Write a number, with "." for the decimal mark.');
+  return Number(text);
+}
+
 export function collected(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];
 }

@@ -2,12 +2,14 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError, Option } from 'commander';
 import { auditCommands } from './commands/audit.js';
 import { caseCommands } from './commands/cases.js';
+import { checkCommands } from './commands/checks.js';
 import { governanceCommands } from './commands/governance.js';
 import { indexCommands } from './commands/indexes.js';
 import { intakeCommands } from './commands/intake.js';
 import { methodologyCommands } from './commands/methodologies.js';
 import { operationCommands } from './commands/operations.js';
 import { peopleCommands } from './commands/people.js';
+import { productCommands } from './commands/products.js';
 import { reviewCommands } from './commands/reviews.js';
 import { serviceCommands } from './commands/service.js';
 import { timeArgument } from './options.js';
@@ -50,6 +52,8 @@ function buildProgram(): { program: Command; session: Session } {
     serviceCommands,
     intakeCommands,
     indexCommands,
+    checkCommands,
+    productCommands,
     reviewCommands,
     methodologyCommands,
     governanceCommands,

@@ -1,11 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import type { Body, NewEvent } from '../domain/events/event.js';
 import { requireSameMarkets } from '../domain/governance/reclassification.js';
+import { requireNoDiscretion } from '../domain/interventions/second-person.js';
 import { factStream, type MarketEvent } from '../domain/market/fact-events.js';
 import { METHODOLOGY_STREAM } from '../domain/methodology/methodology-events.js';
 import { Records } from '../ledger/records.js';
 
-/** In a governed ledger, once an index has been launched, a country changes market only by the board's approval. */
+/**
+ * In a governed ledger, an override or a decision needs a second person. Once an index has been launched, a country
+ * changes market only by the board's approval.
+ */
 @Injectable()
 export class MarketGuard {
   constructor(private readonly records: Records) {}
@@ -13,7 +17,9 @@ export class MarketGuard {
   /** Checks an import or a retraction before it is recorded. Resolves with the streams that the answer rests on. */
   async check(head: number, events: readonly NewEvent<MarketEvent>[], bodies: readonly Body[]): Promise<string[]> {
     const { book, families, ledger } = await this.records.at(head);
-    if (ledger.mode === 'sandbox' || !events.some(({ stream }) => stream === factStream('countries'))) return [];
+    if (ledger.mode === 'sandbox') return [];
+    requireNoDiscretion({ events, bodies });
+    if (!events.some(({ stream }) => stream === factStream('countries'))) return [];
     if (families.families(head).length > 0) await requireSameMarkets(book, head, { events, bodies });
     return [METHODOLOGY_STREAM];
   }

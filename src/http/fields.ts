@@ -2,7 +2,7 @@ import { applyDecorators, type Type as Class } from '@nestjs/common';
 import { ApiProperty, type ApiPropertyOptions } from '@nestjs/swagger';
 import { Transform, Type } from 'class-transformer';
 import { IsArray, IsBoolean, IsIn, IsInt, IsObject, IsString, Matches, Max, MaxLength, Min } from 'class-validator';
-import { ValidateBy, ValidateIf, ValidateNested } from 'class-validator';
+import { IsNumber, IsPositive, ValidateBy, ValidateIf, ValidateNested } from 'class-validator';
 import { tryParseDay } from '../domain/calendar/day.js';
 
 /** Each decorator here both validates a field of a request and describes it in the OpenAPI document. */
@@ -71,6 +71,13 @@ export function CountField(
     typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value,
   );
   return field(description, options, { type: 'integer', minimum: min }, fromText, IsInt(), Min(min), Max(max));
+}
+
+export function PositiveField(
+  description: string,
+  { orZero = false, ...options }: FieldOptions & { orZero?: boolean } = {},
+): PropertyDecorator {
+  return field(description, options, { type: Number, minimum: 0 }, IsNumber(), orZero ? Min(0) : IsPositive());
 }
 
 export function NestedField(description: string, type: Class, options: FieldOptions = {}): PropertyDecorator {

@@ -1,6 +1,9 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { CaseFiles } from '../cases/case-files.js';
+import { AcceptanceBook } from '../daily/books.js';
 import { type Day, formatDay } from '../domain/calendar/day.js';
 import { dayOfInstant } from '../domain/calendar/instant.js';
+import { referLongHalts } from '../domain/interventions/halt-referral.js';
 import { FACT_STREAMS } from '../domain/market/fact-events.js';
 import { METHODOLOGY_STREAM } from '../domain/methodology/methodology-events.js';
 import { type ClosedDay, closeFamily, type FamilyClose } from '../domain/record/close-family.js';
@@ -48,6 +51,8 @@ export class CloseDaysHandler implements ICommandHandler<CloseDays> {
     private readonly records: Records,
     private readonly snapshots: SnapshotStore,
     private readonly checkpoints: Checkpoints,
+    private readonly acceptances: AcceptanceBook,
+    private readonly cases: CaseFiles,
   ) {}
 
   async execute(command: CloseDays): Promise<CloseReply> {
@@ -64,6 +69,7 @@ export class CloseDaysHandler implements ICommandHandler<CloseDays> {
     const today = dayOfInstant(caller.now);
     const record = await this.records.at(head);
     const due = index === undefined ? record.families.families(head) : [record.families.index(index, head).family];
+    const acceptances = await this.acceptances.at(head);
     const closed: ClosedDay[] = [];
     const families: FamilyCloseView[] = [];
     const warnings: string[] = [];
@@ -71,7 +77,17 @@ export class CloseDaysHandler implements ICommandHandler<CloseDays> {
     for (const family of withAncestors(record, due, head)) {
       const saved = await this.records.savedStates(record, family.id);
       const onProgress = (days: number, total: number): void => caller.progress(`Closing ${family.id}`, days, total);
-      const outcome = await closeFamily({ record, head, family, through, today, saved, onProgress, closed: done });
+      const outcome = await closeFamily({
+        record,
+        head,
+        family,
+        through,
+        today,
+        saved,
+        onProgress,
+        acceptances,
+        closed: done,
+      });
       done.set(family.id, outcome);
       const last = outcome.days.at(-1)?.event.data ?? record.publications.last(family.id, head);
       closed.push(...outcome.days);
@@ -87,8 +103,10 @@ export class CloseDaysHandler implements ICommandHandler<CloseDays> {
     }
     const reviews = [...done.values()].flatMap((close) => close.reviews);
     const reviewEvents = reviews.flatMap(({ events }) => events);
+    const published = closed.map(({ event }) => event);
+    const referrals = await referLongHalts(published, () => this.cases.at(head), caller.actor, today);
     return {
-      events: [...reviewEvents, ...closed.map(({ event }) => event)],
+      events: [...reviewEvents, ...published, ...referrals],
       bodies: [...reviews.flatMap(({ bodies }) => bodies), ...closed.map(({ figures }) => figures)],
       // A fact that lands during the close must be either among its inputs or seen to be late.
       reads: [...FACT_STREAMS, METHODOLOGY_STREAM, ...[...done.keys()].map(reviewStream)],

@@ -1,4 +1,5 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
+import { TakeoverBook } from '../daily/books.js';
 import { FIGURES_PER_INDEX, levelOffset, officialLevel } from '../domain/calculation/figures.js';
 import { type LevelPoint, levelsInCurrency } from '../domain/calculation/level-series.js';
 import { Replay } from '../domain/calculation/replay.js';
@@ -49,6 +50,7 @@ export class GetLevelsHandler implements IQueryHandler<GetLevels> {
     private readonly ledger: Ledger,
     private readonly records: Records,
     private readonly projection: PublicationsProjection,
+    private readonly takeovers: TakeoverBook,
   ) {}
 
   async execute({ index, request }: GetLevels): Promise<LevelView[]> {
@@ -77,10 +79,24 @@ export class GetLevelsHandler implements IQueryHandler<GetLevels> {
     const converted = converts
       ? await levelsInCurrency(points, rules, currency, book, Knowledge.at(knownAt))
       : undefined;
-    return points.flatMap(({ day, level: own }, i) => {
+    const calculated = points.flatMap(({ day, level: own }, i) => {
       const [level, date, { methodology, launched }] = [converted?.[i] ?? own, formatDay(day), family.on(day)];
       const official = Number(officialLevel(level, methodology.decimals));
       return day >= from ? { date, level, official, backTested: date < launched } : [];
+    });
+    return currency === rules.currency
+      ? [...(await this.inherited(series, request.variant)), ...calculated]
+      : calculated;
+  }
+
+  /** The official history from before the base date, of an index that was taken over. */
+  private async inherited({ index, family, knownAt, first, last }: Series, variant = 'price'): Promise<LevelView[]> {
+    const { calculator, days = [] } = (await this.takeovers.inherited(index, knownAt)) ?? {};
+    return days.flatMap(({ date, ...levels }) => {
+      const level = levels[variant as keyof typeof levels];
+      if (level === undefined || parseDay(date) < first || parseDay(date) > last) return [];
+      const official = Number(officialLevel(level, family.versions[0].methodology.decimals));
+      return { date, level, official, backTested: false, importedFrom: calculator };
     });
   }
 

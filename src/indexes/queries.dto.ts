@@ -31,6 +31,7 @@ export class LevelView {
   @ApiProperty({ description: 'Unrounded.' }) level!: number;
   @ApiProperty({ description: "The level rounded to the methodology's decimals." }) official!: number;
   @ApiProperty({ description: "Whether the day lies before the index's launch." }) backTested!: boolean;
+  @ApiPropertyOptional({ description: 'For a day before a takeover: who calculated it.' }) importedFrom?: string;
 }
 
 export class IndexView {

@@ -4,7 +4,7 @@ import { route } from '../../client/route.js';
 import { NOTICE_KINDS } from '../../domain/governance/notice.js';
 import type { JudgementView } from '../../governance/judgements/judgements.dto.js';
 import type { NoticeView } from '../../governance/notices/notices.dto.js';
-import { dateArgument } from '../options.js';
+import { dateArgument, figureArgument } from '../options.js';
 import { listing, send, withTwoTimes } from '../requests.js';
 import type { Session } from '../session.js';
 import { changeCommands } from './changes.js';
@@ -47,6 +47,8 @@ function judgementCommands(judgement: Command, session: Session): void {
     .requiredOption('--why <text>', 'the reason')
     .option('--from <date>', 'the first day that it covers (default: today)', dateArgument)
     .requiredOption('--until <date>', 'the last day that it covers', dateArgument)
+    .option('--other <name>', 'the second country or security, where the kind needs one')
+    .option('--ratio <number>', 'for a proxy: the shares that one receipt stands for', figureArgument)
     .action((kind: string, subject: string, terms: object) => send(session, 'judgements', { kind, subject, ...terms }));
   judgement
     .command('confirm <id>')

@@ -146,6 +146,7 @@ export function indexCommands(program: Command, session: Session): void {
         ['level', fixed(Math.max(6, decimals))],
         ['official', fixed(decimals)],
         'backTested',
+        ...(levels.some(({ importedFrom }) => importedFrom) ? (['importedFrom'] as const) : []),
       ] as const;
       session.print(levels, { table: table(levels, columns) });
     });

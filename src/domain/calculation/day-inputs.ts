@@ -46,6 +46,8 @@ export interface DayInputs extends CalculationDay, Omit<DaySpan, 'previous'> {
   readonly taxRates: readonly Fact<'countries'>[];
   /** Only those that are confirmed. */
   readonly actions: readonly CorporateAction[];
+  /** Those that are only announced or revised. They are flagged, and nothing more. */
+  readonly unconfirmed: readonly CorporateAction[];
   readonly decisions: readonly Fact<'decisions'>[];
   readonly shares: readonly Fact<'shares'>[];
   readonly members: readonly Fact<'members'>[];
@@ -73,6 +75,7 @@ export function gatherInputs(
 ): DayInputs {
   const facts = <K extends FactKind>(kind: K): Fact<K>[] =>
     window.factsIn(kind, span.previous + 1, day, sight).filter(({ field }) => bearsOn(rules, kind, field));
+  const actions = facts('actions');
   const bySource = weakestFirst(rules.sources.fx);
   return {
     day,
@@ -82,7 +85,8 @@ export function gatherInputs(
     taxRates: facts('countries'),
     next: span.next,
     calendars: span.calendars,
-    actions: facts('actions').filter(isEffective),
+    actions: actions.filter(isEffective),
+    unconfirmed: actions.filter(({ value }) => value.status === 'announced' || value.status === 'revised'),
     decisions: facts('decisions'),
     shares: facts('shares'),
     members: facts('members'),

@@ -7,7 +7,7 @@ export const JUDGEMENTS_STREAM = 'judgements';
 
 /** An exception that a rulebook leaves to discretion. */
 export interface JudgementTerms {
-  /** The kind of exception, such as `price-override`, by which the code that obeys it finds it. */
+  /** The kind of exception, such as `remove-halted`. The calculation obeys those in `DECISIONS`. */
   readonly kind: string;
   /** The security, country, index or action that it concerns. */
   readonly subject: string;
@@ -16,6 +16,8 @@ export interface JudgementTerms {
   /** The first and last days that it covers. No exception is open-ended. */
   readonly from: IsoDate;
   readonly until: IsoDate;
+  readonly other?: string;
+  readonly ratio?: number;
 }
 
 export type JudgementEvent =

@@ -4,6 +4,10 @@ import { describeSilence, silentMarkets } from '../calculation/readiness.js';
 import { isSnapshotDay, type Link, Replay, type ReplayedDay, type SavedStates } from '../calculation/replay.js';
 import { encodeSnapshot } from '../calculation/snapshot.js';
 import { BEGINNING, type Day, END_OF_TIME, formatDay, parseDay } from '../calendar/day.js';
+import { Acceptances } from '../checks/acceptance.js';
+import type { CheckFlag } from '../checks/check-flag.js';
+import { Checker } from '../checks/checker.js';
+import { describeHold, FlagWarnings } from '../checks/flag-messages.js';
 import type { Body, NewEvent } from '../events/event.js';
 import { Knowledge } from '../market/knowledge.js';
 import type { Family, Version } from '../methodology/family-register.js';
@@ -34,6 +38,8 @@ export interface FamilyClose {
   readonly reviews: readonly RunReview[];
   readonly outcomes: readonly Outcome[];
   readonly stop?: Stop;
+  /** The flags that hold the next day. */
+  readonly holding: readonly CheckFlag[];
   readonly warnings: readonly string[];
 }
 
@@ -47,6 +53,9 @@ export interface CloseRequest {
   readonly saved: SavedStates;
   /** Those that the same command has closed before it. */
   readonly closed?: ClosedFamilies;
+  readonly acceptances?: Acceptances;
+  /** Is told of the flags of each day whose data is whole. */
+  readonly onFlags?: (flags: readonly CheckFlag[]) => void;
   readonly onProgress?: (done: number, total: number) => void;
 }
 
@@ -80,7 +89,14 @@ export function publish(
 
 /** Calculates a family's open days in order, with all that is known at `head`, until one is not ready. */
 export async function closeFamily(request: CloseRequest): Promise<FamilyClose> {
-  const { record, head, family, today, closed = new Map<string, FamilyClose>() } = request;
+  const {
+    record,
+    head,
+    family,
+    today,
+    acceptances = new Acceptances(),
+    closed = new Map<string, FamilyClose>(),
+  } = request;
   const { book } = record;
   const { engine, mode } = record.ledger;
   requireKnownEngine(engine);
@@ -98,6 +114,8 @@ export async function closeFamily(request: CloseRequest): Promise<FamilyClose> {
 
   const days: ClosedDay[] = [];
   const warnings: string[] = [];
+  const [checker, flagged] = [new Checker(book), new FlagWarnings()];
+  let holding: CheckFlag[] = [];
   let stop: Stop | undefined;
   const first = chain.length > 0 ? chain[chain.length - 1].day + 1 : parseDay(family.versions[0].methodology.base.date);
   for (let day = first; day <= through && !stop; day++) {
@@ -117,13 +135,19 @@ export async function closeFamily(request: CloseRequest): Promise<FamilyClose> {
       const calculated = await replay.calculate(chain, chain.length - 1);
       const silent = await silentMarkets(book, knowledge, calendars, calculated.state);
       const awaited = silent.filter(({ resumed }) => !resumed);
+      const flags = awaited.length > 0 ? [] : await checker.check(calculated, version.methodology.checks);
+      request.onFlags?.(flags);
+      const open = flags.filter((flag) => acceptances.statusOf(flag) === 'open');
+      holding = mode === 'governed' ? open.filter(({ serious }) => serious) : [];
       if (awaited.length > 0) stop = { status: 'waiting', reason: describeSilence(awaited, day) };
       else if (mode === 'governed' && silent.some(({ exchange }) => exchange !== undefined)) {
-        const remedy = 'import them, or record the day as closed or disrupted under calendars';
+        const remedy = 'import them, or record the market as closed or disrupted';
         stop = { status: 'held', reason: `${describeSilence(silent, day)}; ${remedy}` };
       } else if (unsigned) {
         stop = { status: 'held', reason: `the review ${unsigned} needs a second person: review sign-off ${unsigned}` };
-      } else {
+      } else if (holding.length > 0) stop = { status: 'held', reason: describeHold(holding) };
+      else {
+        flagged.add(open);
         if (silent.length > 0) warnings.push(`${describeSilence(silent, day)}, so the last closes are carried`);
         warnings.push(...warningsOf(calculated));
         days.push(publish(calculated, chain, version, { engine, backdated: [], supersedes: null, parent }));
@@ -149,7 +173,14 @@ export async function closeFamily(request: CloseRequest): Promise<FamilyClose> {
     const state = encodeSnapshot(await replay.stateAfter(chain, chain.length - 1));
     days[days.length - 1] = { ...final, snapshot: { state, provisional: true } };
   }
-  return { days, reviews, outcomes: desk.outcomes, stop, warnings };
+  return {
+    days,
+    reviews,
+    outcomes: desk.outcomes,
+    stop,
+    holding,
+    warnings: [...flagged.serious, ...warnings, ...flagged.others],
+  };
 }
 
 function failure(error: unknown): Stop {

@@ -1,12 +1,15 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { LateFactWatch } from '../../cases/late-fact-watch.js';
 import { decideJudgement, type JudgementCommand } from '../../domain/governance/judgement.js';
-import type { Caller } from '../../ledger/caller.js';
+import { factsOfJudgement } from '../../domain/interventions/binding-judgement.js';
+import { type Caller, dayAsked } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
-import type { RecordReply } from '../governance.dto.js';
+import { Records } from '../../ledger/records.js';
 import { JudgementBook } from './judgement-book.js';
+import type { JudgementReply } from './judgements.dto.js';
 
 /** Records, confirms or withdraws a judgement. */
-export class Judge extends Command<RecordReply> {
+export class Judge extends Command<JudgementReply> {
   constructor(
     readonly caller: Caller,
     readonly step: JudgementCommand,
@@ -20,12 +23,18 @@ export class JudgeHandler implements ICommandHandler<Judge> {
   constructor(
     private readonly ledger: Ledger,
     private readonly judgements: JudgementBook,
+    private readonly records: Records,
+    private readonly watch: LateFactWatch,
   ) {}
 
-  execute({ caller, step }: Judge): Promise<RecordReply> {
+  execute({ caller, step }: Judge): Promise<JudgementReply> {
     return this.ledger.transact(caller, { name: `${step.type}-judgement`, content: step }, async (head) => {
-      const event = decideJudgement(await this.judgements.at(head), caller.actor, step);
-      return { events: [event], result: { id: event.data.id } };
+      const judgements = await this.judgements.at(head);
+      const event = decideJudgement(judgements, caller.actor, step);
+      const desk = { book: (await this.records.at(head)).book, head, actor: caller.actor };
+      const facts = await factsOfJudgement(desk, event, judgements.byId.get(event.data.id), dayAsked(caller));
+      const { case: opened, ...decision } = await this.watch.along(caller, head, facts, [event]);
+      return { ...decision, result: { id: event.data.id, ...(opened && { case: opened }) } };
     });
   }
 }

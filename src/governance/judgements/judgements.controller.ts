@@ -6,9 +6,8 @@ import { Who } from '../../http/caller.js';
 import { Reads, Writes } from '../../http/operations.js';
 import { AsOfQuery } from '../../http/replies.js';
 import type { Caller } from '../../ledger/caller.js';
-import { RecordReply } from '../governance.dto.js';
 import { Judge } from './judge.js';
-import { JudgementRequest, JudgementView } from './judgements.dto.js';
+import { JudgementReply, JudgementRequest, JudgementView } from './judgements.dto.js';
 import { ListJudgements } from './list-judgements.js';
 
 @ApiTags('judgements')
@@ -24,21 +23,21 @@ export class JudgementsController {
     return this.queries.execute(new ListJudgements(caller, query));
   }
 
-  @Writes('', 'judge', 'Record a use of discretion', RecordReply)
+  @Writes('', 'judge', 'Record a use of discretion', JudgementReply)
   record(
     @Who() caller: Caller,
     @Body() { from = caller.now.slice(0, 10), ...terms }: JudgementRequest,
-  ): Promise<RecordReply> {
+  ): Promise<JudgementReply> {
     return this.commands.execute(new Judge(caller, { type: 'record', terms: { ...terms, from } }));
   }
 
-  @Writes(':id/confirmation', 'judge', "Confirm someone else's judgement", RecordReply)
-  confirm(@Who() caller: Caller, @Param('id') id: string): Promise<RecordReply> {
+  @Writes(':id/confirmation', 'judge', "Confirm someone else's judgement", JudgementReply)
+  confirm(@Who() caller: Caller, @Param('id') id: string): Promise<JudgementReply> {
     return this.commands.execute(new Judge(caller, { type: 'confirm', id }));
   }
 
-  @Writes(':id/withdrawal', 'judge', 'Withdraw a judgement', RecordReply)
-  withdraw(@Who() caller: Caller, @Param('id') id: string, @Body() { reason }: ReasonRequest): Promise<RecordReply> {
+  @Writes(':id/withdrawal', 'judge', 'Withdraw a judgement', JudgementReply)
+  withdraw(@Who() caller: Caller, @Param('id') id: string, @Body() { reason }: ReasonRequest): Promise<JudgementReply> {
     return this.commands.execute(new Judge(caller, { type: 'withdraw', id, reason }));
   }
 }
