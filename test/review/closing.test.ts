@@ -164,7 +164,7 @@ test('a review that leaves nobody stops its family and those derived from it, an
 test('a governed ledger holds a family until a second person has signed its review off', async () => {
   const { ledger, as, launch } = await governedLedger('2024-04-03T09:00:00Z');
   for (const [name, content] of Object.entries(FILES)) await ledger.import(name.replace('.csv', ''), content);
-  for (const text of [TOP, EQUAL]) await launch(`${text}\nclass: custom`);
+  for (const text of [TOP, EQUAL]) await launch(`${text}\nclass: custom\nchecks: { move: { hold: 5 } }`);
   await ledger.import('calendars', csv('date,calendar,status; 2024-03-29,XLON,closed; 2024-04-01,XLON,closed'));
   const close = async () => (await ledger.closeThrough()).families.map(({ status, through }) => `${status} ${through}`);
   const sign = (id, account = 'committee') => as(account).post(`reviews/${id}/sign-off`);

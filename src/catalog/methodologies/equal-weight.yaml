@@ -12,6 +12,7 @@ universe: { currency: USD }
 maintenance:
   use: global
   updates: { timing: at-reviews, shareBuffer: 0 }
+  shareChanges: weight-neutral
   rights: price-only
   mergers: combine-weights
   spinoffs: { minimumSize: none }
