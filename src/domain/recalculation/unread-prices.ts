@@ -7,21 +7,29 @@ import type { RecordedReview } from '../record/review-register.js';
 /** How far to look for a security's next trade. */
 const SEARCH_DAYS = 10;
 
+/** An action that is older than this has been applied in full, unless its security has not traded since. */
+const UNFINISHED_DAYS = 60;
+
 /** Beyond this many, it is quicker to run the review again than to look at each. */
 const MOST_PRICES = 50;
 
-/** Whether a newer close replaced this one by `last`, with no action in between that could have kept a trace of it. */
+/** Whether a newer close replaced this one by `last`, with no action around it that could have kept a trace of it. */
 async function leftNoTrace(book: FactBook, price: FactKey, last: number, sights: readonly Sight[]): Promise<boolean> {
   const { day: first, subject } = price;
-  const window = await book.window(['prices', 'actions'], first, last);
+  const before = book.sheets.days('prices', first - SEARCH_DAYS, first - 1).at(-1) ?? first;
+  const window = await book.window(['prices'], before, last);
   const traded = (day: number): boolean =>
     sights.every((sight) =>
       window.closesOn(day, sight, []).some(({ slots }) => slots.includes(book.securities.find(subject) ?? -1)),
     );
   const next = book.sheets.days('prices', first + 1, last).find(traded);
-  if (next === undefined || !traded(first)) return false;
-  const actions = sights.flatMap((sight) => window.factsIn('actions', first, next, sight));
-  return !actions.some(({ value }) => Object.values(value).includes(subject));
+  if (next === undefined || !traded(first) || !traded(before)) return false;
+  for (const sight of sights) {
+    for (const { day, value } of await book.facts('actions', sight, first - UNFINISHED_DAYS, next)) {
+      if ((day >= first || value.type !== 'dividend') && Object.values(value).includes(subject)) return false;
+    }
+  }
+  return true;
 }
 
 /**
