@@ -4,6 +4,7 @@ import { dayOf, weekdayOf } from '../../src/domain/calendar/day.js';
 export const BASE = dayOf(2024, 3, 4);
 
 const UNITS = ['USD', 'EUR', 'GBX', 'JPY'];
+const RARER_TYPES = ['halt', 'resume', 'tender', 'class_conversion', 'reverse_merger', 'accelerated_offer', 'warrants', 'optional_dividend', 'delisting', 'bankruptcy', 'foreign_limit', 'class_split'];
 const TYPES = [
   'split',
   'stock_dividend',
@@ -19,7 +20,7 @@ const TYPES = [
  * Typed rows of a market in which anything can happen. With `still`, nothing trades after the first day but one
  * security that never moves, so every other close is the carried one.
  */
-export function randomMarket(seed, { dayCount = 12, size = 8, still = false } = {}) {
+export function randomMarket(seed, { dayCount = 12, size = 8, still = false, everyType = false } = {}) {
   const random = new Random(`market ${seed}`);
   const days = [];
   for (let day = BASE; days.length < dayCount; day++) if (weekdayOf(day) % 6 !== 0) days.push(day);
@@ -60,8 +61,8 @@ export function randomMarket(seed, { dayCount = 12, size = 8, still = false } = 
       if (random.chance(0.05)) rows.shares.push({ date: when, security, shares: 1000 + random.below(9000) });
       if (random.chance(0.04))
         rows.members.push({ date: when, index: 'small', security, change: random.pick(['add', 'delete']) });
-      if (!random.chance(0.15)) continue;
-      const type = random.pick(TYPES);
+      if (!random.chance(everyType ? 0.3 : 0.15)) continue;
+      const type = random.pick(everyType ? [...TYPES, ...RARER_TYPES] : TYPES);
       const ratio = { new: 1 + random.below(3), old: 1 + random.below(4) };
       const amount = Number(random.between(0.1, 30).toFixed(2));
       const other = random.pick(names.filter((name) => name !== security));
@@ -74,10 +75,26 @@ export function randomMarket(seed, { dayCount = 12, size = 8, still = false } = 
         spinoff: { ...ratio, amount, other: random.pick([undefined, other, `NEW-${action.id}`]) },
         merger: { ...ratio, other },
         delete: still || random.chance(0.5) ? {} : { amount },
+        ...(everyType && {
+          halt: {},
+          resume: {},
+          tender: { ...ratio, other, float: random.between(0.05, 0.5) },
+          class_conversion: { ...ratio, other },
+          reverse_merger: { ...ratio, other },
+          accelerated_offer: { ...ratio, amount },
+          warrants: { ...ratio, amount },
+          optional_dividend: { new: 1, old: 20, amount: 0.5, pay_date: when + random.below(5) },
+          delisting: random.pick([{}, { other }]),
+          bankruptcy: { variant: 'liquidation' },
+          foreign_limit: { new: random.between(0.2, 1), old: 0.5 },
+          class_split: { ...ratio, other: `NEW-${action.id}` },
+        }),
       }[type] as any;
+      if (everyType && random.chance(0.4)) terms.announced = when - 3 + random.below(5);
+      if (everyType && terms.other?.startsWith('NEW')) rows.prices.push({ date, security: terms.other, close: 5 });
       const isMutual = (earlier) =>
         earlier.ex_date === when && earlier.security === other && earlier.other === security;
-      if (type === 'merger' && rows.actions.some(isMutual)) continue;
+      if (terms.other === other && rows.actions.some(isMutual)) continue;
       if (terms.other?.startsWith('NEW')) rows.securities.push(describe(terms.other));
       rows.actions.push({ ...action, type, ...terms });
     }
