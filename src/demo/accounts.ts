@@ -89,7 +89,8 @@ export function holdingRows(securities: readonly DemoSecurity[]): Row[] {
     'receipts',
     'corporate',
   ];
-  return securities.flatMap(({ security, shares, firstDay, follows }, i) => {
+  return securities.flatMap(({ security, shares, firstDay, follows, isBornOfAction }, i) => {
+    if (isBornOfAction) return [];
     const block = (holder: string, type: string, stake: number, day = firstDay): Row => ({
       date: formatDay(day),
       security,

@@ -12,6 +12,7 @@ import { casesEpisode } from './cases-episode.js';
 import type { DemoReply } from './demo.controller.js';
 import { DemoFiles } from './demo-files.js';
 import { governanceEpisode } from './governance-episode.js';
+import { operationsEpisode } from './operations-episode.js';
 import { DEMO_METHODOLOGIES, demoMarket, LAST_DAY } from './world.js';
 
 const DEMO_STREAM = 'demo';
@@ -60,7 +61,8 @@ export class BuildDemoHandler implements ICommandHandler<BuildDemo> {
       const market = demoMarket();
       const inputs = Object.entries(market).map(([kind, rows]) => files.csv(`${kind}.csv`, rows));
       const documents = Object.entries(DEMO_METHODOLOGIES).map(([name, text]) => files.text(name, text));
-      const { families } = await this.commands.execute(new RunFolder(operator, [...inputs, ...documents]));
+      await this.commands.execute(new RunFolder(operator, [...inputs, ...documents], LAST_DAY - 1));
+      const { families } = await operationsEpisode(this.commands, operator, market.prices!);
       const stopped = families.find(({ status }) => status !== 'closed');
       invariant(!stopped, `the demo closes every day, but ${stopped?.family} stopped: ${stopped?.reason}`);
       await casesEpisode(this.commands, operator, files, market.prices!);

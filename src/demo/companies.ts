@@ -1,4 +1,5 @@
 import { type Day, dayOf } from '../domain/calendar/day.js';
+import { newcomers } from './corporate-events.js';
 import { COUNTRIES, type DemoCountry, demoCountry } from './countries.js';
 import { FIRST_DAY, type Row } from './period.js';
 import { Random } from './random.js';
@@ -42,6 +43,8 @@ export interface DemoSecurity {
   /** The line whose price it follows, if it is a second listing or a receipt. */
   readonly follows?: string;
   readonly attributes?: Row;
+  /** Whether a corporate action gives it its first price and shares. */
+  readonly isBornOfAction?: boolean;
 }
 
 function company(random: Random, listing: DemoCountry, number: number, capUsd: number): DemoSecurity {
@@ -151,5 +154,5 @@ export function demoSecurities(): DemoSecurity[] {
   const random = new Random('companies');
   const changes = peculiarities();
   const lines = ordinaryCompanies(random).map((line) => ({ ...line, ...changes[line.security] }));
-  return [...lines, ...furtherLines(lines), ...offerings(random)];
+  return [...lines, ...furtherLines(lines), ...offerings(random), ...newcomers(lines)];
 }

@@ -17,7 +17,12 @@ export interface DemoEvent {
   readonly more?: Row;
 }
 
-const event = (on: string, security: string, type: ActionType, terms: Partial<DemoEvent> = {}): DemoEvent => ({ on, security, type, ...terms });
+const event = (on: string, security: string, type: ActionType, terms: Partial<DemoEvent> = {}): DemoEvent => ({
+  on,
+  security,
+  type,
+  ...terms,
+});
 
 /** Every type of action, and each way in which one can have to wait. */
 export const EVENTS: readonly DemoEvent[] = [
@@ -38,7 +43,7 @@ export const EVENTS: readonly DemoEvent[] = [
   event('2023-04-12', 'KR001', 'dividend', { part: 0.02, more: { announced: '2023-05-03', pay_date: '2023-05-17' } }),
   event('2023-04-19', 'JP004', 'dividend', { part: 0.012, more: { announced: '2023-05-24' } }),
   event('2023-04-26', 'BR002', 'dividend', { part: 0.02, more: { announced: '2023-04-26' } }),
-  event('2023-05-10', 'US091', 'merger', { ratio: [1, 1], other: 'US060' }),
+  event('2023-05-10', 'US085', 'merger', { ratio: [1, 1], other: 'US060' }),
   event('2023-06-12', 'JP008', 'merger', { more: { announced: '2023-06-09' } }),
   event('2023-06-14', 'US070', 'halt', { more: { variant: 'regulatory' } }),
   event('2023-07-05', 'US070', 'resume'),
@@ -66,7 +71,7 @@ export function idOf({ on, security, type }: DemoEvent): string {
 }
 
 /** The securities that come into being by an event, each with how it differs from the one that it comes from. */
-const NEWCOMERS: Readonly<Record<string, { country?: string; listedIn?: string; type?: string }>> = {
+const NEWCOMERS: Readonly<Record<string, { country?: string; listedIn?: string }>> = {
   US801: {},
   NL802: { country: 'NL', listedIn: 'NL' },
   US803: {},
@@ -85,7 +90,9 @@ export function newcomers(lines: readonly DemoSecurity[]): DemoSecurity[] {
       ...origin,
       ...own,
       security,
-      name: isSameCompany ? `${origin.name} ${security.slice(from.length)}` : `Newly Imagined ${origin.industry} ${security}`,
+      name: isSameCompany
+        ? `${origin.name} ${security.slice(from.length)}`
+        : `Newly Imagined ${origin.industry} ${security}`,
       company: isSameCompany ? origin.company : security,
       listing: listedIn ? find(({ listing }) => listing.country === listedIn).listing : origin.listing,
       firstDay: parseDay(on),
@@ -96,15 +103,51 @@ export function newcomers(lines: readonly DemoSecurity[]): DemoSecurity[] {
 
 /** Still to come after the last day, at each stage of an action's life. One has not been made public. */
 export const COMING_ACTIONS: readonly Row[] = [
-  { id: 'US002-split', ex_date: '2025-01-02', security: 'US002', type: 'split', new: 3, old: 1, announced: '2024-12-02' },
-  { id: 'GB001-dividend', ex_date: '2025-01-09', security: 'GB001', type: 'dividend', amount: 12, announced: '2024-11-14' },
+  {
+    id: 'US002-split',
+    ex_date: '2025-01-02',
+    security: 'US002',
+    type: 'split',
+    new: 3,
+    old: 1,
+    announced: '2024-12-02',
+  },
+  {
+    id: 'GB001-dividend',
+    ex_date: '2025-01-09',
+    security: 'GB001',
+    type: 'dividend',
+    amount: 12,
+    announced: '2024-11-14',
+  },
   ...[
     { status: 'announced', announced: '2024-10-07', ex_date: '2025-01-13', new: 1 },
     { status: 'revised', announced: '2024-12-09', ex_date: '2025-01-21', new: 2 },
   ].map((stage) => ({ id: 'US011-merger', security: 'US011', type: 'merger', old: 5, other: 'US001', ...stage })),
-  { id: 'DE001-rights', ex_date: '2025-02-03', security: 'DE001', type: 'rights', status: 'announced', announced: '2024-12-18' },
-  { id: 'JP002-tender', ex_date: '2025-01-15', security: 'JP002', type: 'tender', status: 'cancelled', announced: '2024-12-20' },
-  { id: 'US003-special', ex_date: '2025-01-22', security: 'US003', type: 'special_dividend', amount: 2, announced: '2025-01-06' },
+  {
+    id: 'DE001-rights',
+    ex_date: '2025-02-03',
+    security: 'DE001',
+    type: 'rights',
+    status: 'announced',
+    announced: '2024-12-18',
+  },
+  {
+    id: 'JP002-tender',
+    ex_date: '2025-01-15',
+    security: 'JP002',
+    type: 'tender',
+    status: 'cancelled',
+    announced: '2024-12-20',
+  },
+  {
+    id: 'US003-special',
+    ex_date: '2025-01-22',
+    security: 'US003',
+    type: 'special_dividend',
+    amount: 2,
+    announced: '2025-01-06',
+  },
 ];
 
 export const DECISIONS: readonly Row[] = [
@@ -112,7 +155,12 @@ export const DECISIONS: readonly Row[] = [
   { date: '2022-02-02', until: '2022-02-04', decision: 'proxy-price', subject: 'PE001', other: 'PE001ADR', ratio: 1 },
   { date: '2022-02-07', until: '2022-02-09', decision: 'proxy-fx', subject: 'PE001', other: 'PE001ADR', ratio: 1 },
   { date: '2023-03-15', until: '2023-05-31', decision: 'remove-country', subject: 'PE' },
-  { date: '2024-08-01', until: '2024-08-31', decision: 'regular-dividend', subject: 'US009-special_dividend-2024-08-07' },
+  {
+    date: '2024-08-01',
+    until: '2024-08-31',
+    decision: 'regular-dividend',
+    subject: 'US009-special_dividend-2024-08-07',
+  },
   { date: '2024-10-16', until: '2024-11-29', decision: 'remove-halted', subject: 'US054' },
 ];
 

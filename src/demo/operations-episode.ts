@@ -14,7 +14,7 @@ const TROUBLE = { inPounds: 'GB002', bidFor: 'US040', disputed: 'US010', silent:
 /** The vendor's prices, with the last day's troubles in them. */
 export function troubled(prices: readonly Row[], exchangeOf: (security: string) => string): Row[] {
   const date = formatDay(LAST_DAY);
-  return prices.flatMap((row) => {
+  return prices.flatMap<Row>((row) => {
     if (row.date !== date) return row;
     const times = (factor: number): Row => ({ ...row, close: rounded(Number(row.close) * factor, 6) });
     if (row.security === TROUBLE.disputed) return [row, { ...times(1.03), source: 'second-vendor' }];
@@ -25,7 +25,11 @@ export function troubled(prices: readonly Row[], exchangeOf: (security: string) 
 }
 
 /** The last evening: an override, an accepted flag, a disruption and a delay. A second override waits for its second person. */
-export async function operationsEpisode(commands: CommandBus, operator: Caller, prices: readonly Row[]): Promise<CloseReply> {
+export async function operationsEpisode(
+  commands: CommandBus,
+  operator: Caller,
+  prices: readonly Row[],
+): Promise<CloseReply> {
   const date = formatDay(LAST_DAY);
   const propose = async (subject: string, times: number, reason: string): Promise<string> => {
     const close = Number(prices.findLast(({ security }) => security === subject)!.close);

@@ -1,18 +1,14 @@
 import { catalogCalendars } from '../catalog/calendars.js';
-import { type Day, formatDay, parseDay, weekdayOf } from '../domain/calendar/day.js';
+import { type Day, formatDay, weekdayOf } from '../domain/calendar/day.js';
 import { TradingCalendar } from '../domain/calendar/trading-calendar.js';
+import { groupBy } from '../domain/grouping.js';
 import { majorCurrency } from '../domain/market/currency.js';
 import type { DemoSecurity } from './companies.js';
+import { COMING_ACTIONS, EVENTS, SHARE_REPORTS } from './corporate-events.js';
 import { CLOSURES, COUNTRIES } from './countries.js';
+import { happen } from './event-effects.js';
 import { FIRST_DAY, LAST_DAY, rounded, type Row } from './period.js';
 import { Random } from './random.js';
-
-/** Companies that leave the market, by the day on which they are gone. */
-const EXITS: readonly Row[] = [
-  { ex_date: '2022-10-03', security: 'US030', type: 'merger', new: 1, old: 4, other: 'US003' },
-  { ex_date: '2023-06-12', security: 'JP008', type: 'merger' },
-  { ex_date: '2024-02-12', security: 'FR004', type: 'delete' },
-];
 
 function shutExchanges(): (day: Day) => Set<string> {
   const calendars = catalogCalendars().map((definition) => new TradingCalendar(definition));
@@ -28,21 +24,23 @@ export function exchangeOf({ exchange, listing }: DemoSecurity): string {
 }
 
 /** Every weekday's rates, closes, volumes and actions. Prices move in dollars, and are quoted at the day's rate. */
-export function tradingRows(securities: readonly DemoSecurity[]): Record<'fx' | 'prices' | 'actions', Row[]> {
+export function tradingRows(
+  securities: readonly DemoSecurity[],
+): Record<'fx' | 'prices' | 'actions' | 'shares', Row[]> {
   const random = new Random('market');
   const rows = {
     fx: [] as Row[],
     prices: [] as Row[],
-    actions: EXITS.map((exit): Row => ({ id: `exit-${exit.security}`, ...exit })),
+    actions: [...COMING_ACTIONS],
+    shares: [] as Row[],
   };
   const rates = new Map(COUNTRIES.map(({ currency, perUsd }) => [currency, perUsd]));
   const shutOn = shutExchanges();
   const lines = securities.map((terms) => {
-    const exit = EXITS.find(({ security }) => security === terms.security);
-    const goneOn = exit ? parseDay(String(exit.ex_date)) : Infinity;
     return {
       terms,
-      goneOn,
+      isHalted: false,
+      isGone: false,
       priceUsd: terms.priceUsd,
       shares: terms.shares,
       volatility: random.between(0.008, 0.024),
@@ -50,6 +48,7 @@ export function tradingRows(securities: readonly DemoSecurity[]): Record<'fx' | 
     };
   });
   const bySecurity = new Map(lines.map((line) => [line.terms.security, line]));
+  const eventsOn = groupBy(EVENTS, ({ on }) => on);
 
   for (let day = FIRST_DAY; day <= LAST_DAY; day++) {
     if (weekdayOf(day) % 6 === 0) continue;
@@ -61,15 +60,23 @@ export function tradingRows(securities: readonly DemoSecurity[]): Record<'fx' | 
       const currency = majorCurrency(unit);
       rows.fx.push({ date, currency, per_usd: rounded(rates.get(unit)! / (currency === unit ? 1 : 100), 6) });
     }
+    const events = eventsOn.get(date) ?? [];
+    for (const event of events) {
+      const [line, other] = [bySecurity.get(event.security)!, bySecurity.get(event.other ?? '')];
+      rows.actions.push(happen(event, line, rates.get(line.terms.listing.currency)!, other));
+    }
+    for (const { security, times } of SHARE_REPORTS.filter(({ on }) => on === date)) {
+      rows.shares.push({ date, security, shares: Math.round((bySecurity.get(security)!.shares *= times)) });
+    }
     for (const line of lines) {
       const { security, follows, listing, firstDay, turnover, activity } = line.terms;
-      if (day < firstDay || day >= line.goneOn) continue;
+      if (day < firstDay || line.isGone || line.isHalted) continue;
       line.move = follows ? bySecurity.get(follows)!.move : mood + line.volatility * random.normal();
       line.priceUsd *= 1 + line.move;
       if (shut.has(exchangeOf(line.terms))) continue;
 
       const rate = rates.get(listing.currency)!;
-      const luck = day > firstDay + 7 ? random.next() : 1;
+      const luck = day > firstDay + 7 && events.length === 0 ? random.next() : 1;
       if (luck < 1 / 130) {
         const amount = rounded(line.priceUsd * rate * 0.4 * (0.036 - line.volatility), 3);
         rows.actions.push({ id: `${security}-${date}`, ex_date: date, security, type: 'dividend', amount });

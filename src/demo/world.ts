@@ -2,7 +2,9 @@ import { formatDay } from '../domain/calendar/day.js';
 import type { FactKind } from '../domain/market/input-rows.js';
 import { attributeRows, holdingRows } from './accounts.js';
 import { demoSecurities } from './companies.js';
+import { DECISIONS } from './corporate-events.js';
 import { CLOSURES, countryRows } from './countries.js';
+import { troubled } from './operations-episode.js';
 import { FIRST_DAY, type Row } from './period.js';
 import { exchangeOf, tradingRows } from './trading.js';
 
@@ -18,6 +20,9 @@ const LISTED = /^(US|GB|DE|JP|BR)0(0\d|1[0-2])$/;
 export function demoMarket(): DemoRows {
   const lines = demoSecurities();
   const date = formatDay(FIRST_DAY);
+  const { shares: reported, prices, ...traded } = tradingRows(lines);
+  const exchanges = new Map(lines.map((line) => [line.security, exchangeOf(line)]));
+  const listed = lines.filter(({ isBornOfAction }) => !isBornOfAction);
   return {
     securities: lines.map((line) => {
       const { security, name, company, country, incorporation, type, listing } = line;
@@ -34,18 +39,23 @@ export function demoMarket(): DemoRows {
     }),
     countries: countryRows(),
     calendars: CLOSURES,
-    shares: lines.map(({ security, shares, float, firstDay }) => ({
-      date: formatDay(firstDay),
-      security,
-      shares,
-      float,
-    })),
+    shares: [
+      ...listed.map(({ security, shares, float, firstDay }) => ({
+        date: formatDay(firstDay),
+        security,
+        shares,
+        float,
+      })),
+      ...reported,
+    ],
     members: lines
       .filter(({ security }) => LISTED.test(security))
       .map(({ security }) => ({ date, index: 'demo', security, change: 'add' })),
     attributes: attributeRows(lines),
     holdings: holdingRows(lines),
-    ...tradingRows(lines),
+    decisions: [...DECISIONS],
+    prices: troubled(prices, (security) => exchanges.get(security)!),
+    ...traded,
   };
 }
 

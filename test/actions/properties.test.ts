@@ -13,6 +13,8 @@ const HASTY = `{ updates: { timing: month-end, dates: [{ months: [3], afterClose
   closedMarket: next-open-day, dividends: { late: next-day }, spinoffs: { minimumSize: smallest-member },
   halts: { financialDays: 2, delistedDays: 2, removeAfterTradingDays: 3 } }`;
 
+const RUNS = Number(process.env.RUNS ?? 40);
+
 const forSeeds = (numRuns, check) =>
   fc.assert(fc.asyncProperty(fc.nat(), fc.constantFrom(HASTY, RULES.cap, RULES.equal, RULES.neutral), check), {
     seed: 6,
@@ -43,7 +45,11 @@ async function lived(seed, rules, badly) {
   for (const day of badly ? [...days, Infinity] : [days.at(-1)]) {
     for (const kind of [...Object.keys(rows), 'calendars']) {
       const arrived = deliveries.filter((one) => one.kind === kind && one.on > after && one.on <= day);
-      if (arrived.length > 0) await ledger.import(kind, arrived.map(({ row }) => row));
+      if (arrived.length > 0)
+        await ledger.import(
+          kind,
+          arrived.map(({ row }) => row),
+        );
     }
     if (day !== Infinity) await ledger.close('small', day);
     after = day;
@@ -60,7 +66,7 @@ async function replayed(replay, chain, first = 0) {
 }
 
 test('whatever waits, and whatever came late, snapshots change no bit and the corrected view is the timely one', () =>
-  forSeeds(Number(process.env.RUNS ?? 40), async (seed, rules) => {
+  forSeeds(RUNS, async (seed, rules) => {
     const ledger = await lived(seed, rules, true);
     const { book } = ledger.record;
     const chain = await ledger.record.chain('small', ledger.head);

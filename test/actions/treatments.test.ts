@@ -1,3 +1,5 @@
+import { demoMarket } from '../../src/demo/world.js';
+import { ACTION_TYPES } from '../../src/domain/actions/corporate-action.js';
 import { Desk, tidy } from './desk.js';
 
 const ratio = (given, held) => ({ new: given, old: held });
@@ -236,4 +238,9 @@ describe.each(WEIGHTINGS)('over several days: %s', (weighting) => {
     expect(days['03-05']).toMatchObject({ price: 1000, closes: { A: 8000 } });
     expect(days['03-06']).toMatchObject({ total: level(102), net: level(101.5) });
   });
+});
+
+test('the demo has every type of action', () => {
+  const used = new Set(demoMarket().actions.flatMap(({ type, status }) => (status ? [] : type)));
+  expect(ACTION_TYPES.filter((type) => !used.has(type))).toEqual([]);
 });

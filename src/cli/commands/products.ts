@@ -62,8 +62,8 @@ function outlookCommands(program: Command, session: Session): void {
     .action(async (index: string, query: object) => {
       const changes = await (await session.api()).get<ChangeRowView[]>(route`indexes/${index}/upcoming`, query);
       const shares = [
-        ['sharesBefore', significant],
-        ['sharesAfter', significant],
+        ['sharesBefore', fixed(2)],
+        ['sharesAfter', fixed(2)],
       ] as const;
       const columns = ['effective', 'exDate', 'preliminary', 'security', 'description', ...shares] as const;
       session.print(changes, { table: table(changes, columns) });
@@ -72,15 +72,7 @@ function outlookCommands(program: Command, session: Session): void {
     .description('the share updates, actions and review changes that wait, and why')
     .action(async (index: string, query: object) => {
       const pending = await (await session.api()).get<PendingView[]>(route`indexes/${index}/pending`, query);
-      const columns = [
-        'security',
-        'kind',
-        'since',
-        ['held', significant],
-        ['reported', significant],
-        'effective',
-        'why',
-      ] as const;
+      const columns = ['security', 'kind', 'since', 'held', 'reported', 'effective', 'why'] as const;
       session.print(pending, { table: table(pending, columns) });
     });
 }
