@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError, Option } from 'commander';
+import { analysisCommands } from './commands/analyses.js';
 import { auditCommands } from './commands/audit.js';
 import { caseCommands } from './commands/cases.js';
 import { checkCommands } from './commands/checks.js';
+import { complianceCommands } from './commands/compliance.js';
 import { governanceCommands } from './commands/governance.js';
 import { indexCommands } from './commands/indexes.js';
 import { intakeCommands } from './commands/intake.js';
@@ -56,6 +58,8 @@ function buildProgram(): { program: Command; session: Session } {
     productCommands,
     reviewCommands,
     methodologyCommands,
+    analysisCommands,
+    complianceCommands,
     governanceCommands,
     caseCommands,
     auditCommands,

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Directory } from '../access/directory.js';
 import { PEOPLE_STREAM } from '../domain/access/access-events.js';
+import { type AnalysisAttached, Attachments } from '../domain/analysis/attachment.js';
 import { publicationStream } from '../domain/calculation/publication.js';
 import type { Recorded } from '../domain/events/event.js';
 import { Changes } from '../domain/governance/changes/change.js';
@@ -31,6 +32,7 @@ class Policies {
 export class Chamber {
   readonly changes: History<ChangeEvent, Changes>;
   readonly oversight: History<OversightEvent, Oversight>;
+  readonly attachments: History<AnalysisAttached, Attachments>;
   private readonly policies: History<PolicyAdopted, Policies>;
 
   constructor(
@@ -41,6 +43,7 @@ export class Chamber {
   ) {
     this.changes = new History(store, CHANGE_EVENT_TYPES, () => new Changes());
     this.oversight = new History(store, OVERSIGHT_EVENT_TYPES, () => new Oversight());
+    this.attachments = new History(store, ['AnalysisAttached'], () => new Attachments());
     this.policies = new History(store, ['PolicyAdopted'], () => new Policies());
   }
 

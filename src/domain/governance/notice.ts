@@ -7,6 +7,7 @@ export const NOTICE_KINDS = [
   'methodology-change',
   'cessation',
   'reclassification',
+  'removal',
   'policy',
   'postponement',
   'rescission',

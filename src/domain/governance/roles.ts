@@ -26,6 +26,7 @@ export const PERMISSIONS = {
   import: ['operator'],
   close: ['operator'],
   'sign-off-review': ['committee', 'secretary', 'operator'],
+  'remove-member': ['committee', 'secretary'],
   launch: ['admin', 'operator', 'secretary'],
   rebuild: ['admin', 'operator'],
   'back-up': ['admin'],

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { jsonOf } from '../../domain/columns/column-pack.js';
+import type { Change } from '../../domain/governance/changes/change.js';
 import { changeIn } from '../../domain/governance/changes/standing.js';
 import type { Impact } from '../../domain/governance/impact/impact.js';
 import { policyOn } from '../../domain/governance/policy.js';
@@ -10,7 +11,7 @@ import { Chamber } from '../chamber.js';
 import type { RecordReply } from '../governance.dto.js';
 import { summaryOf, viewOf } from './change-views.js';
 import type { ChangesQuery } from './requests.dto.js';
-import type { ChangeReply, ChangeSummaryView, ChangeView, PolicyView } from './views.dto.js';
+import type { AttachmentSummary, ChangeReply, ChangeSummaryView, ChangeView, PolicyView } from './views.dto.js';
 
 interface Approval extends Pick<ChangeView, 'reason' | 'proposers' | 'votes'> {
   readonly approvedAt: string;
@@ -36,7 +37,15 @@ export class ChangeQueries {
     const standing = await this.chamber.asked(caller, query);
     const change = changeIn(standing, id);
     const [impact] = await this.blobs.read([change.impact]);
-    return viewOf(standing, change, jsonOf<Impact>(impact));
+    const analyses = (await this.attached(change, standing.position)).map(({ summary }) => summary);
+    return { ...viewOf(standing, change, jsonOf<Impact>(impact)), analyses };
+  }
+
+  async analyses<T>(caller: Caller, id: string, query: AsOfQuery): Promise<(AttachmentSummary & { result: T })[]> {
+    const standing = await this.chamber.asked(caller, query);
+    const attached = await this.attached(changeIn(standing, id), standing.position);
+    const results = await this.blobs.read(attached.map(({ body }) => body));
+    return attached.map(({ summary }, i) => ({ ...summary, result: jsonOf<T>(results[i]) }));
   }
 
   /** What would be put in force, whole. */
@@ -63,5 +72,13 @@ export class ChangeQueries {
   async policy(caller: Caller, query: AsOfQuery): Promise<PolicyView> {
     const { policies, today } = await this.chamber.asked(caller, query);
     return policyOn(policies, today);
+  }
+
+  private async attached(change: Change, position: number): Promise<{ summary: AttachmentSummary; body: string }[]> {
+    const own = (await this.chamber.attachments.at(position)).all.filter(({ data }) => data.change === change.id);
+    return own.map(({ actor: by, data: { kind, title, inputs, hash, bodies } }, i) => ({
+      summary: { number: i + 1, kind, title, by, inputs, current: hash === change.hash },
+      body: bodies.result,
+    }));
   }
 }

@@ -42,7 +42,7 @@ function milestoneOf({ position, type, actor, recordedAt, data }: Change['histor
   return { position, type, by: actor, at: recordedAt, note: note || undefined };
 }
 
-export function viewOf(standing: Standing, change: Change, impact: ImpactView): ChangeView {
+export function viewOf(standing: Standing, change: Change, impact: ImpactView): Omit<ChangeView, 'analyses'> {
   const { reason, origin, urgent, after, revision, hash, topics, clientAdministered, approver, diff, opinions } =
     change;
   const { consultation, conflicted, resolution, approval, endedBecause, history } = change;

@@ -1,4 +1,5 @@
 import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
+import { ANALYSIS_KINDS, type AnalysisKind } from '../../domain/analysis/attachment.js';
 import { APPROVERS, MOTIONS, ORIGINS, SUBJECT_KINDS } from '../../domain/governance/changes/change-events.js';
 import { STAGES } from '../../domain/governance/changes/route.js';
 import { TOPICS } from '../../domain/governance/changes/topics.js';
@@ -94,6 +95,15 @@ export class ChangeConsultationView extends PaperView {
   @ApiProperty() responses!: number;
 }
 
+export class AttachmentSummary {
+  @ApiProperty() number!: number;
+  @ApiProperty({ enum: ANALYSIS_KINDS }) kind!: AnalysisKind;
+  @ApiProperty() title!: string;
+  @ApiProperty() by!: string;
+  @ApiProperty({ description: 'The ledger position from which it was worked out.' }) inputs!: number;
+  @ApiProperty({ description: 'False if the document has been amended since.' }) current!: boolean;
+}
+
 export class ChangeView extends ChangeSummaryView {
   @ApiProperty() reason!: string;
   @ApiProperty({ enum: ORIGINS }) origin!: string;
@@ -119,6 +129,7 @@ export class ChangeView extends ChangeSummaryView {
   @ApiPropertyOptional() endedBecause?: string;
   @ApiProperty({ type: [MilestoneView] }) history!: MilestoneView[];
   @ApiProperty({ type: ImpactView }) impact!: ImpactView;
+  @ApiProperty({ type: [AttachmentSummary] }) analyses!: readonly AttachmentSummary[];
 }
 
 export class PolicyView {

@@ -43,11 +43,8 @@ export class NamedDocuments {
     const { name } = request;
     if (files.length !== (name === undefined ? 1 : 0))
       throw new Refusal('bad-request', 'Give either a name or one file.');
-    const knownAt = await this.ledger.resolve(request.knownAt);
-    const record = await this.records.at(knownAt);
-    const calendars = calendarEvents(catalogCalendars(), new Map());
-    const book = record.book.calendarDefinitions.size > 0 ? record.book : record.book.supposing(knownAt, calendars, []);
-    const context = { record, knownAt, book, knowledge: Knowledge.at(knownAt), isCatalogEntry: false };
+    const context = await this.context(request);
+    const { record, knownAt } = context;
     if (name === undefined) return { ...context, methodology: await this.reader.read(files[0], record.book, knownAt) };
 
     const launched = record.families.findIndex(name, knownAt);
@@ -59,5 +56,18 @@ export class NamedDocuments {
       'not-found',
       `There is no index, catalog entry or file "${name}". ${suggestion(name, [...new Set(names)])}`,
     );
+  }
+
+  /** The same for a document that is resolved already, such as a proposal's. */
+  async around(request: DocumentRequest, methodology: Methodology): Promise<NamedDocument> {
+    return { ...(await this.context(request)), methodology };
+  }
+
+  private async context(request: DocumentRequest): Promise<Omit<NamedDocument, 'methodology'>> {
+    const knownAt = await this.ledger.resolve(request.knownAt);
+    const record = await this.records.at(knownAt);
+    const calendars = calendarEvents(catalogCalendars(), new Map());
+    const book = record.book.calendarDefinitions.size > 0 ? record.book : record.book.supposing(knownAt, calendars, []);
+    return { record, knownAt, book, knowledge: Knowledge.at(knownAt), isCatalogEntry: false };
   }
 }

@@ -1,4 +1,11 @@
 import { Module } from '@nestjs/common';
+import { AnalysesController } from '../analyses/analyses.controller.js';
+import { Analyst } from '../analyses/analyst.js';
+import { AttachAnalysisHandler } from '../analyses/attach-analysis.js';
+import { ComplianceDesk } from '../compliance/compliance-desk.js';
+import { ComplianceController } from '../compliance/compliance.controller.js';
+import { RuleOnComplianceHandler } from '../compliance/rule-on-compliance.js';
+import { IndexStandings } from '../index-standings.js';
 import { IndexesModule } from '../indexes.module.js';
 import { ClassifyCountriesHandler } from './classify-countries.js';
 import { ExplainMembershipHandler } from './explain-membership.js';
@@ -12,17 +19,22 @@ import { RerunReviewHandler, SignOffReviewHandler } from './settle-review.js';
 
 @Module({
   imports: [IndexesModule],
-  controllers: [ReviewsController],
+  controllers: [ReviewsController, AnalysesController, ComplianceController],
   providers: [
+    Analyst,
+    AttachAnalysisHandler,
     ClassifyCountriesHandler,
+    ComplianceDesk,
     ExplainMembershipHandler,
     GetCalendarHandler,
     GetMethodologyHandler,
     GetReviewHandler,
+    IndexStandings,
     ListReviewsHandler,
     NamedDocuments,
     PreviewReviewHandler,
     RerunReviewHandler,
+    RuleOnComplianceHandler,
     SignOffReviewHandler,
   ],
 })
