@@ -9,6 +9,8 @@ import { EventStore } from '../ledger/event-store.js';
 import { Ledger } from '../ledger/ledger.js';
 import { Records } from '../ledger/records.js';
 import { casesEpisode } from './cases-episode.js';
+import { alignmentEpisode } from './catalog/alignment-episode.js';
+import { catalogEpisode } from './catalog/catalog-episode.js';
 import type { DemoReply } from './demo.controller.js';
 import { DemoFiles } from './demo-files.js';
 import { governanceEpisode } from './governance-episode.js';
@@ -61,12 +63,14 @@ export class BuildDemoHandler implements ICommandHandler<BuildDemo> {
       const market = demoMarket();
       const inputs = Object.entries(market).map(([kind, rows]) => files.csv(`${kind}.csv`, rows));
       const documents = Object.entries(DEMO_METHODOLOGIES).map(([name, text]) => files.text(name, text));
-      await this.commands.execute(new RunFolder(operator, [...inputs, ...documents], LAST_DAY - 1));
+      await alignmentEpisode(this.commands, operator, files, inputs);
+      await this.commands.execute(new RunFolder(operator, documents, LAST_DAY - 1));
       const { families } = await operationsEpisode(this.commands, operator, market.prices!);
       const stopped = families.find(({ status }) => status !== 'closed');
       invariant(!stopped, `the demo closes every day, but ${stopped?.family} stopped: ${stopped?.reason}`);
       await casesEpisode(this.commands, operator, files, market.prices!);
       await governanceEpisode(this.commands, operator, files, dayOfInstant(now));
+      await catalogEpisode(this.commands, operator, files);
     } finally {
       files.discard();
     }

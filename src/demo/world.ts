@@ -1,17 +1,14 @@
 import { formatDay } from '../domain/calendar/day.js';
-import type { FactKind } from '../domain/market/input-rows.js';
 import { attributeRows, holdingRows } from './accounts.js';
+import { withCatalogInputs } from './catalog/inputs.js';
 import { demoSecurities } from './companies.js';
 import { DECISIONS } from './corporate-events.js';
 import { CLOSURES, countryRows } from './countries.js';
 import { troubled } from './operations-episode.js';
-import { FIRST_DAY, type Row } from './period.js';
+import { type DemoRows, FIRST_DAY } from './period.js';
 import { exchangeOf, tradingRows } from './trading.js';
 
 export { FIRST_DAY, LAST_DAY } from './period.js';
-
-/** The rows of each kind, under the column names of their files. */
-export type DemoRows = Partial<Record<FactKind, Row[]>>;
 
 /** The listed index holds the first twelve companies of five countries. */
 const LISTED = /^(US|GB|DE|JP|BR)0(0\d|1[0-2])$/;
@@ -23,7 +20,7 @@ export function demoMarket(): DemoRows {
   const { shares: reported, prices, ...traded } = tradingRows(lines);
   const exchanges = new Map(lines.map((line) => [line.security, exchangeOf(line)]));
   const listed = lines.filter(({ isBornOfAction }) => !isBornOfAction);
-  return {
+  const market = {
     securities: lines.map((line) => {
       const { security, name, company, country, incorporation, type, listing } = line;
       return {
@@ -57,6 +54,7 @@ export function demoMarket(): DemoRows {
     prices: troubled(prices, (security) => exchanges.get(security)!),
     ...traded,
   };
+  return withCatalogInputs(market, lines);
 }
 
 /** The documents that the demo launches, by file name. */

@@ -40,6 +40,7 @@ steps:
   - { id: exchange, use: global, groups: { EG: [XCAI], QA: [DSMD] } }
   - { step: listings }
   - { id: nationality, step: label, as: country, first: [geis_nationality, country] }
+  - { id: share-class, use: global }
   - { id: scheme, step: label, as: market, first: [country.geis_market, country.market] }
   - id: market
     step: group

@@ -1,7 +1,12 @@
 import type { Command } from 'commander';
 import { route } from '../../client/route.js';
 import { Refusal } from '../../domain/refusal.js';
-import type { AttachedAnalysisView, NationalityView, SweepView, TurnoverView } from '../../indexes/analyses/analyses.dto.js';
+import type {
+  AttachedAnalysisView,
+  NationalityView,
+  SweepView,
+  TurnoverView,
+} from '../../indexes/analyses/analyses.dto.js';
 import { countArgument, dateArgument, knownAtOption } from '../options.js';
 import { analysisReport, nationalityReport, sweepReport, turnoverReport } from '../output/analysis-report.js';
 import { type Presentation, table } from '../output/formats.js';
@@ -11,7 +16,12 @@ import { documentArgument } from './methodologies.js';
 
 const ATTACH = ['--attach <change>', 'pin the result to this open change, in place of printing it'] as const;
 
-function pairCommand<View>(parent: Command, session: Session, kind: string, report: (view: View) => Presentation): Command {
+function pairCommand<View>(
+  parent: Command,
+  session: Session,
+  kind: string,
+  report: (view: View) => Presentation,
+): Command {
   return withTwoTimes(parent.command(kind))
     .argument('<first>', 'an index')
     .argument('<second>', 'another')
@@ -25,8 +35,12 @@ function pairCommand<View>(parent: Command, session: Session, kind: string, repo
 }
 
 export function analysisCommands(program: Command, session: Session): void {
-  const analysis = program.command('analysis').description('turnover, buffers and nationality, alone or for a proposal');
-  pairCommand<TurnoverView>(analysis, session, 'turnover', turnoverReport).description('what it takes to move from one index to another');
+  const analysis = program
+    .command('analysis')
+    .description('turnover, buffers and nationality, alone or for a proposal');
+  pairCommand<TurnoverView>(analysis, session, 'turnover', turnoverReport).description(
+    'what it takes to move from one index to another',
+  );
   pairCommand<NationalityView>(analysis, session, 'nationality', nationalityReport)
     .description('the members that two indexes assign to different countries')
     .option('--country <code>', 'only this country, with its members of the second that the first family lacks');
@@ -59,7 +73,8 @@ export function analysisCommands(program: Command, session: Session): void {
     .argument('[number]', 'as the list gives it', countArgument)
     .action(async (change: string, number: number | undefined, query: object) => {
       const all = await (await session.api()).get<AttachedAnalysisView[]>(route`changes/${change}/analyses`, query);
-      if (number === undefined) return session.print(all, { table: table(all, ['number', 'title', 'by', 'inputs', 'current']) });
+      if (number === undefined)
+        return session.print(all, { table: table(all, ['number', 'title', 'by', 'inputs', 'current']) });
       const one = all.find((attached) => attached.number === number);
       if (!one) throw new Refusal('not-found', `${change} has ${all.length} analyses, and no number ${number}.`);
       session.print(one, analysisReport(one));

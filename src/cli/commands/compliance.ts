@@ -7,9 +7,11 @@ import { send, withTwoTimes } from '../requests.js';
 import type { Session } from '../session.js';
 
 function screeningTable(rows: readonly ScreeningView[]): Table {
-  const figures = [...new Set(rows.flatMap((row) => Object.keys(row.figures)))].map(
-    (name): Column<ScreeningView> => ({ name, value: (row) => row.figures[name], number: significant }),
-  );
+  const figures = [...new Set(rows.flatMap((row) => Object.keys(row.figures)))].map((name): Column<ScreeningView> => ({
+    name,
+    value: (row) => row.figures[name],
+    number: significant,
+  }));
   return table(rows, ['security', 'sector', 'permissible', ...figures, 'step', 'reason']);
 }
 
@@ -20,7 +22,10 @@ function presentation(report: ComplianceView): Presentation {
   const sections = [
     { title: 'Members that fail at this close', table: screeningTable(breaches) },
     { title: 'Exceptions', table: table(exceptions, ['id', 'security', 'step', 'from', 'until', 'reason']) },
-    { title: 'Removals', table: table(removals, ['id', 'security', 'announced', 'effective', 'inErrorSince', 'reason']) },
+    {
+      title: 'Removals',
+      table: table(removals, ['id', 'security', 'announced', 'effective', 'inErrorSince', 'reason']),
+    },
     { title: 'Dividends received in error', table: table(dividends, ['security', 'exDate', 'amount', 'currency']) },
   ];
   return {

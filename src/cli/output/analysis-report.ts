@@ -1,9 +1,22 @@
-import type { AttachedAnalysisView, NationalityView, SweepView, TurnoverView } from '../../indexes/analyses/analyses.dto.js';
+import type {
+  AttachedAnalysisView,
+  NationalityView,
+  SweepView,
+  TurnoverView,
+} from '../../indexes/analyses/analyses.dto.js';
 import { fixed, percent, type Presentation, table } from './formats.js';
 
 const money = fixed(0);
 
-export function turnoverReport({ currency, from, to, leaving, joining, trades, ...turnover }: TurnoverView): Presentation {
+export function turnoverReport({
+  currency,
+  from,
+  to,
+  leaving,
+  joining,
+  trades,
+  ...turnover
+}: TurnoverView): Presentation {
   const side = ({ index, date, members, value }: TurnoverView['from']): string =>
     `${index} on ${date}: ${members} members, ${currency} ${money(value)}`;
   return {
@@ -19,7 +32,12 @@ export function turnoverReport({ currency, from, to, leaving, joining, trades, .
 export function sweepReport({ runs, ...facts }: SweepView): Presentation {
   const rows = runs.flatMap(({ value, reviews }) =>
     reviews.flatMap(({ afterClose, bands, betweenBands, outAndBack }) =>
-      bands.map((moves, i) => ({ value, afterClose, ...moves, ...(i === bands.length - 1 && { betweenBands, outAndBack }) })),
+      bands.map((moves, i) => ({
+        value,
+        afterClose,
+        ...moves,
+        ...(i === bands.length - 1 && { betweenBands, outAndBack }),
+      })),
     ),
   );
   return {

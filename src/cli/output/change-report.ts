@@ -67,7 +67,14 @@ export function changeReport(change: ChangeView): Presentation {
   const blocks = [
     diff.length > 0 ? ['What changes:', ...settings] : [],
     impactLines(change.impact),
-    change.analyses.length > 0 ? ['Analyses:', ...change.analyses.map(({ number, title, current }) => `  ${number}. ${title}${current ? '' : ' (before an amendment)'}`)] : [],
+    change.analyses.length > 0
+      ? [
+          'Analyses:',
+          ...change.analyses.map(
+            ({ number, title, current }) => `  ${number}. ${title}${current ? '' : ' (before an amendment)'}`,
+          ),
+        ]
+      : [],
     consultation
       ? [
           `Consultation of ${consultation.audience.join(', ')}:`,

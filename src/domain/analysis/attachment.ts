@@ -30,7 +30,8 @@ export class Attachments {
 }
 
 export function requireOpen({ id, status }: Change): void {
-  if (status !== 'open') throw new Refusal('out-of-order', `${id} is ${status}, so nothing more can be attached to it.`);
+  if (status !== 'open')
+    throw new Refusal('out-of-order', `${id} is ${status}, so nothing more can be attached to it.`);
 }
 
 export function decideAttachment(

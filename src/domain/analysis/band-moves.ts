@@ -1,4 +1,6 @@
-import { sum } from '../review/statistics.js';
+import { groupBy } from '../grouping.js';
+import { compareText } from '../ordering.js';
+import { mean, sum } from '../review/statistics.js';
 
 /** The band that stands for the whole index. */
 export const WHOLE = 'all';
@@ -21,7 +23,7 @@ export interface BandMoves {
 }
 
 /**
- * Who left and joined each band at a review, then the index as a whole. A band's joiners are members that came from
+ * Who left and joined each band at a review, the largest companies' band first, then the index as a whole. A band's joiners are members that came from
  * another band, so that a newcomer counts only for the whole.
  */
 export function bandMoves(before: Bands, after: Bands, valueOf: (security: string) => number): BandMoves[] {
@@ -29,15 +31,38 @@ export function bandMoves(before: Bands, after: Bands, valueOf: (security: strin
     const [value, valueLeaving, valueJoining] = [held, leavers, joiners].map((some) => sum(some, valueOf));
     const [net, twoWay] = [valueJoining - valueLeaving, valueJoining + valueLeaving];
     const [netShare, twoWayShare] = [Math.abs(net), twoWay].map((amount) => (value > 0 ? amount / value : 0));
-    return { band, leaving: leavers.length, joining: joiners.length, valueLeaving, valueJoining, net, twoWay, netShare, twoWayShare };
+    return {
+      band,
+      leaving: leavers.length,
+      joining: joiners.length,
+      valueLeaving,
+      valueJoining,
+      net,
+      twoWay,
+      netShare,
+      twoWayShare,
+    };
   };
   const members = [...before.keys()].sort();
-  const bands = [...new Set([...before.values(), ...after.values()])].filter((band) => band !== WHOLE).sort();
+  const typical = new Map(
+    [...groupBy([...before, ...after], ([, band]) => band)].map(([band, own]) => [
+      band,
+      mean(own.map(([security]) => valueOf(security))),
+    ]),
+  );
+  const bands = [...typical.keys()]
+    .filter((band) => band !== WHOLE)
+    .sort((a, b) => typical.get(b)! - typical.get(a)! || compareText(a, b));
   return [
     ...bands.map((band) => {
       const held = members.filter((security) => before.get(security) === band);
       const joiners = members.filter((security) => before.get(security) !== band && after.get(security) === band);
-      return movesOf(band, held, held.filter((security) => after.get(security) !== band), joiners);
+      return movesOf(
+        band,
+        held,
+        held.filter((security) => after.get(security) !== band),
+        joiners,
+      );
     }),
     movesOf(
       WHOLE,

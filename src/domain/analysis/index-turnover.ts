@@ -46,7 +46,10 @@ function valuesOf({ state, index }: Standing, currency: string): Map<string, num
   const { rates } = state.market;
   const rate = exchangeRate(rates, state.rules.currency, currency);
   if (Number.isNaN(rate)) {
-    throw new Refusal('cannot-calculate', `There is no FX rate for ${missingRate(rates, state.rules.currency, currency)}.`);
+    throw new Refusal(
+      'cannot-calculate',
+      `There is no FX rate for ${missingRate(rates, state.rules.currency, currency)}.`,
+    );
   }
   return new Map(constituentsOf(state, index).map(({ security, value }) => [security, value * rate]));
 }
@@ -64,7 +67,11 @@ export function turnoverBetween(first: Standing, second: Standing): IndexTurnove
   const twoWay = sum(securities, (security) => Math.abs((after.get(security) ?? 0) - (before.get(security) ?? 0)));
   const size = (trade: Trade): number => Math.abs(trade.to - trade.from);
   const trades = securities
-    .map((security) => ({ security, from: (before.get(security) ?? 0) / from.value, to: (after.get(security) ?? 0) / to.value }))
+    .map((security) => ({
+      security,
+      from: (before.get(security) ?? 0) / from.value,
+      to: (after.get(security) ?? 0) / to.value,
+    }))
     .filter((trade) => size(trade) > 0)
     .sort((a, b) => size(b) - size(a) || compareText(a.security, b.security));
   return {

@@ -66,12 +66,19 @@ function withPart(whole: unknown, [key, ...rest]: readonly string[], value: stri
 export function withSetting(methodology: ReviewedMethodology, setting: string, value: string): ReviewedMethodology {
   const step = methodology.steps.find(({ id }) => setting.startsWith(`${id}.`));
   if (!step) {
-    const hint = suggestion(setting.split('.')[0], methodology.steps.map(({ id }) => id));
-    throw new Refusal('bad-request', `"${setting}" must be a step's id, a dot, and one of its settings. ${hint}`.trim());
+    const hint = suggestion(
+      setting.split('.')[0],
+      methodology.steps.map(({ id }) => id),
+    );
+    throw new Refusal(
+      'bad-request',
+      `"${setting}" must be a step's id, a dot, and one of its settings. ${hint}`.trim(),
+    );
   }
   const changed = withPart(step, setting.slice(step.id.length + 1).split('.'), value);
   const parsed = stepSchema.safeParse(changed, { error: wording });
-  if (parsed.error) throw new Refusal('bad-request', `${setting} cannot be ${value}: ${mistakesOf(parsed.error)[0].cause}`);
+  if (parsed.error)
+    throw new Refusal('bad-request', `${setting} cannot be ${value}: ${mistakesOf(parsed.error)[0].cause}`);
   return { ...methodology, steps: methodology.steps.map((other) => (other === step ? parsed.data : other)) };
 }
 
@@ -102,7 +109,12 @@ async function movesOver(reviewer: Reviewer, plan: SweepPlan, outcomes: readonly
     // One that a merger or a delisting has removed is no move of this review's.
     const judged = new Set([...members.map(({ security }) => security), ...deletes]);
     const [before, after] = [new Map([...held].filter(([security]) => judged.has(security))), bandsOf(members)];
-    moves.push({ kind, afterClose: dates.afterClose, ...flipFlops(earlier, before, after), bands: bandMoves(before, after, valueOf) });
+    moves.push({
+      kind,
+      afterClose: dates.afterClose,
+      ...flipFlops(earlier, before, after),
+      bands: bandMoves(before, after, valueOf),
+    });
     [earlier, held] = [before, after];
   }
   return moves;
@@ -112,9 +124,13 @@ async function movesOver(reviewer: Reviewer, plan: SweepPlan, outcomes: readonly
 export async function sweep(reviewer: Reviewer, plan: SweepPlan): Promise<Sweep> {
   const { methodology: document, index, parent, through, by, setting, values } = plan;
   if (by !== undefined && !document.dimensions.includes(by)) {
-    throw new Refusal('bad-request', `${document.id} has no dimension "${by}". ${suggestion(by, document.dimensions)}`.trim());
+    throw new Refusal(
+      'bad-request',
+      `${document.id} has no dimension "${by}". ${suggestion(by, document.dimensions)}`.trim(),
+    );
   }
-  if ((setting === undefined) !== (values.length === 0)) throw new Refusal('bad-request', 'Give a setting with its values.');
+  if ((setting === undefined) !== (values.length === 0))
+    throw new Refusal('bad-request', 'Give a setting with its values.');
   const from = formatDay((await reviewer.book.calendars(reviewer.sight))(document.calendar).onOrAfter(plan.from));
   if (parseDay(from) > through) throw new Refusal('bad-request', `The period from ${from} ends before it starts.`);
   const rebased = { ...document, base: { ...document.base, date: from }, grandfathering: undefined };
@@ -125,7 +141,8 @@ export async function sweep(reviewer: Reviewer, plan: SweepPlan): Promise<Sweep>
     const terms = [{ effective: from, methodology }];
     const outcomes = await runDueReviews(reviewer, { terms, through, parent: parent && (() => parent) });
     const reviews = await movesOver(reviewer, plan, outcomes);
-    const leavers = ({ bands }: ReviewMoves): number => sum(bands.length > 1 ? bands.slice(0, -1) : bands, ({ leaving }) => leaving);
+    const leavers = ({ bands }: ReviewMoves): number =>
+      sum(bands.length > 1 ? bands.slice(0, -1) : bands, ({ leaving }) => leaving);
     runs.push({
       value: values.at(i) ?? null,
       leaving: sum(reviews, leavers),
@@ -135,5 +152,13 @@ export async function sweep(reviewer: Reviewer, plan: SweepPlan): Promise<Sweep>
     });
   }
   const { currency } = document.universe;
-  return { index: index.id, currency, from, through: formatDay(through), by: by ?? null, setting: setting ?? null, runs };
+  return {
+    index: index.id,
+    currency,
+    from,
+    through: formatDay(through),
+    by: by ?? null,
+    setting: setting ?? null,
+    runs,
+  };
 }

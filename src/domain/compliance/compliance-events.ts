@@ -43,7 +43,8 @@ export class ComplianceRegister {
 
   of<T extends ComplianceEvent['type']>(type: T, family: string): Extract<Recorded<ComplianceEvent>, { type: T }>[] {
     return this.events.filter(
-      (event): event is Extract<Recorded<ComplianceEvent>, { type: T }> => event.type === type && event.data.family === family,
+      (event): event is Extract<Recorded<ComplianceEvent>, { type: T }> =>
+        event.type === type && event.data.family === family,
     );
   }
 }

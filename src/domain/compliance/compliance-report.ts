@@ -46,8 +46,14 @@ export interface ComplianceReport {
   readonly removals: readonly Removal[];
 }
 
-function screeningsOf(outcome: ExplainedOutcome, { steps }: ReviewedMethodology, sectors: ReadonlyMap<string, string>): Screening[] {
-  const computed = new Map(steps.flatMap((step) => (step.step === 'compute' && 'as' in step ? [[step.id, String(step.as)]] : [])));
+function screeningsOf(
+  outcome: ExplainedOutcome,
+  { steps }: ReviewedMethodology,
+  sectors: ReadonlyMap<string, string>,
+): Screening[] {
+  const computed = new Map(
+    steps.flatMap((step) => (step.step === 'compute' && 'as' in step ? [[step.id, String(step.as)]] : [])),
+  );
   const failures = new Map(exclusionsOf(outcome).map(({ security, step, reason }) => [security, { step, reason }]));
   return [...outcome.decisions]
     .filter(([security]) => failures.get(security)?.step !== UNIVERSE)
@@ -57,12 +63,18 @@ function screeningsOf(outcome: ExplainedOutcome, { steps }: ReviewedMethodology,
       permissible: !failures.has(security),
       ...failures.get(security),
       figures: Object.fromEntries(
-        findings.flatMap(({ step, value }) => (computed.has(step) && typeof value === 'number' ? [[computed.get(step)!, value]] : [])),
+        findings.flatMap(({ step, value }) =>
+          computed.has(step) && typeof value === 'number' ? [[computed.get(step)!, value]] : [],
+        ),
       ),
     }));
 }
 
-function taintedDividends(removal: RemovalAnnounced['data'], actions: readonly CorporateAction[], { market }: FamilyState): TaintedDividend[] {
+function taintedDividends(
+  removal: RemovalAnnounced['data'],
+  actions: readonly CorporateAction[],
+  { market }: FamilyState,
+): TaintedDividend[] {
   const { security, inErrorSince, effective } = removal;
   if (inErrorSince === undefined) return [];
   return actions
@@ -83,7 +95,9 @@ export async function complianceReport(
   const last = outcomes.findLast(({ scope, effective }) => scope === 'full' && effective <= date);
   if (!last || !isReviewed(methodology)) throw new Refusal('bad-request', `${family.id} has no reviews to report on.`);
   const attributes = await record.book.facts('attributes', knowledge, BEGINNING, state.day);
-  const sectors = new Map(attributes.flatMap(({ field, subject, value }) => (field === 'sector' ? [[subject, String(value)]] : [])));
+  const sectors = new Map(
+    attributes.flatMap(({ field, subject, value }) => (field === 'sector' ? [[subject, String(value)]] : [])),
+  );
   const preview = { methodology, cutOff: state.day, alone: false };
   const today = await previewReview(record, head, new Reviewer(record.book, knowledge), preview);
   const members = new Set(state.holdings.members.map(({ security }) => security));
@@ -91,9 +105,19 @@ export async function complianceReport(
   const reviewedUnder = family.on(parseDay(last.effective)).methodology;
   return {
     ...{ family: family.id, date, review: last.id, adds: last.adds, deletes: last.deletes },
-    screenings: screeningsOf(await record.reviews.explained(last.id), isReviewed(reviewedUnder) ? reviewedUnder : methodology, sectors),
-    breaches: screeningsOf(today, methodology, sectors).filter(({ security, permissible }) => !permissible && members.has(security)),
-    exceptions: register.of('ExceptionGranted', family.id).flatMap(({ data }) => (data.until >= last.dates.cutOff ? data : [])),
-    removals: register.of('RemovalAnnounced', family.id).map(({ data }) => ({ ...data, dividends: taintedDividends(data, actions, state) })),
+    screenings: screeningsOf(
+      await record.reviews.explained(last.id),
+      isReviewed(reviewedUnder) ? reviewedUnder : methodology,
+      sectors,
+    ),
+    breaches: screeningsOf(today, methodology, sectors).filter(
+      ({ security, permissible }) => !permissible && members.has(security),
+    ),
+    exceptions: register
+      .of('ExceptionGranted', family.id)
+      .flatMap(({ data }) => (data.until >= last.dates.cutOff ? data : [])),
+    removals: register
+      .of('RemovalAnnounced', family.id)
+      .map(({ data }) => ({ ...data, dividends: taintedDividends(data, actions, state) })),
   };
 }

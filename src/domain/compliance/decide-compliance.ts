@@ -70,17 +70,26 @@ export async function decideException(context: ComplianceContext, terms: Excepti
     const allowed = columns.size > 0 ? `Name one of ${[...columns.keys()].join(', ')}.` : 'None of its steps does.';
     throw new Refusal('bad-request', `An exception needs a step of ${family.id} that allows one. ${allowed}`);
   }
-  if (until < today) throw new Refusal('bad-request', `An exception runs from today, so it cannot end on ${formatDay(until)}.`);
+  if (until < today)
+    throw new Refusal('bad-request', `An exception runs from today, so it cannot end on ${formatDay(until)}.`);
   const knowledge = Knowledge.at(head);
   const known = await record.book.descriptions(until, knowledge);
   if (!known.has(security))
-    throw new Refusal('not-found', `There is no security "${security}". ${suggestion(security, [...known.keys()])}`.trim());
+    throw new Refusal(
+      'not-found',
+      `There is no security "${security}". ${suggestion(security, [...known.keys()])}`.trim(),
+    );
 
   // An earlier exception's end must not cut this one short.
   const ends = (await record.book.facts('attributes', knowledge, today + 1, until))
     .filter(({ subject, field }) => subject === security && field === column)
     .map(({ day }) => day);
-  const rows = [today, ...ends, until + 1].map((date) => ({ date, security, announced: today, values: { [column]: date <= until } }));
+  const rows = [today, ...ends, until + 1].map((date) => ({
+    date,
+    security,
+    announced: today,
+    values: { [column]: date <= until },
+  }));
   const id = `${family.id}.exception-${register.of('ExceptionGranted', family.id).length + 1}`;
   const data = { id, family: family.id, security, step, reason, from: formatDay(today), until: formatDay(until) };
   return withFacts(context, { type: 'ExceptionGranted', data }, 'attributes', rows);
@@ -105,8 +114,10 @@ export async function decideRemoval(
     throw new Refusal('not-found', `"${security}" is not a member of ${family.id} on ${formatDay(latest.day)}.`);
   }
   const pending = earlier.find(({ data }) => data.security === security && data.effective > formatDay(latest.day));
-  if (pending) throw new Refusal('already-exists', `${security} leaves on ${pending.data.effective}, by ${pending.data.id}.`);
-  if (inErrorSince !== undefined && inErrorSince > today) throw new Refusal('bad-request', 'An error cannot begin after today.');
+  if (pending)
+    throw new Refusal('already-exists', `${security} leaves on ${pending.data.effective}, by ${pending.data.id}.`);
+  if (inErrorSince !== undefined && inErrorSince > today)
+    throw new Refusal('bad-request', 'An error cannot begin after today.');
 
   const days = (await record.book.calendars(Knowledge.at(head)))(calendar);
   const day = Math.max(days.shift(today, maintenance.noticeDays + 1), days.next(latest.day));

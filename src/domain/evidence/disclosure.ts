@@ -32,7 +32,8 @@ export function supportingEvents(
   const candidates = events
     .filter(
       ({ header }) =>
-        /^(cases|changes|notices|judgements)\b/.test(header.stream) && header.visibility !== 'confidential',
+        /^(cases|changes|notices|judgements|analyses|compliance)\b/.test(header.stream) &&
+        header.visibility !== 'confidential',
     )
     .map(({ header, payload }) => ({
       position: header.position,

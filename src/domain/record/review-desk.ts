@@ -1,6 +1,6 @@
 import type { Rebalance } from '../calculation/rebalance.js';
 import type { Link } from '../calculation/replay.js';
-import { BEGINNING, type Day, formatDay } from '../calendar/day.js';
+import { BEGINNING, type Day, formatDay, parseDay } from '../calendar/day.js';
 import type { Body, NewEvent } from '../events/event.js';
 import type { Calendars } from '../market/fact-book.js';
 import { Knowledge } from '../market/knowledge.js';
@@ -71,12 +71,14 @@ export class ReviewDesk {
     for (const outcome of await record.reviews.outcomesOf([...new Set([...desk.applied].map(outcomeIdOf))]))
       desk.accept(outcome);
     const inEffect = new Set(desk.outcomes.map(({ key }) => key));
+    const ceases = family.ceases ? parseDay(family.ceases) : Infinity;
     const entryDays = await entryDaysOf(record.book, desk.reviewer.sight, family.versions, through);
     // An offering that is reported after its fast entry would have been published waits for the next review.
     const open = request.chain.at(-1)?.day ?? BEGINNING;
     const timely: EntryDays = (rule) => entryDays(rule).filter((day) => day >= open);
     desk.due = reviewsCutOffBy(family.versions, through, calendars, timely).filter(
-      ({ occasion }) => !inEffect.has(occasion.key),
+      ({ occasion, methodology }) =>
+        !inEffect.has(occasion.key) && calendars(methodology.calendar).onOrAfter(occasion.effective) < ceases,
     );
     return desk;
   }

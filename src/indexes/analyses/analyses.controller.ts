@@ -8,7 +8,16 @@ import { Computes, Reads, Writes } from '../../http/operations.js';
 import { AsOfQuery } from '../../http/replies.js';
 import { AnyFiles, TakesFiles, type UploadedFile } from '../../http/uploads.js';
 import type { Caller } from '../../ledger/caller.js';
-import { type AnalysisView, AttachedAnalysisView, NationalityRequest, NationalityView, PairRequest, SweepRequest, SweepView, TurnoverView } from './analyses.dto.js';
+import {
+  type AnalysisView,
+  AttachedAnalysisView,
+  NationalityRequest,
+  NationalityView,
+  PairRequest,
+  SweepRequest,
+  SweepView,
+  TurnoverView,
+} from './analyses.dto.js';
 import { Analyst } from './analyst.js';
 import { AttachAnalysis } from './attach-analysis.js';
 
@@ -48,13 +57,22 @@ export class AnalysesController {
   }
 
   @Writes('changes/:id/analyses/nationality', 'propose', 'Attach an analysis of nationality', RecordReply)
-  attachNationality(@Who() caller: Caller, @Param('id') id: string, @Body() request: NationalityRequest): Promise<RecordReply> {
+  attachNationality(
+    @Who() caller: Caller,
+    @Param('id') id: string,
+    @Body() request: NationalityRequest,
+  ): Promise<RecordReply> {
     return this.commands.execute(new AttachAnalysis(caller, id, { kind: 'nationality', request }));
   }
 
   @Writes('changes/:id/analyses/sweep', 'propose', 'Attach a sweep, by default of the proposed document', RecordReply)
   @TakesFiles(SweepRequest)
-  attachSweep(@Who() caller: Caller, @Param('id') id: string, @Body() request: SweepRequest, @AnyFiles() files: UploadedFile[]): Promise<RecordReply> {
+  attachSweep(
+    @Who() caller: Caller,
+    @Param('id') id: string,
+    @Body() request: SweepRequest,
+    @AnyFiles() files: UploadedFile[],
+  ): Promise<RecordReply> {
     return this.commands.execute(new AttachAnalysis(caller, id, { kind: 'sweep', request, files }));
   }
 }

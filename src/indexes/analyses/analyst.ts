@@ -13,7 +13,14 @@ import { Ledger } from '../../ledger/ledger.js';
 import { Records } from '../../ledger/records.js';
 import { IndexStandings } from '../index-standings.js';
 import { NamedDocuments } from '../reviews/named-documents.js';
-import type { NationalityRequest, NationalityView, PairRequest, SweepRequest, SweepView, TurnoverView } from './analyses.dto.js';
+import type {
+  NationalityRequest,
+  NationalityView,
+  PairRequest,
+  SweepRequest,
+  SweepView,
+  TurnoverView,
+} from './analyses.dto.js';
 
 const DEFAULT_MONTHS = 24;
 
@@ -48,12 +55,15 @@ export class Analyst {
       ? this.documents.around(request, proposed)
       : this.documents.find(request, files, END_OF_TIME));
     const { methodology, record, knownAt, book, knowledge } = found;
-    if (!isReviewed(methodology)) throw new Refusal('bad-request', `${methodology.id} has listed members, and so no reviews.`);
+    if (!isReviewed(methodology))
+      throw new Refusal('bad-request', `${methodology.id} has listed members, and so no reviews.`);
     const lastPriced = book.sheets.days('prices', BEGINNING, END_OF_TIME).at(-1);
     if (lastPriced === undefined) throw new Refusal('cannot-calculate', 'The ledger has no prices to run reviews on.');
     const through = Math.min(lastPriced, request.to ? parseDay(request.to) : END_OF_TIME);
     const reviewer = new Reviewer(book, knowledge);
-    const parent = found.isCatalogEntry ? undefined : await recordedParent({ record, position: knownAt, reviewer }, methodology, through);
+    const parent = found.isCatalogEntry
+      ? undefined
+      : await recordedParent({ record, position: knownAt, reviewer }, methodology, through);
     const usualStart = Math.max(addMonths(through, -DEFAULT_MONTHS), parseDay(methodology.base.date));
     return sweep(reviewer, {
       ...{ methodology, index: found.index ?? methodology.indexes[0], parent, through },
@@ -67,7 +77,8 @@ export class Analyst {
   /** Both on the last day, up to `asOf`, that both have closed. */
   private async pair({ first, second, asOf }: PairRequest, knownAt: number): Promise<[Standing, Standing]> {
     const { families, publications } = await this.records.at(knownAt);
-    const lastOf = (id: string): number => publications.last(families.index(id, knownAt).family.id, knownAt)?.day ?? END_OF_TIME;
+    const lastOf = (id: string): number =>
+      publications.last(families.index(id, knownAt).family.id, knownAt)?.day ?? END_OF_TIME;
     const day = Math.min(asOf ? parseDay(asOf) : END_OF_TIME, lastOf(first), lastOf(second));
     return [await this.standings.at(first, knownAt, day), await this.standings.at(second, knownAt, day)];
   }

@@ -43,11 +43,19 @@ export class AttachAnalysisHandler implements ICommandHandler<AttachAnalysis> {
       requireOpen(change);
       const inputs = Math.min(head, await this.ledger.resolve(order.request.knownAt));
       const analysis = await this.analyse(order, String(inputs), change);
-      return { ...decideAttachment(change, { kind: order.kind, inputs, ...analysis }), reads: [CHANGES_STREAM], result: { id } };
+      return {
+        ...decideAttachment(change, { kind: order.kind, inputs, ...analysis }),
+        reads: [CHANGES_STREAM],
+        result: { id },
+      };
     });
   }
 
-  private async analyse(order: AnalysisOrder, knownAt: string, { subject }: Change): Promise<{ title: string; result: AnalysisView }> {
+  private async analyse(
+    order: AnalysisOrder,
+    knownAt: string,
+    { subject }: Change,
+  ): Promise<{ title: string; result: AnalysisView }> {
     if (order.kind === 'turnover') {
       const result = await this.analyst.turnover({ ...order.request, knownAt });
       return { title: `Turnover from ${result.from.index} to ${result.to.index} on ${result.from.date}`, result };

@@ -1,6 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { END_OF_TIME, parseDay } from '../../domain/calendar/day.js';
-import { COMPLIANCE_EVENT_TYPES, type ComplianceEvent, ComplianceRegister } from '../../domain/compliance/compliance-events.js';
+import {
+  COMPLIANCE_EVENT_TYPES,
+  type ComplianceEvent,
+  ComplianceRegister,
+} from '../../domain/compliance/compliance-events.js';
 import { complianceReport } from '../../domain/compliance/compliance-report.js';
 import type { ComplianceContext } from '../../domain/compliance/decide-compliance.js';
 import type { AsOfQuery } from '../../http/replies.js';
@@ -27,7 +31,12 @@ export class ComplianceDesk {
 
   async context(index: string, head: number, asOf?: string): Promise<Omit<ComplianceContext, 'today'>> {
     const record = await this.records.at(head);
-    return { record, head, family: record.families.index(index, head).family, register: await this.register.at(head, asOf) };
+    return {
+      record,
+      head,
+      family: record.families.index(index, head).family,
+      register: await this.register.at(head, asOf),
+    };
   }
 
   async report(index: string, { knownAt, asOf }: AsOfQuery): Promise<ComplianceView> {

@@ -3,7 +3,8 @@ import { DateField, TextField } from '../../http/fields.js';
 
 export class ExceptionRequest {
   @TextField('The security that is spared.') security!: string;
-  @TextField('The step from which. It may be left out if only one allows exceptions.', { optional: true }) step?: string;
+  @TextField('The step from which. It may be left out if only one allows exceptions.', { optional: true })
+  step?: string;
   @DateField('The last day that it covers.') until!: string;
   @TextField("The board's reasons, and where they are minuted.") reason!: string;
 }

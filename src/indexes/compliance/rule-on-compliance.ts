@@ -2,7 +2,12 @@ import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { publicationStream } from '../../domain/calculation/publication.js';
 import { END_OF_TIME, parseDay } from '../../domain/calendar/day.js';
 import { dayOfInstant } from '../../domain/calendar/instant.js';
-import { type ComplianceContext, type ComplianceDecision, decideException, decideRemoval } from '../../domain/compliance/decide-compliance.js';
+import {
+  type ComplianceContext,
+  type ComplianceDecision,
+  decideException,
+  decideRemoval,
+} from '../../domain/compliance/decide-compliance.js';
 import type { RecordReply } from '../../governance/governance.dto.js';
 import type { Caller } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
@@ -10,7 +15,8 @@ import { IndexStandings } from '../index-standings.js';
 import { ComplianceDesk } from './compliance-desk.js';
 import type { ExceptionRequest, RemovalRequest } from './compliance.dto.js';
 
-export type Ruling = ({ readonly type: 'exception' } & ExceptionRequest) | ({ readonly type: 'removal' } & RemovalRequest);
+export type Ruling =
+  ({ readonly type: 'exception' } & ExceptionRequest) | ({ readonly type: 'removal' } & RemovalRequest);
 
 /** Records an exception to a screen, or announces a member's removal. */
 export class RuleOnCompliance extends Command<RecordReply> {
