@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { catalogEntry, resolveDocument } from '../../src/catalog/entries.js';
 import { catalogMethodologies } from '../../src/catalog/methodologies.js';
 import { TradingCalendar } from '../../src/domain/calendar/trading-calendar.js';
@@ -14,6 +16,11 @@ test("each entry's parent is an index of another, and no index belongs to two fa
   const indexes = [...families.values()].flatMap((one) => one.indexes.map(({ id }) => id));
   expect(new Set(indexes).size).toBe(indexes.length);
   expect(entries.filter(({ parent }) => parent !== undefined && !indexes.includes(parent))).toEqual([]);
+});
+
+test("the catalog's page names every entry", () => {
+  const page = readFileSync(resolve(__dirname, '../../docs/catalog/README.md'), 'utf8');
+  expect(names.filter((name) => !page.includes(`\`${name}\``))).toEqual([]);
 });
 
 test.each([

@@ -20,8 +20,9 @@ reviews:
 measures:
   accounts_age:
     measure: report-age
-    of: [cash_usd, receivables_usd, debt_usd, interest_securities_usd, interest_income_usd, prohibited_revenue_usd,
-         revenue_usd]
+    of: &accounts [cash_usd, receivables_usd, debt_usd, interest_securities_usd, interest_income_usd,
+                   prohibited_revenue_usd, revenue_usd]
+  removed: { measure: removed-since, of: *accounts }
 
 steps:
   - { id: sector, use: global }
@@ -42,6 +43,7 @@ steps:
     field: accounts_age
     atMost: 2
     exempt: { shariah_exception: 'true' }
+  - { id: removed, step: screen, note: One that was removed returns only on newer accounts., field: removed, atMost: 0 }
   - { id: liquid-assets, step: screen, field: liquid_ratio, atMost: 0.7 }
   - { id: debt, step: screen, field: debt_ratio, atMost: 0.33 }
   - { id: interest-bearing, step: screen, field: interest_ratio, atMost: 0.33 }

@@ -47,6 +47,9 @@ export interface DeskRequest {
   readonly again?: { readonly id: string; readonly reason: string };
 }
 
+/** The families that one command closes see the same facts, so they share what has been read of the market. */
+const reviewers = new WeakMap<ClosedFamilies, Reviewer>();
+
 /**
  * Keeps a family's reviews up with its closes. A review runs once its cut-off is closed. Until it takes effect, it
  * runs again if its methodology, its dates or an outcome that it rests on is replaced; after that it never does.
@@ -61,7 +64,9 @@ export class ReviewDesk {
   private pending: Rebalance[] = [];
 
   private constructor(private readonly request: DeskRequest) {
-    this.reviewer = new Reviewer(request.record.book, Knowledge.at(request.head));
+    const { record, head, closed } = request;
+    this.reviewer = (closed && reviewers.get(closed)) ?? new Reviewer(record.book, Knowledge.at(head));
+    if (closed) reviewers.set(closed, this.reviewer);
     this.applied = new Set(request.chain.flatMap(({ rebalances }) => rebalances.map(({ id }) => id)));
   }
 

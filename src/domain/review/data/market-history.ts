@@ -3,6 +3,7 @@ import type { FamilyRules } from '../../calculation/family-rules.js';
 import { FamilyState } from '../../calculation/family-state.js';
 import { BEGINNING, type Day } from '../../calendar/day.js';
 import { plainWeekdays, TradingCalendar } from '../../calendar/trading-calendar.js';
+import { entryOf } from '../../grouping.js';
 import type { FactBook } from '../../market/fact-book.js';
 import type { FactWindow } from '../../market/fact-window.js';
 import type { Sight } from '../../market/knowledge.js';
@@ -16,6 +17,8 @@ const WEEKDAYS = new TradingCalendar(plainWeekdays('weekdays'));
 /** How many days are loaded at a time, and lie between the tapes that are kept. */
 const STRIDE = 64;
 
+const SUMS_KEPT = 24;
+
 /** One source's trades on a day. Sources come weakest first. */
 export interface Trades extends SlotColumn {
   readonly volumes: Float64Array;
@@ -25,6 +28,7 @@ export interface Trades extends SlotColumn {
 export class MarketHistory {
   private readonly kept: MarketTape[];
   private readonly rules: FamilyRules;
+  private readonly sums = new Map<string, Promise<unknown>>();
   private readonly onRead?: (day: Day) => void;
 
   constructor(
@@ -49,6 +53,13 @@ export class MarketHistory {
   /** The same history, for one reader who wants to know how far back it has looked. */
   watched(onRead: (day: Day) => void): MarketHistory {
     return Object.assign(Object.create(this) as MarketHistory, { onRead });
+  }
+
+  /** Keeps the latest few sums over its days, which other families and other values of a sweep ask for again. */
+  remember<T>(key: string, work: () => Promise<T>): Promise<T> {
+    const sum = entryOf(this.sums, key, work) as Promise<T>;
+    if (this.sums.size > SUMS_KEPT) this.sums.delete([...this.sums.keys()][0]);
+    return sum;
   }
 
   /** The market after a day's close. The caller may change it. */

@@ -46,3 +46,18 @@ export const reportAge = defineMeasure(
       return days.includes(undefined) ? NaN : quarterOf(occasion.cutOff) - quarterOf(Math.min(...(days as Day[])));
     },
 );
+
+export const removedSince = defineMeasure(
+  'removed-since',
+  'It is 1 for one that was removed from this index between reviews, and has had no figure in some columns since. Else 0.',
+  { of: listOf(text) },
+  ({ attributes, listings, methodology }, { of }) => {
+    const own = listings.filter(({ field, value }) => field === methodology.id && value === 'delete');
+    const removed = new Map(own.map(({ subject, day, announced = day }) => [subject, announced]));
+    return ({ security }) => {
+      const day = removed.get(security);
+      const isReported = (column: string): boolean => (attributes.history(column, security).at(-1)?.day ?? day!) > day!;
+      return Number(day !== undefined && !of.some(isReported));
+    };
+  },
+);

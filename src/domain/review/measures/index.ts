@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { ReviewData } from '../data/review-data.js';
 import { bookToPrice, deviation, earningsVariability, growth, returnOnAssets } from './accounts.js';
 import { forecastDividend, trailingDividend } from './dividends.js';
-import { reportAge, tradingHistory } from './history.js';
+import { removedSince, reportAge, tradingHistory } from './history.js';
 import { liquidMonths } from './liquid-months.js';
 import type { Measured } from './measure.js';
 import { averageCap, dividendYield, volatility } from './returns.js';
@@ -24,6 +24,7 @@ export const MEASURE_KINDS = [
   liquidMonths,
   tradingHistory,
   reportAge,
+  removedSince,
 ];
 
 export interface MeasureSettings {

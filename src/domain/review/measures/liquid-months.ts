@@ -53,15 +53,13 @@ async function monthlyMedians(data: ReviewData, months: number): Promise<Float64
   return medians;
 }
 
-const known = new WeakMap<ReviewData, Map<number, Promise<Float64Array[]>>>();
-
 export const liquidMonths = defineMeasure(
   'liquid-months',
   'The number of months in which the median daily volume reached a share of the float. A shorter record is scaled up.',
   { months: whole(1, 120).default(12), turnover: fraction },
   async (data, { months, turnover }) => {
-    if (!known.has(data)) known.set(data, new Map());
-    const medians = await entryOf(known.get(data)!, months, () => monthlyMedians(data, months));
+    const key = `medians ${months} ${data.occasion.cutOff} ${data.methodology.calendar}`;
+    const medians = await data.history.remember(key, () => monthlyMedians(data, months));
     return ({ slot, float }) => {
       const tested = medians.map((month) => month[slot]).filter((value) => !Number.isNaN(value));
       return (tested.filter((value) => value / float >= turnover - ROUNDING).length * months) / tested.length;

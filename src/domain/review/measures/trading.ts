@@ -33,8 +33,6 @@ async function sumTurnover({ history, tape, occasion }: ReviewData, first: Day, 
   return { value, activeDays, daysWithVolume };
 }
 
-const turnovers = new WeakMap<ReviewData, Map<string, Promise<Turnover>>>();
-
 /** A sum over the last months, divided by the days on which the security's market was open since it first traded. */
 async function perOpenDay(
   data: ReviewData,
@@ -44,9 +42,9 @@ async function perOpenDay(
 ): Promise<Measured> {
   const { cutOff } = data.occasion;
   const first = addMonths(cutOff, -months) + 1;
-  const known = turnovers.get(data) ?? new Map<string, Promise<Turnover>>();
-  turnovers.set(data, known);
-  const turnover = await entryOf(known, `${months} ${money}`, () => sumTurnover(data, first, money));
+  const turnover = await data.history.remember(`turnover ${first} ${cutOff} ${money}`, () =>
+    sumTurnover(data, first, money),
+  );
   const openDays = new Map<string, Day[]>();
   return ({ slot, description }) => {
     if (turnover.daysWithVolume[slot] === 0) return NaN;
