@@ -163,6 +163,23 @@ describe('a governed ledger', () => {
     expect(await cast.ledger.verify()).toMatchObject({ ok: true });
   });
 
+  test('guards a second country scheme likewise', async () => {
+    const row = csv('date,country,geis_market; 2024-09-23,CA,emerging');
+    await cast.ledger.import('countries', csv('date,country,geis_market; 2024-01-02,CA,developed'));
+    await expect(cast.ledger.import('countries', row)).rejects.toThrow('CA, by geis_market, is developed');
+    const move = {
+      country: 'CA',
+      market: 'emerging',
+      scheme: 'geis_market',
+      effective: '2024-09-23',
+      reason: 'Access',
+    };
+    const { id } = await post('secretary', 'reclassifications', move);
+    await advise(id);
+    await carry(id);
+    expect(await cast.ledger.import('countries', row)).toMatchObject({ rows: 0, unchanged: 1 });
+  });
+
   test('lists reviews as they fall due, and has feedback and complaints dealt with by the right people', async () => {
     const status = async (asOf) => (await cast.as('auditor').get('methodology-reviews', { asOf }))[0].status;
     expect(await Promise.all(['2024-11-02', '2024-11-03', '2025-01-02', '2025-01-03'].map(status))).toEqual([

@@ -73,6 +73,7 @@ function proposalCommands(change: Command, session: Session): void {
     .action((family: string, terms: object) => advance(session, 'cessations', { family, ...terms }));
   withTerms(change.command('reclassify <country> <market>'))
     .description('propose that a country move to another market')
+    .option('--scheme <column>', 'in another country scheme, such as geis_market')
     .addOption(impactOption())
     .action((country: string, market: string, terms: object) =>
       advance(session, 'reclassifications', { country, market, ...terms }),

@@ -4,7 +4,7 @@ import type { Day } from '../calendar/day.js';
 import { groupBy } from '../grouping.js';
 import { OVERRIDE_SOURCE } from '../market/fact.js';
 import type { FactBook } from '../market/fact-book.js';
-import { weakestFirst } from '../market/source-order.js';
+import { isClosingSource, isFixing, weakestFirst } from '../market/source-order.js';
 import type { CheckLimits } from '../methodology/sections/checks.js';
 import { compareText } from '../ordering.js';
 import { type CheckFlag, type Finding, flagOn, gapBetween, gravityOf, shown } from './check-flag.js';
@@ -14,8 +14,10 @@ import { rateFindings, usesRate } from './rate-checks.js';
 type Quote = readonly [source: string, value: number];
 
 /** `quotes` come weakest first, so the last is the one in use. */
-function sourceGap(subject: string, quotes: readonly Quote[], limits: CheckLimits): Finding | [] {
-  const [source, value] = quotes[quotes.length - 1];
+function sourceGap(subject: string, all: readonly Quote[], limits: CheckLimits): Finding | [] {
+  const [source, value] = all[all.length - 1];
+  // A fixing is meant to differ from the close.
+  const quotes = all.filter(([other]) => isFixing(other) === isFixing(source));
   const [rival, theirs] = quotes.reduce((a, b) => (gapBetween(b[1], value) > gapBetween(a[1], value) ? b : a));
   const serious = gravityOf(gapBetween(theirs, value), limits.sources);
   const message = `the source ${source}, which is used, has ${shown(value)}, but ${rival} has ${shown(theirs)}`;
@@ -122,7 +124,9 @@ export class Checker {
     const { day, market, holdings } = state;
     if (!this.hasRivalSources(day)) return [];
     const bySource = weakestFirst(link.rules.sources.prices);
-    const columns = [...(await this.book.window(['prices'], day, day)).closesBySource(day, link.knowledge)];
+    const columns = [...(await this.book.window(['prices'], day, day)).closesBySource(day, link.knowledge)].filter(
+      ([source]) => isClosingSource(source, link.rules.sources.prices),
+    );
     const suspects = new Set<number>();
     for (const [source, { slots, values }] of columns) {
       for (let i = 0; i < slots.length; i++) {

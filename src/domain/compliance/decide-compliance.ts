@@ -37,7 +37,7 @@ async function withFacts<K extends 'members' | 'attributes'>(
   const { id, family } = event.data;
   const staging = stagingFor(kind);
   rows.forEach((row, i) => staging.add(row, i + 1));
-  const staged = { kind, staging, files: [], fileParts: [], options: { compliance: id } };
+  const staged = { kind, staging, files: [], fileParts: [], options: { cause: id } };
   const { events, bodies } = await decideImport(record.book, head, staged, today);
   return { id, events: [{ ...event, stream: complianceStream(family) }, ...events], bodies: [...bodies] };
 }

@@ -11,30 +11,37 @@ import type { Change } from './changes/change.js';
 /** The column of `countries` that holds a country's classification. */
 const MARKET = 'market';
 
+/** Any further scheme has a column of its own, such as `geis_market`. */
+const SCHEME = /^(.+_)?market$/;
+
 const USUAL_MARKETS = ['developed', 'emerging', 'frontier', 'unclassified'];
 
 interface Classification {
   readonly country: string;
   readonly market: string;
+  readonly scheme?: string;
 }
 
 type Facts = Pick<ImportDecision, 'events' | 'bodies'>;
 
-async function marketFacts(book: FactBook, head: number): Promise<Fact<'countries'>[]> {
-  return (await book.facts('countries', Knowledge.at(head))).filter(({ field }) => field === MARKET);
+async function marketFacts(book: FactBook, head: number, scheme?: string): Promise<Fact<'countries'>[]> {
+  const facts = await book.facts('countries', Knowledge.at(head));
+  return facts.filter(
+    ({ field, value }) => SCHEME.test(field) && typeof value === 'string' && field === (scheme ?? field),
+  );
 }
 
 /** Refuses a reclassification that names no known country or market, or that would change nothing. */
 export async function requireRealMove(
   book: FactBook,
   head: number,
-  { country, market }: Classification,
+  { country, market, scheme = MARKET }: Classification,
   day: Day,
 ): Promise<void> {
-  const facts = await marketFacts(book, head);
+  const facts = await marketFacts(book, head, scheme);
   const own = facts.filter(({ subject }) => subject === country);
   if (own.length === 0)
-    throw new Refusal('not-found', `"${country}" has no market yet. Import its first one under countries.`);
+    throw new Refusal('not-found', `"${country}" has no ${scheme} yet. Import its first one under countries.`);
   const markets = [...new Set([...USUAL_MARKETS, ...facts.map(({ value }) => String(value))])];
   if (!markets.includes(market))
     throw new Refusal('bad-request', `There is no market "${market}". ${suggestion(market, markets)}`);
@@ -50,13 +57,13 @@ export async function requireRealMove(
 function rowsOn(
   book: FactBook,
   head: number,
-  { country, market }: Classification,
+  { country, market, scheme = MARKET }: Classification,
   days: readonly Day[],
   options: object,
   announced?: Day,
 ): Promise<Facts> {
   const staging = stagingFor('countries');
-  days.forEach((date, i) => staging.add({ date, announced, country, values: { [MARKET]: market } }, i + 1));
+  days.forEach((date, i) => staging.add({ date, announced, country, values: { [scheme]: market } }, i + 1));
   return decideImport(book, head, { kind: 'countries', staging, files: [], fileParts: [], options }, END_OF_TIME);
 }
 
@@ -66,7 +73,9 @@ export async function supposingMarket(
   head: number,
   move: Classification,
 ): Promise<{ book: FactBook; knowledge: Knowledge }> {
-  const days = (await marketFacts(book, head)).flatMap(({ subject, day }) => (subject === move.country ? day : []));
+  const days = (await marketFacts(book, head, move.scheme ?? MARKET)).flatMap(({ subject, day }) =>
+    subject === move.country ? day : [],
+  );
   const { events, bodies } = await rowsOn(book, head, move, days, {});
   return { book: book.supposing(head, events, bodies), knowledge: Knowledge.at(head + events.length) };
 }
@@ -81,7 +90,7 @@ export async function factsOfDecision(
   const { id, subject, reversal } = change;
   const day = parseDay(change.effective);
   if (reversal) {
-    const facts = [{ subject: subject.country, field: MARKET, day }];
+    const facts = [{ subject: subject.country, field: subject.scheme ?? MARKET, day }];
     return decideRetraction(book, head, {
       kind: 'countries',
       facts,
@@ -95,7 +104,8 @@ export async function factsOfDecision(
 /** Each country's markets in order, with the day on which each began. */
 function timelines(facts: readonly Fact<'countries'>[]): Map<string, string[]> {
   const lines = new Map<string, string[]>();
-  for (const { subject, value, day } of facts) {
+  for (const { subject: country, field, value, day } of facts) {
+    const subject = field === MARKET ? country : `${country}, by ${field},`;
     const line = lines.get(subject) ?? [];
     const market = `${String(value)} from `;
     if (!line.at(-1)?.startsWith(market))

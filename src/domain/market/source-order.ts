@@ -19,7 +19,12 @@ export function forwardKey(currency: string): string {
   return `${currency} 1M`;
 }
 
-/** A forward is no close, and nor is a fixing at another time of day, except for an index that names it. */
+/** A fixing is taken at another time of day than the close. */
+export function isFixing(source: string): boolean {
+  return source.startsWith('fixing-');
+}
+
+/** A forward is no close, and nor is a fixing, except for an index that names it. */
 export function isClosingSource(source: string, preferred: readonly string[]): boolean {
-  return source !== FORWARD_SOURCE && (!source.startsWith('fixing-') || preferred.includes(source));
+  return source !== FORWARD_SOURCE && (!isFixing(source) || preferred.includes(source));
 }

@@ -67,8 +67,11 @@ export class ProposalsController {
   }
 
   @Writes('reclassifications', 'propose', 'Propose that a country move to another market', ChangeReply)
-  reclassify(@Who() caller: Caller, @Body() { country, market, ...terms }: ReclassifyRequest): Promise<ChangeReply> {
-    const subject = { kind: 'reclassification', country, market } as const;
+  reclassify(
+    @Who() caller: Caller,
+    @Body() { country, market, scheme, ...terms }: ReclassifyRequest,
+  ): Promise<ChangeReply> {
+    const subject = { kind: 'reclassification', country, market, ...(scheme !== undefined && { scheme }) } as const;
     return this.commands.execute(new ProposeChange(caller, subject, { ...terms, topic: 'market-structure' }));
   }
 

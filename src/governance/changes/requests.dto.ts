@@ -50,6 +50,7 @@ export class CeaseRequest extends TermsRequest {
 export class ReclassifyRequest extends TermsRequest {
   @TextField('The country, as `countries` has it.', { longest: 100 }) country!: string;
   @TextField('Its new market, such as emerging.', { longest: 100 }) market!: string;
+  @TextField('The column of another scheme, such as geis_market.', { optional: true, longest: 100 }) scheme?: string;
   @DateField('The first day of the impact analysis. By default, three years back.', OPTIONAL) impactFrom?: string;
 }
 

@@ -19,7 +19,8 @@ const KINDS = {
 
 export function titleOf(standing: Standing, { subject }: Change): string {
   if (subject.kind === 'policy') return 'Change to the policy for methodology changes';
-  if (subject.kind === 'reclassification') return `Reclassification of ${subject.country} as ${subject.market}`;
+  if (subject.kind === 'reclassification')
+    return `Reclassification of ${subject.country} as ${subject.market}${subject.scheme ? `, by ${subject.scheme}` : ''}`;
   const { name } = 'methodology' in subject ? subject.methodology : familyIn(standing, subject)!.latest.methodology;
   return `${{ launch: 'Launch of', methodology: 'Change to the methodology of', cessation: 'Cessation of' }[subject.kind]} ${name}`;
 }

@@ -16,7 +16,7 @@ export const SUBJECT_KINDS = ['launch', 'methodology', 'cessation', 'reclassific
 export type Subject =
   | { readonly kind: 'launch' | 'methodology'; readonly family: string; readonly methodology: Methodology }
   | { readonly kind: 'cessation'; readonly family: string }
-  | { readonly kind: 'reclassification'; readonly country: string; readonly market: string }
+  | { readonly kind: 'reclassification'; readonly country: string; readonly market: string; readonly scheme?: string }
   | { readonly kind: 'policy'; readonly policy: Policy };
 
 export const ORIGINS = [

@@ -13,7 +13,7 @@ export type Amendment = Partial<Submission>;
 
 function nameOf(subject: Subject): string {
   if (subject.kind === 'policy') return 'the policy';
-  if (subject.kind === 'reclassification') return `the market of ${subject.country}`;
+  if (subject.kind === 'reclassification') return `the ${subject.scheme ?? 'market'} of ${subject.country}`;
   return `the ${subject.kind === 'cessation' ? 'cessation' : 'methodology'} of ${subject.family}`;
 }
 

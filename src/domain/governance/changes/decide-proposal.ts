@@ -92,7 +92,7 @@ function assess({ policies }: Standing, submission: Submission, basis?: Basis): 
   const { subject } = submission;
   const shared = { subject, approver: 'board', clientAdministered: false } as const;
   if (subject.kind === 'reclassification') {
-    const diff = [{ path: `${subject.country}.market`, before: null, after: subject.market }];
+    const diff = [{ path: `${subject.country}.${subject.scheme ?? 'market'}`, before: null, after: subject.market }];
     return { ...shared, document: subject, diff, topics: ['market-structure'], route: ['advice', 'approval'] };
   }
   if (subject.kind !== 'policy') return assessIndex(submission, subject.family, basis?.methodology);
