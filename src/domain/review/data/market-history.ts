@@ -55,9 +55,10 @@ export class MarketHistory {
     return Object.assign(Object.create(this) as MarketHistory, { onRead });
   }
 
-  /** Keeps the latest few sums over its days, which other families and other values of a sweep ask for again. */
-  remember<T>(key: string, work: () => Promise<T>): Promise<T> {
-    const sum = entryOf(this.sums, key, work) as Promise<T>;
+  /** Keeps the latest few sums over some days' trades, which other families and other values of a sweep ask for again. */
+  remember<T>(name: string, first: Day, last: Day, work: () => Promise<T>): Promise<T> {
+    this.onRead?.(first - 1);
+    const sum = entryOf(this.sums, `${name} ${first} ${last}`, work) as Promise<T>;
     if (this.sums.size > SUMS_KEPT) this.sums.delete([...this.sums.keys()][0]);
     return sum;
   }

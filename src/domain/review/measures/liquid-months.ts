@@ -11,11 +11,10 @@ const DAYS_A_MONTH = 31;
 const FEWEST_DAYS = 5;
 
 /** For each calendar month to the cut-off, each slot's median daily volume over its shares. NaN if it was not tested. */
-async function monthlyMedians(data: ReviewData, months: number): Promise<Float64Array[]> {
+async function monthlyMedians(data: ReviewData, start: Day, months: number): Promise<Float64Array[]> {
   const { history, tape, occasion, calendars, methodology } = data;
   const size = tape.market.close.length;
-  const startOf = (month: number): Day =>
-    addMonths(occasion.cutOff - civilDate(occasion.cutOff).day + 1, month + 1 - months);
+  const startOf = (month: number): Day => addMonths(start, month);
   const turnover = new Float64Array(size * DAYS_A_MONTH);
   const hasVolumes = new Uint8Array(size);
   const medians: Float64Array[] = [];
@@ -58,8 +57,9 @@ export const liquidMonths = defineMeasure(
   'The number of months in which the median daily volume reached a share of the float. A shorter record is scaled up.',
   { months: whole(1, 120).default(12), turnover: fraction },
   async (data, { months, turnover }) => {
-    const key = `medians ${months} ${data.occasion.cutOff} ${data.methodology.calendar}`;
-    const medians = await data.history.remember(key, () => monthlyMedians(data, months));
+    const { history, methodology, occasion: { cutOff } } = data;
+    const first = addMonths(cutOff - civilDate(cutOff).day + 1, 1 - months);
+    const medians = await history.remember(`medians by ${methodology.calendar}`, first, cutOff, () => monthlyMedians(data, first, months));
     return ({ slot, float }) => {
       const tested = medians.map((month) => month[slot]).filter((value) => !Number.isNaN(value));
       return (tested.filter((value) => value / float >= turnover - ROUNDING).length * months) / tested.length;

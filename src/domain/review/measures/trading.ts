@@ -42,7 +42,7 @@ async function perOpenDay(
 ): Promise<Measured> {
   const { cutOff } = data.occasion;
   const first = addMonths(cutOff, -months) + 1;
-  const turnover = await data.history.remember(`turnover ${first} ${cutOff} ${money}`, () =>
+  const turnover = await data.history.remember(`turnover in ${money}`, first, cutOff, () =>
     sumTurnover(data, first, money),
   );
   const openDays = new Map<string, Day[]>();
