@@ -57,9 +57,15 @@ export const liquidMonths = defineMeasure(
   'The number of months in which the median daily volume reached a share of the float. A shorter record is scaled up.',
   { months: whole(1, 120).default(12), turnover: fraction },
   async (data, { months, turnover }) => {
-    const { history, methodology, occasion: { cutOff } } = data;
+    const {
+      history,
+      methodology,
+      occasion: { cutOff },
+    } = data;
     const first = addMonths(cutOff - civilDate(cutOff).day + 1, 1 - months);
-    const medians = await history.remember(`medians by ${methodology.calendar}`, first, cutOff, () => monthlyMedians(data, first, months));
+    const medians = await history.remember(`medians by ${methodology.calendar}`, first, cutOff, () =>
+      monthlyMedians(data, first, months),
+    );
     return ({ slot, float }) => {
       const tested = medians.map((month) => month[slot]).filter((value) => !Number.isNaN(value));
       return (tested.filter((value) => value / float >= turnover - ROUNDING).length * months) / tested.length;
