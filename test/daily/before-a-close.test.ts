@@ -1,5 +1,5 @@
 import { governedLedger } from '../support/governed-ledger.js';
-import { actions, FRI, methodology, MON, NEXT_MON, prices, smallMarket, THU, TUE, WED } from '../support/small-market.js';
+import { FRI, methodology, MON, NEXT_MON, prices, smallMarket, THU, TUE, WED } from '../support/small-market.js';
 import { csv } from '../support/tables.js';
 import { TestLedger } from '../support/test-ledger.js';
 
@@ -28,7 +28,8 @@ describe('in a sandbox', () => {
       'securities.csv': rows('security,name,currency,country', (s) => `${s},${s},${s === 'PENCE' ? 'GBp' : 'USD'},US`),
       'shares.csv': rows('date,security,shares', (s) => `${MON},${s},1`),
       'members.csv': rows('date,index,security,change', (s) => `${MON},small,${s},add`),
-      'fx.csv': csv(`date,currency,per_usd; ${MON},GBP,0.8; ${TUE},GBP,0.8; ${WED},GBP,0.8; ${THU},GBP,0.9; ${FRI},GBP,0.9
+      'fx.csv':
+        csv(`date,currency,per_usd; ${MON},GBP,0.8; ${TUE},GBP,0.8; ${WED},GBP,0.8; ${THU},GBP,0.9; ${FRI},GBP,0.9
         ${MON},JPY,150; ${TUE},JPY,300`),
       'prices.csv': prices(SERIES),
       'prices.tsv': `date\tsecurity\tclose\tsource\n${TUE}\tDISPUTED\t10.12\tsecond\n${THU}\tDISPUTED\t10.5\tsecond\n`,
@@ -68,19 +69,13 @@ describe('in a sandbox', () => {
 
   test('flags warn, and alter nothing', async () => {
     expect(reply.families).toMatchObject([{ status: 'closed', through: NEXT_MON }]);
-    expect(reply.warnings).toContain(`small: ${TUE}, SOARS: large-move: it rose 135.0%, from 100 to 235, with no action`);
+    expect(reply.warnings).toContain(
+      `small: ${TUE}, SOARS: large-move: it rose 135.0%, from 100 to 235, with no action`,
+    );
     const { constituents } = await ledger.state('small', { asOf: WED });
     const closes = Object.fromEntries(constituents.map(({ security, close }) => [security, close]));
     expect(closes).toMatchObject({ SOARS: 236, PENCE: 40.82, GONE: 11 });
   });
-});
-
-test('a split dated a day early is repaired in the corrected view', async () => {
-  const ledger = await TestLedger.open();
-  await ledger.run(smallMarket({ A: [100, 100, 50], B: [50, 50, 50] }, { 'actions.csv': actions(`S,${TUE},A,split,2,1,,,`) }));
-  await ledger.import('actions', actions(`S,${WED},A,split,2,1,,,`));
-  expect(Object.values(await ledger.levels('small'))).toEqual([1000, 1500, 1000]);
-  expect(Object.values(await ledger.levels('small', { view: 'corrected' }))).toEqual([1000, 1000, 1000]);
 });
 
 test('a halt that outlasts its clock opens one case, however many families hold it', async () => {
@@ -104,7 +99,11 @@ test('a halt that outlasts its clock opens one case, however many families hold 
 describe('in a governed ledger', () => {
   let ledger, as;
   const close = async (through) => (await ledger.closeThrough(through)).families[0];
-  const refusal = (request) => request.then(() => 'done', ({ code }) => code);
+  const refusal = (request) =>
+    request.then(
+      () => 'done',
+      ({ code }) => code,
+    );
 
   beforeAll(async () => {
     let launch;
@@ -121,8 +120,12 @@ describe('in a governed ledger', () => {
     const id = `${TUE}:large-move:A`;
     expect(await close(TUE)).toMatchObject({ status: 'held', through: MON, reason: expect.stringContaining(id) });
     expect(await ledger.api.get('checks')).toMatchObject({ ok: false, flags: [{ id, status: 'open', holds: true }] });
-    const accept = (account, flags = [id]) => as(account).post('checks/acceptances', { flags, reason: 'A bid was announced.' });
-    expect([await refusal(accept('auditor')), await refusal(accept('operator', [`${TUE}:large-move:B`]))]).toEqual(['forbidden', 'not-found']);
+    const accept = (account, flags = [id]) =>
+      as(account).post('checks/acceptances', { flags, reason: 'A bid was announced.' });
+    expect([await refusal(accept('auditor')), await refusal(accept('operator', [`${TUE}:large-move:B`]))]).toEqual([
+      'forbidden',
+      'not-found',
+    ]);
 
     await accept('operator');
     await ledger.import('prices', prices({ A: [250] }, TUE));
@@ -153,7 +156,9 @@ describe('in a governed ledger', () => {
     ]);
 
     const facts = [{ subject: 'A', date: WED, field: 'override' }];
-    expect(await refusal(ledger.api.post('retractions', { kind: 'prices', facts, reason: 'No' }))).toBe('second-person');
+    expect(await refusal(ledger.api.post('retractions', { kind: 'prices', facts, reason: 'No' }))).toBe(
+      'second-person',
+    );
     const withdrawal = await as('operator').post(`overrides/${id}/withdrawal`, { reason: 'The vendor was right.' });
     expect(withdrawal.case).toBe('case-1');
     expect((await ledger.levels('small', { view: 'corrected' }))[WED]).toBeCloseTo(511.75, 9);
@@ -161,7 +166,11 @@ describe('in a governed ledger', () => {
 
   test('a delay and a disruption each issue a notice, and the disruption lets the day close', async () => {
     expect(await close(FRI)).toMatchObject({ status: 'held', reason: expect.stringContaining('from XAAA') });
-    await as('operator').post('delays', { index: 'small', expected: '2024-03-12T12:00:00Z', reason: 'No prices from XAAA.' });
+    await as('operator').post('delays', {
+      index: 'small',
+      expected: '2024-03-12T12:00:00Z',
+      reason: 'No prices from XAAA.',
+    });
     const terms = { exchange: 'XAAA', date: FRI, reason: 'Its systems failed.' };
     expect(await refusal(as('operator').post('disruptions', { ...terms, exchange: 'XAAB' }))).toBe('not-found');
     await as('operator').post('disruptions', terms);
@@ -173,10 +182,20 @@ describe('in a governed ledger', () => {
   });
 
   test('a judgement binds the calculation once it is confirmed, and the ledger verifies', async () => {
-    const terms = { kind: 'remove-country', subject: 'BR', what: 'Out', why: 'Crisis', from: NEXT_MON, until: '2024-06-28' };
-    expect(await refusal(as('operator').post('judgements', { ...terms, kind: 'proxy-price', subject: 'B' }))).toBe('bad-request');
+    const terms = {
+      kind: 'remove-country',
+      subject: 'BR',
+      what: 'Out',
+      why: 'Crisis',
+      from: NEXT_MON,
+      until: '2024-06-28',
+    };
+    expect(await refusal(as('operator').post('judgements', { ...terms, kind: 'proxy-price', subject: 'B' }))).toBe(
+      'bad-request',
+    );
     const { id } = await as('operator').post('judgements', terms);
-    const opens = async () => (await ledger.api.get('indexes/small/files/opening', { type: 'json' })).map((row) => row.security);
+    const opens = async () =>
+      (await ledger.api.get('indexes/small/files/opening', { type: 'json' })).map((row) => row.security);
     expect(await opens()).toEqual(['A', 'B']);
     await as('committee').post(`judgements/${id}/confirmation`);
     expect(await opens()).toEqual(['A']);

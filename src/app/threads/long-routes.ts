@@ -7,6 +7,7 @@ export const LONG_ROUTES: ReadonlySet<string> = new Set([
   'POST /api/closes',
   'POST /api/runs',
   'GET /api/checks',
+  'GET /api/indexes/:index/upcoming',
   'POST /api/checks/acceptances',
   'GET /api/indexes/:index/files/:product',
   'POST /api/indexes/:index/reconciliations',

@@ -70,8 +70,8 @@ export interface ActionTerms {
   /** The float that a tender offer leaves, or the free float before any foreign limit. */
   readonly float?: number;
   readonly payDate?: IsoDate;
-  /** Set when confirmed terms are corrected, so that the correction starts no new notice. */
-  readonly firstConfirmed?: IsoDate | 'in time';
+  /** Set when confirmed terms are corrected, so that the correction starts no new notice. `in time` if undated. */
+  readonly firstConfirmed?: IsoDate;
   /** The fraction of a dividend that is franked, or the tax credit that comes with it, in its own currency. */
   readonly franking?: number;
   readonly tax_credit?: number;

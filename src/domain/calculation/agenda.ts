@@ -2,6 +2,7 @@ import type { CorporateAction } from '../actions/corporate-action.js';
 import type { Day } from '../calendar/day.js';
 import type { Fact } from '../market/fact.js';
 import { compareText } from '../ordering.js';
+import { canonicalText } from '../proofs/canonical.js';
 import type { Labels } from './cells.js';
 
 /** An action that has gone ex, and that the index has yet to apply or to finish. */
@@ -25,13 +26,29 @@ export interface Postponed {
   readonly resumedOn?: Day;
 }
 
+type Update = Fact<'shares'>;
+
+/** A day, field, value, announcement date, position, origin and row. A large family has thousands waiting. */
+type StoredUpdate = [Day, string, number, Day | null, number, string, number];
+
+/** Equal agendas give equal JSON. */
 export interface StoredAgenda {
-  readonly deferred: Agenda['deferred'];
-  readonly updates: readonly [string, readonly Fact<'shares'>[]][];
-  readonly halts: readonly [string, CorporateAction][];
-  readonly postponed: readonly [string, Postponed][];
-  readonly decisions: Agenda['decisions'];
-  readonly smallestShare?: number;
+  readonly updates: readonly [string, StoredUpdate[]][];
+  /** As canonical text, so that the order in which fields were set changes no byte. */
+  readonly rest: string;
+}
+
+type Rest = Pick<Agenda, 'deferred' | 'decisions' | 'smallestShare'> & {
+  readonly halts: [string, CorporateAction][];
+  readonly postponed: [string, Postponed][];
+};
+
+function storedUpdate({ day, field, value, announced, position, origin, row }: Update): StoredUpdate {
+  return [day, field, value, announced ?? null, position, origin, row];
+}
+
+function restoredUpdate(subject: string, [day, field, value, announced, position, origin, row]: StoredUpdate): Update {
+  return { kind: 'shares', day, field, subject, value, announced: announced ?? undefined, position, origin, row };
 }
 
 export function inOrderOfKey<V>(map: ReadonlyMap<string, V>): [string, V][] {
@@ -42,7 +59,7 @@ export function inOrderOfKey<V>(map: ReadonlyMap<string, V>): [string, V][] {
 export class Agenda {
   deferred: readonly Deferred[] = [];
   /** The share counts and floats that the index has not taken up, by security, oldest first. */
-  updates = new Map<string, readonly Fact<'shares'>[]>();
+  updates = new Map<string, readonly Update[]>();
   /** By security, the action that halted it. */
   halts = new Map<string, CorporateAction>();
   postponed = new Map<string, Postponed>();
@@ -51,16 +68,22 @@ export class Agenda {
   /** The smallest member's share of all the members' full capitalisation, at the last full review. */
   smallestShare?: number;
 
-  static restore(stored: StoredAgenda): Agenda {
-    const { updates, halts, postponed, ...lists } = stored;
-    const maps = { updates: new Map(updates), halts: new Map(halts), postponed: new Map(postponed) };
-    return Object.assign(new Agenda(), lists, maps);
+  static restore({ updates, rest }: StoredAgenda): Agenda {
+    const { halts, postponed, ...lists } = JSON.parse(rest) as Rest;
+    return Object.assign(new Agenda(), lists, {
+      updates: new Map(updates.map(([security, own]) => [security, own.map((one) => restoredUpdate(security, one))])),
+      halts: new Map(halts),
+      postponed: new Map(postponed),
+    });
   }
 
   get stored(): StoredAgenda {
     const { deferred, decisions, smallestShare } = this;
-    const [updates, halts, postponed] = [inOrderOfKey(this.updates), inOrderOfKey(this.halts), inOrderOfKey(this.postponed)];
-    return { deferred, updates, halts, postponed, decisions, smallestShare };
+    const [halts, postponed] = [inOrderOfKey(this.halts), inOrderOfKey(this.postponed)];
+    return {
+      updates: inOrderOfKey(this.updates).map(([security, own]) => [security, own.map(storedUpdate)]),
+      rest: canonicalText({ deferred, decisions, smallestShare, halts, postponed } satisfies Rest),
+    };
   }
 
   defer(entry: Deferred): void {

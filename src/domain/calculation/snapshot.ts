@@ -3,8 +3,6 @@ import { jsonOf, packColumns, textColumn, unpackColumns, asFloat64, asInt32 } fr
 import { packDecimals, unpackDecimals } from '../columns/decimal-column.js';
 import { entryOf } from '../grouping.js';
 import { Numbering } from '../market/numbering.js';
-import { compareText } from '../ordering.js';
-import { canonicalText } from '../proofs/canonical.js';
 import { Agenda, inOrderOfKey, type StoredAgenda } from './agenda.js';
 import type { Labels } from './cells.js';
 import type { FamilyRules } from './family-rules.js';
@@ -13,7 +11,7 @@ import { type Holding, Holdings, type Part } from './holdings.js';
 import type { Listing } from './market-state.js';
 
 /** Raised whenever the layout below changes. Snapshots of another format are ignored and made again. */
-export const SNAPSHOT_FORMAT = 2;
+export const SNAPSHOT_FORMAT = 3;
 
 /** A place in `cells` and a fraction, for each part. */
 type StoredParts = number[];
@@ -32,8 +30,7 @@ interface Heading {
   readonly rates: readonly [string, number][];
   readonly ratedOn: readonly [string, Day][];
   readonly taxRates: readonly [string, number][];
-  /** As canonical text, so that the order in which its fields were set changes no byte. */
-  readonly agenda: string;
+  readonly agenda: StoredAgenda;
   readonly hedge?: FamilyState['hedge'];
   readonly impurity: readonly (readonly [string, number])[];
 }
@@ -82,7 +79,7 @@ export function encodeSnapshot(state: FamilyState): Uint8Array {
     rates: inOrderOfKey(market.rates),
     ratedOn: inOrderOfKey(market.ratedOn),
     taxRates: inOrderOfKey(market.taxRates),
-    agenda: canonicalText(state.agenda.stored),
+    agenda: state.agenda.stored,
     hedge: state.hedge,
     impurity: inOrderOfKey(state.impurity),
   };
@@ -146,7 +143,7 @@ export function decodeSnapshot(bytes: Uint8Array, rules: FamilyRules, securities
   state.day = heading.day;
   state.hedge = heading.hedge;
   state.impurity = new Map(heading.impurity);
-  state.agenda = Agenda.restore(JSON.parse(heading.agenda) as StoredAgenda);
+  state.agenda = Agenda.restore(heading.agenda);
   state.figures = asFloat64(figures).slice();
   state.holdings = Holdings.of([...memberPlaces].map((place, i) => restored(place, factors[i], memberParts[i])));
   state.departures = heading.departures.map((gone) => ({ ...gone, holding: restored(...gone.holding) }));

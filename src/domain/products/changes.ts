@@ -1,4 +1,4 @@
-import { describeTerms, statusOf } from '../actions/corporate-action.js';
+import { describeTerms, isDistribution, statusOf } from '../actions/corporate-action.js';
 import { firstOfMonth } from '../actions/timing.js';
 import { describeCause } from '../audit/divisor-trail.js';
 import { fractionIn } from '../calculation/constituents.js';
@@ -40,6 +40,11 @@ function isAction(cause: Fact | Rebalance): cause is Fact<'actions'> {
   return 'kind' in cause && cause.kind === 'actions';
 }
 
+/** Whether all that a member's action did today was to start waiting for its sequel. */
+function isUnfinished({ subject, value }: Fact<'actions'>, { agenda }: FamilyState): boolean {
+  return !isDistribution(value) && agenda.deferred.some(({ action }) => action.subject === subject);
+}
+
 /** Watches a day open, and notes each change to one index's shares, and each action of its members. */
 class SharesTrail implements DayObserver {
   readonly steps: Step[] = [];
@@ -63,7 +68,8 @@ class SharesTrail implements DayObserver {
         this.held[slot],
         this.sharesOf(state, slot),
       ];
-      const isOwnAction = isAction(cause) && cause.value.security === security && before > 0;
+      const isOwnAction =
+        isAction(cause) && cause.value.security === security && before > 0 && !isUnfinished(cause, state);
       if (isOwnAction || Math.abs(after - before) > 1e-12 * before) this.steps.push({ cause, security, before, after });
       this.held[slot] = after;
     }
