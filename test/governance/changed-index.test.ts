@@ -47,7 +47,7 @@ describe('a governed ledger', () => {
   };
   const advise = (id) => post('advisor', `changes/${id}/advice`, { opinion: 'for', comment: 'Sound' });
 
-  /** Moves the clock on, and closes that far, with each review signed off by a second person. */
+  /** Moves the clock on, and closes that far, with each review signed off and each doubling accepted. */
   async function reach(date) {
     const { ledger, clock } = cast;
     clock.set(`${date}T23:00:00Z`);
@@ -58,8 +58,10 @@ describe('a governed ledger', () => {
     for (;;) {
       const [{ reason }] = (await ledger.closeThrough()).families;
       const review = /review sign-off (\S+)/.exec(reason)?.[1];
-      if (!review) return;
-      await post('committee', `reviews/${review}/sign-off`);
+      const flags = reason?.match(/\S+:large-move:\S+/g);
+      if (review) await post('committee', `reviews/${review}/sign-off`);
+      else if (flags) await post('operator', 'checks/acceptances', { flags, reason: 'It did double' });
+      else return;
     }
   }
 
