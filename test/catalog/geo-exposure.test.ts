@@ -113,7 +113,7 @@ describe('the gravity model', () => {
   const estimate = entry('geo-exposure', 'steps: [{ id: expect, remove: true }, { id: cap, remove: true }]');
 
   /** Two companies a country report all their sales abroad, and VAGUE reports mostly by region. */
-  function world({ years = [2023], luck = (..._) => 1, homes = HOMES, countries = economies } = {}) {
+  function world({ years = [2023], luck = (() => 1) as any, homes = HOMES, countries = economies } = {}) {
     const market = new Market().countries(countries);
     for (const home of homes) {
       for (const [id, part] of [

@@ -5,6 +5,7 @@ import { TestLedger } from '../support/test-ledger.js';
 /** Reviewed after the close of the 15th of every month, on that day's data. */
 const document = (id, settings) => `id: ${id}\nname: ${id}\ncurrency: USD\ncalendar: weekdays
 base: { date: 2024-01-02, level: 1000 }
+checks: { move: { warn: 2, hold: 2 } }
 reviews: [{ months: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12], cutOff: { day: 15 }, afterClose: { day: 15 } }]\n${settings}`;
 const parent = (minimum, more = '') =>
   document('broad', `steps: [{ id: size, step: screen, field: cap, atLeast: ${minimum} }]\n${more}`);

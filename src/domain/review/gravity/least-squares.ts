@@ -13,7 +13,7 @@ export function leastSquares(names: readonly string[], rows: readonly number[][]
   if (rows.length <= names.length) {
     return { flaw: `${rows.length} observations are too few for ${names.length} coefficients` };
   }
-  const qr = new QrDecomposition(new Matrix(rows as number[][]));
+  const qr = new QrDecomposition(new Matrix(rows));
   const triangle = qr.upperTriangularMatrix;
   const repeated = names.find(
     (_, j) => !(Math.abs(triangle.get(j, j)) > SINGULAR * Math.sqrt(sum(rows, (row) => row[j] * row[j]))),
