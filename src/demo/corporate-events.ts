@@ -152,8 +152,9 @@ export const COMING_ACTIONS: readonly Row[] = [
 
 export const DECISIONS: readonly Row[] = [
   { date: '2023-02-13', until: '2023-02-17', decision: 'exclude-spinoff', subject: 'US803' },
-  { date: '2022-02-02', until: '2022-02-04', decision: 'proxy-price', subject: 'TH001', other: 'TH001ADR', ratio: 1 },
-  { date: '2022-02-07', until: '2022-02-09', decision: 'proxy-fx', subject: 'TH001', other: 'TH001ADR', ratio: 1 },
+  // TH001 has split by then, and its receipt has not.
+  { date: '2022-02-02', until: '2022-02-04', decision: 'proxy-price', subject: 'TH001', other: 'TH001ADR', ratio: 2 },
+  { date: '2022-02-07', until: '2022-02-09', decision: 'proxy-fx', subject: 'TH001', other: 'TH001ADR', ratio: 2 },
   { date: '2023-03-15', until: '2023-05-31', decision: 'remove-country', subject: 'PE' },
   {
     date: '2024-08-01',

@@ -8,6 +8,8 @@ import type { CloseReply } from '../indexes/commands.dto.js';
 import type { Caller } from '../ledger/caller.js';
 import { LAST_DAY, rounded, type Row } from './period.js';
 
+const SECOND_VENDOR = 'second-vendor';
+
 /** What is wrong with the last day's prices, or only looks it. */
 const TROUBLE = { inPounds: 'GB002', bidFor: 'US040', disputed: 'US010', silent: 'XBOT' } as const;
 
@@ -15,9 +17,9 @@ const TROUBLE = { inPounds: 'GB002', bidFor: 'US040', disputed: 'US010', silent:
 export function troubled(prices: readonly Row[], exchangeOf: (security: string) => string): Row[] {
   const date = formatDay(LAST_DAY);
   return prices.flatMap<Row>((row) => {
-    if (row.date !== date) return row;
+    if (row.date !== date || row.source !== undefined) return row;
     const times = (factor: number): Row => ({ ...row, close: rounded(Number(row.close) * factor, 6) });
-    if (row.security === TROUBLE.disputed) return [row, { ...times(1.03), source: 'second-vendor' }];
+    if (row.security === TROUBLE.disputed) return [row, { ...times(1.03), source: SECOND_VENDOR }];
     if (row.security === TROUBLE.inPounds) return times(0.01);
     if (row.security === TROUBLE.bidFor) return times(1.6);
     return exchangeOf(String(row.security)) === TROUBLE.silent ? [] : row;
@@ -31,8 +33,10 @@ export async function operationsEpisode(
   prices: readonly Row[],
 ): Promise<CloseReply> {
   const date = formatDay(LAST_DAY);
-  const propose = async (subject: string, times: number, reason: string): Promise<string> => {
-    const close = Number(prices.findLast(({ security }) => security === subject)!.close);
+  const propose = async (subject: string, times: number, reason: string, source?: string): Promise<string> => {
+    const close = Number(
+      prices.findLast((row) => row.security === subject && row.date === date && row.source === source)!.close,
+    );
     const terms = { kind: 'prices', subject, date, value: rounded(close * times, 6), reason } as const;
     return (await commands.execute(new OverrideValue(operator, { type: 'propose', terms }))).id;
   };
@@ -45,6 +49,6 @@ export async function operationsEpisode(
   await commands.execute(new OverrideValue({ ...operator, actor: 'committee' }, { type: 'confirm', id }));
   const bid = { flags: [`${date}:large-move:${TROUBLE.bidFor}`], reason: 'A bid was announced before the open.' };
   await commands.execute(new AcceptFlags(operator, bid));
-  await propose(TROUBLE.disputed, 1, "The second vendor's close matches the exchange's own list.");
+  await propose(TROUBLE.disputed, 1, "The second vendor's close matches the exchange's own list.", SECOND_VENDOR);
   return commands.execute(new CloseDays(operator));
 }
