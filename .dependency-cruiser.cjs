@@ -1,5 +1,5 @@
 // Imports run downward: clients, modules, ledger, database, domain.
-const clients = 'cli|client|console';
+const clients = 'cli|client|console|library';
 const modules = 'app|demo|intake|indexes|daily|governance|cases|audit|access|streaming|jobs|backup|http|runtime';
 
 const downward = (name, from, to) => ({

@@ -13,7 +13,9 @@ import { startKafkaWire, startWire } from '../support/wire.js';
 /** A PostgreSQL of the suite's own, since the run's shared one must not be killed. */
 async function startPostgres() {
   const folder = scratchFolder();
-  const child = spawn(process.execPath, [join(__dirname, 'postgres.mjs'), folder], { stdio: ['pipe', 'pipe', 'inherit'] });
+  const child = spawn(process.execPath, [join(__dirname, 'postgres.mjs'), folder], {
+    stdio: ['pipe', 'pipe', 'inherit'],
+  });
   let port = 0;
   createInterface({ input: child.stdout }).on('line', (line) => (port = Number(line)));
   await eventually(() => port);
@@ -40,7 +42,10 @@ async function supervised(command, dataFolder, env, crashes) {
   let [child, port, isKilled, isStopping] = [undefined, 0, false, false];
   const loop = (async () => {
     for (; !isStopping; await sleep(100)) {
-      [child, isKilled] = [spawn(process.execPath, [CLI, command, '--port', '0', '--data', dataFolder], { env }), false];
+      [child, isKilled] = [
+        spawn(process.execPath, [CLI, command, '--port', '0', '--data', dataFolder], { env }),
+        false,
+      ];
       let log = '';
       child.stderr.on('data', (text) => (log = (log + text).slice(-3000)));
       child.stdout.on('data', (text) => (port ||= Number(/Listening on .*:(\d+)/.exec(text)?.[1] ?? 0)));
@@ -66,7 +71,8 @@ export async function startDeployment(prepare) {
     ...{ INDEXLEDGER_JOB_LEASE_SECONDS: '4', INDEXLEDGER_REQUEST_THREADS: '1', INDEXLEDGER_RATE_LIMIT: '0' },
   };
   const crashes = [];
-  const pair = (command, more) => Promise.all([0, 1].map(() => supervised(command, dataFolder, { ...env, ...more }, crashes)));
+  const pair = (command, more) =>
+    Promise.all([0, 1].map(() => supervised(command, dataFolder, { ...env, ...more }, crashes)));
   const [servers, workers] = [await pair('serve', { INDEXLEDGER_JOB_THREADS: '0' }), await pair('worker', {})];
   const stopServices = () => Promise.all([...servers, ...workers].map((service) => service.stop()));
   return { postgres, kafka, brokerWire, servers, workers, crashes, stopServices };

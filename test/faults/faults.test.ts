@@ -55,12 +55,15 @@ describeWithPrograms(['kcat', 'pgrep'], `after ${COUNT} faults, from the seed ${
     await eventually(() => withoutRepeats(heard['dead-letters']).length >= bad, 'the dead letters');
     const last = await ledger.position();
     await eventually(() => heard.events.some(({ sequence }) => Number(sequence) === last), 'the relay', 120);
-    await eventually(async () => withoutRepeats(heard.levels).length >= (await ledger.events({ type: 'DayPublished' })).length);
+    await eventually(
+      async () => withoutRepeats(heard.levels).length >= (await ledger.events({ type: 'DayPublished' })).length,
+    );
     await deployment.stopServices();
     events = await ledger.events();
     batches = groupBy(events, ({ batchEnd }: any) => batchEnd);
 
-    const tally = (names) => Object.fromEntries([...groupBy(names, (name) => name)].map(([name, all]) => [name, all.length]));
+    const tally = (names) =>
+      Object.fromEntries([...groupBy(names, (name) => name)].map(([name, all]) => [name, all.length]));
     const [{ resumed }] = await ledger.sql('SELECT count(*)::int AS resumed FROM job_parts WHERE attempts > 1');
     const figures = {
       seconds: Math.round((Date.now() - started) / 1000),
@@ -95,28 +98,40 @@ describeWithPrograms(['kcat', 'pgrep'], `after ${COUNT} faults, from the seed ${
   test('every acknowledged command is there once, at the position that it was told', () => {
     const expectOnce = (kinds, type, keyOf) => {
       const told = kinds.flatMap(acknowledged).map(({ key, reply }) => `${key} ${reply.position}`);
-      const found = ofType(type).flatMap((event) => (/^[a-z]+-\d+-\d+$/.test(keyOf(event.payload)) ? `${keyOf(event.payload)} ${event.batchEnd}` : []));
+      const found = ofType(type).flatMap((event) =>
+        /^[a-z]+-\d+-\d+$/.test(keyOf(event.payload)) ? `${keyOf(event.payload)} ${event.batchEnd}` : [],
+      );
       expect(told.length).toBeGreaterThan(0);
       expect(found.sort()).toEqual(told.sort());
     };
     expectOnce(['import', 'closes', 'correction'], 'ImportRecorded', ({ files }) => files[0].name);
     expectOnce(['report'], 'CaseOpened', ({ description }) => description);
     expectOnce(['profile'], 'ProfileSaved', ({ name }) => name);
-    expect(ofType('CaseDecided').map(({ batchEnd }) => batchEnd)).toEqual(acknowledged('restatement').map(({ reply }) => reply.position));
+    expect(ofType('CaseDecided').map(({ batchEnd }) => batchEnd)).toEqual(
+      acknowledged('restatement').map(({ reply }) => reply.position),
+    );
     for (const close of acknowledged('close')) expect(typesIn(close, 'DayPublished')).toHaveLength(2);
   });
 
   test('no import, report or restatement is half recorded', async () => {
     for (const each of acknowledged('import')) expect(typesIn(each, 'PricesRecorded')).toHaveLength(DAYS_AN_IMPORT);
-    const stored = await ledger.sql(`SELECT encode(content, 'escape') AS key FROM vault WHERE content LIKE 'reporter-%'`);
-    expect(stored.map(({ key }) => key).sort()).toEqual(acknowledged('report').map(({ key }) => key).sort());
+    const stored = await ledger.sql(
+      `SELECT encode(content, 'escape') AS key FROM vault WHERE content LIKE 'reporter-%'`,
+    );
+    expect(stored.map(({ key }) => key).sort()).toEqual(
+      acknowledged('report')
+        .map(({ key }) => key)
+        .sort(),
+    );
 
     expect(acknowledged('restatement').length).toBeGreaterThan(0);
     for (const each of acknowledged('restatement')) {
       const restated = typesIn(each, 'RestatementRecorded').map(({ payload }) => payload);
       expect([restated.length, typesIn(each, 'NoticeIssued').length]).toEqual([2, 1]);
       for (const { family, from, through } of restated) {
-        const dates = typesIn(each, 'DayPublished').flatMap(({ payload }) => (payload.family === family ? payload.date : []));
+        const dates = typesIn(each, 'DayPublished').flatMap(({ payload }) =>
+          payload.family === family ? payload.date : [],
+        );
         expect(dates).toEqual(market.days.map(({ date }) => date).filter((date) => from <= date && date <= through));
       }
     }
@@ -134,9 +149,9 @@ describeWithPrograms(['kcat', 'pgrep'], `after ${COUNT} faults, from the seed ${
     const seen = withoutRepeats(heard.events).map(({ data }) => [data.position, data.payloadHash]);
     expect(seen).toEqual(events.map(({ position, payloadHash }) => [position, payloadHash]));
     for (const family of ['small', 'second']) {
-      expect(withoutRepeats(heard.levels).flatMap(({ subject, sequence }) => (subject === family ? Number(sequence) : []))).toEqual(
-        ofType('DayPublished').flatMap(({ payload, position }) => (payload.family === family ? position : [])),
-      );
+      expect(
+        withoutRepeats(heard.levels).flatMap(({ subject, sequence }) => (subject === family ? Number(sequence) : [])),
+      ).toEqual(ofType('DayPublished').flatMap(({ payload, position }) => (payload.family === family ? position : [])));
     }
   });
 

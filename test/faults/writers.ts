@@ -61,7 +61,10 @@ export class Writers {
     for (;;) {
       const { wire } = random.pick(this.deployment.servers);
       const transport = networkTransport(`http://127.0.0.1:${wire.port}`);
-      const reply = await this.request(new ApiClient(transport, { token: this.tokens[account], idempotencyKey: key }), send);
+      const reply = await this.request(
+        new ApiClient(transport, { token: this.tokens[account], idempotencyKey: key }),
+        send,
+      );
       if (!reply.error) return reply;
       const { status, code } = reply.error;
       if (status < 500 && code !== 'stream-conflict') throw reply.error;
@@ -80,11 +83,20 @@ export class Writers {
   importer(key, turn, random) {
     const days = Array.from({ length: DAYS_AN_IMPORT }, (_, i) => formatDay(FAR + DAYS_AN_IMPORT * turn + i));
     const rows = days.map((date) => `${date},C,${1 + random.below(99)},${key.replace(/-\d+$/, '')}`);
-    return this.command('import', key, random, 'imports/prices', {}, file(key, `date,security,close,source; ${rows.join(';')}`));
+    return this.command(
+      'import',
+      key,
+      random,
+      'imports/prices',
+      {},
+      file(key, `date,security,close,source; ${rows.join(';')}`),
+    );
   }
 
   reporter(key, _, random) {
-    return this.command('report', key, random, 'cases', { kind: 'price', description: key }, [{ name: 'proof', content: key }]);
+    return this.command('report', key, random, 'cases', { kind: 'price', description: key }, [
+      { name: 'proof', content: key },
+    ]);
   }
 
   profiler(key, _, random) {
@@ -93,7 +105,14 @@ export class Writers {
 
   async closer(key, _, random) {
     const { date, a, b } = this.market.days[this.market.closed];
-    await this.command('closes', key, random, 'imports/prices', {}, file(key, `date,security,close; ${date},A,${a}; ${date},B,${b}`));
+    await this.command(
+      'closes',
+      key,
+      random,
+      'imports/prices',
+      {},
+      file(key, `date,security,close; ${date},A,${a}; ${date},B,${b}`),
+    );
     await this.command('close', `${key}-close`, random, 'closes', { through: date });
     this.market.closed++;
   }
@@ -104,13 +123,22 @@ export class Writers {
     const rows = file(key, `date,security,close; ${day.date},A,${day.a}`);
     const { case: id } = await this.command('correction', key, random, 'imports/prices', {}, rows);
     const decision = { remedy: 'restate', reason: key };
-    await this.command('restatement', `${key}-decision`, random, `cases/${id}/decision`, decision, undefined, 'committee');
+    await this.command(
+      'restatement',
+      `${key}-decision`,
+      random,
+      `cases/${id}/decision`,
+      decision,
+      undefined,
+      'committee',
+    );
   }
 
   async auditor(key, turn, random) {
     const [path, body] = turn % 2 === 0 ? ['jobs/verifications', {}] : ['jobs/replays', { index: 'small' }];
     const { id } = await this.command('job', key, random, path, body);
-    while (!(await this.insist(undefined, 'operator', random, (api) => api.get(`jobs/${id}`))).finishedAt) await sleep(500);
+    while (!(await this.insist(undefined, 'operator', random, (api) => api.get(`jobs/${id}`))).finishedAt)
+      await sleep(500);
   }
 
   /** Sends each rate twice, and now and then a message that is wrong. */

@@ -1,5 +1,3 @@
-import { createInterface } from 'node:readline';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { type Command, Option } from 'commander';
 import { route } from '../../client/route.js';
 import { csvLine } from '../../domain/tables/csv.js';
@@ -8,21 +6,17 @@ import { dateArgument, knownAtOption } from '../options.js';
 import { fixed, percent, table } from '../output/formats.js';
 import type { Session } from '../session.js';
 
-const RECONNECT_MS = 1000;
-
 /** Prints a line for each level, until it is interrupted or the server refuses. */
-async function follow(session: Session, index: string): Promise<never> {
-  const api = await session.api();
-  for (let after: number | undefined; ; await sleep(RECONNECT_MS)) {
-    const { body } = await api.download(route`indexes/${index}/intraday/stream`, { after });
-    for await (const line of createInterface({ input: body })) {
-      if (!line.startsWith('data: ')) continue;
-      const { position, time, status, price, total, net } = JSON.parse(line.slice(6)) as IntradayView;
-      const cells = [time, status.padEnd(7), ...[price, total, net].map(fixed(2))];
-      const lines = { json: `${line.slice(6)}\n`, csv: csvLine([time, status, price, total, net]) };
-      session.write(session.format === 'table' ? `${cells.join('  ')}\n` : lines[session.format]);
-      after = position;
-    }
+async function follow(session: Session, index: string): Promise<void> {
+  const { IndexLedger } = await import('../../client/index-ledger.js');
+  for await (const level of new IndexLedger(await session.api()).follow(index)) {
+    const { time, status, price, total, net } = level;
+    const lines = {
+      table: `${[time, status.padEnd(7), ...[price, total, net].map(fixed(2))].join('  ')}\n`,
+      csv: csvLine([time, status, price, total, net]),
+      json: `${JSON.stringify(level)}\n`,
+    };
+    session.write(lines[session.format]);
   }
 }
 

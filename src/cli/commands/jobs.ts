@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { type Command, Option } from 'commander';
 import { route } from '../../client/route.js';
 import { JOB_STATUSES } from '../../jobs/job.js';
@@ -7,8 +6,6 @@ import { countArgument, dateArgument, knownAtOption, localFile, rerunOption, tex
 import { viewOption } from '../options.js';
 import { fixed, type Presentation, table } from '../output/formats.js';
 import type { Session } from '../session.js';
-
-const POLL_MS = 250;
 
 const share = (value: number): string => `${Math.floor(100 * value)}%`;
 
@@ -40,12 +37,10 @@ async function prepareToWait(session: Session): Promise<void> {
 }
 
 async function wait(session: Session, id: string): Promise<void> {
-  const api = await session.api();
-  let job = await api.get<JobView>(route`jobs/${id}`);
-  for (; job.finishedAt === null; job = await api.get<JobView>(route`jobs/${id}`)) {
-    session.showProgress(job.status === 'queued' ? 'Waiting for a worker' : job.title, job.progress, 1);
-    await sleep(POLL_MS);
-  }
+  const { IndexLedger } = await import('../../client/index-ledger.js');
+  const job = await new IndexLedger(await session.api()).waitFor(id, ({ status, title, progress }) =>
+    session.showProgress(status === 'queued' ? 'Waiting for a worker' : title, progress, 1),
+  );
   show(session, job);
   if (job.status === 'cancelled') session.fail([`${job.id} was cancelled.`]);
 }
