@@ -35,7 +35,10 @@ function isInstalled() {
 
 if (!isInstalled()) {
   console.error('Installing dependencies');
-  execSync('npm ci --include=dev --ignore-scripts --loglevel=error', { stdio: ['ignore', 2, 2] });
+  // As `prepare`, this inherits the options of the npm command that called it.
+  execSync('npm ci --include=dev --ignore-scripts --no-global --no-dry-run --loglevel=error', {
+    stdio: ['ignore', 2, 2],
+  });
 }
 
 await whenChanged(['src', 'migrations', 'tsconfig.json', 'package-lock.json', '.scripts'], 'dist/.built', async () => {
