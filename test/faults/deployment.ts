@@ -37,6 +37,20 @@ async function startPostgres() {
   };
 }
 
+/** The mock's handling of groups is not made for members that keep vanishing, so it gets a process that may crash. */
+async function startCoordinator() {
+  const coordinator = { port: 0, crashes: [] };
+  const start = async () => {
+    const { port, ended } = await startKafka();
+    coordinator.port = port;
+    void ended.then(
+      ({ signal, output }) => signal !== 'SIGKILL' && (coordinator.crashes.push(output.slice(-200)), start()),
+    );
+  };
+  await start();
+  return coordinator;
+}
+
 /** A `serve` or `worker` that is started again whenever it ends, as an orchestrator would. */
 async function supervised(command, dataFolder, env, crashes) {
   let [child, port, isKilled, isStopping] = [undefined, 0, false, false];
@@ -63,7 +77,8 @@ async function supervised(command, dataFolder, env, crashes) {
 /** Two servers and two workers, with a database and a broker. Every connection passes through a wire. */
 export async function startDeployment(prepare) {
   const [postgres, kafka, dataFolder] = [await startPostgres(), await startKafka(), scratchFolder()];
-  const brokerWire = await startKafkaWire(kafka.port);
+  const coordinator = await startCoordinator();
+  const brokerWire = await startKafkaWire(kafka.port, { coordinator: () => coordinator.port });
   await prepare({ url: postgres.url, dataFolder });
   const env = {
     ...process.env,
@@ -75,5 +90,5 @@ export async function startDeployment(prepare) {
     Promise.all([0, 1].map(() => supervised(command, dataFolder, { ...env, ...more }, crashes)));
   const [servers, workers] = [await pair('serve', { INDEXLEDGER_JOB_THREADS: '0' }), await pair('worker', {})];
   const stopServices = () => Promise.all([...servers, ...workers].map((service) => service.stop()));
-  return { postgres, kafka, brokerWire, servers, workers, crashes, stopServices };
+  return { postgres, kafka, coordinator, brokerWire, servers, workers, crashes, stopServices };
 }

@@ -25,6 +25,7 @@ describeWithPrograms(['kcat', 'pgrep'], `after ${COUNT} faults, from the seed ${
   let deployment, ledger, writers, events, batches;
 
   const ofType = (type) => events.filter((event) => event.type === type);
+  const refused = () => new Set(heard['dead-letters'].map(({ data }) => data.value));
   const acknowledged = (kind) => writers.acknowledged.filter((each) => each.kind === kind);
   const typesIn = ({ reply }, type) => batches.get(reply.position).filter((event) => event.type === type);
 
@@ -44,7 +45,8 @@ describeWithPrograms(['kcat', 'pgrep'], `after ${COUNT} faults, from the seed ${
       // Each fault meets a system that is at work again.
       const before = writers.acknowledged.length;
       await eventually(() => writers.acknowledged.length >= before + 8, 'the writers to be answered');
-      await sleep(random.below(2000));
+      if (writers.failure) throw writers.failure;
+      await sleep(random.below(1000));
       await FAULTS[name](deployment, random);
     }
     await writers.stop();
@@ -52,7 +54,7 @@ describeWithPrograms(['kcat', 'pgrep'], `after ${COUNT} faults, from the seed ${
     const rates = async () => (await ledger.events({ stream: 'facts:fx', type: 'FactsRecorded' })).length;
     const { good, bad } = writers.produced;
     await eventually(async () => (await rates()) >= good.length, 'the rates from Kafka', 120);
-    await eventually(() => withoutRepeats(heard['dead-letters']).length >= bad, 'the dead letters');
+    await eventually(() => refused().size >= bad, 'the dead letters');
     const last = await ledger.position();
     await eventually(() => heard.events.some(({ sequence }) => Number(sequence) === last), 'the relay', 120);
     await eventually(
@@ -74,6 +76,7 @@ describeWithPrograms(['kcat', 'pgrep'], `after ${COUNT} faults, from the seed ${
       messagesOutRepeated: heard.events.length - events.length,
       messagesIn: { good: good.length, repeats: good.length, bad },
       jobPartsResumed: resumed,
+      mockCoordinatorCrashes: deployment.coordinator.crashes,
     };
     if (process.env.FAULTS) process.stderr.write(`${JSON.stringify(figures, null, 2)}\n`);
   }, TIME_LIMIT_MS);
@@ -142,7 +145,7 @@ describeWithPrograms(['kcat', 'pgrep'], `after ${COUNT} faults, from the seed ${
   test('each message from Kafka was recorded once, or dead-lettered', () => {
     const rates = ofType('FactsRecorded').filter(({ payload }) => payload.kind === 'fx');
     expect(rates.map(({ payload }) => payload.date)).toEqual(writers.produced.good);
-    expect(withoutRepeats(heard['dead-letters'])).toHaveLength(writers.produced.bad);
+    expect(refused().size).toBe(writers.produced.bad);
   });
 
   test('consumers have seen every event, in order', () => {

@@ -2,9 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { eventually } from '../support/service.js';
 
 async function killOne(services, random) {
-  const service = random.pick(services);
-  await eventually(service.isUp, 'a process to start again');
-  service.kill();
+  const order = random.chance(0.5) ? services : services.toReversed();
+  (await eventually(() => order.find(({ isUp }) => isUp()), 'a process to start again')).kill();
 }
 
 async function cutOff(wire, milliseconds) {

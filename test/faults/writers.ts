@@ -18,6 +18,7 @@ export class Writers {
   readonly acknowledged = [];
   readonly produced = { good: [], bad: 0 };
   readonly counts = { repeated: 0, internalErrors: [] };
+  failure: Error;
   private isStopping = false;
   private loops = [];
 
@@ -39,8 +40,7 @@ export class Writers {
         await sleep(random.below(1500));
       }
     });
-    // A failure is reported by `stop`.
-    for (const loop of this.loops) loop.catch(() => {});
+    for (const loop of this.loops) loop.catch((error) => (this.failure ??= error));
   }
 
   /** Each finishes what it has begun. */
@@ -145,7 +145,9 @@ export class Writers {
   async vendor(_, turn, random) {
     const rate = { date: formatDay(FAR + turn), currency: 'CHF', per_usd: 1 + random.below(100) / 100 };
     const wrong = random.chance(0.2) ? [{ ...rate, per_usd: -1 - turn }] : [];
-    await this.deployment.kafka.produce('in.fx', [rate, ...wrong, rate]);
+    const send = () => this.deployment.kafka.produce('in.fx', [rate, ...wrong, rate]);
+    // On a busy machine kcat may give up before it has reached the broker.
+    await send().catch(send).catch(send);
     this.produced.good.push(rate.date);
     this.produced.bad += wrong.length;
     await sleep(1000);

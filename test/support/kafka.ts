@@ -24,13 +24,17 @@ export async function startKafka() {
   const on = (topic) => ['-b', `127.0.0.1:${port}`, '-t', `indexledger.${topic}`];
   return {
     port,
+    /** Resolves with its last words. */
+    ended: once(cluster, 'close').then(([, signal]) => ({ signal, output })),
 
     /** One message for each value, in order, to one partition. */
-    async produce(topic, values, options = []) {
-      const child = execFile('kcat', ['-P', ...on(topic), '-p', '0', '-D', '\x1e', ...options]);
-      child.stdin.end(values.map((value) => (typeof value === 'string' ? value : JSON.stringify(value))).join('\x1e'));
-      const [status] = await once(child, 'exit');
-      if (status !== 0) throw new Error(`kcat could not produce to ${topic}`);
+    produce(topic, values, options = []) {
+      const texts = values.map((value) => (typeof value === 'string' ? value : JSON.stringify(value)));
+      return new Promise<void>((resolve, reject) => {
+        const done = (error) => (error ? reject(new Error(`${error.message}\nThe broker said: ${output}`)) : resolve());
+        const child = execFile('kcat', ['-P', ...on(topic), '-p', '0', '-D', '\x1e', ...options], done);
+        child.stdin.on('error', () => {}).end(texts.join('\x1e'));
+      });
     },
 
     /** A list that fills with the topic's messages, from its beginning. */

@@ -51,18 +51,33 @@ function onFrames(socket, take) {
   });
 }
 
+/** JoinGroup, Heartbeat, LeaveGroup and SyncGroup. */
+const OF_GROUPS = [11, 12, 13, 14];
 const [METADATA, FIND_COORDINATOR, SASL_HANDSHAKE, API_VERSIONS, SASL_AUTHENTICATE] = [3, 10, 17, 18, 36];
 
 /**
  * A wire to the mock broker, which is made to give the wire's port as its own. The mock has neither TLS nor SASL, so
  * with `tls` the wire ends TLS, and with `login` it asks for that SASL PLAIN user and password before all else.
+ * With `coordinator`, the members of groups are kept by the mock on that port, which can die without loss of data.
  */
-export function startKafkaWire(port, { tls = undefined, login = undefined } = {}) {
+export function startKafkaWire(port, { tls = undefined, login = undefined, coordinator = undefined } = {}) {
   const join = (client, broker, wire) => {
     const asked = new Map();
     let isAdmitted = login === undefined;
+    let groups;
+    const toCoordinator = (request) => {
+      if (!groups) {
+        groups = connect(coordinator(), '127.0.0.1')
+          .on('error', () => {})
+          .on('close', () => client.destroy());
+        client.on('close', () => groups.destroy());
+        onFrames(groups, (reply) => client.write(framed(reply)));
+      }
+      return groups.write(framed(request));
+    };
     onFrames(client, (request) => {
       const [kind, id] = [request.readInt16BE(), request.subarray(4, 8)];
+      if (coordinator && OF_GROUPS.includes(kind)) return toCoordinator(request);
       asked.set(id.readInt32BE(), kind);
       if (kind === SASL_HANDSHAKE)
         return client.write(framed(id, Buffer.from('0000000000010005', 'hex'), Buffer.from('PLAIN')));
