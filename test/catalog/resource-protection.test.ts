@@ -105,11 +105,12 @@ test.each([
   );
 });
 
-test('an exclusion with no column says so', async () => {
-  const { outcome } = await new Market()
-    .stock('A', { ...PLAIN, activity: undefined })
-    .review(entry('resource-protection'));
-  expect(outcome.warnings).toContain('activity: there is no column "activity" by the cut-off, so it screens nobody');
+test.each(['industry', 'activity'])('without the column %s, its exclusion escalates the review', async (column) => {
+  const market = new Market().stock('A', { ...PLAIN, [column]: undefined });
+  const { outcome } = await market.review(entry('resource-protection'));
+  expect(outcome.warnings).toContain(
+    `${column}: escalated: no security has a value in the column "${column}" by the cut-off, so it screens nobody`,
+  );
 });
 
 test("the parent's rules of float, history, size and trading", async () => {

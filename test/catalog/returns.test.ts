@@ -111,9 +111,9 @@ describe('hedging and fixings', () => {
   const worth = (day) => day.yen / day.spot + day.dollars;
 
   /** H = H0 x (U / U0 + weight x ratio x (S0 / F0 - S0 / FI)). March 2024's last weekday is the 29th. */
-  function hedged(ratio) {
+  function hedged(ratio, series = days) {
     let [start, level, ends] = [days[0], 100, Date.UTC(2024, 1, 29) / 864e5];
-    return days.map((day) => {
+    return series.map((day) => {
       const interpolated = day.spot + ((day.forward - day.spot) * (ends - day.time)) / (ends - start.time);
       const gain =
         (start.yen / start.spot / worth(start)) * ratio * (start.spot / start.forward - start.spot / interpolated);
@@ -156,6 +156,24 @@ describe('hedging and fixings', () => {
     expect(Math.abs(hedge)).toBeGreaterThan(0.1);
     expect([rounding, divisorRounding]).toEqual([expect.closeTo(0, 9), expect.closeTo(0, 9)]);
     expect(await ledger.verify()).toMatchObject({ ok: true });
+  });
+
+  // The first contracts mature on day 21, and the second are first valued on day 22.
+  test.each([5, 21, 22])('ticks on day %i are hedged too, with forwards that move with spot', async (i) => {
+    const [last, day] = [days[i - 1], days[i]];
+    const ledger = await TestLedger.open();
+    const documents = { 'a.yaml': listed('full', 'returns: { hedging: {} }\nintraday: {}') };
+    await ledger.run({ ...files(days.slice(0, i), ['full']), ...documents }, {}, { now: `${last.date}T22:00:00Z` });
+    const time = `${day.date}T12:00:00Z`;
+    const ticks = [
+      { security: 'J', price: day.yen, time },
+      { security: 'U', price: day.dollars, time },
+      { currency: 'JPY', per_usd: day.spot, time },
+    ];
+    const { position } = await ledger.api.with({ now: time }).post<any>('intraday-levels', { ticks });
+    const level = hedged(1, days.with(i, { ...day, forward: (last.forward * day.spot) / last.spot }))[i];
+    const { levels } = await ledger.api.get<any>(`messages/intraday/${position}`);
+    expect(levels).toMatchObject([{ price: level, total: level, net: level }]);
   });
 
   test('a missing forward stops the hedged index, and a fixing is read only by the index that names it', async () => {

@@ -150,6 +150,37 @@ test('an index is taken over with its history, and goes on from the opening stat
   expect(await ledger.verify()).toMatchObject({ ok: true });
 });
 
+test('a reviewed family is taken over with the members given, and each index from its own levels', async () => {
+  const ledger = await TestLedger.open();
+  await ledger.run(
+    smallMarket(
+      { A: [100, 110, 110, 110], B: [50, 50, 50, 50], C: [10, 8, 8, 12] },
+      {
+        'securities.csv': csv('security,name,currency,country; A,A,USD,US; B,B,USD,US; C,C,USD,JP'),
+        'shares.tsv': `date\tsecurity\tshares\n${MON}\tC\t50\n`,
+        'members.csv': csv(`date,index,security,change,index_shares; ${MON},top,A,add,30; ${MON},top,C,add,100`),
+        'index.yaml': `id: top\nname: Top\ncurrency: USD\ncalendar: weekdays
+base: { date: ${MON}, level: 2000, indexes: { top-jp: { level: 500, total: 800 } } }
+reviews: [{ months: 3, cutOff: { day: 5 }, afterClose: { day: 6 } }]
+steps: [{ step: select, count: 3 }]
+dimensions: country
+indexes: [{ id: top-jp, name: Japan, where: { country: JP } }, { id: top-us, name: US, where: { country: US } }]`,
+      },
+    ),
+  );
+  const content = csv(`date,level,total; 2024-03-01,490,780; ${MON},500,800`);
+  await ledger.api.post('indexes/top-jp/takeover', { calculator: 'Earlier' }, [{ name: 'history.csv', content }]);
+  const levels = async (index, query = {}) => Object.values(await ledger.levels(index, query));
+  const near = (...figures) => figures.map((figure) => expect.closeTo(figure, 9));
+
+  // It opens worth 3,000 + 1,000. The review brings in B, and shares x float: 1,100 + 1,000 + 400, and C adds 200.
+  expect(await levels('top')).toEqual(near(2000, 2050, 2050, (2050 * 2700) / 2500));
+  expect(await levels('top-us')).toEqual(near(2000, 2200, 2200, 2200));
+  expect(await levels('top-jp')).toEqual(near(490, 500, 400, 400, 600));
+  expect(await levels('top-jp', { variant: 'total' })).toEqual(near(780, 800, 640, 640, 960));
+  expect(await ledger.verify()).toMatchObject({ ok: true });
+});
+
 describeWithSharedData('the Dow', () => {
   test('reconcile finds the 8 days that are over 1 bp from the official levels', async () => {
     const ledger = await TestLedger.open();

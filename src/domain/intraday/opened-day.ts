@@ -11,6 +11,7 @@ import type { Family } from '../methodology/family-register.js';
 import type { IndexRecord } from '../record/index-record.js';
 import { ReviewDesk } from '../record/review-desk.js';
 import { Refusal } from '../refusal.js';
+import { type Hedge, hedgedLevelsAt } from '../returns/hedge.js';
 import type { IntradayLevel } from './intraday-events.js';
 import type { Tick } from './tick.js';
 
@@ -24,6 +25,8 @@ export class OpenedDay {
     private readonly state: FamilyState,
     /** The figures at the last close, in the layout of the day's own. */
     private readonly previous: Float64Array,
+    /** The contracts that the last close left open. */
+    private readonly hedge?: Hedge,
   ) {
     const lines = constituentsOf(state, state.rules.indexes[0]);
     this.weights = new Map(lines.map(({ security, weight }) => [security, weight]));
@@ -50,9 +53,9 @@ export class OpenedDay {
       const isUnsettled = desk.run.length > 0 && rebalances.length > 0;
       if (isUnsettled || desk.unsigned(rebalances)) return 'a review that takes effect today is not final';
       const last = await replay.stateAfter(chain, chain.length - 1);
-      const previous = figuresUnder(rules, last.rules, last.figures);
+      const [previous, hedge] = [figuresUnder(rules, last.rules, last.figures), last.hedge];
       const { state } = await replay.calculate([...chain, { day, knowledge, rules, rebalances }], chain.length);
-      return new OpenedDay(state.copy(), previous);
+      return new OpenedDay(state.copy(), previous, hedge);
     } catch (error) {
       // The refusal may name securities and files, and this reason is public.
       if (error instanceof Refusal && error.code === 'cannot-calculate') return 'an input is missing';
@@ -86,6 +89,9 @@ export class OpenedDay {
       const place = this.placeOf(index);
       const at = place * FIGURES_PER_INDEX;
       const [value, opened] = [rollUp.sums[rollUp.offsets[place] + VALUE], figures[at + FIGURE.price]];
+      const now = { growth: value > 0 ? value / figures[at + FIGURE.value] : 1, rates };
+      const hedged = hedgedLevelsAt(this.state, { open: this.hedge, previous: this.previous }, place, now);
+      if (hedged) return { index, price: hedged[0], total: hedged[1], net: hedged[2] };
       const price = value > 0 && figures[at + FIGURE.divisor] > 0 ? value / figures[at + FIGURE.divisor] : opened;
       const move = price === opened ? 0 : (price - opened) / this.lastClose(index);
       const moved = (figure: number): number => figures[at + figure] + this.previous[at + figure] * move;

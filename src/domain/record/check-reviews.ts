@@ -9,6 +9,8 @@ import { callFor, reviewsCutOffBy } from '../review/due-reviews.js';
 import { outcomeIdOf } from '../review/rebalances.js';
 import { resultOfReview } from '../review/review-events.js';
 import { Reviewer } from '../review/reviewer.js';
+import { entryDaysOf, isFastEntry } from '../review/schedule/fast-entry.js';
+import type { Occasion } from '../review/schedule/review-schedule.js';
 import type { Parent } from '../review/universe.js';
 import { problemWith } from './check-publications.js';
 import type { IndexRecord } from './index-record.js';
@@ -74,19 +76,34 @@ export async function checkReviews(
   return (await missedReview(record, family)) ?? unfoundedPublication(record, family);
 }
 
-/** A review that the calendar called for, and that the official record passed over. */
+/** The reviews that were to take effect by a publication's day, from the inputs that it was made with. */
+async function dueBy(record: IndexRecord, { family, day, position, manifest }: Publication): Promise<Occasion[]> {
+  const sight = Knowledge.at(manifest.inputs);
+  const versions = record.families.family(family, position)?.versions ?? [];
+  const entryDays = await entryDaysOf(record.book, sight, versions, day);
+  return reviewsCutOffBy(versions, day, await record.book.calendars(sight), entryDays)
+    .map(({ occasion }) => occasion)
+    .filter(({ effective }) => effective <= day);
+}
+
+/** A review that the calendar or an offering called for, and that the official record passed over. */
 async function missedReview(record: IndexRecord, family: string): Promise<Problem | undefined> {
   const official = record.publications.official(family, Infinity);
   const last = official.at(-1);
   if (!last) return undefined;
   const named = official.flatMap(({ manifest }) => manifest.reviews).filter((id) => record.reviews.has(id, Infinity));
   const applied = new Set(named.map((id) => record.reviews.get(id, Infinity).key));
-  const calendars = await record.book.calendars(Knowledge.at(last.manifest.inputs));
-  const due = reviewsCutOffBy(record.families.family(family, last.position)?.versions ?? [], last.day, calendars);
-  const missed = due.find(({ occasion }) => occasion.effective <= last.day && !applied.has(occasion.key))?.occasion;
-  return (
-    missed && problemWith(last, `the review ${missed.key}, due on ${formatDay(missed.effective)}, never took effect`)
-  );
+  for (const occasion of await dueBy(record, last)) {
+    const { key, effective } = occasion;
+    if (applied.has(key)) continue;
+    if (isFastEntry(occasion)) {
+      // An offering that was reported after that day was first published rightly waits for the next review.
+      const first = record.publications.all(family).find(({ day }) => day >= effective)!;
+      if (!(await dueBy(record, first)).some((due) => due.key === key)) continue;
+    }
+    return problemWith(last, `the review ${key}, due on ${formatDay(effective)}, never took effect`);
+  }
+  return undefined;
 }
 
 function unfoundedPublication(record: IndexRecord, family: string): Problem | undefined {

@@ -3,7 +3,7 @@ import type { FamilyState } from '../calculation/family-state.js';
 import { FIGURE, FIGURES_PER_INDEX, VARIANTS } from '../calculation/figures.js';
 import { addMonths, civilDate, type Day, formatDay } from '../calendar/day.js';
 import type { TradingCalendar } from '../calendar/trading-calendar.js';
-import { exchangeRate, majorCurrency } from '../market/currency.js';
+import { exchangeRate, majorCurrency, type Rates } from '../market/currency.js';
 import type { Calendars } from '../market/fact-book.js';
 import { FORWARD_SOURCE, forwardKey } from '../market/source-order.js';
 import { Refusal } from '../refusal.js';
@@ -70,15 +70,43 @@ function opened(state: FamilyState, ends: Day): Hedge {
   return { starts: state.day, ends, indexes };
 }
 
-/** A contract is valued at a rate between spot and forward, which reaches spot at maturity. */
-function gainOf(state: FamilyState, { starts, ends }: Hedge, contracts: readonly Contract[]): number {
+/**
+ * A contract is valued at a rate between spot and forward, which reaches spot at maturity. At other rates than the
+ * state's own, the forward moves in proportion to spot.
+ */
+function gainOf(
+  state: FamilyState,
+  { starts, ends }: Hedge,
+  contracts: readonly Contract[],
+  rates = state.market.rates,
+): number {
   const left = Math.max(0, ends - state.day) / (ends - starts);
   let gain = 0;
   for (const { currency, spot, forward, share } of contracts) {
     const now = exchangeRate(state.market.rates, state.rules.currency, currency);
-    gain += share * (spot / forward - spot / (now + (forwardRate(state, currency) - now) * left));
+    const moved = exchangeRate(rates, state.rules.currency, currency) / now;
+    gain += share * (spot / forward - spot / ((now + (forwardRate(state, currency) - now) * left) * moved));
   }
   return gain;
+}
+
+/**
+ * An index's levels during a day, in the order of `VARIANTS`, once its members' value has grown by `growth` from the
+ * state's and rates are `rates`. `open` and `previous` are as the last close left them. Undefined if it has no hedge.
+ */
+export function hedgedLevelsAt(
+  state: FamilyState,
+  { open, previous }: { open?: Hedge; previous: Float64Array },
+  place: number,
+  { growth, rates }: { growth: number; rates: Rates },
+): number[] | undefined {
+  const hedged = open?.indexes.find(({ id }) => id === state.rules.indexes[place].id);
+  if (!open || !hedged || !state.rules.returns?.hedging) return undefined;
+  const [gain, gainNow] = [state.market.rates, rates].map((at) => gainOf(state, open, hedged.contracts, at));
+  const cells = VARIANTS.map((variant) => place * FIGURES_PER_INDEX + FIGURE[variant]);
+  const inShares = cells.map((cell, v) => previous[cell] - hedged.levels[v] * hedged.gain);
+  const priceMove = ((state.figures[cells[0]] - hedged.levels[0] * gain) / inShares[0]) * (growth - 1);
+  return cells.map((cell, v) => state.figures[cell] + inShares[v] * priceMove + hedged.levels[v] * (gainNow - gain));
 }
 
 /**

@@ -17,9 +17,13 @@ export type FastEntryRule = z.output<typeof fastEntryRule>;
 /** The days on which a rule calls a review. */
 export type EntryDays = (rule: FastEntryRule) => readonly Day[];
 
-export function fastEntryOccasion({ kind }: FastEntryRule, day: Day): Occasion {
+export function fastEntryOccasion({ kind }: Pick<FastEntryRule, 'kind'>, day: Day): Occasion {
   const [key, month] = [`${kind}-${formatDay(day)}`, day - civilDate(day).day + 1];
   return { key, kind, scope: 'additions', month, cutOff: day, afterClose: day, effective: day + 1 };
+}
+
+export function isFastEntry(occasion: Occasion): boolean {
+  return occasion.key === fastEntryOccasion(occasion, occasion.cutOff).key;
 }
 
 /** Reads the offerings up to a day. It reads nothing where no version has the rule. */

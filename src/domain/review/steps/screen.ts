@@ -25,7 +25,7 @@ export const screen = defineStep({
     per: word(['security', 'company']).default('security').describe('A company is tested by the sum over its classes.'),
     missing: word(['drop', 'keep', 'ignore'])
       .default('drop')
-      .describe('What happens to a security with no value. `keep` warns if nobody has the column; `ignore` does not.'),
+      .describe('What happens to a security with no value. `keep` escalates if nobody has one; `ignore` does not.'),
   },
   flaw: (settings) => (asksSomething(settings) ? undefined : NOTHING_ASKED),
   async run(run, settings) {
@@ -36,7 +36,7 @@ export const screen = defineStep({
         ? run.optionalField(name)
         : run.field(name));
     if (missing === 'keep' && run.candidates.length > 0 && !(await run.review.fields.find(name, run.candidates)))
-      run.warn(`there is no column "${name}" by the cut-off, so it screens nobody`);
+      run.refer(`no security has a value in the column "${name}" by the cut-off, so it screens nobody`);
     const judge = compileTest(settings, name);
     const subject = per === 'company' ? `its company's ${name}` : `its ${name}`;
     const reasonFor = remembering((wording) => `${subject} ${wording}`);
