@@ -95,6 +95,14 @@ test('an impossible action is set aside and flagged, as is a dividend with no ta
   expect([state.level, state.total, state.net]).toEqual([1000, 1010, 1010]);
 });
 
+test('two equal dividends under two ids are both paid, and flagged', async () => {
+  const files = { 'actions.csv': actions(`D1,${TUE},B,dividend,,,1,,; D2,${TUE},B,dividend,,,1,,`) };
+  const { state, reply } = await calculate({ A: [100, 100], B: [50, 50] }, files);
+  expect(state.flags).toMatchObject([{ code: 'duplicate-action', subject: 'D2' }]);
+  expect(reply.warnings.join()).toMatch(/repeats D1.*both are paid/);
+  expect(state.total).toBeCloseTo((1000 * (2000 + 2 * 20)) / 2000, 9);
+});
+
 test('a missing close is carried, adjusted for the actions since, and marked', async () => {
   const { state } = await calculate(
     { A: [100], B: [50, 50, 60] },

@@ -1,5 +1,6 @@
 import type { Deferred } from '../calculation/agenda.js';
 import type { OpenDay } from '../calculation/open-day.js';
+import { entryOf } from '../grouping.js';
 import { applicationOf, refuseForWantOfRate, type Treatment } from './application.js';
 import {
   type ActionType,
@@ -98,20 +99,22 @@ function apply(day: OpenDay, action: CorporateAction): boolean {
   return true;
 }
 
-/** The day's new actions, in order, with each event once. */
+/** The day's new actions, in order, with each event once. Equal payments may both be real, so they are only flagged. */
 function withoutTwins(day: OpenDay): CorporateAction[] {
   const { market, holdings } = day.state;
-  const events: CorporateAction[] = [];
+  const bySecurity = new Map<string, CorporateAction[]>();
   return day.inputs.actions.toSorted(compareActions).filter((action) => {
-    if (isDistribution(action.value)) return true;
     const { security } = action.value;
+    const events = entryOf(bySecurity, security, () => []);
     const twin = events.find((earlier) => earlier.day === action.day && sameTerms(earlier.value, action.value));
     if (!twin) return events.push(action) > 0;
-    const message = `it repeats ${twin.subject}, the ${describeTerms(twin.value)} of ${security}, and is applied once`;
+    const isPaid = isDistribution(action.value);
+    const outcome = isPaid ? 'both are paid unless one is cancelled' : 'is applied once';
+    const message = `it repeats ${twin.subject}, the ${describeTerms(twin.value)} of ${security}, and ${outcome}`;
     if (holdings.get(market.slotOf(security))) {
       day.journal.flag({ code: 'duplicate-action', subject: action.subject, message });
     }
-    return false;
+    return isPaid;
   });
 }
 
