@@ -5,7 +5,7 @@ import { TestLedger } from '../support/test-ledger.js';
 
 // C is offered on Tuesday, so it joins after its second close, Wednesday's.
 const OFFERING = csv(`date,security,ipo_date; ${TUE},C,${TUE}`);
-const { 'members.csv': _, ...FILES } = smallMarket(
+const FILES = smallMarket(
   { A: [100, 100, 100, 100, 100], B: [50, 50, 50, 50, 50], C: [null, 10, 10, 10, 10] },
   {
     'shares.tsv': `date\tsecurity\tshares\n${TUE}\tC\t100\n`,
@@ -15,6 +15,7 @@ fastEntry: { tradingDays: 2 }
 steps: [{ step: screen, field: cap, atLeast: 1 }]`,
   },
 );
+delete FILES['members.csv'];
 
 async function reportedAfter(through) {
   const ledger = await TestLedger.open();
