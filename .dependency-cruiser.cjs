@@ -27,6 +27,12 @@ module.exports = {
           '^src/domain/|^(node:)?crypto$|node_modules/(canonicalize|fastest-levenshtein|zod|yaml|ml-matrix|@stdlib)/',
       },
     },
+    {
+      name: 'console-uses-only-the-api',
+      severity: 'error',
+      from: { path: '^src/console/' },
+      to: { path: '^(src|migrations)/', pathNot: '^src/console/' },
+    },
     downward('catalog-is-data', 'catalog', `${clients}|${modules}|ledger|database`),
     downward('database-below-ledger', 'database', `${clients}|${modules}|ledger`),
     downward('ledger-below-modules', 'ledger', `${clients}|${modules}`),

@@ -47,6 +47,11 @@ await whenChanged(['src', 'migrations', 'tsconfig.json', 'package-lock.json', '.
   // Types are checked by `npm run lint`; a first start should not wait for that.
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], { stdio: ['ignore', 2, 2] });
   cpSync('src/catalog', 'dist/src/catalog', { recursive: true, filter: (path) => !path.endsWith('.ts') });
-  await (await import('./bundle.mjs')).bundle();
+  await Promise.all([(await import('./bundle.mjs')).bundle(), (await import('./console.mjs')).buildConsole()]);
   chmodSync('dist/src/cli/main.js', 0o755);
 });
+
+// Only the type check of the console needs these.
+if (process.argv.includes('--api-types') && !existsSync('dist/api/schema.d.ts')) {
+  await (await import('./console.mjs')).writeApiTypes();
+}

@@ -102,6 +102,7 @@ export class SignInOptionsView {
   @ApiProperty({ type: [String], description: 'Accounts that need no password from here.' }) accounts!: string[];
   @ApiPropertyOptional({ description: 'Where to send a browser for single sign-on. It takes `returnTo`.' })
   sso?: string;
+  @ApiProperty({ description: 'Whether the request came with a session cookie, valid or not.' }) session!: boolean;
 }
 
 export class MeView {

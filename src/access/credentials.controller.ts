@@ -31,7 +31,8 @@ export class CredentialsController {
 
   @Reads('sign-in', 'open', 'Say how one can sign in from here', SignInOptionsView)
   async options(@Req() request: FastifyRequest): Promise<SignInOptionsView> {
-    return { ...(await this.people.signInOptions(isLocal(request))), sso: this.settings.oidc?.client && SSO_PATH };
+    const [sso, session] = [this.settings.oidc?.client && SSO_PATH, sessionOf(request) !== undefined];
+    return { ...(await this.people.signInOptions(isLocal(request))), sso, session };
   }
 
   @Writes('sign-in', 'open', 'Start a session, kept in a cookie', MeView)

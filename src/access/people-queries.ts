@@ -35,7 +35,7 @@ export class PeopleQueries {
     return { account, name, roles, permissions: permissionsOf(roles), mode: (await this.ledger.identity()).mode };
   }
 
-  async signInOptions(isLocal: boolean): Promise<SignInOptionsView> {
+  async signInOptions(isLocal: boolean): Promise<Omit<SignInOptionsView, 'session'>> {
     const { accounts, isSandbox } = await this.directory.at(await this.ledger.resolve());
     const open = [...accounts.values()].filter(({ closed }) => isSandbox && isLocal && !closed);
     return { mode: isSandbox ? 'sandbox' : 'governed', accounts: open.map(({ account }) => account) };

@@ -17,6 +17,7 @@ import { Settings } from '../runtime/settings.js';
 import { Shutdown } from '../runtime/shutdown.js';
 import { describeApi } from './api-description.js';
 import { AppModule } from './app.module.js';
+import { serveConsole } from './console-files.js';
 import { frameworkLogger } from './framework-logger.js';
 
 export interface ApplicationSettings extends Runtime {
@@ -65,6 +66,7 @@ export class Application {
       await setup.extend?.(fastify);
       await nest.init();
       fastify.get('/api/openapi.json', () => (description ??= describeApi(nest)));
+      serveConsole(fastify);
       await fastify.ready();
       return new Application(nest, database, lease);
     } catch (error) {

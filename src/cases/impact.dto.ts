@@ -3,13 +3,13 @@ import { type Variant, VARIANTS } from '../domain/calculation/figures.js';
 import { ERROR_KINDS } from '../domain/recalculation/error-kind.js';
 import { type Verdict, VERDICTS } from '../domain/recalculation/verdict.js';
 
-export class DifferenceView {
+export class GapView {
   @ApiProperty() bp!: number;
   @ApiProperty({ format: 'date' }) date!: string;
   @ApiProperty({ enum: VARIANTS }) variant!: Variant;
 }
 
-export class LevelChangeView extends DifferenceView {
+export class LevelChangeView extends GapView {
   @ApiProperty() index!: string;
   @ApiProperty() published!: number;
   @ApiProperty({ description: 'For this case alone.' }) corrected!: number;
@@ -24,11 +24,11 @@ export class IndexImpactView {
   @ApiProperty({ description: 'The gap that stays if the past is left to stand.' }) lastingBp!: number;
 }
 
-export class SliceDifferenceView extends DifferenceView {
+export class SliceDifferenceView extends GapView {
   @ApiProperty({ description: 'The country or index.' }) slice!: string;
 }
 
-export class CountryImpactView extends DifferenceView {
+export class CountryImpactView extends GapView {
   @ApiProperty() family!: string;
   @ApiProperty() country!: string;
 }
@@ -48,8 +48,8 @@ export class PartVerdictView {
 }
 
 export class EffectView {
-  @ApiProperty({ type: DifferenceView, nullable: true, description: 'The largest gap that these facts open alone.' })
-  largest!: DifferenceView | null;
+  @ApiProperty({ type: GapView, nullable: true, description: 'The largest gap that these facts open alone.' })
+  largest!: GapView | null;
   @ApiProperty({ description: "Their gap where the whole case's is largest. These add up to the case's." }) bp!: number;
 }
 

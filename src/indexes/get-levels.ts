@@ -44,6 +44,14 @@ function requestedCurrency(text: string): string {
   return code;
 }
 
+/** Where an index stands among its family's, by methodology version. */
+export function placesOf(family: Family, index: string): Map<number, number> {
+    const places = family.versions
+      .map(({ version, methodology }) => [version, methodology.indexes.findIndex(({ id }) => id === index)] as const)
+      .filter(([, place]) => place >= 0);
+  return new Map(places);
+}
+
 @QueryHandler(GetLevels)
 export class GetLevelsHandler implements IQueryHandler<GetLevels> {
   constructor(
@@ -101,10 +109,7 @@ export class GetLevelsHandler implements IQueryHandler<GetLevels> {
   }
 
   private async published({ index, family, ...range }: Series): Promise<LevelPoint[]> {
-    const places = family.versions
-      .map(({ version, methodology }) => [version, methodology.indexes.findIndex(({ id }) => id === index)] as const)
-      .filter(([, place]) => place >= 0);
-    const rows = await this.projection.figures({ ...range, family: family.id, places: new Map(places) });
+    const rows = await this.projection.figures({ ...range, family: family.id, places: placesOf(family, index) });
     return rows.map(({ day, figure, rates }) => ({
       day,
       level: figure,

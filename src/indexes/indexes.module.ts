@@ -7,16 +7,19 @@ import { IndexesController } from './indexes.controller.js';
 import { LaunchFamilyHandler } from './launch-family.js';
 import { ListIndexesHandler } from './list-indexes.js';
 import { MethodologyReader } from './methodology-reader.js';
+import { OverviewController } from './overview.controller.js';
+import { IndexOverview } from './overview.js';
 import { PublicationsProjection } from './publications.projection.js';
 import { RunFolderHandler } from './run-folder.js';
 
 @Module({
   imports: [IntakeModule],
-  controllers: [IndexesController],
+  controllers: [IndexesController, OverviewController],
   providers: [
     CloseDaysHandler,
     GetLevelsHandler,
     GetStateHandler,
+    IndexOverview,
     LaunchFamilyHandler,
     ListIndexesHandler,
     MethodologyReader,

@@ -3,7 +3,7 @@ import { RebuildReply, VerifyReply } from '../audit/audit.dto.js';
 import { CaseQuery } from '../cases/case-requests.dto.js';
 import { CaseView } from '../cases/case-views.dto.js';
 import { type View, VIEWS } from '../domain/record/views.js';
-import { ImpactView } from '../governance/changes/impact.dto.js';
+import { ChangeImpactView } from '../governance/changes/impact.dto.js';
 import { ChoiceField, CountField, DateField, FlagField, TextField } from '../http/fields.js';
 import { ErrorReply, KnownAtQuery } from '../http/replies.js';
 import { JOB_KINDS, JOB_STATUSES, type JobKindName, type JobStatus } from './job.js';
@@ -61,7 +61,7 @@ export class JobPartView {
   @ApiProperty({ type: String, nullable: true, description: 'The host and process.' }) worker!: string | null;
 }
 
-const RESULTS = [VerifyReply, ReplayView, CaseView, ImpactView, RebuildReply];
+const RESULTS = [VerifyReply, ReplayView, CaseView, ChangeImpactView, RebuildReply];
 
 @ApiExtraModels(...RESULTS)
 export class JobView extends JobSummary {
@@ -70,6 +70,6 @@ export class JobView extends JobSummary {
     description: 'Once it is done. The shapes are in the order of the kinds.',
     oneOf: RESULTS.map((type) => ({ $ref: getSchemaPath(type) })),
   })
-  result?: VerifyReply | ReplayView | CaseView | ImpactView | RebuildReply;
+  result?: VerifyReply | ReplayView | CaseView | ChangeImpactView | RebuildReply;
   @ApiPropertyOptional({ type: ErrorReply, description: 'If it failed.' }) error?: ErrorReply;
 }

@@ -42,7 +42,7 @@ function serve(session: Session, service: Service, options: ServeOptions): Promi
   return stayUp(service, async () => {
     const address = await listen(session, service, options);
     if (process.stderr.isTTY)
-      session.note(`The API is described at ${address}/api/openapi.json. Press Ctrl+C to stop.`);
+      session.note(`Open that address for the console. The API is described at ${address}/api/openapi.json. Ctrl+C stops it.`);
   });
 }
 
@@ -88,6 +88,6 @@ export function serviceCommands(program: Command, session: Session): void {
     });
 
   withAddress(program.command('serve'))
-    .description('serve the REST API, and do what a worker does')
+    .description('serve the console and the REST API, and do what a worker does')
     .action(async (options: ServeOptions) => serve(session, await session.service('server'), options));
 }

@@ -1,4 +1,4 @@
-import type { FamilyImpactView, ImpactView } from '../../governance/changes/impact.dto.js';
+import type { FamilyImpactView, ChangeImpactView } from '../../governance/changes/impact.dto.js';
 import type { ChangeView, WaitView } from '../../governance/changes/views.dto.js';
 import { fixed, percent, type Presentation } from './formats.js';
 
@@ -46,7 +46,7 @@ function familyLines(impact: FamilyImpactView): string[] {
   ];
 }
 
-function impactLines(impact: ImpactView): string[] {
+function impactLines(impact: ChangeImpactView): string[] {
   if (impact.from === null) return [`Impact: ${impact.note}`];
   const unreached =
     impact.notReached.length > 0 ? [`  It does not flow through to: ${impact.notReached.join(', ')}`] : [];

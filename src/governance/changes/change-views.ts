@@ -10,7 +10,7 @@ import {
   type Standing,
 } from '../../domain/governance/changes/standing.js';
 import { waitingFor } from '../../domain/governance/changes/waiting.js';
-import type { ImpactView } from './impact.dto.js';
+import type { ChangeImpactView } from './impact.dto.js';
 import type { ChangeStatus } from './requests.dto.js';
 import type { ChangeSummaryView, ChangeView, MilestoneView } from './views.dto.js';
 
@@ -42,7 +42,7 @@ function milestoneOf({ position, type, actor, recordedAt, data }: Change['histor
   return { position, type, by: actor, at: recordedAt, note: note || undefined };
 }
 
-export function viewOf(standing: Standing, change: Change, impact: ImpactView): Omit<ChangeView, 'analyses'> {
+export function viewOf(standing: Standing, change: Change, impact: ChangeImpactView): Omit<ChangeView, 'analyses'> {
   const { reason, origin, urgent, after, revision, hash, topics, clientAdministered, approver, diff, opinions } =
     change;
   const { consultation, conflicted, resolution, approval, endedBecause, history } = change;

@@ -42,7 +42,7 @@ export class FamilyImpactView {
   indexes!: readonly DraftIndexView[];
 }
 
-export class ImpactView extends FamilyImpactView {
+export class ChangeImpactView extends FamilyImpactView {
   @ApiProperty(DATE) from!: string | null;
   @ApiProperty(DATE) through!: string | null;
   @ApiProperty({ description: 'The position of the facts that were used.' }) inputs!: number;

@@ -6,7 +6,7 @@ import { TOPICS } from '../../domain/governance/changes/topics.js';
 import { STEPS } from '../../domain/governance/changes/waiting.js';
 import { INDEX_CLASSES } from '../../domain/methodology/methodology.js';
 import { RecordReply } from '../governance.dto.js';
-import { ImpactView } from './impact.dto.js';
+import { ChangeImpactView } from './impact.dto.js';
 import { CHANGE_STATUSES, type ChangeStatus } from './requests.dto.js';
 
 const TEXTS = { type: String, isArray: true };
@@ -128,7 +128,7 @@ export class ChangeView extends ChangeSummaryView {
   @ApiPropertyOptional({ description: 'The version that it became.' }) version?: number;
   @ApiPropertyOptional() endedBecause?: string;
   @ApiProperty({ type: [MilestoneView] }) history!: MilestoneView[];
-  @ApiProperty({ type: ImpactView }) impact!: ImpactView;
+  @ApiProperty({ type: ChangeImpactView }) impact!: ChangeImpactView;
   @ApiProperty({ type: [AttachmentSummary] }) analyses!: readonly AttachmentSummary[];
 }
 

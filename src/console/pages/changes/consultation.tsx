@@ -1,0 +1,98 @@
+import type { ReactNode } from 'react';
+import { post } from '../../api/client';
+import { useGet } from '../../api/queries';
+import type { Schema } from '../../api/routes';
+import { Action } from '../../design/action';
+import { Check, LongText, Text } from '../../design/fields';
+import { count, list } from '../../design/figures';
+import { Empty, Loaded } from '../../design/loaded';
+import { Card, Facts, Status } from '../../design/page';
+import { plain, prose, Table } from '../../design/table';
+import { useMe } from '../../frame/me';
+import { useVantage } from '../../frame/vantage';
+import type { ChangeProps } from './change';
+
+interface RespondProps {
+  readonly id: string;
+  readonly questions: readonly string[];
+  readonly isOpen: boolean;
+}
+
+function Respond({ id, questions, isOpen }: RespondProps): ReactNode {
+  return (
+    <Action label="Respond" title="Respond to the consultation" needs="respond" blocked={!isOpen && 'The consultation is not open.'}
+      submit={(form) => post('changes/{id}/responses', { id }, { respondent: form.text('respondent'), contact: form.text('contact'), answers: questions.map((_, i) => form.optional(`answer-${i}`) ?? 'No answer'), confidential: form.flag('confidential') })}>
+      <Text name="respondent" label="Respondent" />
+      <Text name="contact" label="Contact details" hint="They are kept apart from the ledger, and can be erased." />
+      {questions.map((question, i) => (
+        <LongText key={i} name={`answer-${i}`} label={`Answer ${i + 1}`} hint={question} rows={2} optional />
+      ))}
+      <Check name="confidential" label="Keep the name and the answers confidential" />
+    </Action>
+  );
+}
+
+function Questions({ of, responses = [] }: { of: readonly string[]; responses?: readonly Schema['ResponseView'][] }): ReactNode {
+  return (
+    <ol className="questions">
+      {of.map((question, i) => (
+        <li key={i}>
+          <strong className="text">{question}</strong>
+          {responses.map(({ id, respondent = 'Erased', confidential, answers }) => (
+            <p key={id} className="text">
+              <span className="quiet">{respondent}{confidential && ' (confidential)'}: </span>
+              {answers?.[i] ?? 'Erased'}
+            </p>
+          ))}
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+export function ChangeConsultation({ change: { id, consultation, waitingFor } }: ChangeProps): ReactNode {
+  const mayRead = useMe().may('read-confidential');
+  const responses = useGet('changes/{id}/responses', { ...useVantage().dated, id }, { enabled: mayRead && consultation !== undefined });
+  if (!consultation) return null;
+  const { questions, opens, closes, days, audience, summary, shorterBecause } = consultation;
+  return (
+    <Card title="The consultation" actions={<Respond id={id} questions={questions} isOpen={waitingFor.some(({ step }) => step === 'responses')} />}>
+      <Facts
+        of={{
+          Open: opens ? `${opens} through ${closes}` : `For ${days} days, once its questions are approved`,
+          'Shorter because': shorterBecause,
+          Audience: list(audience),
+          Responses: count(consultation.responses),
+          Summary: summary,
+        }}
+      />
+      {mayRead ? <Loaded from={responses}>{(all) => <Questions of={questions} responses={all} />}</Loaded> : <Questions of={questions} />}
+      {!mayRead && consultation.responses > 0 && <Empty>Your roles do not let you read the responses.</Empty>}
+    </Card>
+  );
+}
+
+/** Those that the user may see, for subscribers too. */
+export function Consultations(): ReactNode {
+  const consultations = useGet('consultations', useVantage().dated);
+  return (
+    <Card title="Consultations">
+      <Loaded from={consultations}>
+        {(all) => (
+          <Table
+            label="Consultations"
+            rows={all.toReversed()}
+            keyOf={({ id }) => id}
+            empty="None has been held."
+            columns={[
+              prose('Subject', ({ title, reason }) => `${title}. ${reason}`),
+              plain('Closes', ({ closes }) => closes),
+              plain('Status', ({ open }) => <Status of={open ? 'open' : 'closed'} />),
+              plain('Action', ({ id, questions, open }) => <Respond id={id} questions={questions} isOpen={open} />),
+            ]}
+          />
+        )}
+      </Loaded>
+    </Card>
+  );
+}
