@@ -5,6 +5,7 @@ import { AdvanceChangeHandler } from './changes/advance-change.js';
 import { AmendChangeHandler } from './changes/amend-change.js';
 import { ChangeQueries } from './changes/change-queries.js';
 import { Drafter } from './changes/drafter.js';
+import { DraftsController } from './changes/drafts.controller.js';
 import { ProposalsController } from './changes/proposals.controller.js';
 import { ProposeChangeHandler } from './changes/propose-change.js';
 import { StepsController } from './changes/steps.controller.js';
@@ -29,6 +30,7 @@ import { OversightController } from './oversight/oversight.controller.js';
 @Module({
   imports: [IndexesModule],
   controllers: [
+    DraftsController,
     ProposalsController,
     StepsController,
     ConsultationsController,

@@ -46,9 +46,9 @@ function requestedCurrency(text: string): string {
 
 /** Where an index stands among its family's, by methodology version. */
 export function placesOf(family: Family, index: string): Map<number, number> {
-    const places = family.versions
-      .map(({ version, methodology }) => [version, methodology.indexes.findIndex(({ id }) => id === index)] as const)
-      .filter(([, place]) => place >= 0);
+  const places = family.versions
+    .map(({ version, methodology }) => [version, methodology.indexes.findIndex(({ id }) => id === index)] as const)
+    .filter(([, place]) => place >= 0);
   return new Map(places);
 }
 

@@ -42,7 +42,9 @@ function serve(session: Session, service: Service, options: ServeOptions): Promi
   return stayUp(service, async () => {
     const address = await listen(session, service, options);
     if (process.stderr.isTTY)
-      session.note(`Open that address for the console. The API is described at ${address}/api/openapi.json. Ctrl+C stops it.`);
+      session.note(
+        `Open that address for the console. The API is described at ${address}/api/openapi.json. Ctrl+C stops it.`,
+      );
   });
 }
 

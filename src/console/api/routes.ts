@@ -28,7 +28,7 @@ export type Body<P extends Path<'post'>> = paths[P]['post'] extends { requestBod
     ? Plain
     : Content extends { 'multipart/form-data': { request?: infer Beside } }
       ? Beside
-      : never
+      : Record<string, never>
   : Record<string, never>;
 
 export type Permission = Schema['MeView']['permissions'][number];

@@ -44,7 +44,9 @@ export class Entries {
   }
 }
 
-export function useCommand<Input, Output>(run: (input: Input) => Promise<Output>): UseMutationResult<Output, Error, Input> {
+export function useCommand<Input, Output>(
+  run: (input: Input) => Promise<Output>,
+): UseMutationResult<Output, Error, Input> {
   return useMutation({ mutationFn: (input) => run(input), networkMode: 'always' });
 }
 

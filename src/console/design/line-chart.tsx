@@ -28,7 +28,8 @@ const HEIGHT = 300;
 const DAY_SECONDS = 86_400;
 
 const secondsOf = (date: string): number => Date.parse(date) / 1000;
-const dateOf = (seconds: number | null): string => (seconds ? new Date(seconds * 1000).toISOString().slice(0, 10) : '–');
+const dateOf = (seconds: number | null): string =>
+  seconds ? new Date(seconds * 1000).toISOString().slice(0, 10) : '–';
 
 /** A token's colour as the theme now resolves it. */
 function colourOf(element: HTMLElement, token: string): string {
@@ -66,7 +67,11 @@ function draw(element: HTMLElement, { dates, series, marks, stepped, format = fi
     tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), 'Etc/UTC'),
     axes: [
       { ...axis, space: 100, size: 32, incrs: days, values: (_, ticks) => ticks.map(dateOf) },
-      { ...axis, size: 72, values: (_, ticks) => ticks.map((tick) => (Math.abs(tick) < 1e5 ? uPlot.fmtNum(tick) : compact(tick))) },
+      {
+        ...axis,
+        size: 72,
+        values: (_, ticks) => ticks.map((tick) => (Math.abs(tick) < 1e5 ? uPlot.fmtNum(tick) : compact(tick))),
+      },
     ],
     series: [
       { label: 'Date', value: (_, seconds) => dateOf(seconds) },
@@ -74,6 +79,7 @@ function draw(element: HTMLElement, { dates, series, marks, stepped, format = fi
         label,
         stroke: colour(i === 0 ? '--accent' : '--second'),
         width: 1.75,
+        points: { show: dates.length < 30 },
         dash: i === 0 ? undefined : [6, 4],
         paths: stepped ? uPlot.paths.stepped!({ align: 1 }) : undefined,
         value: (_, value) => format(value),
@@ -105,9 +111,16 @@ export function LineChart({ label, data }: { readonly label: string; readonly da
   const kinds = [...new Set(marks.map(({ kind }) => kind))];
   return (
     <figure>
-      <div ref={holder} className="chart" role="img" aria-label={`${label}, ${dates[0]} to ${dates.at(-1)}: ${ends.join('; ')}`} />
+      <div
+        ref={holder}
+        className="chart"
+        role="img"
+        aria-label={`${label}, ${dates[0]} to ${dates.at(-1)}: ${ends.join('; ')}`}
+      />
       {kinds.length > 0 && (
-        <figcaption>{kinds.map((kind) => `${MARKS[kind].letter} marks a ${MARKS[kind].meaning}`).join('; ')}.</figcaption>
+        <figcaption>
+          {kinds.map((kind) => `${MARKS[kind].letter} marks a ${MARKS[kind].meaning}`).join('; ')}.
+        </figcaption>
       )}
     </figure>
   );

@@ -3,7 +3,7 @@ import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { count } from './figures';
 import { Empty } from './loaded';
-import { Cells, type TableProps } from './table';
+import { Cells, listed, type TableProps } from './table';
 
 /** As data.css sets it. */
 const ROW_PIXELS = 34;
@@ -27,7 +27,13 @@ export function matcher(search: string): (text: string) => boolean {
 }
 
 /** Sortable, and draws only the rows in sight, so that ten thousand cost no more than thirty. */
-export function LongTable<Row>({ label, rows, columns, empty = 'Nothing matches.' }: TableProps<Row>): ReactNode {
+export function LongTable<Row>({
+  label,
+  rows,
+  columns: given,
+  empty = 'Nothing matches.',
+}: TableProps<Row>): ReactNode {
+  const columns = useMemo(() => listed(given), [given]);
   const scroller = useRef<HTMLDivElement>(null);
   const [sort, setSort] = useState<{ title: string; sign: number }>();
   const sorted = useMemo(() => {

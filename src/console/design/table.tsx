@@ -27,11 +27,24 @@ export function figure<Row>(
   return { title, cell: (row) => format(value(row)), kind: 'figure', order: (row) => value(row) ?? -Infinity };
 }
 
+interface Makers<Row> {
+  readonly plain: typeof plain<Row>;
+  readonly prose: typeof prose<Row>;
+  readonly figure: typeof figure<Row>;
+}
+
+/** As a function, it is given the three makers above with the type of its table's rows. */
+export type Columns<Row> = readonly Column<Row>[] | ((makers: Makers<Row>) => readonly Column<Row>[]);
+
+export function listed<Row>(columns: Columns<Row>): readonly Column<Row>[] {
+  return typeof columns === 'function' ? columns({ plain, prose, figure }) : columns;
+}
+
 export interface TableProps<Row> {
   /** Its name for a screen reader. */
   readonly label: string;
   readonly rows: readonly Row[];
-  readonly columns: readonly Column<NoInfer<Row>>[];
+  readonly columns: Columns<NoInfer<Row>>;
   /** What to say when there are no rows. */
   readonly empty?: string;
 }
@@ -54,7 +67,8 @@ interface ShortTableProps<Row> extends TableProps<Row> {
 }
 
 export function Table<Row>(props: ShortTableProps<Row>): ReactNode {
-  const { label, rows, columns, empty = 'There are none.', first = 25, keyOf } = props;
+  const { label, rows, empty = 'There are none.', first = 25, keyOf } = props;
+  const columns = listed(props.columns);
   const [shown, setShown] = useState(first);
   if (rows.length === 0) return <Empty>{empty}</Empty>;
   return (

@@ -36,7 +36,12 @@ function AccountMenu(): ReactNode {
         <strong>{account}</strong>
       )}
       <To path="/account">My account ({roles.join(', ') || 'no role'})</To>
-      <Choice label="Theme" options={THEMES} value={theme} onChoose={(chosen) => (applyTheme(chosen), setTheme(chosen))} />
+      <Choice
+        label="Theme"
+        options={THEMES}
+        value={theme}
+        onChoose={(chosen) => (applyTheme(chosen), setTheme(chosen))}
+      />
       <button type="button" onClick={() => change.mutate(undefined)}>
         Sign out
       </button>

@@ -21,7 +21,10 @@ export async function signOut(): Promise<void> {
 function SandboxAccounts({ accounts }: { readonly accounts: readonly string[] }): ReactNode {
   const command = useCommand((account: string) => signIn({ account }));
   return (
-    <Card title="Sandbox accounts" hint="This ledger is for trying things, so its accounts need no password from this machine.">
+    <Card
+      title="Sandbox accounts"
+      hint="This ledger is for trying things, so its accounts need no password from this machine."
+    >
       <div className="row">
         {accounts.map((account) => (
           <button key={account} type="button" onClick={() => command.mutate(account)}>
@@ -67,7 +70,10 @@ export function SignIn({ options: { accounts, sso } }: { readonly options: Schem
             Use single sign-on
           </a>
         )}
-        <Form label="Sign in" submit={(form) => signIn({ account: form.text('account'), password: form.secret('password') })}>
+        <Form
+          label="Sign in"
+          submit={(form) => signIn({ account: form.text('account'), password: form.secret('password') })}
+        >
           <Text name="account" label="Account" autoComplete="username" />
           <Text name="password" label="Password" type="password" autoComplete="current-password" />
         </Form>

@@ -17,6 +17,7 @@ export function applyTheme(theme = chosenTheme()): void {
 export function watchTheme(redraw: () => void): () => void {
   const stop = new AbortController();
   matchMedia('(prefers-color-scheme: dark)').addEventListener('change', redraw, { signal: stop.signal });
-  for (const name of ['themechange', 'beforeprint', 'afterprint']) addEventListener(name, redraw, { signal: stop.signal });
+  for (const name of ['themechange', 'beforeprint', 'afterprint'])
+    addEventListener(name, redraw, { signal: stop.signal });
   return () => stop.abort();
 }

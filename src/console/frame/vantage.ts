@@ -45,7 +45,10 @@ export function useSetParams(): (changes: Changes, options?: { replace?: boolean
 }
 
 /** A page's own setting, such as a filter, kept in the address. */
-export function useParam<T extends string = string>(name: string, fallback = '' as NoInfer<T>): [T, (value: T) => void] {
+export function useParam<T extends string = string>(
+  name: string,
+  fallback = '' as NoInfer<T>,
+): [T, (value: T) => void] {
   const [params] = useSearchParams();
   const setParams = useSetParams();
   const set = (value: T): void => setParams({ [name]: value === fallback ? undefined : value }, { replace: true });

@@ -3,7 +3,7 @@ import { useGet } from '../api/queries';
 import { count, plural, time } from '../design/figures';
 import { Loaded } from '../design/loaded';
 import { Card, Columns, Facts, Page, Status } from '../design/page';
-import { plain, prose, Table } from '../design/table';
+import { Table } from '../design/table';
 import { Ref, To } from '../frame/links';
 import { useMe } from '../frame/me';
 import { useVantage } from '../frame/vantage';
@@ -19,7 +19,9 @@ function LastVerification(): ReactNode {
     <Loaded from={jobs}>
       {() => (
         <To path="/audit/verification" query={{ job: id }}>
-          {job && verdict ? `${verdict === 'passed' ? 'Passed' : 'FAILED'} at position ${job.position}, ${time(job.finishedAt)}` : 'None has been run as a job'}
+          {job && verdict
+            ? `${verdict === 'passed' ? 'Passed' : 'FAILED'} at position ${job.position}, ${time(job.finishedAt)}`
+            : 'None has been run as a job'}
         </To>
       )}
     </Loaded>
@@ -29,7 +31,7 @@ function LastVerification(): ReactNode {
 function Health(): ReactNode {
   const { known, dated } = useVantage();
   const ledger = useGet('ledger', {});
-  const last = useGet('events', { ...dated, last: true, limit: 1 }).data?.at(0);
+  const last = useGet('events', { ...dated, last: 1 }).data?.at(0);
   const checkpoint = useGet('checkpoints', known).data?.reduce((most, { size }) => Math.max(most, size), 0);
   return (
     <Card title="The ledger">
@@ -70,9 +72,17 @@ function Families(): ReactNode {
             first={12}
             rows={all.filter(({ id, family }) => id === family)}
             empty="No index has been launched."
-            columns={[
-              prose('Family', ({ id, name }) => <Ref to="index" id={id}>{name}</Ref>),
-              { title: 'Indexes', kind: 'figure', cell: ({ id }) => count(all.filter(({ family }) => family === id).length) },
+            columns={({ plain, prose }) => [
+              prose('Family', ({ id, name }) => (
+                <Ref to="index" id={id}>
+                  {name}
+                </Ref>
+              )),
+              {
+                title: 'Indexes',
+                kind: 'figure',
+                cell: ({ id }) => count(all.filter(({ family }) => family === id).length),
+              },
               plain('Closed through', ({ date }) => date ?? 'Not yet'),
             ]}
           />
@@ -91,9 +101,13 @@ function LatestNotices(): ReactNode {
           <Table
             label="Latest notices"
             rows={all.slice(-5).reverse()}
-            columns={[
+            columns={({ plain, prose }) => [
               plain('Issued', ({ issuedAt }) => issuedAt.slice(0, 10)),
-              prose('Notice', ({ id, title }) => <Ref to="notice" id={id}>{title}</Ref>),
+              prose('Notice', ({ id, title }) => (
+                <Ref to="notice" id={id}>
+                  {title}
+                </Ref>
+              )),
               plain('Kind', ({ kind }) => <Status of={kind} />),
             ]}
           />

@@ -6,7 +6,7 @@ import { Download } from '../design/action';
 import { list, time } from '../design/figures';
 import { Loaded } from '../design/loaded';
 import { Card, Page, Status } from '../design/page';
-import { type Column, plain, prose, Table } from '../design/table';
+import { type Column, Table } from '../design/table';
 import { Ref } from '../frame/links';
 import { useVantage } from '../frame/vantage';
 import { Consultations } from './changes/consultation';
@@ -22,11 +22,15 @@ export function Notices({ about, empty = 'None has been issued.' }: { about?: st
             label="Notices"
             rows={all.toReversed()}
             empty={empty}
-            columns={[
+            columns={({ plain, prose }) => [
               plain('Issued', ({ issuedAt }) => issuedAt.slice(0, 10)),
-              prose('Notice', ({ id, title }) => <Ref to="notice" id={id}>{title}</Ref>),
+              prose('Notice', ({ id, title }) => (
+                <Ref to="notice" id={id}>
+                  {title}
+                </Ref>
+              )),
               plain('Kind', ({ kind }) => <Status of={kind} />),
-              ...(about ? [] : [prose<Schema['NoticeView']>('Families', ({ families }) => list(families))]),
+              ...(about ? [] : [prose('Families', ({ families }) => list(families))]),
             ]}
           />
         )}
@@ -44,7 +48,13 @@ export function NoticeList(): ReactNode {
   );
 }
 
-function NoticeTable({ heading, table: { columns, rows } }: { heading: string; table: Schema['NoticeTableView'] }): ReactNode {
+function NoticeTable({
+  heading,
+  table: { columns, rows },
+}: {
+  heading: string;
+  table: Schema['NoticeTableView'];
+}): ReactNode {
   const columnOf = (title: string, i: number): Column<readonly string[]> => {
     const isFigure = rows.every((row) => /^[-+]?[\d.,]*%?$/.test(row[i]));
     return { title: title || `Column ${i + 1}`, cell: (row) => row[i], kind: isFigure ? 'figure' : 'prose' };
@@ -60,7 +70,13 @@ export function NoticePage({ id }: { readonly id: string }): ReactNode {
     <Page
       title={title}
       about={issuedAt && `Notice ${id}, issued ${time(issuedAt)}${effective ? `, effective ${effective}` : ''}.`}
-      actions={<Download label="Download" needs="read-published" save={() => download('notices/{id}/html', params, `${id}.html`)} />}
+      actions={
+        <Download
+          label="Download"
+          needs="read-published"
+          save={() => download('notices/{id}/html', params, `${id}.html`)}
+        />
+      }
     >
       <Loaded from={notice}>
         {({ sections }) =>

@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import { useGet } from '../api/queries';
+import { list, plural } from '../design/figures';
 import { Failure, Loading } from '../design/loaded';
 import { Card, Status } from '../design/page';
-import { plain, prose, Table } from '../design/table';
+import { Table } from '../design/table';
 import { pathOf, To } from '../frame/links';
 import { useMe } from '../frame/me';
 import { useVantage } from '../frame/vantage';
@@ -31,7 +32,13 @@ export function WaitingForMe(): ReactNode {
   const tasks: Task[] = [
     ...(changes.data ?? []).map(({ id, title, status, waitingFor }) => {
       const mine = waitingFor.filter(({ from }) => from.includes(account)).map(({ what }) => what);
-      return { kind: 'Change', subject: title, path: pathOf('changes', id), what: `Waits for ${mine.join('; ')}`, status };
+      return {
+        kind: 'Change',
+        subject: title,
+        path: pathOf('changes', id),
+        what: `Waits for ${mine.join('; ')}`,
+        status,
+      };
     }),
     ...(reviews.data ?? [])
       .filter(({ status, runBy }) => may('sign-off-review') && status === 'awaiting-sign-off' && runBy !== account)
@@ -44,15 +51,31 @@ export function WaitingForMe(): ReactNode {
     }),
     ...(checks.data?.families ?? [])
       .filter(({ status }) => status === 'held' || status === 'failed')
-      .map(({ family, reason = '', status }) => ({ kind: 'Close', subject: family, path: '/operations/close', what: reason, status })),
+      .map(({ family, reason = '', status }) => ({
+        kind: 'Close',
+        subject: family,
+        path: '/operations/close',
+        what: reason,
+        status,
+      })),
     ...(overrides.data ?? [])
       .filter(({ status, by }) => status === 'proposed' && by !== account)
       .map(({ subject, date, reason, status }) => {
-        return { kind: 'Override', subject: `${subject}, ${date}`, path: '/operations/overrides', what: reason, status };
+        return {
+          kind: 'Override',
+          subject: `${subject}, ${date}`,
+          path: '/operations/overrides',
+          what: reason,
+          status,
+        };
       }),
-    ...(duties.data ?? [])
-      .filter(({ status }) => status !== 'current')
-      .map(({ family, due, status }) => ({ kind: 'Annual review', subject: family, path: '/changes', what: `Due on ${due}`, status })),
+    ...['overdue', 'due'].flatMap((status) => {
+      const families = (duties.data ?? []).filter((duty) => duty.status === status).map(({ family }) => family);
+      const subject = plural(families.length, 'methodology', 'methodologies');
+      return families.length > 0
+        ? { kind: 'Annual review', subject, path: '/changes', what: list(families), status }
+        : [];
+    }),
     ...(access.data ?? [])
       .filter(({ status, waitingFor }) => status === 'pending' && waitingFor.includes(account))
       .map(({ id, what, status }) => ({ kind: 'Access', subject: id, path: '/people', what, status })),
@@ -66,7 +89,7 @@ export function WaitingForMe(): ReactNode {
           label="Waiting for me"
           rows={tasks}
           empty="Nothing is waiting for you."
-          columns={[
+          columns={({ plain, prose }) => [
             plain('Kind', ({ kind }) => kind),
             prose('Subject', ({ subject, path }) => <To path={path}>{subject}</To>),
             prose('What', ({ what }) => what),

@@ -28,7 +28,7 @@ export class SweepRequest extends DocumentRequest {
   @DateField('The last cut-off. By default, the last day with prices.', { optional: true }) to?: string;
 }
 
-class SideView {
+class TurnoverSideView {
   @ApiProperty() index!: string;
   @ApiProperty({ format: 'date' }) date!: string;
   @ApiProperty() members!: number;
@@ -43,8 +43,8 @@ class TradeView {
 
 export class TurnoverView {
   @ApiProperty() currency!: string;
-  @ApiProperty({ type: SideView }) from!: SideView;
-  @ApiProperty({ type: SideView }) to!: SideView;
+  @ApiProperty({ type: TurnoverSideView }) from!: TurnoverSideView;
+  @ApiProperty({ type: TurnoverSideView }) to!: TurnoverSideView;
   @ApiProperty() leaving!: number;
   @ApiProperty() joining!: number;
   @ApiProperty({ description: "The sum of each security's change in value." }) twoWay!: number;

@@ -1,4 +1,7 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
+import { groupBy } from '../../domain/grouping.js';
+import { isReviewed } from '../../domain/methodology/methodology.js';
+import { UNIVERSE } from '../../domain/review/universe.js';
 import type { KnownAtQuery } from '../../http/replies.js';
 import { Ledger } from '../../ledger/ledger.js';
 import { Records } from '../../ledger/records.js';
@@ -51,6 +54,13 @@ export class GetReviewHandler implements IQueryHandler<GetReview> {
     const review = record.reviews.get(id, knownAt);
     const { manifest, supersedes } = review;
     const outcome = outcomeView(await record.reviews.explained(id));
-    return { review: reviewSummary(record, review, knownAt), manifest, supersedes, ...outcome };
+    const { methodology } = record.families.version(review.family, manifest.methodology.version)!;
+    const steps = isReviewed(methodology) ? methodology.steps : [];
+    const run = steps.filter(({ reviews }) => reviews?.includes(review.kind) ?? true).map((step) => step.id);
+    const dropped = groupBy(outcome.excluded, ({ step }) => step);
+    const funnel = [...new Set([UNIVERSE, ...run, ...dropped.keys()])].map((step) => {
+      return { step, dropped: dropped.get(step)?.length ?? 0 };
+    });
+    return { review: reviewSummary(record, review, knownAt), manifest, supersedes, funnel, ...outcome };
   }
 }

@@ -95,7 +95,13 @@ export class ReviewSummary extends DatesView {
   @ApiProperty() turnover!: number;
 }
 
+export class FunnelStepView {
+  @ApiProperty() step!: string;
+  @ApiProperty() dropped!: number;
+}
+
 export class ReviewView extends OutcomeView {
+  @ApiProperty({ type: [FunnelStepView], description: 'Each step that ran, in order.' }) funnel!: FunnelStepView[];
   @ApiProperty({ type: ReviewSummary }) review!: ReviewSummary;
   @ApiProperty({ type: Object }) manifest!: object;
   @ApiProperty({ type: Object, nullable: true }) supersedes!: object | null;

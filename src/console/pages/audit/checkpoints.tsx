@@ -7,7 +7,7 @@ import { Reason } from '../../design/fields';
 import { time } from '../../design/figures';
 import { Loaded } from '../../design/loaded';
 import { Card, Code, Status } from '../../design/page';
-import { plain, prose, Table } from '../../design/table';
+import { Table } from '../../design/table';
 import { useVantage } from '../../frame/vantage';
 import { AuditPage } from './audit-page';
 
@@ -22,7 +22,13 @@ export function Checkpoints(): ReactNode {
     <AuditPage
       title="Checkpoints"
       about="A checkpoint signs the ledger's size and root. Keep one outside the system, and nothing before it can be altered unseen."
-      actions={<Download label="Sign and save one now" needs="read-ledger" save={() => get('checkpoint', known).then(save).then(refresh)} />}
+      actions={
+        <Download
+          label="Sign and save one now"
+          needs="read-ledger"
+          save={() => get('checkpoint', known).then(save).then(refresh)}
+        />
+      }
     >
       <Card title="Signed so far">
         <Loaded from={checkpoints}>
@@ -32,7 +38,7 @@ export function Checkpoints(): ReactNode {
               rows={all.toSorted((a, b) => b.size - a.size)}
               first={12}
               empty="None has been signed. One is made at each close."
-              columns={[
+              columns={({ plain, prose }) => [
                 { title: 'Size', kind: 'figure', cell: ({ size }) => size },
                 plain('Signed', ({ signedAt }) => time(signedAt)),
                 prose('Root', ({ root }) => <Code>{root}</Code>),
@@ -45,7 +51,11 @@ export function Checkpoints(): ReactNode {
       <Card
         title="Signing keys"
         actions={
-          <Action label="Rotate the key" needs="manage-keys" submit={(form) => post('keys', {}, { reason: form.text('reason') })}>
+          <Action
+            label="Rotate the key"
+            needs="manage-keys"
+            submit={(form) => post('keys', {}, { reason: form.text('reason') })}
+          >
             <Reason />
           </Action>
         }
@@ -56,7 +66,7 @@ export function Checkpoints(): ReactNode {
               label="Signing keys"
               rows={all.toReversed()}
               empty="The first key is made with the first checkpoint."
-              columns={[
+              columns={({ plain, prose }) => [
                 prose('Key', ({ key }) => <Code>{key}</Code>),
                 plain('Added', ({ recordedAt }) => recordedAt.slice(0, 10)),
                 prose('Reason', ({ reason }) => reason),

@@ -5,7 +5,7 @@ import { Text } from '../../design/fields';
 import { time } from '../../design/figures';
 import { Filters } from '../../design/form';
 import { Loaded } from '../../design/loaded';
-import { plain, prose, Table } from '../../design/table';
+import { Table } from '../../design/table';
 import { Ref } from '../../frame/links';
 import { useParam, useSetParams, useVantage } from '../../frame/vantage';
 import { AuditPage } from './audit-page';
@@ -15,11 +15,25 @@ const PAGE = 50;
 export function EventLog(): ReactNode {
   const [[type], [stream], [actor], [to]] = [useParam('type'), useParam('stream'), useParam('actor'), useParam('to')];
   const setParams = useSetParams();
-  const events = useGet('events', { ...useVantage().dated, type, stream, actor, to: to ? Number(to) : undefined, last: true, limit: PAGE });
+  // For the log, both times mean when an event was recorded, and known-at is the more exact.
+  const { known, dated } = useVantage();
+  const events = useGet('events', {
+    ...(known.knownAt ? known : dated),
+    type,
+    stream,
+    actor,
+    to: to ? Number(to) : undefined,
+    last: PAGE,
+  });
   return (
     <AuditPage title="Event log" about="Every input and every decision, newest first.">
       <div className="card">
-        <Filters key={[type, stream, actor, to].join()} apply={(form) => setParams(Object.fromEntries(['type', 'stream', 'actor', 'to'].map((name) => [name, form.optional(name)])))}>
+        <Filters
+          key={[type, stream, actor, to].join()}
+          apply={(form) =>
+            setParams(Object.fromEntries(['type', 'stream', 'actor', 'to'].map((name) => [name, form.optional(name)])))
+          }
+        >
           <Text name="type" label="Type" placeholder="DayPublished" defaultValue={type} optional />
           <Text name="stream" label="Stream" placeholder="facts:prices" defaultValue={stream} optional />
           <Text name="actor" label="Actor" defaultValue={actor} optional />
@@ -36,7 +50,7 @@ export function EventLog(): ReactNode {
                   rows={rows}
                   first={PAGE}
                   empty="No event matches."
-                  columns={[
+                  columns={({ plain, prose }) => [
                     { title: 'Position', kind: 'figure', cell: ({ position }) => <Ref to="event" id={position} /> },
                     plain('Recorded', ({ recordedAt }) => time(recordedAt)),
                     plain('Type', (event) => event.type),
@@ -46,8 +60,16 @@ export function EventLog(): ReactNode {
                   ]}
                 />
                 <div className="row actions">
-                  <Button label="Newest" blocked={!to && 'These are the newest.'} onPress={() => setParams({ to: undefined })} />
-                  <Button label="Older" blocked={(rows.length < PAGE || oldest === 1) && 'There are none older.'} onPress={() => setParams({ to: String(oldest - 1) })} />
+                  <Button
+                    label="Newest"
+                    blocked={!to && 'These are the newest.'}
+                    onPress={() => setParams({ to: undefined })}
+                  />
+                  <Button
+                    label="Older"
+                    blocked={(rows.length < PAGE || oldest === 1) && 'There are none older.'}
+                    onPress={() => setParams({ to: String(oldest - 1) })}
+                  />
                 </div>
               </>
             );

@@ -5,7 +5,7 @@ import { Button, Download } from '../../design/action';
 import { words } from '../../design/figures';
 import { Empty, Loaded } from '../../design/loaded';
 import { Card, Code, Columns, Facts, Listing } from '../../design/page';
-import { figure, prose, Table } from '../../design/table';
+import { Table } from '../../design/table';
 import { To } from '../../frame/links';
 import { useVantage } from '../../frame/vantage';
 import { AuditPage } from './audit-page';
@@ -21,21 +21,40 @@ export function EventPage({ id }: { readonly id: string }): ReactNode {
           return (
             <>
               <Columns>
-                <Card title="Header" actions={<To path="/" query={{ knownAt: event.batchEnd }}>See the ledger as it stood then</To>}>
+                <Card
+                  title="Header"
+                  actions={
+                    <To path="/" query={{ knownAt: event.batchEnd }}>
+                      See the ledger as it stood then
+                    </To>
+                  }
+                >
                   <Facts
                     of={{
-                      Type: <To path="/events" query={{ type: event.type }}>{event.type}</To>,
+                      Type: (
+                        <To path="/events" query={{ type: event.type }}>
+                          {event.type}
+                        </To>
+                      ),
                       Recorded: event.recordedAt,
                       Actor: event.actor,
                       Command: event.cause,
-                      Stream: <To path="/events" query={{ stream: event.stream }}>{event.stream}, version {event.streamVersion}</To>,
+                      Stream: (
+                        <To path="/events" query={{ stream: event.stream }}>
+                          {event.stream}, version {event.streamVersion}
+                        </To>
+                      ),
                       'Batch ends at': event.batchEnd,
                       Visibility: words(event.visibility),
                       'Payload hash': <Code>{event.payloadHash}</Code>,
                     }}
                   />
                 </Card>
-                <Card title="Proof of inclusion" hint="Hashing the leaf up this path gives the root that a checkpoint of this size signs." actions={<Button label="Save the proof" onPress={save} />}>
+                <Card
+                  title="Proof of inclusion"
+                  hint="Hashing the leaf up this path gives the root that a checkpoint of this size signs."
+                  actions={<Button label="Save the proof" onPress={save} />}
+                >
                   <Facts of={{ Leaf: <Code>{leaf}</Code>, 'Tree size': size, Root: <Code>{root}</Code> }} />
                   <details>
                     <summary>The path, of {proof.length} hashes</summary>
@@ -48,8 +67,16 @@ export function EventPage({ id }: { readonly id: string }): ReactNode {
                   <Table
                     label="Source files"
                     rows={files}
-                    columns={[
-                      prose('File', (file) => <Download label={file.name} needs="audit" save={() => download('imports/{id}/files/{number}', { id: file.import, number: file.number }, file.name)} />),
+                    columns={({ prose, figure }) => [
+                      prose('File', (file) => (
+                        <Download
+                          label={file.name}
+                          needs="audit"
+                          save={() =>
+                            download('imports/{id}/files/{number}', { id: file.import, number: file.number }, file.name)
+                          }
+                        />
+                      )),
                       figure('Bytes', (file) => file.size),
                       prose('SHA-256', ({ sha256 }) => <Code>{sha256}</Code>),
                     ]}
@@ -57,7 +84,11 @@ export function EventPage({ id }: { readonly id: string }): ReactNode {
                 </Card>
               )}
               <Card title="Payload">
-                {event.payload ? <Listing label="Payload" of={event.payload} /> : <Empty>It is confidential, and your roles do not let you read it.</Empty>}
+                {event.payload ? (
+                  <Listing label="Payload" of={event.payload} />
+                ) : (
+                  <Empty>It is confidential, and your roles do not let you read it.</Empty>
+                )}
               </Card>
             </>
           );

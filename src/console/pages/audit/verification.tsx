@@ -8,7 +8,7 @@ import { count, percent, time } from '../../design/figures';
 import { Form, useCommand } from '../../design/form';
 import { Failure, Loaded } from '../../design/loaded';
 import { Card, Code, Columns, Facts, Note, Status } from '../../design/page';
-import { plain, prose, Table } from '../../design/table';
+import { Table } from '../../design/table';
 import { Ref, To } from '../../frame/links';
 import { useParam } from '../../frame/vantage';
 import { AuditPage } from './audit-page';
@@ -19,16 +19,36 @@ function isUnderWay({ status }: Pick<Schema['JobSummary'], 'status'>): boolean {
 
 export function Problems({ of }: { readonly of: readonly Schema['ProblemView'][] }): ReactNode {
   if (of.length === 0) return null;
-  return <Table label="Problems" rows={of} columns={[plain('Position', ({ position }) => <Ref to="event" id={position} />), prose('Problem', ({ message }) => message)]} />;
+  return (
+    <Table
+      label="Problems"
+      rows={of}
+      columns={({ plain, prose }) => [
+        plain('Position', ({ position }) => <Ref to="event" id={position} />),
+        prose('Problem', ({ message }) => message),
+      ]}
+    />
+  );
 }
 
 function Result({ of }: { readonly of: Schema['VerifyReply'] }): ReactNode {
   return (
     <>
       <Note tone={of.ok ? 'good' : 'bad'}>
-        <strong>{of.ok ? `The ledger verifies through position ${of.position}.` : 'The ledger does not verify.'}</strong>
+        <strong>
+          {of.ok ? `The ledger verifies through position ${of.position}.` : 'The ledger does not verify.'}
+        </strong>
       </Note>
-      <Facts headline of={{ Events: count(of.events), Bodies: count(of.bodies), Publications: count(of.publications), Reviews: count(of.reviews), Checkpoints: count(of.checkpoints) }} />
+      <Facts
+        headline
+        of={{
+          Events: count(of.events),
+          Bodies: count(of.bodies),
+          Publications: count(of.publications),
+          Reviews: count(of.reviews),
+          Checkpoints: count(of.checkpoints),
+        }}
+      />
       <Facts of={{ Root: <Code>{of.root}</Code> }} />
       <Problems of={of.problems} />
     </>
@@ -39,7 +59,10 @@ function Run({ id }: { readonly id: string }): ReactNode {
   const job = useGet('jobs/{id}', { id }, { pollWhile: isUnderWay });
   const cancel = useCommand(() => post('jobs/{id}/cancellation', { id }, {}).then(refresh));
   return (
-    <Card title="This run" actions={job.data && isUnderWay(job.data) && <Button label="Cancel" onPress={() => cancel.mutate(undefined)} />}>
+    <Card
+      title="This run"
+      actions={job.data && isUnderWay(job.data) && <Button label="Cancel" onPress={() => cancel.mutate(undefined)} />}
+    >
       <Loaded from={job}>
         {({ status, progress, parts, result, error }) => {
           if (result && 'ok' in result) return <Result of={result} />;
@@ -48,7 +71,9 @@ function Run({ id }: { readonly id: string }): ReactNode {
           return (
             <>
               <progress value={progress} aria-label="Progress" />
-              <p role="status">{percent(progress, 0)}: {tasks.join('; ') || 'waiting for a worker'}</p>
+              <p role="status">
+                {percent(progress, 0)}: {tasks.join('; ') || 'waiting for a worker'}
+              </p>
             </>
           );
         }}
@@ -62,7 +87,10 @@ export function Verification(): ReactNode {
   const [job, setJob] = useParam('job');
   const runs = useGet('jobs', { kind: 'verification', limit: 20 }, { pollWhile: (all) => all.some(isUnderWay) });
   return (
-    <AuditPage title="Verification" about="Checks every hash, and calculates every publication again from the inputs alone. It covers the ledger as it is now.">
+    <AuditPage
+      title="Verification"
+      about="Checks every hash, and calculates every publication again from the inputs alone. It covers the ledger as it is now."
+    >
       {job && <Run id={job} />}
       <Columns>
         <Card title="Start a run">
@@ -74,7 +102,14 @@ export function Verification(): ReactNode {
               void runs.refetch();
             }}
           >
-            <LongText name="checkpoint" label="A checkpoint that you kept" className="source" rows={5} hint="It exposes a ledger that was cut short, or rewritten and hashed again." optional />
+            <LongText
+              name="checkpoint"
+              label="A checkpoint that you kept"
+              className="source"
+              rows={5}
+              hint="It exposes a ledger that was cut short, or rewritten and hashed again."
+              optional
+            />
           </Form>
         </Card>
         <Card title="Earlier runs">
@@ -83,8 +118,12 @@ export function Verification(): ReactNode {
               <Table
                 label="Earlier runs"
                 rows={all}
-                columns={[
-                  plain('Started', ({ id, createdAt }) => <To path="/audit/verification" query={{ job: id }}>{time(createdAt)}</To>),
+                columns={({ plain }) => [
+                  plain('Started', ({ id, createdAt }) => (
+                    <To path="/audit/verification" query={{ job: id }}>
+                      {time(createdAt)}
+                    </To>
+                  )),
                   plain('By', ({ actor }) => actor),
                   plain('Through', ({ position }) => position),
                   plain('Status', ({ status }) => <Status of={status === 'done' ? 'finished' : status} />),

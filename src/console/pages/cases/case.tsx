@@ -37,7 +37,12 @@ function Report({ of }: CaseProps): ReactNode {
           Attachments: attachments.length > 0 && (
             <div className="row">
               {attachments.map(({ name }, i) => (
-                <Download key={i} label={name} needs="audit" save={() => download('cases/{id}/attachments/{number}', { id, number: i + 1 }, name)} />
+                <Download
+                  key={i}
+                  label={name}
+                  needs="audit"
+                  save={() => download('cases/{id}/attachments/{number}', { id, number: i + 1 }, name)}
+                />
               ))}
             </div>
           ),
@@ -60,7 +65,14 @@ export function CasePage({ id }: { readonly id: string }): ReactNode {
                 <Timeline
                   of={view.timeline.map(({ what, actor, recordedAt, position }) => ({
                     title: what,
-                    detail: <>{actor}, <Ref to="event" id={position}>{time(recordedAt)}</Ref></>,
+                    detail: (
+                      <>
+                        {actor},{' '}
+                        <Ref to="event" id={position}>
+                          {time(recordedAt)}
+                        </Ref>
+                      </>
+                    ),
                   }))}
                 />
               </Card>

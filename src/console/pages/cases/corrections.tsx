@@ -38,17 +38,40 @@ export function Corrections({ of: { id, index, verdicts } }: CaseProps): ReactNo
           <p className="quiet">A trial records nothing. Once the impact is what you expect, record the correction.</p>
           <Columns>
             <div className="stack">
-              <Choice label="Kind of fact" options={Object.keys(FACT_KINDS) as FactKind[]} value={kind} onChoose={(chosen) => edit({ kind: chosen })} />
+              <Choice
+                label="Kind of fact"
+                options={Object.keys(FACT_KINDS) as FactKind[]}
+                value={kind}
+                onChoose={(chosen) => edit({ kind: chosen })}
+              />
               <FileDrop label="Corrected facts" files={dropped} onFiles={(chosen) => edit({ dropped: chosen })} />
             </div>
-            <LongText label="Or type the rows" className="source" rows={6} spellCheck={false} placeholder={FACT_KINDS[kind].join(',')} hint="CSV, starting with a line of headings." value={typed} onChange={({ target }) => edit({ typed: target.value })} optional />
+            <LongText
+              label="Or type the rows"
+              className="source"
+              rows={6}
+              spellCheck={false}
+              placeholder={FACT_KINDS[kind].join(',')}
+              hint="CSV, starting with a line of headings."
+              value={typed}
+              onChange={({ target }) => edit({ typed: target.value })}
+              optional
+            />
           </Columns>
           <div className="row actions">
             <Button label="Try it" primary={!trial.data} blocked={blocked} onPress={() => trial.mutate(undefined)} />
-            <Action label="Record the correction" primary={!!trial.data} needs="investigate" blocked={!trial.data && 'Try it first.'}
+            <Action
+              label="Record the correction"
+              primary={!!trial.data}
+              needs="investigate"
+              blocked={!trial.data && 'Try it first.'}
               submit={() => post('cases/{id}/corrections/{kind}', { id, kind }, {}, files)}
-              then={({ rows }) => (edit(EMPTY), `${plural(rows, 'row')} recorded for ${id}.`)}>
-              <p>The next close will use these facts. Published levels stay as they are until the case is decided, which you may then not do yourself.</p>
+              then={({ rows }) => (edit(EMPTY), `${plural(rows, 'row')} recorded for ${id}.`)}
+            >
+              <p>
+                The next close will use these facts. Published levels stay as they are until the case is decided, which
+                you may then not do yourself.
+              </p>
             </Action>
           </div>
           {trial.isPending && <Loading>Replaying the affected days</Loading>}

@@ -6,7 +6,7 @@ import { Choice, LongText } from '../../design/fields';
 import { words } from '../../design/figures';
 import { Loaded } from '../../design/loaded';
 import { Card, Page, Status } from '../../design/page';
-import { plain, prose, Table } from '../../design/table';
+import { Table } from '../../design/table';
 import { pathOf, Ref, useGo } from '../../frame/links';
 import { useVantage } from '../../frame/vantage';
 import { useFamilies } from '../index-field';
@@ -24,14 +24,19 @@ function AnnualReviews(): ReactNode {
             first={10}
             keyOf={({ family }) => family}
             empty="No index has been launched."
-            columns={[
+            columns={({ plain, prose }) => [
               plain('Family', ({ family }) => <Ref to="index" id={family} />),
               plain('Due', ({ due }) => due),
               plain('Status', ({ status }) => <Status of={status} />),
               plain('Last reviewed', ({ lastReviewed }) => lastReviewed ?? 'Never'),
               prose('Findings', ({ findings }) => findings),
               plain('Action', ({ family }) => (
-                <Action label="Record" title={`Record the review of ${family}`} needs="propose" submit={(form) => post('methodology-reviews', {}, { family, findings: form.text('findings') })}>
+                <Action
+                  label="Record"
+                  title={`Record the review of ${family}`}
+                  needs="propose"
+                  submit={(form) => post('methodology-reviews', {}, { family, findings: form.text('findings') })}
+                >
                   <LongText name="findings" label="Findings" />
                 </Action>
               )),
@@ -72,7 +77,7 @@ export function ChangeList(): ReactNode {
               label="Proposals"
               rows={all.toReversed()}
               empty="Nothing has been proposed."
-              columns={[
+              columns={({ plain, prose }) => [
                 plain('Id', ({ id }) => <Ref to="change" id={id} />),
                 prose('Title', ({ title }) => title),
                 plain('Topic', ({ topic }) => words(topic)),

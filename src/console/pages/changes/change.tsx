@@ -4,11 +4,12 @@ import type { Schema } from '../../api/routes';
 import { list, time, words } from '../../design/figures';
 import { Loaded } from '../../design/loaded';
 import { Card, Code, Columns, Facts, Note, Page, Status } from '../../design/page';
-import { plain, prose, Table } from '../../design/table';
+import { Table } from '../../design/table';
 import { type Moment, Timeline } from '../../design/timeline';
 import { Ref } from '../../frame/links';
 import { useVantage } from '../../frame/vantage';
 import { Notices } from '../notices';
+import { Analyses } from './analyses';
 import { ChangeConsultation } from './consultation';
 import { Diff } from './diff';
 import { ChangeImpact } from './impact';
@@ -33,7 +34,9 @@ function Route({ change }: ChangeProps): ReactNode {
   const next = waitingFor.length > 0 ? route.find(({ passed }) => !passed) : undefined;
   const waits = waitingFor.map(({ what, from }) => `Waits for ${what}, from ${list(from)}.`).join('\n');
   const stages = route.map(({ stage, passed }): Moment => {
-    const said = opinions.filter((one) => one.stage === stage).map(({ by, supports, comment }) => `${by}, ${supports ? 'for' : 'against'}: ${comment}`);
+    const said = opinions
+      .filter((one) => one.stage === stage)
+      .map(({ by, supports, comment }) => `${by}, ${supports ? 'for' : 'against'}: ${comment}`);
     const title = stage === 'approval' ? `Approval by the ${words(change.approver).toLowerCase()}` : STAGES[stage];
     if (stage === next?.stage) return { title, state: 'now', detail: waits };
     return { title, state: passed ? 'done' : 'ahead', detail: said.join('\n') };
@@ -61,7 +64,10 @@ function Summary({ change }: ChangeProps): ReactNode {
       <Facts
         of={{
           Status: <Status of={change.status} />,
-          Family: change.kind === 'launch' && !change.inForce ? change.family : change.family && <Ref to="index" id={change.family} />,
+          Family:
+            change.kind === 'launch' && !change.inForce
+              ? change.family
+              : change.family && <Ref to="index" id={change.family} />,
           Reason: change.reason,
           Effective: change.effective,
           Urgent: change.urgent,
@@ -81,11 +87,17 @@ function Summary({ change }: ChangeProps): ReactNode {
 export function ChangePage({ id }: { readonly id: string }): ReactNode {
   const asked = useGet('changes/{id}', { ...useVantage().dated, id });
   return (
-    <Page title={asked.data?.title ?? id} about={asked.data && id} actions={asked.data && <ProposerSteps change={asked.data} />}>
+    <Page
+      title={asked.data?.title ?? id}
+      about={asked.data && id}
+      actions={asked.data && <ProposerSteps change={asked.data} />}
+    >
       <Loaded from={asked}>
         {(change) => (
           <>
-            {change.status === 'stale' && <Note tone="warn">What it was based on has changed, so it must be amended or withdrawn.</Note>}
+            {change.status === 'stale' && (
+              <Note tone="warn">What it was based on has changed, so it must be amended or withdrawn.</Note>
+            )}
             <Columns>
               <div className="stack">
                 <Summary change={change} />
@@ -100,13 +112,18 @@ export function ChangePage({ id }: { readonly id: string }): ReactNode {
             )}
             <ChangeConsultation change={change} />
             <ChangeImpact change={change} />
+            <Analyses change={change} />
             <Columns>
               <Card title="History">
                 <Table
                   label="History"
                   rows={change.history}
-                  columns={[
-                    plain('Date', ({ position, at }) => <Ref to="event" id={position}>{at.slice(0, 10)}</Ref>),
+                  columns={({ plain, prose }) => [
+                    plain('Date', ({ position, at }) => (
+                      <Ref to="event" id={position}>
+                        {at.slice(0, 10)}
+                      </Ref>
+                    )),
                     plain('By', ({ by }) => by),
                     prose('Step', ({ type, note }) => [words(type), note].filter(Boolean).join(': ')),
                   ]}

@@ -7,7 +7,7 @@ import { Check, LongText, Text } from '../../design/fields';
 import { count, list } from '../../design/figures';
 import { Empty, Loaded } from '../../design/loaded';
 import { Card, Facts, Status } from '../../design/page';
-import { plain, prose, Table } from '../../design/table';
+import { Table } from '../../design/table';
 import { useMe } from '../../frame/me';
 import { useVantage } from '../../frame/vantage';
 import type { ChangeProps } from './change';
@@ -20,8 +20,24 @@ interface RespondProps {
 
 function Respond({ id, questions, isOpen }: RespondProps): ReactNode {
   return (
-    <Action label="Respond" title="Respond to the consultation" needs="respond" blocked={!isOpen && 'The consultation is not open.'}
-      submit={(form) => post('changes/{id}/responses', { id }, { respondent: form.text('respondent'), contact: form.text('contact'), answers: questions.map((_, i) => form.optional(`answer-${i}`) ?? 'No answer'), confidential: form.flag('confidential') })}>
+    <Action
+      label="Respond"
+      title="Respond to the consultation"
+      needs="respond"
+      blocked={!isOpen && 'The consultation is not open.'}
+      submit={(form) =>
+        post(
+          'changes/{id}/responses',
+          { id },
+          {
+            respondent: form.text('respondent'),
+            contact: form.text('contact'),
+            answers: questions.map((_, i) => form.optional(`answer-${i}`) ?? 'No answer'),
+            confidential: form.flag('confidential'),
+          },
+        )
+      }
+    >
       <Text name="respondent" label="Respondent" />
       <Text name="contact" label="Contact details" hint="They are kept apart from the ledger, and can be erased." />
       {questions.map((question, i) => (
@@ -32,7 +48,13 @@ function Respond({ id, questions, isOpen }: RespondProps): ReactNode {
   );
 }
 
-function Questions({ of, responses = [] }: { of: readonly string[]; responses?: readonly Schema['ResponseView'][] }): ReactNode {
+function Questions({
+  of,
+  responses = [],
+}: {
+  of: readonly string[];
+  responses?: readonly Schema['ResponseView'][];
+}): ReactNode {
   return (
     <ol className="questions">
       {of.map((question, i) => (
@@ -40,8 +62,11 @@ function Questions({ of, responses = [] }: { of: readonly string[]; responses?: 
           <strong className="text">{question}</strong>
           {responses.map(({ id, respondent = 'Erased', confidential, answers }) => (
             <p key={id} className="text">
-              <span className="quiet">{respondent}{confidential && ' (confidential)'}: </span>
-              {answers?.[i] ?? 'Erased'}
+              <span className="quiet">
+                {respondent}
+                {confidential && ' (confidential)'}:{' '}
+              </span>
+              {answers ? (answers[i] ?? 'No answer') : 'Erased'}
             </p>
           ))}
         </li>
@@ -52,11 +77,18 @@ function Questions({ of, responses = [] }: { of: readonly string[]; responses?: 
 
 export function ChangeConsultation({ change: { id, consultation, waitingFor } }: ChangeProps): ReactNode {
   const mayRead = useMe().may('read-confidential');
-  const responses = useGet('changes/{id}/responses', { ...useVantage().dated, id }, { enabled: mayRead && consultation !== undefined });
+  const responses = useGet(
+    'changes/{id}/responses',
+    { ...useVantage().dated, id },
+    { enabled: mayRead && consultation !== undefined },
+  );
   if (!consultation) return null;
   const { questions, opens, closes, days, audience, summary, shorterBecause } = consultation;
   return (
-    <Card title="The consultation" actions={<Respond id={id} questions={questions} isOpen={waitingFor.some(({ step }) => step === 'responses')} />}>
+    <Card
+      title="The consultation"
+      actions={<Respond id={id} questions={questions} isOpen={waitingFor.some(({ step }) => step === 'responses')} />}
+    >
       <Facts
         of={{
           Open: opens ? `${opens} through ${closes}` : `For ${days} days, once its questions are approved`,
@@ -66,7 +98,11 @@ export function ChangeConsultation({ change: { id, consultation, waitingFor } }:
           Summary: summary,
         }}
       />
-      {mayRead ? <Loaded from={responses}>{(all) => <Questions of={questions} responses={all} />}</Loaded> : <Questions of={questions} />}
+      {mayRead ? (
+        <Loaded from={responses}>{(all) => <Questions of={questions} responses={all} />}</Loaded>
+      ) : (
+        <Questions of={questions} />
+      )}
       {!mayRead && consultation.responses > 0 && <Empty>Your roles do not let you read the responses.</Empty>}
     </Card>
   );
@@ -84,7 +120,7 @@ export function Consultations(): ReactNode {
             rows={all.toReversed()}
             keyOf={({ id }) => id}
             empty="None has been held."
-            columns={[
+            columns={({ plain, prose }) => [
               prose('Subject', ({ title, reason }) => `${title}. ${reason}`),
               plain('Closes', ({ closes }) => closes),
               plain('Status', ({ open }) => <Status of={open ? 'open' : 'closed'} />),

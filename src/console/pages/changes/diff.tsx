@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Schema } from '../../api/routes';
-import { prose, Table } from '../../design/table';
+import { Table } from '../../design/table';
 
 export function Diff({ of }: { readonly of: readonly Schema['DifferenceView'][] }): ReactNode {
   return (
@@ -9,8 +9,8 @@ export function Diff({ of }: { readonly of: readonly Schema['DifferenceView'][] 
       rows={of}
       first={15}
       empty="Nothing differs from the version in force."
-      columns={[
-        prose('Setting', ({ path }) => <code>{path}</code>),
+      columns={({ prose }) => [
+        prose('Setting', ({ path }) => <code className="setting">{path}</code>),
         prose('Now', ({ before }) => (before === null ? '–' : <del>{before}</del>)),
         prose('Proposed', ({ after }) => (after === null ? '–' : <ins>{after}</ins>)),
       ]}

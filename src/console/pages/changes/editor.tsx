@@ -18,8 +18,36 @@ import { Terms, termsOf } from './terms';
 type Topic = Schema['ProposeRequest']['topic'];
 
 const PAUSE_MS = 400;
-const TOPICS: readonly Topic[] = ['eligibility', 'construction', 'frequency', 'market-structure', 'governance', 'corporate-actions', 'float', 'calculation', 'recalculation', 'review-date', 'descriptive', 'other', 'launch'];
-const LEADING = ['id', 'name', 'description', 'class', 'parent', 'currency', 'calendar', 'base', 'members', 'weighting', 'reviews', 'universe', 'steps'];
+const TOPICS: readonly Topic[] = [
+  'eligibility',
+  'construction',
+  'frequency',
+  'market-structure',
+  'governance',
+  'corporate-actions',
+  'float',
+  'calculation',
+  'recalculation',
+  'review-date',
+  'descriptive',
+  'other',
+  'launch',
+];
+const LEADING = [
+  'id',
+  'name',
+  'description',
+  'class',
+  'parent',
+  'currency',
+  'calendar',
+  'base',
+  'members',
+  'weighting',
+  'reviews',
+  'universe',
+  'steps',
+];
 
 const NEW_INDEX = `id: my-index
 name: My Index
@@ -33,7 +61,8 @@ weighting: float-cap
 
 /** What people come to change stands first. A family's indexes, which can be a thousand, go last at one line each. */
 function asYaml(methodology: object): string {
-  const rank = (name: string): number => (name === 'indexes' ? 99 : LEADING.includes(name) ? LEADING.indexOf(name) : 50);
+  const rank = (name: string): number =>
+    name === 'indexes' ? 99 : LEADING.includes(name) ? LEADING.indexOf(name) : 50;
   const entries = Object.entries(methodology).sort(([a], [b]) => rank(a) - rank(b));
   const document = new Document(Object.fromEntries(entries), { aliasDuplicateObjects: false });
   visit(document, { Seq: (_, list) => void (list.flow = !list.items.some(isCollection)) });
@@ -76,7 +105,12 @@ function Draft({ start, amended }: { readonly start: string; readonly amended?: 
   const submit = async (form: Entries): Promise<void> => {
     const terms = { ...termsOf(form), topic: form.text<Topic>('topic') };
     const { id } = amended
-      ? await post('changes/{id}/amendments', { id: amended.id }, { ...terms, because: form.text('because') }, fileOf(text))
+      ? await post(
+          'changes/{id}/amendments',
+          { id: amended.id },
+          { ...terms, because: form.text('because') },
+          fileOf(text),
+        )
       : await post('changes', {}, terms, fileOf(text));
     void refresh();
     go(pathOf('changes', id));
@@ -84,14 +118,28 @@ function Draft({ start, amended }: { readonly start: string; readonly amended?: 
   return (
     <Columns>
       <Card title="The document" hint="It is checked as you type. Nothing is recorded until you propose it.">
-        <LongText label="Methodology, as YAML" ref={area} className="source" rows={32} spellCheck={false} value={text} onChange={({ target }) => setText(target.value)} />
+        <LongText
+          label="Methodology, as YAML"
+          ref={area}
+          className="source"
+          rows={32}
+          spellCheck={false}
+          value={text}
+          onChange={({ target }) => setText(target.value)}
+        />
       </Card>
       <div className="stack">
         <Card title="What would change">
           <div aria-live="polite" className="stack">
             <Failure error={check.error} />
             {check.isPending && <Loading>Checking</Loading>}
-            {draft?.ok && <Note tone="good">{draft.launch ? `It is valid, and would launch ${draft.family}.` : `It is a valid version of ${draft.family}.`}</Note>}
+            {draft?.ok && (
+              <Note tone="good">
+                {draft.launch
+                  ? `It is valid, and would launch ${draft.family}.`
+                  : `It is a valid version of ${draft.family}.`}
+              </Note>
+            )}
             {draft?.faults.map(({ row, column, cause }, i) => (
               <Note key={i} tone="bad">
                 <p className="text">{[column, cause].filter(Boolean).join(': ')}</p>
@@ -111,7 +159,14 @@ function Draft({ start, amended }: { readonly start: string; readonly amended?: 
             blocked={obstacle ?? (isCurrent && draft?.ok === false ? 'Mend the document first.' : undefined)}
             submit={submit}
           >
-            <Choice name="topic" label="Topic" options={TOPICS} none="Choose one" defaultValue={amended?.topic} hint="The topic and the differences decide who must be heard." />
+            <Choice
+              name="topic"
+              label="Topic"
+              options={TOPICS}
+              none="Choose one"
+              defaultValue={amended?.topic}
+              hint="The topic and the differences decide who must be heard."
+            />
             <Terms of={amended} />
             {amended && <Text name="because" label="Why it is amended" hint="Votes that were cast no longer count." />}
           </Form>
@@ -125,7 +180,9 @@ function Amendment({ id }: { readonly id: string }): ReactNode {
   const [change, document] = [useGet('changes/{id}', { id }), useGet('changes/{id}/document', { id })];
   return (
     <Page title={`Amend ${id}`}>
-      <Loaded from={change}>{(amended) => <Loaded from={document}>{(found) => <Draft start={asYaml(found)} amended={amended} />}</Loaded>}</Loaded>
+      <Loaded from={change}>
+        {(amended) => <Loaded from={document}>{(found) => <Draft start={asYaml(found)} amended={amended} />}</Loaded>}
+      </Loaded>
     </Page>
   );
 }
@@ -134,8 +191,25 @@ function Proposal(): ReactNode {
   const [[name, setName], families] = [useParam('family'), useFamilies()];
   const current = useGet('methodologies/{name}', { name }, { enabled: name !== '' });
   return (
-    <Page title="Propose a change" actions={<Choice label="Start from" options={families} none="A new index" value={name} onChoose={setName} verbatim optional />}>
-      {name ? <Loaded from={current}>{(found) => <Draft key={name} start={asYaml(found)} />}</Loaded> : <Draft start={NEW_INDEX} />}
+    <Page
+      title="Propose a change"
+      actions={
+        <Choice
+          label="Start from"
+          options={families}
+          none="A new index"
+          value={name}
+          onChoose={setName}
+          verbatim
+          optional
+        />
+      }
+    >
+      {name ? (
+        <Loaded from={current}>{(found) => <Draft key={name} start={asYaml(found)} />}</Loaded>
+      ) : (
+        <Draft start={NEW_INDEX} />
+      )}
     </Page>
   );
 }

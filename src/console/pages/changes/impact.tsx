@@ -4,7 +4,7 @@ import { Bars, signedSpan } from '../../design/bars';
 import { count, fixed, list, percent, signed } from '../../design/figures';
 import { LineChart } from '../../design/line-chart';
 import { Card, Columns, Facts, Notes } from '../../design/page';
-import { type Column, figure, plain, prose, Table } from '../../design/table';
+import { type Column, figure, Table } from '../../design/table';
 import { Ref } from '../../frame/links';
 import type { ChangeProps } from './change';
 
@@ -26,7 +26,11 @@ function Shifts({ title, rows }: { title: string; rows: readonly Schema['ShiftVi
         rows={rows}
         first={8}
         empty="They would not move."
-        columns={[plain(title, ({ label }) => label), ...pair(percent), figure('Points', (row) => 100 * shiftOf(row), signed)]}
+        columns={({ plain, figure }) => [
+          plain(title, ({ label }) => label),
+          ...pair(percent),
+          figure('Points', (row) => 100 * shiftOf(row), signed),
+        ]}
         spans={(row) => [signedSpan(shiftOf(row))]}
       />
     </Card>
@@ -45,7 +49,14 @@ export function ChangeImpact({ change: { impact } }: ChangeProps): ReactNode {
     }),
     [levels],
   );
-  const notes = [impact.note ?? [], impact.notReached.length > 0 ? `Not back-tested: ${list(impact.notReached)}.` : []].flat();
+  const gap = useMemo(() => {
+    const values = levels.map(({ current, draft }) => (current && draft ? 10_000 * (draft / current - 1) : null));
+    return { dates: chart.dates, series: [{ label: 'Proposed against current (bp)', values }], format: signed };
+  }, [levels, chart]);
+  const notes = [
+    impact.note ?? [],
+    impact.notReached.length > 0 ? `Not back-tested: ${list(impact.notReached)}.` : [],
+  ].flat();
   if (levels.length === 0) {
     return (
       <Card title="Impact">
@@ -55,7 +66,10 @@ export function ChangeImpact({ change: { impact } }: ChangeProps): ReactNode {
   }
   return (
     <>
-      <Card title="Impact" hint={`A back-test of both versions from ${impact.from} to ${impact.through}, on the facts at position ${impact.inputs}.`}>
+      <Card
+        title="Impact"
+        hint={`A back-test of both versions from ${impact.from} to ${impact.through}, on the facts at position ${impact.inputs}.`}
+      >
         <Notes tone="info" of={notes} />
         <Facts
           headline
@@ -67,7 +81,10 @@ export function ChangeImpact({ change: { impact } }: ChangeProps): ReactNode {
             Deletes: count(deletes.length),
           }}
         />
-        <LineChart label="The current and the proposed index" data={chart} />
+        <Columns>
+          <LineChart label="The current and the proposed index" data={chart} />
+          <LineChart label="The gap between them" data={gap} />
+        </Columns>
         {adds.length + deletes.length > 0 && (
           <details>
             <summary>Who would join and leave</summary>
@@ -81,10 +98,21 @@ export function ChangeImpact({ change: { impact } }: ChangeProps): ReactNode {
       </Columns>
       <Columns>
         <Card title="Turnover at each review">
-          <Table label="Turnover at each review" rows={impact.reviews} first={8} empty="No review falls in the period." columns={[plain('Review', ({ review }) => review), ...pair(percent)]} />
+          <Table
+            label="Turnover at each review"
+            rows={impact.reviews}
+            first={8}
+            empty="No review falls in the period."
+            columns={({ plain }) => [plain('Review', ({ review }) => review), ...pair(percent)]}
+          />
         </Card>
-        <Card title="Last levels of the indexes that differ most">
-          <Table label="Last levels" rows={impact.indexes} first={8} columns={[prose('Index', ({ index }) => index), ...pair(fixed)]} />
+        <Card title="Last levels of the indexes that differ">
+          <Table
+            label="Last levels"
+            rows={impact.indexes}
+            first={8}
+            columns={({ prose }) => [prose('Index', ({ index }) => index), ...pair(fixed)]}
+          />
         </Card>
       </Columns>
       {derived.length > 0 && (
@@ -93,9 +121,13 @@ export function ChangeImpact({ change: { impact } }: ChangeProps): ReactNode {
             label="Derived families"
             rows={derived}
             first={8}
-            columns={[
+            columns={({ plain, prose, figure }) => [
               plain('Family', ({ index }) => <Ref to="index" id={index} />),
-              figure('Tracking difference (bp)', (one) => one.trackingDifferenceBp, (bp) => signed(bp, 1)),
+              figure(
+                'Tracking difference (bp)',
+                (one) => one.trackingDifferenceBp,
+                (bp) => signed(bp, 1),
+              ),
               figure('Turnover', ({ turnover }) => turnover, percent),
               figure('Adds', (one) => one.adds.length),
               figure('Deletes', (one) => one.deletes.length),

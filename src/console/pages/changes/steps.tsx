@@ -34,8 +34,16 @@ export function NextSteps({ change: { id, waitingFor } }: ChangeProps): ReactNod
         const isAdvice = wait.step === 'advice';
         const path = isAdvice ? 'changes/{id}/advice' : 'changes/{id}/opinions';
         return (
-          <Action key={wait.step} label={isAdvice ? 'Give advice' : 'Record the opinion'} primary needs={isAdvice ? 'advise' : 'keep-records'} blocked={blocked}
-            submit={(form) => post(path, { id }, { opinion: form.text<'for' | 'against'>('opinion'), comment: form.text('comment') })}>
+          <Action
+            key={wait.step}
+            label={isAdvice ? 'Give advice' : 'Record the opinion'}
+            primary
+            needs={isAdvice ? 'advise' : 'keep-records'}
+            blocked={blocked}
+            submit={(form) =>
+              post(path, { id }, { opinion: form.text<'for' | 'against'>('opinion'), comment: form.text('comment') })
+            }
+          >
             <Choice name="opinion" label="Opinion" options={SIDES} none="Choose one" />
             <LongText name="comment" label="Comment" />
           </Action>
@@ -43,18 +51,55 @@ export function NextSteps({ change: { id, waitingFor } }: ChangeProps): ReactNod
       }
       case 'questions':
         return (
-          <Action key={wait.step} label="Draft the consultation" primary needs="keep-records" blocked={blocked}
-            submit={(form) => post('changes/{id}/consultation', { id }, { questions: form.lines('questions'), audience: form.lines('audience'), days: form.number('days'), shorterBecause: form.optional('shorter') })}>
+          <Action
+            key={wait.step}
+            label="Draft the consultation"
+            primary
+            needs="keep-records"
+            blocked={blocked}
+            submit={(form) =>
+              post(
+                'changes/{id}/consultation',
+                { id },
+                {
+                  questions: form.lines('questions'),
+                  audience: form.lines('audience'),
+                  days: form.number('days'),
+                  shorterBecause: form.optional('shorter'),
+                },
+              )
+            }
+          >
             <LongText name="questions" label="Questions" hint="One on each line." rows={5} />
             <LongText name="audience" label="Audience" hint="Accounts, or groups in words, one on each line." />
-            <Text name="days" label="Days open" type="number" min={1} max={366} hint="By default, the policy's period." optional />
+            <Text
+              name="days"
+              label="Days open"
+              type="number"
+              min={1}
+              max={366}
+              hint="By default, the policy's period."
+              optional
+            />
             <Text name="shorter" label="Why it is shorter than that" optional />
           </Action>
         );
       case 'summary':
         return (
-          <Action key={wait.step} label="Publish the summary" primary needs="keep-records" blocked={blocked} submit={(form) => post('changes/{id}/summary', { id }, { summary: form.text('summary') })}>
-            <LongText name="summary" label="Summary" rows={8} hint="It is published. Leave out the names and words of confidential respondents." />
+          <Action
+            key={wait.step}
+            label="Publish the summary"
+            primary
+            needs="keep-records"
+            blocked={blocked}
+            submit={(form) => post('changes/{id}/summary', { id }, { summary: form.text('summary') })}
+          >
+            <LongText
+              name="summary"
+              label="Summary"
+              rows={8}
+              hint="It is published. Leave out the names and words of confidential respondents."
+            />
           </Action>
         );
       default:
@@ -67,8 +112,24 @@ export function NextSteps({ change: { id, waitingFor } }: ChangeProps): ReactNod
 function Meeting({ change: { id, votes } }: ChangeProps): ReactNode {
   const members = votes?.eligible ?? [];
   return (
-    <Action label="Record a meeting" needs="keep-records"
-      submit={(form) => post('changes/{id}/resolution', { id }, { date: form.optional('date'), attendance: form.all('attendance'), recusals: form.all('recusals'), for: form.all('for'), against: form.all('against'), minutes: form.text('minutes') })}>
+    <Action
+      label="Record a meeting"
+      needs="keep-records"
+      submit={(form) =>
+        post(
+          'changes/{id}/resolution',
+          { id },
+          {
+            date: form.optional('date'),
+            attendance: form.all('attendance'),
+            recusals: form.all('recusals'),
+            for: form.all('for'),
+            against: form.all('against'),
+            minutes: form.text('minutes'),
+          },
+        )
+      }
+    >
       <Text name="date" label="Date" type="date" hint="By default, today." optional />
       <Checks name="attendance" label="Attended" options={members} />
       <Checks name="recusals" label="Stood aside" options={members} />
@@ -95,22 +156,49 @@ export function Voting({ change }: ChangeProps): ReactNode {
           Against: list(votes.against),
           'Yet to vote': vote && list(vote.from),
           'Stood aside': conflicted.join(', '),
-          Meeting: resolution && `${resolution.date}. For: ${list(resolution.for)}. Against: ${list(resolution.against)}.\n${resolution.minutes}`,
+          Meeting:
+            resolution &&
+            `${resolution.date}. For: ${list(resolution.for)}. Against: ${list(resolution.against)}.\n${resolution.minutes}`,
         }}
       />
       {motion && (
         <div className="row actions">
-          <Action label="Vote" title={`Vote on the ${motion}`} primary needs="vote" blocked={blocked}
-            submit={(form) => post('changes/{id}/votes', { id }, { vote: form.text<'for' | 'against'>('vote'), reason: form.optional('reason'), hash })}>
-            <p>Your vote is on the document whose hash starts with <code>{hash.slice(0, 12)}</code>. It is refused if that has been amended.</p>
+          <Action
+            label="Vote"
+            title={`Vote on the ${motion}`}
+            primary
+            needs="vote"
+            blocked={blocked}
+            submit={(form) =>
+              post(
+                'changes/{id}/votes',
+                { id },
+                { vote: form.text<'for' | 'against'>('vote'), reason: form.optional('reason'), hash },
+              )
+            }
+          >
+            <p>
+              Your vote is on the document whose hash starts with <code>{hash.slice(0, 12)}</code>. It is refused if
+              that has been amended.
+            </p>
             <Choice name="vote" label="Your vote" options={SIDES} none="Choose one" />
             <LongText name="reason" label="Reason" optional />
           </Action>
-          <Action label="Declare a conflict" needs="vote" blocked={conflicted.includes(account) && 'You have stood aside.'} submit={(form) => post('changes/{id}/conflicts', { id }, reasonOf(form))}>
+          <Action
+            label="Declare a conflict"
+            needs="vote"
+            blocked={conflicted.includes(account) && 'You have stood aside.'}
+            submit={(form) => post('changes/{id}/conflicts', { id }, reasonOf(form))}
+          >
             <Reason hint="You will have no vote on this change." />
           </Action>
           {confirmation ? (
-            <Action label="Confirm the meeting" needs="vote" blocked={notMine(confirmation, account)} submit={() => post('changes/{id}/resolution/confirmation', { id }, {})}>
+            <Action
+              label="Confirm the meeting"
+              needs="vote"
+              blocked={notMine(confirmation, account)}
+              submit={() => post('changes/{id}/resolution/confirmation', { id }, {})}
+            >
               <p>You confirm that the record of the meeting is true. Its votes then count.</p>
             </Action>
           ) : (
@@ -127,8 +215,14 @@ export function ProposerSteps({ change: { id, status, inForce, kind } }: ChangeP
   if (['proposed', 'consulting', 'stale'].includes(status)) {
     return (
       <>
-        {(kind === 'methodology' || kind === 'launch') && <Button label="Amend" blocked={obstacle} onPress={() => go(pathOf('changes', id, 'amend'))} />}
-        <Action label="Withdraw" needs="propose" submit={(form) => post('changes/{id}/withdrawal', { id }, reasonOf(form))}>
+        {(kind === 'methodology' || kind === 'launch') && (
+          <Button label="Amend" blocked={obstacle} onPress={() => go(pathOf('changes', id, 'amend'))} />
+        )}
+        <Action
+          label="Withdraw"
+          needs="propose"
+          submit={(form) => post('changes/{id}/withdrawal', { id }, reasonOf(form))}
+        >
           <Reason />
         </Action>
       </>
@@ -138,11 +232,23 @@ export function ProposerSteps({ change: { id, status, inForce, kind } }: ChangeP
   const blocked = inForce && 'It is in force, so only a new change can undo it.';
   return (
     <>
-      <Action label="Move to postpone" needs="propose" blocked={blocked} submit={(form) => post('changes/{id}/postponement', { id }, { ...reasonOf(form), effective: form.text('effective') })}>
+      <Action
+        label="Move to postpone"
+        needs="propose"
+        blocked={blocked}
+        submit={(form) =>
+          post('changes/{id}/postponement', { id }, { ...reasonOf(form), effective: form.text('effective') })
+        }
+      >
         <Text name="effective" label="New effective date" type="date" />
         <Reason />
       </Action>
-      <Action label="Move to rescind" needs="propose" blocked={blocked} submit={(form) => post('changes/{id}/rescission', { id }, reasonOf(form))}>
+      <Action
+        label="Move to rescind"
+        needs="propose"
+        blocked={blocked}
+        submit={(form) => post('changes/{id}/rescission', { id }, reasonOf(form))}
+      >
         <Reason />
       </Action>
     </>

@@ -5,16 +5,35 @@ import type { Entries } from '../../design/form';
 
 type Stated = Schema['TermsRequest'];
 
-const ORIGINS: readonly NonNullable<Stated['origin']>[] = ['internal', 'regular-review', 'advisory-committee', 'client', 'market-structure', 'legislation'];
+const ORIGINS: readonly NonNullable<Stated['origin']>[] = [
+  'internal',
+  'regular-review',
+  'advisory-committee',
+  'client',
+  'market-structure',
+  'legislation',
+];
 
 /** What every proposal states. */
 export function Terms({ of }: { readonly of?: Stated }): ReactNode {
   return (
     <>
-      <Text name="effective" label="Effective" type="date" defaultValue={of?.effective} hint="The first day whose close it affects." />
+      <Text
+        name="effective"
+        label="Effective"
+        type="date"
+        defaultValue={of?.effective}
+        hint="The first day whose close it affects."
+      />
       <LongText name="reason" label="Reason" defaultValue={of?.reason} hint="The notice quotes it." />
       <Choice name="origin" label="Origin" options={ORIGINS} defaultValue={of?.origin} />
-      <Text name="urgent" label="Why it is urgent" defaultValue={of?.urgent} hint="Only if the usual notice cannot be given." optional />
+      <Text
+        name="urgent"
+        label="Why it is urgent"
+        defaultValue={of?.urgent}
+        hint="Only if the usual notice cannot be given."
+        optional
+      />
     </>
   );
 }

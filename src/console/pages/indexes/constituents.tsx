@@ -21,10 +21,22 @@ const FIGURES: readonly Column<Member>[] = [
   { ...textColumn('Name', ({ name }) => name), kind: 'prose' },
   textColumn('Country', ({ country }) => country),
   textColumn('Currency', ({ currency }) => currency),
-  figure('Close', ({ close }) => close, (close) => fixed(close, 4)),
+  figure(
+    'Close',
+    ({ close }) => close,
+    (close) => fixed(close, 4),
+  ),
   figure('Index shares', ({ shares }) => shares),
-  figure('FX', ({ fx }) => fx, (fx) => fixed(fx, 6)),
-  figure('Weight', ({ weight }) => weight, (weight) => percent(weight, 4)),
+  figure(
+    'FX',
+    ({ fx }) => fx,
+    (fx) => fixed(fx, 6),
+  ),
+  figure(
+    'Weight',
+    ({ weight }) => weight,
+    (weight) => percent(weight, 4),
+  ),
   textColumn('Carried', ({ carried, fxCarried }) => [carried && 'Close', fxCarried && 'FX'].filter(Boolean).join(', ')),
 ];
 
@@ -34,7 +46,9 @@ export function Constituents({ state: { index } }: PartProps): ReactNode {
   const isStaff = useMe().may('read-ledger');
   const rows = useMemo(() => {
     const matches = matcher(search);
-    return (state.data?.constituents ?? []).filter(({ security, name, country }) => matches(`${security} ${name} ${country}`));
+    return (state.data?.constituents ?? []).filter(({ security, name, country }) =>
+      matches(`${security} ${name} ${country}`),
+    );
   }, [state.data, search]);
   const columns = useMemo(() => {
     const why = ({ security }: Member): ReactNode => (
@@ -47,10 +61,24 @@ export function Constituents({ state: { index } }: PartProps): ReactNode {
   return (
     <div className="card">
       <div className="filters">
-        <Text label="Search" type="search" placeholder="Security, name or country" defaultValue={search} onChange={({ target }) => setSearch(target.value)} optional />
+        <Text
+          label="Search"
+          type="search"
+          placeholder="Security, name or country"
+          defaultValue={search}
+          onChange={({ target }) => setSearch(target.value)}
+          optional
+        />
       </div>
       <Loaded from={state}>
-        {({ members }) => <LongTable label="Constituents" rows={rows} columns={columns} empty={members > 0 ? 'No constituent matches.' : 'The index has no members.'} />}
+        {({ members }) => (
+          <LongTable
+            label="Constituents"
+            rows={rows}
+            columns={columns}
+            empty={members > 0 ? 'No constituent matches.' : 'The index has no members.'}
+          />
+        )}
       </Loaded>
     </div>
   );

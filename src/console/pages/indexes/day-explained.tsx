@@ -6,7 +6,7 @@ import { Choice } from '../../design/fields';
 import { compact, fixed, plural, precise, signed, words } from '../../design/figures';
 import { Loaded } from '../../design/loaded';
 import { Card, Facts } from '../../design/page';
-import { figure, plain, prose, Table } from '../../design/table';
+import { Table } from '../../design/table';
 import { useParam, useVantage } from '../../frame/vantage';
 import { Source } from '../source';
 import type { PartProps } from './index-page';
@@ -37,14 +37,18 @@ function Waterfall({ of }: { readonly of: Explanation }): ReactNode {
       label="The day's move by constituent"
       rows={rows}
       empty="Nothing moved the level on this day."
-      columns={[
+      columns={({ plain, figure }) => [
         plain('Constituent', ({ security }) => security),
         plain('Close from', ({ closeFrom }) => <Source of={closeFrom} />),
         figure('Price', ({ price }) => price, points),
         figure('FX', ({ fx }) => fx, points),
         figure('Dividend', ({ dividend }) => dividend, points),
         figure('Points', (row) => row.points, points),
-        figure('Level', ({ to }) => to, (level) => fixed(level, 4)),
+        figure(
+          'Level',
+          ({ to }) => to,
+          (level) => fixed(level, 4),
+        ),
       ]}
       spans={({ from, to }) => [signedSpan(to, from)]}
     />
@@ -76,12 +80,15 @@ export function DayExplained({ state: { index } }: PartProps): ReactNode {
             />
             <Waterfall of={day} />
           </Card>
-          <Card title="Changes to the divisor" hint={`From ${precise(day.previousDivisor, 14)} to ${precise(day.divisor, 14)}.`}>
+          <Card
+            title="Changes to the divisor"
+            hint={`From ${precise(day.previousDivisor, 14)} to ${precise(day.divisor, 14)}.`}
+          >
             <Table
               label="Changes to the divisor"
               rows={day.divisorChanges}
               empty="Nothing changed the divisor on this day."
-              columns={[
+              columns={({ plain, prose, figure }) => [
                 plain('Kind', ({ kind }) => words(kind)),
                 plain('Subject', ({ subject }) => subject),
                 prose('What', ({ what }) => what),
@@ -97,7 +104,11 @@ export function DayExplained({ state: { index } }: PartProps): ReactNode {
                 label="FX by currency"
                 rows={day.currencies}
                 first={10}
-                columns={[plain('Currency', ({ currency }) => currency), plain('Rate from', ({ from }) => <Source of={from} />), figure('Points', (row) => row.points, points)]}
+                columns={({ plain, figure }) => [
+                  plain('Currency', ({ currency }) => currency),
+                  plain('Rate from', ({ from }) => <Source of={from} />),
+                  figure('Points', (row) => row.points, points),
+                ]}
                 spans={(row) => [signedSpan(row.points)]}
               />
             </Card>

@@ -4,7 +4,7 @@ import { fixed, precise, signed } from '../../design/figures';
 import { LineChart } from '../../design/line-chart';
 import { Loaded } from '../../design/loaded';
 import { Card } from '../../design/page';
-import { figure, plain, Table } from '../../design/table';
+import { Table } from '../../design/table';
 import { pathOf, To } from '../../frame/links';
 import { useMe } from '../../frame/me';
 import { useVantage } from '../../frame/vantage';
@@ -25,7 +25,8 @@ export function Divisors({ state: { index, divisor: latest } }: PartProps): Reac
     const before = all[i - 1]?.divisor ?? day.divisor;
     return Math.abs(day.divisor - before) > ROUNDING * before ? { ...day, before } : [];
   });
-  const shown = (value: number | null | undefined): string => fixed(value, Math.min(14, Math.max(2, 13 - Math.ceil(Math.log10(latest || 1)))));
+  const shown = (value: number | null | undefined): string =>
+    fixed(value, Math.min(14, Math.max(2, 13 - Math.ceil(Math.log10(latest || 1)))));
   return (
     <Loaded from={divisors}>
       {() => (
@@ -38,11 +39,23 @@ export function Divisors({ state: { index, divisor: latest } }: PartProps): Reac
               label="Days on which the divisor changed"
               rows={changes.toReversed()}
               empty="It has never changed."
-              columns={[
-                plain('Date', ({ date }) => (isStaff ? <To path={pathOf('indexes', index, 'day')} query={{ asOf: date }}>{date}</To> : date)),
+              columns={({ plain, figure }) => [
+                plain('Date', ({ date }) =>
+                  isStaff ? (
+                    <To path={pathOf('indexes', index, 'day')} query={{ asOf: date }}>
+                      {date}
+                    </To>
+                  ) : (
+                    date
+                  ),
+                ),
                 figure('Before', ({ before }) => before, shown),
                 figure('After', ({ divisor }) => divisor, shown),
-                figure('Change (bp)', ({ divisor, before }) => (before > 0 ? 10_000 * (divisor / before - 1) : null), (bp) => signed(bp, 4)),
+                figure(
+                  'Change (bp)',
+                  ({ divisor, before }) => (before > 0 ? 10_000 * (divisor / before - 1) : null),
+                  (bp) => signed(bp, 4),
+                ),
               ]}
             />
           </Card>

@@ -5,7 +5,7 @@ import { fixed } from '../../design/figures';
 import { Loaded } from '../../design/loaded';
 import { LongTable, matcher } from '../../design/long-table';
 import { Page } from '../../design/page';
-import { figure, plain } from '../../design/table';
+import {} from '../../design/table';
 import { Ref } from '../../frame/links';
 import { useParam, useVantage } from '../../frame/vantage';
 import { useFamilies } from '../index-field';
@@ -18,7 +18,14 @@ export function IndexList(): ReactNode {
     <Page title="Indexes" about="Each with its last published price level.">
       <div className="card">
         <div className="filters">
-          <Text label="Search" type="search" placeholder="japan small value" defaultValue={search} onChange={({ target }) => setSearch(target.value)} optional />
+          <Text
+            label="Search"
+            type="search"
+            placeholder="japan small value"
+            defaultValue={search}
+            onChange={({ target }) => setSearch(target.value)}
+            optional
+          />
           <Choice label="Family" options={families} none="All" value={family} onChoose={setFamily} verbatim optional />
         </div>
         <Loaded from={indexes}>
@@ -27,8 +34,17 @@ export function IndexList(): ReactNode {
               label="Indexes"
               rows={all.filter((index) => (!family || index.family === family) && matches(`${index.name} ${index.id}`))}
               empty={all.length > 0 ? 'No index matches.' : 'No index has been launched.'}
-              columns={[
-                { title: 'Name', kind: 'prose', order: ({ name }) => name, cell: ({ id, name }) => <Ref to="index" id={id}>{name}</Ref> },
+              columns={({ plain, figure }) => [
+                {
+                  title: 'Name',
+                  kind: 'prose',
+                  order: ({ name }) => name,
+                  cell: ({ id, name }) => (
+                    <Ref to="index" id={id}>
+                      {name}
+                    </Ref>
+                  ),
+                },
                 { title: 'Id', kind: 'prose', order: ({ id }) => id, cell: ({ id }) => id },
                 plain('Family', (index) => index.family),
                 plain('Currency', ({ currency }) => currency),

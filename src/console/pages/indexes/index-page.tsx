@@ -37,14 +37,24 @@ export function IndexPage({ id, part = '' }: { readonly id: string; readonly par
       about={
         date && (
           <>
-            {id}, of the family <Ref to="index" id={family} />, at the close of {date}.{' '}
-            {backTested && <span className="badge warn">Back-tested</span>}
+            {id}
+            {id !== family && (
+              <>
+                , of the family <Ref to="index" id={family} />
+              </>
+            )}
+            , at the close of {date}. {backTested && <span className="badge warn">Back-tested</span>}
           </>
         )
       }
-      tabs={PARTS.filter(([, , needs]) => may(needs)).map(([segment, label]) => [label, segment ? pathOf('indexes', id, segment) : pathOf('indexes', id)])}
+      tabs={PARTS.filter(([, , needs]) => may(needs)).map(([segment, label]) => [
+        label,
+        segment ? pathOf('indexes', id, segment) : pathOf('indexes', id),
+      ])}
     >
-      <Loaded from={asked}>{(state) => (Part ? <Part state={state} /> : <Empty>An index has no such part.</Empty>)}</Loaded>
+      <Loaded from={asked}>
+        {(state) => (Part ? <Part state={state} /> : <Empty>An index has no such part.</Empty>)}
+      </Loaded>
     </Page>
   );
 }

@@ -7,7 +7,7 @@ import { compact, count, fixed, percent, precise, time, words } from '../../desi
 import { LineChart } from '../../design/line-chart';
 import { Loaded } from '../../design/loaded';
 import { Card, Code, Columns, Facts, Notes } from '../../design/page';
-import { figure, plain, prose, Table } from '../../design/table';
+import { Table } from '../../design/table';
 import { Ref } from '../../frame/links';
 import { useMe } from '../../frame/me';
 import { useParam, useVantage } from '../../frame/vantage';
@@ -24,12 +24,19 @@ const LANDMARK_PAGES = { review: 'review', version: 'change', restatement: 'case
 
 function Levels({ state: { index, currency: own } }: PartProps): ReactNode {
   const { viewed, dated } = useVantage();
-  const [[variant, setVariant], [currency, setCurrency]] = [useParam<Variant>('variant', 'price'), useParam('currency', own)];
+  const [[variant, setVariant], [currency, setCurrency]] = [
+    useParam<Variant>('variant', 'price'),
+    useParam('currency', own),
+  ];
   const levels = useGet('indexes/{index}/levels', { ...viewed, index, variant, currency });
   const marks = useGet('indexes/{index}/landmarks', { ...dated, index }).data;
   const chart = useMemo(() => {
     const days = levels.data ?? [];
-    return { dates: days.map(({ date }) => date), series: [{ label: 'Level', values: days.map(({ level }) => level) }], marks };
+    return {
+      dates: days.map(({ date }) => date),
+      series: [{ label: 'Level', values: days.map(({ level }) => level) }],
+      marks,
+    };
   }, [levels.data, marks]);
   const lastBackTested = levels.data?.findLast(({ backTested }) => backTested)?.date;
   return (
@@ -39,7 +46,12 @@ function Levels({ state: { index, currency: own } }: PartProps): ReactNode {
       actions={
         <>
           <Choice label="Variant" options={VARIANTS} value={variant} onChoose={setVariant} />
-          <Choice label="Currency" options={[...new Set([own, currency, ...USUAL_CURRENCIES, 'local'])]} value={currency} onChoose={setCurrency} />
+          <Choice
+            label="Currency"
+            options={[...new Set([own, currency, ...USUAL_CURRENCIES, 'local'])]}
+            value={currency}
+            onChoose={setCurrency}
+          />
         </>
       }
     >
@@ -56,7 +68,11 @@ function GroupWeights({ title, rows }: { title: string; rows: readonly Schema['G
         rows={rows}
         first={12}
         empty="The index has no members."
-        columns={[plain(title, ({ label }) => label || 'Not given'), figure('Members', ({ members }) => members), figure('Weight', ({ weight }) => weight, percent)]}
+        columns={({ plain, figure }) => [
+          plain(title, ({ label }) => label || 'Not given'),
+          figure('Members', ({ members }) => members),
+          figure('Weight', ({ weight }) => weight, percent),
+        ]}
         spans={({ weight }) => [{ from: 0, to: weight }]}
       />
     </Card>
@@ -74,9 +90,17 @@ function Landmarks({ index }: { readonly index: string }): ReactNode {
             label="Reviews, versions and restatements"
             rows={all.toReversed()}
             first={8}
-            columns={[
+            columns={({ plain, prose }) => [
               plain('From', ({ date }) => date),
-              prose('What', ({ kind, id, title }) => (isStaff && id ? <Ref to={LANDMARK_PAGES[kind]} id={id}>{title}</Ref> : title)),
+              prose('What', ({ kind, id, title }) =>
+                isStaff && id ? (
+                  <Ref to={LANDMARK_PAGES[kind]} id={id}>
+                    {title}
+                  </Ref>
+                ) : (
+                  title
+                ),
+              ),
             ]}
           />
         )}
@@ -89,7 +113,8 @@ export function Overview({ state }: PartProps): ReactNode {
   const { index, methodology, publication, currency } = state;
   const weights = useGet('indexes/{index}/weights', { ...useVantage().viewed, index });
   const isStaff = useMe().may('read-ledger');
-  const published = publication && `Position ${publication.position}, ${time(publication.recordedAt)}, by ${publication.actor}`;
+  const published =
+    publication && `Position ${publication.position}, ${time(publication.recordedAt)}, by ${publication.actor}`;
   const decimals = Math.max(2, String(state.official).split('.')[1]?.length ?? 0);
   return (
     <>
@@ -105,7 +130,12 @@ export function Overview({ state }: PartProps): ReactNode {
           }}
         />
       </div>
-      <Notes of={[...(state.ceases ? [`It ceases on ${state.ceases}.`] : []), ...state.flags.map(({ subject, message }) => `${subject}: ${message}`)]} />
+      <Notes
+        of={[
+          ...(state.ceases ? [`It ceases on ${state.ceases}.`] : []),
+          ...state.flags.map(({ subject, message }) => `${subject}: ${message}`),
+        ]}
+      />
       <Levels state={state} />
       <Loaded from={weights}>
         {({ countries, sectors }) => (
@@ -120,9 +150,18 @@ export function Overview({ state }: PartProps): ReactNode {
           <Facts
             of={{
               Methodology: `Version ${methodology.version}, effective ${methodology.effective}`,
-              'Approved as': methodology.proposal && (isStaff ? <Ref to="change" id={methodology.proposal} /> : methodology.proposal),
+              'Approved as':
+                methodology.proposal &&
+                (isStaff ? <Ref to="change" id={methodology.proposal} /> : methodology.proposal),
               Administrator: state.clientAdministered && 'The client',
-              Published: isStaff && publication ? <Ref to="event" id={publication.position}>{published}</Ref> : published,
+              Published:
+                isStaff && publication ? (
+                  <Ref to="event" id={publication.position}>
+                    {published}
+                  </Ref>
+                ) : (
+                  published
+                ),
               'Unrounded level': precise(state.level, 15),
               Divisor: precise(state.divisor, 15),
               Digest: <Code>{state.digest}</Code>,

@@ -5,7 +5,7 @@ import { percent, words } from '../../design/figures';
 import { Filters } from '../../design/form';
 import { Empty, Loaded } from '../../design/loaded';
 import { Card, Status } from '../../design/page';
-import { figure, plain, prose, Table } from '../../design/table';
+import { Table } from '../../design/table';
 import { useParam, useSetParams, useVantage } from '../../frame/vantage';
 import { useFamilies } from '../index-field';
 import { OperationsPage } from './operations-page';
@@ -16,7 +16,20 @@ function Pending(): ReactNode {
   const [[index, setIndex], families] = [useParam('family'), useFamilies()];
   const pending = useGet('indexes/{index}/pending', { ...useVantage().dated, index }, { enabled: index !== '' });
   return (
-    <Card title="What a family has not yet taken up" actions={<Choice label="Family" options={families} none="Choose one" value={index} onChoose={setIndex} verbatim optional />}>
+    <Card
+      title="What a family has not yet taken up"
+      actions={
+        <Choice
+          label="Family"
+          options={families}
+          none="Choose one"
+          value={index}
+          onChoose={setIndex}
+          verbatim
+          optional
+        />
+      }
+    >
       {index === '' ? (
         <Empty>Choose a family to see its waiting share and float updates, actions and halts.</Empty>
       ) : (
@@ -26,7 +39,7 @@ function Pending(): ReactNode {
               label="Pending"
               rows={all}
               empty="Nothing is pending."
-              columns={[
+              columns={({ plain, prose, figure }) => [
                 plain('Security', ({ security }) => security),
                 plain('Kind', ({ kind }) => words(kind)),
                 plain('Since', ({ since }) => since),
@@ -56,7 +69,10 @@ export function ComingActions(): ReactNode {
   return (
     <OperationsPage title="Coming actions" about="Only a confirmed action is applied.">
       <div className="card">
-        <Filters key={[from, security].join()} apply={(form) => setParams({ from: form.optional('from'), security: form.optional('security') })}>
+        <Filters
+          key={[from, security].join()}
+          apply={(form) => setParams({ from: form.optional('from'), security: form.optional('security') })}
+        >
           <Text name="from" label="Ex-date from" type="date" defaultValue={from} optional />
           <Text name="security" label="Security" defaultValue={security} optional />
         </Filters>
@@ -66,7 +82,7 @@ export function ComingActions(): ReactNode {
               label="Corporate actions"
               rows={all}
               empty="No action goes ex from that day on."
-              columns={[
+              columns={({ plain, prose }) => [
                 plain('Ex-date', ({ exDate }) => exDate),
                 plain('Security', (action) => action.security),
                 plain('Type', ({ type }) => words(type)),

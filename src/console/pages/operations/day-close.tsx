@@ -7,7 +7,7 @@ import { Choice, Reason, Text } from '../../design/fields';
 import { count, fixed, words } from '../../design/figures';
 import { Loaded } from '../../design/loaded';
 import { Card, Notes, Status } from '../../design/page';
-import { figure, plain, prose, Table } from '../../design/table';
+import { Table } from '../../design/table';
 import { Ref } from '../../frame/links';
 import { useVantage } from '../../frame/vantage';
 import { useFamilies } from '../index-field';
@@ -18,16 +18,35 @@ type Flag = Schema['CheckFlagView'];
 
 const FLAGS_SHOWN = 500;
 
-function Remedies({ flag: { id, status, check, subject, date, message, acceptedBy, acceptedBecause } }: { flag: Flag }): ReactNode {
-  if (status !== 'open') return <span title={acceptedBecause}>{words(status)}{acceptedBy && ` by ${acceptedBy}`}</span>;
+function Remedies({
+  flag: { id, status, check, subject, date, message, acceptedBy, acceptedBecause },
+}: {
+  flag: Flag;
+}): ReactNode {
+  if (status !== 'open')
+    return (
+      <span title={acceptedBecause}>
+        {words(status)}
+        {acceptedBy && ` by ${acceptedBy}`}
+      </span>
+    );
   const kind = check === 'fx-jump' || check === 'missing-rate' ? 'fx' : 'prices';
   return (
     <div className="row">
-      <Action label="Accept" title="Accept the value as it is" needs="close" submit={(form) => post('checks/acceptances', {}, { flags: [id], reason: form.text('reason') })}>
-        <p>{message}</p>
+      <Action
+        label="Accept"
+        title="Accept the value as it is"
+        needs="close"
+        submit={(form) => post('checks/acceptances', {}, { flags: [id], reason: form.text('reason') })}
+      >
+        <p>
+          {subject} on {date}: {message}.
+        </p>
         <Reason />
       </Action>
-      {check !== 'set-aside' && check !== 'unconfirmed-action' && <Override label="Override" of={{ kind, subject, date }} />}
+      {check !== 'set-aside' && check !== 'unconfirmed-action' && (
+        <Override label="Override" of={{ kind, subject, date }} />
+      )}
     </div>
   );
 }
@@ -39,7 +58,7 @@ function Outcome({ of: { families, warnings } }: { readonly of: Schema['CloseRep
         label="The close that you ran"
         rows={families}
         first={10}
-        columns={[
+        columns={({ plain, prose, figure }) => [
           plain('Family', ({ family }) => <Ref to="index" id={family} />),
           figure('Days published', ({ days }) => days),
           plain('Through', ({ through }) => through),
@@ -61,8 +80,18 @@ export function DayClose(): ReactNode {
       title="Flags and the close"
       about="Checks flag, and never alter. In a governed ledger a serious flag holds the close."
       actions={
-        <Action label="Close the day" primary needs="close" submit={(form) => post('closes', {}, { through: form.optional('through'), index: form.optional('index') })}
-          then={(reply) => (setOutcome(reply), reply.families.some(({ days }) => days > 0) ? 'The levels are published.' : 'No day was ready, so nothing was published.')}>
+        <Action
+          label="Close the day"
+          primary
+          needs="close"
+          submit={(form) => post('closes', {}, { through: form.optional('through'), index: form.optional('index') })}
+          then={(reply) => (
+            setOutcome(reply),
+            reply.families.some(({ days }) => days > 0)
+              ? 'The levels are published.'
+              : 'No day was ready, so nothing was published.'
+          )}
+        >
           <p>This publishes every open day that is ready. A published level changes only by a restatement.</p>
           <Text name="through" label="Through" type="date" hint="By default, the last day that has prices." optional />
           <Choice name="index" label="Family" options={families} none="Every family" verbatim optional />
@@ -79,9 +108,12 @@ export function DayClose(): ReactNode {
                 rows={flags}
                 keyOf={({ id }) => id}
                 empty="Nothing looks wrong in the open days."
-                columns={[
+                columns={({ plain, prose }) => [
                   plain('Date', ({ date }) => date),
-                  plain('Severity', ({ serious, holds }) => <Status of={holds ? 'held' : serious ? 'serious' : 'warning'} />),
+                  plain('Severity', ({ serious, holds }) => (
+                    <Status of={holds ? 'held' : serious ? 'serious' : 'warning'} />
+                  )),
+                  plain('Subject', ({ subject }) => subject),
                   plain('Check', ({ check }) => words(check)),
                   prose('What', ({ message }) => message),
                   plain('Remedy', (flag) => <Remedies flag={flag} />),
@@ -94,7 +126,7 @@ export function DayClose(): ReactNode {
                 rows={readiness.toSorted((a, b) => Number(a.status === 'closed') - Number(b.status === 'closed'))}
                 first={12}
                 empty="No index has been launched."
-                columns={[
+                columns={({ plain, prose, figure }) => [
                   plain('Family', ({ family }) => <Ref to="index" id={family} />),
                   plain('Closed through', ({ through }) => through ?? 'Not yet'),
                   figure('Days ready', ({ ready }) => ready),

@@ -11,6 +11,6 @@ export const FACT_KINDS: Readonly<Record<FactKind, readonly string[]>> = {
   attributes: ['date', 'security'],
   countries: ['date', 'country', 'market', 'withholding_tax'],
   calendars: ['date', 'calendar', 'status'],
-  holdings: ['date', 'security', 'holder'],
-  decisions: ['date', 'kind', 'subject'],
+  holdings: ['date', 'security', 'holder', 'type', 'shares'],
+  decisions: ['date', 'decision', 'subject', 'until'],
 };

@@ -6,7 +6,7 @@ import { Reason } from '../../design/fields';
 import { list, time } from '../../design/figures';
 import { Loaded } from '../../design/loaded';
 import { Card, Status } from '../../design/page';
-import { figure, plain, prose, Table } from '../../design/table';
+import { Table } from '../../design/table';
 import { Ref } from '../../frame/links';
 import { useVantage } from '../../frame/vantage';
 import { OperationsPage } from './operations-page';
@@ -15,7 +15,10 @@ import { Upload } from './upload';
 export function Imports(): ReactNode {
   const imports = useGet('imports', useVantage().dated);
   return (
-    <OperationsPage title="Import" about="See how a file is read, and what it would change, before anything is recorded.">
+    <OperationsPage
+      title="Import"
+      about="See how a file is read, and what it would change, before anything is recorded."
+    >
       <Upload />
       <Card title="Imports so far">
         <Loaded from={imports}>
@@ -26,9 +29,15 @@ export function Imports(): ReactNode {
               first={10}
               keyOf={({ id }) => id}
               empty="Nothing has been imported."
-              columns={[
-                plain('Import', ({ id, position }) => <Ref to="event" id={position}>{id}</Ref>),
-                prose('Files', ({ files }) => list(files.length > 3 ? [...files.slice(0, 3), `and ${files.length - 3} more`] : files)),
+              columns={({ plain, prose, figure }) => [
+                plain('Import', ({ id, position }) => (
+                  <Ref to="event" id={position}>
+                    {id}
+                  </Ref>
+                )),
+                prose('Files', ({ files }) =>
+                  list(files.length > 3 ? [...files.slice(0, 3), `and ${files.length - 3} more`] : files),
+                ),
                 figure('Rows', ({ rows }) => rows),
                 plain('Recorded', ({ recordedAt }) => time(recordedAt)),
                 plain('By', ({ actor }) => actor),
@@ -36,7 +45,12 @@ export function Imports(): ReactNode {
                   retracted ? (
                     <Status of="retracted" />
                   ) : (
-                    <Action label="Retract" title={`Retract ${id}`} needs="import" submit={(form) => post('retractions', {}, { import: id, reason: form.text('reason') })}>
+                    <Action
+                      label="Retract"
+                      title={`Retract ${id}`}
+                      needs="import"
+                      submit={(form) => post('retractions', {}, { import: id, reason: form.text('reason') })}
+                    >
                       <p>Its facts are withdrawn, and any earlier values return. The ledger keeps both.</p>
                       <Reason />
                     </Action>

@@ -6,11 +6,20 @@ import { FACT_KINDS } from './fact-kinds';
 
 type Options = Schema['ReadOptionsBody'];
 
-const DATE_ORDERS = [['dmy', 'Day, month, year'], ['mdy', 'Month, day, year'], ['ymd', 'Year, month, day']] as const;
-const DECIMAL_MARKS = [['.', 'Point: 1,234.5'], [',', 'Comma: 1.234,5']] as const;
+const DATE_ORDERS = [
+  ['dmy', 'Day, month, year'],
+  ['mdy', 'Month, day, year'],
+  ['ymd', 'Year, month, day'],
+] as const;
+const DECIMAL_MARKS = [
+  ['.', 'Point: 1,234.5'],
+  [',', 'Comma: 1.234,5'],
+] as const;
 
 function optionsOf(form: Entries, kind: FactKind): Options {
-  const given = FACT_KINDS[kind].flatMap((column) => (form.optional(`of-${column}`) ? [[column, form.text(`of-${column}`)]] : []));
+  const given = FACT_KINDS[kind].flatMap((column) =>
+    form.optional(`of-${column}`) ? [[column, form.text(`of-${column}`)]] : [],
+  );
   const isValue = ([, text]: string[]): boolean => text.startsWith('=');
   return {
     map: Object.fromEntries(given.filter((entry) => !isValue(entry))) as Options['map'],
@@ -36,7 +45,9 @@ export function Mapping({ kind, isNeeded, onOptions }: MappingProps): ReactNode 
     <details open={isNeeded || undefined}>
       <summary>Mend the mapping</summary>
       <div className="stack">
-        <p className="quiet">For a column, give the file's heading for it, or = and one value for every row. Leave the rest empty.</p>
+        <p className="quiet">
+          For a column, give the file's heading for it, or = and one value for every row. Leave the rest empty.
+        </p>
         <Filters label="Read again" apply={(form) => onOptions(optionsOf(form, kind))}>
           {FACT_KINDS[kind].map((column) => (
             <Text key={column} name={`of-${column}`} label={`Column “${column}”`} size={14} optional />

@@ -9,7 +9,7 @@ import { anyValue, count, plural } from '../../design/figures';
 import { FileDrop } from '../../design/file-drop';
 import { Loaded } from '../../design/loaded';
 import { Card, Facts, Note, Notes, Status } from '../../design/page';
-import { type Column, plain, prose, Table } from '../../design/table';
+import { type Column, Table } from '../../design/table';
 import { Ref, To } from '../../frame/links';
 import { FACT_KINDS } from './fact-kinds';
 import { Mapping } from './mapping';
@@ -44,13 +44,26 @@ function Effect({ of }: { readonly of: Schema['ImportPreviewView'] }): ReactNode
   const corrections = of.facts.filter(({ status, late }) => status === 'corrected' || (late && status !== 'unchanged'));
   return (
     <>
-      <Facts headline of={{ New: count(of.new), Corrected: count(of.corrected), 'Already known': count(of.unchanged), Late: count(of.late) }} />
-      <Notes of={[...of.warnings, ...(of.late > 0 ? ['Late facts change no published level. If they affect one, a case opens.'] : [])]} />
+      <Facts
+        headline
+        of={{
+          New: count(of.new),
+          Corrected: count(of.corrected),
+          'Already known': count(of.unchanged),
+          Late: count(of.late),
+        }}
+      />
+      <Notes
+        of={[
+          ...of.warnings,
+          ...(of.late > 0 ? ['Late facts change no published level. If they affect one, a case opens.'] : []),
+        ]}
+      />
       {corrections.length > 0 && (
         <Table
           label="Corrections and late facts"
           rows={corrections}
-          columns={[
+          columns={({ plain, prose }) => [
             plain('Status', ({ status, late }) => <Status of={late ? 'late' : String(status)} />),
             plain('Date', ({ date }) => anyValue(date)),
             plain('Subject', ({ subject }) => anyValue(subject)),
@@ -69,11 +82,19 @@ interface InspectionProps {
   readonly onImported: (reply: Schema['ImportReply']) => void;
 }
 
-function Inspection({ order: { kind, files, profile, options, attempt }, onOptions, onImported }: InspectionProps): ReactNode {
+function Inspection({
+  order: { kind, files, profile, options, attempt },
+  onOptions,
+  onImported,
+}: InspectionProps): ReactNode {
   const request = { profile: profile || undefined, options };
   const key = [kind, request, attempt];
   const obstacle = useObstacle('import');
-  const reading = useQuery({ queryKey: ['reading', key], gcTime: 0, queryFn: () => post('readings/{kind}', { kind }, { ...request, limit: ROWS_SHOWN }, files.slice(0, 1)) });
+  const reading = useQuery({
+    queryKey: ['reading', key],
+    gcTime: 0,
+    queryFn: () => post('readings/{kind}', { kind }, { ...request, limit: ROWS_SHOWN }, files.slice(0, 1)),
+  });
   const preview = useQuery({
     queryKey: ['preview', key],
     gcTime: 0,
@@ -83,20 +104,44 @@ function Inspection({ order: { kind, files, profile, options, attempt }, onOptio
   const rows = preview.data?.rows;
   return (
     <>
-      <Card title={`How ${files[0].name} was read`} hint={files.length > 1 && `It is the first of ${files.length} files.`}>
-        <Loaded from={reading} doing="Reading">{(file) => <AsRead of={file} />}</Loaded>
+      <Card
+        title={`How ${files[0].name} was read`}
+        hint={files.length > 1 && `It is the first of ${files.length} files.`}
+      >
+        <Loaded from={reading} doing="Reading">
+          {(file) => <AsRead of={file} />}
+        </Loaded>
         <Mapping key={kind} kind={kind} isNeeded={reading.isError || options !== undefined} onOptions={onOptions} />
       </Card>
       <Card
         title="What the import would record"
         actions={
-          <Action label="Import" primary needs="import" blocked={rows === undefined ? 'The files must first be read without fault.' : rows === 0 && 'The ledger knows all of it already.'}
-            submit={() => post('imports/{kind}', { kind }, request, files)} then={onImported}>
-            <p>This records {plural(rows ?? 0, 'row')} of {kind}: all of them, or none. They can be corrected or retracted later, but not removed.</p>
+          <Action
+            label="Import"
+            primary
+            needs="import"
+            blocked={
+              rows === undefined
+                ? 'The files must first be read without fault.'
+                : rows === 0 && 'The ledger knows all of it already.'
+            }
+            submit={() => post('imports/{kind}', { kind }, request, files)}
+            then={onImported}
+          >
+            <p>
+              This records {plural(rows ?? 0, 'row')} of {kind}: all of them, or none. They can be corrected or
+              retracted later, but not removed.
+            </p>
           </Action>
         }
       >
-        {reading.isSuccess && !obstacle ? <Loaded from={preview} doing="Comparing with the ledger">{(effect) => <Effect of={effect} />}</Loaded> : <p className="quiet">{obstacle ?? 'Nothing, until the file is read without fault.'}</p>}
+        {reading.isSuccess && !obstacle ? (
+          <Loaded from={preview} doing="Comparing with the ledger">
+            {(effect) => <Effect of={effect} />}
+          </Loaded>
+        ) : (
+          <p className="quiet">{obstacle ?? 'Nothing, until the file is read without fault.'}</p>
+        )}
       </Card>
     </>
   );
@@ -115,22 +160,48 @@ export function Upload(): ReactNode {
     <>
       <div className="card">
         <div className="filters">
-          <Choice label="Kind of file" options={Object.keys(FACT_KINDS) as FactKind[]} value={order.kind} onChoose={(kind) => setOrder({ ...order, kind, options: undefined })} />
-          {profiles.length > 0 && <Choice label="Saved options" options={profiles} none="None" value={order.profile ?? ''} onChoose={(profile) => setOrder({ ...order, profile })} verbatim optional />}
+          <Choice
+            label="Kind of file"
+            options={Object.keys(FACT_KINDS) as FactKind[]}
+            value={order.kind}
+            onChoose={(kind) => setOrder({ ...order, kind, options: undefined })}
+          />
+          {profiles.length > 0 && (
+            <Choice
+              label="Saved options"
+              options={profiles}
+              none="None"
+              value={order.profile ?? ''}
+              onChoose={(profile) => setOrder({ ...order, profile })}
+              verbatim
+              optional
+            />
+          )}
         </div>
         <FileDrop label="Files to import" files={order.files} onFiles={choose} />
         {done && (
           <Note tone="good">
             <p>
               {plural(done.rows, 'row')} of {done.kind} recorded as {done.id}.{' '}
-              {done.case ? <>Late facts opened <Ref to="case" id={done.case} />.</> : <To path="/operations/close">Go on to the close.</To>}
+              {done.case ? (
+                <>
+                  Late facts opened <Ref to="case" id={done.case} />.
+                </>
+              ) : (
+                <To path="/operations/close">Go on to the close.</To>
+              )}
             </p>
           </Note>
         )}
         <Notes of={done?.warnings} />
       </div>
       {order.files.length > 0 && (
-        <Inspection key={order.attempt} order={order} onOptions={(options) => setOrder({ ...order, options })} onImported={(reply) => (choose([]), setDone(reply))} />
+        <Inspection
+          key={order.attempt}
+          order={order}
+          onOptions={(options) => setOrder({ ...order, options })}
+          onImported={(reply) => (choose([]), setDone(reply))}
+        />
       )}
     </>
   );

@@ -7,7 +7,7 @@ import { Check, Choice, Reason, Text } from '../../design/fields';
 import { words } from '../../design/figures';
 import { Loaded } from '../../design/loaded';
 import { Card, Status } from '../../design/page';
-import { plain, Table } from '../../design/table';
+import { Table } from '../../design/table';
 import { useVantage } from '../../frame/vantage';
 
 type Body = Schema['SeatView']['body'];
@@ -24,11 +24,25 @@ export function Bodies({ accounts }: { readonly accounts: readonly string[] }): 
     <Card
       title="Seats"
       actions={
-        <Action label="Give a seat" needs="manage-people" then={describeReply}
+        <Action
+          label="Give a seat"
+          needs="manage-people"
+          then={describeReply}
           submit={(form) => {
             const account = form.text('account');
-            return post('bodies/{body}/seats', { body: form.text<Body>('body') }, { accounts: [account], chair: form.flag('chair') ? account : undefined, from: form.optional('from'), until: form.optional('until'), reason: form.text('reason') });
-          }}>
+            return post(
+              'bodies/{body}/seats',
+              { body: form.text<Body>('body') },
+              {
+                accounts: [account],
+                chair: form.flag('chair') ? account : undefined,
+                from: form.optional('from'),
+                until: form.optional('until'),
+                reason: form.text('reason'),
+              },
+            );
+          }}
+        >
           <Choice name="body" label="Body" options={BODIES} />
           <Choice name="account" label="Account" options={accounts} none="Choose one" verbatim />
           <Check name="chair" label="As its chair" />
@@ -44,18 +58,28 @@ export function Bodies({ accounts }: { readonly accounts: readonly string[] }): 
             label="Seats"
             rows={all}
             empty="No body has members yet."
-            columns={[
+            columns={({ plain }) => [
               plain('Body', ({ body }) => words(body)),
               plain('Account', ({ account, chair }) => (chair ? `${account} (chair)` : account)),
-              plain('From', ({ from }) => from),
+              plain('From', ({ from }) => (from === '1900-01-01' ? 'The start' : from)),
               plain('Until', ({ until }) => until ?? '–'),
               plain('Status', ({ sitting }) => <Status of={sitting ? 'sitting' : 'not-sitting'} />),
-              plain('Action', ({ body, account, sitting }) =>
-                sitting && (
-                  <Action label="End" title={`End the seat of ${account}`} needs="manage-people" then={describeReply} submit={(form) => post('bodies/{body}/departures', { body }, { account, reason: form.text('reason') })}>
-                    <Reason />
-                  </Action>
-                ),
+              plain(
+                'Action',
+                ({ body, account, sitting }) =>
+                  sitting && (
+                    <Action
+                      label="End"
+                      title={`End the seat of ${account}`}
+                      needs="manage-people"
+                      then={describeReply}
+                      submit={(form) =>
+                        post('bodies/{body}/departures', { body }, { account, reason: form.text('reason') })
+                      }
+                    >
+                      <Reason />
+                    </Action>
+                  ),
               ),
             ]}
           />

@@ -6,7 +6,7 @@ import { Text } from '../../design/fields';
 import { list, time, words } from '../../design/figures';
 import { Loaded } from '../../design/loaded';
 import { Card, Code, Facts, Note, Page } from '../../design/page';
-import { plain, prose, Table } from '../../design/table';
+import { Table } from '../../design/table';
 import { useMe } from '../../frame/me';
 import { useVantage } from '../../frame/vantage';
 
@@ -18,8 +18,21 @@ export function MyAccount(): ReactNode {
     <Page
       title="My account"
       actions={
-        <Action label="Change my password" needs="own-credentials" submit={(form) => post('me/password', {}, { current: form.secret('current') || undefined, password: form.secret('password') })}>
-          <Text name="current" label="Current password" type="password" autoComplete="current-password" hint="If you have one." optional />
+        <Action
+          label="Change my password"
+          needs="own-credentials"
+          submit={(form) =>
+            post('me/password', {}, { current: form.secret('current') || undefined, password: form.secret('password') })
+          }
+        >
+          <Text
+            name="current"
+            label="Current password"
+            type="password"
+            autoComplete="current-password"
+            hint="If you have one."
+            optional
+          />
           <Text name="password" label="New password" type="password" autoComplete="new-password" />
         </Action>
       }
@@ -31,7 +44,12 @@ export function MyAccount(): ReactNode {
         title="Tokens and sessions"
         hint="A token lets a script, or the command line, act as you."
         actions={
-          <Action label="Make a token" needs="own-credentials" then={({ token }) => setMade(token)} submit={(form) => post('tokens', {}, { account, label: form.optional('label'), days: form.number('days') })}>
+          <Action
+            label="Make a token"
+            needs="own-credentials"
+            submit={(form) => post('tokens', {}, { account, label: form.optional('label'), days: form.number('days') })}
+            then={({ token }) => setMade(token)}
+          >
             <Text name="label" label="What it is for" optional />
             <Text name="days" label="Days until it expires" type="number" min={1} optional />
           </Action>
@@ -49,13 +67,17 @@ export function MyAccount(): ReactNode {
               label="Tokens and sessions"
               rows={all.toReversed()}
               keyOf={({ id }) => id}
-              columns={[
+              columns={({ plain, prose }) => [
                 plain('Account', (token) => token.account),
                 plain('Kind', ({ kind }) => words(kind)),
                 prose('Label', ({ label }) => label),
                 plain('Expires', ({ expires }) => time(expires)),
                 plain('Action', ({ id, kind }) => (
-                  <Action label="Revoke" needs="own-credentials" submit={() => post('tokens/{id}/revocation', { id }, {})}>
+                  <Action
+                    label="Revoke"
+                    needs="own-credentials"
+                    submit={() => post('tokens/{id}/revocation', { id }, {})}
+                  >
                     <p>This {kind} stops working at once.</p>
                   </Action>
                 )),

@@ -7,7 +7,7 @@ import { Checks, Reason, Text } from '../../design/fields';
 import { list } from '../../design/figures';
 import { Loaded } from '../../design/loaded';
 import { Card, Code, Note, Page, Status } from '../../design/page';
-import { plain, prose, Table } from '../../design/table';
+import { Table } from '../../design/table';
 import { useMe } from '../../frame/me';
 import { useVantage } from '../../frame/vantage';
 import { Bodies, describeReply } from './bodies';
@@ -18,18 +18,44 @@ type OnReply = (reply: Schema['PeopleReply']) => string;
 /** The other roles come with a seat. */
 const ROLES: readonly Role[] = ['admin', 'operator', 'secretary', 'auditor', 'subscriber'];
 
-function AccountSteps({ of: { account, roles, status }, then }: { of: Schema['AccountView']; then: OnReply }): ReactNode {
+function AccountSteps({
+  of: { account, roles, status },
+  then,
+}: {
+  of: Schema['AccountView'];
+  then: OnReply;
+}): ReactNode {
   if (status === 'closed') return null;
   return (
     <div className="row">
-      <Action label="Roles" title={`The roles of ${account}`} needs="manage-people" then={then} submit={(form) => post('accounts/{account}/roles', { account }, { roles: form.all<Role>('roles'), reason: form.text('reason') })}>
+      <Action
+        label="Roles"
+        title={`The roles of ${account}`}
+        needs="manage-people"
+        then={then}
+        submit={(form) =>
+          post('accounts/{account}/roles', { account }, { roles: form.all<Role>('roles'), reason: form.text('reason') })
+        }
+      >
         <Checks name="roles" label="Roles" options={ROLES} chosen={roles} />
         <Reason />
       </Action>
-      <Action label="Reset" title={`Reset the password of ${account}`} needs="manage-people" then={then} submit={(form) => post('accounts/{account}/resets', { account }, { reason: form.text('reason') })}>
+      <Action
+        label="Reset"
+        title={`Reset the password of ${account}`}
+        needs="manage-people"
+        then={then}
+        submit={(form) => post('accounts/{account}/resets', { account }, { reason: form.text('reason') })}
+      >
         <Reason />
       </Action>
-      <Action label="Close" title={`Close ${account} for good`} needs="manage-people" then={then} submit={(form) => post('accounts/{account}/closure', { account }, { reason: form.text('reason') })}>
+      <Action
+        label="Close"
+        title={`Close ${account} for good`}
+        needs="manage-people"
+        then={then}
+        submit={(form) => post('accounts/{account}/closure', { account }, { reason: form.text('reason') })}
+      >
         <Reason />
       </Action>
     </div>
@@ -43,10 +69,21 @@ function Requests({ then }: { readonly then: OnReply }): ReactNode {
     if (status !== 'pending') return <Status of={status} />;
     return (
       <div className="row">
-        <Action label="Confirm" needs="confirm-people" blocked={blocked} then={then} submit={() => post('access-requests/{id}/confirmation', { id }, {})}>
+        <Action
+          label="Confirm"
+          needs="confirm-people"
+          blocked={blocked}
+          then={then}
+          submit={() => post('access-requests/{id}/confirmation', { id }, {})}
+        >
           <p>{what}</p>
         </Action>
-        <Action label="Decline" needs="confirm-people" blocked={blocked} submit={(form) => post('access-requests/{id}/refusal', { id }, { reason: form.text('reason') })}>
+        <Action
+          label="Decline"
+          needs="confirm-people"
+          blocked={blocked}
+          submit={(form) => post('access-requests/{id}/refusal', { id }, { reason: form.text('reason') })}
+        >
           <Reason />
         </Action>
       </div>
@@ -56,7 +93,17 @@ function Requests({ then }: { readonly then: OnReply }): ReactNode {
     <Card title="Requests that need a second person">
       <Loaded from={requests}>
         {(all) => (
-          <Table label="Requests" rows={all.toReversed()} keyOf={({ id }) => id} columns={[prose('What', ({ what }) => what), prose('Reason', ({ reason }) => reason), plain('By', ({ requestedBy }) => requestedBy), plain('Status', steps)]} />
+          <Table
+            label="Requests"
+            rows={all.toReversed()}
+            keyOf={({ id }) => id}
+            columns={({ plain, prose }) => [
+              prose('What', ({ what }) => what),
+              prose('Reason', ({ reason }) => reason),
+              plain('By', ({ requestedBy }) => requestedBy),
+              plain('Status', steps),
+            ]}
+          />
         )}
       </Loaded>
     </Card>
@@ -75,7 +122,19 @@ export function People(): ReactNode {
     <Page
       title="Accounts and bodies"
       actions={
-        <Action label="Open an account" primary needs="manage-people" then={then} submit={(form) => post('accounts', {}, { account: form.text('account'), name: form.optional('name'), roles: form.all<Role>('roles') })}>
+        <Action
+          label="Open an account"
+          primary
+          needs="manage-people"
+          then={then}
+          submit={(form) =>
+            post(
+              'accounts',
+              {},
+              { account: form.text('account'), name: form.optional('name'), roles: form.all<Role>('roles') },
+            )
+          }
+        >
           <Text name="account" label="Account" autoComplete="off" />
           <Text name="name" label="Name" autoComplete="off" optional />
           <Checks name="roles" label="Roles" options={ROLES} />
@@ -95,7 +154,7 @@ export function People(): ReactNode {
               label="Accounts"
               rows={all}
               keyOf={({ account }) => account}
-              columns={[
+              columns={({ plain, prose }) => [
                 plain('Account', ({ account }) => account),
                 prose('Name', ({ name }) => name),
                 prose('Roles', ({ roles }) => list(roles)),

@@ -4,7 +4,7 @@ import { Choice } from '../../design/fields';
 import { percent, words } from '../../design/figures';
 import { Loaded } from '../../design/loaded';
 import { Card, Page, Status } from '../../design/page';
-import { figure, plain, Table } from '../../design/table';
+import { Table } from '../../design/table';
 import { Ref } from '../../frame/links';
 import { useParam, useVantage } from '../../frame/vantage';
 import { useFamilies } from '../index-field';
@@ -19,9 +19,11 @@ function Reviews({ index }: { readonly index?: string }): ReactNode {
       {(all) => (
         <Table
           label="Reviews"
-          rows={all.filter(({ cutOff }) => cutOff <= (dated.asOf ?? cutOff)).sort((a, b) => b.afterClose.localeCompare(a.afterClose) || b.position - a.position)}
+          rows={all
+            .filter(({ cutOff }) => cutOff <= (dated.asOf ?? cutOff))
+            .sort((a, b) => b.afterClose.localeCompare(a.afterClose) || b.position - a.position)}
           empty="No review has been run."
-          columns={[
+          columns={({ plain, figure }) => [
             plain('Review', ({ id }) => <Ref to="review" id={id} />),
             plain('Kind', ({ kind }) => words(kind)),
             plain('Cut-off', ({ cutOff }) => cutOff),

@@ -8,7 +8,7 @@ import { Choice, LongText, Reason } from '../../design/fields';
 import { anyValue, count, percent, words } from '../../design/figures';
 import { Loaded } from '../../design/loaded';
 import { Card, Columns, Facts, Listing, Note, Notes, Page, Status } from '../../design/page';
-import { figure, plain, prose, Table } from '../../design/table';
+import { Table } from '../../design/table';
 import { pathOf, Ref, To, useGo } from '../../frame/links';
 import { useMe } from '../../frame/me';
 import { useParam, useVantage } from '../../frame/vantage';
@@ -28,7 +28,11 @@ function Actions({ of: { review } }: Props): ReactNode {
         label="Sign off"
         primary
         needs="sign-off-review"
-        blocked={status !== 'awaiting-sign-off' ? `It is ${words(status).toLowerCase()}.` : runBy === account && 'You ran it, so someone else must sign it off.'}
+        blocked={
+          status !== 'awaiting-sign-off'
+            ? `It is ${words(status).toLowerCase()}.`
+            : runBy === account && 'You ran it, so someone else must sign it off.'
+        }
         submit={(form) => post('reviews/{id}/sign-off', { id }, { comment: form.optional('comment') })}
       >
         <p>
@@ -52,15 +56,25 @@ function Actions({ of: { review } }: Props): ReactNode {
 function Funnel({ of }: Props): ReactNode {
   const { funnel, members } = of;
   const seen = funnel.reduce((total, { dropped }) => total + dropped, members.length);
-  const rows = funnel.map((step, i) => ({ ...step, left: funnel.slice(0, i + 1).reduce((rest, { dropped }) => rest - dropped, seen) }));
+  const rows = funnel.map((step, i) => ({
+    ...step,
+    left: funnel.slice(0, i + 1).reduce((rest, { dropped }) => rest - dropped, seen),
+  }));
   return (
     <Card title="The funnel" hint={`${count(seen)} securities were considered.`}>
       <Bars
         label="The funnel"
         rows={rows}
         first={60}
-        columns={[plain('Step', ({ step }) => step), figure('Dropped', ({ dropped }) => dropped), figure('Left', ({ left }) => left)]}
-        spans={({ left, dropped }) => [{ from: 0, to: left }, ...(dropped > 0 ? [{ from: left, to: left + dropped, tone: 'second' as const }] : [])]}
+        columns={({ plain, figure }) => [
+          plain('Step', ({ step }) => step),
+          figure('Dropped', ({ dropped }) => dropped),
+          figure('Left', ({ left }) => left),
+        ]}
+        spans={({ left, dropped }) => [
+          { from: 0, to: left },
+          ...(dropped > 0 ? [{ from: left, to: left + dropped, tone: 'second' as const }] : []),
+        ]}
       />
     </Card>
   );
@@ -72,10 +86,30 @@ function Movers({ of: { adds, deletes, members, excluded } }: Props): ReactNode 
   return (
     <Columns>
       <Card title="Adds">
-        <Table label="Adds" rows={adds} first={12} columns={[plain('Security', (security) => security), figure('Weight', (security) => weights.get(security), (weight) => percent(weight, 4))]} />
+        <Table
+          label="Adds"
+          rows={adds}
+          first={12}
+          columns={({ plain, figure }) => [
+            plain('Security', (security) => security),
+            figure(
+              'Weight',
+              (security) => weights.get(security),
+              (weight) => percent(weight, 4),
+            ),
+          ]}
+        />
       </Card>
       <Card title="Deletes">
-        <Table label="Deletes" rows={deletes} first={12} columns={[plain('Security', (security) => security), prose('Reason', (security) => reasons.get(security))]} />
+        <Table
+          label="Deletes"
+          rows={deletes}
+          first={12}
+          columns={({ plain, prose }) => [
+            plain('Security', (security) => security),
+            prose('Reason', (security) => reasons.get(security)),
+          ]}
+        />
       </Card>
     </Columns>
   );
@@ -95,7 +129,9 @@ function InThisReview({ of: { members, excluded, index, review }, security }: Pr
         </strong>
       </Note>
       {ruling && <Table label="Its ruling" rows={[ruling]} columns={RULING} />}
-      {found.length > 0 && <Facts of={Object.fromEntries(found.map(([name, value]) => [words(name), anyValue(value)]))} />}
+      {found.length > 0 && (
+        <Facts of={Object.fromEntries(found.map(([name, value]) => [words(name), anyValue(value)]))} />
+      )}
       <To path={pathOf('indexes', index, 'reviews')} query={{ security: (member ?? ruling)?.security ?? security }}>
         Its standing in the index, with every finding
       </To>
@@ -107,8 +143,16 @@ function Exclusions({ of: { excluded } }: Props): ReactNode {
   const [step, setStep] = useParam('step');
   const steps = [...new Set(excluded.map((one) => one.step))];
   return (
-    <Card title="Left out" actions={<Choice label="Step" options={steps} none="All" value={step} onChoose={setStep} verbatim optional />}>
-      <Table label="Left out" first={12} rows={excluded.filter((one) => !step || one.step === step)} columns={[plain('Security', ({ security }) => security), ...RULING]} />
+    <Card
+      title="Left out"
+      actions={<Choice label="Step" options={steps} none="All" value={step} onChoose={setStep} verbatim optional />}
+    >
+      <Table
+        label="Left out"
+        first={12}
+        rows={excluded.filter((one) => !step || one.step === step)}
+        columns={({ plain }) => [plain('Security', ({ security }) => security), ...RULING]}
+      />
     </Card>
   );
 }
@@ -124,7 +168,15 @@ export function ReviewPage({ id }: { readonly id: string }): ReactNode {
             <Columns>
               <div className="stack">
                 <Card title="Outcome">
-                  <Facts headline of={{ Members: count(view.members.length), Adds: count(view.adds.length), Deletes: count(view.deletes.length), Turnover: percent(view.turnover) }} />
+                  <Facts
+                    headline
+                    of={{
+                      Members: count(view.members.length),
+                      Adds: count(view.adds.length),
+                      Deletes: count(view.deletes.length),
+                      Turnover: percent(view.turnover),
+                    }}
+                  />
                   <Facts
                     of={{
                       Status: <Status of={view.review.status} />,
@@ -134,7 +186,11 @@ export function ReviewPage({ id }: { readonly id: string }): ReactNode {
                       'Queries end': view.queriesEnd,
                       'Lock-down': view.lockDown,
                       'After the close of': view.afterClose,
-                      'Run by': <Ref to="event" id={view.review.position}>{view.review.runBy}</Ref>,
+                      'Run by': (
+                        <Ref to="event" id={view.review.position}>
+                          {view.review.runBy}
+                        </Ref>
+                      ),
                       'Signed off by': view.review.signedOffBy,
                     }}
                   />

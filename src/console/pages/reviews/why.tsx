@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { useGet } from '../../api/queries';
 import type { Schema } from '../../api/routes';
 import { Text } from '../../design/fields';
-import { anyValue, percent } from '../../design/figures';
+import { percent } from '../../design/figures';
 import { Filters } from '../../design/form';
 import { Loaded } from '../../design/loaded';
 import { Card, Note } from '../../design/page';
@@ -12,8 +12,6 @@ import { useParam, useVantage } from '../../frame/vantage';
 export const RULING: readonly Column<Omit<Schema['ExclusionView'], 'security'>>[] = [
   plain('Step', ({ step }) => step),
   prose('Reason', ({ reason }) => reason),
-  { title: 'Value', kind: 'figure', cell: ({ value }) => anyValue(value) },
-  { title: 'Threshold', kind: 'figure', cell: ({ threshold }) => anyValue(threshold) },
 ];
 
 interface AskProps {
@@ -43,13 +41,17 @@ export function Answer({ index, security, asOf }: { index: string; security: str
             <strong>
               On {date}, {security} is {member ? `in ${index}, at ${percent(weight, 4)}` : `not in ${index}`}.
             </strong>
-            <p>{reason}</p>
+            <p>Because {reason}.</p>
           </Note>
           <Table
             label="Findings"
             rows={findings}
             empty="No review or action has a finding on it."
-            columns={[plain('Date', (finding) => finding.date), plain('Source', ({ source }) => source), ...RULING]}
+            columns={({ plain }) => [
+              plain('Date', (finding) => finding.date),
+              plain('Source', ({ source }) => source),
+              ...RULING,
+            ]}
           />
         </>
       )}
