@@ -12,8 +12,10 @@ const reconcile = (ledger, index, content, request = {}) =>
 
 describe('product files', () => {
   let ledger;
-  const bytes = async (product, query = {}) => buffer((await ledger.api.download(`indexes/small/files/${product}`, query)).body);
-  const rows = (product, query = {}, index = 'small') => ledger.api.get(`indexes/${index}/files/${product}`, { type: 'json', ...query });
+  const bytes = async (product, query = {}) =>
+    buffer((await ledger.api.download(`indexes/small/files/${product}`, query)).body);
+  const rows = (product, query = {}, index = 'small') =>
+    ledger.api.get(`indexes/${index}/files/${product}`, { type: 'json', ...query });
 
   beforeAll(async () => {
     ledger = await TestLedger.open();
@@ -41,9 +43,16 @@ steps: [{ step: select, count: 2 }]`,
   });
 
   test("the opening file has tomorrow's announced actions, and staff may ask for the others", async () => {
-    const held = async (query) => (await rows('opening', query)).map((row) => [row.opens, row.close, row.index_shares, row.divisor]);
-    expect(await held({})).toEqual([[WED, 55, 20, 2], [WED, 49, 20, 2]]);
-    expect(await held({ unannounced: true })).toEqual([[WED, 55, 20, 2], [WED, 9.8, 100, 2]]);
+    const held = async (query) =>
+      (await rows('opening', query)).map((row) => [row.opens, row.close, row.index_shares, row.divisor]);
+    expect(await held({})).toEqual([
+      [WED, 55, 20, 2],
+      [WED, 49, 20, 2],
+    ]);
+    expect(await held({ unannounced: true })).toEqual([
+      [WED, 55, 20, 2],
+      [WED, 9.8, 100, 2],
+    ]);
   });
 
   test('the changes file marks what is to come as preliminary, and hides what is not announced', async () => {
@@ -88,12 +97,15 @@ steps: [{ step: select, count: 2 }]`,
     await expect(rows('pro-forma', { asOf: TUE }, 'top')).rejects.toMatchObject({ code: 'not-found' });
     expect(await rows('pro-forma', { asOf: TUE, unannounced: true }, 'top')).toHaveLength(3);
     // At Wednesday's closes A is worth 56 x 20, and C 2 x 2,000.
-    expect((await rows('pro-forma', { asOf: WED }, 'top')).map((row) => [row.security, row.change, row.weight])).toEqual([
+    expect(
+      (await rows('pro-forma', { asOf: WED }, 'top')).map((row) => [row.security, row.change, row.weight]),
+    ).toEqual([
       ['A', 'keep', 1120 / 5120],
       ['B', 'delete', 0],
       ['C', 'add', 4000 / 5120],
     ]);
-    const reviewed = async (asOf) => (await ledger.api.get('indexes/top/upcoming', { asOf })).filter(({ event }) => event === 'review');
+    const reviewed = async (asOf) =>
+      (await ledger.api.get('indexes/top/upcoming', { asOf })).filter(({ event }) => event === 'review');
     expect(await reviewed(TUE)).toEqual([]);
     expect(await reviewed(WED)).toMatchObject([
       { effective: NEXT_MON, security: 'B', description: 'leaves' },
@@ -104,7 +116,11 @@ steps: [{ step: select, count: 2 }]`,
   test('weights reconcile with our own files, and break where a member differs', async () => {
     for (const type of ['csv', 'xlsx', 'parquet']) {
       const files = [{ name: `closing.${type}`, content: await bytes('closing', { type }) }];
-      expect(await ledger.api.post('indexes/small/reconciliations', {}, files)).toMatchObject({ ok: true, of: 'weights', compared: 2 });
+      expect(await ledger.api.post('indexes/small/reconciliations', {}, files)).toMatchObject({
+        ok: true,
+        of: 'weights',
+        compared: 2,
+      });
     }
     const { breaks } = await reconcile(ledger, 'small', csv('security,Weight (%); A,50.004; C,49.996'), { asOf: MON });
     expect(breaks).toMatchObject([
@@ -112,7 +128,9 @@ steps: [{ step: select, count: 2 }]`,
       { subject: 'C', ours: null, theirs: 0.49996 },
     ]);
     await expect(reconcile(ledger, 'small', csv('date,level; 1999-01-04,5'))).rejects.toThrow(/nothing was compared/);
-    await expect(reconcile(ledger, 'small', csv(`date,level; ${MON},5; ${MON},6`))).rejects.toThrow(/row 3: conflicts with row 2/);
+    await expect(reconcile(ledger, 'small', csv(`date,level; ${MON},5; ${MON},6`))).rejects.toThrow(
+      /row 3: conflicts with row 2/,
+    );
   });
 });
 
@@ -129,13 +147,17 @@ test('an index is taken over with its history, and goes on from the opening stat
   );
   const takeOver = (last, request = {}) => {
     const content = csv(`date,level,total; 2024-02-29,2480,3950; 2024-03-01,2490,3970; ${last}`);
-    return ledger.api.post('indexes/small/takeover', { calculator: 'Earlier', ...request }, [{ name: 'history.csv', content }]);
+    return ledger.api.post('indexes/small/takeover', { calculator: 'Earlier', ...request }, [
+      { name: 'history.csv', content },
+    ]);
   };
   await expect(takeOver(`${MON},2501,4000`)).rejects.toThrow(/history.csv, row 4, column level: .*would jump/);
   await expect(takeOver(`${TUE},2650,4240`)).rejects.toThrow(/no row for 2024-03-04/);
   const { position } = await takeOver(`${MON},2500.004,4000`);
   expect((await takeOver(`${MON},2500,4000`)).position).toBe(position);
-  await expect(takeOver(`${MON},2500,4000`, { calculator: 'Another' })).rejects.toMatchObject({ code: 'already-exists' });
+  await expect(takeOver(`${MON},2500,4000`, { calculator: 'Another' })).rejects.toMatchObject({
+    code: 'already-exists',
+  });
 
   // It opens worth 3,000 + 2,000, and A adds 300.
   const levels = await ledger.api.get<any[]>('indexes/small/levels');
@@ -145,7 +167,9 @@ test('an index is taken over with its history, and goes on from the opening stat
     [2500, undefined],
     [2650, undefined],
   ]);
-  expect(Object.values(await ledger.levels('small', { variant: 'total', from: '2024-03-01' }))).toEqual([3970, 4000, 4240]);
+  expect(Object.values(await ledger.levels('small', { variant: 'total', from: '2024-03-01' }))).toEqual([
+    3970, 4000, 4240,
+  ]);
   expect(Object.keys(await ledger.levels('small', { knownAt: position - 1 }))).toEqual([MON, TUE]);
   expect(await ledger.verify()).toMatchObject({ ok: true });
 });
@@ -188,6 +212,8 @@ describeWithSharedData('the Dow', () => {
     const [{ id }] = await ledger.api.get<any[]>('indexes');
     const result = await reconcile(ledger, id, readFileSync(sharedData('dow-2014-2016', 'official-levels.csv')));
     expect([result.compared, result.breaks.length, result.worstBp.toFixed(2)]).toEqual([756, 8, '18.40']);
-    expect(result.breaks.map(({ date }) => date)).toEqual(expect.arrayContaining(['2014-07-17', '2014-07-25', '2014-08-01']));
+    expect(result.breaks.map(({ date }) => date)).toEqual(
+      expect.arrayContaining(['2014-07-17', '2014-07-25', '2014-08-01']),
+    );
   });
 });
