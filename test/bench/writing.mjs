@@ -1,4 +1,5 @@
 // Measurements of writing and of starting, each on a small ledger of its own.
+import { Buffer } from 'node:buffer';
 import { closeSync, openSync, readSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';

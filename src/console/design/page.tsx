@@ -74,7 +74,7 @@ interface FactsProps {
 }
 
 export function Facts({ of, headline }: FactsProps): ReactNode {
-  const shown = Object.entries(of).filter(([, value]) => value === 0 || value);
+  const shown = Object.entries(of).filter(([, value]) => value === 0 || Boolean(value));
   return (
     <dl className={headline ? 'headline' : 'facts'}>
       {shown.map(([term, value]) => (
