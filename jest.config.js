@@ -17,6 +17,8 @@ export default {
   testMatch: ['**/*.test.ts'],
   testTimeout: 180_000,
   maxWorkers: 2,
+  // Looking up a global in jest's sandbox is slow, and the calculation does it in its inner loops.
+  sandboxInjectedGlobals: ['Math', 'Number', 'Infinity', 'Float64Array', 'Int32Array', 'Uint8Array'],
   globalSetup: '<rootDir>/test/support/global-setup.mjs',
   globalTeardown: '<rootDir>/test/support/global-teardown.mjs',
   transform: {

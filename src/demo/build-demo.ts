@@ -3,6 +3,7 @@ import { formatDay } from '../domain/calendar/day.js';
 import { dayOfInstant, parseInstant } from '../domain/calendar/instant.js';
 import { invariant } from '../domain/invariant.js';
 import { Refusal } from '../domain/refusal.js';
+import type { UploadedFile } from '../http/uploads.js';
 import { RunFolder } from '../indexes/run-folder.js';
 import type { Caller } from '../ledger/caller.js';
 import { EventStore } from '../ledger/event-store.js';
@@ -15,9 +16,20 @@ import type { DemoReply } from './demo.controller.js';
 import { DemoFiles } from './demo-files.js';
 import { governanceEpisode } from './governance-episode.js';
 import { operationsEpisode } from './operations-episode.js';
+import type { Row } from './period.js';
 import { DEMO_METHODOLOGIES, demoMarket, LAST_DAY } from './world.js';
 
 const DEMO_STREAM = 'demo';
+
+/** The episodes read only the last weeks' prices. Holding the other rows would slow every garbage collection. */
+function writeMarket(files: DemoFiles): { inputs: UploadedFile[]; lastPrices: Row[] } {
+  const market = demoMarket();
+  const since = formatDay(LAST_DAY - 40);
+  return {
+    inputs: Object.entries(market).map(([kind, rows]) => files.csv(`${kind}.csv`, rows)),
+    lastPrices: market.prices!.filter(({ date }) => String(date) >= since),
+  };
+}
 
 /** Builds the demo in a new sandbox. Where it has been built already, it only reports on it. */
 export class BuildDemo extends Command<DemoReply> {
@@ -60,15 +72,14 @@ export class BuildDemoHandler implements ICommandHandler<BuildDemo> {
     };
     const files = new DemoFiles();
     try {
-      const market = demoMarket();
-      const inputs = Object.entries(market).map(([kind, rows]) => files.csv(`${kind}.csv`, rows));
+      const { inputs, lastPrices } = writeMarket(files);
       const documents = Object.entries(DEMO_METHODOLOGIES).map(([name, text]) => files.text(name, text));
       await alignmentEpisode(this.commands, operator, files, inputs);
       await this.commands.execute(new RunFolder(operator, documents, LAST_DAY - 1));
-      const { families } = await operationsEpisode(this.commands, operator, market.prices!);
+      const { families } = await operationsEpisode(this.commands, operator, lastPrices);
       const stopped = families.find(({ status }) => status !== 'closed');
       invariant(!stopped, `the demo closes every day, but ${stopped?.family} stopped: ${stopped?.reason}`);
-      await casesEpisode(this.commands, operator, files, market.prices!);
+      await casesEpisode(this.commands, operator, files, lastPrices);
       await governanceEpisode(this.commands, operator, files, dayOfInstant(now));
       await catalogEpisode(this.commands, operator, files);
     } finally {

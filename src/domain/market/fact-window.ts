@@ -43,9 +43,11 @@ export class FactWindow {
 
   factsIn<K extends FactKind>(kind: K, first: Day, last: Day, sight: Sight): Fact<K>[] {
     const days = this.index.days(kind, first, last);
-    return days.length === 1
-      ? this.factsOn(kind, days[0], sight)
-      : days.flatMap((day) => this.factsOn(kind, day, sight));
+    if (days.length === 1) return this.factsOn(kind, days[0], sight);
+    // `flatMap` is several times slower at joining long lists.
+    const facts: Fact<K>[] = [];
+    for (const day of days) for (const fact of this.factsOn(kind, day, sight)) facts.push(fact);
+    return facts;
   }
 
   /** One day's closes, a column for each source, weakest first: written in this order, the best source wins. */

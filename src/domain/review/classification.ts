@@ -2,7 +2,7 @@ import { addMonths, type Day } from '../calendar/day.js';
 import type { FactBook } from '../market/fact-book.js';
 import type { Cell } from '../market/input-rows.js';
 import type { Sight } from '../market/knowledge.js';
-import { DatedFacts, factsBy } from './data/dated-facts.js';
+import { DatedFacts, KnownFacts } from './data/dated-facts.js';
 import { asNumber, isTrue, labelKey } from './field.js';
 
 /** Most advanced first. */
@@ -124,7 +124,7 @@ export async function classificationReport(book: FactBook, sight: Sight, day: Da
   const years: DatedFacts<'countries'>[] = [];
   for (let back = 0; back < LONGEST_SIGNAL_YEARS; back++) {
     const cutOff = addMonths(day, -12 * back);
-    const facts = await factsBy(book, sight, 'countries', { cutOff, effective: cutOff });
+    const facts = await new KnownFacts(book, sight).publicAt('countries', { cutOff, effective: cutOff });
     if (facts.length === 0) break;
     years.push(new DatedFacts(facts));
   }

@@ -6,6 +6,7 @@ import type { ReviewedMethodology } from '../methodology/methodology.js';
 import { canonicalText } from '../proofs/canonical.js';
 import { Refusal } from '../refusal.js';
 import { conclude } from './conclusion.js';
+import { KnownFacts } from './data/dated-facts.js';
 import { MarketHistory } from './data/market-history.js';
 import { loadReviewData, type ReviewData } from './data/review-data.js';
 import { Fields } from './fields.js';
@@ -33,11 +34,14 @@ export interface ReviewRequest {
 /** Runs reviews on the facts that one state of knowledge sees. The same request always gives the same outcome. */
 export class Reviewer {
   private readonly histories = new Map<string, MarketHistory>();
+  private readonly facts: KnownFacts;
 
   constructor(
     readonly book: FactBook,
     readonly sight: Sight,
-  ) {}
+  ) {
+    this.facts = new KnownFacts(book, sight);
+  }
 
   async review({ methodology, occasion, earlier: before, parent, id }: ReviewRequest): Promise<ExplainedOutcome> {
     if (occasion.cutOff > occasion.afterClose) {
@@ -46,7 +50,7 @@ export class Reviewer {
     }
     let firstRead = occasion.cutOff;
     const history = this.history(methodology).watched((day) => (firstRead = Math.min(firstRead, day)));
-    const data = await loadReviewData(this.book, this.sight, history, methodology, occasion);
+    const data = await loadReviewData(this.facts, history, methodology, occasion);
     // A fast entrant that joined after the cut-off is not judged until the next review.
     const isUnseen = ({ scope, dates }: Outcome): boolean =>
       scope === 'additions' && parseDay(dates.cutOff) > occasion.cutOff;

@@ -12,15 +12,31 @@ export interface Horizon {
   readonly effective: Day;
 }
 
-/** The facts of a kind that were public at the cut-off. One with no announcement date was public from its own. */
-export async function factsBy<K extends FactKind>(
-  book: FactBook,
-  sight: Sight,
-  kind: K,
-  { cutOff, effective }: Horizon,
-): Promise<Fact<K>[]> {
-  const facts = await book.facts(kind, sight, BEGINNING, Math.max(cutOff, effective));
-  return facts.filter(({ day, announced }) => (announced ?? day) <= cutOff);
+/** The facts that one state of knowledge sees. Each day is read once, however many reviews look back over it. */
+export class KnownFacts {
+  private readonly read = new Map<FactKind, { readonly last: Day; readonly facts: readonly Fact<FactKind>[] }>();
+
+  constructor(
+    readonly book: FactBook,
+    readonly sight: Sight,
+  ) {}
+
+  /** The facts of a kind dated through a day, oldest first. */
+  async through<K extends FactKind>(kind: K, last: Day): Promise<Fact<K>[]> {
+    let read = this.read.get(kind);
+    if (!read || read.last < last) {
+      const later = await this.book.facts(kind, this.sight, read ? read.last + 1 : BEGINNING, last);
+      read = { last, facts: (read?.facts ?? []).concat(later) };
+      this.read.set(kind, read);
+    }
+    return read.facts.slice(0, read.facts.findLastIndex(({ day }) => day <= last) + 1) as Fact<K>[];
+  }
+
+  /** Those that were public at the cut-off. One with no announcement date was public from its own. */
+  async publicAt<K extends FactKind>(kind: K, { cutOff, effective }: Horizon): Promise<Fact<K>[]> {
+    const facts = await this.through(kind, Math.max(cutOff, effective));
+    return facts.filter(({ day, announced }) => (announced ?? day) <= cutOff);
+  }
 }
 
 /** Named columns, as `attributes` and `countries` have them. */

@@ -1,11 +1,10 @@
 import { type CorporateAction, isEffective } from '../../actions/corporate-action.js';
-import { BEGINNING, type Day } from '../../calendar/day.js';
+import type { Day } from '../../calendar/day.js';
 import type { Fact } from '../../market/fact.js';
-import type { Calendars, FactBook } from '../../market/fact-book.js';
-import type { Sight } from '../../market/knowledge.js';
+import type { Calendars } from '../../market/fact-book.js';
 import type { ReviewedMethodology } from '../../methodology/methodology.js';
 import type { Occasion } from '../schedule/review-schedule.js';
-import { DatedFacts, factsBy } from './dated-facts.js';
+import { DatedFacts, type KnownFacts } from './dated-facts.js';
 import type { MarketHistory } from './market-history.js';
 import type { MarketTape } from './market-tape.js';
 
@@ -28,18 +27,18 @@ export interface ReviewData {
 }
 
 export async function loadReviewData(
-  book: FactBook,
-  sight: Sight,
+  facts: KnownFacts,
   history: MarketHistory,
   methodology: ReviewedMethodology,
   occasion: Occasion,
 ): Promise<ReviewData> {
+  const { book, sight } = facts;
   const calendars = await book.calendars(sight);
   const { cutOff } = occasion;
   const effective: Day =
     occasion.effective > cutOff ? calendars(methodology.calendar).onOrAfter(occasion.effective) : cutOff;
   const horizon = { cutOff, effective };
-  const actions = (await book.facts('actions', sight, BEGINNING, effective)).filter(isEffective);
+  const actions = (await facts.through('actions', effective)).filter(isEffective);
   return {
     methodology,
     occasion,
@@ -50,9 +49,9 @@ export async function loadReviewData(
       : history.at(cutOff)),
     descriptions: await book.descriptions(cutOff, sight),
     actions: actions.filter(({ day, announced }) => Math.min(day, announced ?? day) <= cutOff),
-    attributes: new DatedFacts(await factsBy(book, sight, 'attributes', horizon)),
-    countries: new DatedFacts(await factsBy(book, sight, 'countries', horizon)),
-    holdings: await factsBy(book, sight, 'holdings', { cutOff, effective: cutOff }),
-    listings: await factsBy(book, sight, 'members', horizon),
+    attributes: new DatedFacts(await facts.publicAt('attributes', horizon)),
+    countries: new DatedFacts(await facts.publicAt('countries', horizon)),
+    holdings: await facts.publicAt('holdings', { cutOff, effective: cutOff }),
+    listings: await facts.publicAt('members', horizon),
   };
 }
