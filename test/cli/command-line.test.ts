@@ -2,9 +2,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { cli, CLI } from '../support/cli.js';
+import { eventually } from '../support/service.js';
 import { smallMarket } from '../support/small-market.js';
 import { csv, fixture } from '../support/tables.js';
 import { newDatabase, runSql, scratchFolder, TestLedger } from '../support/test-ledger.js';
@@ -64,7 +64,7 @@ describe('with the embedded server', () => {
     } finally {
       server.kill('SIGKILL');
     }
-    for (let tries = 0; existsSync(pidFile()) && tries < 500; tries++) await sleep(50);
+    await eventually(() => !existsSync(pidFile()));
     expect(existsSync(pidFile())).toBe(false);
   });
 });

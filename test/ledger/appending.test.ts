@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { openEvent } from '../../src/domain/events/upcasting.js';
 import { Appender } from '../../src/ledger/appender.js';
@@ -6,6 +5,7 @@ import { EventStore } from '../../src/ledger/event-store.js';
 import { Follower } from '../../src/ledger/follower.js';
 import { Ledger } from '../../src/ledger/ledger.js';
 import { Vault, vaultEntry } from '../../src/ledger/vault.js';
+import { eventually } from '../support/service.js';
 import { newDatabase, TestLedger } from '../support/test-ledger.js';
 
 const note = (stream, data = {}) => ({ type: 'Noted', stream, data });
@@ -60,7 +60,7 @@ test('while one append is held open, a second waits, and a subscriber sees both 
   const follower = new Follower(store, ['Noted'], { record: ({ stream }) => seen.push(stream) });
   const waiting = async (count) => {
     const sql = "SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'";
-    for (let tries = 0; (await ledger.sql(sql)).length < count && tries < 500; tries++) await sleep(20);
+    await eventually(async () => (await ledger.sql(sql)).length >= count);
   };
 
   // A has the ledger's lock by the time that it needs the vault, which is locked here.
