@@ -106,11 +106,10 @@ async function queryTimes({ api }, { dates, dayCount }, indexes) {
       top: 100,
     });
   const series = () => api.get(`indexes/${anyIndex()}/levels`, { variant: random.pick(['price', 'total', 'net']) });
-  await times(QUERIES / 4, async () => [await state(), await series()]);
-  return {
-    stateP95: quantile(await times(QUERIES, state), 0.95),
-    seriesP95: quantile(await times(QUERIES, series), 0.95),
-  };
+  // The first queries also decode the snapshots and facts that they meet, which a server then keeps.
+  const p95 = async (query) => quantile(await times(QUERIES, query), 0.95);
+  const [firstStateP95] = [await p95(state), await p95(state), await series()];
+  return { firstStateP95, stateP95: await p95(state), seriesP95: await p95(series) };
 }
 
 /** A running server: closes one day at a time, answers queries, and shows the impact of one wrong price. */

@@ -36,7 +36,7 @@ export async function serve(data) {
   for (const account of ['operator', 'committee'])
     tokens[account] = (await command(data, 'token', 'create', account)).json.token;
   const server = spawn(process.execPath, [CLI, 'serve', '--port', '0', '--data', data], {
-    env: { ...env, INDEXLEDGER_RATE_LIMIT: '1000000', INDEXLEDGER_LOG_LEVEL: 'error' },
+    env: { ...env, INDEXLEDGER_RATE_LIMIT: '0', INDEXLEDGER_LOG_LEVEL: 'error' },
     stdio: ['ignore', 'pipe', 'ignore'],
   });
   const url = /http:\S+/.exec(String(await once(server.stdout, 'data')))[0];

@@ -63,6 +63,7 @@ async function measure() {
     versus('Impact of one wrong price a year back', server.impactMs, duckDb, 0.5),
     versus('Closing one more day, committed', server.closeMs, duckDb, 1 / 8),
     versus('State at a random date and known-at, p95', server.stateP95, duckDb, 1 / 30),
+    versus('State, p95 of the first 200 after a start', server.firstStateP95, duckDb, null),
     versus('Whole series of an index, p95', server.seriesP95, duckDb, 1 / 30),
     versus('State, p95, against a tenth of the history', server.stateP95, fewerDays.server.stateP95, 1),
     await step('Importing', () => importing(folder, ledger.market)),
