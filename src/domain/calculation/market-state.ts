@@ -46,6 +46,8 @@ export class MarketState {
   ratedOn = new Map<string, Day>();
   /** Withholding tax by country. */
   taxRates = new Map<string, number>();
+  private lastAsked?: string;
+  private lastSlot = 0;
   private spare = new Float64Array();
 
   constructor(
@@ -57,9 +59,12 @@ export class MarketState {
   }
 
   slotOf(security: string): number {
-    const slot = this.securities.slotOf(security);
+    // An action or an update asks for its security several times in a row.
+    if (security === this.lastAsked) return this.lastSlot;
+    this.lastSlot = this.securities.slotOf(security);
+    this.lastAsked = security;
     this.fit();
-    return slot;
+    return this.lastSlot;
   }
 
   /** Makes room for every security that has a slot. It replaces the arrays, so call it before holding on to one. */

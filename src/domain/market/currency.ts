@@ -11,7 +11,7 @@ const CURRENCIES = new Set(
 );
 
 /** Units of quotation that are a hundredth of a currency: pence, South African cents and agorot. */
-const HUNDREDTHS: Readonly<Record<string, string | undefined>> = { GBX: 'GBP', ZAC: 'ZAR', ILA: 'ILS' };
+const HUNDREDTHS: ReadonlyMap<string, string> = new Map(Object.entries({ GBX: 'GBP', ZAC: 'ZAR', ILA: 'ILS' }));
 
 /**
  * The code under which the ledger knows a currency or unit of quotation, if it knows it.
@@ -20,23 +20,27 @@ const HUNDREDTHS: Readonly<Record<string, string | undefined>> = { GBX: 'GBP', Z
 export function currencyCode(text: string): string | undefined {
   if (text === 'GBp') return 'GBX';
   const code = text.toUpperCase();
-  return CURRENCIES.has(code) || HUNDREDTHS[code] ? code : undefined;
+  return CURRENCIES.has(code) || HUNDREDTHS.has(code) ? code : undefined;
 }
 
 /** The currency in which rates are quoted for this unit: `GBP` for `GBX`. */
 export function majorCurrency(code: string): string {
-  return HUNDREDTHS[code] ?? code;
+  return HUNDREDTHS.get(code) ?? code;
 }
 
 /** Units of each currency that one US dollar buys. */
 export type Rates = ReadonlyMap<string, number>;
 
+function perUsd(rates: Rates, code: string): number {
+  return code === 'USD' ? 1 : (rates.get(code) ?? NaN);
+}
+
 /** What one unit of `from` is worth in `to`, or NaN if a rate that this needs is missing. */
 export function exchangeRate(rates: Rates, from: string, to: string): number {
   if (from === to) return 1;
-  const [fromMajor, toMajor] = [majorCurrency(from), majorCurrency(to)];
-  const perUsd = (code: string): number => (code === 'USD' ? 1 : (rates.get(code) ?? NaN));
-  const rate = fromMajor === toMajor ? 1 : perUsd(toMajor) / perUsd(fromMajor);
+  const fromMajor = majorCurrency(from);
+  const toMajor = majorCurrency(to);
+  const rate = fromMajor === toMajor ? 1 : perUsd(rates, toMajor) / perUsd(rates, fromMajor);
   return (rate * (to === toMajor ? 1 : 100)) / (from === fromMajor ? 1 : 100);
 }
 
