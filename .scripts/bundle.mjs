@@ -52,6 +52,13 @@ const usageOnly = {
   },
 };
 
+/** `keepNames` also names each arrow function as it is made, which slows a replay by a tenth. Those have no prototype. */
+function namingOnlyClasses(code) {
+  const helper = /var __name=\s*\(target,\s*value\)=>/;
+  if (!helper.test(code)) throw new Error("esbuild's helper for keepNames has changed.");
+  return code.replace(helper, '$&!("prototype" in target)?target:');
+}
+
 function licencesOf(inputs) {
   const packages = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
   return [...packages].sort().map((folder) => {
@@ -82,7 +89,7 @@ async function writeScript(name, plugins) {
     logLevel: 'error',
   });
   // In plain ASCII the script takes half the memory. Only regular expressions still hold anything else.
-  const code = outputFiles[0].text
+  const code = namingOnlyClasses(outputFiles[0].text)
     .replace(/\bimport\(\s*"late:/g, 'importLate("')
     .replace(/\bawait import\(/g, 'await importLate(')
     .replace(/[\x80-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);

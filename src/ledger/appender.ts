@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { PoolClient, QueryResult } from 'pg';
 import { Database, LOCKS } from '../database/database.js';
@@ -95,7 +96,11 @@ export class Appender {
 
   private async flush(): Promise<void> {
     this.isFlushing = true;
-    while (this.queue.length > 0) await this.commit(this.queue.splice(0), []);
+    while (this.queue.length > 0) {
+      await this.commit(this.queue.splice(0), []);
+      // Writers that were just answered get one turn to join the next commit.
+      await nextTurn();
+    }
     this.isFlushing = false;
   }
 

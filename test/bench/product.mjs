@@ -2,11 +2,14 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { ApiClient } from '../../dist/src/client/api-client.js';
 import { networkTransport } from '../../dist/src/client/network-transport.js';
 import { timed } from './timing.mjs';
+
+const SETTLING_MS = 5000;
 
 export const CLI = fileURLToPath(new URL('../../dist/src/cli/main.js', import.meta.url));
 const PEAK_MEMORY = fileURLToPath(new URL('./peak-memory.cjs', import.meta.url));
@@ -41,6 +44,8 @@ export async function serve(data) {
   });
   const url = /http:\S+/.exec(String(await once(server.stdout, 'data')))[0];
   server.stdout.resume();
+  // It starts a side thread soon after it listens, which is no part of any request's time.
+  await sleep(SETTLING_MS);
   const api = new ApiClient(networkTransport(url), { token: tokens.operator });
   return {
     api,

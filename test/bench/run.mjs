@@ -47,6 +47,8 @@ function growth(name, part, full) {
 }
 
 async function measure() {
+  // First, since a process that has grown large is slow to start others.
+  const starts = await step('Starting', () => starting(folder));
   const full = await measureFamily('full', FULL, 5);
   const { ledger, replay, verify, server } = full;
   const peers = await step('Running the peers', () => measurePeers(full));
@@ -70,7 +72,7 @@ async function measure() {
     ...(await step('Appending', () => appending(folder))),
     versus(`A small append while ${rowsImported} are imported, p99`, ledger.appendP99, duckDb, 1),
     alone('Ledger size, source files aside', replay.bytesPerRow, 'bytes/row', 32),
-    ...(await step('Starting', () => starting(folder))),
+    ...starts,
     await step('Reviewing', async () =>
       alone('One reconstitution of 30,000 candidates', (await reconstitution()).ours, 'ms', 2000),
     ),
