@@ -13,6 +13,7 @@ import type { PartKey } from './queue.js';
 
 const REPORT_EVERY_MS = 300;
 const RECOVER_EVERY_MS = 2000;
+const STOP_WITHIN_MS = 5000;
 const SWEEP_EVERY_MS = 3_600_000;
 
 /** A part that takes its worker down each time, by exhausting its memory perhaps, must not do so for ever. */
@@ -41,9 +42,11 @@ export class JobWorker {
     return (outer) =>
       within(outer, async (stop, end) => {
         const { followQueue, sweepQueue } = await import('./queue-library.js');
-        const take = (part: PartKey): Promise<void> => this.take(part, perform, stop);
+        const take = (part: PartKey): Promise<void> => this.take(part, perform, stop).catch(end);
         const runner = await followQueue(this.database, this.log, this.settings.jobThreads, take);
         runner.promise.then(end, end);
+        // A runner whose first query failed keeps that failure, and would never take a part.
+        runner.events.on('worker:getJob:error', ({ error }) => end(error));
         try {
           for (let swept = Date.now(); !stop.aborted; await pause(RECOVER_EVERY_MS, stop)) {
             await this.parts.recover(this.settings.jobLeaseSeconds);
@@ -53,7 +56,9 @@ export class JobWorker {
           }
         } finally {
           end();
-          await runner.stop().catch(() => undefined);
+          const patience = new AbortController();
+          await Promise.race([runner.stop().catch(() => undefined), pause(STOP_WITHIN_MS, patience.signal)]);
+          patience.abort();
         }
       });
   }

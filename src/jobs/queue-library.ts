@@ -31,6 +31,8 @@ export function followQueue(
     maxPoolSize: concurrency + 3,
     noHandleSignals: true,
     parsedCronItems: [],
+    // Unless these writes are batched, nothing awaits them, and one that meets an outage ends the process.
+    preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } },
     taskList: { [TASK]: (payload) => take(payload as PartKey) },
   });
 }

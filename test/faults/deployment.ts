@@ -54,13 +54,14 @@ async function startCoordinator() {
 /** A `serve` or `worker` that is started again whenever it ends, as an orchestrator would. */
 async function supervised(command, dataFolder, env, crashes) {
   let [child, port, isKilled, isStopping] = [undefined, 0, false, false];
+  let log = '';
   const loop = (async () => {
     for (; !isStopping; await sleep(100)) {
       [child, isKilled] = [
         spawn(process.execPath, [CLI, command, '--port', '0', '--data', dataFolder], { env }),
         false,
       ];
-      let log = '';
+      log = '';
       child.stderr.on('data', (text) => (log = (log + text).slice(-3000)));
       child.stdout.on('data', (text) => (port ||= Number(/Listening on .*:(\d+)/.exec(text)?.[1] ?? 0)));
       await once(child, 'close');
@@ -71,7 +72,13 @@ async function supervised(command, dataFolder, env, crashes) {
   })();
   const wire = await startWire(() => port || 1);
   const kill = () => ((isKilled = true), child.kill('SIGKILL'));
-  return { wire, kill, isUp: () => port > 0 && !isKilled, stop: () => ((isStopping = true), kill(), loop) };
+  return {
+    wire,
+    kill,
+    log: () => log,
+    isUp: () => port > 0 && !isKilled,
+    stop: () => ((isStopping = true), kill(), loop),
+  };
 }
 
 /** Two servers and two workers, with a database and a broker. Every connection passes through a wire. */

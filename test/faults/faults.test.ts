@@ -29,7 +29,7 @@ describeWithPrograms(['kcat', 'pgrep'], `after ${COUNT} faults, from the seed ${
   const acknowledged = (kind) => writers.acknowledged.filter((each) => each.kind === kind);
   const typesIn = ({ reply }, type) => batches.get(reply.position).filter((event) => event.type === type);
 
-  beforeAll(async () => {
+  async function run() {
     deployment = await startDeployment(async (place) => {
       ledger = await TestLedger.open(place);
       await ledger.run(longMarket(CLOSED_AT_START).files);
@@ -79,7 +79,23 @@ describeWithPrograms(['kcat', 'pgrep'], `after ${COUNT} faults, from the seed ${
       mockCoordinatorCrashes: deployment.coordinator.crashes,
     };
     if (process.env.FAULTS) process.stderr.write(`${JSON.stringify(figures, null, 2)}\n`);
-  }, TIME_LIMIT_MS);
+  }
+
+  /** A long run is costly to repeat, so one that gets stuck says where. */
+  async function explain(error) {
+    const state = {
+      writers: [...writers.pending.values()],
+      parts: await ledger.sql('SELECT job, number, attempts, worker, heard_at, task FROM job_parts WHERE NOT finished'),
+      sessions: await ledger.sql(
+        `SELECT state, wait_event, left(query, 80) FROM pg_stat_activity WHERE state <> 'idle'`,
+      ),
+      logs: [...deployment.servers, ...deployment.workers].map(({ log }) => log().split('\n')),
+    };
+    process.stderr.write(`${JSON.stringify(state, null, 1)}\n`);
+    throw error;
+  }
+
+  beforeAll(() => run().catch(explain), TIME_LIMIT_MS);
 
   afterAll(async () => {
     writers?.abandon();

@@ -3,6 +3,7 @@ import { ApiClient } from '../../src/client/api-client.js';
 import { networkTransport } from '../../src/client/network-transport.js';
 import { Random } from '../../src/demo/random.js';
 import { formatDay, parseDay } from '../../src/domain/calendar/day.js';
+import { eventually } from '../support/service.js';
 import { csv } from '../support/tables.js';
 
 export const DAYS_AN_IMPORT = 3;
@@ -19,6 +20,8 @@ export class Writers {
   readonly produced = { good: [], bad: 0 };
   readonly counts = { repeated: 0, internalErrors: [] };
   failure: Error;
+  /** What each writer that has not finished is doing, and the last error that it met. */
+  readonly pending = new Map();
   private isStopping = false;
   private loops = [];
 
@@ -36,7 +39,9 @@ export class Writers {
     this.loops = parts.map(async (part, writer) => {
       const random = new Random(`${this.seed} writer ${writer}`);
       for (let turn = 0; !this.isStopping; turn++) {
+        this.pending.set(random, { key: `${part}-${writer}-${turn}` });
         await this[part](`${part}-${writer}-${turn}`, turn, random);
+        this.pending.delete(random);
         await sleep(random.below(1500));
       }
     });
@@ -46,6 +51,7 @@ export class Writers {
   /** Each finishes what it has begun. */
   async stop() {
     this.isStopping = true;
+    await eventually(() => this.failure ?? this.pending.size === 0, 'the writers to finish', 120);
     await Promise.all(this.loops);
   }
 
@@ -70,6 +76,7 @@ export class Writers {
       if (status < 500 && code !== 'stream-conflict') throw reply.error;
       if (status === 500) this.counts.internalErrors.push(reply.error.message);
       this.counts.repeated++;
+      this.pending.get(random).error = `${status} ${reply.error.message}`;
       await sleep(100 + random.below(400));
     }
   }

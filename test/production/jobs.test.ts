@@ -1,8 +1,9 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { cli } from '../support/cli.js';
 import { eventually, startService, tokenOf } from '../support/service.js';
 import { methodology } from '../support/small-market.js';
 import { csv } from '../support/tables.js';
-import { TestLedger } from '../support/test-ledger.js';
+import { runSql, TestLedger } from '../support/test-ledger.js';
 import { holdTable, longMarket } from './long-market.js';
 
 const { days, files } = longMarket(540);
@@ -49,6 +50,23 @@ test('two workers share a replay, and it outlives the killing of one with the sa
   expect(parts.map(({ attempts }) => attempts).sort()).toEqual([1, 1, 2]);
   expect(result.days.map(({ date, level }) => [date, level])).toEqual(days.map(({ date, level }) => [date, level]));
   expect(result.days.filter(({ asPublished }) => !asPublished)).toEqual([]);
+});
+
+test('a worker outlives the loss of its database in the middle of a part, and finishes the job', async () => {
+  const release = await holdTable(ledger.url, 'snapshots');
+  const { id } = await start('replays', { index: 'small', to: days[9].date });
+  await until(id, (now) => running(now).length === 1);
+  const [name, server] = [new URL(ledger.url).pathname.slice(1), process.env.TEST_SERVER_URL];
+  const brokenOff = () => workers[0].log.split('was broken off').length;
+  const before = brokenOff();
+  await runSql(server, `ALTER DATABASE ${name} ALLOW_CONNECTIONS false`);
+  const ours = `SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = $1 AND query NOT LIKE '%LOCK TABLE%'`;
+  await runSql(server, ours, [name]);
+  await eventually(() => brokenOff() > before);
+  await sleep(1000);
+  await runSql(server, `ALTER DATABASE ${name} ALLOW_CONNECTIONS true`);
+  await release();
+  expect((await ended({ id })).result.days).toHaveLength(10);
 });
 
 test('a job reads the ledger as it stood when it was started, and a cancelled one frees its worker', async () => {
