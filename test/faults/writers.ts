@@ -144,8 +144,9 @@ export class Writers {
   async auditor(key, turn, random) {
     const [path, body] = turn % 2 === 0 ? ['jobs/verifications', {}] : ['jobs/replays', { index: 'small' }];
     const { id } = await this.command('job', key, random, path, body);
-    while (!(await this.insist(undefined, 'operator', random, (api) => api.get(`jobs/${id}`))).finishedAt)
-      await sleep(500);
+    // A failed job has an `error` of its own, which `insist` would take for that of the request.
+    const poll = (api) => api.get(`jobs/${id}`).then(({ finishedAt }) => ({ finishedAt }));
+    while (!(await this.insist(undefined, 'operator', random, poll)).finishedAt) await sleep(500);
   }
 
   /** Sends each rate twice, and now and then a message that is wrong. */
