@@ -1,3 +1,4 @@
+import { ReasonRequest } from '../access/access.dto.js';
 import { FACT_KINDS, type FactKind } from '../domain/market/input-rows.js';
 import { REMEDIES, type Remedy } from '../domain/recalculation/case-events.js';
 import { CASE_STATUSES, type CaseStatus } from '../domain/recalculation/case-register.js';
@@ -34,10 +35,6 @@ export class ScenarioRequest extends ImportRequest {
 export class CorrectionParameters {
   @TextField('The case.') id!: string;
   @ChoiceField('The kind of input.', FACT_KINDS) kind!: FactKind;
-}
-
-export class ReasonRequest {
-  @TextField('Why.') reason!: string;
 }
 
 export class SplitRequest extends ReasonRequest {

@@ -1,6 +1,7 @@
 import { Body, Controller, Param, ParseIntPipe, Query, type StreamableFile } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import { ApiProduces, ApiTags } from '@nestjs/swagger';
+import { ReasonRequest } from '../access/access.dto.js';
 import { Who } from '../http/caller.js';
 import { download } from '../http/downloads.js';
 import { Computes, Reads, Writes } from '../http/operations.js';
@@ -17,7 +18,6 @@ import {
   CorrectionParameters,
   DecideRequest,
   MergeRequest,
-  ReasonRequest,
   ReportRequest,
   ScenarioRequest,
   SplitRequest,

@@ -1,10 +1,11 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { ReasonRequest } from '../access/access.dto.js';
 import { openParts } from '../domain/recalculation/case-parts.js';
 import { decideMerge, decideReopen, decideSplit } from '../domain/recalculation/decide-case.js';
 import type { Caller } from '../ledger/caller.js';
 import { Ledger } from '../ledger/ledger.js';
 import { CaseFiles } from './case-files.js';
-import type { MergeRequest, ReasonRequest, SplitRequest } from './case-requests.dto.js';
+import type { MergeRequest, SplitRequest } from './case-requests.dto.js';
 import type { CaseReply } from './case-views.dto.js';
 
 export type Rearrangement =

@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { ApiClient } from '../../src/client/api-client.js';
 import { networkTransport } from '../../src/client/network-transport.js';
 import { governedLedger } from '../support/governed-ledger.js';
@@ -88,4 +89,12 @@ test('a subscriber reaches neither the log nor the corrected view', async () => 
     await expect(cast.as('subscriber').get(path)).rejects.toMatchObject({ status: 403 });
   }
   expect(await cast.as('subscriber').get('indexes')).toEqual([]);
+});
+
+test('no two request or reply classes share a name, by which alone the API description tells them apart', () => {
+  const names = readdirSync('src', { recursive: true, encoding: 'utf8' })
+    .filter((path) => path.endsWith('.dto.ts'))
+    .flatMap((path) => readFileSync(`src/${path}`, 'utf8').match(/(?<=\bclass )[A-Z]\w+/g) ?? []);
+  expect(names).toContain('CaseView');
+  expect(names.filter((name, i) => names.indexOf(name) < i)).toEqual([]);
 });

@@ -15,7 +15,7 @@ import type {
   ActionsQuery,
   ActionView,
   ChangeRowView,
-  ChangesQuery,
+  IndexChangesQuery,
   PendingView,
   ProductParameters,
   ProductQuery,
@@ -35,7 +35,7 @@ export class ProductQueries {
     return writeProduct(table, `${index}-${product}-${formatDay(vantage.day)}`, query.type ?? 'csv');
   }
 
-  async changes(caller: Caller, index: string, query: ChangesQuery): Promise<ChangeRowView[]> {
+  async changes(caller: Caller, index: string, query: IndexChangesQuery): Promise<ChangeRowView[]> {
     return changesSince(await this.vantage(caller, index, query), optionalDay(query.from));
   }
 
@@ -62,7 +62,7 @@ export class ProductQueries {
       }));
   }
 
-  private async vantage(caller: Caller, index: string, query: ChangesQuery): Promise<Vantage> {
+  private async vantage(caller: Caller, index: string, query: IndexChangesQuery): Promise<Vantage> {
     const { unannounced = false } = query;
     if (unannounced && !isStaff(caller)) throw new Refusal('forbidden', 'Only staff may see what is not announced.');
     const knownAt = await this.ledger.resolve(query.knownAt);

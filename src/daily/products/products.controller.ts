@@ -10,7 +10,7 @@ import {
   ActionsQuery,
   ActionView,
   ChangeRowView,
-  ChangesQuery,
+  IndexChangesQuery,
   PendingView,
   ProductParameters,
   ProductQuery,
@@ -37,7 +37,7 @@ export class ProductsController {
   upcoming(
     @Who() caller: Caller,
     @Param('index') index: string,
-    @Query() query: ChangesQuery,
+    @Query() query: IndexChangesQuery,
   ): Promise<ChangeRowView[]> {
     return this.queries.changes(caller, index, query);
   }

@@ -13,12 +13,12 @@ export class VantageQuery extends KnownAtQuery {
   @DateField('The published day; on a holiday, the day before. By default, the last.', { optional }) asOf?: string;
 }
 
-export class ChangesQuery extends VantageQuery {
+export class IndexChangesQuery extends VantageQuery {
   @DateField('The first day of the levels, or of the changes that have taken effect.', { optional }) from?: string;
   @FlagField('Include what had not been announced by that day. Subscribers may not.') unannounced?: boolean;
 }
 
-export class ProductQuery extends ChangesQuery {
+export class ProductQuery extends IndexChangesQuery {
   @ChoiceField('By default, csv.', FILE_TYPES, { optional }) type?: FileType;
 }
 

@@ -24,13 +24,13 @@ export class ScreeningView {
   @ApiProperty({ type: 'object', additionalProperties: { type: 'number' } }) figures!: Readonly<Record<string, number>>;
 }
 
-class DecisionView {
+class RulingView {
   @ApiProperty() id!: string;
   @ApiProperty() security!: string;
   @ApiProperty() reason!: string;
 }
 
-class ExceptionView extends DecisionView {
+class ExceptionView extends RulingView {
   @ApiProperty() step!: string;
   @ApiProperty({ format: 'date' }) from!: string;
   @ApiProperty({ format: 'date' }) until!: string;
@@ -43,7 +43,7 @@ class TaintedDividendView {
   @ApiProperty() currency!: string;
 }
 
-class RemovalView extends DecisionView {
+class RemovalView extends RulingView {
   @ApiProperty({ format: 'date' }) announced!: string;
   @ApiProperty({ format: 'date', description: 'The first day without it.' }) effective!: string;
   @ApiPropertyOptional({ format: 'date' }) inErrorSince?: string;

@@ -30,9 +30,9 @@ export function AskWhy({ children }: AskProps): ReactNode {
   );
 }
 
-export function Answer({ index, security, asOf }: { index: string; security: string; asOf?: string }): ReactNode {
+function Answer({ index, security }: { index: string; security: string }): ReactNode {
   const { dated } = useVantage();
-  const why = useGet('indexes/{index}/why/{security}', { ...dated, asOf: asOf ?? dated.asOf, index, security });
+  const why = useGet('indexes/{index}/why/{security}', { ...dated, index, security });
   return (
     <Loaded from={why}>
       {({ member, weight, date, reason, findings }) => (
