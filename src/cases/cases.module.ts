@@ -4,6 +4,7 @@ import { Attachments } from './attachments.js';
 import { ListCasesHandler, ShowCaseHandler } from './case-queries.js';
 import { CasesController } from './cases.controller.js';
 import { DecideCaseHandler } from './decide-case.js';
+import { Investigator } from './investigator.js';
 import { CaseFilesModule } from './late-fact-watch.js';
 import { RearrangeCaseHandler } from './rearrange-cases.js';
 import { ReportErrorHandler } from './report-error.js';
@@ -16,6 +17,7 @@ import { TryCorrectionsHandler } from './try-corrections.js';
   providers: [
     Attachments,
     DecideCaseHandler,
+    Investigator,
     ListCasesHandler,
     RearrangeCaseHandler,
     ReportErrorHandler,
@@ -23,5 +25,6 @@ import { TryCorrectionsHandler } from './try-corrections.js';
     Showings,
     TryCorrectionsHandler,
   ],
+  exports: [Investigator],
 })
 export class CasesModule {}

@@ -11,7 +11,7 @@ const UNFINISHED = 'NOT finished AND job IN (SELECT id FROM jobs WHERE finished_
 /** The part, for as long as it has not been given to a later attempt. */
 const HELD = `job = $1 AND number = $2 AND attempts = $3 AND worker IS NOT NULL AND ${UNFINISHED}`;
 
-type ClaimedRow = Omit<JobOrder, 'request'> & { request: string; scope: string; attempt: number };
+type ClaimedRow = Omit<JobOrder, 'request'> & { request: string; scope: string; attempt: number; crashes: number };
 
 const keyOf = ({ job, number, attempt }: Assignment): number[] => [job, number, attempt];
 
@@ -29,12 +29,12 @@ export class JobParts {
     const rows = await this.database.query<ClaimedRow>(
       `UPDATE job_parts SET attempts = attempts + 1, worker = $3, heard_at = now(), progress = 0 FROM jobs
        WHERE id = job AND job = $1 AND number = $2 AND worker IS NULL AND ${UNFINISHED}
-       RETURNING attempts AS attempt, scope, kind, request, position::float8, actor, asked_at AS now`,
+       RETURNING attempts AS attempt, attempts - excused - 1 AS crashes, scope, kind, request, position::float8, actor, asked_at AS now`,
       [job, number, worker],
     );
-    return rows.map(({ attempt, scope, request, ...order }) => {
+    return rows.map(({ attempt, crashes, scope, request, ...order }) => {
       const parsed = (text: string): unknown => JSON.parse(text);
-      return { job, number, attempt, scope: parsed(scope), order: { ...order, request: parsed(request) } };
+      return { job, number, attempt, crashes, scope: parsed(scope), order: { ...order, request: parsed(request) } };
     })[0];
   }
 
@@ -47,6 +47,14 @@ export class JobParts {
   /** Lets another worker have it at once. */
   async giveUp(part: Assignment): Promise<void> {
     await this.database.query(`UPDATE job_parts SET heard_at = '-infinity' WHERE ${HELD}`, keyOf(part));
+  }
+
+  /** The attempt is not to count against the part, even if a later one has begun. */
+  async excuse({ job, number }: Assignment): Promise<void> {
+    await this.database.query('UPDATE job_parts SET excused = excused + 1 WHERE job = $1 AND number = $2', [
+      job,
+      number,
+    ]);
   }
 
   async fail({ job }: Assignment, error: ErrorBody): Promise<void> {

@@ -1,6 +1,7 @@
 import { hostname } from 'node:os';
 import { Injectable } from '@nestjs/common';
 import { Database } from '../database/database.js';
+import { isOutage } from '../database/outage.js';
 import type { ErrorBody } from '../http/protocol.js';
 import type { Progress } from '../ledger/caller.js';
 import { Log, messageOf } from '../runtime/log.js';
@@ -17,7 +18,9 @@ const STOP_WITHIN_MS = 5000;
 const SWEEP_EVERY_MS = 3_600_000;
 
 /** A part that takes its worker down each time, by exhausting its memory perhaps, must not do so for ever. */
-const MOST_ATTEMPTS = 20;
+const MOST_CRASHES = 20;
+
+const UNWANTED = new Error('It was cancelled, or given to another worker.');
 
 /** A part's result as JSON text, or the reason why no attempt at it could succeed. */
 export type Performance = { readonly result: string } | { readonly error: ErrorBody };
@@ -29,6 +32,7 @@ export type Performer = (part: Assignment, progress: Progress, stop: AbortSignal
 @Injectable()
 export class JobWorker {
   private readonly name = `${hostname()}:${process.pid}`;
+  private readonly brokenOff: { readonly part: Assignment; readonly isExcused: boolean }[] = [];
 
   constructor(
     private readonly database: Database,
@@ -49,6 +53,7 @@ export class JobWorker {
         runner.events.on('worker:getJob:error', ({ error }) => end(error));
         try {
           for (let swept = Date.now(); !stop.aborted; await pause(RECOVER_EVERY_MS, stop)) {
+            await this.handBack();
             await this.parts.recover(this.settings.jobLeaseSeconds);
             if (Date.now() - swept < SWEEP_EVERY_MS) continue;
             swept = Date.now();
@@ -67,8 +72,8 @@ export class JobWorker {
     const part = await this.parts.claim(key, this.name);
     if (!part) return;
     const fields = { job: `job-${part.job}`, part: part.number, attempt: part.attempt };
-    if (part.attempt > MOST_ATTEMPTS) {
-      const message = `A part of it was broken off ${MOST_ATTEMPTS} times. The workers' logs say why.`;
+    if (part.crashes >= MOST_CRASHES) {
+      const message = `A part of it lost its worker ${MOST_CRASHES} times. The workers' logs say why.`;
       return this.parts.fail(part, { code: 'internal-error', message, faults: [] });
     }
     try {
@@ -78,7 +83,22 @@ export class JobWorker {
       this.log.write('debug', 'A part of a job has ended', fields);
     } catch (error) {
       this.log.info('A part of a job was broken off', { ...fields, cause: messageOf(error) });
-      await this.parts.giveUp(part);
+      const isExcused = stop.aborted || error === UNWANTED || isOutage(error);
+      this.brokenOff.push({ part, isExcused });
+      await this.handBack();
+    }
+  }
+
+  /** During an outage this fails, and the rest wait until the database is back. */
+  private async handBack(): Promise<void> {
+    for (let next; (next = this.brokenOff.shift());) {
+      try {
+        if (next.isExcused) await this.parts.excuse(next.part);
+      } catch (error) {
+        this.brokenOff.push(next);
+        throw error;
+      }
+      await this.parts.giveUp(next.part);
     }
   }
 
@@ -88,8 +108,7 @@ export class JobWorker {
       let latest: [task: string | null, share: number] = [null, 0];
       const report = async (): Promise<void> => {
         while ((await pause(REPORT_EVERY_MS, stop), !stop.aborted)) {
-          if (!(await this.parts.report(part, ...latest)))
-            end(new Error('It was cancelled, or given to another worker.'));
+          if (!(await this.parts.report(part, ...latest))) end(UNWANTED);
         }
       };
       report().catch(end);

@@ -21,6 +21,9 @@ export interface PlannedPart<Scope = unknown> {
   readonly scope: Scope;
 }
 
+/** The one part of work that is not split. */
+export const ALL_OF_IT: PlannedPart<null> = { title: 'All of it', scope: null };
+
 /** The first part of every job is to plan the others. */
 export const PLANNING = 0;
 
@@ -29,27 +32,16 @@ export interface Assignment {
   readonly job: number;
   readonly number: number;
   readonly attempt: number;
+  /** How many earlier attempts ended in a crash, which the part itself may have caused. */
+  readonly crashes: number;
   readonly order: JobOrder;
   readonly scope: unknown;
 }
 
 /** A kind of long work. Its parts run in any order, on any worker, and perhaps more than once. All is plain JSON. */
-export interface JobKind<Request = unknown, Scope = unknown, Result = unknown> {
+export interface JobKind<Request = unknown, Scope = unknown, Result = unknown, Whole = Result> {
   plan(order: JobOrder<Request>): Promise<PlannedPart<Scope>[]>;
   run(order: JobOrder<Request>, scope: Scope, caller: Caller): Promise<Result>;
   /** Gets the parts' results in the order of the plan. */
-  join(results: readonly Result[]): Result;
-}
-
-/** For work that cannot be split. */
-export abstract class WholeJob<Request, Result> implements JobKind<Request, null, Result> {
-  abstract run(order: JobOrder<Request>, scope: null, caller: Caller): Promise<Result>;
-
-  plan(): Promise<PlannedPart<null>[]> {
-    return Promise.resolve([{ title: 'All of it', scope: null }]);
-  }
-
-  join([result]: readonly Result[]): Result {
-    return result;
-  }
+  join(results: readonly Result[]): Whole;
 }

@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { CasesModule } from '../cases/cases.module.js';
 import { JobBoard } from './job-board.js';
 import { JobKinds } from './job-kinds.js';
 import { JobParts } from './job-parts.js';
@@ -10,6 +11,7 @@ import { ReplayJob } from './kinds/replay.js';
 import { VerificationJob } from './kinds/verification.js';
 
 @Module({
+  imports: [CasesModule],
   controllers: [JobsController],
   providers: [
     ...[JobBoard, JobKinds, JobParts, JobWorker],

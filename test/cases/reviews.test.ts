@@ -1,3 +1,4 @@
+import { Investigator, joinViews } from '../../src/cases/investigator.js';
 import { casesOf } from '../support/cases.js';
 import { csv } from '../support/tables.js';
 import { TestLedger } from '../support/test-ledger.js';
@@ -28,4 +29,20 @@ test.each([
   await ledger.run(FILES);
   const { case: id } = await ledger.import('prices', `date,security,close\n${correction}\n`);
   expect((await casesOf(ledger).show(id)).reviews).toMatchObject(reviews);
+});
+
+test('worked out a family at a time, as a job does, a case still reaches a derived family through its parent', async () => {
+  const ledger = await TestLedger.open();
+  const derived = FILES['top.yaml'].replace('id: top,', 'id: equal, parent: top,');
+  await ledger.run({ ...FILES, 'equal.yaml': derived.replace('select, count: 2', 'weight, method: equal') });
+  const { case: id } = await ledger.import('prices', 'date,security,close\n2024-03-25,C,35\n');
+  const investigator = ledger.application.nest.get(Investigator);
+  const caller = { actor: 'operator', now: '2030-01-01T00:00:00.000000Z', progress: () => undefined };
+  const request = { rerunReviews: true };
+
+  const families = await investigator.families(id, request);
+  expect(families).toEqual(['top', 'equal']);
+  const views = await Promise.all(families.map((family) => investigator.show(caller, id, request, family)));
+  expect(views.map(({ reviews }) => reviews)).toMatchObject([C_REPLACES_B, C_REPLACES_B]);
+  expect(joinViews(views)).toEqual(await investigator.show(caller, id, request));
 });

@@ -16,6 +16,9 @@ const start = (kind, request = {}, attachments = undefined) => ledger.api.post(`
 const until = (id, check) => eventually(async () => [await job(id)].find(check), `${id}: ${check}`);
 const ended = ({ id }) => until(id, ({ finishedAt }) => finishedAt);
 const running = ({ parts }) => parts.filter(({ status }) => status === 'running');
+/** As if so many more attempts had ended with their worker. The attempt under way keeps its number. */
+const crashedBefore = (id, times) =>
+  ledger.sql('UPDATE job_parts SET excused = excused - $2 WHERE job = $1 AND NOT finished', [id.slice(4), times]);
 const timeless = ({ reviewMs: _, ...rest }) => (void _, rest);
 
 beforeAll(async () => {
@@ -52,13 +55,14 @@ test('two workers share a replay, and it outlives the killing of one with the sa
   expect(result.days.filter(({ asPublished }) => !asPublished)).toEqual([]);
 });
 
-test('a worker outlives the loss of its database in the middle of a part, and finishes the job', async () => {
+test('a worker outlives the loss of its database in the middle of a part, which is not held against the part', async () => {
   const release = await holdTable(ledger.url, 'snapshots');
   const { id } = await start('replays', { index: 'small', to: days[9].date });
   await until(id, (now) => running(now).length === 1);
   const [name, server] = [new URL(ledger.url).pathname.slice(1), process.env.TEST_SERVER_URL];
   const brokenOff = () => workers[0].log.split('was broken off').length;
   const before = brokenOff();
+  await crashedBefore(id, 19);
   await runSql(server, `ALTER DATABASE ${name} ALLOW_CONNECTIONS false`);
   const ours = `SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = $1 AND query NOT LIKE '%LOCK TABLE%'`;
   await runSql(server, ours, [name]);
@@ -67,6 +71,17 @@ test('a worker outlives the loss of its database in the middle of a part, and fi
   await runSql(server, `ALTER DATABASE ${name} ALLOW_CONNECTIONS true`);
   await release();
   expect((await ended({ id })).result.days).toHaveLength(10);
+});
+
+test('a part that has taken 20 workers down fails its job', async () => {
+  const release = await holdTable(ledger.url, 'snapshots');
+  const { id } = await start('replays', { index: 'small', to: days[9].date });
+  await until(id, (now) => running(now).length === 1);
+  await crashedBefore(id, 19);
+  await workers.pop().stop('SIGKILL');
+  await release();
+  workers.push(await startService('worker', ledger, QUICK));
+  expect((await ended({ id })).error.message).toContain('lost its worker 20 times');
 });
 
 test('a job reads the ledger as it stood when it was started, and a cancelled one frees its worker', async () => {
@@ -103,17 +118,39 @@ test('the impacts of a case and of a draft, and the corrected view, are those wo
   expect(replayed.days).toMatchObject([{ date, level: corrected, asPublished: false }]);
 
   const [{ id }] = await ledger.api.get('cases');
-  const { result: impact } = await ended(await start('case-impacts', { case: id, index: 'small' }));
+  const { result: impact, parts } = await ended(await start('case-impacts', { case: id, index: 'small' }));
+  expect(parts.map(({ title }) => title).sort()).toEqual(['Impact on second', 'Impact on small']);
+  expect(impact).toEqual(await ledger.api.get(`cases/${id}`, { index: 'small' }));
   expect(impact.impact).toContainEqual(expect.objectContaining({ date, variant: 'price', corrected }));
 
   const before = await ledger.position();
   const terms = { topic: 'construction', effective: '2031-01-06', reason: 'A draft' };
   const draft = [{ name: 'draft.yaml', content: methodology({ weighting: 'price' }) }];
-  const { result } = await ended(await start('change-impacts', terms, draft));
+  const { result, parts: sides } = await ended(await start('change-impacts', terms, draft));
+  expect(sides).toHaveLength(2);
   const last = days.at(-1);
   expect(result.levels.at(-1).date).toBe(last.date);
   expect(result.levels.at(-1).draft / result.levels[0].draft).toBeCloseTo((last.a + last.b) / 150, 9);
   expect(await ledger.position()).toBe(before);
+});
+
+test('a job that the first release queued as one part is migrated, and gives the same result', async () => {
+  const earlier = await TestLedger.open();
+  await earlier.run(longMarket(5).files);
+  const terms = { topic: 'construction', effective: '2031-01-06', reason: 'A draft' };
+  const draft = [{ name: 'draft.yaml', content: methodology({ weighting: 'price' }) }];
+  await earlier.api.post('jobs/change-impacts', terms, draft);
+  await earlier.api.post('jobs/change-impacts', terms, draft);
+  await earlier.close();
+  await earlier.sql(`ALTER TABLE job_parts DROP excused; DELETE FROM migrations WHERE name LIKE 'Excused%';
+    UPDATE job_parts SET finished = true WHERE job = 1;
+    INSERT INTO job_parts (job, number, title, scope, heard_at) VALUES (1, 1, 'All of it', 'null', '-infinity')`);
+
+  const options = ['--wait', '--data', earlier.dataFolder, '--format', 'json'];
+  const show = async (id) => (await cli(['job', 'show', id, ...options], { env: { DATABASE_URL: earlier.url } })).json;
+  const [whole, split] = [await show('job-1'), await show('job-2')];
+  expect([whole.parts.length, split.parts.length, whole.result.levels.length]).toEqual([1, 2, 5]);
+  expect(whole.result).toEqual(split.result);
 });
 
 test('a mistake is refused at once, a refusal met later fails the job, and a key starts one job', async () => {

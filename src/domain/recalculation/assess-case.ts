@@ -1,5 +1,6 @@
 import type { IsoDate } from '../calendar/day.js';
 import { entryOf, groupBy } from '../grouping.js';
+import type { Family } from '../methodology/family-register.js';
 import type { RecalculationPolicy } from '../methodology/sections/recalculation.js';
 import { withAncestors } from '../record/parentage.js';
 import { Refusal } from '../refusal.js';
@@ -50,9 +51,15 @@ export function keysInScope(parts: readonly Part[], family: string, { rewritePos
 }
 
 /** The published families that a case can reach: its own, and, through reviews that are run again, any other. */
-export async function* reworksFor(work: Casework, parts: readonly Part[], reruns: Reruns): AsyncGenerator<Rework> {
+export async function* reworksFor(
+  work: Casework,
+  parts: readonly Part[],
+  reruns: Reruns,
+  only?: string,
+): AsyncGenerator<Rework> {
   const { record, head } = work;
-  for (const family of withAncestors(record, record.families.families(head), head)) {
+  const wanted = record.families.families(head).filter(({ id }) => id === (only ?? id));
+  for (const family of withAncestors(record, wanted, head)) {
     const isReached = reruns.size > 0 || parts.some((part) => part.family.id === family.id);
     if (isReached && record.publications.last(family.id, head)) yield await Rework.of(work, family);
   }
@@ -69,16 +76,37 @@ function changedReview({ original, before, after }: RerunReview): ChangedReview 
   return { id: original.id, family: original.family, effective: before.effective, joiners, leavers };
 }
 
-/** The verdicts always judge all of a part's facts. The impact is that of a restatement within `scope`. */
-export async function assess(work: Casework, parts: readonly Part[], scope: Scope): Promise<Assessment> {
+/** The published families that have parts of a case, or derive from one that has. Parents come first. */
+export function familiesWithinReach({ record, head }: Casework, parts: readonly Part[]): Family[] {
+  const own = new Set(parts.map(({ family }) => family.id));
+  return withAncestors(record, record.families.families(head), head).filter(
+    (family) =>
+      record.publications.last(family.id, head) && withAncestors(record, [family], head).some(({ id }) => own.has(id)),
+  );
+}
+
+export function largestFirst<T extends Difference>(differences: readonly T[]): T[] {
+  return differences.toSorted((a, b) => Math.abs(b.bp) - Math.abs(a.bp));
+}
+
+/**
+ * The verdicts always judge all of a part's facts. The impact is that of a restatement within `scope`.
+ * With `only`, it is one family's share of the whole, for which that family's ancestors run their reviews again.
+ */
+export async function assess(work: Casework, parts: readonly Part[], scope: Scope, only?: string): Promise<Assessment> {
   const traded = parts.flatMap(({ keys }) => keys.filter((key) => key.traded).map(identityOf));
   const found: Omit<Assessment, 'verdict'> = {
     ...{ verdicts: [], impact: [], lasting: [], byCountry: [], attribution: [], reviews: [], warnings: [] },
     tradedFacts: new Set(traded).size,
   };
   const reruns: Reruns = new Map();
-  for await (const rework of reworksFor(work, parts, reruns)) {
+  for await (const rework of reworksFor(work, parts, reruns, only)) {
     const family = rework.family.id;
+    const everyKey = keysInScope(parts, family, { ...scope, rewritePositions: true });
+    if (family !== (only ?? family)) {
+      await rework.with(everyKey, reruns).catch(causeOf);
+      continue;
+    }
     const comparerAt = comparersFor(rework);
     const own = parts.filter((part) => part.family.id === family);
     const countries: [string, Difference][] = [];
@@ -95,11 +123,10 @@ export async function assess(work: Casework, parts: readonly Part[], scope: Scop
     const late = keysInScope(parts, family, scope);
     const attempt = (step: () => Promise<void>): Promise<void> =>
       step().catch((error: unknown) => {
-        if (!(error instanceof Refusal) || error.code !== 'cannot-calculate') throw error;
-        found.warnings.push(`${error.message}\nRecord the missing facts, or merge the case that has them.`);
+        found.warnings.push(`${causeOf(error)}\nRecord the missing facts, or merge the case that has them.`);
       });
     await attempt(async () => {
-      const withReviews = await rework.with(keysInScope(parts, family, { ...scope, rewritePositions: true }), reruns);
+      const withReviews = await rework.with(everyKey, reruns);
       found.reviews.push(...withReviews.reviews.filter(changesHoldings).map(changedReview));
       if (!scope.rerunReviews) return;
       const { changes, lasting } = await levelImpact(rework, withReviews, late);
@@ -114,6 +141,12 @@ export async function assess(work: Casework, parts: readonly Part[], scope: Scop
       found.attribution.push(await attribute(rework, comparerAt(found.verdicts.at(-1)!.policy.level), late));
     });
   }
-  found.byCountry.sort((a, b) => Math.abs(b.bp) - Math.abs(a.bp));
-  return { ...found, verdict: strongest(found.verdicts.map(({ verdict }) => verdict)) };
+  const verdict = strongest(found.verdicts.map((one) => one.verdict));
+  return { ...found, byCountry: largestFirst(found.byCountry), verdict };
+}
+
+/** Why some days cannot be calculated. Any other error is thrown on. */
+function causeOf(error: unknown): string {
+  if (error instanceof Refusal && error.code === 'cannot-calculate') return error.message;
+  throw error;
 }

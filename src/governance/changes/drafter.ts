@@ -6,6 +6,7 @@ import type { Proposal, Subject } from '../../domain/governance/changes/change-e
 import { basisOf } from '../../domain/governance/changes/decide-proposal.js';
 import type { Context } from '../../domain/governance/changes/standing.js';
 import { analyseImpact } from '../../domain/governance/impact/analyse-impact.js';
+import type { ImpactRequest } from '../../domain/governance/impact/side-tests.js';
 import { parsePolicy } from '../../domain/governance/policy.js';
 import type { UploadedFile } from '../../http/uploads.js';
 import { MethodologyReader } from '../../indexes/methodology-reader.js';
@@ -36,18 +37,28 @@ export class Drafter {
   }
 
   /** One command's analyst. If the command must be decided again, the same two documents are not replayed again. */
-  analyst({ progress }: Caller, from?: string): Analyst {
+  analyst(caller: Caller, from?: string): Analyst {
     let last: { key: string; body: Body } | undefined;
     return async (context, head, proposal) => {
       const key = `${proposal.basis} ${proposal.hash}`;
       if (last?.key === key) return last.body;
-      const impact = await analyseImpact({
-        record: await this.records.at(head),
-        ...{ head, today: context.today, proposal, from: optionalDay(from) },
-        current: basisOf(context, proposal)?.methodology,
-        onDay: (family, done, total) => progress(`Replaying ${family}`, done, total),
-      });
+      const impact = await analyseImpact(await this.impactRequest(caller, context, head, proposal, from));
       return (last = { key, body: bodyOf(textColumn(JSON.stringify(impact)), { compress: true }) }).body;
+    };
+  }
+
+  async impactRequest(
+    { progress }: Caller,
+    context: Context,
+    head: number,
+    proposal: Proposal,
+    from?: string,
+  ): Promise<ImpactRequest> {
+    return {
+      record: await this.records.at(head),
+      ...{ head, today: context.today, proposal, from: optionalDay(from) },
+      current: basisOf(context, proposal)?.methodology,
+      onDay: (family, done, total) => progress(`Replaying ${family}`, done, total),
     };
   }
 }

@@ -1,46 +1,73 @@
 import { Injectable } from '@nestjs/common';
-import { QueryBus } from '@nestjs/cqrs';
-import { ShowCase } from '../../cases/case-queries.js';
+import type { CaseQuery } from '../../cases/case-requests.dto.js';
 import type { CaseView } from '../../cases/case-views.dto.js';
-import { jsonOf } from '../../domain/columns/column-pack.js';
+import { Investigator, joinViews } from '../../cases/investigator.js';
 import type { Subject } from '../../domain/governance/changes/change-events.js';
 import { proposalOf } from '../../domain/governance/changes/decide-proposal.js';
+import {
+  joinSides,
+  type Side,
+  SIDES,
+  type TestedSide,
+  testSide,
+} from '../../domain/governance/impact/analyse-impact.js';
 import type { Impact } from '../../domain/governance/impact/impact.js';
 import { Chamber } from '../../governance/chamber.js';
 import { Drafter } from '../../governance/changes/drafter.js';
 import type { ProposeRequest } from '../../governance/changes/requests.dto.js';
 import type { Caller } from '../../ledger/caller.js';
-import { type JobOrder, WholeJob } from '../job.js';
+import { ALL_OF_IT, type JobKind, type JobOrder, type PlannedPart } from '../job.js';
 import type { CaseImpactRequest } from '../jobs.dto.js';
 
-/** `case show`. */
+function queryOf({ request, position }: JobOrder<CaseImpactRequest>): CaseQuery {
+  return { ...request, knownAt: String(position) };
+}
+
+/** `case show`, with a part for each family that the case can reach. */
 @Injectable()
-export class CaseImpactJob extends WholeJob<CaseImpactRequest, CaseView> {
-  constructor(private readonly queries: QueryBus) {
-    super();
+export class CaseImpactJob implements JobKind<CaseImpactRequest, string | null, CaseView> {
+  constructor(private readonly investigator: Investigator) {}
+
+  async plan(order: JobOrder<CaseImpactRequest>): Promise<PlannedPart<string | null>[]> {
+    const families = await this.investigator.families(order.request.case, queryOf(order));
+    return families.length > 0 ? families.map((scope) => ({ title: `Impact on ${scope}`, scope })) : [ALL_OF_IT];
   }
 
-  run({ request, position }: JobOrder<CaseImpactRequest>, _: null, caller: Caller): Promise<CaseView> {
-    return this.queries.execute(new ShowCase(caller, request.case, { ...request, knownAt: String(position) }));
+  run(order: JobOrder<CaseImpactRequest>, family: string | null, caller: Caller): Promise<CaseView> {
+    return this.investigator.show(caller, order.request.case, queryOf(order), family ?? undefined);
+  }
+
+  join(views: readonly CaseView[]): CaseView {
+    return joinViews(views);
   }
 }
 
 export type DraftTerms = ProposeRequest & { readonly subject: Subject };
 
-/** The impact analysis that a proposal of this draft would get. Nothing is proposed. */
+/**
+ * The impact analysis that a proposal of this draft would get. Nothing is proposed. It is split by side and not by
+ * family, since a derived family needs its parent's back-test. An earlier release queued both sides as one part.
+ */
 @Injectable()
-export class ChangeImpactJob extends WholeJob<DraftTerms, Impact> {
+export class ChangeImpactJob implements JobKind<DraftTerms, Side | null, TestedSide[], Impact> {
   constructor(
     private readonly chamber: Chamber,
     private readonly drafter: Drafter,
-  ) {
-    super();
+  ) {}
+
+  plan(): Promise<PlannedPart<Side>[]> {
+    return Promise.resolve(SIDES.map((side) => ({ title: `Back-test of the ${side} rules`, scope: side })));
   }
 
-  async run({ request, position }: JobOrder<DraftTerms>, _: null, caller: Caller): Promise<Impact> {
+  async run({ request, position }: JobOrder<DraftTerms>, side: Side | null, caller: Caller): Promise<TestedSide[]> {
     const context = await this.chamber.context(caller, position);
     const proposal = proposalOf(context, { ...request, origin: request.origin ?? 'internal' });
-    const { content } = await this.drafter.analyst(caller, request.impactFrom)(context, position, proposal);
-    return jsonOf<Impact>(content);
+    const asked = await this.drafter.impactRequest(caller, context, position, proposal, request.impactFrom);
+    return Promise.all((side ? [side] : SIDES).map((each) => testSide(asked, each)));
+  }
+
+  join(parts: readonly TestedSide[][]): Impact {
+    const [current, draft] = parts.flat();
+    return joinSides(current, draft);
   }
 }

@@ -3,16 +3,22 @@ import { CommandBus } from '@nestjs/cqrs';
 import type { RebuildReply } from '../../audit/audit.dto.js';
 import { RebuildProjections } from '../../audit/rebuild-projections.js';
 import type { Caller } from '../../ledger/caller.js';
-import { type JobOrder, WholeJob } from '../job.js';
+import { ALL_OF_IT, type JobKind, type JobOrder, type PlannedPart } from '../job.js';
 
 /** `rebuild`. Breaking it off leaves whole projections and fewer snapshots, which costs only speed. */
 @Injectable()
-export class RebuildJob extends WholeJob<object, RebuildReply> {
-  constructor(private readonly commands: CommandBus) {
-    super();
+export class RebuildJob implements JobKind<object, null, RebuildReply> {
+  constructor(private readonly commands: CommandBus) {}
+
+  plan(): Promise<PlannedPart<null>[]> {
+    return Promise.resolve([ALL_OF_IT]);
   }
 
   run(_order: JobOrder<object>, _scope: null, caller: Caller): Promise<RebuildReply> {
     return this.commands.execute(new RebuildProjections(caller));
+  }
+
+  join([reply]: readonly RebuildReply[]): RebuildReply {
+    return reply;
   }
 }

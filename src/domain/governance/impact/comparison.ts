@@ -1,33 +1,43 @@
-import { formatDay } from '../../calendar/day.js';
+import { type Day, formatDay } from '../../calendar/day.js';
 import { sum } from '../../review/statistics.js';
 import { twoWayTurnover } from '../../review/weights.js';
-import type { BackTest } from './back-test.js';
 import type { FamilyImpact, Shift } from './impact.js';
 
 const BP = 10_000;
 const DAYS_A_YEAR = 252;
 
-export type Labeller = (security: string) => string;
+type Figures<K> = Iterable<readonly [K, number]>;
 
-type Figures<K> = ReadonlyMap<K, number>;
+/** What a comparison needs of a back-test. It is plain JSON, so the two sides can be tested by different workers. */
+export interface Findings {
+  /** Of the headline index. */
+  readonly levels: readonly (readonly [Day, number])[];
+  readonly members: readonly { security: string; weight: number; country: string; sector: string }[];
+  /** Of each review after the first. */
+  readonly turnovers: readonly (readonly [string, number])[];
+  /** Of every index. */
+  readonly lastLevels: readonly (readonly [string, number])[];
+}
 
 function sideBySide<K>(
-  current: Figures<K> | undefined,
-  draft: Figures<K>,
+  currentFigures: Figures<K> | undefined,
+  draftFigures: Figures<K>,
 ): { key: K; current: number | null; draft: number | null }[] {
-  const keys = new Set([...(current?.keys() ?? []), ...draft.keys()]);
-  return [...keys].map((key) => ({ key, current: current?.get(key) ?? null, draft: draft.get(key) ?? null }));
+  const [current, draft] = [new Map(currentFigures), new Map(draftFigures)];
+  const keys = new Set([...current.keys(), ...draft.keys()]);
+  return [...keys].map((key) => ({ key, current: current.get(key) ?? null, draft: draft.get(key) ?? null }));
+}
+
+function weightsBy(label: 'security' | 'country' | 'sector', side?: Findings): Map<string, number> {
+  const weights = new Map<string, number>();
+  for (const member of side?.members ?? [])
+    weights.set(member[label], (weights.get(member[label]) ?? 0) + member.weight);
+  return weights;
 }
 
 /** Largest shift first. */
-function shifts(current: BackTest | undefined, draft: BackTest, labelOf: Labeller): Shift[] {
-  const totals = (test?: BackTest): Figures<string> => {
-    const weights = new Map<string, number>();
-    for (const [security, weight] of test?.weights ?? [])
-      weights.set(labelOf(security), (weights.get(labelOf(security)) ?? 0) + weight);
-    return weights;
-  };
-  return sideBySide(totals(current), totals(draft))
+function shifts(current: Findings | undefined, draft: Findings, label: 'country' | 'sector'): Shift[] {
+  return sideBySide(weightsBy(label, current), weightsBy(label, draft))
     .map(({ key, ...sides }) => ({ label: key, current: sides.current ?? 0, draft: sides.draft ?? 0 }))
     .sort((a, b) => Math.abs(b.draft - b.current) - Math.abs(a.draft - a.current));
 }
@@ -46,29 +56,22 @@ function tracking(levels: FamilyImpact['levels']): Pick<FamilyImpact, 'trackingD
 }
 
 /** A launch has no current rules. */
-export function compare(
-  current: BackTest | undefined,
-  draft: BackTest,
-  labels: Record<'country' | 'sector', Labeller>,
-): FamilyImpact {
-  const { id } = draft.methodology;
+export function compare(id: string, current: Findings | undefined, draft: Findings): FamilyImpact {
   const levels = sideBySide(current?.levels, draft.levels)
     .sort((a, b) => a.key - b.key)
     .map(({ key, ...sides }) => ({ date: formatDay(key), ...sides }));
-  const turnovers = (test?: BackTest): Figures<string> =>
-    new Map(test?.outcomes.slice(1).map(({ key, turnover }) => [key, turnover]));
-  const onlyIn = (a?: BackTest, b?: BackTest): string[] =>
-    [...(a?.weights.keys() ?? [])].filter((each) => !b?.weights.has(each)).sort();
+  const [before, after] = [weightsBy('security', current), weightsBy('security', draft)];
+  const onlyIn = (a: typeof before, b: typeof before): string[] => [...a.keys()].filter((each) => !b.has(each)).sort();
   return {
     index: id,
     levels,
     ...tracking(levels),
-    adds: onlyIn(draft, current),
-    deletes: onlyIn(current, draft),
-    turnover: current ? twoWayTurnover(current.weights, draft.weights) : null,
-    reviews: sideBySide(turnovers(current), turnovers(draft)).map(({ key, ...sides }) => ({ review: key, ...sides })),
-    countries: shifts(current, draft, labels.country),
-    sectors: shifts(current, draft, labels.sector),
+    adds: onlyIn(after, before),
+    deletes: onlyIn(before, after),
+    turnover: current ? twoWayTurnover(before, after) : null,
+    reviews: sideBySide(current?.turnovers, draft.turnovers).map(({ key, ...sides }) => ({ review: key, ...sides })),
+    countries: shifts(current, draft, 'country'),
+    sectors: shifts(current, draft, 'sector'),
     indexes: sideBySide(current?.lastLevels, draft.lastLevels)
       .filter((each) => each.key !== id && each.current !== each.draft)
       .map(({ key, ...sides }) => ({ index: key, ...sides })),

@@ -53,7 +53,7 @@ export interface Impact extends FamilyImpact {
   readonly notReached: readonly string[];
 }
 
-export function noFigures(index: string, note: string): FamilyImpact {
+export function noFigures(index: string, note?: string): FamilyImpact {
   const figures = { trackingDifferenceBp: null, trackingErrorBp: null, turnover: null };
   return {
     index,
