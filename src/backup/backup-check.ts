@@ -1,6 +1,5 @@
 import { gunzipSync } from 'node:zlib';
 import { CheckpointCheck } from '../audit/verification/check-checkpoints.js';
-import { microsOf } from '../domain/calendar/instant.js';
 import { bodiesOf, type Recorded } from '../domain/events/event.js';
 import type { VaultErased } from '../domain/events/ledger-events.js';
 import { openEvent } from '../domain/events/upcasting.js';
@@ -10,7 +9,6 @@ import { type Hash, hashOf } from '../domain/proofs/hash.js';
 import { SequenceCheck } from '../domain/proofs/sequence-check.js';
 import type { SigningKeyAdded } from '../domain/proofs/signing-keys.js';
 import type { PackedBody } from '../ledger/blob-store.js';
-import type { EventRow } from '../ledger/event-rows.js';
 import type { VaultEntry } from '../ledger/vault.js';
 import { type BACKUP_FORMAT, badBackup, type LineOf } from './backup-format.js';
 
@@ -35,8 +33,9 @@ export class BackupCheck {
     readonly opening: LineOf<typeof BACKUP_FORMAT>,
   ) {}
 
-  event({ header, salt, payload }: LineOf<'event'>, row: number): EventRow {
-    const tree = Buffer.concat(this.sequence.next(header)).toString('hex');
+  /** Returns the subtrees that end at the event. */
+  event({ header, salt, payload }: LineOf<'event'>, row: number): Buffer[] {
+    const subtrees = this.sequence.next(header);
     if (this.sequence.problems.length > 0) throw badBackup(this.file, row, this.sequence.problems[0].message);
     if (saltedHash(salt, payload) !== header.payloadHash) {
       throw badBackup(this.file, row, `the payload of event ${header.position} has been altered`);
@@ -45,7 +44,7 @@ export class BackupCheck {
     for (const hash of bodiesOf(event.data)) if (!this.awaited.has(hash)) this.awaited.set(hash, header.position);
     if (event.type === 'SigningKeyAdded') this.keys.push(event);
     if (event.type === 'VaultErased') for (const entry of event.data.entries) this.erased.add(entry);
-    return { header, salt, payload, tree, micros: microsOf(header.recordedAt) };
+    return subtrees;
   }
 
   blob({ hash, gzip, content }: LineOf<'blob'>, row: number): PackedBody {

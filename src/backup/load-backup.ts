@@ -3,13 +3,14 @@ import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import type { PoolClient } from 'pg';
 import { LOCKS } from '../database/database.js';
+import { microsOf } from '../domain/calendar/instant.js';
 import { rootOf, subtreesOf } from '../domain/proofs/merkle-tree.js';
 import { Refusal } from '../domain/refusal.js';
 import type { UploadedFile } from '../http/uploads.js';
 import { bytesAt } from '../intake/reading/formats/bytes.js';
 import { insertBodies, type PackedBody } from '../ledger/blob-store.js';
 import type { Progress } from '../ledger/caller.js';
-import { type EventRow, insertEvents } from '../ledger/event-rows.js';
+import { EventRows } from '../ledger/event-rows.js';
 import { type Query, selectSubtrees } from '../ledger/event-store.js';
 import { BackupCheck } from './backup-check.js';
 import { BACKUP_FORMAT, badBackup, type LineOf, unsealed } from './backup-format.js';
@@ -44,17 +45,20 @@ export async function loadBackup(
   }
 
   let check!: BackupCheck;
-  const [events, bodies, checkpoints]: [EventRow[], PackedBody[], LineOf<'checkpoint'>[]] = [[], [], []];
+  const [bodies, checkpoints]: [PackedBody[], LineOf<'checkpoint'>[]] = [[], []];
+  let events = new EventRows();
   let heldBytes = 0;
   const flush = async (): Promise<void> => {
-    if (events.length > 0) await insertEvents(client, events.splice(0), { commit: false });
+    await events.insert(client, { commit: false });
+    events = new EventRows();
     await insertBodies(client, bodies.splice(0));
     heldBytes = 0;
   };
   for await (const { line, row } of unsealed(contentOf(file, progress), file.name)) {
     if (line.kind === BACKUP_FORMAT) check = new BackupCheck(file.name, line);
     else if (line.kind === 'event') {
-      events.push(check.event(line, row));
+      const subtrees = check.event(line, row);
+      events.add(line, microsOf(line.header.recordedAt), subtrees);
       heldBytes += line.payload.length + 1000;
     } else if (line.kind === 'blob') {
       bodies.push(check.blob(line, row));

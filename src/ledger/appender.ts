@@ -1,63 +1,37 @@
-import { randomBytes } from 'node:crypto';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { PoolClient, QueryResult } from 'pg';
 import { Database, LOCKS } from '../database/database.js';
-import { type Instant, instantOfMicros, microsOf } from '../domain/calendar/instant.js';
-import type { Body, NewEvent } from '../domain/events/event.js';
+import { type Instant, microsOf } from '../domain/calendar/instant.js';
 import type { VaultErased } from '../domain/events/ledger-events.js';
-import { currentSchemaVersion } from '../domain/events/upcasting.js';
-import { canonicalText, requireStorable } from '../domain/proofs/canonical.js';
-import { type EventHeader, HEADER_FORMAT, headerLeaf, saltedHash } from '../domain/proofs/event-header.js';
 import { MerkleTree, subtreesOf } from '../domain/proofs/merkle-tree.js';
 import { Refusal } from '../domain/refusal.js';
+import { type Batch, salted, type SaltedBatch, streamsOf } from './batch.js';
 import { insertBodies, packBodies, type PackedBody } from './blob-store.js';
 import { Clock } from './clock.js';
-import { type EventRow, insertEvents } from './event-rows.js';
-import { type Query, RECORDED_AT, selectSubtrees, type StoredEvent } from './event-store.js';
-import type { VaultEntry } from './vault.js';
+import { CommitQueue } from './commit-queue.js';
+import { type Query, RECORDED_AT, selectSubtrees } from './event-store.js';
+import { seal, type SealedGroup, type Tail } from './sealing.js';
 
-/** One command's events. They are appended together or not at all. */
-export interface Batch {
-  readonly ledger: string;
-  readonly actor: string;
-  readonly cause: string;
-  readonly events: readonly NewEvent[];
-  readonly bodies?: readonly (Body | PackedBody)[];
-  readonly secrets?: readonly VaultEntry[];
-  /** The batch is refused unless each of these streams is at this version. */
-  readonly expected: ReadonlyMap<string, number>;
-  /** The time to record, in place of the clock's. */
-  readonly time?: Instant;
-  /** Whether to refuse a time on an earlier day than the last event's. Otherwise the time is moved forward. */
-  readonly refuseEarlierDay?: boolean;
-}
-
-interface Pending {
-  readonly batch: Batch;
-  readonly payloads: readonly Pick<StoredEvent, 'salt' | 'payload'>[];
-  readonly payloadHashes: readonly string[];
+interface Pending extends SaltedBatch {
   readonly resolve: (batchEnd: number) => void;
   readonly reject: (error: unknown) => void;
 }
 
-interface Admitted extends Pending {
-  readonly batchEnd: number;
-  readonly firstMicros: bigint;
-  readonly streamVersions: readonly number[];
-}
+/** The last event, and the versions of some streams in the order asked for. */
+type TailRow = { size: number; time: Instant; leaf: string; versions: (number | null)[] };
 
-/** The end of the ledger, as seen under the lock. */
-interface Tail {
-  readonly tree: MerkleTree;
-  /** The last event's `tree` column. */
-  leaf: string;
-  size: number;
-  micros: bigint;
-  readonly versions: Map<string, number>;
-}
+const PREPARE_TAIL = `PREPARE ledger_tail(text[]) AS
+  SELECT position::float8 AS size, ${RECORDED_AT} AS time, encode(tree, 'hex') AS leaf,
+         ARRAY(SELECT (SELECT stream_version FROM events WHERE stream = name ORDER BY stream_version DESC LIMIT 1)
+               FROM unnest($1) WITH ORDINALITY AS asked (name, place) ORDER BY place) AS versions
+  FROM events ORDER BY position DESC LIMIT 1`;
 
-const SALT_BYTES = 16;
+const BEGIN = 'BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL synchronous_commit = on;';
+
+const STREAMS_REMEMBERED = 64;
+
+/** After a longer wait for the lock, a group is sealed again, so that its times stay close to its commit. */
+const FRESH_MS = 50;
 
 /**
  * The only writer of events. Positions are given out under one lock, inside the appending transaction, so they have
@@ -66,9 +40,10 @@ const SALT_BYTES = 16;
  */
 @Injectable()
 export class Appender {
-  private queue: Pending[] = [];
-  private isFlushing = false;
-  private lastTree?: { readonly tree: MerkleTree; readonly leaf: string };
+  private readonly queue = new CommitQueue<Pending>((group, onSent) => this.commit(group, [], onSent));
+  private readonly prepared = new WeakSet<PoolClient>();
+  /** What this process last sent. It may never commit, so it is used only once its leaf is found to be the last. */
+  private lastTail?: Tail;
 
   constructor(
     private readonly database: Database,
@@ -77,142 +52,68 @@ export class Appender {
 
   /** Resolves with the batch's last position, once it is durable. */
   async append(batch: Batch): Promise<number> {
-    const salts = randomBytes(SALT_BYTES * batch.events.length).toString('hex');
-    requireStorable(batch.actor, 'actor');
-    const payloads = batch.events.map(({ data, stream }, i) => {
-      requireStorable(data);
-      requireStorable(stream, 'stream');
-      return { salt: salts.slice(2 * i * SALT_BYTES, 2 * (i + 1) * SALT_BYTES), payload: canonicalText(data) };
-    });
-    const payloadHashes = payloads.map(({ salt, payload }) => saltedHash(salt, payload));
+    const ready = salted(batch);
     const bodies = await packBodies(batch.bodies ?? []);
     return new Promise((resolve, reject) => {
-      const pending = { batch, payloads, payloadHashes, resolve, reject };
-      if (bodies.length > 0) return void this.commit([pending], bodies);
-      this.queue.push(pending);
-      if (!this.isFlushing) void this.flush();
+      const pending = { ...ready, resolve, reject };
+      if (bodies.length > 0) void this.commit([pending], bodies);
+      else this.queue.add(pending, batch.events.length);
     });
-  }
-
-  private async flush(): Promise<void> {
-    this.isFlushing = true;
-    while (this.queue.length > 0) {
-      await this.commit(this.queue.splice(0), []);
-      // Writers that were just answered get one turn to join the next commit.
-      await nextTurn();
-    }
-    this.isFlushing = false;
   }
 
   /** Settles every batch of the group. A refused batch does not keep the others from committing. */
-  private async commit(group: readonly Pending[], bodies: readonly PackedBody[]): Promise<void> {
+  private async commit(group: readonly Pending[], bodies: readonly PackedBody[], onSent?: () => void): Promise<void> {
     try {
       const outcomes = await this.database.withConnection(async (client) => {
-        let begin = 'BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL synchronous_commit = on;';
+        if (!this.prepared.has(client)) await client.query(PREPARE_TAIL);
+        this.prepared.add(client);
         if (bodies.length > 0) {
-          await client.query(begin);
+          await client.query(BEGIN);
           await insertBodies(client, bodies);
-          begin = '';
         }
-        const tail = await this.lock(client, begin, group);
-        const outcomes = group.map((pending) => this.admit(pending, tail));
-        const admitted = outcomes.filter((outcome): outcome is Admitted => !(outcome instanceof Refusal));
+        const { outcomes, rows, tail } = await this.lockAndSeal(client, bodies.length > 0 ? '' : BEGIN, group);
+        const admitted = group.filter((_, i) => !(outcomes[i] instanceof Refusal));
         for (const { batch } of admitted) await updateVault(client, batch);
-        if (admitted.length === 0) await client.query('ROLLBACK');
-        else await insertEvents(client, sealed(admitted, tail));
-        this.lastTree = { tree: tail.tree, leaf: tail.leaf };
+        this.lastTail = tail;
+        const ended = admitted.length === 0 ? client.query('ROLLBACK') : rows.insert(client, { commit: true });
+        onSent?.();
+        await ended;
         return outcomes;
       });
-      outcomes.forEach((outcome, i) => {
-        if (outcome instanceof Refusal) group[i].reject(outcome);
-        else group[i].resolve(outcome.batchEnd);
-      });
+      outcomes.forEach((outcome, i) =>
+        outcome instanceof Refusal ? group[i].reject(outcome) : group[i].resolve(outcome),
+      );
     } catch (error) {
       for (const { reject } of group) reject(error);
     }
   }
 
-  private async lock(client: PoolClient, begin: string, group: readonly Pending[]): Promise<Tail> {
-    const streams = new Set(group.flatMap(({ batch }) => [...batch.expected.keys()]));
-    for (const { batch } of group) for (const { stream } of batch.events) streams.add(stream);
-    const names = [...streams].map((stream) => client.escapeLiteral(stream));
-    // One round trip. Each statement takes its own snapshot, so the last two see all that committed before the lock.
-    const results = (await client.query(`${begin}
-      SELECT pg_advisory_xact_lock(${LOCKS.append});
-      SELECT position::float8 AS size, ${RECORDED_AT} AS time, encode(tree, 'hex') AS leaf
-        FROM events ORDER BY position DESC LIMIT 1;
-      SELECT name, (SELECT coalesce(max(stream_version), 0) FROM events WHERE stream = name) AS version
-        FROM unnest(ARRAY[${names.join()}]::text[]) AS name`)) as unknown as QueryResult[];
-    const [last] = results[results.length - 2].rows as ({ size: number; time: Instant; leaf: string } | undefined)[];
-    const versions = results[results.length - 1].rows as { name: string; version: number }[];
+  /** While it waits for the lock, it seals the group to follow this process's last one. Usually that is still the last. */
+  private async lockAndSeal(client: PoolClient, begin: string, group: readonly Pending[]): Promise<SealedGroup> {
+    const streams = streamsOf(group);
+    // One round trip. Each statement takes its own snapshot, so the last sees all that committed before the lock.
+    const locked = client.query(`${begin} SELECT pg_advisory_xact_lock(${LOCKS.append});
+      EXECUTE ledger_tail(ARRAY[${streams.map((stream) => client.escapeLiteral(stream)).join()}]::text[])`);
+    // It is awaited below, unless sealing fails first.
+    locked.catch(() => undefined);
+    const { lastTail } = this;
+    const isKnown = lastTail && streams.every((stream) => lastTail.versions.has(stream));
+    const started = performance.now();
+    const early = isKnown ? seal(group, lastTail, this.clock.now()) : undefined;
 
+    const last = ((await locked) as unknown as QueryResult<TailRow>[]).at(-1)!.rows.at(0);
+    if (early && early.follows.leaf === last?.leaf && performance.now() - started < FRESH_MS) return early;
+    return seal(group, await this.tailAt(client, streams, last), this.clock.now());
+  }
+
+  private async tailAt(client: PoolClient, streams: readonly string[], last?: TailRow): Promise<Tail> {
+    const { size = 0, leaf = '', time = '1900-01-01' } = last ?? {};
+    const known = this.lastTail?.leaf === leaf ? this.lastTail : undefined;
+    const versions = new Map(known && known.versions.size < STREAMS_REMEMBERED ? known.versions : []);
+    streams.forEach((stream, i) => versions.set(stream, last?.versions[i] ?? 0));
     const query: Query = async (sql, values) => (await client.query(sql, [...values])).rows as never[];
-    const size = last?.size ?? 0;
-    const tree =
-      last && this.lastTree?.leaf === last.leaf
-        ? this.lastTree.tree.copy()
-        : new MerkleTree(size, await selectSubtrees(query, subtreesOf(0, size)));
-    return {
-      tree,
-      leaf: last?.leaf ?? '',
-      size,
-      micros: microsOf(last?.time ?? '1900-01-01'),
-      versions: new Map(versions.map(({ name, version }) => [name, version])),
-    };
-  }
-
-  /** Why a batch cannot follow those admitted before it. If it can, it is admitted, and given its times. */
-  private admit(pending: Pending, tail: Tail): Admitted | Refusal {
-    const { batch } = pending;
-    for (const [stream, expected] of batch.expected) {
-      const actual = tail.versions.get(stream);
-      if (actual !== expected) {
-        return new Refusal('stream-conflict', `The stream ${stream} is at version ${actual}, not ${expected}.`);
-      }
-    }
-    const now = batch.time ?? this.clock.now();
-    const [today, lastDay] = [now.slice(0, 10), instantOfMicros(tail.micros).slice(0, 10)];
-    if (batch.refuseEarlierDay && today < lastDay) {
-      return new Refusal('clock-behind', `The clock says ${today}, but the last event was recorded on ${lastDay}.`);
-    }
-
-    const earliest = microsOf(now);
-    const firstMicros = earliest > tail.micros ? earliest : tail.micros + 1n;
-    tail.micros = firstMicros + BigInt(batch.events.length - 1);
-    tail.size += batch.events.length;
-    const streamVersions = batch.events.map(({ stream }) => {
-      const version = tail.versions.get(stream)! + 1;
-      tail.versions.set(stream, version);
-      return version;
-    });
-    return { ...pending, batchEnd: tail.size, firstMicros, streamVersions };
-  }
-}
-
-/** Gives each event its header and its place in the tree, as it is asked for. */
-function* sealed(batches: readonly Admitted[], tail: Tail): Generator<EventRow> {
-  for (const { batch, payloads, payloadHashes, batchEnd, firstMicros, streamVersions } of batches) {
-    for (const [i, { type, stream, visibility = 'internal' }] of batch.events.entries()) {
-      const micros = firstMicros + BigInt(i);
-      const header: EventHeader = {
-        format: HEADER_FORMAT,
-        ledger: batch.ledger,
-        position: tail.tree.size + 1,
-        batchEnd,
-        type,
-        schemaVersion: currentSchemaVersion(type),
-        stream,
-        streamVersion: streamVersions[i],
-        recordedAt: instantOfMicros(micros),
-        actor: batch.actor,
-        cause: batch.cause,
-        visibility,
-        payloadHash: payloadHashes[i],
-      };
-      tail.leaf = '';
-      for (const subtree of tail.tree.append(headerLeaf(header))) tail.leaf += subtree.toString('hex');
-      yield { header, micros, salt: payloads[i].salt, payload: payloads[i].payload, tree: tail.leaf };
-    }
+    const tree = known?.tree ?? new MerkleTree(size, await selectSubtrees(query, subtreesOf(0, size)));
+    return { tree, leaf, micros: microsOf(time), versions };
   }
 }
 

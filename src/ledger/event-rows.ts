@@ -1,12 +1,6 @@
-import { finished } from 'node:stream/promises';
 import type { PoolClient } from 'pg';
-import { from as copyFrom } from 'pg-copy-streams';
-import type { StoredEvent } from './event-store.js';
-
-/** An event on its way into the table. `micros` is its `recordedAt`, counted from 1970. */
-export interface EventRow extends StoredEvent {
-  readonly micros: bigint;
-}
+import { copyIn } from '../database/copy-in.js';
+import type { SealedEvent } from '../domain/proofs/event-header.js';
 
 const COLUMNS = `position, format, ledger, batch_end, type, schema_version, stream, stream_version, recorded_at, actor,
   cause, visibility, payload_hash, salt, payload, tree`;
@@ -18,22 +12,28 @@ const ENDING = Buffer.from([0xff, 0xff]);
 
 const MICROS_AT_2000 = 946_684_800_000_000n;
 const FIXED_BYTES = 256;
-const SEND_BYTES = 2 ** 15;
+const PIECE_BYTES = 2 ** 16;
 
-/** Lays rows out in PostgreSQL's binary COPY format: a count of fields, then each one's length and bytes. */
-class RowWriter {
+/** Events on their way into the table, in PostgreSQL's binary COPY format: a count of fields, then each one's length and bytes. */
+export class EventRows {
+  private readonly pieces: Buffer[] = [OPENING];
   private bytes = Buffer.alloc(0);
   private view = new DataView(this.bytes.buffer);
-  length = 0;
+  private length = 0;
+  private ledger = { id: '', bytes: Buffer.alloc(0) };
 
-  add({ header, micros, salt, payload, tree }: EventRow): void {
-    const { type, stream, actor, cause } = header;
-    this.reserve(FIXED_BYTES + tree.length + 3 * (type.length + stream.length + actor.length + cause.length));
+  /** `micros` is its `recordedAt`, counted from 1970, and `tree` the subtrees that end at it. */
+  add({ header, salt, payload }: SealedEvent, micros: bigint, tree: readonly Uint8Array[]): void {
+    const { type, stream, actor, cause, visibility, payloadHash, ledger } = header;
+    const texts = [type, stream, actor, cause, visibility, payloadHash, ledger, salt, payload];
+    const treeBytes = tree.reduce((size, { length }) => size + length, 0);
+    this.reserve(texts.reduce((size, { length }) => size + 3 * length, FIXED_BYTES + treeBytes));
+    if (ledger !== this.ledger.id) this.ledger = { id: ledger, bytes: Buffer.from(ledger.replaceAll('-', ''), 'hex') };
     this.view.setInt16(this.length, COLUMN_COUNT);
     this.length += 2;
     this.whole(header.position);
     this.view.setInt16(this.field(2), header.format);
-    this.text(header.ledger.replaceAll('-', ''), 'hex');
+    this.bytes.set(this.ledger.bytes, this.field(this.ledger.bytes.length));
     this.whole(header.batchEnd);
     this.name(type);
     this.view.setInt16(this.field(2), header.schemaVersion);
@@ -42,27 +42,28 @@ class RowWriter {
     this.view.setBigInt64(this.field(8), micros - MICROS_AT_2000);
     this.name(actor);
     this.name(cause);
-    this.name(header.visibility);
-    this.text(header.payloadHash, 'hex');
+    this.name(visibility);
+    this.text(payloadHash, 'hex');
     this.text(salt, 'hex');
-    this.reserve(FIXED_BYTES + tree.length + 3 * payload.length);
     this.text(payload, 'utf8');
-    this.text(tree, 'hex');
+    let at = this.field(treeBytes);
+    for (const subtree of tree) {
+      this.bytes.set(subtree, at);
+      at += subtree.length;
+    }
   }
 
-  /** What was added since the last call. */
-  take(): Buffer {
-    const taken = Buffer.from(this.bytes.subarray(0, this.length));
-    this.length = 0;
-    return taken;
+  insert(client: PoolClient, { commit }: { commit: boolean }): Promise<void> {
+    const data = Buffer.concat([...this.pieces, this.bytes.subarray(0, this.length), ENDING]);
+    return copyIn(client, `COPY events (${COLUMNS}) FROM STDIN BINARY${commit ? '; COMMIT' : ''}`, data);
   }
 
   private reserve(size: number): void {
     if (this.length + size <= this.bytes.length) return;
-    const larger = Buffer.allocUnsafe(2 * (this.length + size));
-    this.bytes.copy(larger, 0, 0, this.length);
-    this.bytes = larger;
-    this.view = new DataView(larger.buffer, larger.byteOffset, larger.length);
+    this.pieces.push(this.bytes.subarray(0, this.length));
+    this.bytes = Buffer.allocUnsafe(Math.max(size, Math.min(PIECE_BYTES, 4 * (this.length + size))));
+    this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length);
+    this.length = 0;
   }
 
   /** Opens a field, and returns where its bytes go. */
@@ -92,27 +93,4 @@ class RowWriter {
     }
     this.field(value.length);
   }
-}
-
-/** Inserts rows, and commits unless more are to come. They are sent as they are made, so the server indexes some while the next are hashed. */
-export async function insertEvents(
-  client: PoolClient,
-  rows: Iterable<EventRow>,
-  { commit = true } = {},
-): Promise<void> {
-  const copy = client.query(copyFrom(`COPY events (${COLUMNS}) FROM STDIN BINARY${commit ? '; COMMIT' : ''}`));
-  const committed = finished(copy);
-  // It is awaited below, unless making a row fails first.
-  committed.catch(() => undefined);
-  const writer = new RowWriter();
-  let opening: Buffer[] = [OPENING];
-  for (const row of rows) {
-    writer.add(row);
-    if (writer.length < SEND_BYTES) continue;
-    const chunk = Buffer.concat([...opening, writer.take()]);
-    opening = [];
-    await Promise.race([committed, new Promise((resolve) => copy.write(chunk, resolve))]);
-  }
-  copy.end(Buffer.concat([...opening, writer.take(), ENDING]));
-  await committed;
 }

@@ -34,6 +34,38 @@ test('many writers on two servers leave whole batches, no gaps and rising times'
   expect(await first.verify()).toMatchObject({ ok: true });
 });
 
+test('a group that was sealed to follow one that then failed, or that another server overtook, is sealed again', async () => {
+  const first = await TestLedger.sandbox();
+  const writers = [await writerOf(first), await writerOf(await TestLedger.open({ url: first.url }))];
+  await first.sql(`ALTER TABLE events ADD CHECK (payload NOT LIKE '%doomed%')`);
+  const acknowledged = [];
+  const write = async (append, name) => {
+    for (let round = 0; round < 6; round++) {
+      const key = `${name} ${round === 3 && name === 'a' ? 'doomed' : round}`;
+      await append(Array(400).fill(note(name, { key }))).then(
+        (end) => acknowledged.push({ key, end, count: 400 }),
+        ({ code }) => expect([key, code]).toEqual(['a doomed', '23514']),
+      );
+    }
+  };
+  await Promise.all([...['a', 'b', 'c'].map((name) => write(writers[0], name)), write(writers[1], 'd')]);
+
+  const stored = await first.sql(`SELECT payload::json ->> 'key' AS key, max(position)::int AS end, count(*)::int
+    FROM events WHERE type = 'Noted' GROUP BY 1 ORDER BY 2`);
+  expect(stored).toHaveLength(23);
+  expect(stored).toEqual(acknowledged.sort((a, b) => a.end - b.end));
+  expect(await first.verify()).toMatchObject({ ok: true });
+});
+
+test('a server whose last events are gone, as after a failover, follows what is there and leaves no gap', async () => {
+  const ledger = await TestLedger.sandbox();
+  const append = await writerOf(ledger);
+  const kept = await append([note('s')]);
+  await append([note('s')]);
+  await ledger.tamper(`DELETE FROM events WHERE position > ${kept}`);
+  expect(await append([note('s')], { expected: new Map([['s', 1]]) })).toBe(kept + 1);
+});
+
 test('of two appends that expect one stream version, one is refused and its neighbours are not', async () => {
   const append = await writerOf(await TestLedger.sandbox());
   const expected = new Map([['s', 0]]);
