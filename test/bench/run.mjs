@@ -68,7 +68,7 @@ async function measure() {
     versus('State, p95 of the first 200 after a start', server.firstStateP95, duckDb, null),
     versus('Whole series of an index, p95', server.seriesP95, duckDb, 1 / 30),
     versus('State, p95, against a tenth of the history', server.stateP95, fewerDays.server.stateP95, 1),
-    await step('Importing', () => importing(folder, ledger.market)),
+    ...(await step('Importing', () => importing(folder))),
     ...(await step('Appending', () => appending(folder))),
     versus(`A small append while ${rowsImported} are imported, p99`, ledger.appendP99, duckDb, 1),
     alone('Ledger size, source files aside', replay.bytesPerRow, 'bytes/row', 32),

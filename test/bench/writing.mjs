@@ -1,12 +1,13 @@
 // Measurements of writing and of starting, each on a small ledger of its own.
 import { Buffer } from 'node:buffer';
-import { closeSync, openSync, readSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import pg from 'pg';
 import { Application } from '../../dist/src/app/application.js';
 import { leaseDatabase } from '../../dist/src/database/embedded/lease.js';
 import { Appender } from '../../dist/src/ledger/appender.js';
+import { writeMarket } from './market.mjs';
 import { openDuckDb } from './peers.mjs';
 import { CLI, command, node, serve } from './product.mjs';
 import { median, quantile, timed, versus } from './timing.mjs';
@@ -14,34 +15,41 @@ import { median, quantile, timed, versus } from './timing.mjs';
 const IMPORT_ROWS = 2_000_000;
 const WRITERS = 8;
 
-/** The first rows of the market's prices, under another source each time, so that every import records them all. */
-export async function importing(folder, market) {
-  const source = openSync(join(market.folder, 'prices.csv'));
-  const text = Buffer.alloc(IMPORT_ROWS * 48);
-  readSync(source, text);
-  closeSync(source);
-  let end = 0;
-  for (let row = 0; row <= IMPORT_ROWS; row++) end = text.indexOf(10, end) + 1;
-  const file = join(folder, 'two-million.csv');
-  writeFileSync(file, text.subarray(0, end));
+/** Two files of different prices. A new server gets one, and then the one that is compared with DuckDB. */
+export async function importing(scratch) {
+  const folder = join(scratch, 'import');
+  mkdirSync(folder);
+  writeMarket(folder, { size: 10_000, dayCount: (2 * IMPORT_ROWS) / 10_000, heldBack: 0 });
+  const text = readFileSync(join(folder, 'prices.csv'));
+  const headerEnd = text.indexOf(10) + 1;
+  let middle = headerEnd;
+  for (let row = 0; row < IMPORT_ROWS; row++) middle = text.indexOf(10, middle) + 1;
+  const file = join(folder, 'second.csv');
+  writeFileSync(join(folder, 'first.csv'), text.subarray(0, middle));
+  writeFileSync(file, Buffer.concat([text.subarray(0, headerEnd), text.subarray(middle)]));
 
-  const ours = [];
-  for (let run = 0; run < 3; run++) {
-    const data = join(folder, `import-${run}`);
+  const ours = { first: [], second: [] };
+  for (let run = 0; run < 5; run++) {
+    const data = join(folder, `ledger-${run}`);
     await command(data, 'init', '--sandbox');
     const server = await serve(data);
-    await server.import('securities', market.folder);
-    const { ms, result } = await timed(() => server.import('prices', folder, 'two-million.csv'));
+    await server.import('securities', folder);
+    for (const [name, found] of Object.entries(ours)) {
+      const { ms, result } = await timed(() => server.import('prices', folder, `${name}.csv`));
+      if (result.rows !== IMPORT_ROWS) throw new Error(`The import recorded ${result.rows} rows.`);
+      found.push(ms);
+    }
     await server.stop();
-    if (result.rows !== IMPORT_ROWS) throw new Error(`The import recorded ${result.rows} rows.`);
-    ours.push(ms);
   }
   const db = await openDuckDb();
   const peer = await median(5, () => db.run('CREATE OR REPLACE TABLE prices AS FROM read_csv($1)', [file]));
   const [[rows]] = (await db.runAndReadAll('SELECT count(*)::integer FROM prices')).getRows();
   db.closeSync();
   if (rows !== IMPORT_ROWS) throw new Error(`DuckDB read ${rows} rows.`);
-  return versus('Importing 2 million price rows, committed', quantile(ours, 0.5), peer, 4);
+  return [
+    versus('Importing 2 million price rows, committed', quantile(ours.second, 0.5), peer, 4),
+    versus('Importing 2 million price rows, the first after a start', quantile(ours.first, 0.5), peer, null),
+  ];
 }
 
 /** Events a second, with some writers that each wait for one write before they make the next. */

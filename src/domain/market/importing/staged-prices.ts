@@ -68,6 +68,7 @@ export class StagedPrices implements Staging<'prices'> {
       return place ?? -1;
     });
     const buckets = [...this.buckets.values()].flatMap((days) => [...days.values()]);
+    const room = emptyColumns(buckets.reduce((most, { count }) => Math.max(most, count), 0));
     for (const bucket of buckets.sort((a, b) => a.day - b.day || compareText(a.source, b.source))) {
       const { day, source } = bucket;
       if (day > against.lastPriceDay) {
@@ -78,21 +79,20 @@ export class StagedPrices implements Staging<'prices'> {
         .some((sheet) => 'source' in sheet && sheet.source === source);
       const facts = isKnown ? await against.book.facts('prices', against.knowledge, day, day) : [];
       const known = facts.filter(({ field }) => field === source);
-      const columns = this.changesIn(bucket, places, new Map(known.map((fact) => [fact.subject, fact])), against);
+      const columns = this.changesIn(bucket, places, new Map(known.map((fact) => [fact.subject, fact])), against, room);
       if (columns.closes.length > 0 && against.faults.count === 0) against.writer.writePrices(day, source, columns);
     }
   }
 
-  /** A row that gives no volume or announcement date keeps the known one. */
+  /** A row that gives no volume or announcement date keeps the known one. The result lies in the columns given. */
   private changesIn(
     bucket: Bucket,
     placeOf: Int32Array,
     known: ReadonlyMap<string, Fact<'prices'>>,
     against: Reconciliation,
+    { places, closes, volumes, rows, announced }: PriceColumns,
   ): PriceColumns {
     const { words, escapes, count } = bucket;
-    const [places, rows, announced] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
-    const [closes, volumes] = [new Float64Array(count), new Float64Array(count)];
     let kept = 0;
     let previous = -1;
     const order = inOrderOfSecurity(bucket, placeOf, against.writer.securities.size);
@@ -167,6 +167,11 @@ export class StagedPrices implements Staging<'prices'> {
     }
     against.tally.unchanged++;
   }
+}
+
+function emptyColumns(length: number): PriceColumns {
+  const [places, rows, announced] = [new Int32Array(length), new Int32Array(length), new Int32Array(length)];
+  return { places, rows, announced, closes: new Float64Array(length), volumes: new Float64Array(length) };
 }
 
 /** The rows by their security's place, and within one security as they came. */

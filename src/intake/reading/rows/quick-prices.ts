@@ -81,8 +81,11 @@ export class QuickPrices {
       if (this.at < 0 || bytes[this.at++] !== (column === roles.length - 1 ? NEWLINE : delimiter)) return -1;
     }
     if (close <= 0) return -1;
-    const row = volume < 0 ? { date, security, close } : { date, security, close, volume };
-    this.onRow(source === undefined ? row : { ...row, source }, line);
+    const row: { -readonly [K in keyof PriceRow]: PriceRow[K] } =
+      volume < 0 ? { date, security, close } : { date, security, close, volume };
+    // A spread in place of this would take longer than all the rest.
+    if (source !== undefined) row.source = source;
+    this.onRow(row, line);
     return this.at;
   }
 
