@@ -34,9 +34,9 @@ export class RebuildProjectionsHandler implements ICommandHandler<RebuildProject
     for (const { id: family } of record.families.families(position)) {
       const all = record.publications.all(family);
       let done = 0;
-      const problem = await checkPublications(record, family, async (publication, { index, state }) => {
+      const problem = await checkPublications(record, family, async (publication, { index, link, state }) => {
         caller.progress(`Replaying ${family}`, ++done, all.length);
-        const provisional = !isSnapshotDay(index);
+        const provisional = !isSnapshotDay({ index, link });
         if (provisional && publication !== all.at(-1)) return;
         await this.snapshots.save({
           position: publication.position,

@@ -13,7 +13,11 @@ const WORTH_A_THREAD_BYTES = 2 ** 16;
 export type Lender = <T>(work: (client: ClientBase) => Promise<T>) => Promise<T>;
 
 /** Those of these bodies that the database holds unaltered. */
-export async function intactBodies(lend: Lender, hashes: readonly Hash[]): Promise<Map<Hash, Uint8Array>> {
+export async function intactBodies(
+  lend: Lender,
+  hashes: readonly Hash[],
+  unzipHereBytes?: number,
+): Promise<Map<Hash, Uint8Array>> {
   // COPY takes no parameters, so only well-formed hashes may reach its text.
   const wanted = [...new Set(hashes)].filter((hash) => /^[0-9a-f]{64}$/.test(hash));
   const found = new Map<Hash, Uint8Array>();
@@ -24,7 +28,7 @@ export async function intactBodies(lend: Lender, hashes: readonly Hash[]): Promi
     const rows = await lend((client) => readBinaryCopy(client.query(copyTo(sql))));
     await Promise.all(
       rows.map(async ([name, [compressed], stored]) => {
-        const content = compressed ? await unzipped(stored) : stored;
+        const content = compressed ? await unzipped(stored, unzipHereBytes) : stored;
         if (content && hashOf(content) === name.toString('hex')) found.set(name.toString('hex'), content);
       }),
     );
@@ -33,11 +37,11 @@ export async function intactBodies(lend: Lender, hashes: readonly Hash[]): Promi
 }
 
 /** Into one buffer of the size that the trailer states. A small body is not worth a trip to another thread. */
-export async function unzipped(stored: Buffer): Promise<Buffer | undefined> {
+export async function unzipped(stored: Buffer, hereBytes = WORTH_A_THREAD_BYTES): Promise<Buffer | undefined> {
   try {
     const size = stored.readUInt32LE(stored.length - 4);
     const options = { chunkSize: Math.min(size, LARGEST_CHUNK_BYTES) + 64 };
-    return size < WORTH_A_THREAD_BYTES ? gunzipSync(stored, options) : await promisify(gunzip)(stored, options);
+    return size < hereBytes ? gunzipSync(stored, options) : await promisify(gunzip)(stored, options);
   } catch {
     return undefined;
   }

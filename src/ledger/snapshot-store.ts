@@ -41,6 +41,22 @@ export class SnapshotStore {
     return rows.length > 0 ? ((await unzipped(rows[0][0])) ?? null) : undefined;
   }
 
+  /** `load`, for a reader that goes through a family's publications in order. Each brings the next one on its way. */
+  async inOrder(family: string): Promise<SnapshotStore['load']> {
+    const positions = [...(await this.positions(family))].sort((a, b) => a - b);
+    const following = new Map(positions.map((position, i) => [position, positions.at(i + 1)]));
+    let ahead: { position: number; state: ReturnType<SnapshotStore['load']> } | undefined;
+    return async (position) => {
+      if (!following.has(position)) return undefined;
+      const state = ahead?.position === position ? ahead.state : this.load(position);
+      const next = following.get(position);
+      ahead = next === undefined ? undefined : { position: next, state: this.load(next) };
+      // If it fails, whoever asks for it gets the error.
+      ahead?.state.catch(() => undefined);
+      return state;
+    };
+  }
+
   async save({ position, family, provisional, state }: NewSnapshot): Promise<void> {
     const packed = await promisify(gzip)(state, { level: 1, chunkSize: 2 ** 18 });
     const row = { position, family, provisional, format: SNAPSHOT_FORMAT, state: packed };

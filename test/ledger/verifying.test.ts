@@ -1,5 +1,6 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { Appender } from '../../src/ledger/appender.js';
+import { longMarket } from '../production/long-market.js';
 import { fixture } from '../support/tables.js';
 import { TestLedger } from '../support/test-ledger.js';
 
@@ -40,6 +41,19 @@ test.each([
     position: prices.position,
     message: expect.stringContaining(`${prices.position}`),
   });
+});
+
+test('on a ledger long enough for a second thread, verify still finds any altered body', async () => {
+  const ledger = await TestLedger.open();
+  await ledger.run(longMarket(340).files);
+  expect(await ledger.verify()).toMatchObject({ ok: true, publications: 680 });
+  const { position, payload } = (await ledger.events({ type: 'PricesRecorded' }))[200];
+  for (const hash of [payload.bodies.details, payload.bodies.closes]) {
+    await ledger.tamper(`UPDATE blobs SET content = content || 'x' WHERE hash = '\\x${hash}'`);
+    const { problems } = await ledger.verify();
+    expect(problems).toContainEqual({ position: expect.any(Number), message: expect.stringContaining(hash) });
+    expect(problems[0].position).toBeLessThanOrEqual(position);
+  }
 });
 
 test('verify notices that the whole last batch is gone', async () => {

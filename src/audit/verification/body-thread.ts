@@ -1,17 +1,38 @@
-/** A thread that hashes bodies beside a replay. It reports those that it finds whole; the rest are checked again. */
+/** A thread that reads, unzips and hashes bodies beside a replay. It answers only for those that it finds whole. */
 import { parentPort, workerData } from 'node:worker_threads';
 import pg from 'pg';
+import { packColumns } from '../../domain/columns/column-pack.js';
 import type { Hash } from '../../domain/proofs/hash.js';
 import { intactBodies } from '../../ledger/read-bodies.js';
 
-export interface BodyThreadSetup {
-  readonly url: string;
-  /** Each is read in one go. */
-  readonly groups: readonly (readonly Hash[])[];
+export interface BodyQuestion {
+  readonly id: number;
+  readonly hashes: readonly Hash[];
+  readonly wantsContents: boolean;
 }
 
-const { url, groups } = workerData as BodyThreadSetup;
-const client = new pg.Client({ connectionString: url, application_name: 'indexledger' });
-await client.connect();
-for (const hashes of groups) parentPort!.postMessage([...(await intactBodies((work) => work(client), hashes)).keys()]);
-await client.end();
+export interface BodyAnswer {
+  readonly id: number;
+  readonly whole: readonly Hash[];
+  /** A pack of their contents, if those were wanted. */
+  readonly contents: Uint8Array;
+}
+
+/** Takes questions in turn, on a connection of its own. */
+function lane(): (question: BodyQuestion) => void {
+  const client = new pg.Client({ connectionString: workerData as string, application_name: 'indexledger' });
+  let last: Promise<unknown> = client.connect();
+  return ({ id, hashes, wantsContents }) => {
+    last = last.then(async () => {
+      // Unzipping in further threads would only take turns away from the replay.
+      const found = await intactBodies((work) => work(client), hashes, Infinity);
+      const contents = packColumns(wantsContents ? [...found.values()] : []);
+      const answer: BodyAnswer = { id, whole: [...found.keys()], contents };
+      parentPort!.postMessage(answer, [contents.buffer as ArrayBuffer]);
+    });
+  };
+}
+
+// What the replay waits for does not queue behind what is only to be checked.
+const [reading, checking] = [lane(), lane()];
+parentPort!.on('message', (question: BodyQuestion) => (question.wantsContents ? reading : checking)(question));

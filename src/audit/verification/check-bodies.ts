@@ -1,11 +1,9 @@
-import { createRequire } from 'node:module';
-import { Worker } from 'node:worker_threads';
 import type { BodySource } from '../../domain/events/event.js';
 import type { Hash } from '../../domain/proofs/hash.js';
 import { type Problem, problemAt } from '../../domain/proofs/problem.js';
 import type { BlobStore } from '../../ledger/blob-store.js';
 import type { Progress } from '../../ledger/caller.js';
-import type { BodyThreadSetup } from './body-thread.js';
+import { BodyReader } from './body-reader.js';
 
 /** Few enough that the parts of a large file fit in memory together. */
 const AT_A_TIME = 16;
@@ -26,27 +24,30 @@ function inGroups(hashes: readonly Hash[], size: number): Hash[][] {
 /** Reads bodies straight from the database, and remembers which it found whole, so that each is hashed only once. */
 export class BodyCheck implements BodySource {
   private readonly whole = new Set<Hash>();
+  private reader?: BodyReader;
 
   constructor(private readonly blobs: BlobStore) {}
 
   async read(hashes: readonly Hash[]): Promise<Uint8Array[]> {
-    const contents = await this.blobs.uncached.read(hashes);
+    const found = await this.reader?.contents(hashes);
+    const contents = hashes.every((hash) => found?.has(hash))
+      ? hashes.map((hash) => found!.get(hash)!)
+      : await this.blobs.uncached.read(hashes);
     for (const hash of hashes) this.whole.add(hash);
     return contents;
   }
 
-  /** Has another thread check these bodies while `work` runs. If that thread fails, `checkRest` does its share. */
+  /** While `work` runs, another thread fetches what it reads, and checks these. `checkRest` does any that it fails to. */
   async beside(url: string, { files, others }: UnreplayedBodies, work: () => Promise<void>): Promise<void> {
     if (files.length + others.length < WORTH_A_THREAD) return work();
-    const workerData: BodyThreadSetup = { url, groups: [...inGroups(files, 1), ...inGroups(others, 2 * AT_A_TIME)] };
-    const thread = new Worker(createRequire(import.meta.url).resolve('#body-thread'), { workerData });
-    thread.on('message', (hashes: Hash[]) => hashes.forEach((hash) => this.whole.add(hash)));
-    const ended = new Promise((resolve) => thread.on('error', () => undefined).once('exit', resolve));
+    const reader = (this.reader = new BodyReader(url));
+    const checks = [...inGroups(files, 1), ...inGroups(others, 2 * AT_A_TIME)].map((hashes) => reader.whole(hashes));
     try {
       await work();
-      await ended;
+      for (const hash of (await Promise.all(checks)).flat()) this.whole.add(hash);
     } finally {
-      await thread.terminate();
+      this.reader = undefined;
+      await reader.end();
     }
   }
 

@@ -134,10 +134,10 @@ export class VerifyLedgerHandler implements IQueryHandler<VerifyLedger> {
   ): Promise<void> {
     const all = record.publications.everything().filter(({ family }) => isWanted(family));
     for (const family of new Set(all.map((publication) => publication.family))) {
-      const stored = await this.snapshots.positions(family);
+      const snapshotAt = await this.snapshots.inOrder(family);
       const problem = await checkPublications(record, family, async (publication, { state }) => {
         progress('Replaying publications', ++outcome.publications, all.length);
-        const snapshot = stored.has(publication.position) ? await this.snapshots.load(publication.position) : undefined;
+        const snapshot = await snapshotAt(publication.position);
         if (snapshot === undefined) return;
         outcome.snapshots++;
         if (snapshot === null || Buffer.compare(snapshot, encodeSnapshot(state)) !== 0) {

@@ -1,4 +1,3 @@
-import { entryOf } from '../grouping.js';
 import { compareText, partitionPoint } from '../ordering.js';
 import { sha256 } from '../proofs/hash.js';
 import type { FamilyCell } from './cells.js';
@@ -21,6 +20,9 @@ export interface Holding {
 
 const PAGES = 256;
 
+/** Where the pages' hashes are joined. */
+const pageHashes = new Uint8Array(PAGES * 32);
+
 /** After more changes than this on one day, it is quicker to lay the columns out afresh. */
 const EDITS_IN_PLACE = 16;
 
@@ -35,9 +37,29 @@ function placeOf(sorted: readonly Holding[], security: string): number {
   return partitionPoint(sorted.length, (i) => sorted[i].security < security);
 }
 
+const partTexts = new WeakMap<readonly Part[], string>();
+
+function lineOf({ security, parts }: Holding): string {
+  let text = partTexts.get(parts);
+  if (text === undefined)
+    partTexts.set(parts, (text = parts.map(({ cell, fraction }) => ` ${cell.key} ${fraction}`).join('')));
+  return `${JSON.stringify(security)}${text}\n`;
+}
+
+/** Copies of a family's holdings share the pages that neither has changed. */
 interface Page {
   readonly members: readonly Holding[];
+  /** A line for each member, and their hash, once that has been asked for. */
+  text?: string;
   hash?: Buffer;
+}
+
+/** A page's text with the line at a place taken out, or others put in there, or both. */
+function splicedText(text: string, place: number, removed: number, added: readonly Holding[]): string {
+  let start = 0;
+  for (let line = 0; line < place; line++) start = text.indexOf('\n', start) + 1;
+  const end = removed > 0 ? text.indexOf('\n', start) + 1 : start;
+  return text.slice(0, start) + added.map(lineOf).join('') + text.slice(end);
 }
 
 /** A family's members, always in order of security, which is the order in which each cell is summed. */
@@ -90,15 +112,15 @@ export class Holdings {
    * in a family of 10,000 hashes 40 of them again and not all.
    */
   get membershipHash(): Buffer {
-    const texts = new Map<readonly Part[], string>();
-    const textOf = (parts: readonly Part[]): string =>
-      parts.map(({ cell, fraction }) => ` ${cell.key} ${fraction}`).join('');
-    const line = ({ security, parts }: Holding): string =>
-      `${JSON.stringify(security)}${entryOf(texts, parts, () => textOf(parts))}\n`;
-    const hashOfPage = (page: Page): Buffer => (page.hash ??= sha256(page.members.map(line).join('')));
-    return (this.cachedHash ??= sha256(
-      Buffer.concat(this.pages.filter(({ members }) => members.length > 0).map(hashOfPage)),
-    ));
+    if (this.cachedHash) return this.cachedHash;
+    let length = 0;
+    for (const page of this.pages) {
+      if (page.members.length === 0) continue;
+      page.hash ??= sha256((page.text ??= page.members.map(lineOf).join('')));
+      pageHashes.set(page.hash, length);
+      length += page.hash.length;
+    }
+    return (this.cachedHash = sha256(pageHashes.subarray(0, length)));
   }
 
   copy(): Holdings {
@@ -119,12 +141,19 @@ export class Holdings {
   private splice({ security, slot }: Holding, replacement: readonly Holding[]): void {
     const present = this.get(slot) ? 1 : 0;
     const page = pageOf(security);
-    const { members } = this.pages[page];
+    const { members, text } = this.pages[page];
     const place = placeOf(this.sorted, security);
     this.sorted.splice(place, present, ...replacement);
     if (++this.editsSinceRead > EDITS_IN_PLACE) this.cachedColumns = undefined;
     this.cachedColumns?.splice(place, present, replacement[0]);
-    this.pages[page] = { members: members.toSpliced(placeOf(members, security), present, ...replacement) };
+    const line = placeOf(members, security);
+    this.pages[page] = {
+      members: members.toSpliced(line, present, ...replacement),
+      text:
+        text === undefined || this.editsSinceRead > EDITS_IN_PLACE
+          ? undefined
+          : splicedText(text, line, present, replacement),
+    };
     this.cachedHash = undefined;
   }
 }

@@ -28,8 +28,9 @@ export const NO_SAVED_STATES: SavedStates = { has: () => false, load: () => Prom
 /** A state is kept after every so many days of a chain. */
 export const SNAPSHOT_INTERVAL = 32;
 
-export function isSnapshotDay(index: number): boolean {
-  return index % SNAPSHOT_INTERVAL === 0;
+/** One is also kept after a full review, which takes as long to apply as a month of other days. */
+export function isSnapshotDay({ index, link }: Pick<ReplayedDay, 'index' | 'link'>): boolean {
+  return index % SNAPSHOT_INTERVAL === 0 || link.rebalances.some(({ isFull, isEarly }) => isFull && !isEarly);
 }
 
 export interface ReplayedDay extends CalculatedDay {
@@ -96,7 +97,7 @@ export class Replay {
       : { state: await this.runner.stateBefore(link, link.knowledge) };
     const calculated = await this.runner.run(state, link, link.knowledge, { takeUp, observer });
     this.current = { link, state };
-    if (isSnapshotDay(index)) this.kept.set(link, state.copy());
+    if (isSnapshotDay({ index, link })) this.kept.set(link, state.copy());
     return { ...calculated, link, index, state, lateSince, takeUp };
   }
 

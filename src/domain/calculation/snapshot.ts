@@ -55,7 +55,7 @@ export function encodeSnapshot(state: FamilyState): Uint8Array {
   const numberOf = (parts: readonly Part[]): number =>
     partNumbers.get(parts) ??
     entryOf(partNumbers, parts, () =>
-      partLists.slotOf(JSON.stringify(parts.flatMap(({ cell, fraction }) => [cells.slotOf(cell.key), fraction]))),
+      partLists.slotOf(`[${parts.map(({ cell, fraction }) => `${cells.slotOf(cell.key)},${fraction}`).join()}]`),
     );
   const stored = ({ slot, factor, parts }: Holding): StoredHolding => [places[slot], factor, numberOf(parts)];
 
@@ -69,13 +69,13 @@ export function encodeSnapshot(state: FamilyState): Uint8Array {
   const memberParts = new Int32Array(holdings.members.map(({ parts }) => numberOf(parts)));
   const heading: Heading = {
     day: state.day,
-    securities: [...slots].map((slot) => names[slot]),
-    listings: listings.names.map((text) => JSON.parse(text) as Listing | null),
+    securities: Array.from(slots, (slot) => names[slot]),
+    listings: parsedAll(listings),
     departures: state.departures.map(({ holding, indexShares, currency, opening, close }) => {
       return { holding: stored(holding), indexShares, currency, opening, close };
     }),
-    parts: partLists.names.map((text) => JSON.parse(text) as StoredParts),
-    cells: cells.names.map((key) => JSON.parse(key) as Labels),
+    parts: parsedAll(partLists),
+    cells: parsedAll(cells),
     rates: inOrderOfKey(market.rates),
     ratedOn: inOrderOfKey(market.ratedOn),
     taxRates: inOrderOfKey(market.taxRates),
@@ -95,6 +95,10 @@ export function encodeSnapshot(state: FamilyState): Uint8Array {
       packDecimals(gathered(Float64Array, column, slots)),
     ),
   ]);
+}
+
+function parsedAll<T>({ names: texts }: Numbering): T[] {
+  return JSON.parse(`[${texts.join()}]`) as T[];
 }
 
 function gathered<T extends Int32Array | Float64Array>(

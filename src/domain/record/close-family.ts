@@ -83,7 +83,7 @@ export function publish(
   return {
     event: { type: 'DayPublished', stream: publicationStream(version.family), visibility: 'public', data },
     figures,
-    snapshot: isSnapshotDay(index) ? { state: encodeSnapshot(state), provisional: false } : undefined,
+    snapshot: isSnapshotDay({ index, link }) ? { state: encodeSnapshot(state), provisional: false } : undefined,
   };
 }
 

@@ -48,6 +48,8 @@ export class IndexRecord {
   private started?: LedgerStarted['data'];
   private readonly links = new WeakMap<Publication, Link>();
   private readonly sources = new WeakMap<Link, Publication>();
+  /** Most chains that are asked for share nearly all of their days with the one before. */
+  private readonly lastChains = new Map<string, readonly Link[]>();
   private readonly knowledge = new Map<string, Knowledge>();
 
   constructor(bodies: BodySource) {
@@ -83,8 +85,14 @@ export class IndexRecord {
   }
 
   /** The official record of a family as it stood at a position. */
-  chain(family: string, position: number): Promise<Link[]> {
-    return this.chainOf(this.publications.official(family, position));
+  async chain(family: string, position: number): Promise<Link[]> {
+    const known = this.lastChains.get(family) ?? [];
+    const rest: Publication[] = [];
+    let shared = this.publications.last(family, position);
+    for (; shared && this.sources.get(known[shared.depth]) !== shared; shared = shared.follows) rest.push(shared);
+    const chain = known.slice(0, shared ? shared.depth + 1 : 0).concat(await this.chainOf(rest.reverse()));
+    if (rest.length > 0) this.lastChains.set(family, chain.slice());
+    return chain;
   }
 
   /** The publication that a link stands for, unless it is a hypothetical one. */

@@ -12,6 +12,8 @@ export type Publication = DayPublished['data'] & {
   readonly day: Day;
   /** The publication that it carries on from. */
   readonly follows?: Publication;
+  /** How many it rests on. */
+  readonly depth: number;
 };
 
 /** Every publication that was ever made, superseded ones included. */
@@ -22,7 +24,8 @@ export class PublicationRegister {
     const all = entryOf(this.byFamily, data.family, () => []);
     let follows = all.at(-1);
     while (follows && follows.date !== data.manifest.previous) follows = follows.follows;
-    all.push({ ...data, position, recordedAt, actor, day: parseDay(data.date), follows });
+    const depth = follows ? follows.depth + 1 : 0;
+    all.push({ ...data, position, recordedAt, actor, day: parseDay(data.date), follows, depth });
   }
 
   /** In order of position. */
