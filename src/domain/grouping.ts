@@ -17,3 +17,13 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
   }
   return groups;
 }
+
+/** Does pure work once for each object, which must not change, and keeps the result for as long as the object lives. */
+export function remembered<K extends object, V extends object | string>(work: (key: K) => V): (key: K) => V {
+  const results = new WeakMap<K, V>();
+  return (key) => {
+    let result = results.get(key);
+    if (result === undefined) results.set(key, (result = work(key)));
+    return result;
+  };
+}

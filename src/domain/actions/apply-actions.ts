@@ -1,6 +1,6 @@
 import type { Deferred } from '../calculation/agenda.js';
 import type { OpenDay } from '../calculation/open-day.js';
-import { entryOf } from '../grouping.js';
+import { entryOf, remembered } from '../grouping.js';
 import { applicationOf, refuseForWantOfRate, type Treatment } from './application.js';
 import {
   type ActionType,
@@ -13,6 +13,7 @@ import {
   sameTerms,
 } from './corporate-action.js';
 import { isDecided } from './decision.js';
+import type { Payment } from './distributions.js';
 import { deletion, delisting, liquidation } from './exits.js';
 import { halt, resume } from './halts.js';
 import { classConversion, completedTender, merger, newPrimaryListing, reverseMerger } from './mergers.js';
@@ -99,35 +100,47 @@ function apply(day: OpenDay, action: CorporateAction): boolean {
   return true;
 }
 
-/** The day's new actions, in order, with each event once. Equal payments may both be real, so they are only flagged. */
-function withoutTwins(day: OpenDay): CorporateAction[] {
-  const { market, holdings } = day.state;
+/** A day's new actions in the order in which they apply, each event once. No state bears on it. */
+interface Programme {
+  readonly actions: readonly CorporateAction[];
+  /** Where each one's security was found when the day was last calculated. */
+  readonly slots: number[];
+  /** Equal payments may both be real, so a repeated one is among the actions too. */
+  readonly twins: readonly (readonly [repeat: CorporateAction, first: CorporateAction])[];
+}
+
+const programmeOf = remembered((stated: readonly CorporateAction[]): Programme => {
   const bySecurity = new Map<string, CorporateAction[]>();
-  return day.inputs.actions.toSorted(compareActions).filter((action) => {
-    const { security } = action.value;
-    const events = entryOf(bySecurity, security, () => []);
+  const twins: [CorporateAction, CorporateAction][] = [];
+  const actions = stated.toSorted(compareActions).filter((action) => {
+    const events = entryOf(bySecurity, action.value.security, () => []);
     const twin = events.find((earlier) => earlier.day === action.day && sameTerms(earlier.value, action.value));
-    if (!twin) return events.push(action) > 0;
-    const isPaid = isDistribution(action.value);
-    const outcome = isPaid ? 'both are paid unless one is cancelled' : 'is applied once';
-    const message = `it repeats ${twin.subject}, the ${describeTerms(twin.value)} of ${security}, and ${outcome}`;
-    if (holdings.get(market.slotOf(security))) {
-      day.journal.flag({ code: 'duplicate-action', subject: action.subject, message });
-    }
-    return isPaid;
+    if (twin) twins.push([action, twin]);
+    else events.push(action);
+    return !twin || isDistribution(action.value);
   });
+  return { actions, twins, slots: actions.map(() => 0) };
+});
+
+function flagTwins({ state: { market, holdings }, journal }: OpenDay, { twins }: Programme): void {
+  for (const [{ subject, value }, twin] of twins) {
+    if (!holdings.get(market.slotOf(value.security))) continue;
+    const outcome = isDistribution(value) ? 'both are paid unless one is cancelled' : 'is applied once';
+    const message = `it repeats ${twin.subject}, the ${describeTerms(twin.value)} of ${value.security}, and ${outcome}`;
+    journal.flag({ code: 'duplicate-action', subject, message });
+  }
 }
 
 /** Applies the actions that are due to the previous closes, shares and members. Returns those that pay cash. */
-export function applyActions(day: OpenDay): CorporateAction[] {
+export function applyActions(day: OpenDay): Payment[] {
   const { state, inputs, observer } = day;
   const { agenda, market } = state;
-  const paying: CorporateAction[] = [];
+  const paying: Payment[] = [];
   const run = ({ action: stated, isSequel }: Pick<Deferred, 'action' | 'isSequel'>): void => {
     const action = isSequel ? stated : asTreated(day, stated);
     if (isSequel) treatmentOf(action, true).sequel!(applicationOf(day, action));
     else if (!apply(day, action)) return;
-    else if (isDistribution(action.value)) paying.push(action);
+    else if (isDistribution(action.value)) paying.push({ action, slot: market.slotOf(action.value.security) });
     if (!observer) return;
     const touched = [action.value.security, action.value.other ?? []].flat();
     observer.changed(
@@ -146,7 +159,12 @@ export function applyActions(day: OpenDay): CorporateAction[] {
 
   // Those that have waited went ex first. But dividends come last, once any split has restated them for its shares.
   runRipe(false);
-  for (const action of withoutTwins(day)) {
+  const programme = programmeOf(inputs.actions);
+  const { actions, slots } = programme;
+  flagTwins(day, programme);
+  for (let i = 0; i < actions.length; i++) {
+    const action = actions[i];
+    slots[i] = market.slotOf(action.value.security, slots[i]);
     const why = reasonToWait(day, action, inputs.day);
     if (why === undefined) run({ action });
     else agenda.defer({ action, why });

@@ -6,6 +6,12 @@ import { incomeScale, ownTaxRate } from '../returns/income.js';
 import { refuseForWantOfRate } from './application.js';
 import { type CorporateAction, isOrdinaryDividend } from './corporate-action.js';
 
+/** An action that pays cash today, and its security's slot. */
+export interface Payment {
+  readonly action: CorporateAction;
+  readonly slot: number;
+}
+
 function taxRateOn(day: OpenDay, action: CorporateAction, slot: number): number {
   if (action.value.type === 'capital_return') return 0;
   const { listings, taxRates } = day.state.market;
@@ -19,12 +25,12 @@ function taxRateOn(day: OpenDay, action: CorporateAction, slot: number): number 
 }
 
 /** Values the members' cash payments, on the index shares after all of the day's changes and at its closing rates. */
-export function recordDistributions(day: OpenDay, paying: readonly CorporateAction[], previousRates: Rates): void {
+export function recordDistributions(day: OpenDay, paying: readonly Payment[], previousRates: Rates): void {
   const { market, holdings, rules } = day.state;
-  for (const action of paying) {
-    const holding = holdings.get(market.slotOf(action.value.security));
+  for (const { action, slot } of paying) {
+    const holding = holdings.get(slot);
     if (!holding) continue;
-    const { amount, currency = market.currencyOf(holding.slot) } = action.value;
+    const { amount, currency = market.currencyOf(slot) } = action.value;
     const paid = amount! * day.state.indexShares(holding);
     const rate = exchangeRate(market.rates, currency, rules.currency);
     if (Number.isNaN(rate)) refuseForWantOfRate(day, action, rules.currency);
@@ -34,7 +40,7 @@ export function recordDistributions(day: OpenDay, paying: readonly CorporateActi
       gross: paid * rate,
       // A currency that is first quoted today has no earlier rate to hold still.
       localGross: paid * (exchangeRate(previousRates, currency, rules.currency) || rate),
-      taxRate: taxRateOn(day, action, holding.slot),
+      taxRate: taxRateOn(day, action, slot),
       scale: incomeScale(day.state, action.value),
       adjustedClose: !isOrdinaryDividend(action.value),
     });

@@ -20,7 +20,12 @@ export function figureInIndex({ state: { market } }: Pick<OpenDay, 'state'>, { s
 }
 
 /** The change that an update makes, and what that must exceed in a month's update. Infinity if it awaits a review. */
-export function bufferFor(rules: UpdateRules, month: number, held: number, { field, value }: Update): { change: number; buffer: number } {
+export function bufferFor(
+  rules: UpdateRules,
+  month: number,
+  held: number,
+  { field, value }: Update,
+): { change: number; buffer: number } {
   const change = field === 'float' ? value - held : value / held - 1;
   if (rules.unbufferedMonths.includes(month)) return { change, buffer: 0 };
   if (field !== 'float') return { change, buffer: rules.shareBuffer };
@@ -109,7 +114,9 @@ export function takeUpUpdates(
 function leaveOutUnavailable(day: OpenDay, security: string, sharesBefore: number): void {
   const { market, agenda } = day.state;
   const slot = market.slotOf(security);
-  const reported = agenda.updates.get(security)?.findLast((each) => each.field === 'float' && each.day < day.inputs.day);
+  const reported = agenda.updates
+    .get(security)
+    ?.findLast((each) => each.field === 'float' && each.day < day.inputs.day);
   const [shares, float] = [market.shares[slot], market.float[slot]];
   if (!reported || !(shares > sharesBefore) || reported.value >= float) return;
   write(day, { ...reported, value: Math.max(reported.value, (sharesBefore * float) / shares) });
@@ -142,9 +149,15 @@ function takeUpOnUpdateDate(day: OpenDay): void {
 
 /** Receives the day's share and float updates, and takes up those whose time has come. */
 export function applyUpdates(day: OpenDay): void {
-  const { agenda } = day.state;
+  const { agenda, market } = day.state;
   const { timing, dates } = day.maintenance.updates;
-  for (const update of day.inputs.shares) receive(day, update);
+  const isImmediate =
+    timing === 'on-date' && agenda.updates.size + agenda.deferred.length + agenda.postponed.size === 0;
+  for (const update of day.inputs.shares) {
+    // Updates come in order of security, much as they did the last time.
+    market.slotOf(update.subject, market.securities.findNext(update.subject));
+    (isImmediate ? write : receive)(day, update);
+  }
   if (agenda.updates.size === 0) return;
   if (dates.length > 0) takeUpOnUpdateDate(day);
   else if (timing === 'on-date') {

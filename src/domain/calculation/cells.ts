@@ -1,4 +1,4 @@
-import { entryOf } from '../grouping.js';
+import { entryOf, remembered } from '../grouping.js';
 import { canonicalText } from '../proofs/canonical.js';
 import type { IndexDefinition } from './family-rules.js';
 
@@ -14,6 +14,8 @@ export interface FamilyCell {
   readonly key: string;
 }
 
+const keyOf = remembered<Labels, string>(canonicalText);
+
 /** The cells that a family has used so far. A cell that has emptied adds zero, which changes no bit of any sum. */
 export class Cells {
   readonly all: FamilyCell[] = [];
@@ -21,7 +23,7 @@ export class Cells {
   private readonly wholes = new Map<FamilyCell, { cell: FamilyCell; fraction: number }[]>();
 
   of(labels: Labels): FamilyCell {
-    const key = canonicalText(labels);
+    const key = keyOf(labels);
     return entryOf(this.byKey, key, () => {
       const cell = { slot: this.all.length, labels, key };
       this.all.push(cell);

@@ -1,5 +1,6 @@
 import { type CorporateAction, hasExitPrice, isEffective } from '../actions/corporate-action.js';
 import type { Day } from '../calendar/day.js';
+import { remembered } from '../grouping.js';
 import type { Fact } from '../market/fact.js';
 import type { Calendars, FactBook } from '../market/fact-book.js';
 import type { FactWindow } from '../market/fact-window.js';
@@ -65,6 +66,12 @@ export interface DaySpan {
   readonly calendars: Calendars;
 }
 
+const sortOut = remembered((actions: readonly CorporateAction[]) => ({
+  effective: actions.every(isEffective) ? actions : actions.filter(isEffective),
+  unconfirmed: actions.filter(({ value }) => value.status === 'announced' || value.status === 'revised'),
+  exits: actions.filter(hasExitPrice),
+}));
+
 /** The window must cover the days after `span.previous` and through `span.next`. */
 export function gatherInputs(
   book: FactBook,
@@ -75,7 +82,7 @@ export function gatherInputs(
 ): DayInputs {
   const facts = <K extends FactKind>(kind: K): Fact<K>[] =>
     window.factsIn(kind, span.previous + 1, day, sight).filter(({ field }) => bearsOn(rules, kind, field));
-  const actions = facts('actions');
+  const { effective, unconfirmed } = sortOut(window.factsIn('actions', span.previous + 1, day, sight));
   const bySource = weakestFirst(rules.sources.fx);
   return {
     day,
@@ -85,8 +92,8 @@ export function gatherInputs(
     taxRates: facts('countries'),
     next: span.next,
     calendars: span.calendars,
-    actions: actions.filter(isEffective),
-    unconfirmed: actions.filter(({ value }) => value.status === 'announced' || value.status === 'revised'),
+    actions: effective,
+    unconfirmed,
     decisions: facts('decisions'),
     shares: facts('shares'),
     members: facts('members'),
@@ -96,7 +103,7 @@ export function gatherInputs(
     closes: book.sheets
       .days('prices', span.previous + 1, day)
       .flatMap((dated) => window.closesToWrite(dated, sight, rules.sources.prices)),
-    exits: window.factsIn('actions', day + 1, span.next, sight).filter(hasExitPrice),
+    exits: sortOut(window.factsIn('actions', day + 1, span.next, sight)).exits,
     placeOf: (fact) => book.placeOf(fact),
   };
 }

@@ -1,3 +1,4 @@
+import { remembered } from '../grouping.js';
 import { compareText, partitionPoint } from '../ordering.js';
 import { sha256 } from '../proofs/hash.js';
 import type { FamilyCell } from './cells.js';
@@ -37,13 +38,12 @@ function placeOf(sorted: readonly Holding[], security: string): number {
   return partitionPoint(sorted.length, (i) => sorted[i].security < security);
 }
 
-const partTexts = new WeakMap<readonly Part[], string>();
+const textOf = remembered((parts: readonly Part[]) =>
+  parts.map(({ cell, fraction }) => ` ${cell.key} ${fraction}`).join(''),
+);
 
 function lineOf({ security, parts }: Holding): string {
-  let text = partTexts.get(parts);
-  if (text === undefined)
-    partTexts.set(parts, (text = parts.map(({ cell, fraction }) => ` ${cell.key} ${fraction}`).join('')));
-  return `${JSON.stringify(security)}${text}\n`;
+  return `${JSON.stringify(security)}${textOf(parts)}\n`;
 }
 
 /** Copies of a family's holdings share the pages that neither has changed. */

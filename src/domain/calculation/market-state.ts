@@ -58,10 +58,12 @@ export class MarketState {
     units.slotOf(NO_UNIT);
   }
 
-  slotOf(security: string): number {
+  /** A right `guess` saves the search, which in a large market misses the processor's caches. A wrong one does no harm. */
+  slotOf(security: string, guess?: number): number {
     // An action or an update asks for its security several times in a row.
     if (security === this.lastAsked) return this.lastSlot;
-    this.lastSlot = this.securities.slotOf(security);
+    const isGuessed = guess !== undefined && this.securities.names[guess] === security;
+    this.lastSlot = isGuessed ? guess : this.securities.slotOf(security);
     this.lastAsked = security;
     this.fit();
     return this.lastSlot;

@@ -1,7 +1,7 @@
 import { holdIndexShares } from '../actions/application.js';
 import { applyActions } from '../actions/apply-actions.js';
 import { applyDecisions, receiveDecisions } from '../actions/apply-decisions.js';
-import type { CorporateAction } from '../actions/corporate-action.js';
+import type { Payment } from '../actions/distributions.js';
 import { postponingHalted, runHaltClocks } from '../actions/halts.js';
 import { applyUpdates, takeUpUpdates } from '../actions/share-updates.js';
 import { noteSmallestMember } from '../actions/spin-offs.js';
@@ -22,7 +22,7 @@ function changeMember(day: OpenDay, { subject: security, value }: Fact<'members'
 }
 
 /** Before the open: descriptions, actions, share and float updates, then membership. Returns the cash actions. */
-export function makeChanges(day: OpenDay): CorporateAction[] {
+export function makeChanges(day: OpenDay): Payment[] {
   const { state, inputs, observer } = day;
   const { market } = state;
   market.fit();

@@ -1,4 +1,4 @@
-import { groupBy } from '../grouping.js';
+import { groupBy, remembered } from '../grouping.js';
 import { invariant } from '../invariant.js';
 import { Numbering } from '../market/numbering.js';
 import { compareText } from '../ordering.js';
@@ -38,6 +38,19 @@ function branchOf(label: string, cells: readonly FamilyCell[], dimensions: reado
   return { label, children, cells: [], nodes: new Map() };
 }
 
+/** Each index's labels by dimension, with a number for what it selects from each dimension inward. */
+const selectionsOf = remembered(({ dimensions, indexes }: RollUp['rules']) => {
+  const selections = new Numbering();
+  return indexes.map(({ where, except }) => {
+    const wanted = dimensions.map((dimension) => where[dimension]);
+    const unwanted = dimensions.map((dimension) => except?.[dimension]);
+    const selectionAt = wanted.map((_, depth) =>
+      selections.slotOf(JSON.stringify([wanted.slice(depth), unwanted.slice(depth)])),
+    );
+    return { wanted, unwanted, selectionAt };
+  });
+});
+
 /**
  * Adds cells up into indexes. Cells form a tree by dimension, with labels in text order, and an index is the sum of
  * the branches that it selects, from the innermost dimension outward. So its bits do not depend on which other
@@ -65,14 +78,8 @@ export class RollUp {
     const sumOf = (parts: readonly number[]): number => (parts.length > 1 ? addNode(parts) : (parts[0] ?? EMPTY));
 
     const root = branchOf('', cells, rules.dimensions);
-    const selections = new Numbering();
     const zero = addNode([]);
-    const nodes = rules.indexes.map(({ where, except }) => {
-      const wanted = rules.dimensions.map((dimension) => where[dimension]);
-      const unwanted = rules.dimensions.map((dimension) => except?.[dimension]);
-      const selectionAt = wanted.map((_, depth) =>
-        selections.slotOf(JSON.stringify([wanted.slice(depth), unwanted.slice(depth)])),
-      );
+    const nodes = selectionsOf(rules).map(({ wanted, unwanted, selectionAt }) => {
       const nodeOf = (branch: Branch, depth: number): number => {
         let node = branch.nodes.get(selectionAt[depth] ?? EMPTY);
         if (node !== undefined) return node;

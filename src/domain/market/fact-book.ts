@@ -84,7 +84,7 @@ export class FactBook {
 
   /** The facts of one kind from `first` through `last`, by day, field and subject. */
   async facts<K extends FactKind>(kind: K, sight: Sight, first = BEGINNING, last = END_OF_TIME): Promise<Fact<K>[]> {
-    return (await this.window([kind], first, last, { details: true })).factsIn(kind, first, last, sight);
+    return (await this.window([kind], first, last, { details: true })).factsIn(kind, first, last, sight).slice();
   }
 
   /** The description in force on a day of each security, or of each that is wanted. */

@@ -1,5 +1,5 @@
 import type { Day } from '../calendar/day.js';
-import { groupBy } from '../grouping.js';
+import { groupBy, remembered } from '../grouping.js';
 import { invariant } from '../invariant.js';
 import { type Fact, type FactVersion, keyInDay } from './fact.js';
 import { compareKeys } from './fact-body.js';
@@ -9,6 +9,15 @@ import type { PriceSheet, Sheet } from './sheet.js';
 import type { SheetIndex } from './sheet-index.js';
 import type { DayCloses, LoadedBodies, SheetReader, SlotColumn } from './sheet-reader.js';
 import { isClosingSource, weakestFirst } from './source-order.js';
+
+function isInForce<K extends FactKind>(version: FactVersion<K>): version is Fact<K> {
+  return version.value !== null;
+}
+
+/** Always the same list for one decoded sheet, so that what is worked out from it can be remembered too. */
+const inForceOf = remembered((versions: readonly FactVersion[]) =>
+  versions.every(isInForce) ? versions : versions.filter(isInForce),
+);
 
 /** A loaded part of the fact book. Reading it is synchronous. */
 export class FactWindow {
@@ -25,11 +34,11 @@ export class FactWindow {
   }
 
   /** The facts in force for one day, by field and subject. */
-  factsOn<K extends FactKind>(kind: K, day: Day, sight: Sight): Fact<K>[] {
+  factsOn<K extends FactKind>(kind: K, day: Day, sight: Sight): readonly Fact<K>[] {
     const sheets = this.seen(kind, day, sight);
     const { all } = sight.reach(kind, day);
-    const inForce = (version: FactVersion<K>): version is Fact<K> => version.value !== null;
-    if (sheets.length === 1 && sheets[0].position <= all) return this.versions<K>(sheets[0]).filter(inForce);
+    if (sheets.length === 1 && sheets[0].position <= all)
+      return inForceOf(this.versions(sheets[0])) as readonly Fact<K>[];
 
     const latest = new Map<string, FactVersion<K>>();
     for (const sheet of sheets) {
@@ -38,10 +47,10 @@ export class FactWindow {
         if (isSeen) latest.set(keyInDay(version), version);
       }
     }
-    return [...latest.values()].filter(inForce).sort(compareKeys);
+    return [...latest.values()].filter(isInForce).sort(compareKeys);
   }
 
-  factsIn<K extends FactKind>(kind: K, first: Day, last: Day, sight: Sight): Fact<K>[] {
+  factsIn<K extends FactKind>(kind: K, first: Day, last: Day, sight: Sight): readonly Fact<K>[] {
     const days = this.index.days(kind, first, last);
     if (days.length === 1) return this.factsOn(kind, days[0], sight);
     // `flatMap` is several times slower at joining long lists.
