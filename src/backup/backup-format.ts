@@ -87,11 +87,9 @@ function parsed(bytes: Buffer, file: string, row: number): BackupLine {
   }
   const { data, error } = backupLine.safeParse(value);
   if (data) return data;
-  throw badBackup(
-    file,
-    row,
-    value ? `its "${error.issues[0].path.join('.')}" is not as it should be` : 'it is not JSON',
-  );
+  if (!value) throw badBackup(file, row, 'it is not JSON');
+  const [{ path, message }] = error.issues;
+  throw badBackup(file, row, path.length > 0 ? `its "${path.join('.')}" is not as it should be` : message);
 }
 
 /** Reads the lines. It throws, at the latest after the last, unless they are whole, in order and as they were sealed. */

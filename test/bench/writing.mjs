@@ -103,7 +103,8 @@ export async function appending(folder) {
   const [counts] = (
     await pool.query("SELECT (SELECT count(*) FROM events WHERE type = 'Noted') AS ours, count(*) AS plain FROM plain")
   ).rows;
-  await pool.end();
+  // It resolves before its sockets have closed, and the server may stop first.
+  await pool.on('error', () => undefined).end();
   await application.close();
   if (counts.ours !== counts.plain)
     throw new Error(`${counts.ours} events were appended, and ${counts.plain} rows inserted.`);
