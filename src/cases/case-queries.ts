@@ -40,7 +40,7 @@ export class ShowCase extends Query<CaseView> {
 export class ShowCaseHandler implements IQueryHandler<ShowCase> {
   constructor(private readonly investigator: Investigator) {}
 
-  execute({ caller, id, request }: ShowCase): Promise<CaseView> {
-    return this.investigator.show(caller, id, request);
+  async execute({ caller, id, request }: ShowCase): Promise<CaseView> {
+    return this.investigator.shown(await this.investigator.view(caller, id, request), caller.actor);
   }
 }

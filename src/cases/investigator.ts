@@ -38,13 +38,12 @@ export class Investigator {
     return familiesWithinReach(work, parts).map((family) => family.id);
   }
 
-  async show(caller: Caller, id: string, request: CaseQuery, family?: string): Promise<CaseView> {
+  async view(caller: Caller, id: string, request: CaseQuery, family?: string): Promise<CaseView> {
     const { index, keepPositions = false, rerunReviews = false } = request;
     const { known, investigation, work, parts } = await this.open(id, request, caller.progress);
     const scope = { rewritePositions: rerunReviews || !keepPositions, rerunReviews };
     const assessment = await assess(work, parts, scope, family);
     const isOpen = investigation.status === 'open';
-    if (isOpen) await this.showings.note(investigation.id, caller.actor, known);
 
     const people = await this.directory.at(known);
     const { report, suppliers, standingDecisions: standing } = investigation;
@@ -57,6 +56,12 @@ export class Investigator {
       decisions: investigation.decisions,
       timeline: timelineOf(investigation),
     };
+  }
+
+  /** A decision binds to the impact that its maker last saw, so this is only for a whole view. */
+  async shown(view: CaseView, actor: string): Promise<CaseView> {
+    if (view.status === 'open') await this.showings.note(view.id, actor, view.knownAt);
+    return view;
   }
 
   private async open(id: string, { knownAt, asOf }: CaseQuery, progress?: Progress): Promise<OpenedCase> {

@@ -105,7 +105,8 @@ export class JobParts {
       'SELECT result FROM job_parts WHERE job = $1 AND number <> $2 ORDER BY number',
       [job, PLANNING],
     );
-    const whole = this.kinds.byName[order.kind].join(parts.map(({ result }): unknown => JSON.parse(result)));
+    const results = parts.map(({ result }): unknown => JSON.parse(result));
+    const whole = await this.kinds.byName[order.kind].join(results, order);
     const sql = `UPDATE jobs SET status = 'done', result = $2, finished_at = now() WHERE id = $1`;
     await manager.query(sql, [job, JSON.stringify(whole)]);
     await manager.query('UPDATE job_parts SET result = NULL WHERE job = $1', [job]);

@@ -43,5 +43,5 @@ export interface JobKind<Request = unknown, Scope = unknown, Result = unknown, W
   plan(order: JobOrder<Request>): Promise<PlannedPart<Scope>[]>;
   run(order: JobOrder<Request>, scope: Scope, caller: Caller): Promise<Result>;
   /** Gets the parts' results in the order of the plan. */
-  join(results: readonly Result[]): Whole;
+  join(results: readonly Result[], order: JobOrder<Request>): Whole | Promise<Whole>;
 }

@@ -42,7 +42,8 @@ test('worked out a family at a time, as a job does, a case still reaches a deriv
 
   const families = await investigator.families(id, request);
   expect(families).toEqual(['top', 'equal']);
-  const views = await Promise.all(families.map((family) => investigator.show(caller, id, request, family)));
+  const views = await Promise.all(families.map((family) => investigator.view(caller, id, request, family)));
   expect(views.map(({ reviews }) => reviews)).toMatchObject([C_REPLACES_B, C_REPLACES_B]);
-  expect(joinViews(views)).toEqual(await investigator.show(caller, id, request));
+  expect(await ledger.sql('SELECT * FROM impacts_shown')).toEqual([]);
+  expect(joinViews(views)).toEqual(await investigator.view(caller, id, request));
 });

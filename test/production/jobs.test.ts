@@ -120,6 +120,7 @@ test('the impacts of a case and of a draft, and the corrected view, are those wo
   const [{ id }] = await ledger.api.get('cases');
   const { result: impact, parts } = await ended(await start('case-impacts', { case: id, index: 'small' }));
   expect(parts.map(({ title }) => title).sort()).toEqual(['Impact on second', 'Impact on small']);
+  expect(await ledger.sql('SELECT position::int FROM impacts_shown')).toEqual([{ position: impact.knownAt }]);
   expect(impact).toEqual(await ledger.api.get(`cases/${id}`, { index: 'small' }));
   expect(impact.impact).toContainEqual(expect.objectContaining({ date, variant: 'price', corrected }));
 

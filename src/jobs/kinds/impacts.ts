@@ -34,11 +34,11 @@ export class CaseImpactJob implements JobKind<CaseImpactRequest, string | null, 
   }
 
   run(order: JobOrder<CaseImpactRequest>, family: string | null, caller: Caller): Promise<CaseView> {
-    return this.investigator.show(caller, order.request.case, queryOf(order), family ?? undefined);
+    return this.investigator.view(caller, order.request.case, queryOf(order), family ?? undefined);
   }
 
-  join(views: readonly CaseView[]): CaseView {
-    return joinViews(views);
+  join(views: readonly CaseView[], { actor }: JobOrder<CaseImpactRequest>): Promise<CaseView> {
+    return this.investigator.shown(joinViews(views), actor);
   }
 }
 
@@ -63,7 +63,9 @@ export class ChangeImpactJob implements JobKind<DraftTerms, Side | null, TestedS
     const context = await this.chamber.context(caller, position);
     const proposal = proposalOf(context, { ...request, origin: request.origin ?? 'internal' });
     const asked = await this.drafter.impactRequest(caller, context, position, proposal, request.impactFrom);
-    return Promise.all((side ? [side] : SIDES).map((each) => testSide(asked, each)));
+    const tested: TestedSide[] = [];
+    for (const each of side ? [side] : SIDES) tested.push(await testSide(asked, each));
+    return tested;
   }
 
   join(parts: readonly TestedSide[][]): Impact {
