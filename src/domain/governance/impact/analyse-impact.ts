@@ -1,4 +1,5 @@
 import { addMonths, BEGINNING, formatDay, parseDay } from '../../calendar/day.js';
+import { remembered } from '../../grouping.js';
 import { Knowledge } from '../../market/knowledge.js';
 import { followsParent } from '../../methodology/flow-through.js';
 import { derivedFamilies } from '../../methodology/lineage.js';
@@ -23,13 +24,18 @@ export interface TestedSide {
 
 const DEFAULT_MONTHS = 36;
 
+/** Sides that are tested in one process share a reviewer, which has wound the market's history for the first. */
+const groundsOf = remembered(({ record, head }: ImpactRequest) => {
+  const knowledge = Knowledge.at(head);
+  return { knowledge, reviewer: new Reviewer(record.book, knowledge) };
+});
+
 /** The last day is the family's last published one, or failing that the last with prices. */
-function trialOf({ record, head, today, from, onDay }: ImpactRequest, family?: string): Trial {
+function trialOf(request: ImpactRequest, family?: string): Trial {
+  const { record, head, today, from, onDay } = request;
   const lastPriced = record.book.sheets.days('prices', BEGINNING, today).at(-1) ?? BEGINNING;
   const through = record.publications.last(family ?? '', head)?.day ?? lastPriced;
-  const knowledge = Knowledge.at(head);
-  const reviewer = new Reviewer(record.book, knowledge);
-  return { reviewer, knowledge, from: from ?? addMonths(Math.max(through, 0), -DEFAULT_MONTHS), through, onDay };
+  return { ...groundsOf(request), from: from ?? addMonths(Math.max(through, 0), -DEFAULT_MONTHS), through, onDay };
 }
 
 function outlineOf({ head }: ImpactRequest, index: string, note?: string, trial?: Trial): Impact {
