@@ -102,7 +102,7 @@ export class Appender {
     const early = isKnown ? seal(group, lastTail, this.clock.now()) : undefined;
 
     const last = ((await locked) as unknown as QueryResult<TailRow>[]).at(-1)!.rows.at(0);
-    if (early && early.follows.leaf === last?.leaf && performance.now() - started < FRESH_MS) return early;
+    if (early && lastTail?.leaf === last?.leaf && performance.now() - started < FRESH_MS) return early;
     return seal(group, await this.tailAt(client, streams, last), this.clock.now());
   }
 

@@ -18,7 +18,6 @@ export interface Tail {
 
 /** A group of batches, made ready to follow one tail. */
 export interface SealedGroup {
-  readonly follows: Tail;
   readonly tail: Tail;
   /** For each batch, its last position or why it is left out. */
   readonly outcomes: readonly (number | Refusal)[];
@@ -47,7 +46,8 @@ export function seal(group: readonly SaltedBatch[], follows: Tail, clock: Instan
     const now = batch.time ?? clock;
     const refusal = refusalOf(batch, now, { versions, micros });
     if (refusal) return refusal;
-    if (microsOf(now) > micros) micros = microsOf(now) - 1n;
+    const earliest = microsOf(now);
+    if (earliest > micros) micros = earliest - 1n;
     const batchEnd = tree.size + batch.events.length;
     batch.events.forEach(({ type, stream, visibility = 'internal' }, i) => {
       const { salt, payload, hash } = payloads[i];
@@ -74,5 +74,5 @@ export function seal(group: readonly SaltedBatch[], follows: Tail, clock: Instan
     return batchEnd;
   });
   const leaf = subtrees ? Buffer.concat(subtrees).toString('hex') : follows.leaf;
-  return { follows, tail: { tree, leaf, micros, versions }, outcomes, rows };
+  return { tail: { tree, leaf, micros, versions }, outcomes, rows };
 }

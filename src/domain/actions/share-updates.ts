@@ -40,13 +40,14 @@ export function clearsBuffer({ change, buffer }: ReturnType<typeof bufferFor>): 
 /** Why a security's updates must wait whatever the date. A count reported after a deferred action includes it. */
 export function obstacleToUpdates({ state: { agenda } }: Pick<OpenDay, 'state'>, security: string): string | undefined {
   if (agenda.postponed.has(security)) return "it is halted, or has only just resumed, and its review's changes wait";
-  const deferred = agenda.deferred.find(
-    ({ action: { value }, isSequel }) =>
-      (value.security === security || value.other === security) &&
-      value.type !== 'foreign_limit' &&
-      (isSequel === true || !isDistribution(value)),
-  );
-  return deferred && `it follows action ${deferred.action.subject}, which is waiting`;
+  for (const { action, isSequel } of agenda.deferred) {
+    const { value } = action;
+    const concerns = value.security === security || value.other === security;
+    if (concerns && value.type !== 'foreign_limit' && (isSequel === true || !isDistribution(value))) {
+      return `it follows action ${action.subject}, which is waiting`;
+    }
+  }
+  return undefined;
 }
 
 function write(day: OpenDay, update: Update): void {
@@ -56,19 +57,26 @@ function write(day: OpenDay, update: Update): void {
   day.observer?.changed(update, [slot], day.state);
 }
 
+function hold(day: OpenDay, update: Update): void {
+  const { updates } = day.state.agenda;
+  const waiting = updates.get(update.subject) ?? [];
+  const latest = waiting.findLast(({ field }) => field === update.field)?.value ?? figureInIndex(day, update);
+  if (update.value !== latest) updates.set(update.subject, [...waiting, update]);
+}
+
+function dropWaiting(day: OpenDay, { subject, field }: Update): void {
+  keep(day, subject, (each) => each.field !== field);
+}
+
 /** A member's update waits if the methodology says so. Any other security's applies at once. */
 function receive(day: OpenDay, update: Update): void {
   const { market, holdings, agenda } = day.state;
-  const { subject: security, field, value } = update;
-  const waiting = agenda.updates.get(security) ?? [];
-  const held = figureInIndex(day, update);
-  const mayWait = day.isLive && holdings.get(market.slotOf(security)) !== undefined && !Number.isNaN(held);
-  if (mayWait && (day.maintenance.updates.timing !== 'on-date' || obstacleToUpdates(day, security))) {
-    const latest = waiting.findLast((each) => each.field === field)?.value ?? held;
-    if (value !== latest) agenda.updates.set(security, [...waiting, update]);
-    return;
+  const { subject: security } = update;
+  const isHeldUp = day.maintenance.updates.timing !== 'on-date' || obstacleToUpdates(day, security) !== undefined;
+  if (isHeldUp && day.isLive && holdings.get(market.slotOf(security)) && !Number.isNaN(figureInIndex(day, update))) {
+    return hold(day, update);
   }
-  if (waiting.length > 0) keep(day, security, (each) => each.field !== field);
+  if (agenda.updates.has(security)) dropWaiting(day, update);
   write(day, update);
 }
 
@@ -151,12 +159,10 @@ function takeUpOnUpdateDate(day: OpenDay): void {
 export function applyUpdates(day: OpenDay): void {
   const { agenda, market } = day.state;
   const { timing, dates } = day.maintenance.updates;
-  const isImmediate =
-    timing === 'on-date' && agenda.updates.size + agenda.deferred.length + agenda.postponed.size === 0;
   for (const update of day.inputs.shares) {
     // Updates come in order of security, much as they did the last time.
     market.slotOf(update.subject, market.securities.findNext(update.subject));
-    (isImmediate ? write : receive)(day, update);
+    receive(day, update);
   }
   if (agenda.updates.size === 0) return;
   if (dates.length > 0) takeUpOnUpdateDate(day);

@@ -11,25 +11,8 @@ export interface OpeningQuotes {
   readonly rates: Rates;
 }
 
-/** A day opens at the rates at which the day before closed. */
-let last: { rates: Rates; units: readonly string[]; currency: string; byUnit: Float64Array } | undefined;
-
-function ratesByUnit({ market, rules: { currency } }: FamilyState, rates: Rates): Float64Array {
-  const units = market.units.names;
-  if (
-    last?.rates !== rates ||
-    last.units !== units ||
-    last.byUnit.length !== units.length ||
-    last.currency !== currency
-  ) {
-    last = {
-      rates,
-      units,
-      currency,
-      byUnit: new Float64Array(units.map((unit) => exchangeRate(rates, unit, currency))),
-    };
-  }
-  return last.byUnit;
+function ratesByUnit({ market, rules }: FamilyState, rates: Rates): Float64Array {
+  return new Float64Array(market.units.names.map((unit) => exchangeRate(rates, unit, rules.currency)));
 }
 
 /** The daily loop: adds each member's worth into its cells, in order of security. Returns the sum of all. */

@@ -1,7 +1,7 @@
 import type { Labels } from '../calculation/cells.js';
 import type { Placement, Rebalance } from '../calculation/rebalance.js';
 import { parseDay } from '../calendar/day.js';
-import { entryOf } from '../grouping.js';
+import { entryOf, remembered } from '../grouping.js';
 import type { Outcome } from './outcome.js';
 import { partsOf } from './roster.js';
 
@@ -13,12 +13,8 @@ export function outcomeIdOf(rebalanceId: string): string {
   return rebalanceId.split(EARLY)[0];
 }
 
-const made = new WeakMap<Outcome, Rebalance[]>();
-
 /** An outcome as the daily calculation applies it: each early move, then the rest. */
-export function rebalancesOf(outcome: Outcome): Rebalance[] {
-  const known = made.get(outcome);
-  if (known) return known;
+export const rebalancesOf = remembered((outcome: Outcome): Rebalance[] => {
   const { id, targetsWeights, passedOver, dimensions, purifiedBy } = outcome;
   const cutOff = parseDay(outcome.dates.cutOff);
   const isFull = outcome.scope === 'full';
@@ -50,10 +46,5 @@ export function rebalancesOf(outcome: Outcome): Rebalance[] {
     };
   });
   const day = parseDay(outcome.effective);
-  const rebalances = [
-    ...early,
-    { id, day, cutOff, isFull, replaces: targetsWeights, members, leavers: passedOver, impurity },
-  ];
-  made.set(outcome, rebalances);
-  return rebalances;
-}
+  return [...early, { id, day, cutOff, isFull, replaces: targetsWeights, members, leavers: passedOver, impurity }];
+});
