@@ -11,6 +11,8 @@ describeInBrowser('the console of a governed ledger', () => {
   let governed, user;
 
   async function signIn(account, path) {
+    // A page that is still open would send its next request without the cookie.
+    await user.page.goto('about:blank');
     await user.context.clearCookies();
     await user.page.goto(path);
     await user.fill({ Account: account, Password: PASSWORD });
