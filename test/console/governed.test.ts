@@ -112,7 +112,18 @@ describeInBrowser('the console of a governed ledger', () => {
       .click();
     await user.sees('effective 2024-06-03');
     await user.sees('Two members are too few.');
+  });
+
+  test('signing out asks for nothing that needs a session', async () => {
+    await signIn('secretary', '/changes');
+    await user.findsItSound();
+    // A request is sent, and refused, only if it outruns the page's removal. So the calls are watched, not the network.
+    await user.page.evaluate(() => {
+      const [send, asked] = [fetch, []];
+      Object.assign(window, { asked, fetch: (address, request) => (asked.push(address), send(address, request)) });
+    });
     await user.button('Sign out').click();
     await user.button('Sign in').waitFor();
+    expect(await user.page.evaluate('asked')).toEqual(['/api/sign-out', '/api/sign-in']);
   });
 });

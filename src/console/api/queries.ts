@@ -37,3 +37,12 @@ export function useGet<P extends Path<'get'>>(
 export function refresh(): Promise<void> {
   return queries.invalidateQueries();
 }
+
+/**
+ * After a change of account. Nothing that one account has read may be shown to the next, or asked for again before the
+ * session says who that is.
+ */
+export function startAfresh(): Promise<void> {
+  queries.removeQueries({ predicate: ({ queryKey }) => queryKey !== SESSION_KEY });
+  return queries.resetQueries({ queryKey: SESSION_KEY });
+}

@@ -1,21 +1,20 @@
 import { type ReactNode, useState } from 'react';
 import { post } from '../api/client';
-import { queries } from '../api/queries';
+import { startAfresh } from '../api/queries';
 import type { Schema } from '../api/routes';
 import { Text } from '../design/fields';
 import { Form, useCommand } from '../design/form';
 import { Failure } from '../design/loaded';
 import { Card, Note } from '../design/page';
 
-/** Nothing that one account has read may be shown to the next. */
 export async function signIn(request: Schema['SignInRequest']): Promise<void> {
   await post('sign-in', {}, request);
-  await queries.resetQueries();
+  await startAfresh();
 }
 
 export async function signOut(): Promise<void> {
   await post('sign-out', {}, {});
-  await queries.resetQueries();
+  await startAfresh();
 }
 
 function SandboxAccounts({ accounts }: { readonly accounts: readonly string[] }): ReactNode {
