@@ -8,7 +8,7 @@ import { saltedHash } from '../domain/proofs/event-header.js';
 import { type Hash, hashOf } from '../domain/proofs/hash.js';
 import { SequenceCheck } from '../domain/proofs/sequence-check.js';
 import type { SigningKeyAdded } from '../domain/proofs/signing-keys.js';
-import type { PackedBody } from '../ledger/blob-store.js';
+import type { PackedBody } from '../ledger/write-bodies.js';
 import type { VaultEntry } from '../ledger/vault.js';
 import { type BACKUP_FORMAT, badBackup, type LineOf } from './backup-format.js';
 

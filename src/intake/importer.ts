@@ -1,8 +1,7 @@
-import { open } from 'node:fs/promises';
 import { Injectable } from '@nestjs/common';
 import { END_OF_TIME } from '../domain/calendar/day.js';
 import { dayOfInstant } from '../domain/calendar/instant.js';
-import { type Body, bodyOf } from '../domain/events/event.js';
+import type { Body } from '../domain/events/event.js';
 import type { FactBook } from '../domain/market/fact-book.js';
 import { factStream, type ImportedFile } from '../domain/market/fact-events.js';
 import { decideImport, earlierImportOf, type ImportDecision } from '../domain/market/importing/decide-import.js';
@@ -13,14 +12,13 @@ import type { FactKind } from '../domain/market/input-rows.js';
 import { Knowledge } from '../domain/market/knowledge.js';
 import { Refusal } from '../domain/refusal.js';
 import type { UploadedFile } from '../http/uploads.js';
-import { packBody, type PackedBody } from '../ledger/blob-store.js';
 import type { Caller } from '../ledger/caller.js';
 import { Ledger } from '../ledger/ledger.js';
+import type { PackedBody } from '../ledger/write-bodies.js';
 import type { ImportSummary } from './intake.dto.js';
+import { packFile } from './pack-file.js';
 import type { ReadOptions } from './reading/read-options.js';
-import { readRows } from './reading/read-rows.js';
-
-const FILE_PART_BYTES = 4 * 2 ** 20;
+import { type OnRow, type ReadingHooks, readRows } from './reading/read-rows.js';
 
 export interface ImportOrder {
   readonly kind: FactKind;
@@ -47,22 +45,6 @@ export interface DecidedImport extends Pick<ImportDecision, 'events'> {
   readonly summary: ImportSummary;
 }
 
-async function packFile({ path, size }: UploadedFile): Promise<PackedBody[]> {
-  const handle = await open(path);
-  try {
-    const parts: PackedBody[] = [];
-    // Every part is compressed out of this buffer, unless it is the last and too short for that.
-    const buffer = Buffer.allocUnsafe(Math.min(FILE_PART_BYTES, size));
-    for (let offset = 0; offset < size; offset += FILE_PART_BYTES) {
-      const { bytesRead } = await handle.read(buffer);
-      parts.push(await packBody(bodyOf(buffer.subarray(0, bytesRead), { compress: true })));
-    }
-    return parts;
-  } finally {
-    await handle.close();
-  }
-}
-
 /** The two halves of an import: reading files, which is slow, and deciding what they add, which may be repeated. */
 @Injectable()
 export class Importer {
@@ -85,19 +67,20 @@ export class Importer {
         continue;
       }
       let lastLine = 0;
-      const [reading, parts] = await Promise.all([
-        readRows(
-          kind,
-          file,
-          options,
-          (row, line, namedBy) => {
-            lastLine = Math.max(lastLine, line);
-            staging.add(identifier.identify(row, namedBy, name, line), rowOffset + line);
-          },
-          (done, total) => caller.progress(`Reading ${name}`, done, total),
-        ),
-        packFile(file),
-      ]);
+      const onRow: OnRow<FactKind> = (row, line, namedBy) => {
+        lastLine = Math.max(lastLine, line);
+        staging.add(identifier.identify(row, namedBy, name, line), rowOffset + line);
+      };
+      const hooks: ReadingHooks = {
+        onBytes: (done, total) => caller.progress(`Reading ${name}`, done, total),
+        takeBlock: (block, namedBy) => {
+          if (!staging.addBlock || !identifier.areKeys(block.names, namedBy)) return false;
+          lastLine = block.firstLine + block.count - 1;
+          staging.addBlock(block, rowOffset + block.firstLine);
+          return true;
+        },
+      };
+      const [reading, parts] = await Promise.all([readRows(kind, file, options, onRow, hooks), packFile(file)]);
       if (reading.doubt)
         throw new Refusal('bad-input', `${name}: ${reading.doubt}`, [{ file: name, cause: reading.doubt }]);
       files.push({ name, sha256, size, rowOffset, parts: parts.length });

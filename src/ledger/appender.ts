@@ -6,7 +6,7 @@ import type { VaultErased } from '../domain/events/ledger-events.js';
 import { MerkleTree, subtreesOf } from '../domain/proofs/merkle-tree.js';
 import { Refusal } from '../domain/refusal.js';
 import { type Batch, salted, type SaltedBatch, streamsOf } from './batch.js';
-import { insertBodies, packBodies, type PackedBody } from './blob-store.js';
+import { insertBodies, packBodies, type PackedBody } from './write-bodies.js';
 import { Clock } from './clock.js';
 import { CommitQueue } from './commit-queue.js';
 import { type Query, RECORDED_AT, selectSubtrees } from './event-store.js';

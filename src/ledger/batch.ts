@@ -4,7 +4,7 @@ import type { Body, NewEvent } from '../domain/events/event.js';
 import { canonicalText, requireStorable } from '../domain/proofs/canonical.js';
 import { saltedHash } from '../domain/proofs/event-header.js';
 import type { Hash } from '../domain/proofs/hash.js';
-import type { PackedBody } from './blob-store.js';
+import type { PackedBody } from './write-bodies.js';
 import type { VaultEntry } from './vault.js';
 
 /** One command's events. They are appended together or not at all. */

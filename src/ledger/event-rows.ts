@@ -6,17 +6,13 @@ const COLUMNS = `position, format, ledger, batch_end, type, schema_version, stre
   cause, visibility, payload_hash, salt, payload, tree`;
 const COLUMN_COUNT = 16;
 
-/** The signature, flags and empty extension with which a binary COPY opens, and the mark that ends it. */
-const OPENING = Buffer.from('PGCOPY\n\xff\r\n\0\0\0\0\0\0\0\0\0', 'latin1');
-const ENDING = Buffer.from([0xff, 0xff]);
-
 const MICROS_AT_2000 = 946_684_800_000_000n;
 const FIXED_BYTES = 256;
 const PIECE_BYTES = 2 ** 16;
 
 /** Events on their way into the table, in PostgreSQL's binary COPY format: a count of fields, then each one's length and bytes. */
 export class EventRows {
-  private readonly pieces: Buffer[] = [OPENING];
+  private readonly pieces: Buffer[] = [];
   private bytes = Buffer.alloc(0);
   private view = new DataView(this.bytes.buffer);
   private length = 0;
@@ -54,13 +50,13 @@ export class EventRows {
   }
 
   insert(client: PoolClient, { commit }: { commit: boolean }): Promise<void> {
-    const data = Buffer.concat([...this.pieces, this.bytes.subarray(0, this.length), ENDING]);
+    const data = [...this.pieces, this.bytes.subarray(0, this.length)];
     return copyIn(client, `COPY events (${COLUMNS}) FROM STDIN BINARY${commit ? '; COMMIT' : ''}`, data);
   }
 
   private reserve(size: number): void {
     if (this.length + size <= this.bytes.length) return;
-    this.pieces.push(this.bytes.subarray(0, this.length));
+    if (this.length > 0) this.pieces.push(this.bytes.subarray(0, this.length));
     this.bytes = Buffer.allocUnsafe(Math.max(size, Math.min(PIECE_BYTES, 4 * (this.length + size))));
     this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length);
     this.length = 0;

@@ -16,7 +16,7 @@ import { canonicalText, requireStorable } from '../domain/proofs/canonical.js';
 import { hashOf } from '../domain/proofs/hash.js';
 import { Refusal } from '../domain/refusal.js';
 import { Appender } from './appender.js';
-import type { PackedBody } from './blob-store.js';
+import type { PackedBody } from './write-bodies.js';
 import type { Caller } from './caller.js';
 import { EventStore } from './event-store.js';
 import type { VaultEntry } from './vault.js';

@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { catalogEntry } from '../../dist/src/catalog/entries.js';
 import { Random } from '../../dist/src/demo/random.js';
 import { BEGINNING, dayOf, weekdayOf } from '../../dist/src/domain/calendar/day.js';
+import { packDecimals } from '../../dist/src/domain/columns/decimal-column.js';
 import { FactBook } from '../../dist/src/domain/market/fact-book.js';
 import { SecurityList, SheetWriter } from '../../dist/src/domain/market/importing/sheet-writer.js';
 import { Knowledge } from '../../dist/src/domain/market/knowledge.js';
@@ -92,7 +93,7 @@ function seededMarket(methodology, candidates, derived) {
     if (weekdayOf(day) % 6 === 0) continue;
     closes = closes.map((close) => Math.round(close * (100 + 2 * random.normal())) / 100);
     const volumes = closes.map((_, i) => Math.round(shares[i] * 0.005 * random.next()));
-    prices.writePrices(day, 'default', { ...fixed, closes, volumes });
+    prices.writePrices(day, 'default', { ...fixed, closes: packDecimals(closes), volumes: packDecimals(volumes) });
   }
   return {
     events: [...writers, prices].flatMap(({ events }) => events),

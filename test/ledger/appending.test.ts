@@ -1,4 +1,5 @@
 import pg from 'pg';
+import { bodyOf } from '../../src/domain/events/event.js';
 import { openEvent } from '../../src/domain/events/upcasting.js';
 import { Appender } from '../../src/ledger/appender.js';
 import { EventStore } from '../../src/ledger/event-store.js';
@@ -109,6 +110,24 @@ test('while one append is held open, a second waits, and a subscriber sees both 
   await Promise.all([a, b]);
   await follower.at(await store.head());
   expect(seen).toEqual(['A', 'B']);
+});
+
+test('a body that another writer commits meanwhile is stored once, and its neighbours are stored too', async () => {
+  const ledger = await TestLedger.sandbox();
+  const append = await writerOf(ledger);
+  const bodies = ['', 'shared', 'own'].map((text) => bodyOf(Buffer.from(text), { compress: false }));
+  const other = new pg.Client(ledger.url);
+  await other.connect();
+  await other.query(`BEGIN; INSERT INTO blobs VALUES (sha256('shared'), false, 'shared')`);
+  const appended = append([note('a')], { bodies });
+  const waiting = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'transactionid'`;
+  await eventually(async () => (await ledger.sql(waiting)).length > 0);
+  await other.query('COMMIT');
+  await other.end();
+
+  expect(await appended).toBe(await ledger.position());
+  const stored = await ledger.sql(`SELECT encode(content, 'escape') AS text FROM blobs WHERE hash = sha256(content)`);
+  expect(stored.map(({ text }) => text).sort()).toEqual(['', 'own', 'shared']);
 });
 
 test('events and blobs cannot be updated, deleted or truncated', async () => {

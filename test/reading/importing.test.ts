@@ -1,4 +1,7 @@
 import { gzipSync } from 'node:zlib';
+import { formatDay } from '../../src/domain/calendar/day.js';
+import { Knowledge } from '../../src/domain/market/knowledge.js';
+import { Records } from '../../src/ledger/records.js';
 import { cli } from '../support/cli.js';
 import { TestLedger } from '../support/test-ledger.js';
 
@@ -108,4 +111,28 @@ test('read takes standard input and options, and says how it understood them', a
   const { json, stderr, status } = await cli(['read', 'prices', '-', ...options], { input });
   expect([status, json]).toEqual([0, [{ date: '2024-02-01', security: '007', close: 1234 }]]);
   expect(stderr).toMatch(/semicolons[^]*close is "Kurs"[^]*decimal comma/);
+});
+
+test('a long file of clean and odd lines records each close under its own key and row', async () => {
+  const own = await TestLedger.sandbox();
+  await own.import('securities', SECURITIES);
+  const keys = ['OLD', 'LAMP', 'PEN-FR'];
+  const wanted = Array.from({ length: 9000 }, (_, i) => ({
+    date: new Date(Date.UTC(2010, 0, 1 + Math.floor(i / 3))).toISOString().slice(0, 10),
+    security: keys[i % 3],
+    // Every hundredth has too many digits for one word.
+    close: i % 100 === 0 ? 1234.56789012 + i : (i + 1) / 4,
+  }));
+  const lines = wanted.map(({ date, security, close }, i) => {
+    if (i === 8002) return `${date},US0378331005,${close}`;
+    return i === 4500 ? `${date},"${security}",${close}` : `${date},${security},${close}`;
+  });
+  await own.import('prices', ['date,security,close', ...lines].join('\n'));
+
+  const head = await own.position();
+  const { book } = await own.application.nest.get(Records).at(head);
+  const facts = (await book.facts('prices', Knowledge.at(head))).sort((a, b) => a.row - b.row);
+  expect(facts.map(({ day, subject, value, row }) => [formatDay(day), subject, value.close, row])).toEqual(
+    wanted.map(({ date, security, close }, i) => [date, security, close, i + 2]),
+  );
 });

@@ -25,7 +25,14 @@ export function unpackDecimal(word: number, escapes: ArrayLike<number>): number 
   return word === MISSING ? NaN : escapes[word >>> 3];
 }
 
-export function packDecimals(values: ArrayLike<number>): [words: Int32Array, escapes: Float64Array] {
+/** A word for a column with other escapes. It is what packing its number there would give. */
+export function movedDecimal(word: number, from: ArrayLike<number>, to: number[]): number {
+  return (word & 7) === ESCAPE ? packDecimal(unpackDecimal(word, from), to) : word;
+}
+
+export type PackedDecimals = readonly [words: Int32Array, escapes: Float64Array];
+
+export function packDecimals(values: ArrayLike<number>): PackedDecimals {
   const words = new Int32Array(values.length);
   const escapes: number[] = [];
   for (let i = 0; i < values.length; i++) words[i] = packDecimal(values[i], escapes);

@@ -1,6 +1,6 @@
 import type { Day } from '../calendar/day.js';
 import { asFloat64, asInt32, jsonOf, packColumns, textColumn, unpackColumns } from '../columns/column-pack.js';
-import { packDecimals, POWERS_OF_TEN, unpackDecimal, unpackDecimals } from '../columns/decimal-column.js';
+import { type PackedDecimals, POWERS_OF_TEN, unpackDecimal, unpackDecimals } from '../columns/decimal-column.js';
 import { packGaps, unpackGaps } from '../columns/gap-column.js';
 import { type Body, bodyOf } from '../events/event.js';
 import { canonicalText } from '../proofs/canonical.js';
@@ -9,20 +9,21 @@ import { canonicalText } from '../proofs/canonical.js';
 export const NOT_ANNOUNCED: Day = -1_000_000;
 
 /** What the daily calculation reads of one day's prices. A close of NaN withdraws the price. */
-export interface CloseColumns {
+export interface CloseColumns<Decimals = Float64Array> {
   /** Ascending places in the sorted list of securities that the event names. */
   readonly places: Int32Array;
-  readonly closes: Float64Array;
+  readonly closes: Decimals;
 }
 
-export interface DetailColumns {
+export interface DetailColumns<Decimals = Float64Array> {
   /** NaN where the row had none. */
-  readonly volumes: Float64Array;
+  readonly volumes: Decimals;
   readonly rows: Int32Array;
   readonly announced: Int32Array;
 }
 
-export type PriceColumns = CloseColumns & DetailColumns;
+/** One day's prices from one source, ready to be written. */
+export type PriceColumns = CloseColumns<PackedDecimals> & DetailColumns<PackedDecimals>;
 
 /** The sorted keys of all securities known at an import. Imports share this body until a security is added. */
 export function securityListBody(sortedKeys: readonly string[]): Body {
@@ -33,8 +34,8 @@ export function readSecurityList(body: Uint8Array): string[] {
   return jsonOf<string[]>(body);
 }
 
-export function closesBody({ places, closes }: CloseColumns): Body {
-  return bodyOf(packColumns([packGaps(places), ...packDecimals(closes)]), { compress: false });
+export function closesBody({ places, closes }: PriceColumns): Body {
+  return bodyOf(packColumns([packGaps(places), ...closes]), { compress: false });
 }
 
 export function readCloses(body: Uint8Array): CloseColumns {
@@ -66,8 +67,8 @@ export function scatterCloses(
   }
 }
 
-export function detailsBody({ volumes, rows, announced }: DetailColumns): Body {
-  return bodyOf(packColumns([...packDecimals(volumes), packGaps(rows), packGaps(announced)]), { compress: true });
+export function detailsBody({ volumes, rows, announced }: PriceColumns): Body {
+  return bodyOf(packColumns([...volumes, packGaps(rows), packGaps(announced)]), { compress: true });
 }
 
 export function readDetails(body: Uint8Array): DetailColumns {

@@ -1,4 +1,5 @@
 import type { Identifier } from '../../domain/market/identifiers.js';
+import type { PriceBlock } from '../../domain/market/importing/price-block.js';
 import type { TableKind, TableRows } from '../../domain/market/input-rows.js';
 import { type Fault, Faults } from '../../domain/refusal.js';
 import { accountOf } from './account.js';
@@ -7,6 +8,7 @@ import { Undecided } from './cells/convention.js';
 import { loadCountries } from './cells/countries.js';
 import { checkedSize } from './formats/bytes.js';
 import { withTables } from './formats/open-tables.js';
+import type { RawCell } from './formats/table.js';
 import { chooseTable, type LaidOutTable } from './layout/choose-table.js';
 import { doubtAboutCurrency } from './layout/market-data.js';
 import { LIMITS } from './limits.js';
@@ -31,6 +33,12 @@ export interface Reading {
 /** `line` is the row's place in the file, from 1. `namedBy` is what the file's heading says that its `security` is. */
 export type OnRow<K extends TableKind> = (row: TableRows[K], line: number, namedBy: Identifier) => void;
 
+export interface ReadingHooks {
+  readonly onBytes?: (done: number, total: number) => void;
+  /** Is offered clean rows of prices many at a time. Those that it does not take go to `onRow`. */
+  readonly takeBlock?: (block: PriceBlock, namedBy: Identifier) => boolean;
+}
+
 /**
  * Streams the rows of a file of any format, each checked by itself. Faults end in one refusal, after which
  * whatever `onRow` was given must be discarded.
@@ -40,13 +48,13 @@ export async function readRows<K extends TableKind>(
   file: SourceFile,
   options: ReadOptions,
   onRow: OnRow<K>,
-  onBytes?: (done: number, total: number) => void,
+  { onBytes, takeBlock }: ReadingHooks = {},
 ): Promise<Reading> {
   const size = await checkedSize(file, LIMITS.fileBytes);
   return withTables(file, options, async ({ tables, warnings }) => {
     const laidOut = await chooseTable(kind, file, tables, options);
     const onProgress = onBytes && ((fraction: number): void => onBytes(Math.round(fraction * size), size));
-    const reading = await readTable(kind, file, laidOut, onRow as OnRow<TableKind>, onProgress);
+    const reading = await readTable(kind, file, laidOut, onRow as OnRow<TableKind>, takeBlock, onProgress);
     return { ...reading, warnings: [...warnings, ...reading.warnings] };
   });
 }
@@ -56,6 +64,7 @@ async function readTable(
   file: SourceFile,
   laidOut: LaidOutTable,
   onRow: OnRow<TableKind>,
+  takeBlock: ReadingHooks['takeBlock'],
   onProgress?: (fraction: number) => void,
 ): Promise<Reading> {
   const { table, layout } = laidOut;
@@ -83,6 +92,10 @@ async function readTable(
     rows++;
     onRow(row as TableRows[TableKind], line, namedBy);
   };
+  const emitBlock = (block: PriceBlock): void => {
+    if (takeBlock?.(block, namedBy)) rows += block.count;
+    else for (let i = 0; i < block.count; i++) emit(block.rowAt(i), block.firstLine + i);
+  };
   const base = kind === 'fx' ? baseOf(layout) : undefined;
   const rates = kind === 'fx' ? new RateConverter(base?.base, emit, onFault) : undefined;
   const filter = rowFilter(layout, reader);
@@ -97,17 +110,20 @@ async function readTable(
   );
   const quick =
     kind === 'prices' && table.delimiter
-      ? QuickPrices.for(layout, table.delimiter, maker.fixed, reader, emit)
+      ? QuickPrices.for(layout, table.delimiter, maker.fixed, reader, emitBlock)
       : undefined;
   const takeLine = (bytes: Buffer, start: number, line: number): number => {
     const next = quick && line > body.line && body.footers.length === 0 ? quick.take(bytes, start, line) : -1;
     if (next >= 0) body.line = line;
     return next;
   };
+  const takeCells = (cells: RawCell[], line: number): void => {
+    quick?.flush();
+    body.take(cells, line);
+  };
 
-  await settling(() =>
-    table.scan({ onRow: (cells, line) => body.take(cells, line), onProgress, takeLine: quick && takeLine }),
-  );
+  await settling(() => table.scan({ onRow: takeCells, onProgress, takeLine: quick && takeLine }));
+  quick?.flush();
   body.end();
   rates?.end();
   faults.refuse('bad-input', `${file.name} cannot be read as ${kind}:`);

@@ -20,6 +20,7 @@ export class RowIdentifier {
   readonly faults = new Faults();
   /** The names that have turned out to be keys. */
   private readonly keys = new Numbering();
+  private readonly leadingKeys = new WeakMap<readonly string[], number>();
   private readonly faulted = new Set<string>();
 
   constructor(
@@ -42,10 +43,18 @@ export class RowIdentifier {
     return security === name ? row : { ...row, security };
   }
 
+  /** Whether all the names of a growing list are permanent keys, so that their rows need no `identify`. */
+  areKeys(names: readonly string[], by: Identifier): boolean {
+    let count = this.leadingKeys.get(names) ?? 0;
+    while (count < names.length && this.directory.isKey(names[count])) count++;
+    this.leadingKeys.set(names, count);
+    return by === 'security' && count === names.length;
+  }
+
   private keyOf(name: string, by: Identifier, day: Day, column: string, file: string, row: number): string {
     if (by === 'security' && this.keys.findNext(name) !== undefined) return name;
     const found = this.directory.resolve(name, by, day);
-    if (found === name && this.directory.describe(name, day)) this.keys.slotOf(name);
+    if (found === name && this.directory.isKey(name)) this.keys.slotOf(name);
     if (typeof found === 'string') return found;
     this.fault({ file, row, column, value: name, ...found }, name);
     return name;

@@ -47,6 +47,10 @@ export class SecurityDirectory {
     }
   }
 
+  isKey(name: string): boolean {
+    return this.histories.has(name);
+  }
+
   /** Before its first description, that one. */
   describe(security: string, day: Day): SecurityDescription | undefined {
     const history = this.histories.get(security);

@@ -1,4 +1,5 @@
 import { type Day, formatDay } from '../../calendar/day.js';
+import { packDecimals } from '../../columns/decimal-column.js';
 import type { Body, NewEvent } from '../../events/event.js';
 import { groupBy } from '../../grouping.js';
 import { compareText } from '../../ordering.js';
@@ -56,7 +57,7 @@ export class SheetWriter {
   writePrices(day: Day, source: string, columns: PriceColumns): void {
     const [securities, closes, details] = [this.securities.body, closesBody(columns), detailsBody(columns)];
     const bodies = { securities: securities.hash, closes: closes.hash, details: details.hash };
-    const data = { date: formatDay(day), source, origin: this.origin, facts: columns.closes.length, bodies };
+    const data = { date: formatDay(day), source, origin: this.origin, facts: columns.places.length, bodies };
     this.add({ type: 'PricesRecorded', data }, this.facts === 0 ? [securities, closes, details] : [closes, details]);
   }
 
@@ -65,8 +66,8 @@ export class SheetWriter {
       quotes.sort((a, b) => compareText(a.subject, b.subject));
       this.writePrices(day, source, {
         places: Int32Array.from(quotes, ({ subject }) => this.securities.placeOf(subject)!),
-        closes: Float64Array.from(quotes, ({ value }) => value?.close ?? NaN),
-        volumes: Float64Array.from(quotes, ({ value }) => value?.volume ?? NaN),
+        closes: packDecimals(quotes.map(({ value }) => value?.close ?? NaN)),
+        volumes: packDecimals(quotes.map(({ value }) => value?.volume ?? NaN)),
         rows: Int32Array.from(quotes, ({ row }) => row),
         announced: Int32Array.from(quotes, ({ announced }) => announced ?? NOT_ANNOUNCED),
       });

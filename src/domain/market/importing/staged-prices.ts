@@ -1,64 +1,53 @@
 import { type Day, formatDay } from '../../calendar/day.js';
-import { packDecimal, unpackDecimal } from '../../columns/decimal-column.js';
-import { entryOf } from '../../grouping.js';
+import { movedDecimal, packDecimal, unpackDecimal } from '../../columns/decimal-column.js';
+import { entryOf, remembered } from '../../grouping.js';
 import { compareText } from '../../ordering.js';
 import { DEFAULT_SOURCE, type Fact, type Statement } from '../fact.js';
 import type { PriceRow } from '../input-rows.js';
 import { Numbering } from '../numbering.js';
 import { NOT_ANNOUNCED, type PriceColumns } from '../price-body.js';
+import type { PriceBlock } from './price-block.js';
+import { CLOSE, inOrderOfSecurity, PriceBucket, ROW, SECURITY, VOLUME, WORDS } from './price-bucket.js';
 import type { Reconciliation, Staging } from './staging.js';
-
-const [SECURITY, CLOSE, VOLUME, ROW] = [0, 1, 2, 3];
-const WORDS = 4;
-
-/** One day's rows from one source, at 16 bytes a row. */
-class Bucket {
-  count = 0;
-  words: Int32Array;
-  readonly escapes: number[] = [];
-  readonly announced = new Map<number, Day>();
-
-  constructor(
-    readonly day: Day,
-    readonly source: string,
-    expected: number,
-  ) {
-    this.words = new Int32Array(Math.max(expected, 4) * WORDS);
-  }
-
-  add(security: number, { close, volume = NaN, announced }: PriceRow, row: number): void {
-    const at = this.count * WORDS;
-    if (at === this.words.length) {
-      const larger = new Int32Array(Math.ceil(this.count * 1.3 + 16) * WORDS);
-      larger.set(this.words);
-      this.words = larger;
-    }
-    this.words[at + SECURITY] = security;
-    this.words[at + CLOSE] = packDecimal(close, this.escapes);
-    this.words[at + VOLUME] = packDecimal(volume, this.escapes);
-    this.words[at + ROW] = row;
-    if (announced !== undefined) this.announced.set(this.count, announced);
-    this.count++;
-  }
-}
 
 export class StagedPrices implements Staging<'prices'> {
   private readonly securities = new Numbering();
   private readonly firstRows: number[] = [];
-  private readonly buckets = new Map<string, Map<Day, Bucket>>();
-  private last?: Bucket;
+  private readonly buckets = new Map<string, Map<Day, PriceBucket>>();
+  private readonly slotsOfNames = remembered<readonly string[], number[]>(() => []);
+  private last?: PriceBucket;
 
-  add(input: PriceRow, row: number): void {
-    const { date: day, source = DEFAULT_SOURCE } = input;
-    if (this.last?.day !== day || this.last.source !== source) {
-      // In a file that goes day by day, the day before says how much room this one needs.
-      const expected = this.last?.count ?? 0;
-      const days = entryOf(this.buckets, source, () => new Map<Day, Bucket>());
-      this.last = entryOf(days, day, () => new Bucket(day, source, expected));
+  add({ date, source, security, close, volume = NaN, announced }: PriceRow, row: number): void {
+    const bucket = this.bucketFor(date, source);
+    if (announced !== undefined) bucket.announced.set(bucket.count, announced);
+    bucket.add(this.slotOf(security, row), close, volume, row);
+  }
+
+  addBlock({ names, source, count, days, securities, closes, volumes }: PriceBlock, firstRow: number): void {
+    const slots = this.slotsOfNames(names);
+    while (slots.length < names.length) slots.push(-1);
+    for (let i = 0; i < count; i++) {
+      const name = securities[i];
+      if (slots[name] < 0) slots[name] = this.slotOf(names[name], firstRow + i);
+      this.bucketFor(days[i], source).add(slots[name], closes[i], volumes[i], firstRow + i);
     }
-    const security = this.securities.findNext(input.security) ?? this.securities.slotOf(input.security);
-    if (security === this.firstRows.length) this.firstRows.push(row);
-    this.last.add(security, input, row);
+  }
+
+  private slotOf(security: string, row: number): number {
+    const slot = this.securities.findNext(security) ?? this.securities.slotOf(security);
+    if (slot === this.firstRows.length) this.firstRows.push(row);
+    return slot;
+  }
+
+  private bucketFor(day: Day, source = DEFAULT_SOURCE): PriceBucket {
+    const { last } = this;
+    return last?.day === day && last.source === source ? last : (this.last = this.otherBucket(day, source));
+  }
+
+  private otherBucket(day: Day, source: string): PriceBucket {
+    const days = entryOf(this.buckets, source, () => new Map<Day, PriceBucket>());
+    // In a file that goes day by day, the day before says how much room this one needs.
+    return entryOf(days, day, () => new PriceBucket(day, source, this.last?.count ?? 0));
   }
 
   async reconcile(against: Reconciliation): Promise<void> {
@@ -80,66 +69,75 @@ export class StagedPrices implements Staging<'prices'> {
       const facts = isKnown ? await against.book.facts('prices', against.knowledge, day, day) : [];
       const known = facts.filter(({ field }) => field === source);
       const columns = this.changesIn(bucket, places, new Map(known.map((fact) => [fact.subject, fact])), against, room);
-      if (columns.closes.length > 0 && against.faults.count === 0) against.writer.writePrices(day, source, columns);
+      if (columns.places.length > 0 && against.faults.count === 0) against.writer.writePrices(day, source, columns);
     }
   }
 
-  /** A row that gives no volume or announcement date keeps the known one. The result lies in the columns given. */
+  /** The rows that are news. The result lies in the columns given. */
   private changesIn(
-    bucket: Bucket,
+    bucket: PriceBucket,
     placeOf: Int32Array,
     known: ReadonlyMap<string, Fact<'prices'>>,
     against: Reconciliation,
-    { places, closes, volumes, rows, announced }: PriceColumns,
+    { places, closes, volumes, rows, announced }: Room,
   ): PriceColumns {
     const { words, escapes, count } = bucket;
-    let kept = 0;
-    let previous = -1;
+    const [closeEscapes, volumeEscapes]: number[][] = [[], []];
     const order = inOrderOfSecurity(bucket, placeOf, against.writer.securities.size);
-    for (let n = 0; n < count; n++) {
-      const i = order[n];
-      const at = i * WORDS;
+    let kept = 0;
+    for (let n = 0, previous = -1; n < count; n++) {
+      const at = order[n] * WORDS;
       const security = words[at + SECURITY];
       if (previous >= 0 && words[previous + SECURITY] === security) {
         this.checkRepeat(bucket, at, previous, against);
         continue;
       }
       previous = at;
-      const close = unpackDecimal(words[at + CLOSE], escapes);
-      let volume = unpackDecimal(words[at + VOLUME], escapes);
-      let date = bucket.announced.size > 0 ? bucket.announced.get(i) : undefined;
+      const date = bucket.announced.size > 0 ? bucket.announced.get(order[n]) : undefined;
       const before = known.size > 0 ? known.get(this.securities.names[security]) : undefined;
       if (before) {
-        const knownVolume = before.value.volume ?? NaN;
-        if (Number.isNaN(volume)) volume = knownVolume;
-        if (
-          close === before.value.close &&
-          Object.is(volume, knownVolume) &&
-          (date ??= before.announced) === before.announced
-        ) {
-          against.tally.unchanged++;
-          against.onFact?.('unchanged', this.statementAt(bucket, at, volume), before);
-          continue;
-        }
-        against.tally.corrected++;
-      } else against.tally.added++;
-      against.onFact?.(before ? 'corrected' : 'added', this.statementAt(bucket, at, volume), before);
+        const correction = this.correctionOf(before, bucket, at, date, against);
+        if (!correction) continue;
+        volumes[kept] = packDecimal(correction.volume, volumeEscapes);
+        announced[kept] = correction.date ?? NOT_ANNOUNCED;
+      } else {
+        against.tally.added++;
+        against.onFact?.('added', this.statementAt(bucket, at, unpackDecimal(words[at + VOLUME], escapes)));
+        volumes[kept] = movedDecimal(words[at + VOLUME], escapes, volumeEscapes);
+        announced[kept] = date ?? NOT_ANNOUNCED;
+      }
       places[kept] = placeOf[security];
-      closes[kept] = close;
-      volumes[kept] = volume;
-      rows[kept] = words[at + ROW];
-      announced[kept++] = date ?? NOT_ANNOUNCED;
+      closes[kept] = movedDecimal(words[at + CLOSE], escapes, closeEscapes);
+      rows[kept++] = words[at + ROW];
     }
     return {
       places: places.subarray(0, kept),
-      closes: closes.subarray(0, kept),
-      volumes: volumes.subarray(0, kept),
+      closes: [closes.subarray(0, kept), Float64Array.from(closeEscapes)],
+      volumes: [volumes.subarray(0, kept), Float64Array.from(volumeEscapes)],
       rows: rows.subarray(0, kept),
       announced: announced.subarray(0, kept),
     };
   }
 
-  private statementAt({ words, escapes, day, source }: Bucket, at: number, volume: number): Statement<'prices'> {
+  /** Nothing, if the row says what is known. A row that gives no volume keeps the known one. */
+  private correctionOf(
+    before: Fact<'prices'>,
+    bucket: PriceBucket,
+    at: number,
+    stated: Day | undefined,
+    against: Reconciliation,
+  ): { volume: number; date?: Day } | undefined {
+    const [close, given] = [CLOSE, VOLUME].map((word) => unpackDecimal(bucket.words[at + word], bucket.escapes));
+    const knownVolume = before.value.volume ?? NaN;
+    const volume = Number.isNaN(given) ? knownVolume : given;
+    const isSameQuote = close === before.value.close && Object.is(volume, knownVolume);
+    const outcome = isSameQuote && (stated ?? before.announced) === before.announced ? 'unchanged' : 'corrected';
+    against.tally[outcome]++;
+    against.onFact?.(outcome, this.statementAt(bucket, at, volume), before);
+    return outcome === 'corrected' ? { volume, date: stated } : undefined;
+  }
+
+  private statementAt({ words, escapes, day, source }: PriceBucket, at: number, volume: number): Statement<'prices'> {
     const value = {
       close: unpackDecimal(words[at + CLOSE], escapes),
       volume: Number.isNaN(volume) ? undefined : volume,
@@ -154,7 +152,7 @@ export class StagedPrices implements Staging<'prices'> {
     };
   }
 
-  private checkRepeat({ words, escapes, day }: Bucket, at: number, first: number, against: Reconciliation): void {
+  private checkRepeat({ words, escapes, day }: PriceBucket, at: number, first: number, against: Reconciliation): void {
     for (const [word, figure] of [
       [CLOSE, 'close'],
       [VOLUME, 'volume'],
@@ -169,20 +167,9 @@ export class StagedPrices implements Staging<'prices'> {
   }
 }
 
-function emptyColumns(length: number): PriceColumns {
-  const [places, rows, announced] = [new Int32Array(length), new Int32Array(length), new Int32Array(length)];
-  return { places, rows, announced, closes: new Float64Array(length), volumes: new Float64Array(length) };
-}
+type Room = Record<keyof PriceColumns, Int32Array>;
 
-/** The rows by their security's place, and within one security as they came. */
-function inOrderOfSecurity({ words, count }: Bucket, placeOf: Int32Array, placeCount: number): Int32Array {
-  const order = new Int32Array(count);
-  // Unknown securities have place -1. For a few rows of a large market, a sort is quicker than a count.
-  const keyOf = (i: number): number => placeOf[words[i * WORDS + SECURITY]] + 1;
-  if (count * 64 < placeCount) return order.map((_, i) => i).sort((a, b) => keyOf(a) - keyOf(b) || a - b);
-  const starts = new Int32Array(placeCount + 2);
-  for (let i = 0; i < count; i++) starts[keyOf(i) + 1]++;
-  for (let key = 1; key < starts.length; key++) starts[key] += starts[key - 1];
-  for (let i = 0; i < count; i++) order[starts[keyOf(i)]++] = i;
-  return order;
+function emptyColumns(length: number): Room {
+  const [places, closes, volumes, rows, announced] = Array.from({ length: 5 }, () => new Int32Array(length));
+  return { places, closes, volumes, rows, announced };
 }

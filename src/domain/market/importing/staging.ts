@@ -4,6 +4,7 @@ import type { Statement } from '../fact.js';
 import type { FactBook } from '../fact-book.js';
 import type { FactKind, InputRows } from '../input-rows.js';
 import type { Knowledge } from '../knowledge.js';
+import type { PriceBlock } from './price-block.js';
 import type { SheetWriter } from './sheet-writer.js';
 
 /** How many rows of an import were new, changed a known fact, or said what was known already. */
@@ -49,6 +50,8 @@ export class Reconciliation {
 /** An import's rows, read but not yet compared with the ledger. `row` counts through all of its files. */
 export interface Staging<K extends FactKind = FactKind> {
   add(input: InputRows[K], row: number): void;
+  /** The same as `add` for each of its rows. */
+  addBlock?(block: PriceBlock, firstRow: number): void;
   /** Writes whatever the ledger does not know yet. It leaves the staged rows as they are, so it can be repeated. */
   reconcile(against: Reconciliation): Promise<void>;
 }

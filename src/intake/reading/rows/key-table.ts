@@ -1,56 +1,60 @@
 const SLOT_BITS = 18;
 const MOST_KEYS = 2 ** 20;
 
+export const NO_KEY = -1;
+
 function slotOf(hash: number): number {
   return Math.imul(hash, 0x9e3779b1) >>> (32 - SLOT_BITS);
 }
 
 /**
- * The ASCII keys met in one column, so that each string is made once. Files tend to repeat their order from day to
- * day, so it remembers which key followed which, and most rows need only a comparison of a few bytes.
+ * Numbers the ASCII keys met in one column, so that each string is made once. Files tend to repeat their order from
+ * day to day, so it remembers which key followed which, and most rows need only a comparison of a few bytes.
  */
 export class KeyTable {
-  /** Number 0 is no key. */
-  private readonly keys = [''];
-  private readonly ends = [0];
-  private readonly followers = [0];
-  private readonly byHash = new Int32Array(2 ** SLOT_BITS);
+  readonly keys: string[] = [];
+  /** Where each key starts in `text`, and then where the last one ends. */
+  private readonly starts = [0];
+  /** By the number of the key before, plus one. */
+  private readonly followers = [NO_KEY];
+  private readonly byHash = new Int32Array(2 ** SLOT_BITS).fill(NO_KEY);
   private text = Buffer.alloc(1024);
-  private last = 0;
+  private last = NO_KEY;
 
   /** The length of the key that is expected next, if the bytes start with it. Otherwise 0. */
   expectedAt(bytes: Buffer, from: number): number {
-    return this.matched(this.followers[this.last], bytes, from);
+    return this.matched(this.followers[this.last + 1], bytes, from);
   }
 
-  takeExpected(): string {
-    return this.keys[(this.last = this.followers[this.last])];
+  takeExpected(): number {
+    return (this.last = this.followers[this.last + 1]);
   }
 
-  find(bytes: Buffer, from: number, to: number, hash: number): string | undefined {
+  find(bytes: Buffer, from: number, to: number, hash: number): number {
     const number = this.byHash[slotOf(hash)];
-    return this.matched(number, bytes, from) === to - from ? this.take(number) : undefined;
+    return this.matched(number, bytes, from) === to - from ? this.take(number) : NO_KEY;
   }
 
-  add(key: string, hash: number): string {
-    if (this.keys.length === MOST_KEYS) return key;
-    const start = this.ends[this.ends.length - 1];
+  /** A full table adds nothing. */
+  add(key: string, hash: number): number {
+    if (this.keys.length === MOST_KEYS) return NO_KEY;
+    const start = this.starts[this.keys.length];
     if (start + key.length > this.text.length) this.text = Buffer.concat([this.text], 2 * (start + key.length));
-    this.ends.push(start + this.text.write(key, start, 'latin1'));
-    this.followers.push(0);
+    this.starts.push(start + this.text.write(key, start, 'latin1'));
+    this.followers.push(NO_KEY);
     return this.take((this.byHash[slotOf(hash)] = this.keys.push(key) - 1));
   }
 
-  private take(number: number): string {
-    this.followers[this.last] = number;
-    return this.keys[(this.last = number)];
+  private take(number: number): number {
+    this.followers[this.last + 1] = number;
+    return (this.last = number);
   }
 
   private matched(number: number, bytes: Buffer, from: number): number {
-    if (number === 0) return 0;
+    if (number < 0) return 0;
     const { text } = this;
-    const start = this.ends[number - 1];
-    const length = this.ends[number] - start;
+    const start = this.starts[number];
+    const length = this.starts[number + 1] - start;
     for (let i = 0; i < length; i++) if (text[start + i] !== bytes[from + i]) return 0;
     return length;
   }

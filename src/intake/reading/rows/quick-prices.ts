@@ -1,10 +1,10 @@
 import { type Day, validDay } from '../../../domain/calendar/day.js';
-import type { PriceRow } from '../../../domain/market/input-rows.js';
+import { PriceBlock } from '../../../domain/market/importing/price-block.js';
 import type { CellReader } from '../cells/cell-reader.js';
 import { bareNumber, isMissingText } from '../cells/numbers.js';
 import { DELIMITERS } from '../formats/delimited.js';
 import type { Layout } from '../layout/draft.js';
-import { KeyTable } from './key-table.js';
+import { KeyTable, NO_KEY } from './key-table.js';
 import { identifierOf, type Row } from './row-maker.js';
 
 const [UNUSED, DATE, SECURITY, CLOSE, VOLUME, SOURCE] = [0, 1, 2, 3, 4, 5];
@@ -23,12 +23,13 @@ const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power
 const PLAIN_KEY = /^(?![#'])[!-~]([ -~]*[!-~])?$/;
 
 /**
- * Reads a clean line of prices straight from the text, making nothing but the row. It declines any line that it is
+ * Reads a clean line of prices straight from the text into a block of columns. It declines any line that it is
  * not sure of, which the general reader then takes, so it changes the speed and never the result.
  */
 export class QuickPrices {
   private readonly securities = new KeyTable();
   private readonly sources = new KeyTable();
+  private readonly block = new PriceBlock(this.securities.keys);
   /** The place in the line, or -1 once it is declined. */
   private at = 0;
   private lastDigits = -1;
@@ -39,7 +40,7 @@ export class QuickPrices {
     private readonly delimiter: number,
     private readonly source: string | undefined,
     private readonly reader: CellReader,
-    private readonly onRow: (row: PriceRow, line: number) => void,
+    private readonly onBlock: (block: PriceBlock) => void,
   ) {}
 
   static for(
@@ -47,7 +48,7 @@ export class QuickPrices {
     delimiter: string,
     fixed: Row,
     reader: CellReader,
-    onRow: (row: PriceRow, line: number) => void,
+    onBlock: (block: PriceBlock) => void,
   ): QuickPrices | undefined {
     const roles = new Uint8Array(layout.header.texts.length);
     for (const { spec, at } of layout.fields.values()) {
@@ -58,7 +59,7 @@ export class QuickPrices {
     }
     if (layout.header.texts.at(-1) === '' || !DELIMITERS[delimiter]) return undefined;
     if (['isin', 'sedol'].includes(identifierOf(layout)) || layout.options.where?.length) return undefined;
-    return new QuickPrices(roles, delimiter.charCodeAt(0), fixed.source as string | undefined, reader, onRow);
+    return new QuickPrices(roles, delimiter.charCodeAt(0), fixed.source as string | undefined, reader, onBlock);
   }
 
   /** Returns where the next line starts, or -1 if it declines this one. */
@@ -67,8 +68,8 @@ export class QuickPrices {
     let date = 0;
     let close = 0;
     let volume = -1;
-    let security = '';
-    let source = this.source;
+    let security = NO_KEY;
+    let source = NO_KEY;
     this.at = start;
     for (let column = 0; column < roles.length; column++) {
       const role = roles[column];
@@ -81,12 +82,25 @@ export class QuickPrices {
       if (this.at < 0 || bytes[this.at++] !== (column === roles.length - 1 ? NEWLINE : delimiter)) return -1;
     }
     if (close <= 0) return -1;
-    const row: { -readonly [K in keyof PriceRow]: PriceRow[K] } =
-      volume < 0 ? { date, security, close } : { date, security, close, volume };
-    // A spread in place of this would take longer than all the rest.
-    if (source !== undefined) row.source = source;
-    this.onRow(row, line);
+    const { block } = this;
+    const sourceName = source === NO_KEY ? this.source : this.sources.keys[source];
+    if (block.count === PriceBlock.ROOM || line !== block.firstLine + block.count || sourceName !== block.source) {
+      this.flush();
+      block.firstLine = line;
+      block.source = sourceName;
+    }
+    const i = block.count++;
+    block.days[i] = date;
+    block.securities[i] = security;
+    block.closes[i] = close;
+    block.volumes[i] = volume < 0 ? NaN : volume;
     return this.at;
+  }
+
+  /** Passes on the lines taken so far. Call it before any other row is passed on, and at the end. */
+  flush(): void {
+    if (this.block.count > 0) this.onBlock(this.block);
+    this.block.count = 0;
   }
 
   private decline<T>(result: T): T {
@@ -149,7 +163,7 @@ export class QuickPrices {
     return hash;
   }
 
-  private key(bytes: Buffer, table: KeyTable): string {
+  private key(bytes: Buffer, table: KeyTable): number {
     const from = this.at;
     const expected = table.expectedAt(bytes, from);
     if (expected > 0 && (bytes[from + expected] === this.delimiter || bytes[from + expected] === NEWLINE)) {
@@ -157,10 +171,11 @@ export class QuickPrices {
       return table.takeExpected();
     }
     const hash = this.skip(bytes);
-    if (this.at <= from) return this.decline('');
+    if (this.at <= from) return this.decline(NO_KEY);
     const known = table.find(bytes, from, this.at, hash);
-    if (known !== undefined) return known;
+    if (known !== NO_KEY) return known;
     const key = bytes.toString('latin1', from, this.at);
-    return PLAIN_KEY.test(key) && !isMissingText(key) ? table.add(key, hash) : this.decline('');
+    const added = PLAIN_KEY.test(key) && !isMissingText(key) ? table.add(key, hash) : NO_KEY;
+    return added === NO_KEY ? this.decline(NO_KEY) : added;
   }
 }
