@@ -14,12 +14,17 @@ function expectedColumns(model) {
     slots: members.map(({ slot }) => slot),
     factors: members.map(({ factor }) => factor),
     partEnds: members.map((_, i) => members.slice(0, i + 1).flatMap((member) => member.parts).length),
+    partSlots: members.flatMap((member) => member.parts.map(() => member.slot)),
+    partFactors: members.flatMap((member) => member.parts.map(() => member.factor)),
     cells: parts.map(({ cell }) => cell.slot),
     fractions: parts.map(({ fraction }) => fraction),
   };
 }
 
-const asLists = ({ columns }) => Object.fromEntries(Object.entries(columns).map(([name, list]) => [name, [...list]]));
+function asLists({ columns: { slots, factors, partEnds, cells, fractions, owners } }) {
+  const all = { slots, factors, partEnds, cells, fractions, partSlots: owners.slots, partFactors: owners.factors };
+  return Object.fromEntries(Object.entries(all).map(([name, list]) => [name, [...list]]));
+}
 
 test('columns that are changed in place list the members, and leave an earlier copy alone', () => {
   const edit = fc.record({ slot: fc.nat(299), parts: fc.nat(3), factor: fc.nat(9) });

@@ -162,9 +162,11 @@ export function applyActions(day: OpenDay): Payment[] {
   const programme = programmeOf(inputs.actions);
   const { actions, slots } = programme;
   flagTwins(day, programme);
+  // In a loop this short, the processor fetches many actions from memory at once.
+  for (let i = 0; i < actions.length; i++) slots[i] = market.slotOf(actions[i].value.security, slots[i]);
   for (let i = 0; i < actions.length; i++) {
     const action = actions[i];
-    slots[i] = market.slotOf(action.value.security, slots[i]);
+    market.slotOf(action.value.security, slots[i]);
     const why = reasonToWait(day, action, inputs.day);
     if (why === undefined) run({ action });
     else agenda.defer({ action, why });

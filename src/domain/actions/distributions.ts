@@ -27,19 +27,22 @@ function taxRateOn(day: OpenDay, action: CorporateAction, slot: number): number 
 /** Values the members' cash payments, on the index shares after all of the day's changes and at its closing rates. */
 export function recordDistributions(day: OpenDay, paying: readonly Payment[], previousRates: Rates): void {
   const { market, holdings, rules } = day.state;
+  const [closing, opening] = [market.rates, previousRates].map((rates) => market.unitWorths(rates, rules.currency));
   for (const { action, slot } of paying) {
     const holding = holdings.get(slot);
     if (!holding) continue;
-    const { amount, currency = market.currencyOf(slot) } = action.value;
+    const { amount, currency } = action.value;
     const paid = amount! * day.state.indexShares(holding);
-    const rate = exchangeRate(market.rates, currency, rules.currency);
+    const unit = market.unit[slot];
+    const rate = currency === undefined ? closing[unit] : exchangeRate(market.rates, currency, rules.currency);
+    const previous = currency === undefined ? opening[unit] : exchangeRate(previousRates, currency, rules.currency);
     if (Number.isNaN(rate)) refuseForWantOfRate(day, action, rules.currency);
     day.journal.distributions.push({
       action,
       holding,
       gross: paid * rate,
       // A currency that is first quoted today has no earlier rate to hold still.
-      localGross: paid * (exchangeRate(previousRates, currency, rules.currency) || rate),
+      localGross: paid * (previous || rate),
       taxRate: taxRateOn(day, action, slot),
       scale: incomeScale(day.state, action.value),
       adjustedClose: !isOrdinaryDividend(action.value),

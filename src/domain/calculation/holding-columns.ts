@@ -1,6 +1,9 @@
+import { invariant } from '../invariant.js';
 import type { Holding } from './holdings.js';
 
 type Column = Int32Array | Float64Array;
+
+type Owners = Pick<HoldingColumns, 'slots' | 'factors'>;
 
 /** Room for joiners, so that a large family does not need new columns on most days. */
 const SPARE = 64;
@@ -36,6 +39,7 @@ export class HoldingColumns {
   partEnds: Int32Array;
   cells: Int32Array;
   fractions: Float64Array;
+  private repeated?: Owners;
 
   private constructor(members: number, parts: number) {
     [this.slots, this.factors, this.partEnds] = [int32s(members), doubles(members), int32s(members)];
@@ -47,6 +51,19 @@ export class HoldingColumns {
     const columns = new HoldingColumns(members.length, partCount);
     for (let i = 0, end = 0; i < members.length; i++) end = columns.write(i, end, members[i]);
     return columns;
+  }
+
+  /** For each part, its member's slot and factor. Every member has a part, and most have only one. */
+  get owners(): Owners {
+    if (this.cells.length === this.slots.length) return this;
+    if (this.repeated) return this.repeated;
+    const [slots, factors] = [new Int32Array(this.cells.length), new Float64Array(this.cells.length)];
+    for (let part = 0, member = 0; part < slots.length; part++) {
+      if (part === this.partEnds[member]) member++;
+      slots[part] = this.slots[member];
+      factors[part] = this.factors[member];
+    }
+    return (this.repeated = { slots, factors });
   }
 
   copy(): HoldingColumns {
@@ -64,12 +81,14 @@ export class HoldingColumns {
     this.partEnds = spliced(this.partEnds, place, removed, added);
     this.cells = spliced(this.cells, start, end - start, addedParts);
     this.fractions = spliced(this.fractions, start, end - start, addedParts);
+    this.repeated = undefined;
     if (joiner) this.write(place, start, joiner);
     shift(this.partEnds, place + added, addedParts - (end - start));
   }
 
   /** Writes one member, whose parts start at `end`. Returns where they end. */
   private write(place: number, end: number, { slot, factor, parts }: Holding): number {
+    invariant(parts.length > 0, 'a member lies in some cell');
     for (const { cell, fraction } of parts) {
       this.cells[end] = cell.slot;
       this.fractions[end++] = fraction;

@@ -1,6 +1,6 @@
 import { BEGINNING, type Day } from '../calendar/day.js';
 import { entryOf } from '../grouping.js';
-import type { Rates } from '../market/currency.js';
+import { exchangeRate, type Rates } from '../market/currency.js';
 import type { SecurityDescription } from '../market/fact.js';
 import { Numbering } from '../market/numbering.js';
 
@@ -48,6 +48,7 @@ export class MarketState {
   taxRates = new Map<string, number>();
   private lastAsked?: string;
   private lastSlot = 0;
+  private worths: { rates: Rates; currency: string; byUnit: Float64Array }[] = [];
   private spare = new Float64Array();
 
   constructor(
@@ -89,6 +90,17 @@ export class MarketState {
 
   currencyOf(slot: number): string {
     return this.units.names[this.unit[slot]];
+  }
+
+  /** What each of `units` is worth in a currency. One day's closing rates open the next, so the last two are kept. */
+  unitWorths(rates: Rates, currency: string): Float64Array {
+    const { names } = this.units;
+    const known = this.worths.find((kept) => kept.rates === rates && kept.currency === currency)?.byUnit;
+    if (known?.length === names.length) return known;
+    const byUnit = new Float64Array(names.length);
+    for (let unit = 0; unit < names.length; unit++) byUnit[unit] = exchangeRate(rates, names[unit], currency);
+    this.worths = [{ rates, currency, byUnit }, ...this.worths.slice(0, 1)];
+    return byUnit;
   }
 
   investableShares(slot: number): number {

@@ -66,7 +66,10 @@ export function applyRebalance(state: FamilyState, rebalance: Rebalance): void {
     weight === undefined ? holding : { ...holding, factor: ((weight / weights) * worth) / worthOf(holding) },
   );
 
-  const displaced = new Set([...(rebalance.leavers ?? []), ...members.map(({ security }) => security)]);
-  const staying = rebalance.replaces ? [] : state.holdings.members.filter(({ security }) => !displaced.has(security));
-  state.holdings = Holdings.of([...staying, ...members]);
+  state.holdings = Holdings.of(rebalance.replaces ? members : [...staying(state, rebalance, members), ...members]);
+}
+
+function staying({ holdings }: FamilyState, { leavers = [] }: Rebalance, placed: readonly Holding[]): Holding[] {
+  const displaced = new Set([...leavers, ...placed.map(({ security }) => security)]);
+  return holdings.members.filter(({ security }) => !displaced.has(security));
 }

@@ -11,13 +11,9 @@ export interface OpeningQuotes {
   readonly rates: Rates;
 }
 
-function ratesByUnit({ market, rules }: FamilyState, rates: Rates): Float64Array {
-  return new Float64Array(market.units.names.map((unit) => exchangeRate(rates, unit, rules.currency)));
-}
-
-/** The daily loop: adds each member's worth into its cells, in order of security. Returns the sum of all. */
+/** The daily loop: adds each member's worth into its cells, in order of security. Returns a sum that any NaN spoils. */
 function sumMembers(
-  { slots, factors, partEnds, cells, fractions }: HoldingColumns,
+  { owners: { slots, factors }, cells, fractions }: HoldingColumns,
   { close, shares, float, unit }: Pick<MarketState, 'close' | 'shares' | 'float' | 'unit'>,
   openingClose: Float64Array,
   previousRate: Float64Array,
@@ -28,22 +24,21 @@ function sumMembers(
   // An imported constant is looked up at each use, which triples the time of this loop.
   const [lanes, opening, value, localValue] = [LANES | 0, OPENING | 0, VALUE | 0, LOCAL_VALUE | 0];
   let total = 0;
-  for (let i = 0, part = 0; i < slots.length; i++) {
+  // One loop over parts is a third quicker than a loop over members with another inside it.
+  for (let i = 0; i < slots.length; i++) {
     const slot = slots[i];
     const indexShares = oneShareEach ? factors[i] : shares[slot] * float[slot] * factors[i];
     const worth = close[slot] * indexShares;
-    const previous = previousRate[unit[slot]];
+    const quotedIn = unit[slot];
+    const previous = previousRate[quotedIn];
     const atOpen = openingClose[slot] * indexShares * previous;
-    const atClose = worth * rate[unit[slot]];
-    const atPreviousRate = worth * previous;
+    const atClose = worth * rate[quotedIn];
+    const at = Math.imul(cells[i], lanes);
+    const fraction = fractions[i];
     total += atOpen + atClose;
-    for (const end = partEnds[i]; part < end; part++) {
-      const at = Math.imul(cells[part], lanes);
-      const fraction = fractions[part];
-      sums[(at + opening) | 0] += atOpen * fraction;
-      sums[(at + value) | 0] += atClose * fraction;
-      sums[(at + localValue) | 0] += atPreviousRate * fraction;
-    }
+    sums[(at + opening) | 0] += atOpen * fraction;
+    sums[(at + value) | 0] += atClose * fraction;
+    sums[(at + localValue) | 0] += worth * previous * fraction;
   }
   return total;
 }
@@ -51,7 +46,7 @@ function sumMembers(
 /** Adds members and departures into their cells. Returns false if some member lacks a close, shares or a rate. */
 export function sumCells(state: FamilyState, opening: OpeningQuotes, sums: Float64Array): boolean {
   const { holdings, market, rules } = state;
-  const [previousRate, rate] = [ratesByUnit(state, opening.rates), ratesByUnit(state, market.rates)];
+  const [previousRate, rate] = [opening.rates, market.rates].map((rates) => market.unitWorths(rates, rules.currency));
   const check = sumMembers(holdings.columns, market, opening.closes, previousRate, rate, isPriceWeighted(rules), sums);
 
   for (const gone of state.departures) {
