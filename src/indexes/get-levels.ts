@@ -87,11 +87,13 @@ export class GetLevelsHandler implements IQueryHandler<GetLevels> {
     const converted = converts
       ? await levelsInCurrency(points, rules, currency, book, Knowledge.at(knownAt))
       : undefined;
-    const calculated = points.flatMap(({ day, level: own }, i) => {
-      const [level, date, { methodology, launched }] = [converted?.[i] ?? own, formatDay(day), family.on(day)];
-      const official = Number(officialLevel(level, methodology.decimals));
-      return day >= from ? { date, level, official, backTested: date < launched } : [];
-    });
+    const calculated = points
+      .map(({ day, level: own }, i) => {
+        const [level, date, { methodology, launched }] = [converted?.[i] ?? own, formatDay(day), family.on(day)];
+        const official = Number(officialLevel(level, methodology.decimals));
+        return { date, level, official, backTested: date < launched };
+      })
+      .filter((_, i) => points[i].day >= from);
     return currency === rules.currency
       ? [...(await this.inherited(series, request.variant)), ...calculated]
       : calculated;

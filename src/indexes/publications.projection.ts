@@ -41,6 +41,9 @@ export interface ProjectedPublication {
   readonly figures: Hash;
 }
 
+/** Null throughout if there are no days. */
+type FigureColumns = { days: Day[] | null; versions: number[]; rates: string[] | null; bytes: Buffer };
+
 const DOUBLE_BYTES = 8;
 
 /** The published levels, arranged so that ten years of one index are read without reading its family's others. */
@@ -107,14 +110,27 @@ export class PublicationsProjection implements Projection<DayPublished>, OnModul
   }: FigureRequest): Promise<PublishedFigure[]> {
     await this.projections.catchUp(this, knownAt);
     const starts = [...places.values()].map((place) => (place * FIGURES_PER_INDEX + offset) * DOUBLE_BYTES + 1);
-    const rows = await this.database.query<Omit<PublishedFigure, 'figure'> & { bytes: Buffer }>(
-      `SELECT day, version, substring(figures FROM start FOR ${DOUBLE_BYTES}) AS bytes, CASE WHEN $7 THEN rates END AS rates
+    // As one row, since thousands take longer to send and read than to find. Aggregates all see one order of rows.
+    const [found] = await this.database.query<FigureColumns>(
+      `SELECT json_agg(day) AS days, json_agg(version) AS versions, json_agg(rates) FILTER (WHERE $7) AS rates,
+              string_agg(substring(figures FROM start FOR ${DOUBLE_BYTES}), '') AS bytes
        FROM publications JOIN unnest($5::integer[], $6::integer[]) AS place (version, start) USING (version)
-       WHERE family = $1 AND position <= $2 AND (superseded_at IS NULL OR superseded_at > $2) AND day BETWEEN $3 AND $4
-       ORDER BY day`,
+       WHERE family = $1 AND position <= $2 AND (superseded_at IS NULL OR superseded_at > $2) AND day BETWEEN $3 AND $4`,
       [family, knownAt, first, last, [...places.keys()], starts, withRates],
     );
-    return rows.map(({ day, version, rates, bytes }) => ({ day, version, rates, figure: bytes.readDoubleLE() }));
+    if (found.days === null) return [];
+    const { days, versions, rates, bytes } = found;
+    if (bytes.length !== days.length * DOUBLE_BYTES) {
+      throw new Refusal('damaged-ledger', `The projection of ${family}'s levels is damaged. Run rebuild.`);
+    }
+    return days
+      .map((day, i) => ({
+        day,
+        version: versions[i],
+        rates: rates?.[i] ?? null,
+        figure: bytes.readDoubleLE(i * DOUBLE_BYTES),
+      }))
+      .sort((a, b) => a.day - b.day);
   }
 
   /** Every row, and the position through which they are complete, as of one moment. */

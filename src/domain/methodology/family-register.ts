@@ -10,6 +10,8 @@ export type Version = MethodologyAdopted['data'] & { readonly position: number }
 /** A family's methodology versions, as known at some position. */
 export class Family {
   /** `versions` are oldest first, and never none. */
+  private starts?: readonly Day[];
+
   constructor(
     readonly versions: readonly Version[],
     /** The highest version number that was ever used. */
@@ -28,7 +30,13 @@ export class Family {
 
   /** The version in force on a day. Before the base date, that is the first. */
   on(day: Day): Version {
-    return this.versions.findLast(({ effective }) => parseDay(effective) <= day) ?? this.versions[0];
+    this.starts ??= this.versions.map(({ effective }) => parseDay(effective));
+    return this.versions[
+      Math.max(
+        0,
+        this.starts.findLastIndex((start) => start <= day),
+      )
+    ];
   }
 }
 
