@@ -23,8 +23,7 @@ export async function packBody(body: Body | PackedBody): Promise<PackedBody> {
   if ('stored' in body) return body;
   const compressed = body.compress && body.content.length > WORTH_COMPRESSING_BYTES;
   // With room for all of its output, zlib finishes in one turn of a worker thread while this one goes on.
-  // On tables of figures, a window of 4 kB is both quicker and tighter than the usual 32.
-  const options = { level: 1, windowBits: 12, chunkSize: Math.max(1024, body.content.length >> 1) };
+  const options = { level: 1, chunkSize: Math.max(1024, body.content.length >> 1) };
   const stored = compressed ? Buffer.from(await promisify(gzip)(body.content, options)) : body.content;
   return { hash: body.hash, compressed, stored };
 }

@@ -1,6 +1,6 @@
 import type { Deferred } from '../calculation/agenda.js';
 import type { OpenDay } from '../calculation/open-day.js';
-import { entryOf, remembered } from '../grouping.js';
+import { remembered } from '../grouping.js';
 import { applicationOf, refuseForWantOfRate, type Treatment } from './application.js';
 import {
   type ActionType,
@@ -110,13 +110,15 @@ interface Programme {
 }
 
 const programmeOf = remembered((stated: readonly CorporateAction[]): Programme => {
-  const bySecurity = new Map<string, CorporateAction[]>();
   const twins: [CorporateAction, CorporateAction][] = [];
-  const actions = stated.toSorted(compareActions).filter((action) => {
-    const events = entryOf(bySecurity, action.value.security, () => []);
-    const twin = events.find((earlier) => earlier.day === action.day && sameTerms(earlier.value, action.value));
+  let runStart = 0;
+  // In this order, an action can repeat only one in its own run of the same type, security and day.
+  const actions = stated.toSorted(compareActions).filter((action, i, sorted) => {
+    const { day, value } = sorted[runStart];
+    if (day !== action.day || value.security !== action.value.security || value.type !== action.value.type)
+      runStart = i;
+    const twin = runStart < i && sorted.slice(runStart, i).find((earlier) => sameTerms(earlier.value, action.value));
     if (twin) twins.push([action, twin]);
-    else events.push(action);
     return !twin || isDistribution(action.value);
   });
   return { actions, twins, slots: actions.map(() => 0) };

@@ -166,7 +166,7 @@ const RANKS = Object.fromEntries(ACTION_TYPES.map((type, rank) => [type, rank]))
 
 export function compareActions(a: CorporateAction, b: CorporateAction): number {
   return (
-    RANKS[a.value.type] - RANKS[b.value.type] ||
+    (a.value.type === b.value.type ? 0 : RANKS[a.value.type] - RANKS[b.value.type]) ||
     compareText(a.value.security, b.value.security) ||
     a.day - b.day ||
     compareText(a.subject, b.subject)
