@@ -12,7 +12,7 @@ import { Ledger } from '../../dist/src/ledger/ledger.js';
 import { Records } from '../../dist/src/ledger/records.js';
 import { writeMarket } from './market.mjs';
 import { command, serve } from './product.mjs';
-import { median, quantile, timed, times } from './timing.mjs';
+import { inTurn, median, quantile, timed, times } from './timing.mjs';
 
 const HELD_BACK = 9;
 const QUERIES = 200;
@@ -57,8 +57,8 @@ const SIZE = `
            SELECT decode(json_array_elements_text(payload::json -> 'bodies' -> 'files'), 'hex') FROM events WHERE type = 'ImportRecorded'))
        AS bytes`;
 
-/** The replay of every day with its inputs in memory, every index's value from it, and the ledger's size. */
-export async function replayInMemory({ data, market }, runs) {
+/** Lends the replay of every day with its inputs in memory, every index's value from it, and the ledger's size. */
+export async function withReplay({ data, market }, use) {
   const application = await Application.start({ lease: await leaseDatabase({ dataFolder: data }), dataFolder: data });
   try {
     const head = await application.nest.get(Ledger).resolve();
@@ -75,41 +75,66 @@ export async function replayInMemory({ data, market }, runs) {
     await replay();
     const [{ bytes }] = await application.nest.get(Database).query(SIZE);
     const outcomes = await record.reviews.standingOutcomes('world', head);
-    return { ms: await median(runs, replay), values, indexes, outcomes, bytesPerRow: bytes / market.closes.length };
+    return await use({ run: replay, values, indexes, outcomes, bytesPerRow: bytes / market.closes.length });
   } finally {
     await application.close();
   }
 }
 
-/** In a new process, with the database running already, as the peer's is. */
-export async function coldVerify({ data }, runs) {
+/** In a new process, with the database running already, as the peer's is. The peer runs before and after each. */
+export async function coldVerify({ data }, runs, peer = () => undefined) {
   const lease = await leaseDatabase({ dataFolder: data });
-  const found = [];
-  for (let run = 0; run < runs; run++) found.push(await command(data, 'verify'));
+  const [found, peerTimes] = [[], await times(1, peer)];
+  for (let run = 0; run < runs; run++) {
+    found.push(await command(data, 'verify'));
+    peerTimes.push(...(await times(1, peer)));
+  }
   await lease.release();
   const middle = (figure) => quantile(found.map(figure), 0.5);
   return {
     ms: middle(({ ms, json }) => ms - json.reviewMs),
+    peer: quantile(peerTimes, 0.5),
     reviewMs: middle(({ json }) => json.reviewMs),
     peakMb: middle(({ peakMb }) => peakMb),
   };
 }
 
-async function queryTimes({ api }, { dates, dayCount }, indexes) {
+async function queriesOf({ api }, { dates, dayCount }, indexes) {
   const random = new Random('queries');
   const { position } = await api.get('ledger');
   const anyIndex = () => random.pick(indexes).id;
-  const state = () =>
-    api.get(`indexes/${anyIndex()}/state`, {
-      asOf: dates[random.below(dayCount)],
-      knownAt: position - random.below(20),
-      top: 100,
-    });
-  const series = () => api.get(`indexes/${anyIndex()}/levels`, { variant: random.pick(['price', 'total', 'net']) });
+  return {
+    state: () =>
+      api.get(`indexes/${anyIndex()}/state`, {
+        asOf: dates[random.below(dayCount)],
+        knownAt: position - random.below(20),
+        top: 100,
+      }),
+    series: () => api.get(`indexes/${anyIndex()}/levels`, { variant: random.pick(['price', 'total', 'net']) }),
+  };
+}
+
+async function queryTimes(server, market, indexes) {
+  const { state, series } = await queriesOf(server, market, indexes);
   // The first queries also decode the snapshots and facts that they meet, which a server then keeps.
   const p95 = async (query) => quantile(await times(QUERIES, query), 0.95);
   const [firstStateP95] = [await p95(state), await p95(state), await series()];
   return { firstStateP95, stateP95: await p95(state), seriesP95: await p95(series) };
+}
+
+/** The p95 of state queries on two ledgers' servers, asked in turn, once each has answered as many as in `queryTimes`. */
+export async function stateGrowth(long, short, indexes) {
+  const servers = await Promise.all([serve(long.data), serve(short.data)]);
+  try {
+    const works = {
+      long: (await queriesOf(servers[0], long.market, indexes)).state,
+      short: (await queriesOf(servers[1], short.market, indexes)).state,
+    };
+    await inTurn(2 * QUERIES, works);
+    return await inTurn(2 * QUERIES, works, 0.95);
+  } finally {
+    await Promise.all(servers.map((server) => server.stop()));
+  }
 }
 
 /** A running server: closes one day at a time, answers queries, and shows the impact of one wrong price. */

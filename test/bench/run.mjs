@@ -3,10 +3,10 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { buildLedger, coldVerify, onServer, replayInMemory } from './family.mjs';
+import { buildLedger, coldVerify, onServer, stateGrowth, withReplay } from './family.mjs';
 import { duckDbPeer, floor, peerTables, requireSame } from './peers.mjs';
 import { reconstitution } from './reconstitution.mjs';
-import { alone, median, versus } from './timing.mjs';
+import { alone, inTurn, median, versus } from './timing.mjs';
 import { appending, importing, starting } from './writing.mjs';
 
 const { values: flags } = parseArgs({ options: { json: { type: 'boolean' }, quick: { type: 'boolean' } } });
@@ -18,24 +18,33 @@ async function step(name, work) {
   return work();
 }
 
-async function measureFamily(name, shape, runs) {
-  const ledger = await step(`Building ${shape.size} securities over ${shape.dayCount} days`, () =>
+function build(name, shape) {
+  return step(`Building ${shape.size} securities over ${shape.dayCount} days`, () =>
     buildLedger(join(folder, name), shape),
   );
-  const replay = await step('Replaying', () => replayInMemory(ledger, runs));
-  const verify = await step('Verifying', () => coldVerify(ledger, 3));
-  return { ledger, replay, verify, server: await step('Serving', () => onServer(ledger, replay.indexes)) };
 }
 
-async function measurePeers({ ledger: { market }, replay }) {
-  const tables = peerTables(market, replay.indexes, replay.outcomes);
-  requireSame('The bare loop', replay.values, floor(market, tables));
-  const peer = await duckDbPeer(market, tables);
-  await peer.run();
-  requireSame('DuckDB', replay.values, await peer.values());
-  const duckDb = await median(5, peer.run);
+/** The replay and `verify`, each in turn with the peers. */
+async function measureWithPeers(ledger) {
+  const { market } = ledger;
+  const { peer, ...replay } = await withReplay(ledger, async ({ run, values, indexes, outcomes, bytesPerRow }) => {
+    const tables = peerTables(market, indexes, outcomes);
+    requireSame('The bare loop', values, floor(market, tables));
+    const peer = await duckDbPeer(market, tables);
+    await peer.run();
+    requireSame('DuckDB', values, await peer.values());
+    const found = await inTurn(7, { ms: run, duckDb: peer.run, floor: () => floor(market, tables) });
+    return { ...found, peer, indexes, bytesPerRow };
+  });
+  const verify = await coldVerify(ledger, 5, peer.run);
   peer.close();
-  return { duckDb, floor: await median(5, () => floor(market, tables)) };
+  return { replay, verify };
+}
+
+async function measurePart(name, shape) {
+  const ledger = await build(name, shape);
+  const replay = { ms: await withReplay(ledger, ({ run }) => median(5, run)) };
+  return { ledger, replay, verify: await coldVerify(ledger, 3) };
 }
 
 function growth(name, part, full) {
@@ -47,19 +56,23 @@ function growth(name, part, full) {
 }
 
 async function measure() {
-  // First, since a process that has grown large is slow to start others.
+  // These come first, since a process that has grown large is slow to start others, and pauses as it sends a file.
   const starts = await step('Starting', () => starting(folder));
-  const full = await measureFamily('full', FULL, 5);
-  const { ledger, replay, verify, server } = full;
-  const peers = await step('Running the peers', () => measurePeers(full));
-  const { duckDb } = peers;
-  const fewerDays = await measureFamily('days', { ...FULL, dayCount: Math.round(FULL.dayCount / 10) }, 5);
-  const fewerSecurities = await measureFamily('securities', { ...FULL, size: FULL.size / 10 }, 5);
+  const appends = await step('Appending', () => appending(folder));
+  const imports = await step('Importing', () => importing(folder));
+  const ledger = await build('full', FULL);
+  const full = await step('Replaying and verifying', () => measureWithPeers(ledger));
+  const { replay, verify } = full;
+  const { duckDb } = replay;
+  const server = await step('Serving', () => onServer(ledger, replay.indexes));
+  const fewerDays = await measurePart('days', { ...FULL, dayCount: Math.round(FULL.dayCount / 10) });
+  const state = await step('Serving both', () => stateGrowth(ledger, fewerDays.ledger, replay.indexes));
+  const fewerSecurities = await measurePart('securities', { ...FULL, size: FULL.size / 10 });
   const rowsImported = `${(ledger.market.closes.length / 1e6).toFixed(1)} million rows`;
   return [
     versus('Replay of the whole family, against DuckDB', replay.ms, duckDb, 1),
-    versus('Replay of the whole family, against the floor (an aim)', replay.ms, peers.floor, 3),
-    versus('verify from a cold start', verify.ms, duckDb, 4),
+    versus('Replay of the whole family, against the floor (an aim)', replay.ms, replay.floor, 3),
+    versus('verify from a cold start', verify.ms, verify.peer, 4),
     alone('verify: peak memory', verify.peakMb, 'MB', 1500),
     alone('verify: running the reviews again', verify.reviewMs, 'ms'),
     versus('Impact of one wrong price a year back', server.impactMs, duckDb, 0.5),
@@ -67,9 +80,9 @@ async function measure() {
     versus('State at a random date and known-at, p95', server.stateP95, duckDb, 1 / 30),
     versus('State, p95 of the first 200 after a start', server.firstStateP95, duckDb, null),
     versus('Whole series of an index, p95', server.seriesP95, duckDb, 1 / 30),
-    versus('State, p95, against a tenth of the history', server.stateP95, fewerDays.server.stateP95, 1),
-    ...(await step('Importing', () => importing(folder))),
-    ...(await step('Appending', () => appending(folder))),
+    versus('State, p95, against a tenth of the history', state.long, state.short, 1),
+    ...imports,
+    ...appends,
     versus(`A small append while ${rowsImported} are imported, p99`, ledger.appendP99, duckDb, 1),
     alone('Ledger size, source files aside', replay.bytesPerRow, 'bytes/row', 32),
     ...starts,

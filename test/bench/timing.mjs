@@ -21,6 +21,15 @@ export async function median(runs, work) {
   return quantile(await times(runs, work), 0.5);
 }
 
+/** Several works' median times, or another quantile. They take turns, so that a slow spell of the machine falls on all alike. */
+export async function inTurn(runs, works, share = 0.5) {
+  const found = Object.fromEntries(Object.keys(works).map((name) => [name, []]));
+  for (let run = 0; run < runs; run++) {
+    for (const [name, work] of Object.entries(works)) found[name].push((await timed(() => work(run))).ms);
+  }
+  return Object.fromEntries(Object.entries(found).map(([name, ms]) => [name, quantile(ms, share)]));
+}
+
 /** A row of the results. The target is the largest ratio allowed or, with `atLeast`, the smallest. */
 export function versus(name, ours, peer, target, { unit = 'ms', atLeast = false } = {}) {
   const ratio = ours / peer;

@@ -10,7 +10,7 @@ import { Appender } from '../../dist/src/ledger/appender.js';
 import { writeMarket } from './market.mjs';
 import { openDuckDb } from './peers.mjs';
 import { CLI, command, node, serve } from './product.mjs';
-import { median, quantile, timed, versus } from './timing.mjs';
+import { inTurn, median, quantile, timed, versus } from './timing.mjs';
 
 const IMPORT_ROWS = 2_000_000;
 const WRITERS = 8;
@@ -28,7 +28,9 @@ export async function importing(scratch) {
   writeFileSync(join(folder, 'first.csv'), text.subarray(0, middle));
   writeFileSync(file, Buffer.concat([text.subarray(0, headerEnd), text.subarray(middle)]));
 
-  const ours = { first: [], second: [] };
+  const db = await openDuckDb();
+  const readCsv = () => db.run('CREATE OR REPLACE TABLE prices AS FROM read_csv($1)', [file]);
+  const [ours, peerTimes] = [{ first: [], second: [] }, []];
   for (let run = 0; run < 5; run++) {
     const data = join(folder, `ledger-${run}`);
     await command(data, 'init', '--sandbox');
@@ -40,9 +42,9 @@ export async function importing(scratch) {
       found.push(ms);
     }
     await server.stop();
+    peerTimes.push(await median(3, readCsv));
   }
-  const db = await openDuckDb();
-  const peer = await median(5, () => db.run('CREATE OR REPLACE TABLE prices AS FROM read_csv($1)', [file]));
+  const peer = quantile(peerTimes, 0.5);
   const [[rows]] = (await db.runAndReadAll('SELECT count(*)::integer FROM prices')).getRows();
   db.closeSync();
   if (rows !== IMPORT_ROWS) throw new Error(`DuckDB read ${rows} rows.`);
@@ -52,15 +54,14 @@ export async function importing(scratch) {
   ];
 }
 
-/** Events a second, with some writers that each wait for one write before they make the next. */
-async function rate(batches, batchSize, write) {
-  const writers = () =>
+/** Some writers at once, each of which waits for one write before it makes the next. */
+function writers(batches, write) {
+  return () =>
     Promise.all(
       Array.from({ length: WRITERS }, async (_, writer) => {
         for (let batch = 0; batch < batches; batch++) await write(writer, batch);
       }),
     );
-  return (1000 * WRITERS * batches * batchSize) / (await median(5, writers));
 }
 
 export async function appending(folder) {
@@ -80,7 +81,7 @@ export async function appending(folder) {
     [1, 400, 'singly'],
     [100, 20, 'in batches of 100'],
   ]) {
-    const ours = await rate(batches, batchSize, (writer, batch) => {
+    const ours = writers(batches, (writer, batch) => {
       const events = Array.from({ length: batchSize }, () => ({
         type: 'Noted',
         stream: `writer-${writer}`,
@@ -90,14 +91,16 @@ export async function appending(folder) {
     });
     const values = Array.from({ length: batchSize }, (_, i) => `($${3 * i + 1}, $${3 * i + 2}, $${3 * i + 3})`);
     const insert = `INSERT INTO plain (stream, type, payload) VALUES ${values}`;
-    const peer = await rate(batches, batchSize, (writer, batch) =>
+    const peer = writers(batches, (writer, batch) =>
       pool.query(
         insert,
         values.flatMap(() => [`writer-${writer}`, 'Noted', JSON.stringify(payloadOf(writer, batch))]),
       ),
     );
+    const ms = await inTurn(9, { ours, peer });
+    const rates = [ms.ours, ms.peer].map((time) => (1000 * WRITERS * batches * batchSize) / time);
     rows.push(
-      versus(`Appending small events with 8 writers, ${name}`, ours, peer, 0.5, { unit: 'events/s', atLeast: true }),
+      versus(`Appending small events with 8 writers, ${name}`, ...rates, 0.5, { unit: 'events/s', atLeast: true }),
     );
   }
   const [counts] = (
