@@ -3,7 +3,7 @@ import { asFloat64, asInt32 } from './column-pack.js';
 export const POWERS_OF_TEN = Float64Array.of(1, 10, 100, 1e3, 1e4, 1e5, 1e6);
 const ESCAPE = 7;
 const MANTISSA_LIMIT = 2 ** 29;
-const MISSING = -1;
+export const MISSING = -1;
 
 /**
  * Packs numbers without loss, most of them in four bytes. A word's low three bits count decimal places and its other

@@ -1,6 +1,12 @@
 import type { Day } from '../calendar/day.js';
 import { asFloat64, asInt32, jsonOf, packColumns, textColumn, unpackColumns } from '../columns/column-pack.js';
-import { type PackedDecimals, POWERS_OF_TEN, unpackDecimal, unpackDecimals } from '../columns/decimal-column.js';
+import {
+  MISSING,
+  type PackedDecimals,
+  POWERS_OF_TEN,
+  unpackDecimal,
+  unpackDecimals,
+} from '../columns/decimal-column.js';
 import { packGaps, unpackGaps } from '../columns/gap-column.js';
 import { type Body, bodyOf } from '../events/event.js';
 import { canonicalText } from '../proofs/canonical.js';
@@ -68,7 +74,9 @@ export function scatterCloses(
 }
 
 export function detailsBody({ volumes, rows, announced }: PriceColumns): Body {
-  return bodyOf(packColumns([...volumes, packGaps(rows), packGaps(announced)]), { compress: true });
+  // Volumes shrink by only half, and slowly. Without them, almost nothing is left.
+  const compress = volumes[0].every((word) => word === MISSING);
+  return bodyOf(packColumns([...volumes, packGaps(rows), packGaps(announced)]), { compress });
 }
 
 export function readDetails(body: Uint8Array): DetailColumns {
