@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { Cells } from '../../src/domain/calculation/cells.js';
 import { Holdings } from '../../src/domain/calculation/holdings.js';
@@ -45,4 +46,36 @@ test('columns that are changed in place list the members, and leave an earlier c
     }
   });
   fc.assert(property, { seed: 11, numRuns: 10 });
+});
+
+/** As docs/formats.md defines it. */
+function expectedHash(model) {
+  const sha = (content) => createHash('sha256').update(content).digest();
+  const pages = Array<string>(256).fill('');
+  for (const { security, parts } of [...model.values()].sort((a, b) => (a.security < b.security ? -1 : 1))) {
+    const fnv = [...Buffer.from(security)].reduce((hash, code) => (hash ^ BigInt(code)) * 16777619n, 2166136261n);
+    const inCells = parts.map(({ cell, fraction }) => ` ${JSON.stringify(cell.labels)} ${fraction}`);
+    pages[Number(fnv % 256n)] += `"${security}"${inCells.join('')}\n`;
+  }
+  return sha(Buffer.concat(pages.filter(Boolean).map(sha)));
+}
+
+test.each([0, 300, 3000])('the membership hash follows changes to %d members, and leaves a copy alone', (size) => {
+  const holdingOf = (slot, parts) => ({ security: `S${slot}`, slot, factor: 1, parts: partsOf(parts) });
+  const days = fc.array(fc.array(fc.tuple(fc.nat(size + 20), fc.nat(2)), { maxLength: 8 }), { minLength: 8 });
+  const property = fc.property(days, (edits) => {
+    const model = new Map(Array.from({ length: size }, (_, slot) => [slot, holdingOf(slot, 1)]));
+    const holdings = Holdings.of([...model.values()]);
+    for (const day of edits) {
+      const [copy, before] = [holdings.copy(), expectedHash(model)];
+      for (const [slot, parts] of day) {
+        if (parts === 0) holdings.remove(slot);
+        else holdings.set(holdingOf(slot, parts));
+        if (parts === 0) model.delete(slot);
+        else model.set(slot, holdingOf(slot, parts));
+      }
+      expect([holdings.membershipHash, copy.membershipHash]).toEqual([expectedHash(model), before]);
+    }
+  });
+  fc.assert(property, { seed: 12, numRuns: 3 });
 });
