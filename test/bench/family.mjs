@@ -99,6 +99,18 @@ export async function coldVerify({ data }, runs, peer = () => undefined) {
   };
 }
 
+/** One day at a time. Gives each close's time. */
+async function closeHeldBack(server, market) {
+  const closes = [];
+  for (const date of market.dates.slice(market.dayCount)) {
+    for (const kind of ['fx', 'prices']) await server.import(kind, market.folder, `${kind}-${date}.csv`);
+    const { ms, result } = await timed(() => server.api.post('closes'));
+    if (result.families[0].through !== date) throw new Error(`${date} was not closed: ${result.families[0].reason}`);
+    closes.push(ms);
+  }
+  return closes;
+}
+
 async function queriesOf({ api }, { dates, dayCount }, indexes) {
   const random = new Random('queries');
   const { position } = await api.get('ledger');
@@ -122,10 +134,11 @@ async function queryTimes(server, market, indexes) {
   return { firstStateP95, stateP95: await p95(state), seriesP95: await p95(series) };
 }
 
-/** The p95 of state queries on two ledgers' servers, asked in turn, once each has answered as many as in `queryTimes`. */
+/** The p95 of state queries on two warm servers, asked in turn. `long` must have been through `onServer`. */
 export async function stateGrowth(long, short, indexes) {
   const servers = await Promise.all([serve(long.data), serve(short.data)]);
   try {
+    await closeHeldBack(servers[1], short.market);
     const works = {
       long: (await queriesOf(servers[0], long.market, indexes)).state,
       short: (await queriesOf(servers[1], short.market, indexes)).state,
@@ -141,13 +154,7 @@ export async function stateGrowth(long, short, indexes) {
 export async function onServer({ data, market }, indexes) {
   const server = await serve(data);
   try {
-    const closes = [];
-    for (const date of market.dates.slice(market.dayCount)) {
-      for (const kind of ['fx', 'prices']) await server.import(kind, market.folder, `${kind}-${date}.csv`);
-      const { ms, result } = await timed(() => server.api.post('closes'));
-      if (result.families[0].through !== date) throw new Error(`${date} was not closed: ${result.families[0].reason}`);
-      closes.push(ms);
-    }
+    const closes = await closeHeldBack(server, market);
     const queries = await queryTimes(server, market, indexes);
 
     const date = market.dates[Math.max(1, market.dates.length - 252)];
