@@ -1,7 +1,6 @@
 import { BEGINNING, type Day } from '../calendar/day.js';
 import { jsonOf, packColumns, textColumn, unpackColumns, asFloat64, asInt32 } from '../columns/column-pack.js';
 import { packDecimals, unpackDecimals } from '../columns/decimal-column.js';
-import { entryOf } from '../grouping.js';
 import { Numbering } from '../market/numbering.js';
 import { Agenda, inOrderOfKey, type StoredAgenda } from './agenda.js';
 import type { Labels } from './cells.js';
@@ -35,47 +34,70 @@ interface Heading {
   readonly impurity: readonly (readonly [string, number])[];
 }
 
+/** Numbers things by their JSON, which is made once for each object. */
+class Distinct<T> {
+  private readonly texts = new Numbering();
+  private readonly numbers = new Map<T, number>();
+
+  constructor(private readonly textOf: (item: T) => string) {}
+
+  numberOf(item: T): number {
+    let number = this.numbers.get(item);
+    if (number === undefined) this.numbers.set(item, (number = this.texts.slotOf(this.textOf(item))));
+    return number;
+  }
+
+  parsed<Stored>(): Stored[] {
+    return JSON.parse(`[${this.texts.names.join()}]`) as Stored[];
+  }
+}
+
+/** The securities of which the state knows anything, in order of key. */
+function knownSlots({ market, holdings }: FamilyState): Int32Array {
+  market.fit();
+  const { listings, close, shares, float, leftOn } = market;
+  const slots = market.securities.inOrder.slice();
+  let count = 0;
+  for (let i = 0; i < slots.length; i++) {
+    const slot = slots[i];
+    const hasFigures = close[slot] >= 0 || shares[slot] >= 0 || float[slot] !== 1 || leftOn[slot] !== BEGINNING;
+    if (hasFigures || listings[slot] !== undefined || holdings.get(slot) !== undefined) slots[count++] = slot;
+  }
+  return slots.subarray(0, count);
+}
+
 /** Equal states give equal bytes, however their securities and cells happen to be numbered. */
 export function encodeSnapshot(state: FamilyState): Uint8Array {
   const { market, holdings } = state;
   const { names } = market.securities;
-  market.fit();
-  const isKnown = (slot: number): boolean =>
-    market.listings[slot] !== undefined ||
-    holdings.get(slot) !== undefined ||
-    market.close[slot] >= 0 ||
-    market.shares[slot] >= 0 ||
-    market.float[slot] !== 1 ||
-    market.leftOn[slot] !== BEGINNING;
-  const slots = market.securities.inOrder.filter(isKnown);
-  const places = new Int32Array(names.length);
-  slots.forEach((slot, place) => (places[slot] = place));
-  const [listings, cells, partLists] = [new Numbering(), new Numbering(), new Numbering()];
-  const [listingNumbers, partNumbers] = [new Map<Listing | undefined, number>(), new Map<readonly Part[], number>()];
-  const numberOf = (parts: readonly Part[]): number =>
-    partNumbers.get(parts) ??
-    entryOf(partNumbers, parts, () =>
-      partLists.slotOf(`[${parts.map(({ cell, fraction }) => `${cells.slotOf(cell.key)},${fraction}`).join()}]`),
-    );
-  const stored = ({ slot, factor, parts }: Holding): StoredHolding => [places[slot], factor, numberOf(parts)];
-
-  const listingPlaces = slots.map((slot) => {
-    const listing = market.listings[slot];
-    return (
-      listingNumbers.get(listing) ??
-      entryOf(listingNumbers, listing, () => listings.slotOf(JSON.stringify(listing ?? null)))
-    );
-  });
-  const memberParts = new Int32Array(holdings.members.map(({ parts }) => numberOf(parts)));
+  const slots = knownSlots(state);
+  const listings = new Distinct((listing?: Listing) => JSON.stringify(listing ?? null));
+  const cells = new Distinct(({ key }: Part['cell']) => key);
+  const partLists = new Distinct(
+    (parts: readonly Part[]) => `[${parts.map(({ cell, fraction }) => `${cells.numberOf(cell)},${fraction}`).join()}]`,
+  );
+  // A typed array's `map` and iterator would allocate for each of thousands of securities.
+  const [places, listingPlaces, securities] = [
+    new Int32Array(names.length),
+    new Int32Array(slots.length),
+    [] as string[],
+  ];
+  for (let place = 0; place < slots.length; place++) {
+    places[slots[place]] = place;
+    listingPlaces[place] = listings.numberOf(market.listings[slots[place]]);
+    securities.push(names[slots[place]]);
+  }
+  const memberParts = new Int32Array(holdings.members.map(({ parts }) => partLists.numberOf(parts)));
+  const stored = ({ slot, factor, parts }: Holding): StoredHolding => [places[slot], factor, partLists.numberOf(parts)];
   const heading: Heading = {
     day: state.day,
-    securities: Array.from(slots, (slot) => names[slot]),
-    listings: parsedAll(listings),
+    securities,
+    listings: listings.parsed(),
     departures: state.departures.map(({ holding, indexShares, currency, opening, close }) => {
       return { holding: stored(holding), indexShares, currency, opening, close };
     }),
-    parts: parsedAll(partLists),
-    cells: parsedAll(cells),
+    parts: partLists.parsed(),
+    cells: cells.parsed(),
     rates: inOrderOfKey(market.rates),
     ratedOn: inOrderOfKey(market.ratedOn),
     taxRates: inOrderOfKey(market.taxRates),
@@ -95,10 +117,6 @@ export function encodeSnapshot(state: FamilyState): Uint8Array {
       packDecimals(gathered(Float64Array, column, slots)),
     ),
   ]);
-}
-
-function parsedAll<T>({ names: texts }: Numbering): T[] {
-  return JSON.parse(`[${texts.join()}]`) as T[];
 }
 
 function gathered<T extends Int32Array | Float64Array>(
