@@ -48,6 +48,11 @@ test('columns that are changed in place list the members, and leave an earlier c
   fc.assert(property, { seed: 11, numRuns: 10 });
 });
 
+test('a member in no cell owns no part, even where parts and members are as many', () => {
+  const members = [0, 2, 1].map((parts, slot) => ({ security: `S${slot}`, slot, factor: 1, parts: partsOf(parts) }));
+  expect([...Holdings.of(members).columns.copy().owners.slots]).toEqual([1, 1, 2]);
+});
+
 /** As docs/formats.md defines it. */
 function expectedHash(model) {
   const sha = (content) => createHash('sha256').update(content).digest();

@@ -1,4 +1,3 @@
-import { invariant } from '../invariant.js';
 import type { Holding } from './holdings.js';
 
 type Column = Int32Array | Float64Array;
@@ -39,6 +38,7 @@ export class HoldingColumns {
   partEnds: Int32Array;
   cells: Int32Array;
   fractions: Float64Array;
+  private hasOnePartEach = true;
   private repeated?: Owners;
 
   private constructor(members: number, parts: number) {
@@ -53,13 +53,13 @@ export class HoldingColumns {
     return columns;
   }
 
-  /** For each part, its member's slot and factor. Every member has a part, and most have only one. */
+  /** For each part, its member's slot and factor. */
   get owners(): Owners {
-    if (this.cells.length === this.slots.length) return this;
+    if (this.hasOnePartEach) return this;
     if (this.repeated) return this.repeated;
     const [slots, factors] = [new Int32Array(this.cells.length), new Float64Array(this.cells.length)];
     for (let part = 0, member = 0; part < slots.length; part++) {
-      if (part === this.partEnds[member]) member++;
+      while (part === this.partEnds[member]) member++;
       slots[part] = this.slots[member];
       factors[part] = this.factors[member];
     }
@@ -69,6 +69,7 @@ export class HoldingColumns {
   copy(): HoldingColumns {
     const copy = new HoldingColumns(this.slots.length, this.cells.length);
     for (const name of ['slots', 'factors', 'partEnds', 'cells', 'fractions'] as const) copy[name].set(this[name]);
+    copy.hasOnePartEach = this.hasOnePartEach;
     return copy;
   }
 
@@ -88,7 +89,7 @@ export class HoldingColumns {
 
   /** Writes one member, whose parts start at `end`. Returns where they end. */
   private write(place: number, end: number, { slot, factor, parts }: Holding): number {
-    invariant(parts.length > 0, 'a member lies in some cell');
+    if (parts.length !== 1) this.hasOnePartEach = false;
     for (const { cell, fraction } of parts) {
       this.cells[end] = cell.slot;
       this.fractions[end++] = fraction;
