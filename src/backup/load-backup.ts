@@ -8,6 +8,7 @@ import { rootOf, subtreesOf } from '../domain/proofs/merkle-tree.js';
 import { Refusal } from '../domain/refusal.js';
 import type { UploadedFile } from '../http/uploads.js';
 import { bytesAt } from '../intake/reading/formats/bytes.js';
+import { BEGIN } from '../ledger/appender.js';
 import { insertBodies, type PackedBody } from '../ledger/write-bodies.js';
 import type { Progress } from '../ledger/caller.js';
 import { EventRows } from '../ledger/event-rows.js';
@@ -39,8 +40,7 @@ export async function loadBackup(
   progress: Progress,
 ): Promise<void> {
   const query: Query = async (sql, values) => (await client.query(sql, [...values])).rows as never[];
-  await client.query(`BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL synchronous_commit = on;
-    SELECT pg_advisory_xact_lock(${LOCKS.append})`);
+  await client.query(`${BEGIN} SELECT pg_advisory_xact_lock(${LOCKS.append})`);
   if ((await query('SELECT FROM events LIMIT 1', [])).length > 0) {
     throw new Refusal('ledger-exists', 'There is a ledger here already. Restore into an empty database or folder.');
   }

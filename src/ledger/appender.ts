@@ -26,7 +26,8 @@ const PREPARE_TAIL = `PREPARE ledger_tail(text[]) AS
                FROM unnest($1) WITH ORDINALITY AS asked (name, place) ORDER BY place) AS versions
   FROM events ORDER BY position DESC LIMIT 1`;
 
-const BEGIN = 'BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL synchronous_commit = on;';
+/** Opens a transaction that writes to the ledger. Each of its statements must see all that has committed. */
+export const BEGIN = 'BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL synchronous_commit = on;';
 
 const STREAMS_REMEMBERED = 64;
 

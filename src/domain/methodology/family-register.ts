@@ -9,9 +9,9 @@ export type Version = MethodologyAdopted['data'] & { readonly position: number }
 
 /** A family's methodology versions, as known at some position. */
 export class Family {
-  /** `versions` are oldest first, and never none. */
   private starts?: readonly Day[];
 
+  /** `versions` are oldest first, and never none. */
   constructor(
     readonly versions: readonly Version[],
     /** The highest version number that was ever used. */
@@ -31,12 +31,8 @@ export class Family {
   /** The version in force on a day. Before the base date, that is the first. */
   on(day: Day): Version {
     this.starts ??= this.versions.map(({ effective }) => parseDay(effective));
-    return this.versions[
-      Math.max(
-        0,
-        this.starts.findLastIndex((start) => start <= day),
-      )
-    ];
+    const at = this.starts.findLastIndex((start) => start <= day);
+    return this.versions[Math.max(0, at)];
   }
 }
 

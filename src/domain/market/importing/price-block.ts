@@ -18,12 +18,10 @@ export class PriceBlock {
   constructor(readonly names: readonly string[]) {}
 
   rowAt(i: number): PriceRow {
-    const [date, security, close, volume] = [
-      this.days[i],
-      this.names[this.securities[i]],
-      this.closes[i],
-      this.volumes[i],
-    ];
+    const date = this.days[i];
+    const security = this.names[this.securities[i]];
+    const close = this.closes[i];
+    const volume = this.volumes[i];
     const row: { -readonly [K in keyof PriceRow]: PriceRow[K] } = Number.isNaN(volume)
       ? { date, security, close }
       : { date, security, close, volume };

@@ -59,7 +59,7 @@ export class SecurityDirectory {
 
   /** A name that the ledger has never heard of is returned as it is. */
   resolve(name: string, by: Identifier, day: Day): string | Unresolved {
-    if (by === 'security' && this.histories.has(name)) return name;
+    if (by === 'security' && this.isKey(name)) return name;
     const text = name.toUpperCase();
     for (const code of by === 'security' ? CODES : [by]) {
       const holders = this.holders(code, text, day);
@@ -72,7 +72,7 @@ export class SecurityDirectory {
     }
 
     const alike = this.keysInCapitals.get(text) ?? [];
-    const key = this.histories.has(name) ? name : alike.length === 1 ? alike[0] : undefined;
+    const key = this.isKey(name) ? name : alike.length === 1 ? alike[0] : undefined;
     const ticker = key !== undefined && by === 'ticker' ? this.describe(key, day)?.ticker : undefined;
     if (ticker !== undefined && ticker.toUpperCase() !== text) {
       return {

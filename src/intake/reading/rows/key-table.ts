@@ -17,7 +17,8 @@ export class KeyTable {
   private readonly starts = [0];
   /** By the number of the key before, plus one. */
   private readonly followers = [NO_KEY];
-  private readonly byHash = new Int32Array(2 ** SLOT_BITS).fill(NO_KEY);
+  /** A key's number plus one, so that a small file does not pay for filling it. */
+  private readonly byHash = new Int32Array(2 ** SLOT_BITS);
   private text = Buffer.alloc(1024);
   private last = NO_KEY;
 
@@ -31,7 +32,7 @@ export class KeyTable {
   }
 
   find(bytes: Buffer, from: number, to: number, hash: number): number {
-    const number = this.byHash[slotOf(hash)];
+    const number = this.byHash[slotOf(hash)] - 1;
     return this.matched(number, bytes, from) === to - from ? this.take(number) : NO_KEY;
   }
 
@@ -42,7 +43,8 @@ export class KeyTable {
     if (start + key.length > this.text.length) this.text = Buffer.concat([this.text], 2 * (start + key.length));
     this.starts.push(start + this.text.write(key, start, 'latin1'));
     this.followers.push(NO_KEY);
-    return this.take((this.byHash[slotOf(hash)] = this.keys.push(key) - 1));
+    this.byHash[slotOf(hash)] = this.keys.push(key);
+    return this.take(this.keys.length - 1);
   }
 
   private take(number: number): number {
