@@ -1,54 +1,56 @@
-// `npm run freeze` builds a ledger with every event type, and stores it under this release's version, with the answers
-// that it gives. Once that version is released, its two files never change.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { buffer } from 'node:stream/consumers';
-import { SingleSignOn } from '../../dist/src/access/sso/single-sign-on.js';
-import { Application } from '../../dist/src/app/application.js';
-import { ApiClient } from '../../dist/src/client/api-client.js';
-import { leaseDatabase } from '../../dist/src/database/embedded/lease.js';
-import { Ledger } from '../../dist/src/ledger/ledger.js';
-import { readSettings } from '../../dist/src/runtime/read-settings.js';
-import { EPISODES, QUESTIONS } from './episodes.mjs';
+// npm run freeze -- [--build DIR] [--as RELEASE] [NAME...]
+//
+// Runs the named histories (by default, all) on the build in DIR (by default, this checkout), and stores each ledger in
+// test/fixtures/frozen/RELEASE/NAME. Only the build of its own commit may write to a released folder.
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
+import { freezeLedger } from './freeze-ledger.mjs';
+import { RELEASES } from './releases.js';
 
-const NOW = '2024-04-16T09:00:00.000000Z';
+const HERE = fileURLToPath(new URL('.', import.meta.url));
 
-const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
-const target = (ending) => new URL(`../fixtures/frozen/${version}${ending}`, import.meta.url);
+function refuse(message) {
+  console.error(message);
+  process.exit(1);
+}
 
-const dataFolder = mkdtempSync(join(tmpdir(), 'indexledger-freeze-'));
-const { settings } = readSettings({
-  OIDC_ISSUER: 'https://id.example',
-  OIDC_AUDIENCE: 'api',
-  OIDC_ROLES: 'audit=auditor',
-});
-const lease = await leaseDatabase({ dataFolder });
-const application = await Application.start({ lease, dataFolder, settings, clock: { now: () => NOW } });
-try {
-  const api = new ApiClient(application.transport);
-  for (const episode of EPISODES) await episode((day, as) => api.with({ as, now: `${day}T12:00:00Z` }));
+function checkRelease(release, build) {
+  if (!/^\w[\w.-]*$/.test(release)) refuse(`"${release}" cannot name a release: use letters, digits, dots and dashes.`);
+  if (!Object.hasOwn(RELEASES, release)) return;
+  const git = (...args) => execFileSync('git', ['-C', build, ...args], { encoding: 'utf8' }).trim();
+  const isPristine = () => git('status', '--porcelain', '--', 'src', 'migrations', 'package-lock.json') === '';
+  if (git('rev-parse', 'HEAD') !== RELEASES[release] || !isPristine()) {
+    refuse(`${release} is released. To write to its folder, --build must name an unchanged checkout of that commit.`);
+  }
+}
 
-  // No route leads to these two without an identity provider, or the whole demo.
-  const { nest } = application;
-  await nest
-    .get(SingleSignOn)
-    .admit({ sub: '1', iat: 1_713_000_000, preferred_username: 'auditor-2', groups: ['audit'] });
-  const events = [{ type: 'DemoBuilt', stream: 'demo', data: {} }];
-  await nest
-    .get(Ledger)
-    .transact({ actor: 'operator', now: NOW }, { name: 'demo', content: null }, async () => ({ events }));
+const options = { build: { type: 'string' }, as: { type: 'string' } };
+const { values, positionals } = parseArgs({ options, allowPositionals: true });
+const build = resolve(values.build ?? join(HERE, '../..'));
+const release = values.as ?? JSON.parse(readFileSync(join(build, 'package.json'), 'utf8')).version;
+const target = join(HERE, '../fixtures/frozen', release);
+const load = (path) => import(pathToFileURL(join(build, 'dist', path)));
 
-  const { note: checkpoint } = await api.get('checkpoint');
-  const { ok, problems, root, position, publications, reviews, intraday } = await api.post('verifications');
-  if (!ok) throw new Error(problems[0].message);
-  const answers = {};
-  for (const question of QUESTIONS) answers[question] = await api.get(question);
-  const frozen = { checkpoint, verified: { root, position, publications, reviews, intraday }, answers };
-  writeFileSync(target('.json'), `${JSON.stringify(frozen, null, 1)}\n`);
-  writeFileSync(target('.jsonl.gz'), await buffer((await api.download('backup')).body));
-  console.log(`Froze ${position} events as version ${version}.`);
-} finally {
-  await application.close();
-  rmSync(dataFolder, { recursive: true, force: true });
+// A file with no default export holds what histories share.
+const histories = new Map();
+for (const file of readdirSync(join(HERE, 'histories')).filter((name) => name.endsWith('.mjs'))) {
+  const name = file.slice(0, -'.mjs'.length);
+  if (positionals.length > 0 && !positionals.includes(name)) continue;
+  const { default: history } = await import(`./histories/${file}`);
+  if (history) histories.set(name, history);
+}
+for (const name of positionals) if (!histories.has(name)) refuse(`test/frozen/histories has no history "${name}".`);
+checkRelease(release, build);
+
+for (const [name, history] of histories) {
+  const { files, summary } = await freezeLedger(load, history);
+  const folder = join(target, name);
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  for (const [file, content] of Object.entries(files)) writeFileSync(join(folder, file), content);
+  const bytes = Object.values(files).reduce((sum, { length }) => sum + length, 0);
+  console.log(`Froze ${release}/${name} in ${Math.ceil(bytes / 1024)} KB: ${summary}.`);
 }

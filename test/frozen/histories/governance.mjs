@@ -1,7 +1,7 @@
-// The history of the frozen ledger: a week of three invented companies, in which everything happens once.
-// `on(day, account)` is a client with the sandbox's clock set. Add an episode for each new event type.
+// A week of three invented companies, in which every type of event happens once. Add an episode for each new type.
 
 const [MON, TUE, WED, THU, FRI] = ['04', '05', '06', '07', '08'].map((day) => `2024-03-${day}`);
+const NOW = '2024-04-16T09:00:00.000000Z';
 const reason = 'For the frozen ledger';
 
 const file = (name, text) => ({ name, content: `${text.replace(/;\s*/g, '\n')}\n` });
@@ -144,10 +144,20 @@ async function people(on) {
   await admin.post('keys', { reason });
 }
 
-export const EPISODES = [market, interventions, cases, changes, people];
+/** No route leads to these two events without an identity provider, or the whole demo. */
+async function unrouted(on, { application: { nest }, load }) {
+  const { SingleSignOn } = await load('src/access/sso/single-sign-on.js');
+  const { Ledger } = await load('src/ledger/ledger.js');
+  await nest
+    .get(SingleSignOn)
+    .admit({ sub: '1', iat: 1_713_000_000, preferred_username: 'auditor-2', groups: ['audit'] });
+  const events = [{ type: 'DemoBuilt', stream: 'demo', data: {} }];
+  await nest
+    .get(Ledger)
+    .transact({ actor: 'operator', now: NOW }, { name: 'demo', content: null }, async () => ({ events }));
+}
 
-/** What every later release must still answer, and to which it may only add. */
-export const QUESTIONS = [
+const QUESTIONS = [
   ...['listed', 'largest'].flatMap((index) => [
     ...['price', 'total', 'net'].map((variant) => `indexes/${index}/levels?variant=${variant}`),
     `indexes/${index}/levels?currency=EUR&view=corrected`,
@@ -159,3 +169,17 @@ export const QUESTIONS = [
     (list) => `${list}${list === 'reviews' ? '' : '?asOf=2024-04-16'}`,
   ),
 ];
+
+export default {
+  now: NOW,
+  environment: { OIDC_ISSUER: 'https://id.example', OIDC_AUDIENCE: 'api', OIDC_ROLES: 'audit=auditor' },
+  async build(on, tools) {
+    for (const episode of [market, interventions, cases, changes, people, unrouted]) await episode(on, tools);
+  },
+  questions: QUESTIONS,
+  evidence: { index: 'largest', from: MON, to: THU },
+  further: [
+    { day: '2024-04-16', path: 'imports/prices', files: [closes(FRI, 54, 41, 3010)] },
+    { day: '2024-04-16', path: 'closes' },
+  ],
+};
