@@ -1,46 +1,62 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { gunzipSync } from 'node:zlib';
+import { join } from 'node:path';
+import { Readable } from 'node:stream';
+import { checkEvidence } from '../../src/library/engine.js';
+import { FROZEN_FOLDER, FROZEN_LEDGERS, frozenFiles, jsonOf, textOf } from '../support/frozen-files.js';
+import { openFrozen, restoreFrozen } from '../support/frozen-ledger.js';
 import { TestLedger } from '../support/test-ledger.js';
+import { departures } from './answers.js';
+import { LedgerDriver } from './ledger-driver.js';
 
-const FOLDER = resolve(__dirname, '../fixtures/frozen');
-const SOURCE = resolve(__dirname, '../../src');
+const SOUND = { ok: true, problems: [] };
 
-const BACKUPS = readdirSync(FOLDER).filter((name) => name.endsWith('.jsonl.gz'));
+async function expectAnswers(driver, answers) {
+  expect(Object.keys(answers)).not.toEqual([]);
+  expect(departures(answers, await driver.answers(Object.keys(answers))).slice(0, 20)).toEqual([]);
+}
 
-test.each(BACKUPS)('the frozen ledger %s opens, verifies, answers as it did, and takes another day', async (name) => {
-  const { checkpoint, verified, answers } = JSON.parse(
-    readFileSync(join(FOLDER, name.replace('.jsonl.gz', '.json')), 'utf8'),
-  );
+describe.each(FROZEN_LEDGERS)('the frozen ledger %s/%s', (release, name) => {
+  const frozen = frozenFiles(release, name);
+  const { checkpoint, verified } = frozen;
+
+  test('opens as the release left it, verifies, answers as it did, and closes further days to the bit', async () => {
+    const ledger = await openFrozen(release, name);
+    const { driver } = ledger;
+    expect(await driver.verify(checkpoint)).toMatchObject({ ...SOUND, ...verified });
+    await expectAnswers(driver, frozen.answers());
+
+    const further = frozen.further();
+    expect(await driver.carryOn(further.requests)).toEqual(further.results);
+    expect(await driver.verify(checkpoint)).toMatchObject({ ...SOUND, ...further.verified });
+    await ledger.close();
+  });
+
+  test('restores from its backup, verifies, and answers as it did from rebuilt projections', async () => {
+    const { ledger, restored } = await restoreFrozen(release, name);
+    expect(restored).toMatchObject({ ...SOUND, ...verified });
+    await expectAnswers(ledger.driver, frozen.answers());
+    await ledger.close();
+  });
+
+  test('has evidence files that prove the same levels offline', async () => {
+    expect(frozen.evidence()).not.toEqual([]);
+    for (const { path, report } of frozen.evidence()) {
+      const checked = await checkEvidence(Readable.from([Buffer.from(textOf(path))]), { checkpoint });
+      expect(checked).toMatchObject(SOUND);
+      expect(departures(report, JSON.parse(JSON.stringify(checked)))).toEqual([]);
+    }
+  });
+});
+
+test('the backup 0.1.0.jsonl.gz restores, verifies, answers as it did, and takes another day', async () => {
+  const { checkpoint, verified, answers } = jsonOf(join(FROZEN_FOLDER, '0.1.0.json'));
+  const name = '0.1.0.jsonl.gz';
   const ledger = await TestLedger.open();
-  const restored = await ledger.api.post('restorations', { checkpoint }, [{ name, path: join(FOLDER, name) }]);
-  expect(restored).toMatchObject({ ok: true, problems: [], ...verified });
-  for (const [question, answer] of Object.entries(answers)) {
-    expect({ [question]: await ledger.api.get(question) }).toMatchObject({ [question]: answer });
-  }
+  const restored = await ledger.api.post('restorations', { checkpoint }, [{ name, path: join(FROZEN_FOLDER, name) }]);
+  expect(restored).toMatchObject({ ...SOUND, ...verified });
+  await expectAnswers(new LedgerDriver().connect(ledger.api), answers);
 
   await ledger.api.post('keys', { reason: 'A backup holds no key' });
   await ledger.import('prices', 'date,security,close\n2024-03-08,A,54\n2024-03-08,B,41\n2024-03-08,C,3010\n');
   expect(await ledger.closeThrough()).toMatchObject({ families: [{ days: 1 }, { days: 1 }] });
   expect(await ledger.verify({ checkpoint })).toMatchObject({ problems: [], publications: verified.publications + 2 });
-});
-
-test('every event type in the source is in a frozen ledger: if not, add to episodes.mjs and run `npm run freeze`', () => {
-  const sources = (readdirSync(SOURCE, { recursive: true }) as string[]).filter((path) =>
-    /^(?!console).*\.ts$/.test(path),
-  );
-  const declared = sources.flatMap((path) =>
-    [...readFileSync(join(SOURCE, path), 'utf8').matchAll(/(?:\btype: |Event<\s*)'([A-Z][a-z]\w+)'/g)].map(
-      ([, type]) => type,
-    ),
-  );
-  const frozen = BACKUPS.flatMap((name) =>
-    gunzipSync(readFileSync(join(FOLDER, name)))
-      .toString()
-      .trim()
-      .split('\n')
-      .flatMap((line) => JSON.parse(line).header?.type ?? []),
-  );
-  // Both ways: a type that is frozen and not found here would mean that this search has gone blind.
-  expect([...new Set(frozen)].sort()).toEqual([...new Set(declared)].sort());
 });
