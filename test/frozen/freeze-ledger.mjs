@@ -22,7 +22,7 @@ const packed = (content) => gzipSync(content, { level: 9 });
 export const packedJson = (value) => packed(JSON.stringify(value));
 
 /** Calls `use` with the build's application, running on an empty database. */
-export async function withApplication(load, { clock, environment = {} }, use) {
+async function withApplication(load, { clock, environment = {} }, use) {
   const { Application } = await load('src/app/application.js');
   const { ApiClient } = await load('src/client/api-client.js');
   const { leaseDatabase } = await load('src/database/embedded/lease.js');

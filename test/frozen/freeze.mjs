@@ -1,13 +1,15 @@
 // npm run freeze -- [--build DIR] [--as RELEASE] [NAME...]
 //
 // Runs the named histories (by default, all) on the build in DIR (by default, this checkout), and stores each ledger in
-// test/fixtures/frozen/RELEASE/NAME. Only the build of its own commit may write to a released folder.
+// test/fixtures/frozen/RELEASE/NAME. With no NAME, or the name `interface`, it also stores the build's interface.
+// Only the build of its own commit may write to a released folder.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
-import { freezeLedger } from './freeze-ledger.mjs';
+import { freezeLedger, packedJson } from './freeze-ledger.mjs';
+import { readInterface } from './read-interface.mjs';
 import { RELEASES } from './releases.js';
 
 const HERE = fileURLToPath(new URL('.', import.meta.url));
@@ -42,7 +44,8 @@ for (const file of readdirSync(join(HERE, 'histories')).filter((name) => name.en
   const { default: history } = await import(`./histories/${file}`);
   if (history) histories.set(name, history);
 }
-for (const name of positionals) if (!histories.has(name)) refuse(`test/frozen/histories has no history "${name}".`);
+for (const name of positionals)
+  if (name !== 'interface' && !histories.has(name)) refuse(`test/frozen/histories has no history "${name}".`);
 checkRelease(release, build);
 
 for (const [name, history] of histories) {
@@ -53,4 +56,10 @@ for (const [name, history] of histories) {
   for (const [file, content] of Object.entries(files)) writeFileSync(join(folder, file), content);
   const bytes = Object.values(files).reduce((sum, { length }) => sum + length, 0);
   console.log(`Froze ${release}/${name} in ${Math.ceil(bytes / 1024)} KB: ${summary}.`);
+}
+
+if (positionals.length === 0 || positionals.includes('interface')) {
+  mkdirSync(target, { recursive: true });
+  writeFileSync(join(target, 'interface.json.gz'), packedJson(await readInterface(build)));
+  console.log(`Froze the interface of ${release}.`);
 }

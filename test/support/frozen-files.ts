@@ -9,10 +9,8 @@ const foldersIn = (folder) =>
     .filter((entry) => entry.isDirectory())
     .map(({ name }) => name);
 
-export const FROZEN_RELEASES = foldersIn(FROZEN_FOLDER);
-
 /** Each frozen ledger, as `[release, name]`. */
-export const FROZEN_LEDGERS = FROZEN_RELEASES.flatMap((release) =>
+export const FROZEN_LEDGERS = foldersIn(FROZEN_FOLDER).flatMap((release) =>
   foldersIn(join(FROZEN_FOLDER, release)).map((name): [string, string] => [release, name]),
 );
 
