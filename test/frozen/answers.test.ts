@@ -1,6 +1,7 @@
 import { departures } from './answers.js';
 
 const finding = { step: 'select', reason: 'misses the cut', value: 12, threshold: 10 };
+const exception = { step: 'screen', until: '2024-06-28', reason: 'a' };
 
 test.each([
   ['a field is added', { level: 1 }, { level: 1, engine: 2 }],
@@ -18,6 +19,7 @@ test.each([
   ['a sentence goes', finding, { ...finding, reason: undefined }, 'reason was'],
   ['a warning goes', { warnings: ['a'] }, { warnings: [] }, 'warnings had 1 items'],
   ["a user's reason changes", { remedy: 'restate', reason: 'a' }, { remedy: 'restate', reason: 'b' }, 'reason was'],
+  ["an exception's reason changes", exception, { ...exception, reason: 'b' }, 'reason was'],
   ["a user's judgement changes", { what: 'a', why: 'c' }, { what: 'b', why: 'c' }, 'what was'],
 ])('an answer departs if %s', (_, frozen, today, departure) => {
   expect(departures(frozen, today)).toEqual([expect.stringContaining(departure)]);

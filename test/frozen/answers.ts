@@ -7,9 +7,11 @@ const always = () => true;
 const SENTENCES = {
   message: always,
   warnings: always,
+  // How a case's verdict was reached.
+  working: always,
   limits: ({ limits }) => Array.isArray(limits),
-  // A review's finding, the answer to "why", and what stops a close.
-  reason: (holder) => ['step', 'findings', 'ready'].some((key) => key in holder),
+  // A review's finding, the answer to "why", and what stops a close. A compliance exception has an `until`.
+  reason: (holder) => ['step', 'findings', 'ready'].some((key) => key in holder) && !('until' in holder),
   // A pending change, and a line of the `changes` file.
   why: (holder) => 'since' in holder,
   description: (holder) => 'exDate' in holder,
