@@ -1,5 +1,5 @@
 import { ApiProperty, IntersectionType } from '@nestjs/swagger';
-import { REMEDIES, type Remedy } from '../domain/recalculation/case-events.js';
+import { CASE_ORIGINS, REMEDIES, type Remedy } from '../domain/recalculation/case-events.js';
 import { CASE_STATUSES, type CaseStatus } from '../domain/recalculation/case-register.js';
 import { ERROR_KINDS, type ErrorKind } from '../domain/recalculation/error-kind.js';
 import { type Verdict, VERDICTS } from '../domain/recalculation/verdict.js';
@@ -10,7 +10,7 @@ export class CaseSummary {
   @ApiProperty() id!: string;
   @ApiProperty({ enum: CASE_STATUSES }) status!: CaseStatus;
   @ApiProperty({ enum: ERROR_KINDS }) kind!: ErrorKind;
-  @ApiProperty({ enum: ['report', 'late-facts', 'stream', 'split'] }) origin!: string;
+  @ApiProperty({ enum: CASE_ORIGINS }) origin!: string;
   @ApiProperty({ format: 'date' }) reported!: string;
   @ApiProperty() reporter!: string;
   @ApiProperty() description!: string;

@@ -2,14 +2,14 @@ import { groupBy } from '../domain/grouping.js';
 import type { Assessment } from '../domain/recalculation/assess-case.js';
 import type { CaseEvent } from '../domain/recalculation/case-events.js';
 import type { Case } from '../domain/recalculation/case-register.js';
-import { largestOf } from '../domain/recalculation/comparison.js';
-import type { LevelChange } from '../domain/recalculation/level-impact.js';
+import { largestOf, type LevelChange } from '../domain/record/level-changes.js';
 import type { CaseStepView, CaseSummary } from './case-views.dto.js';
 import type { ImpactView } from './impact.dto.js';
 
-export function summaryOf({ report, status, shares, mergedInto }: Case): CaseSummary {
+export function summaryOf({ report, status, shares, comparisons, mergedInto }: Case): CaseSummary {
   const { id, kind, origin, reported, reporter, description } = report;
-  const families = [...new Set(shares.flatMap(({ finding }) => finding.families))];
+  const differing = comparisons.flatMap(({ comparison }) => comparison.families.map(({ family }) => family));
+  const families = [...new Set([...shares.flatMap(({ finding }) => finding.families), ...differing])];
   const origins = [...new Set(shares.map(({ finding }) => finding.origin))];
   return {
     id,
@@ -31,6 +31,8 @@ function describeStep({ type, data }: CaseEvent): string {
       return `Opened: ${data.description}`;
     case 'LateFactsFound':
       return `Late facts from ${data.origin}, which ${data.families.length > 0 ? `affect ${data.families.join(', ')}` : 'change nothing'}`;
+    case 'EngineCompared':
+      return `Engine ${data.engine} gives other levels for ${data.families.map(({ family, date }) => `${family} from ${date}`).join(', ')}`;
     case 'CaseSplit':
       return `Facts moved from ${data.id} to ${data.into}: ${data.reason}`;
     case 'CasesMerged':

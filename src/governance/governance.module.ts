@@ -14,6 +14,7 @@ import { ConsultationsController } from './consultations/consultations.controlle
 import { RespondHandler } from './consultations/respond.js';
 import { SummariseHandler } from './consultations/summarise.js';
 import { ContactBook } from './contact-book.js';
+import { EngineController } from './engine/engine.controller.js';
 import { EraseContactHandler } from './erase-contact.js';
 import { JudgeHandler } from './judgements/judge.js';
 import { JudgementBook } from './judgements/judgement-book.js';
@@ -31,6 +32,7 @@ import { OversightController } from './oversight/oversight.controller.js';
   imports: [IndexesModule],
   controllers: [
     DraftsController,
+    EngineController,
     ProposalsController,
     StepsController,
     ConsultationsController,

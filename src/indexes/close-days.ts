@@ -1,18 +1,19 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { CaseFiles } from '../cases/case-files.js';
+import { CaseFiles, recordStreams } from '../cases/case-files.js';
 import { AcceptanceBook } from '../daily/books.js';
 import { type Day, formatDay } from '../domain/calendar/day.js';
 import { dayOfInstant } from '../domain/calendar/instant.js';
 import { referLongHalts } from '../domain/interventions/halt-referral.js';
 import { FACT_STREAMS } from '../domain/market/fact-events.js';
 import { METHODOLOGY_STREAM } from '../domain/methodology/methodology-events.js';
+import { compareEngines } from '../domain/recalculation/engine-watch.js';
 import { type ClosedDay, closeFamily, type FamilyClose } from '../domain/record/close-family.js';
 import { withAncestors } from '../domain/record/parentage.js';
 import { Refusal } from '../domain/refusal.js';
 import { reviewStream } from '../domain/review/review-events.js';
 import type { Caller } from '../ledger/caller.js';
 import { Checkpoints } from '../ledger/checkpoints.js';
-import { type Decision, Ledger } from '../ledger/ledger.js';
+import { type Decision, Ledger, type Reply } from '../ledger/ledger.js';
 import { Records } from '../ledger/records.js';
 import { SnapshotStore } from '../ledger/snapshot-store.js';
 import type { CloseReply, FamilyCloseView } from './commands.dto.js';
@@ -61,7 +62,28 @@ export class CloseDaysHandler implements ICommandHandler<CloseDays> {
     const intent = { name: 'close', content: { through, index } };
     const reply = await this.ledger.transact(caller, intent, (head) => this.decide(command, head));
     if (reply.families.every(({ days }) => days === 0)) return reply;
-    return { ...reply, warnings: [...reply.warnings, ...(await this.checkpoints.mark(reply.position))] };
+    const { position, warnings } = (await this.compareEngines(caller, reply.position)) ?? { ...reply, warnings: [] };
+    return {
+      ...reply,
+      position,
+      warnings: [...reply.warnings, ...warnings, ...(await this.checkpoints.mark(position))],
+    };
+  }
+
+  /** Until an approved engine's date, the earlier one still publishes. If this is cut short, the next close makes it good. */
+  private async compareEngines(caller: Caller, closed: number): Promise<Reply<{ warnings: string[] }> | undefined> {
+    if ((await this.records.at(closed)).engines.at(closed).adoptions.length === 0) return undefined;
+    const intent = { name: 'compare engines', content: null };
+    return this.ledger.transact({ ...caller, idempotencyKey: undefined }, intent, async (head) => {
+      const work = await this.cases.casework(head, caller.progress);
+      const adoption = work.record.engines.at(head).adoptions.at(-1);
+      const found =
+        adoption && (await compareEngines(work, adoption, { actor: caller.actor, today: dayOfInstant(caller.now) }));
+      const warnings = found?.case
+        ? [`engine ${adoption!.engine} would have given other levels: see ${found.case}`]
+        : [];
+      return { events: found?.events ?? [], reads: recordStreams(work), result: { warnings } };
+    });
   }
 
   private async decide(command: CloseDays, head: number): Promise<Decision<Omit<CloseReply, 'position'>>> {

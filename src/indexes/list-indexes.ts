@@ -1,6 +1,5 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
-import { FIGURE, FIGURES_PER_INDEX } from '../domain/calculation/figures.js';
-import { figuresOf } from '../domain/calculation/publication.js';
+import { FIGURE, FIGURES_PER_INDEX, figuresOf } from '../domain/calculation/figures.js';
 import { END_OF_TIME, parseDay } from '../domain/calendar/day.js';
 import { Ledger } from '../ledger/ledger.js';
 import { Records } from '../ledger/records.js';

@@ -1,9 +1,8 @@
 import { catalogCalendars } from '../catalog/calendars.js';
 import { resolveDocument } from '../catalog/entries.js';
 import { type Constituent, constituentsOf } from '../domain/calculation/constituents.js';
-import { ENGINE_VERSION } from '../domain/calculation/engine-version.js';
-import { FIGURE, FIGURES_PER_INDEX } from '../domain/calculation/figures.js';
-import { figuresOf } from '../domain/calculation/publication.js';
+import { ENGINE_VERSION, engineOf } from '../domain/calculation/engine-version.js';
+import { FIGURE, FIGURES_PER_INDEX, figuresOf } from '../domain/calculation/figures.js';
 import { NO_SAVED_STATES, Replay } from '../domain/calculation/replay.js';
 import { END_OF_TIME, type IsoDate, optionalDay, parseDay } from '../domain/calendar/day.js';
 import type { Body, DomainEvent, Recorded } from '../domain/events/event.js';
@@ -37,8 +36,12 @@ export class Calculator {
     read: (hashes) => Promise.resolve(hashes.map((hash) => this.bodies.get(hash)!)),
   });
 
-  constructor() {
-    const started = { type: 'LedgerStarted', data: { id: 'memory', mode: 'sandbox', engine: ENGINE_VERSION } };
+  /** `engine` chooses an earlier version of the engine, to reproduce what a ledger published with it. */
+  constructor({ engine = ENGINE_VERSION }: { readonly engine?: number } = {}) {
+    const started = {
+      type: 'LedgerStarted',
+      data: { id: 'memory', mode: 'sandbox', engine: engineOf(engine).version },
+    };
     this.append([started, ...calendarEvents(catalogCalendars(), new Map())]);
   }
 

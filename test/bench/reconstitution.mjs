@@ -13,6 +13,7 @@ import { NOT_ANNOUNCED } from '../../dist/src/domain/market/price-body.js';
 import { resultOfReview } from '../../dist/src/domain/review/review-events.js';
 import { Reviewer } from '../../dist/src/domain/review/reviewer.js';
 import { occasionOn } from '../../dist/src/domain/review/schedule/review-schedule.js';
+import { LATEST_ENGINE } from '../../dist/src/domain/calculation/engine-version.js';
 
 const TARGET_MS = 2000;
 const [EARLIER, CUT_OFF] = [dayOf(2023, 5, 31), dayOf(2024, 5, 31)];
@@ -114,7 +115,7 @@ export async function reconstitution({ candidates = 30_000, runs = 5, derived = 
   const held = cold ? undefined : open();
   const review = (day, earlier) => {
     const book = held ?? open();
-    return new Reviewer(book, Knowledge.at(events.length)).review({
+    return new Reviewer(book, Knowledge.at(events.length), LATEST_ENGINE).review({
       methodology,
       occasion: occasionOn(methodology, day, 'bench'),
       earlier,

@@ -1,5 +1,6 @@
 import { catalogCalendars } from '../../src/catalog/calendars.js';
 import { People } from '../../src/domain/access/people.js';
+import { ENGINE_VERSION } from '../../src/domain/calculation/engine-version.js';
 import { addMonths, formatDay, parseDay } from '../../src/domain/calendar/day.js';
 import { TradingCalendar } from '../../src/domain/calendar/trading-calendar.js';
 import { Changes } from '../../src/domain/governance/changes/change.js';
@@ -14,6 +15,7 @@ import { adoptionEvent } from '../../src/domain/methodology/adoption.js';
 import { FamilyRegister } from '../../src/domain/methodology/family-register.js';
 import { METHODOLOGY_EVENT_TYPES } from '../../src/domain/methodology/methodology-events.js';
 import { parseMethodology } from '../../src/domain/methodology/parse-methodology.js';
+import { EngineSchedule } from '../../src/domain/record/engine-register.js';
 
 export const TODAY = '2024-03-01';
 export const LATER = '2024-09-02';
@@ -67,7 +69,18 @@ export class Chamber {
     const { today, people, policies } = this;
     const [families, changes] = [this.register.families(Infinity), this.changes.byId];
     const lastPublished = (id) => (families.some((family) => family.id === id) ? this.published : undefined);
-    return { actor, today, people, policies, families, changes, lastPublished, calendars: () => WEEKDAYS };
+    return {
+      actor,
+      today,
+      people,
+      policies,
+      engines: new EngineSchedule(ENGINE_VERSION),
+      hasPublishedWith: () => false,
+      families,
+      changes,
+      lastPublished,
+      calendars: () => WEEKDAYS,
+    };
   }
 
   change(id) {

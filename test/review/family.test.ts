@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { Random } from '../../src/demo/random.js';
+import { LATEST_ENGINE } from '../../src/domain/calculation/engine-version.js';
 import { FIGURE, FIGURES_PER_INDEX } from '../../src/domain/calculation/figures.js';
 import { Replay } from '../../src/domain/calculation/replay.js';
 import { formatDay, parseDay, weekdayOf } from '../../src/domain/calendar/day.js';
@@ -66,7 +67,12 @@ async function replayed(market, terms) {
   const reviewer = market.reviewer();
   const { book, sight: knowledge } = reviewer;
   const outcomes = await runDueReviews(reviewer, { terms, through: LAST });
-  const chain = chainWith(terms, outcomes, { last: LAST, knowledge, calendars: await book.calendars(knowledge) });
+  const chain = chainWith(terms, outcomes, {
+    last: LAST,
+    engine: LATEST_ENGINE,
+    knowledge,
+    calendars: await book.calendars(knowledge),
+  });
   expect(chain.flatMap(({ day, rebalances }) => rebalances.map(() => formatDay(day)))).toEqual([
     '2024-05-20',
     '2024-07-01',

@@ -1,5 +1,6 @@
 import { catalogCalendars } from '../../src/catalog/calendars.js';
 import { resolveDocument } from '../../src/catalog/entries.js';
+import { LATEST_ENGINE } from '../../src/domain/calculation/engine-version.js';
 import { BEGINNING, parseDay } from '../../src/domain/calendar/day.js';
 import { FactBook } from '../../src/domain/market/fact-book.js';
 import { SecurityList, SheetWriter } from '../../src/domain/market/importing/sheet-writer.js';
@@ -90,7 +91,7 @@ export class Market {
       events,
       writers.flatMap((writer) => writer.bodies),
     );
-    return new Reviewer(book, Knowledge.at(events.length));
+    return new Reviewer(book, Knowledge.at(events.length), LATEST_ENGINE);
   }
 
   /** One review. `previous` gives the present members, each with the fields that its last review left it. */

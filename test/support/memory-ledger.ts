@@ -1,3 +1,4 @@
+import { ENGINE_VERSION } from '../../src/domain/calculation/engine-version.js';
 import { NO_SAVED_STATES } from '../../src/domain/calculation/replay.js';
 import { END_OF_TIME } from '../../src/domain/calendar/day.js';
 import { decideImport, stagingFor } from '../../src/domain/market/importing/decide-import.js';
@@ -12,8 +13,8 @@ export class MemoryLedger {
   readonly bodies = new Map();
   readonly record = new IndexRecord({ read: async (hashes) => hashes.map((hash) => this.bodies.get(hash)) });
 
-  constructor() {
-    this.append([{ type: 'LedgerStarted', data: { id: 'memory', mode: 'sandbox', engine: 1 } }]);
+  constructor(engine = ENGINE_VERSION) {
+    this.append([{ type: 'LedgerStarted', data: { id: 'memory', mode: 'sandbox', engine } }]);
   }
 
   append(events, bodies = []) {

@@ -19,6 +19,10 @@ export const LONG_ROUTES: ReadonlySet<string> = new Set([
   'POST /api/changes',
   'POST /api/changes/:id/amendments',
   'POST /api/reclassifications',
+  'POST /api/engine',
+  // The step that approves an engine calculates every published day again.
+  'POST /api/changes/:id/votes',
+  'POST /api/changes/:id/resolution/confirmation',
   'GET /api/cases/:id',
   'POST /api/cases/:id/decision',
   'POST /api/scenarios/:kind',

@@ -1,5 +1,5 @@
 import { type IQueryHandler, Query, QueryBus, QueryHandler } from '@nestjs/cqrs';
-import { basisPoints } from '../../domain/recalculation/comparison.js';
+import { basisPoints } from '../../domain/record/level-changes.js';
 import { GetState } from '../../indexes/get-state.js';
 import type { ConstituentView, StateView } from '../../indexes/queries.dto.js';
 import type { ConstituentDiffView, DiffQuery, DiffView, HoldingView, SideView } from './inquiry.dto.js';

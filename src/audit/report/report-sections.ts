@@ -1,5 +1,4 @@
-import { FIGURE, FIGURES_PER_INDEX, officialLevel, VARIANTS } from '../../domain/calculation/figures.js';
-import { figuresOf } from '../../domain/calculation/publication.js';
+import { FIGURE, FIGURES_PER_INDEX, figuresOf, officialLevel, VARIANTS } from '../../domain/calculation/figures.js';
 import { formatDay, type IsoDate, parseDay } from '../../domain/calendar/day.js';
 import type { Recorded } from '../../domain/events/event.js';
 import type { NoticeSection } from '../../domain/governance/notice.js';

@@ -1,4 +1,5 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
+import { Database } from '../../database/database.js';
 import { encodeSnapshot } from '../../domain/calculation/snapshot.js';
 import { CHANGE_EVENT_TYPES, type ChangeEvent } from '../../domain/governance/changes/change-events.js';
 import { checkApprovals } from '../../domain/governance/check-approvals.js';
@@ -9,6 +10,7 @@ import { originOf } from '../../domain/proofs/checkpoint.js';
 import type { Problem } from '../../domain/proofs/problem.js';
 import { checkPublications, problemWith } from '../../domain/record/check-publications.js';
 import { checkReviews } from '../../domain/record/check-reviews.js';
+import type { EngineSet } from '../../domain/record/engine-register.js';
 import { IndexRecord } from '../../domain/record/index-record.js';
 import { PublicationsProjection } from '../../indexes/publications.projection.js';
 import { BlobStore } from '../../ledger/blob-store.js';
@@ -23,7 +25,6 @@ import { CheckpointCheck } from './check-checkpoints.js';
 import { checkEvents } from './check-events.js';
 import { checkProjection } from './check-projection.js';
 import { projectedAt, type VerifiedPart } from './verified-part.js';
-import { Database } from '../../database/database.js';
 
 export const PROBLEMS_SHOWN = 50;
 
@@ -77,8 +78,8 @@ export class VerifyLedgerHandler implements IQueryHandler<VerifyLedger> {
     const events = await checkEvents(this.store, head, [...claims, ...notes.claims], record, progress);
     const replayed: Replayed = { problems: [], publications: 0, reviews: 0, reviewMs: 0, snapshots: 0, intraday: 0 };
     if (events.problems.length === 0) {
-      const types = [...CHANGE_EVENT_TYPES, ...METHODOLOGY_EVENT_TYPES];
-      const decisions = await this.store.read<ChangeEvent | MethodologyEvent>({ types, through: head });
+      const types = [...CHANGE_EVENT_TYPES, ...METHODOLOGY_EVENT_TYPES, 'EngineSet'];
+      const decisions = await this.store.read<ChangeEvent | MethodologyEvent | EngineSet>({ types, through: head });
       replayed.problems.push(...checkApprovals(record.ledger.mode, decisions));
       replayed.problems.push(...notes.signatureProblems(originOf(record.ledger.id), await this.checkpoints.keys(head)));
       const families = record.families.families(Infinity).map(({ id }) => id);

@@ -17,7 +17,7 @@ Examples:
   indexledger change vote change-1 --for --as board-1
   indexledger notice show change-1`;
 
-async function advance(session: Session, path: string, request: object, file?: string): Promise<void> {
+export async function advance(session: Session, path: string, request: object, file?: string): Promise<void> {
   const files = file === undefined ? undefined : [localFile(file)];
   const reply = await (await session.api()).post<ChangeReply>(path, request, files);
   session.print(reply, { facts: { ...reply, waitingFor: waits(reply.waitingFor) } });
@@ -31,7 +31,7 @@ function impactOption(): Option {
 }
 
 /** In an amendment, whatever is left out stays as it was. */
-function withTerms(command: Command, isRequired = true): Command {
+export function withTerms(command: Command, isRequired = true): Command {
   const effective = new Option('--effective <date>', 'the first day whose close it affects').argParser(dateArgument);
   return command
     .addOption(effective.makeOptionMandatory(isRequired))

@@ -8,6 +8,7 @@ import { dateArgument, figureArgument } from '../options.js';
 import { listing, send, withTwoTimes } from '../requests.js';
 import type { Session } from '../session.js';
 import { changeCommands } from './changes.js';
+import { engineCommands } from './engine.js';
 import { oversightCommands } from './oversight.js';
 
 function noticeCommands(notice: Command, session: Session): void {
@@ -64,6 +65,7 @@ function judgementCommands(judgement: Command, session: Session): void {
 export function governanceCommands(program: Command, session: Session): void {
   program.commandsGroup('Governance:');
   changeCommands(program, session);
+  engineCommands(program, session);
   noticeCommands(program.command('notice').description('announcements to the users of the indexes'), session);
   judgementCommands(program.command('judgement').description('exceptions that are left to discretion'), session);
   oversightCommands(program, session);

@@ -2,8 +2,15 @@ import { type Command, Option } from 'commander';
 import { route } from '../../client/route.js';
 import { JOB_STATUSES } from '../../jobs/job.js';
 import type { JobSummary, JobView } from '../../jobs/jobs.dto.js';
-import { countArgument, dateArgument, knownAtOption, localFile, rerunOption, textOfFile } from '../options.js';
-import { viewOption } from '../options.js';
+import {
+  countArgument,
+  dateArgument,
+  knownAtOption,
+  localFile,
+  rerunOption,
+  textOfFile,
+  viewOption,
+} from '../options.js';
 import { fixed, type Presentation, table } from '../output/formats.js';
 import type { Session } from '../session.js';
 

@@ -1,8 +1,8 @@
-import type { FamilyImpactView, ChangeImpactView } from '../../governance/changes/impact.dto.js';
+import type { ChangeImpactView, FamilyImpactView } from '../../governance/changes/impact.dto.js';
 import type { ChangeView, WaitView } from '../../governance/changes/views.dto.js';
 import { fixed, percent, type Presentation } from './formats.js';
 
-const SHOWN = { settings: 40, securities: 12, shifts: 5, characters: 160 };
+const SHOWN = { settings: 40, securities: 12, shifts: 5, characters: 240 };
 
 export function waits(waitingFor: readonly WaitView[]): string {
   return waitingFor.map(({ what, from }) => `${what} (from ${from.join(', ') || 'nobody yet'})`).join('; ');
@@ -27,6 +27,7 @@ function familyLines(impact: FamilyImpactView): string[] {
     );
   const rows = {
     note,
+    compared: impact.series && `${impact.series.index}, ${impact.series.variant}`,
     'last level': last && `${figure(last.current)} -> ${figure(last.draft)}`,
     tracking:
       trackingDifferenceBp !== null &&
@@ -39,7 +40,7 @@ function familyLines(impact: FamilyImpactView): string[] {
     'other indexes': indexes.length > 0 && `${indexes.length} would stand at another level`,
   };
   return [
-    `  ${index}`,
+    ...(index === '' ? [] : [`  ${index}`]),
     ...Object.entries(rows).flatMap(([label, text]) =>
       text ? `    ${label.padEnd(15)}${text.replace(/\s+/g, ' ')}` : [],
     ),

@@ -18,7 +18,14 @@ export function remove(terms: Application): void {
   const holding = state.holdings.get(terms.slot);
   if (holding && terms.action.value.amount === undefined) {
     const [currency, close] = [state.market.currencyOf(terms.slot), state.market.close[terms.slot]];
-    journal.exits.push({ holding, indexShares: state.indexShares(holding), currency, close, priced: false });
+    journal.exits.push({
+      action: terms.action,
+      holding,
+      indexShares: state.indexShares(holding),
+      currency,
+      close,
+      priced: false,
+    });
   }
   leave(terms);
 }
@@ -42,7 +49,12 @@ export const delisting: Treatment = {
     const { day, action } = terms;
     const days = day.maintenance.halts.delistedDays;
     if (days === null || !hasNoMarket(terms)) return remove(terms);
-    writeOff(day, action, action.day + days + 1, `it was delisted while halted, and has ${days} days to be given a value`);
+    writeOff(
+      day,
+      action,
+      action.day + days + 1,
+      `it was delisted while halted, and has ${days} days to be given a value`,
+    );
   },
   sequel: leave,
 };
@@ -72,6 +84,13 @@ export function priceExits(day: OpenDay): void {
     if (Number.isNaN(close)) refuseForWantOfRate(day, exit, currency);
     state.market.close[slot] = close;
     state.market.tradedOn[slot] = state.day;
-    journal.exits.push({ holding, indexShares: state.indexShares(holding), currency, close, priced: true });
+    journal.exits.push({
+      action: exit,
+      holding,
+      indexShares: state.indexShares(holding),
+      currency,
+      close,
+      priced: true,
+    });
   }
 }

@@ -3,6 +3,7 @@ import { fractionIn } from '../calculation/constituents.js';
 import type { IndexDefinition } from '../calculation/family-rules.js';
 import { FIGURE, FIGURES_PER_INDEX, figuresUnder, type Variant, VARIANTS } from '../calculation/figures.js';
 import type { Holding } from '../calculation/holdings.js';
+import { pointsToAdd } from '../calculation/late-points.js';
 import type { Link, Replay, ReplayedDay } from '../calculation/replay.js';
 import { OPENING } from '../calculation/roll-up.js';
 import { type Day, formatDay, type IsoDate } from '../calendar/day.js';
@@ -99,7 +100,14 @@ export async function explainDay(
   const opening = day.state.rollUp.sums[day.state.rollUp.offsets[at] + OPENING];
 
   const [previousLevel, level] = [before[FIGURE[variant]], after[FIGURE[variant]]];
-  const constituents = contributions(book, day, rules.indexes[at], variant, opening > 0 ? previousLevel / opening : 0);
+  const constituents = contributions(
+    book,
+    day,
+    rules.indexes[at],
+    variant,
+    before,
+    opening > 0 ? previousLevel / opening : 0,
+  );
   const currencies = await trace(book, day, constituents);
   const total = (part: keyof Points): number => constituents.reduce((sum, one) => sum + one[part], 0);
   const totals = { price: total('price'), fx: total('fx'), dividend: total('dividend') };
@@ -138,10 +146,22 @@ export async function explainDay(
     });
   }
 
+  const unbooked = day.journal.lateBooking?.unbooked.subarray(at * FIGURES_PER_INDEX);
   const hedged = day.journal.hedgeReturns?.[at];
+  const unhedged = hedged ? after[FIGURE.value] / (after[FIGURE.price] - hedged[0] * before[FIGURE.price]) : divisor;
+  if (unbooked && Math.abs(unhedged / unbooked[FIGURE.divisor] - 1) > ROUNDING) {
+    const moved = unhedged - unbooked[FIGURE.divisor];
+    divisorChanges.push({
+      kind: 'late-facts',
+      subject: id,
+      what: 'a late exit price is borne',
+      value: 0,
+      divisor: moved,
+    });
+  }
   const hedge = hedged && hedged[VARIANTS.indexOf(variant)] * previousLevel;
   if (hedged && opening > 0) {
-    const moved = divisor - after[FIGURE.value] / (after[FIGURE.price] - hedged[0] * before[FIGURE.price]);
+    const moved = divisor - unhedged;
     divisorChanges.push({
       kind: 'hedge',
       subject: id,
@@ -165,6 +185,7 @@ function contributions(
   { state, opening, journal }: ReplayedDay,
   index: IndexDefinition,
   variant: Variant,
+  previous: Float64Array,
   pointsPerValue: number,
 ): Contribution[] {
   const { market, rules } = state;
@@ -209,6 +230,18 @@ function contributions(
     const line = memberLine(payment.holding, 0);
     line.dividend += payment.gross * fraction * reinvested(payment)[variant as 'total' | 'net'] * pointsPerValue;
     line.dividendsFrom.push(provenanceOf(book, payment.action));
+  }
+  const at = rules.indexes.indexOf(index) * FIGURES_PER_INDEX;
+  for (const late of journal.lateBooking?.amounts ?? []) {
+    const perUnit = pointsToAdd(late, index, journal.lateBooking!.unbooked[at + FIGURE.divisor]);
+    const points = late.worth[variant] * perUnit * (previous[FIGURE[variant]] / previous[FIGURE.price]);
+    if (!points) continue;
+    const line = memberLine(late.holding, 0);
+    if (late.kind === 'exit-price') line.price += points;
+    else {
+      line.dividend += points;
+      line.dividendsFrom.push(provenanceOf(book, late.action));
+    }
   }
   for (const line of lines.values()) line.points = line.price + line.fx + line.dividend;
   return [...lines.values()].sort(

@@ -9,6 +9,7 @@ import type { DayInputs } from './day-inputs.js';
 import type { Departure, FamilyState } from './family-state.js';
 import { baseFigures, figuresUnder, nextFigures } from './figures.js';
 import type { Distribution, Journal } from './journal.js';
+import { bookLateAmounts, type LateAmount } from './late-points.js';
 import { unvaluedMembers } from './missing-data.js';
 import { type DayObserver, OpenDay } from './open-day.js';
 import { makeChanges, takeOpeningShares, takeUpReviews } from './opening-changes.js';
@@ -22,8 +23,11 @@ export interface TakeUp {
   /** By slot, NaN where nothing was published. */
   readonly publishedCloses: Float64Array;
   readonly publishedRates: Rates;
+  /** Cash that is booked with the day's own, at the day's divisors. */
   readonly distributions: readonly Distribution[];
   readonly departures: readonly Departure[];
+  /** What is booked as the points that it was worth on an earlier day. */
+  readonly amounts: readonly LateAmount[];
 }
 
 export interface AdvanceOptions {
@@ -91,6 +95,10 @@ function calculateNext(day: OpenDay, takeUp?: TakeUp): CalculatedDay {
   rollUp.run();
   const previous = state.figures;
   state.figures = nextFigures(previous, rollUp);
+  const amounts = (takeUp?.amounts ?? []).filter(
+    ({ isInValue, holding }) => !(isInValue && state.holdings.get(holding.slot)),
+  );
+  if (amounts.length > 0) bookLateAmounts(state, previous, amounts, journal);
   if (state.hedge ?? state.rules.returns?.hedging) journal.hedgeReturns = applyHedge(state, previous, inputs.calendars);
   return { inputs, journal, opening };
 }

@@ -29,11 +29,11 @@ export async function branchFrom(
     const wanted = knowledgeOf(link);
     if (!calendars?.knowledge.equals(wanted)) calendars = { knowledge: wanted, of: await book.calendars(wanted) };
     const { knowledge } = calendars;
-    const { rules } = link;
+    const { engine, rules } = link;
     const first = chain.length > 0 ? chain[chain.length - 1].day + 1 : parseDay(rules.base.date);
     pending = [...pending, ...link.rebalances];
     for (const day of calendars.of(rules.calendar).between(first, link.day)) {
-      chain.push({ day, knowledge, rules, rebalances: pending.filter((rebalance) => rebalance.day <= day) });
+      chain.push({ day, engine, knowledge, rules, rebalances: pending.filter((rebalance) => rebalance.day <= day) });
       pending = pending.filter((rebalance) => rebalance.day > day);
     }
   }

@@ -8,6 +8,7 @@ import type { FactKind } from '../market/input-rows.js';
 import type { Sight } from '../market/knowledge.js';
 import type { DayCloses } from '../market/sheet-reader.js';
 import { FORWARD_SOURCE, forwardKey, isClosingSource, weakestFirst } from '../market/source-order.js';
+import type { Engine } from './engine-version.js';
 import type { FamilyRules } from './family-rules.js';
 import type { Rebalance } from './rebalance.js';
 
@@ -34,9 +35,10 @@ export function bearsOn({ id, sources, returns }: FamilyRules, kind: FactKind, f
   return kind === 'countries' ? field === WITHHOLDING_TAX : kind !== 'attributes' && kind !== 'holdings';
 }
 
-/** A calculation day, with the rules and review outcomes that apply to it. */
+/** A calculation day, with the engine, rules and review outcomes that apply to it. */
 export interface CalculationDay {
   readonly day: Day;
+  readonly engine: Engine;
   readonly rules: FamilyRules;
   readonly rebalances: readonly Rebalance[];
 }
@@ -77,7 +79,7 @@ export function gatherInputs(
   book: FactBook,
   window: FactWindow,
   sight: Sight,
-  { day, rules, rebalances }: CalculationDay,
+  { day, engine, rules, rebalances }: CalculationDay,
   span: DaySpan,
 ): DayInputs {
   const facts = <K extends FactKind>(kind: K): Fact<K>[] =>
@@ -86,6 +88,7 @@ export function gatherInputs(
   const bySource = weakestFirst(rules.sources.fx);
   return {
     day,
+    engine,
     rules,
     rebalances,
     descriptions: facts('securities'),

@@ -33,14 +33,14 @@ export class DayRunner {
   }
 
   /** The state on the eve of a family's first day, from all the facts dated before it. */
-  async stateBefore({ day: base, rules }: CalculationDay, sight: Sight): Promise<FamilyState> {
+  async stateBefore({ day: base, engine, rules }: CalculationDay, sight: Sight): Promise<FamilyState> {
     const state = FamilyState.initial(rules, this.book.securities);
     const calendar = (await this.calendars(sight))(rules.calendar);
     const firstFacts = CALCULATION_KINDS.flatMap((kind) =>
       this.book.sheets.days(kind, BEGINNING + 1, base).slice(0, 1),
     );
     for (const day of calendar.between(calendar.previous(Math.min(base, ...firstFacts)), base - 1)) {
-      prepare(state, await this.inputs(state, { day, rules, rebalances: [] }, sight));
+      prepare(state, await this.inputs(state, { day, engine, rules, rebalances: [] }, sight));
     }
     return state;
   }

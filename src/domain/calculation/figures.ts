@@ -1,3 +1,4 @@
+import { asFloat64 } from '../columns/column-pack.js';
 import { invariant } from '../invariant.js';
 import type { FamilyRules } from './family-rules.js';
 import { CASH, LOCAL_CASH, LOCAL_NET_CASH, LOCAL_VALUE, NET_CASH, OPENING, type RollUp, VALUE } from './roll-up.js';
@@ -61,7 +62,7 @@ export function figuresUnder(rules: FamilyRules, earlier: FamilyRules, figures: 
 }
 
 /** How far rounding may move the level across a divisor change, relative to the level. */
-const CONTINUITY = 1e-12;
+export const CONTINUITY = 1e-12;
 
 /** One day's figures from the previous day's and the day's sums. */
 export function nextFigures(previous: Float64Array, { sums, offsets }: RollUp): Float64Array {
@@ -98,4 +99,9 @@ export function nextFigures(previous: Float64Array, { sums, offsets }: RollUp): 
 /** The figure that is quoted: the level rounded to the methodology's decimals. */
 export function officialLevel(level: number, decimals: number): string {
   return level.toFixed(decimals);
+}
+
+/** Reads figures as a publication's body stores them: little-endian doubles. */
+export function figuresOf(body: Uint8Array): Float64Array {
+  return asFloat64(body.byteOffset % 8 === 0 ? body : new Uint8Array(body));
 }

@@ -1,6 +1,7 @@
 import type { CorporateAction } from '../actions/corporate-action.js';
 import type { Day } from '../calendar/day.js';
 import type { Holding } from './holdings.js';
+import type { LateBooking } from './late-points.js';
 
 export type FlagCode = 'set-aside' | 'duplicate-action' | 'no-tax-rate' | 'long-halt' | 'suspended';
 
@@ -29,6 +30,7 @@ export interface Distribution {
 
 /** The close at which a deleted member was last valued. */
 export interface Exit {
+  readonly action: CorporateAction;
   readonly holding: Holding;
   readonly indexShares: number;
   readonly currency: string;
@@ -51,6 +53,7 @@ export class Journal {
   readonly adjustments: CloseAdjustment[] = [];
   readonly distributions: Distribution[] = [];
   readonly exits: Exit[] = [];
+  lateBooking?: LateBooking;
   /** In a hedged family, what the hedge added to each index's price, total and net return. */
   hedgeReturns?: readonly (readonly number[])[];
 

@@ -1,5 +1,5 @@
 import { type Day, formatDay, type IsoDate, parseDay } from '../calendar/day.js';
-import { asFloat64, bytesOf } from '../columns/column-pack.js';
+import { bytesOf } from '../columns/column-pack.js';
 import { type Body, bodyOf } from '../events/event.js';
 import type { Hash } from '../proofs/hash.js';
 import { digestOf } from './digest.js';
@@ -81,9 +81,4 @@ export function resultOf({ state, journal, lateSince, link }: ReplayedDay): { re
     bodies: { figures: figures.hash },
   };
   return { result, figures };
-}
-
-/** Reads figures as a publication's body stores them: little-endian doubles. */
-export function figuresOf(body: Uint8Array): Float64Array {
-  return asFloat64(body.byteOffset % 8 === 0 ? body : new Uint8Array(body));
 }

@@ -1,19 +1,22 @@
 import type { Day } from '../calendar/day.js';
 import { invariant } from '../invariant.js';
 import type { FactBook } from '../market/fact-book.js';
-import { type Knowledge, type Sight, withQuotesOf } from '../market/knowledge.js';
+import type { Knowledge } from '../market/knowledge.js';
+import type { Hash } from '../proofs/hash.js';
 import type { CalculatedDay, TakeUp } from './advance.js';
 import type { CalculationDay } from './day-inputs.js';
 import { DayRunner } from './day-runner.js';
 import type { FamilyState } from './family-state.js';
-import type { Journal } from './journal.js';
-import { type LateFacts, lateFacts } from './late-facts.js';
+import { figuresOf } from './figures.js';
+import { Divisors } from './late-points.js';
 import type { DayObserver } from './open-day.js';
-import { planTakeUp, type Rerun } from './take-up.js';
+import { Rerunner } from './rerunner.js';
 
 /** One day of a family's record, and what was known when it was calculated. A chain of links fixes every figure. */
 export interface Link extends CalculationDay {
   readonly knowledge: Knowledge;
+  /** The body that holds its figures, if it was published. */
+  readonly figures?: Hash;
 }
 
 /** States kept from earlier calculations. Which ones there are changes how long a replay takes, and nothing else. */
@@ -53,7 +56,9 @@ export interface ReplayedDay extends CalculatedDay {
  */
 export class Replay {
   private readonly runner: DayRunner;
+  private readonly rerunner: Rerunner;
   private readonly kept = new WeakMap<Link, FamilyState>();
+  private readonly divisors = new WeakMap<Link, Divisors>();
   private current?: { readonly link: Link; readonly state: FamilyState };
 
   constructor(
@@ -61,6 +66,11 @@ export class Replay {
     private readonly saved: SavedStates = NO_SAVED_STATES,
   ) {
     this.runner = new DayRunner(book);
+    this.rerunner = new Rerunner(book, this.runner, {
+      has: (link) => this.kept.has(link) || saved.has(link),
+      load: (link) => this.recall(link),
+      divisorsOf: (link) => this.divisorsOf(link),
+    });
   }
 
   /** Says how far the caller means to go, so that inputs load in bulk. */
@@ -93,10 +103,11 @@ export class Replay {
     const previous = index > 0 ? await this.stateAfter(chain, index - 1) : undefined;
     this.current = undefined;
     const { state, takeUp, lateSince } = previous
-      ? await this.takeUpLateFacts(chain, index, previous)
+      ? await this.rerunner.takeUp(chain, index, previous)
       : { state: await this.runner.stateBefore(link, link.knowledge) };
     const calculated = await this.runner.run(state, link, link.knowledge, { takeUp, observer });
     this.current = { link, state };
+    this.divisors.set(link, new Divisors(link.rules, state.figures));
     if (isSnapshotDay({ index, link })) this.kept.set(link, state.copy());
     return { ...calculated, link, index, state, lateSince, takeUp };
   }
@@ -105,71 +116,13 @@ export class Replay {
     return this.kept.get(link)?.copy() ?? (this.saved.has(link) ? this.saved.load(link) : undefined);
   }
 
-  private async takeUpLateFacts(
-    chain: readonly Link[],
-    index: number,
-    published: FamilyState,
-  ): Promise<{ state: FamilyState; takeUp?: TakeUp; lateSince?: Day }> {
-    const [earlier, later] = [chain[index - 1].knowledge, chain[index].knowledge];
-    const late = await lateFacts(this.book, chain[index - 1], earlier, later);
-    if (late.since === Infinity) return { state: welcome(published, late) };
-
-    const start = await this.startBefore(chain, index, late.since);
-    const rerun = async (sight: Sight, newcomers?: LateFacts): Promise<Rerun> => {
-      const state = start ? welcome(start.state.copy(), newcomers!) : await this.runner.stateBefore(chain[0], sight);
-      const journals: Journal[] = [];
-      for (const link of chain.slice(start ? start.index + 1 : 0, index)) {
-        const { journal } = await this.runner.run(state, link, sight);
-        if (late.positions) journals.push(journal);
-      }
-      return { state, journals };
-    };
-    const corrected = await rerun(later, start?.toLater);
-    const uncorrected = late.positions ? await rerun(earlier, start?.toEarlier) : undefined;
-    const atPublishedQuotes =
-      late.positions && late.quotes ? await rerun(withQuotesOf(earlier, later), start?.toLater) : corrected;
-    const reruns = { corrected, uncorrected, atPublishedQuotes: late.positions ? atPublishedQuotes : undefined };
-
-    const { state } = corrected;
-    invariant(state.day === published.day && state.rules === published.rules, 'a rerun ends on the published day');
-    state.figures = published.figures;
-    state.hedge = published.hedge;
-    return { state, takeUp: inCellsOf(state, planTakeUp(published, reruns, late.actions)), lateSince: late.since };
-  }
-
-  /** The latest saved state that neither the previous day's knowledge nor this day's would have changed. */
-  private async startBefore(chain: readonly Link[], index: number, since: Day): Promise<RerunStart | undefined> {
-    let limit = since;
-    for (let at = index - 1; at >= 0; at--) {
-      const link = chain[at];
-      if (link.day >= limit || !(this.kept.has(link) || this.saved.has(link))) continue;
-      const toEarlier = await lateFacts(this.book, link, link.knowledge, chain[index - 1].knowledge);
-      const toLater = await lateFacts(this.book, link, link.knowledge, chain[index].knowledge);
-      limit = Math.min(limit, toEarlier.since, toLater.since);
-      const state = link.day < limit ? await this.recall(link) : undefined;
-      if (state) return { index: at, state, toEarlier, toLater };
+  /** A day that this replay has not calculated lies before a saved state, and so is a published one. */
+  private async divisorsOf(link: Link): Promise<Divisors> {
+    if (!this.divisors.has(link)) {
+      invariant(link.figures, 'a day that was not calculated was published');
+      const [body] = await this.book.bodies.read([link.figures]);
+      this.divisors.set(link, new Divisors(link.rules, figuresOf(body)));
     }
-    return undefined;
+    return this.divisors.get(link)!;
   }
-}
-
-interface RerunStart {
-  readonly index: number;
-  readonly state: FamilyState;
-  readonly toEarlier: LateFacts;
-  readonly toLater: LateFacts;
-}
-
-function welcome(state: FamilyState, { newcomers }: LateFacts): FamilyState {
-  for (const { subject, value } of newcomers) state.market.describe(state.market.slotOf(subject), value);
-  return state;
-}
-
-/** Reruns from the very start each number their own cells. */
-function inCellsOf({ cells }: FamilyState, takeUp: TakeUp): TakeUp {
-  const moved = <T extends Pick<TakeUp['departures'][number], 'holding'>>(entry: T): T => {
-    const parts = entry.holding.parts.map(({ cell, fraction }) => ({ cell: cells.of(cell.labels), fraction }));
-    return { ...entry, holding: { ...entry.holding, parts } };
-  };
-  return { ...takeUp, distributions: takeUp.distributions.map(moved), departures: takeUp.departures.map(moved) };
 }

@@ -5,7 +5,7 @@ import { Knowledge } from '../market/knowledge.js';
 import { isReviewed, type ReviewedMethodology } from '../methodology/methodology.js';
 import { previewReview } from '../record/preview-review.js';
 import { Refusal } from '../refusal.js';
-import { type ExplainedOutcome, exclusionsOf } from '../review/outcome.js';
+import { exclusionsOf, type ExplainedOutcome } from '../review/outcome.js';
 import { Reviewer } from '../review/reviewer.js';
 import { UNIVERSE } from '../review/universe.js';
 import type { ExceptionGranted, RemovalAnnounced } from './compliance-events.js';
@@ -99,7 +99,12 @@ export async function complianceReport(
     attributes.flatMap(({ field, subject, value }) => (field === 'sector' ? [[subject, String(value)]] : [])),
   );
   const preview = { methodology, cutOff: state.day, alone: false };
-  const today = await previewReview(record, head, new Reviewer(record.book, knowledge), preview);
+  const today = await previewReview(
+    record,
+    head,
+    new Reviewer(record.book, knowledge, record.engineAhead(head)),
+    preview,
+  );
   const members = new Set(state.holdings.members.map(({ security }) => security));
   const actions = await record.book.facts('actions', knowledge);
   const reviewedUnder = family.on(parseDay(last.effective)).methodology;

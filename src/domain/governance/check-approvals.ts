@@ -2,6 +2,7 @@ import type { Recorded } from '../events/event.js';
 import type { LedgerMode } from '../events/ledger-events.js';
 import type { MethodologyEvent } from '../methodology/methodology-events.js';
 import { type Problem, problemAt } from '../proofs/problem.js';
+import type { EngineSet } from '../record/engine-register.js';
 import { barTo, verdictOf } from './changes/ballot.js';
 import { type Change, Changes } from './changes/change.js';
 import type { ChangeEvent, Tally } from './changes/change-events.js';
@@ -25,15 +26,25 @@ function flawInTally(change: Change, tally: Tally): string | undefined {
   return verdictOf(tally) === 'carried' && new Set(tally.for).size >= fewest ? undefined : 'it has too few votes';
 }
 
-/** Checks that every event which alters a family's rules was decided in its own batch, by votes that the ledger holds. */
+/** Checks that every event which alters a family's rules or the engine was decided in its own batch, by votes that the ledger holds. */
 export function checkApprovals(
   mode: LedgerMode,
-  events: readonly Recorded<ChangeEvent | MethodologyEvent>[],
+  events: readonly Recorded<ChangeEvent | MethodologyEvent | EngineSet>[],
 ): Problem[] {
   const changes = new Changes();
   const decidedIn = new Map<string, number>();
-  const flawIn = (event: Recorded<ChangeEvent | MethodologyEvent>): string | undefined => {
+  const flawIn = (event: Recorded<ChangeEvent | MethodologyEvent | EngineSet>): string | undefined => {
     const { type, data, batchEnd } = event;
+    if (type === 'EngineSet') {
+      const { subject, effective, status } = changes.byId.get(data.proposal) ?? {};
+      const isSame =
+        subject?.kind === 'engine' &&
+        subject.engine === data.engine &&
+        data.effective === (status === 'approved' ? effective : null);
+      return isSame && decidedIn.get(data.proposal) === batchEnd
+        ? undefined
+        : `it is not what ${data.proposal} decided`;
+    }
     if ('family' in data) {
       if (data.proposal === null) return mode === 'sandbox' ? undefined : `it changes ${data.family} with no approval`;
       const isSame = !('hash' in data) || data.hash === changes.byId.get(data.proposal)?.hash;

@@ -9,6 +9,7 @@ export const NOTICE_KINDS = [
   'reclassification',
   'removal',
   'policy',
+  'engine',
   'postponement',
   'rescission',
   'consultation',

@@ -1,5 +1,4 @@
-import { FIGURE, FIGURES_PER_INDEX } from '../calculation/figures.js';
-import { figuresOf } from '../calculation/publication.js';
+import { FIGURE, FIGURES_PER_INDEX, figuresOf } from '../calculation/figures.js';
 import type { Replay } from '../calculation/replay.js';
 import { type Day, formatDay, type IsoDate, parseDay } from '../calendar/day.js';
 import { addMicros, dayOfInstant, type Instant, instantOfMicros, microsOf } from '../calendar/instant.js';

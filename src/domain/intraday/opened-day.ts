@@ -1,6 +1,7 @@
 import { constituentsOf } from '../calculation/constituents.js';
 import type { FamilyState } from '../calculation/family-state.js';
 import { FIGURE, FIGURES_PER_INDEX, figuresUnder } from '../calculation/figures.js';
+import type { LateBooking } from '../calculation/late-points.js';
 import type { Replay } from '../calculation/replay.js';
 import { VALUE } from '../calculation/roll-up.js';
 import { sumCells } from '../calculation/valuation.js';
@@ -27,6 +28,7 @@ export class OpenedDay {
     private readonly previous: Float64Array,
     /** The contracts that the last close left open. */
     private readonly hedge?: Hedge,
+    private readonly lateBooking?: LateBooking,
   ) {
     const lines = constituentsOf(state, state.rules.indexes[0]);
     this.weights = new Map(lines.map(({ security, weight }) => [security, weight]));
@@ -54,8 +56,9 @@ export class OpenedDay {
       if (isUnsettled || desk.unsigned(rebalances)) return 'a review that takes effect today is not final';
       const last = await replay.stateAfter(chain, chain.length - 1);
       const [previous, hedge] = [figuresUnder(rules, last.rules, last.figures), last.hedge];
-      const { state } = await replay.calculate([...chain, { day, knowledge, rules, rebalances }], chain.length);
-      return new OpenedDay(state.copy(), previous, hedge);
+      const link = { day, engine: record.engines.at(head).on(day, family), knowledge, rules, rebalances };
+      const { state, journal } = await replay.calculate([...chain, link], chain.length);
+      return new OpenedDay(state.copy(), previous, hedge, journal.lateBooking);
     } catch (error) {
       // The refusal may name securities and files, and this reason is public.
       if (error instanceof Refusal && error.code === 'cannot-calculate') return 'an input is missing';
@@ -92,7 +95,10 @@ export class OpenedDay {
       const now = { growth: value > 0 ? value / figures[at + FIGURE.value] : 1, rates };
       const hedged = hedgedLevelsAt(this.state, { open: this.hedge, previous: this.previous }, place, now);
       if (hedged) return { index, price: hedged[0], total: hedged[1], net: hedged[2] };
-      const price = value > 0 && figures[at + FIGURE.divisor] > 0 ? value / figures[at + FIGURE.divisor] : opened;
+      // A late exit price costs the same points at any prices, so it stays out of the divisor until the close.
+      const unbooked = this.lateBooking?.unbooked ?? figures;
+      const [divisor, late] = [unbooked[at + FIGURE.divisor], opened - unbooked[at + FIGURE.price]];
+      const price = value > 0 && divisor > 0 ? value / divisor + late : opened;
       const move = price === opened ? 0 : (price - opened) / this.lastClose(index);
       const moved = (figure: number): number => figures[at + figure] + this.previous[at + figure] * move;
       return { index, price, total: moved(FIGURE.total), net: moved(FIGURE.net) };

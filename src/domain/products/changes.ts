@@ -4,9 +4,12 @@ import { describeCause } from '../audit/divisor-trail.js';
 import { fractionIn } from '../calculation/constituents.js';
 import type { IndexDefinition } from '../calculation/family-rules.js';
 import type { FamilyState } from '../calculation/family-state.js';
+import { type Variant, VARIANTS } from '../calculation/figures.js';
+import { type LateAmount, pointsOf } from '../calculation/late-points.js';
 import type { DayObserver } from '../calculation/open-day.js';
 import type { Rebalance } from '../calculation/rebalance.js';
 import { type Day, formatDay, type IsoDate } from '../calendar/day.js';
+import { groupBy } from '../grouping.js';
 import type { Fact } from '../market/fact.js';
 import { compareText } from '../ordering.js';
 import { Refusal } from '../refusal.js';
@@ -23,7 +26,7 @@ export interface Change {
   /** Whether it has yet to take effect, and so may still change. */
   readonly preliminary: boolean;
   readonly security: string;
-  /** The type of action, or `shares`, `members`, `review` or `decision`. */
+  /** The type of action, or `shares`, `members`, `review`, `decision` or `adjustment`. */
   readonly event: string;
   readonly description: string;
   /** The action's or the review's id. */
@@ -32,6 +35,8 @@ export interface Change {
   readonly exDate: IsoDate | null;
   readonly sharesBefore: number | null;
   readonly sharesAfter: number | null;
+  /** The index points that an adjustment books, by variant. */
+  readonly points?: Readonly<Record<Variant, number>>;
 }
 
 type Step = { cause: Fact | Rebalance; security: string; before: number; after: number };
@@ -100,6 +105,26 @@ function changeOf({ cause, security, before, after }: Step, day: Day, preliminar
   return { ...common, description, id: 'kind' in cause ? null : cause.id, status: 'confirmed', exDate: null };
 }
 
+/** What a day booked for late distributions and exit prices: one change for each action. */
+function adjustmentsOf(late: readonly LateAmount[], index: string, booked: Day, preliminary: boolean): Change[] {
+  return [...groupBy(late, ({ action }) => action.subject)].flatMap(([id, amounts]) => {
+    const [price, total, net] = VARIANTS.map((variant) =>
+      amounts.reduce((sum, amount) => sum + pointsOf(amount, index, variant), 0),
+    );
+    if (price === 0 && total === 0 && net === 0) return [];
+    const { kind, action, day } = amounts[amounts.length - 1];
+    const isCancelled = kind === 'distribution' && amounts.length === 1 && total + net < 0;
+    const what = isCancelled ? 'is taken back' : amounts.length > 1 ? 'was corrected' : 'came late';
+    const [variant, points] = kind === 'exit-price' ? ['the price level', price] : ['total return', total];
+    return {
+      ...{ effective: formatDay(booked), preliminary, security: action.value.security, event: 'adjustment', id },
+      description: `${describeTerms(action.value)} ${what}: ${points.toFixed(2)} points in ${variant}, valued on ${formatDay(day)}`,
+      ...{ status: 'confirmed', exDate: formatDay(action.day), sharesBefore: null, sharesAfter: null },
+      points: { price, total, net },
+    };
+  });
+}
+
 /** The changes from a day through the vantage's own, and all that are coming. */
 export async function changesSince(vantage: Vantage, from = firstOfMonth(vantage.day)): Promise<Change[]> {
   const { replay, place, day: today, book, knowledge } = vantage;
@@ -118,7 +143,9 @@ export async function changesSince(vantage: Vantage, from = firstOfMonth(vantage
     if (i === 0 || !index || (link.day < from && i <= place)) continue;
     const trail = new SharesTrail(index);
     try {
-      await replay.calculate(chain, i, trail);
+      const { journal } = await replay.calculate(chain, i, trail);
+      const late = (journal.lateBooking?.amounts ?? []).filter(({ action }) => i <= place || vantage.isPublic(action));
+      changes.push(...adjustmentsOf(late, index.id, link.day, i > place));
     } catch (error) {
       // A day to come may lack a joiner's first price. What lies beyond it is listed by its terms.
       if (i >= vantage.published.length && error instanceof Refusal && error.code === 'cannot-calculate') break;

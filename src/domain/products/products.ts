@@ -1,16 +1,15 @@
 import { type Constituent, constituentsOf } from '../calculation/constituents.js';
 import { type DayInputs, gatherInputs } from '../calculation/day-inputs.js';
 import type { FamilyState } from '../calculation/family-state.js';
-import { FIGURE, FIGURES_PER_INDEX, officialLevel } from '../calculation/figures.js';
+import { FIGURE, FIGURES_PER_INDEX, figuresOf, officialLevel, VARIANTS } from '../calculation/figures.js';
 import { OpenDay } from '../calculation/open-day.js';
 import { takeUpReviews } from '../calculation/opening-changes.js';
-import { figuresOf } from '../calculation/publication.js';
-import { type Day, formatDay } from '../calendar/day.js';
+import { type Day, formatDay, parseDay } from '../calendar/day.js';
 import type { SecurityDescription } from '../market/fact.js';
 import { compareText } from '../ordering.js';
 import { Refusal } from '../refusal.js';
 import { rebalancesOf } from '../review/rebalances.js';
-import { changesSince } from './changes.js';
+import { type Change, changesSince } from './changes.js';
 import { type Product, type ProductColumn, type ProductTable, tableOf } from './product-table.js';
 import type { Vantage } from './vantage.js';
 
@@ -129,6 +128,11 @@ async function changes(vantage: Vantage, from?: Day): Promise<ProductTable> {
     ['ex_date', 'text', ({ exDate }) => exDate],
     ['index_shares_before', 'number', ({ sharesBefore }) => sharesBefore],
     ['index_shares_after', 'number', ({ sharesAfter }) => sharesAfter],
+    ...VARIANTS.map((variant): ProductColumn<Change> => [
+      `${variant}_points`,
+      'number',
+      ({ points }) => points?.[variant],
+    ]),
   ]);
 }
 
@@ -144,11 +148,12 @@ async function proForma(vantage: Vantage): Promise<ProductTable> {
   // An empty span of days, so that the review is the only change.
   const span = { previous: day, next: day, calendars: await book.calendars(knowledge) };
   const rebalances = rebalancesOf(review).slice(-1);
+  const engine = request.record.engines.at(request.knownAt).on(parseDay(review.effective), vantage.family);
   const inputs: DayInputs = gatherInputs(
     book,
     await book.load([]),
     knowledge,
-    { day, rules: state.rules, rebalances },
+    { day, engine, rules: state.rules, rebalances },
     span,
   );
   takeUpReviews(new OpenDay(state, inputs));

@@ -1,5 +1,4 @@
-import { FIGURE, FIGURES_PER_INDEX, officialLevel, type Variant } from '../calculation/figures.js';
-import { figuresOf } from '../calculation/publication.js';
+import { FIGURE, FIGURES_PER_INDEX, figuresOf, officialLevel, type Variant } from '../calculation/figures.js';
 import { formatDay, type IsoDate } from '../calendar/day.js';
 import { jsonOf, textColumn } from '../columns/column-pack.js';
 import { type Body, bodyOf, type NewEvent, type Recorded } from '../events/event.js';

@@ -106,6 +106,7 @@ export class Vantage {
   async chainThrough(last: Day): Promise<Link[]> {
     const { family, knowledge, published } = this;
     const chain = published.filter(({ day }) => day <= last);
+    const engines = this.request.record.engines.at(this.request.knownAt);
     const calendars = await this.book.calendars(knowledge);
     const applied = new Set(published.flatMap(({ rebalances }) => rebalances.map(({ id }) => id)));
     let pending: Rebalance[] = (await this.comingReviews()).flatMap(rebalancesOf).filter(({ id }) => !applied.has(id));
@@ -113,7 +114,13 @@ export class Vantage {
     for (let day = published[published.length - 1].day + 1; day <= end; day++) {
       const rules = family.on(day).methodology;
       if (!calendars(rules.calendar).isBusinessDay(day)) continue;
-      chain.push({ day, knowledge, rules, rebalances: pending.filter((rebalance) => rebalance.day <= day) });
+      chain.push({
+        day,
+        engine: engines.on(day, family),
+        knowledge,
+        rules,
+        rebalances: pending.filter((rebalance) => rebalance.day <= day),
+      });
       pending = pending.filter((rebalance) => rebalance.day > day);
     }
     return chain;

@@ -1,17 +1,19 @@
+import { joinUpgrades } from '../calculation/engine-upgrade.js';
 import type { IsoDate } from '../calendar/day.js';
 import { entryOf, groupBy } from '../grouping.js';
 import type { Family } from '../methodology/family-register.js';
 import type { RecalculationPolicy } from '../methodology/sections/recalculation.js';
+import { largestOf, type LevelChange } from '../record/level-changes.js';
 import { withAncestors } from '../record/parentage.js';
+import { changesHoldings, type RerunReview, type Reruns } from '../record/rerun-reviews.js';
 import { Refusal } from '../refusal.js';
 import { attribute, type Attribution } from './attribution.js';
 import { judgePart, type Part, type PartVerdict } from './case-parts.js';
 import type { Casework } from './casework.js';
-import { Comparer, type Difference, largestOf } from './comparison.js';
-import { identityOf, type LateKey } from './late-keys.js';
-import { type LevelChange, levelImpact } from './level-impact.js';
-import { changesHoldings, type RerunReview, type Reruns } from './rerun-reviews.js';
-import { Rework } from './rework.js';
+import { Comparer, type Difference } from './comparison.js';
+import { identityOf } from './late-keys.js';
+import { levelImpact } from './level-impact.js';
+import { type Correction, isEmpty, Rework } from './rework.js';
 import { strongest, type Verdict } from './verdict.js';
 
 /** How much of the past a restatement may rewrite. */
@@ -44,10 +46,13 @@ export interface Assessment {
   readonly warnings: string[];
 }
 
-export function keysInScope(parts: readonly Part[], family: string, { rewritePositions }: Scope): LateKey[] {
-  return parts
-    .flatMap((part) => (part.family.id === family ? part.keys : []))
-    .filter(({ traded }) => rewritePositions || !traded);
+/** What some parts correct in one family. */
+export function correctionInScope(parts: readonly Part[], family: string, { rewritePositions }: Scope): Correction {
+  const own = parts.filter((part) => part.family.id === family);
+  return {
+    keys: own.flatMap(({ keys }) => keys).filter(({ traded }) => rewritePositions || !traded),
+    upgrade: joinUpgrades(own.flatMap(({ upgrade }) => upgrade ?? [])),
+  };
 }
 
 /** The published families that a case can reach: its own, and, through reviews that are run again, any other. */
@@ -102,9 +107,9 @@ export async function assess(work: Casework, parts: readonly Part[], scope: Scop
   const reruns: Reruns = new Map();
   for await (const rework of reworksFor(work, parts, reruns, only)) {
     const family = rework.family.id;
-    const everyKey = keysInScope(parts, family, { ...scope, rewritePositions: true });
+    const whole = correctionInScope(parts, family, { ...scope, rewritePositions: true });
     if (family !== (only ?? family)) {
-      await rework.with(everyKey, reruns).catch(causeOf);
+      await rework.with(whole, reruns).catch(causeOf);
       continue;
     }
     const comparerAt = comparersFor(rework);
@@ -120,25 +125,25 @@ export async function assess(work: Casework, parts: readonly Part[], scope: Scop
       found.byCountry.push({ family, country, ...largestOf(differences.map(([, difference]) => difference))! });
     }
 
-    const late = keysInScope(parts, family, scope);
+    const correction = correctionInScope(parts, family, scope);
     const attempt = (step: () => Promise<void>): Promise<void> =>
       step().catch((error: unknown) => {
         found.warnings.push(`${causeOf(error)}\nRecord the missing facts, or merge the case that has them.`);
       });
     await attempt(async () => {
-      const withReviews = await rework.with(everyKey, reruns);
+      const withReviews = await rework.with(whole, reruns);
       found.reviews.push(...withReviews.reviews.filter(changesHoldings).map(changedReview));
       if (!scope.rerunReviews) return;
-      const { changes, lasting } = await levelImpact(rework, withReviews, late);
+      const { changes, lasting } = await levelImpact(rework, withReviews, correction);
       Object.assign(found, { impact: found.impact.concat(changes), lasting: found.lasting.concat(lasting) });
     });
     await attempt(async () => {
-      if (late.length === 0) return;
+      if (isEmpty(correction)) return;
       if (!scope.rerunReviews) {
-        const { changes, lasting } = await levelImpact(rework, await rework.with(late), late);
+        const { changes, lasting } = await levelImpact(rework, await rework.with(correction), correction);
         Object.assign(found, { impact: found.impact.concat(changes), lasting: found.lasting.concat(lasting) });
       }
-      found.attribution.push(await attribute(rework, comparerAt(found.verdicts.at(-1)!.policy.level), late));
+      found.attribution.push(await attribute(rework, comparerAt(found.verdicts.at(-1)!.policy.level), correction));
     });
   }
   const verdict = strongest(found.verdicts.map((one) => one.verdict));

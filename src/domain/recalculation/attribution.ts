@@ -6,12 +6,13 @@ import { groupBy } from '../grouping.js';
 import { majorCurrency } from '../market/currency.js';
 import type { Fact } from '../market/fact.js';
 import { partitionPoint } from '../ordering.js';
+import { largestOf } from '../record/level-changes.js';
 import { placeOfDay } from '../record/views.js';
-import { type CaseFact, caseFacts, describeFact, type DescribedFact } from './case-facts.js';
-import { type Comparer, type Comparison, type Difference, largestOf } from './comparison.js';
+import { type CaseFact, caseFacts, type DescribedFact, describeFact } from './case-facts.js';
+import type { Comparer, Comparison, Difference } from './comparison.js';
 import type { ErrorKind } from './error-kind.js';
 import { identityOf, type LateKey } from './late-keys.js';
-import type { Rework } from './rework.js';
+import type { Correction, Rework } from './rework.js';
 
 export const FACTS_LISTED = 20;
 
@@ -99,19 +100,24 @@ async function likelyLargest(rework: Rework, facts: readonly CaseFact[]): Promis
 }
 
 /** Shares a case's effect on the headline level out among its kinds of fact, and among its largest facts. */
-export async function attribute(rework: Rework, comparer: Comparer, late: readonly LateKey[]): Promise<Attribution> {
-  const total = (await comparer.compare(late)).gaps;
+export async function attribute(rework: Rework, comparer: Comparer, correction: Correction): Promise<Attribution> {
+  const { keys: late, upgrade } = correction;
+  const total = (await comparer.compare(correction)).gaps;
   const worst = largestGap(total);
   const effectOf = (gaps: Gaps): Effect => ({
     largest: largestGap(gaps) ?? null,
     bp: worst ? gapOn(gaps, parseDay(worst.date), VARIANTS.indexOf(worst.variant)) : 0,
   });
   const gapsOf = async (keys: readonly LateKey[]): Promise<Gaps> =>
-    keys.length === late.length ? total : (await comparer.compare(keys)).gaps;
+    keys.length === late.length && !upgrade ? total : (await comparer.compare({ keys })).gaps;
 
   const kinds = [];
   for (const [kind, keys] of groupBy(late, ({ errorKind }) => errorKind)) {
     kinds.push({ kind, facts: new Set(keys.map(identityOf)).size, gaps: await gapsOf(keys) });
+  }
+  if (upgrade) {
+    const gaps = late.length === 0 ? total : (await comparer.compare({ keys: [], upgrade })).gaps;
+    kinds.push({ kind: 'rule' as const, facts: 0, gaps });
   }
   const facts = await caseFacts(rework, late);
   const byIdentity = groupBy(late, identityOf);

@@ -13,12 +13,14 @@ export interface Attachment {
   readonly entry: Hash;
 }
 
+/** A person's report; late facts in an import or retraction; a run of them from a stream; another case; a new engine. */
+export const CASE_ORIGINS = ['report', 'late-facts', 'stream', 'split', 'engine'] as const;
+
 export interface CaseOpened {
   readonly type: 'CaseOpened';
   readonly data: {
     readonly id: string;
-    /** A person's report; late facts in an import or retraction; a run of them from a stream; or another case. */
-    readonly origin: 'report' | 'late-facts' | 'stream' | 'split';
+    readonly origin: (typeof CASE_ORIGINS)[number];
     readonly kind: ErrorKind;
     readonly reporter: string;
     readonly description: string;
@@ -40,6 +42,20 @@ export interface LateFactsFound {
     /** The families whose published days or reviews they would have changed. */
     readonly families: readonly string[];
     /** Null if they change nothing and nobody asked for a case. */
+    readonly case: string | null;
+  };
+}
+
+/** The days that were published since the last such event have been calculated again with an approved engine. */
+export interface EngineCompared {
+  readonly type: 'EngineCompared';
+  readonly data: {
+    readonly engine: number;
+    /** The change that approved it. */
+    readonly proposal: string;
+    /** `date` is a family's first day that differs. The engine gives that result if it applies from `since`. */
+    readonly families: readonly { readonly family: string; readonly date: IsoDate; readonly since: IsoDate | null }[];
+    /** Null if no day differs. */
     readonly case: string | null;
   };
 }
@@ -100,11 +116,13 @@ export interface CaseReopened {
   readonly data: { readonly id: string; readonly reason: string };
 }
 
-export type CaseEvent = CaseOpened | LateFactsFound | CaseSplit | CasesMerged | CaseDecided | CaseReopened;
+export type CaseEvent =
+  CaseOpened | LateFactsFound | EngineCompared | CaseSplit | CasesMerged | CaseDecided | CaseReopened;
 
 export const CASE_EVENT_TYPES: readonly CaseEvent['type'][] = [
   'CaseOpened',
   'LateFactsFound',
+  'EngineCompared',
   'CaseSplit',
   'CasesMerged',
   'CaseDecided',

@@ -1,21 +1,24 @@
+import { type EngineUpgrade, joinUpgrades } from '../calculation/engine-upgrade.js';
+import { engineOf } from '../calculation/engine-version.js';
 import { type Day, formatDay, type IsoDate, parseDay } from '../calendar/day.js';
 import { groupBy } from '../grouping.js';
+import { payloadDay } from '../market/fact-events.js';
 import type { Family } from '../methodology/family-register.js';
 import type { RecalculationPolicy } from '../methodology/sections/recalculation.js';
+import { largestOf } from '../record/level-changes.js';
 import { withAncestors } from '../record/parentage.js';
 import { Refusal } from '../refusal.js';
 import { type Case, decisionsOn, holds, type Report } from './case-register.js';
 import type { Casework } from './casework.js';
-import { type Comparer, type Comparison, type Difference, largestOf } from './comparison.js';
+import type { Comparer, Comparison, Difference } from './comparison.js';
 import { identityOf, type LateKey, lateKeysOf } from './late-keys.js';
-import type { Rework } from './rework.js';
+import type { Correction, Rework } from './rework.js';
 import { describeBp, judge, type Judgement } from './verdict.js';
 
-/** The facts of a case that concern one family and one error date. Each part gets its own verdict and decision. */
-export interface Part {
+/** What a case corrects in one family from one error date. Each part gets its own verdict and decision. */
+export interface Part extends Correction {
   readonly family: Family;
   readonly errorDay: Day;
-  readonly keys: readonly LateKey[];
   /** The earliest report under which any of them came. */
   readonly report: Report;
 }
@@ -23,20 +26,31 @@ export interface Part {
 /** The parts that wait for a decision: parents' before those of the families derived from them, then by date. */
 export async function openParts({ record, head }: Casework, investigation: Case): Promise<Part[]> {
   const decisions = investigation.standingDecisions;
+  const { adoptions } = record.engines.at(head);
   const parts: Part[] = [];
   for (const family of withAncestors(record, record.families.families(head), head)) {
-    const held: { key: LateKey; report: Report }[] = [];
+    const held: { errorDay: Day; key?: LateKey; upgrade?: EngineUpgrade; report: Report }[] = [];
     for (const share of investigation.shares.filter(({ finding }) => finding.families.includes(family.id))) {
       for (const key of await lateKeysOf(record, family, share.finding)) {
-        if (holds(share, key) && decisionsOn(decisions, key).length === 0) held.push({ key, report: share.report });
+        if (holds(share, key) && decisionsOn(decisions, key).length === 0)
+          held.push({ errorDay: key.errorDay, key, report: share.report });
       }
     }
-    for (const [errorDay, group] of [...groupBy(held, ({ key }) => key.errorDay)].sort(([a], [b]) => a - b)) {
+    for (const { comparison, report } of investigation.comparisons) {
+      const found = comparison.families.find((one) => one.family === family.id);
+      // An engine whose approval was rescinded corrects nothing.
+      if (!found || !adoptions.some(({ proposal }) => proposal === comparison.proposal)) continue;
+      const errorDay = parseDay(found.date);
+      if (decisionsOn(decisions, { family: family.id, errorDay, finding: comparison }).length > 0) continue;
+      held.push({ errorDay, upgrade: { engine: engineOf(comparison.engine), since: payloadDay(found.since) }, report });
+    }
+    for (const [errorDay, group] of [...groupBy(held, (one) => one.errorDay)].sort(([a], [b]) => a - b)) {
       const report = group.reduce(
         (first, one) => (one.report.position < first.position ? one.report : first),
         group[0].report,
       );
-      parts.push({ family, errorDay, keys: group.map(({ key }) => key), report });
+      const upgrade = joinUpgrades(group.flatMap((one) => one.upgrade ?? []));
+      parts.push({ family, errorDay, keys: group.flatMap(({ key }) => key ?? []), upgrade, report });
     }
   }
   return parts;
@@ -72,8 +86,10 @@ export async function judgePart(
   comparerAt: (level: RecalculationPolicy['level']) => Comparer,
   part: Part,
 ): Promise<{ verdict: PartVerdict; comparison?: Comparison }> {
-  const { family, errorDay, keys, report } = part;
+  const { family, errorDay, keys, upgrade, report } = part;
   const { policy, version: policyVersion } = policyFor(rework.work, part);
+  // An engine can be wrong about an index's divisor or weights while each country's own return is right.
+  const level = upgrade && policy.level === 'country' ? 'index' : policy.level;
   const heading = {
     family: family.id,
     date: formatDay(errorDay),
@@ -82,14 +98,17 @@ export async function judgePart(
     policyVersion,
   };
   const kinds = [
-    ...new Set([...keys.map(({ errorKind }) => errorKind), ...(report.origin === 'report' ? [report.kind] : [])]),
+    ...new Set([
+      ...keys.map(({ errorKind }) => errorKind),
+      ...(report.origin === 'report' || upgrade ? [report.kind] : []),
+    ]),
   ];
   const error = { errorDay, reportDay: parseDay(report.reported), kinds };
   const source = `The policy is that of version ${policyVersion} of ${family.id}.`;
 
   let comparison: Comparison;
   try {
-    comparison = await comparerAt(policy.level).compare(keys);
+    comparison = await comparerAt(level).compare(part);
   } catch (refusal) {
     if (!(refusal instanceof Refusal) || refusal.code !== 'cannot-calculate') throw refusal;
     const { ageBusinessDays } = judge({ ...error, differenceBp: 0 }, policy, rework.calendar);
@@ -110,8 +129,9 @@ export async function judgePart(
   const differenceBp = Math.abs(largest?.bp ?? 0);
   const judgement = judge({ ...error, differenceBp }, policy, rework.calendar);
   const measured = largest
-    ? `The largest difference in a daily return of ${SLICES[policy.level]} is ${describeBp(largest.bp)}: ${largest.slice}, ${largest.variant} return, on ${largest.date}.`
-    : `No daily return of ${SLICES[policy.level]} differs.`;
-  const working = [source, measured, ...judgement.working];
+    ? `The largest difference in a daily return of ${SLICES[level]} is ${describeBp(largest.bp)}: ${largest.slice}, ${largest.variant} return, on ${largest.date}.`
+    : `No daily return of ${SLICES[level]} differs.`;
+  const cause = upgrade ? [`The days are calculated again with engine ${upgrade.engine.version}.`] : [];
+  const working = [source, ...cause, measured, ...judgement.working];
   return { verdict: { ...heading, ...judgement, working, largest, differenceBp }, comparison };
 }

@@ -3,7 +3,15 @@ import type { Instant } from '../calendar/instant.js';
 import type { Recorded } from '../events/event.js';
 import { payloadDate } from '../market/fact-events.js';
 import { Refusal } from '../refusal.js';
-import type { CaseDecided, CaseEvent, CaseOpened, FactSelection, LateFactsFound, Remedy } from './case-events.js';
+import type {
+  CaseDecided,
+  CaseEvent,
+  CaseOpened,
+  EngineCompared,
+  FactSelection,
+  LateFactsFound,
+  Remedy,
+} from './case-events.js';
 import type { LateKey } from './late-keys.js';
 
 interface Stamp {
@@ -13,6 +21,7 @@ interface Stamp {
 }
 
 export type Finding = LateFactsFound['data'] & Stamp;
+export type EngineComparison = EngineCompared['data'] & Stamp;
 export type CaseDecision = CaseDecided['data'] & Stamp;
 export type Report = CaseOpened['data'] & Stamp;
 
@@ -54,6 +63,8 @@ export function holds({ finding, conditions }: Share, key: LateKey): boolean {
 /** One investigation. */
 export class Case {
   shares: Share[] = [];
+  /** The differences that a new engine makes, each with the report under which it came. */
+  readonly comparisons: { readonly comparison: EngineComparison; readonly report: Report }[] = [];
   /** All that were ever made, oldest first. */
   readonly decisions: CaseDecision[] = [];
   /** Its own events, oldest first. */
@@ -89,10 +100,10 @@ export class Case {
   }
 }
 
-/** The decisions among these that cover a late fact, in the family for which it was found late. */
+/** The decisions among these that cover a late fact, or any other error that was found in a family's day. */
 export function decisionsOn(
   decisions: readonly CaseDecision[],
-  { family, errorDay, finding }: LateKey,
+  { family, errorDay, finding }: Pick<LateKey, 'family' | 'errorDay'> & { readonly finding: Stamp },
 ): CaseDecision[] {
   const date = formatDay(errorDay);
   return decisions.filter(
@@ -106,6 +117,7 @@ export class CaseRegister {
   /** Oldest first. */
   readonly cases = new Map<string, Case>();
   readonly findings: Finding[] = [];
+  readonly comparisons: EngineComparison[] = [];
 
   private readonly events: Recorded<CaseEvent>[] = [];
 
@@ -154,6 +166,13 @@ export class CaseRegister {
         holder?.shares.push({ finding, report: holder.report, conditions: [] });
         break;
       }
+      case 'EngineCompared': {
+        const comparison = { ...event.data, ...stamp };
+        this.comparisons.push(comparison);
+        const holder = comparison.case === null ? undefined : touch(comparison.case, true);
+        holder?.comparisons.push({ comparison, report: holder.report });
+        break;
+      }
       case 'CaseSplit': {
         const [from, into] = [touch(event.data.id, true), touch(event.data.into, true)];
         const narrowed = (keep: boolean): Share[] =>
@@ -168,6 +187,7 @@ export class CaseRegister {
         const into = touch(event.data.id, true);
         for (const merged of event.data.merged.map((id) => touch(id, true))) {
           into.shares.push(...merged.shares.splice(0));
+          into.comparisons.push(...merged.comparisons.splice(0));
           merged.mergedInto = into.id;
         }
         break;

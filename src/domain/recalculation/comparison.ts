@@ -3,10 +3,9 @@ import { levelOffset, type Variant, VARIANTS } from '../calculation/figures.js';
 import { Replay, type ReplayedDay } from '../calculation/replay.js';
 import { type Day, formatDay, type IsoDate } from '../calendar/day.js';
 import type { RecalculationPolicy } from '../methodology/sections/recalculation.js';
+import { basisPoints, NOISE_BP } from '../record/level-changes.js';
 import { returnsOf, type Slices, slicesAt, slicesByCountry } from './daily-returns.js';
-import type { LateKey } from './late-keys.js';
-import type { Rework } from './rework.js';
-import { NOISE_BP } from './verdict.js';
+import type { Correction, Rework } from './rework.js';
 
 /** A difference in basis points, and where it is. */
 export interface Difference {
@@ -30,22 +29,15 @@ interface DayFigures {
   readonly levels: readonly number[];
 }
 
-export function basisPoints(corrected: number, published: number): number {
-  return corrected === published ? 0 : 10_000 * (corrected / published - 1);
-}
-
-export function largestOf<D extends Pick<Difference, 'bp'>>(differences: Iterable<D>): D | undefined {
-  let largest: D | undefined;
-  for (const one of differences) if (Math.abs(one.bp) > Math.abs(largest?.bp ?? NOISE_BP)) largest = one;
-  return largest;
-}
-
-/** Whether these are all prices and rates that newer ones have replaced, so that nothing more can come of them. */
-export function haveRunTheirCourse(late: readonly LateKey[], { market }: FamilyState): boolean {
-  return late.every(({ kind, subject, day }) => {
-    if (kind === 'fx') return (market.ratedOn.get(subject) ?? day) > day;
-    return kind === 'prices' && market.tradedOn[market.securities.slotOf(subject)] > day;
-  });
+/** Whether it corrects only prices and rates that newer ones have replaced, so that nothing more can come of it. */
+export function hasRunItsCourse({ keys, upgrade }: Correction, { market }: FamilyState): boolean {
+  return (
+    !upgrade &&
+    keys.every(({ kind, subject, day }) => {
+      if (kind === 'fx') return (market.ratedOn.get(subject) ?? day) > day;
+      return kind === 'prices' && market.tradedOn[market.securities.slotOf(subject)] > day;
+    })
+  );
 }
 
 function noteDifferences(largest: Map<string, Difference>, day: Day, corrected: Slices, published: Slices): void {
@@ -67,7 +59,7 @@ function areLevel(a: Slices, b: Slices): boolean {
   );
 }
 
-/** Compares a family's published days with what they would be, for one set of late facts after another. */
+/** Compares a family's published days with what they would be, for one correction after another. */
 export class Comparer {
   private readonly baseline = new Map<Day, DayFigures>();
   private readonly places: Map<Day, number>;
@@ -80,8 +72,8 @@ export class Comparer {
     this.places = new Map(rework.published.map(({ day }, place) => [day, place]));
   }
 
-  async compare(late: readonly LateKey[]): Promise<Comparison> {
-    const { chain, shared } = await this.rework.with(late);
+  async compare(correction: Correction): Promise<Comparison> {
+    const { chain, shared } = await this.rework.with(correction);
     const [byCountry, bySlice] = [new Map<string, Difference>(), new Map<string, Difference>()];
     const gaps: Comparison['gaps'][number][] = [];
     let isSpent = false;
@@ -93,7 +85,7 @@ export class Comparer {
       noteDifferences(bySlice, day.link.day, corrected.bySlice, published.bySlice);
       gaps.push({ day: day.link.day, bp: corrected.levels.map((level, i) => basisPoints(level, published.levels[i])) });
       if (isSpent && areLevel(corrected.byCountry, published.byCountry)) break;
-      isSpent ||= haveRunTheirCourse(late, day.state);
+      isSpent ||= hasRunItsCourse(correction, day.state);
     }
     return { byCountry, bySlice, gaps };
   }

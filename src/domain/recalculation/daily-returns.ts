@@ -1,5 +1,7 @@
 import { reinvested } from '../actions/distributions.js';
+import { FIGURE, FIGURES_PER_INDEX } from '../calculation/figures.js';
 import type { Holding } from '../calculation/holdings.js';
+import { type LateAmount, pointsToAdd } from '../calculation/late-points.js';
 import type { ReplayedDay } from '../calculation/replay.js';
 import { CASH, NET_CASH, OPENING, VALUE } from '../calculation/roll-up.js';
 import { entryOf } from '../grouping.js';
@@ -49,21 +51,36 @@ export function slicesByCountry({ state, opening, journal }: ReplayedDay): Slice
     slice.cash += payment.gross * reinvested(payment).total;
     slice.netCash += payment.gross * reinvested(payment).net;
   }
+  // A country has no divisor, so a late amount counts for the cash that gives the headline index the same points today.
+  const divisor = journal.lateBooking?.unbooked[FIGURE.divisor] ?? 0;
+  for (const late of journal.lateBooking?.amounts ?? []) {
+    addLateAmount(sliceOf(late.holding), late, pointsToAdd(late, rules.indexes[0], divisor) * divisor);
+  }
   return slices;
+}
+
+function addLateAmount(slice: Slice, { worth }: LateAmount, scale: number): void {
+  slice.value += worth.price * scale;
+  slice.cash += (worth.total - worth.price) * scale;
+  slice.netCash += (worth.net - worth.price) * scale;
 }
 
 /** The slices at the level at which a policy measures. Call it before the replay moves on. */
 export function slicesAt(level: RecalculationPolicy['level'], day: ReplayedDay, byCountry: Slices): Slices {
   // A hedge belongs to an index as a whole, and to no country's slice of it.
-  const { hedgeReturns } = day.journal;
+  const { hedgeReturns, lateBooking } = day.journal;
   if (level === 'country' && !day.state.rules.returns?.hedging) return byCountry;
   const { sums, offsets } = day.state.rollUp;
   const indexes = day.state.rules.indexes.slice(0, level === 'headline' ? 1 : undefined);
   return new Map(
-    indexes.map(({ id }, i) => {
+    indexes.map((index, i) => {
       const [opening, value, cash, netCash] = [OPENING, VALUE, CASH, NET_CASH].map((lane) => sums[offsets[i] + lane]);
       const [price, total, net] = (hedgeReturns?.[i] ?? [0, 0, 0]).map((added) => added * opening);
-      return [id, { opening, value: value + price, cash: cash + (total - price), netCash: netCash + (net - price) }];
+      const slice = { opening, value: value + price, cash: cash + (total - price), netCash: netCash + (net - price) };
+      const divisor = lateBooking?.unbooked[i * FIGURES_PER_INDEX + FIGURE.divisor] ?? 0;
+      for (const late of lateBooking?.amounts ?? [])
+        addLateAmount(slice, late, pointsToAdd(late, index, divisor) * divisor);
+      return [index.id, slice];
     }),
   );
 }

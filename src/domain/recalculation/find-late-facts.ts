@@ -5,12 +5,12 @@ import { Knowledge } from '../market/knowledge.js';
 import type { Sheet } from '../market/sheet.js';
 import type { Family } from '../methodology/family-register.js';
 import { withAncestors } from '../record/parentage.js';
+import { changesHoldings, type RerunReview, rerunReviews, type Reruns } from '../record/rerun-reviews.js';
 import type { RecordedReview } from '../record/review-register.js';
 import { Refusal } from '../refusal.js';
 import type { Finding } from './case-register.js';
 import type { Casework } from './casework.js';
 import { frontierOf, lateKeysOf, sheetsBehind } from './late-keys.js';
-import { changesHoldings, type RerunReview, rerunReviews, type Reruns } from './rerun-reviews.js';
 import { mayBearOn, Rework } from './rework.js';
 
 /** Whether a branch differs from what was published. It stops at the first day that does. */
@@ -40,8 +40,8 @@ async function firstLateFactsMatter(rework: Rework, sheets: readonly Sheet[], re
 
 async function lateFactsMatter(rework: Rework, finding: Finding, reruns: Reruns): Promise<boolean> {
   const late = await lateKeysOf(rework.work.record, rework.family, finding);
-  if (late.length > 0 && (await differsFromRecord(rework, await rework.with(late)))) return true;
-  const reviews: readonly RerunReview[] = (await rework.with(late, reruns)).reviews;
+  if (late.length > 0 && (await differsFromRecord(rework, await rework.with({ keys: late })))) return true;
+  const reviews: readonly RerunReview[] = (await rework.with({ keys: late }, reruns)).reviews;
   return reviews.some(changesHoldings);
 }
 

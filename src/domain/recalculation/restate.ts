@@ -4,14 +4,14 @@ import { formatDay } from '../calendar/day.js';
 import type { Body, NewEvent } from '../events/event.js';
 import type { Knowledge } from '../market/knowledge.js';
 import { type ClosedDay, publish } from '../record/close-family.js';
+import type { LevelChange } from '../record/level-changes.js';
+import type { RerunReview, Reruns } from '../record/rerun-reviews.js';
 import { keysBody, type RestatementRecorded, RESTATEMENTS_STREAM } from '../record/restatement-register.js';
 import { type ReviewEvent, reviewStream, signOffEvent } from '../review/review-events.js';
-import { keysInScope, reworksFor, type Scope } from './assess-case.js';
+import { correctionInScope, reworksFor, type Scope } from './assess-case.js';
 import type { Part } from './case-parts.js';
 import type { Casework } from './casework.js';
 import { differsFromRecord } from './find-late-facts.js';
-import { changedDays, type LevelChange } from './level-impact.js';
-import type { RerunReview, Reruns } from './rerun-reviews.js';
 import type { Rework, Reworked } from './rework.js';
 
 /** An official figure, rounded as it is quoted, that a restatement replaces. */
@@ -42,7 +42,10 @@ export async function restate(
   const reruns: Reruns = new Map();
   for await (const rework of reworksFor(work, parts, reruns)) {
     const family = rework.family.id;
-    const reworked = await rework.with(keysInScope(parts, family, scope), scope.rerunReviews ? reruns : undefined);
+    const reworked = await rework.with(
+      correctionInScope(parts, family, scope),
+      scope.rerunReviews ? reruns : undefined,
+    );
     if (reworked.reviews.length === 0 && !(await differsFromRecord(rework, reworked))) continue;
 
     const id = `restatement-${recorded + restatement.ids.length + 1}`;
@@ -72,11 +75,11 @@ export async function restate(
 
 /** The decision to restate is the sign-off: whoever makes it did not supply the facts. */
 function reviewEvents(
-  { original, result, basis }: RerunReview,
+  { original, engine, result, basis }: RerunReview,
   id: string,
   backdated: string[],
 ): NewEvent<ReviewEvent>[] {
-  const manifest = { ...original.manifest, ...basis, backdated };
+  const manifest = { ...original.manifest, ...basis, backdated, engine: engine.version };
   const data = {
     ...result,
     manifest,
@@ -97,7 +100,7 @@ async function republish(
   const restated = new Map(restatement.days.map(({ event: { data } }) => [`${data.family} ${data.date}`, data.digest]));
   const days: ClosedDay[] = [];
   let place = reworked.shared;
-  for await (const { day, changes } of changedDays(rework, reworked)) {
+  for await (const { day, changes } of rework.changedDays(reworked)) {
     while (originals[place].day < day.link.day) place++;
     const { manifest, position, date } = originals[place];
     const parent = manifest.parent && {
@@ -107,7 +110,6 @@ async function republish(
     const version = record.families.version(rework.family.id, manifest.methodology.version)!;
     const supersedes = date === formatDay(day.link.day) ? position : null;
     const closed = publish(day, chain, version, {
-      engine: manifest.engine,
       backdated: backdated(day.link.knowledge),
       supersedes,
       parent,

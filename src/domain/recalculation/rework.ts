@@ -1,18 +1,30 @@
 import { type Branch, branchFrom } from '../calculation/corrected-chain.js';
+import { type EngineUpgrade, withUpgrade } from '../calculation/engine-upgrade.js';
 import { type Link, Replay } from '../calculation/replay.js';
 import { type Day, parseDay } from '../calendar/day.js';
 import type { TradingCalendar } from '../calendar/trading-calendar.js';
 import { KeySet } from '../market/key-set.js';
 import type { Backdating, Knowledge } from '../market/knowledge.js';
 import type { Family } from '../methodology/family-register.js';
+import { type ChangedDay, changedDays } from '../record/level-changes.js';
+import { type RerunReview, rerunReviews, type Reruns, withReruns } from '../record/rerun-reviews.js';
 import type { RecordedReview } from '../record/review-register.js';
 import { keysOnTime, settledKeys } from './backdating.js';
 import type { Casework } from './casework.js';
 import type { LateKey } from './late-keys.js';
-import { type RerunReview, rerunReviews, type Reruns, withReruns } from './rerun-reviews.js';
 import { areUnread } from './unread-prices.js';
 
-/** A family's record as it would be with some late facts on time. */
+/** What a restatement of a family would put right: facts that came late, and days that an earlier engine calculated. */
+export interface Correction {
+  readonly keys: readonly LateKey[];
+  readonly upgrade?: EngineUpgrade;
+}
+
+export function isEmpty({ keys, upgrade }: Correction): boolean {
+  return keys.length === 0 && !upgrade;
+}
+
+/** A family's record as it would be with a correction. */
 export interface Reworked extends Branch {
   readonly backdating: Backdating;
   readonly reviews: readonly RerunReview[];
@@ -48,7 +60,7 @@ export class Rework {
    * The record with these facts at their latest values and on time, and other cases' left where they were applied.
    * Given `reruns`, reviews are run again too, and those that change are added to it.
    */
-  async with(late: readonly LateKey[], reruns?: Reruns): Promise<Reworked> {
+  async with({ keys: late, upgrade }: Correction, reruns?: Reruns): Promise<Reworked> {
     const { record, head } = this.work;
     const own = await keysOnTime(record.book, head, late, this.calendar);
     const readBy = (review: RecordedReview): LateKey[] =>
@@ -68,12 +80,22 @@ export class Rework {
       const after = before.with(backdating);
       return (await areUnread(record.book, review, readBy(review), [before, after])) ? undefined : after;
     };
-    const rerun = reruns ? await rerunReviews(record, head, this.family, knowledgeFor, reruns) : [];
-    const { links, since } = withReruns(this.published, rerun);
-    const branch = await branchFrom(record.book, links, Math.min(own.since, since), (link) =>
+    const rerun = reruns ? await rerunReviews(record, head, this.family, knowledgeFor, reruns, upgrade) : [];
+    const upgradedChain = withUpgrade(this.published, upgrade);
+    const { links, since } = withReruns(upgradedChain.links, rerun);
+    const branch = await branchFrom(record.book, links, Math.min(own.since, upgradedChain.since, since), (link) =>
       link.knowledge.with(backdating),
     );
     return { ...branch, backdating, reviews: rerun };
+  }
+
+  /** Each day of a branch, with the levels that it changes. */
+  async *changedDays(branch: Branch): AsyncGenerator<ChangedDay> {
+    const { chain, shared } = branch;
+    for await (const changed of changedDays(this.work.record, this.replay, this.published, branch)) {
+      this.work.progress(`Replaying ${this.family.id}`, changed.day.index - shared + 1, chain.length - shared);
+      yield changed;
+    }
   }
 
   private settledAfter(position: number, forReviews: boolean): Promise<LateKey[]> {

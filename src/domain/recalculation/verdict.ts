@@ -1,14 +1,12 @@
 import { type Day, formatDay } from '../calendar/day.js';
 import type { TradingCalendar } from '../calendar/trading-calendar.js';
 import type { RecalculationPolicy } from '../methodology/sections/recalculation.js';
+import { NOISE_BP } from '../record/level-changes.js';
 import type { ErrorKind } from './error-kind.js';
 
 /** Weakest first. */
 export const VERDICTS = ['below-threshold', 'refer', 'recalculate'] as const;
 export type Verdict = (typeof VERDICTS)[number];
-
-/** A difference smaller than this is rounding in the arithmetic, and no error. */
-export const NOISE_BP = 1e-8;
 
 export interface ErrorInReturns {
   readonly errorDay: Day;

@@ -31,6 +31,8 @@ export async function flawInManifest(
   if (inForce?.version !== manifest.methodology.version || inForce.hash !== manifest.methodology.hash) {
     return 'it names a methodology version that was not in force';
   }
+  const unapproved = record.flawInEngine(family, day, publication);
+  if (unapproved) return unapproved;
   const calendars = await record.book.calendars(link.knowledge);
   // Each day goes by the calendar of the version in force on it.
   let due = follows ? follows.day + 1 : parseDay(link.rules.base.date);

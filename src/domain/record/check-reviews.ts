@@ -1,11 +1,11 @@
-import { requireKnownEngine } from '../calculation/engine-version.js';
+import { engineOf } from '../calculation/engine-version.js';
 import { formatDay } from '../calendar/day.js';
 import { entryOf } from '../grouping.js';
 import { Knowledge } from '../market/knowledge.js';
 import { canonicalText } from '../proofs/canonical.js';
 import type { Problem } from '../proofs/problem.js';
 import { Refusal } from '../refusal.js';
-import { callFor, reviewsCutOffBy } from '../review/due-reviews.js';
+import { callFor, firstDayOf, reviewsCutOffBy } from '../review/due-reviews.js';
 import { outcomeIdOf } from '../review/rebalances.js';
 import { resultOfReview } from '../review/review-events.js';
 import { Reviewer } from '../review/reviewer.js';
@@ -24,13 +24,14 @@ async function flawInReview(
   reviewer: Reviewer,
 ): Promise<string | undefined> {
   const { id, family, manifest, position } = review;
-  requireKnownEngine(manifest.engine);
   if (manifest.inputs >= position) return 'its inputs lie after it';
   const versions = record.families.family(family, manifest.inputs)?.versions;
   const calendars = await record.book.calendars(reviewer.sight);
   const due = versions && callFor(versions, review, calendars);
   if (due?.term.hash !== manifest.methodology.hash) return 'no version in force called for it';
   const { methodology, occasion } = due;
+  const unapproved = record.flawInEngine(family, firstDayOf(due, calendars), review);
+  if (unapproved) return unapproved;
   const unknown = [...manifest.earlier, ...(manifest.parent?.reviews ?? [])].find(
     (other) => !record.reviews.has(other, position),
   );
@@ -65,8 +66,11 @@ export async function checkReviews(
   for (const review of record.reviews.all(family, Infinity)) {
     const { id, position, manifest } = review;
     const knowledge = await record.knowledgeOf(manifest);
-    if (!reviewer || !knowledge.equals(reviewer.sight as Knowledge)) reviewer = new Reviewer(record.book, knowledge);
-    const flaw = await flawInReview(record, review, reviewer).catch((error: unknown) => {
+    const rerun = async (): Promise<string | undefined> => {
+      reviewer = Reviewer.reusing(reviewer, record.book, knowledge, engineOf(manifest.engine));
+      return flawInReview(record, review, reviewer);
+    };
+    const flaw = await rerun().catch((error: unknown) => {
       if (!(error instanceof Refusal)) throw error;
       return `it cannot be run again. ${error.message}`;
     });

@@ -1,4 +1,3 @@
-import { requireKnownEngine } from '../calculation/engine-version.js';
 import { type DayPublished, type Manifest, publicationStream, resultOf } from '../calculation/publication.js';
 import { describeSilence, silentMarkets } from '../calculation/readiness.js';
 import { isSnapshotDay, type Link, Replay, type ReplayedDay, type SavedStates } from '../calculation/replay.js';
@@ -64,7 +63,7 @@ export function publish(
   day: ReplayedDay,
   chain: readonly Link[],
   version: Version,
-  manifest: Pick<Manifest, 'engine' | 'backdated' | 'supersedes' | 'parent'>,
+  manifest: Pick<Manifest, 'backdated' | 'supersedes' | 'parent'>,
 ): ClosedDay {
   const { link, index, state } = day;
   const { result, figures } = resultOf(day);
@@ -76,6 +75,7 @@ export function publish(
       ...manifest,
       previous: index > 0 ? formatDay(chain[index - 1].day) : null,
       inputs: link.knowledge.position,
+      engine: link.engine.version,
       methodology: { version: version.version, hash: version.hash },
       reviews: link.rebalances.map(({ id }) => id),
     },
@@ -98,8 +98,8 @@ export async function closeFamily(request: CloseRequest): Promise<FamilyClose> {
     closed = new Map<string, FamilyClose>(),
   } = request;
   const { book } = record;
-  const { engine, mode } = record.ledger;
-  requireKnownEngine(engine);
+  const { mode } = record.ledger;
+  const engines = record.engines.at(head);
   const knowledge = Knowledge.at(head);
   const calendars = await book.calendars(knowledge);
   const chain = await record.chain(family.id, head);
@@ -131,7 +131,7 @@ export async function closeFamily(request: CloseRequest): Promise<FamilyClose> {
     try {
       const rebalances = await desk.rebalancesOn(day);
       const unsigned = desk.unsigned(rebalances);
-      chain.push({ day, knowledge, rules: version.methodology, rebalances });
+      chain.push({ day, engine: engines.on(day, family), knowledge, rules: version.methodology, rebalances });
       const calculated = await replay.calculate(chain, chain.length - 1);
       const silent = await silentMarkets(book, knowledge, calendars, calculated.state);
       const awaited = silent.filter(({ resumed }) => !resumed);
@@ -150,7 +150,7 @@ export async function closeFamily(request: CloseRequest): Promise<FamilyClose> {
         flagged.add(open);
         if (silent.length > 0) warnings.push(`${describeSilence(silent, day)}, so the last closes are carried`);
         warnings.push(...warningsOf(calculated));
-        days.push(publish(calculated, chain, version, { engine, backdated: [], supersedes: null, parent }));
+        days.push(publish(calculated, chain, version, { backdated: [], supersedes: null, parent }));
       }
     } catch (error) {
       stop = failure(error);

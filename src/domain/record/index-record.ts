@@ -1,6 +1,7 @@
-import { requireKnownEngine } from '../calculation/engine-version.js';
+import { type Engine, engineOf } from '../calculation/engine-version.js';
 import type { DayPublished, Manifest } from '../calculation/publication.js';
 import type { Link } from '../calculation/replay.js';
+import { BEGINNING, type Day } from '../calendar/day.js';
 import type { BodySource, Recorded } from '../events/event.js';
 import type { LedgerStarted } from '../events/ledger-events.js';
 import { entryOf } from '../grouping.js';
@@ -12,17 +13,18 @@ import { FamilyRegister } from '../methodology/family-register.js';
 import { METHODOLOGY_EVENT_TYPES, type MethodologyEvent } from '../methodology/methodology-events.js';
 import { outcomeIdOf, rebalancesOf } from '../review/rebalances.js';
 import { REVIEW_EVENT_TYPES, type ReviewEvent } from '../review/review-events.js';
+import { ENGINE_EVENT_TYPES, type EngineEvent, EngineRegister } from './engine-register.js';
 import { type Publication, PublicationRegister } from './publication-register.js';
 import { type RestatementRecorded, RestatementRegister } from './restatement-register.js';
-import { ReviewRegister } from './review-register.js';
+import { type RecordedReview, ReviewRegister } from './review-register.js';
 
 export type RecordEvent =
-  LedgerStarted | MarketEvent | MethodologyEvent | DayPublished | ReviewEvent | RestatementRecorded;
+  EngineEvent | MarketEvent | MethodologyEvent | DayPublished | ReviewEvent | RestatementRecorded;
 
 export const RECORD_EVENT_TYPES: readonly RecordEvent['type'][] = [
-  'LedgerStarted',
   'DayPublished',
   'RestatementRecorded',
+  ...ENGINE_EVENT_TYPES,
   ...MARKET_EVENT_TYPES,
   ...METHODOLOGY_EVENT_TYPES,
   ...REVIEW_EVENT_TYPES,
@@ -42,6 +44,7 @@ function isOneOf<E extends RecordEvent>(
 export class IndexRecord {
   readonly book: FactBook;
   readonly families = new FamilyRegister();
+  readonly engines = new EngineRegister();
   readonly publications = new PublicationRegister();
   readonly reviews: ReviewRegister;
   readonly restatements: RestatementRegister;
@@ -70,11 +73,32 @@ export class IndexRecord {
 
   record(event: Recorded<RecordEvent>): void {
     if (event.type === 'LedgerStarted') this.started = event.data;
+    if (isOneOf<EngineEvent>(ENGINE_EVENT_TYPES, event)) this.engines.record(event);
     else if (event.type === 'DayPublished') this.publications.record(event);
     else if (event.type === 'RestatementRecorded') this.restatements.record(event);
     else if (isOneOf<MethodologyEvent>(METHODOLOGY_EVENT_TYPES, event)) this.families.record(event);
     else if (isOneOf<ReviewEvent>(REVIEW_EVENT_TYPES, event)) this.reviews.record(event);
     else this.book.record(event);
+  }
+
+  /** The engine for a preview or a back-test: that of a day, or of the next day to be published if that is later. */
+  engineAhead(position: number, day: Day = BEGINNING): Engine {
+    const published = this.families
+      .families(position)
+      .map(({ id }) => this.publications.last(id, position)?.day ?? BEGINNING);
+    return this.engines.at(position).on(Math.max(day, 0, ...published.map((last) => last + 1)));
+  }
+
+  /** Why a publication or a review may not name its engine, if it may not. A restated one may have any approved since. */
+  flawInEngine(
+    family: string,
+    day: Day,
+    { manifest, position }: Pick<Publication | RecordedReview, 'manifest' | 'position'>,
+  ): string | undefined {
+    const due = this.engines.at(manifest.inputs).on(day, this.families.family(family, manifest.inputs)).version;
+    const newest = manifest.backdated.length > 0 ? Math.max(due, this.engines.at(position).newest) : due;
+    const isApproved = manifest.engine >= due && manifest.engine <= newest;
+    return isApproved ? undefined : `it names engine ${manifest.engine}, but engine ${due} was in force`;
   }
 
   /** What these publications' manifests say, in the form that a replay takes. */
@@ -107,14 +131,21 @@ export class IndexRecord {
   }
 
   private async link(publication: Publication): Promise<Link> {
-    const { family, day, manifest } = publication;
-    requireKnownEngine(manifest.engine);
+    const { family, day, manifest, bodies } = publication;
+    const engine = engineOf(manifest.engine);
     const version = this.families.version(family, manifest.methodology.version);
     invariant(version, 'a manifest names a methodology version that was adopted');
     const knowledge = await this.knowledgeOf(manifest);
     const outcomes = await this.reviews.outcomesOf([...new Set(manifest.reviews.map(outcomeIdOf))]);
     const rebalances = outcomes.flatMap(rebalancesOf).filter(({ id }) => manifest.reviews.includes(id));
-    const link = this.links.get(publication) ?? { day, rules: version.methodology, knowledge, rebalances };
+    const link = this.links.get(publication) ?? {
+      day,
+      engine,
+      rules: version.methodology,
+      knowledge,
+      rebalances,
+      figures: bodies.figures,
+    };
     this.links.set(publication, link);
     this.sources.set(link, publication);
     return link;

@@ -7,7 +7,7 @@ import { Knowledge } from '../market/knowledge.js';
 import type { Family, Version } from '../methodology/family-register.js';
 import { versionsTakenUp } from '../methodology/flow-through.js';
 import { canonicalText } from '../proofs/canonical.js';
-import { bindingReview, type DueReview, reviewsCutOffBy } from '../review/due-reviews.js';
+import { bindingReview, type DueReview, firstDayOf, reviewsCutOffBy } from '../review/due-reviews.js';
 import type { Outcome } from '../review/outcome.js';
 import { outcomeIdOf, rebalancesOf } from '../review/rebalances.js';
 import {
@@ -52,7 +52,7 @@ const reviewers = new WeakMap<ClosedFamilies, Reviewer>();
 
 /**
  * Keeps a family's reviews up with its closes. A review runs once its cut-off is closed. Until it takes effect, it
- * runs again if its methodology, its dates or an outcome that it rests on is replaced; after that it never does.
+ * runs again if its methodology, its engine, its dates or an outcome that it rests on is replaced; after that it never does.
  */
 export class ReviewDesk {
   /** Those that stand, in the order in which they take effect. */
@@ -65,7 +65,8 @@ export class ReviewDesk {
 
   private constructor(private readonly request: DeskRequest) {
     const { record, head, closed } = request;
-    this.reviewer = (closed && reviewers.get(closed)) ?? new Reviewer(record.book, Knowledge.at(head));
+    this.reviewer =
+      (closed && reviewers.get(closed)) ?? new Reviewer(record.book, Knowledge.at(head), record.engineAhead(head));
     if (closed) reviewers.set(closed, this.reviewer);
     this.applied = new Set(request.chain.flatMap(({ rebalances }) => rebalances.map(({ id }) => id)));
   }
@@ -82,8 +83,7 @@ export class ReviewDesk {
     const open = request.chain.at(-1)?.day ?? BEGINNING;
     const timely: EntryDays = (rule) => entryDays(rule).filter((day) => day >= open);
     desk.due = reviewsCutOffBy(family.versions, through, calendars, timely).filter(
-      ({ occasion, methodology }) =>
-        !inEffect.has(occasion.key) && calendars(methodology.calendar).onOrAfter(occasion.effective) < ceases,
+      (due) => !inEffect.has(due.occasion.key) && firstDayOf(due, calendars) < ceases,
     );
     return desk;
   }
@@ -117,16 +117,17 @@ export class ReviewDesk {
   }
 
   private async settle(due: DueReview<Version>): Promise<Outcome> {
-    const { record, head, family } = this.request;
+    const { record, head, family, calendars } = this.request;
     const { term, methodology, occasion } = due;
-    const parent = await this.parentOf(due);
+    const reviewer = this.reviewer.under(record.engines.at(head).on(firstDayOf(due, calendars), family));
+    const parent = await this.parentOf(due, reviewer);
     const manifest: ReviewManifest = {
       inputs: head,
       backdated: [],
       methodology: { version: term.version, hash: term.hash },
       earlier: this.outcomes.map(({ id }) => id),
       parent: parent ? { family: parent.family, version: parent.version, reviews: parent.reviews } : null,
-      engine: record.ledger.engine,
+      engine: reviewer.engine.version,
     };
     const runs = record.reviews.all(family.id, head).filter(({ key }) => key === occasion.key);
     const last = runs.at(-1);
@@ -135,7 +136,7 @@ export class ReviewDesk {
 
     const id = `${family.id}.${occasion.key}${last ? `.${runs.length + 1}` : ''}`;
     const request = { id, methodology, occasion, earlier: this.outcomes, parent };
-    const { result, bodies } = resultOfReview(await bindingReview(this.reviewer, request));
+    const { result, bodies } = resultOfReview(await bindingReview(reviewer, request));
     const data = { ...result, manifest, supersedes: last ? { id: last.id, reason: reason! } : null };
     const completed = { type: 'ReviewCompleted', stream: reviewStream(family.id), data } as const;
     const events = record.ledger.mode === 'sandbox' ? [completed, signOffEvent(result, true)] : [completed];
@@ -154,24 +155,24 @@ export class ReviewDesk {
     if (id === this.request.again?.id) return this.request.again.reason;
     if (before.methodology.hash !== now.methodology.hash)
       return `version ${now.methodology.version} of the methodology governs it`;
+    if (before.engine !== now.engine) return `engine ${now.engine} governs it`;
     if (differs(dates, mapDates(occasion, formatDay))) return 'its dates have moved';
     return differs([before.earlier, before.parent], [now.earlier, now.parent])
       ? 'what it started from has been replaced'
       : undefined;
   }
 
-  private async parentOf({
-    term,
-    methodology,
-    occasion,
-  }: DueReview<Version>): Promise<(Parent & { version: number; reviews: string[] }) | undefined> {
+  private async parentOf(
+    { term, methodology, occasion }: DueReview<Version>,
+    reviewer: Reviewer,
+  ): Promise<(Parent & { version: number; reviews: string[] }) | undefined> {
     const { record, head, closed, family } = this.request;
     if (methodology.parent === undefined) return undefined;
     const own = family.versions.filter(({ version }) => version <= term.version);
     const taken = versionsTakenUp(own, record.families.index(methodology.parent, head).family.versions);
     const outcomesOf = async (id: string): Promise<readonly Outcome[]> =>
       closed?.get(id)?.outcomes ?? record.reviews.standingOutcomes(id, head);
-    const sources = { record, position: head, reviewer: this.reviewer, outcomesOf };
+    const sources = { record, position: head, reviewer, outcomesOf };
     const { parent, version, recorded } = await parentOfReview(sources, methodology.parent, taken, occasion);
     const knowable = knowableAt(occasion, parent);
     return {

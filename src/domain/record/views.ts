@@ -2,10 +2,10 @@ import { type Branch, branchFrom, firstLateDay } from '../calculation/corrected-
 import { type Day, formatDay } from '../calendar/day.js';
 import { Knowledge } from '../market/knowledge.js';
 import { partitionPoint } from '../ordering.js';
-import { type RerunReview, rerunReviews, type Reruns, withReruns } from '../recalculation/rerun-reviews.js';
 import { Refusal } from '../refusal.js';
 import type { IndexRecord } from './index-record.js';
 import { withAncestors } from './parentage.js';
+import { type RerunReview, rerunReviews, type Reruns, withReruns } from './rerun-reviews.js';
 
 export const VIEWS = ['published', 'corrected'] as const;
 export type View = (typeof VIEWS)[number];

@@ -1,3 +1,4 @@
+import type { Engine } from '../calculation/engine-version.js';
 import type { Link } from '../calculation/replay.js';
 import { addMonths, type Day, formatDay, type IsoDate, parseDay } from '../calendar/day.js';
 import type { Calendars } from '../market/fact-book.js';
@@ -62,6 +63,11 @@ export function reviewsCutOffBy<T extends Term>(
   return waiting < 0 ? due : due.slice(0, waiting);
 }
 
+/** The first calculation day that a review affects. Its version and its engine are those in force on that day. */
+export function firstDayOf({ methodology, occasion }: DueReview, calendars: Calendars): Day {
+  return calendars(methodology.calendar).onOrAfter(occasion.effective);
+}
+
 /** The call for a review that is on record. A fast entry is taken to have been called on the day that it names. */
 export function callFor<T extends Term>(
   terms: readonly T[],
@@ -111,14 +117,14 @@ export async function runDueReviews(reviewer: Reviewer, plan: ReviewPlan): Promi
 export function chainWith(
   terms: readonly Term[],
   outcomes: readonly Outcome[],
-  { last, knowledge, calendars }: { last: Day; knowledge: Knowledge; calendars: Calendars },
+  { last, engine, knowledge, calendars }: { last: Day; engine: Engine; knowledge: Knowledge; calendars: Calendars },
 ): Link[] {
   const chain: Link[] = [];
   let pending = outcomes.flatMap(rebalancesOf);
   for (let day = parseDay(terms[0].methodology.base.date); day <= last; day++) {
     const rules = termOn(terms, day).methodology;
     if (!calendars(rules.calendar).isBusinessDay(day)) continue;
-    chain.push({ day, knowledge, rules, rebalances: pending.filter((rebalance) => rebalance.day <= day) });
+    chain.push({ day, engine, knowledge, rules, rebalances: pending.filter((rebalance) => rebalance.day <= day) });
     pending = pending.filter((rebalance) => rebalance.day > day);
   }
   return chain;

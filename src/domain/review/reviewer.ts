@@ -1,7 +1,8 @@
+import type { Engine } from '../calculation/engine-version.js';
 import { formatDay, parseDay } from '../calendar/day.js';
 import { entryOf } from '../grouping.js';
 import type { FactBook } from '../market/fact-book.js';
-import type { Sight } from '../market/knowledge.js';
+import { Knowledge, type Sight } from '../market/knowledge.js';
 import type { ReviewedMethodology } from '../methodology/methodology.js';
 import { canonicalText } from '../proofs/canonical.js';
 import { Refusal } from '../refusal.js';
@@ -31,7 +32,7 @@ export interface ReviewRequest {
   readonly id?: string;
 }
 
-/** Runs reviews on the facts that one state of knowledge sees. The same request always gives the same outcome. */
+/** Runs reviews with one engine, on the facts that one state of knowledge sees. The same request always gives the same outcome. */
 export class Reviewer {
   private readonly histories = new Map<string, MarketHistory>();
   private readonly facts: KnownFacts;
@@ -39,8 +40,20 @@ export class Reviewer {
   constructor(
     readonly book: FactBook,
     readonly sight: Sight,
+    readonly engine: Engine,
   ) {
     this.facts = new KnownFacts(book, sight);
+  }
+
+  /** A reviewer that keeps what an earlier one has read of the market, if that one saw the same facts. */
+  static reusing(earlier: Reviewer | undefined, book: FactBook, knowledge: Knowledge, engine: Engine): Reviewer {
+    const isSame = earlier?.book === book && earlier.sight instanceof Knowledge && earlier.sight.equals(knowledge);
+    return isSame ? earlier.under(engine) : new Reviewer(book, knowledge, engine);
+  }
+
+  /** The same facts with another engine. */
+  under(engine: Engine): Reviewer {
+    return engine === this.engine ? this : Object.assign(Object.create(this) as Reviewer, { engine });
   }
 
   async review({ methodology, occasion, earlier: before, parent, id }: ReviewRequest): Promise<ExplainedOutcome> {
@@ -84,8 +97,8 @@ export class Reviewer {
 
   /** The market as a methodology's sources give it. */
   history(methodology: ReviewedMethodology): MarketHistory {
-    const sources = canonicalText(methodology.sources);
-    return entryOf(this.histories, sources, () => new MarketHistory(this.book, this.sight, methodology));
+    const sources = canonicalText([this.engine.version, methodology.sources]);
+    return entryOf(this.histories, sources, () => new MarketHistory(this.book, this.sight, this.engine, methodology));
   }
 }
 

@@ -1,12 +1,16 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { CaseFiles } from '../../cases/case-files.js';
 import { catalogCalendars } from '../../catalog/calendars.js';
 import type { Day } from '../../domain/calendar/day.js';
+import { dayOfInstant } from '../../domain/calendar/instant.js';
 import type { NewEvent } from '../../domain/events/event.js';
 import type { Change } from '../../domain/governance/changes/change.js';
 import { type ChangeStep, decideStep } from '../../domain/governance/changes/decide-step.js';
 import { changeIn } from '../../domain/governance/changes/standing.js';
 import { factsOfDecision } from '../../domain/governance/reclassification.js';
 import { calendarEvents } from '../../domain/methodology/adoption.js';
+import { CASES_STREAM } from '../../domain/recalculation/case-events.js';
+import { compareEngines } from '../../domain/recalculation/engine-watch.js';
 import type { Caller } from '../../ledger/caller.js';
 import { type Decision, Ledger } from '../../ledger/ledger.js';
 import { Records } from '../../ledger/records.js';
@@ -39,6 +43,7 @@ export class AdvanceChangeHandler implements ICommandHandler<AdvanceChange> {
     private readonly records: Records,
     private readonly chamber: Chamber,
     private readonly queries: ChangeQueries,
+    private readonly cases: CaseFiles,
   ) {}
 
   async execute({ caller, id, step }: AdvanceChange): Promise<ChangeReply> {
@@ -47,9 +52,24 @@ export class AdvanceChangeHandler implements ICommandHandler<AdvanceChange> {
       const change = changeIn(context, id);
       const decided = decideStep(context, change, step);
       const { events, bodies } = await this.factsFor(change, decided, head, context.today);
-      return { events: [...events, ...decided], bodies, reads: context.reads, result: { id } };
+      const opened = await this.caseFor(caller, change, decided, head);
+      const result = { id, ...(opened?.case && { case: opened.case }) };
+      const reads = [...context.reads, ...(opened ? [CASES_STREAM] : [])];
+      return { events: [...events, ...decided, ...(opened?.events ?? [])], bodies, reads, result };
     });
-    return this.queries.reply(caller, reply);
+    return { ...(await this.queries.reply(caller, reply)), case: reply.case };
+  }
+
+  /** The approval of an engine opens a case for the published levels that it would have changed. */
+  private async caseFor(
+    { actor, now, progress }: Caller,
+    { id: proposal, subject }: Change,
+    decided: readonly NewEvent[],
+    head: number,
+  ): Promise<Awaited<ReturnType<typeof compareEngines>> | undefined> {
+    if (subject.kind !== 'engine' || !decided.some(({ type }) => type === 'ChangeApproved')) return undefined;
+    const work = await this.cases.casework(head, progress);
+    return compareEngines(work, { engine: subject.engine, proposal }, { actor, today: dayOfInstant(now) });
   }
 
   /** The facts that a decision brings with it. */

@@ -1,4 +1,5 @@
 import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
+import { VARIANTS } from '../../domain/calculation/figures.js';
 
 const FIGURE = { type: Number, nullable: true };
 const DATE = { type: String, format: 'date', nullable: true };
@@ -24,9 +25,16 @@ export class ShiftView extends Sides {
   @ApiProperty() label!: string;
 }
 
+export class SeriesView {
+  @ApiProperty() index!: string;
+  @ApiProperty({ enum: VARIANTS }) variant!: string;
+}
+
 export class FamilyImpactView {
   @ApiProperty() index!: string;
   @ApiPropertyOptional({ description: 'Why there are no figures, or what to bear in mind.' }) note?: string;
+  @ApiPropertyOptional({ type: SeriesView, description: "The level compared. By default, the headline index's price." })
+  series?: SeriesView;
   @ApiProperty({ type: [DraftLevelView] }) levels!: readonly DraftLevelView[];
   @ApiProperty({ ...FIGURE, description: "The draft's return less the current rules'." }) trackingDifferenceBp!:
     number | null;

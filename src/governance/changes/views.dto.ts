@@ -20,6 +20,7 @@ export class WaitView {
 export class ChangeReply extends RecordReply {
   @ApiProperty({ enum: CHANGE_STATUSES }) status!: ChangeStatus;
   @ApiProperty({ type: [WaitView] }) waitingFor!: readonly WaitView[];
+  @ApiPropertyOptional({ description: 'The case that an approved engine opened for published levels.' }) case?: string;
 }
 
 export class ChangeSummaryView {

@@ -60,7 +60,7 @@ export class Analyst {
     const lastPriced = book.sheets.days('prices', BEGINNING, END_OF_TIME).at(-1);
     if (lastPriced === undefined) throw new Refusal('cannot-calculate', 'The ledger has no prices to run reviews on.');
     const through = Math.min(lastPriced, request.to ? parseDay(request.to) : END_OF_TIME);
-    const reviewer = new Reviewer(book, knowledge);
+    const reviewer = new Reviewer(book, knowledge, record.engineAhead(knownAt));
     const parent = found.isCatalogEntry
       ? undefined
       : await recordedParent({ record, position: knownAt, reviewer }, methodology, through);

@@ -32,7 +32,8 @@ export class PreviewReviewHandler implements IQueryHandler<PreviewReview> {
     // A document that extends an entry can be tried before that entry's parent is launched.
     const isOrphan = parent !== undefined && !record.families.findIndex(parent, knownAt) && isCatalogParent(parent);
     const preview = { methodology, cutOff, kind: request.kind, alone: isCatalogEntry || isOrphan };
-    const view = outcomeView(await previewReview(record, knownAt, new Reviewer(book, knowledge), preview), index);
+    const reviewer = new Reviewer(book, knowledge, record.engineAhead(knownAt, cutOff + 1));
+    const view = outcomeView(await previewReview(record, knownAt, reviewer, preview), index);
     if (isCatalogEntry || !isOrphan) return view;
     return {
       ...view,

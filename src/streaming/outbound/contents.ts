@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { eventView } from '../../audit/list-events.js';
-import { FIGURE, FIGURES_PER_INDEX, officialLevel } from '../../domain/calculation/figures.js';
-import { type DayPublished, figuresOf } from '../../domain/calculation/publication.js';
+import { FIGURE, FIGURES_PER_INDEX, figuresOf, officialLevel } from '../../domain/calculation/figures.js';
+import type { DayPublished } from '../../domain/calculation/publication.js';
 import { bodiesOf, type Recorded } from '../../domain/events/event.js';
 import { openEvent } from '../../domain/events/upcasting.js';
 import { type NoticeIssued, noticeOf } from '../../domain/governance/notice.js';

@@ -95,6 +95,13 @@ export function requireAdmissible(context: Context, proposal: Proposal, basis?: 
   const ceases = familyIn(context, subject)?.ceases;
   if (ceases) throw new Refusal('out-of-order', `The index ceases on ${ceases}, and takes no more changes.`);
   requireUnpublished(context, subject, effective);
+  const previous = subject.kind === 'engine' ? context.engines.adoptions.at(-1) : undefined;
+  if (previous && effective <= previous.effective) {
+    throw new Refusal(
+      'out-of-order',
+      `It must take effect after engine ${previous.engine}, which does on ${previous.effective}.`,
+    );
+  }
   const draft = 'methodology' in subject ? subject.methodology : undefined;
   if (draft) {
     requireSoundDocument(context, draft);

@@ -15,10 +15,12 @@ const KINDS = {
   cessation: 'cessation',
   reclassification: 'reclassification',
   policy: 'policy',
+  engine: 'engine',
 } as const;
 
 export function titleOf(standing: Standing, { subject }: Change): string {
   if (subject.kind === 'policy') return 'Change to the policy for methodology changes';
+  if (subject.kind === 'engine') return `Move to version ${subject.engine} of the calculation engine`;
   if (subject.kind === 'reclassification')
     return `Reclassification of ${subject.country} as ${subject.market}${subject.scheme ? `, by ${subject.scheme}` : ''}`;
   const { name } = 'methodology' in subject ? subject.methodology : familyIn(standing, subject)!.latest.methodology;
@@ -41,6 +43,7 @@ function diffSection(heading: string, { diff }: Change): NoticeSection[] {
 
 /** The family, and the derived ones that the change flows through to. */
 function reach({ families }: Standing, { subject }: Change): string[] {
+  if (subject.kind === 'engine') return families.map(({ id }) => id);
   if (!('family' in subject)) return [];
   return [subject.family, ...derivedFamilies(families, subject.family, followsParent).map(({ id }) => id)];
 }
@@ -51,7 +54,7 @@ function notice(standing: Standing, change: Change, data: Omit<NoticeIssued['dat
 
 export function approvalNotice(standing: Standing, change: Change): NewEvent {
   const { subject, effective, approver, urgent, hash, reason } = change;
-  const derived = reach(standing, change).slice(1);
+  const derived = 'family' in subject ? reach(standing, change).slice(1) : [];
   const clauses = clausesOf('methodology' in subject ? subject.methodology : undefined).filter(
     ({ from }) => from === effective,
   );
@@ -63,7 +66,7 @@ export function approvalNotice(standing: Standing, change: Change): NewEvent {
         ? `No level is calculated for ${effective} or later.`
         : `It applies from ${effective}, before the open.`,
       change.clientAdministered && 'The client administers this index. It is only calculated here.',
-      subject.kind !== 'cessation' && `The SHA-256 of the approved document is ${hash}.`,
+      subject.kind !== 'cessation' && subject.kind !== 'engine' && `The SHA-256 of the approved document is ${hash}.`,
     ),
     ...section('Reason', reason),
     ...section('Why the notice is short', urgent),

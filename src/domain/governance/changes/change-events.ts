@@ -10,14 +10,15 @@ import type { Topic } from './topics.js';
 /** One stream for all changes, since the approval of one can make another stale. */
 export const CHANGES_STREAM = 'changes';
 
-export const SUBJECT_KINDS = ['launch', 'methodology', 'cessation', 'reclassification', 'policy'] as const;
+export const SUBJECT_KINDS = ['launch', 'methodology', 'cessation', 'reclassification', 'policy', 'engine'] as const;
 
 /** What a proposal would put in force. */
 export type Subject =
   | { readonly kind: 'launch' | 'methodology'; readonly family: string; readonly methodology: Methodology }
   | { readonly kind: 'cessation'; readonly family: string }
   | { readonly kind: 'reclassification'; readonly country: string; readonly market: string; readonly scheme?: string }
-  | { readonly kind: 'policy'; readonly policy: Policy };
+  | { readonly kind: 'policy'; readonly policy: Policy }
+  | { readonly kind: 'engine'; readonly engine: number };
 
 export const ORIGINS = [
   'internal',

@@ -12,7 +12,7 @@ import { isMaterial, topicOf } from './topics.js';
 export type Amendment = Partial<Submission>;
 
 function nameOf(subject: Subject): string {
-  if (subject.kind === 'policy') return 'the policy';
+  if (subject.kind === 'policy' || subject.kind === 'engine') return `the ${subject.kind}`;
   if (subject.kind === 'reclassification') return `the ${subject.scheme ?? 'market'} of ${subject.country}`;
   return `the ${subject.kind === 'cessation' ? 'cessation' : 'methodology'} of ${subject.family}`;
 }

@@ -1,3 +1,4 @@
+import { correctionsBetween } from '../../calculation/engine-version.js';
 import type { IsoDate } from '../../calendar/day.js';
 import type { NewEvent } from '../../events/event.js';
 import { isReviewed, type Methodology } from '../../methodology/methodology.js';
@@ -8,7 +9,7 @@ import { type Basis, clausesOf, requireAdmissible } from './admissibility.js';
 import { type ChangeEvent, changeEvent, type Proposal, type Subject, type Terms } from './change-events.js';
 import { differences } from './difference.js';
 import { routeOf, strictestClass } from './route.js';
-import { changeIn, type Context, familyIn, latestHash, type Standing, staleness } from './standing.js';
+import { changeIn, type Context, familyIn, latestHash, staleness, type Standing } from './standing.js';
 import { isHarmless, stepOf, type Topic, topicOf, TOPICS } from './topics.js';
 
 export interface Submission extends Terms {
@@ -88,12 +89,26 @@ function assessIndex(submission: Submission, family: string, old?: Methodology):
   };
 }
 
-function assess({ policies }: Standing, submission: Submission, basis?: Basis): Assessment {
+function assess({ policies, engines }: Standing, submission: Submission, basis?: Basis): Assessment {
   const { subject } = submission;
   const shared = { subject, approver: 'board', clientAdministered: false } as const;
   if (subject.kind === 'reclassification') {
     const diff = [{ path: `${subject.country}.${subject.scheme ?? 'market'}`, before: null, after: subject.market }];
     return { ...shared, document: subject, diff, topics: ['market-structure'], route: ['advice', 'approval'] };
+  }
+  if (subject.kind === 'engine') {
+    if (subject.engine <= engines.newest) {
+      throw new Refusal(
+        'bad-request',
+        `Engine ${engines.newest} is approved already, and this release has no later one.`,
+      );
+    }
+    const corrections = correctionsBetween(engines.newest, subject.engine);
+    const diff = [
+      { path: 'Engine version', before: String(engines.newest), after: String(subject.engine) },
+      ...corrections.map(({ title, before, after }) => ({ path: title, before, after })),
+    ];
+    return { ...shared, document: subject, diff, topics: ['calculation'], route: ['approval'] };
   }
   if (subject.kind !== 'policy') return assessIndex(submission, subject.family, basis?.methodology);
   const diff = differences(policies.at(-1)!.policy, subject.policy);

@@ -2,6 +2,7 @@ import { formatDay, parseDay } from '../../calendar/day.js';
 import type { NewEvent } from '../../events/event.js';
 import { adoptionEvent } from '../../methodology/adoption.js';
 import { METHODOLOGY_STREAM, type MethodologyEvent } from '../../methodology/methodology-events.js';
+import type { EngineSet } from '../../record/engine-register.js';
 import { Refusal } from '../../refusal.js';
 import { policyEvent } from '../policy.js';
 import { requireAdmissible } from './admissibility.js';
@@ -11,7 +12,7 @@ import { changeEvent, type MotionKind, type Reversal, type Tally } from './chang
 import { type Context, familyIn } from './standing.js';
 import { requireNotice, requireUnpublished, requireWholeReviews } from './timing.js';
 
-function methodologyEvent(event: MethodologyEvent): NewEvent {
+function methodologyEvent(event: MethodologyEvent | EngineSet): NewEvent {
   return { ...event, stream: METHODOLOGY_STREAM, visibility: 'public' };
 }
 
@@ -20,6 +21,9 @@ function effectsOf(context: Context, { id: proposal, subject, effective }: Chang
   if (subject.kind === 'reclassification') return [];
   if (subject.kind === 'policy')
     return [policyEvent({ version: policies.length + 1, effective, policy: subject.policy, proposal })];
+  if (subject.kind === 'engine') {
+    return [methodologyEvent({ type: 'EngineSet', data: { engine: subject.engine, effective, proposal } })];
+  }
   if (subject.kind === 'cessation') {
     return [methodologyEvent({ type: 'CessationSet', data: { family: subject.family, effective, proposal } })];
   }
@@ -59,6 +63,7 @@ export function requireReversible(context: Context, change: Change, reversal: Re
   if (isPostponement && reversal.effective <= effective) {
     throw new Refusal('bad-request', `A postponement needs a date after ${effective}.`);
   }
+  if (subject.kind === 'engine') return requireEngineReversible(context, subject.engine, reversal);
   const family = familyIn(context, subject);
   if (!family) return;
   if (subject.kind === 'cessation') {
@@ -87,6 +92,22 @@ export function requireReversible(context: Context, change: Change, reversal: Re
   if (isPostponement) requireWholeReviews(context, old, draft, reversal.effective);
 }
 
+function requireEngineReversible({ engines, hasPublishedWith }: Context, engine: number, reversal: Reversal): void {
+  const next = engines.adoptions.find((adoption) => adoption.engine > engine);
+  if (next && (reversal.kind === 'rescission' || reversal.effective >= next.effective)) {
+    throw new Refusal(
+      'out-of-order',
+      `${next.proposal} builds on it from ${next.effective}. Postpone or rescind that one first.`,
+    );
+  }
+  if (reversal.kind === 'rescission' && hasPublishedWith(engine)) {
+    throw new Refusal(
+      'published-day',
+      `Days have been published with engine ${engine}, so its approval cannot be undone.`,
+    );
+  }
+}
+
 function reverse(context: Context, change: Change, tally: Tally): NewEvent[] {
   const { id, subject, approval } = change;
   const reversal = change.reversal!;
@@ -98,7 +119,9 @@ function reverse(context: Context, change: Change, tally: Tally): NewEvent[] {
       effective ? { type: 'ChangePostponed', data: { ...data, effective } } : { type: 'ChangeRescinded', data },
     ),
   ];
-  if ('family' in subject) {
+  if (subject.kind === 'engine') {
+    events.push(methodologyEvent({ type: 'EngineSet', data: { engine: subject.engine, effective, proposal: id } }));
+  } else if ('family' in subject) {
     const [about, version] = [{ family: subject.family, proposal: id }, approval!.version!];
     if (subject.kind === 'cessation')
       events.push(methodologyEvent({ type: 'CessationSet', data: { ...about, effective } }));

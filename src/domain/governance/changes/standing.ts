@@ -2,7 +2,9 @@ import type { People } from '../../access/people.js';
 import { type Day, formatDay } from '../../calendar/day.js';
 import type { Calendars } from '../../market/fact-book.js';
 import type { Family } from '../../methodology/family-register.js';
-import type { Hash } from '../../proofs/hash.js';
+import { canonicalText } from '../../proofs/canonical.js';
+import { type Hash, hashOf } from '../../proofs/hash.js';
+import { EngineSchedule } from '../../record/engine-register.js';
 import { Refusal } from '../../refusal.js';
 import { type Policy, policyOn, type PolicyVersion } from '../policy.js';
 import type { Change } from './change.js';
@@ -14,6 +16,7 @@ export interface Standing {
   readonly today: Day;
   readonly people: People;
   readonly policies: readonly PolicyVersion[];
+  readonly engines: EngineSchedule;
   readonly families: readonly Family[];
   readonly changes: ReadonlyMap<string, Change>;
 }
@@ -22,6 +25,8 @@ export interface Standing {
 export interface Context extends Standing {
   readonly actor: string;
   readonly calendars: Calendars;
+  /** Whether any published day was calculated with this version of the engine, or a later one. */
+  readonly hasPublishedWith: (engine: number) => boolean;
   readonly lastPublished: (family: string) => Day | undefined;
 }
 
@@ -42,6 +47,7 @@ export function changeIn({ changes }: Pick<Standing, 'changes'>, id: string): Ch
 /** The hash of the latest approved document on the same subject, if there is one. */
 export function latestHash(standing: Standing, subject: Subject): Hash | null {
   if (subject.kind === 'policy') return standing.policies.at(-1)!.hash;
+  if (subject.kind === 'engine') return hashOf(canonicalText({ kind: 'engine', engine: standing.engines.newest }));
   if (subject.kind !== 'reclassification') return familyIn(standing, subject)?.latest.hash ?? null;
   const approved = [...standing.changes.values()].filter(
     ({ status, subject: other }) => status === 'approved' && 'country' in other && other.country === subject.country,

@@ -8,6 +8,7 @@ import { Reviewer } from '../../review/reviewer.js';
 import { requireRealMove, supposingMarket } from '../reclassification.js';
 import type { Trial } from './back-test.js';
 import { compare } from './comparison.js';
+import { engineImpact } from './engine-impact.js';
 import { type FamilyImpact, type Impact, noFigures } from './impact.js';
 import { type FamilyTest, type ImpactRequest, SideTests } from './side-tests.js';
 
@@ -25,9 +26,12 @@ export interface TestedSide {
 const DEFAULT_MONTHS = 36;
 
 /** Sides that are tested in one process share a reviewer, which has wound the market's history for the first. */
-const groundsOf = remembered(({ record, head }: ImpactRequest) => {
+const groundsOf = remembered(({ record, head, proposal }: ImpactRequest) => {
   const knowledge = Knowledge.at(head);
-  return { knowledge, reviewer: new Reviewer(record.book, knowledge) };
+  return {
+    knowledge,
+    reviewer: new Reviewer(record.book, knowledge, record.engineAhead(head, parseDay(proposal.effective))),
+  };
 });
 
 /** The last day is the family's last published one, or failing that the last with prices. */
@@ -82,7 +86,7 @@ async function ofReclassification(
   if (trial.from > trial.through) return untested(request, '', 'There are no prices to replay it with.');
   if (side === 'draft') {
     const { book, knowledge } = await supposingMarket(record.book, head, move);
-    trial = { ...trial, knowledge, reviewer: new Reviewer(book, knowledge) };
+    trial = { ...trial, knowledge, reviewer: new Reviewer(book, knowledge, trial.reviewer.engine) };
   }
   const reviewed = record.families
     .families(head)
@@ -119,5 +123,7 @@ export function joinSides(current: TestedSide, draft: TestedSide): Impact {
 }
 
 export async function analyseImpact(request: ImpactRequest): Promise<Impact> {
+  const { subject } = request.proposal;
+  if (subject.kind === 'engine') return engineImpact(request, subject.engine);
   return joinSides(await testSide(request, 'current'), await testSide(request, 'draft'));
 }

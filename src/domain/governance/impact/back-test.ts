@@ -41,7 +41,7 @@ export async function backTest(trial: Trial, document: Methodology, parent?: Par
   const methodology = { ...document, base, grandfathering: undefined };
   const terms = [{ effective: methodology.base.date, methodology }];
   const outcomes = await runDueReviews(reviewer, { terms, through, parent: parent && (() => parent) });
-  const chain = chainWith(terms, outcomes, { last: through, knowledge, calendars });
+  const chain = chainWith(terms, outcomes, { last: through, engine: reviewer.engine, knowledge, calendars });
 
   const levels = new Map<Day, number>();
   let [weights, lastLevels] = [new Map<string, number>(), new Map<string, number>()];

@@ -1,3 +1,4 @@
+import type { Variant } from '../../calculation/figures.js';
 import type { IsoDate } from '../../calendar/day.js';
 
 /** A weight, as a fraction, under the current rules and under the draft. */
@@ -12,6 +13,8 @@ export interface FamilyImpact {
   readonly index: string;
   /** Why there are no figures, or what to bear in mind about them. */
   readonly note?: string;
+  /** The level that is compared, where it is not the headline index's price level. */
+  readonly series?: { readonly index: string; readonly variant: Variant };
   /** A side that is not calculated on a day is null. */
   readonly levels: readonly {
     readonly date: IsoDate;

@@ -33,7 +33,7 @@ export interface FamilyTest {
 
 type Labeller = (security: string) => { country: string; sector: string };
 
-async function labellerOn({ record: { book }, head }: ImpactRequest, day: Day): Promise<Labeller> {
+export async function labellerOn({ record: { book }, head }: ImpactRequest, day: Day): Promise<Labeller> {
   const knowledge = Knowledge.at(head);
   const descriptions = await book.descriptions(day, knowledge);
   const attributes = await book.facts('attributes', knowledge, BEGINNING, day);

@@ -1,4 +1,5 @@
 import { CALCULATION_KINDS as KINDS, type DayInputs, gatherInputs } from '../../calculation/day-inputs.js';
+import type { Engine } from '../../calculation/engine-version.js';
 import type { FamilyRules } from '../../calculation/family-rules.js';
 import { FamilyState } from '../../calculation/family-state.js';
 import { BEGINNING, type Day } from '../../calendar/day.js';
@@ -34,6 +35,7 @@ export class MarketHistory {
   constructor(
     private readonly book: FactBook,
     private readonly sight: Sight,
+    readonly engine: Engine,
     { currency, calendar, base, sources }: FamilyRules,
   ) {
     this.rules = {
@@ -136,6 +138,12 @@ export class MarketHistory {
 
   private inputsOf(day: Day, window: FactWindow): DayInputs {
     const span = { previous: day - 1, next: day, calendars: () => WEEKDAYS };
-    return gatherInputs(this.book, window, this.sight, { day, rules: this.rules, rebalances: [] }, span);
+    return gatherInputs(
+      this.book,
+      window,
+      this.sight,
+      { day, engine: this.engine, rules: this.rules, rebalances: [] },
+      span,
+    );
   }
 }

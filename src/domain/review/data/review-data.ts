@@ -1,4 +1,5 @@
 import { type CorporateAction, isEffective } from '../../actions/corporate-action.js';
+import type { Engine } from '../../calculation/engine-version.js';
 import type { Day } from '../../calendar/day.js';
 import type { Fact } from '../../market/fact.js';
 import type { Calendars } from '../../market/fact-book.js';
@@ -10,6 +11,7 @@ import type { MarketTape } from './market-tape.js';
 
 /** All that a review may read. Nothing here is dated after the cut-off, unless it was announced by then. */
 export interface ReviewData {
+  readonly engine: Engine;
   readonly methodology: ReviewedMethodology;
   readonly occasion: Occasion;
   readonly history: MarketHistory;
@@ -40,6 +42,7 @@ export async function loadReviewData(
   const horizon = { cutOff, effective };
   const actions = (await facts.through('actions', effective)).filter(isEffective);
   return {
+    engine: history.engine,
     methodology,
     occasion,
     history,

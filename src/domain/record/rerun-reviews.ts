@@ -1,25 +1,28 @@
+import { type EngineUpgrade, upgraded } from '../calculation/engine-upgrade.js';
+import { type Engine, engineOf } from '../calculation/engine-version.js';
 import type { Rebalance } from '../calculation/rebalance.js';
 import type { Link } from '../calculation/replay.js';
-import type { Day } from '../calendar/day.js';
+import { type Day, parseDay } from '../calendar/day.js';
 import type { Body } from '../events/event.js';
 import type { Knowledge } from '../market/knowledge.js';
 import type { Family } from '../methodology/family-register.js';
 import { canonicalText } from '../proofs/canonical.js';
-import type { IndexRecord } from '../record/index-record.js';
-import { parentInManifest } from '../record/parentage.js';
-import type { RecordedReview } from '../record/review-register.js';
 import { bindingReview, callFor } from '../review/due-reviews.js';
 import type { Outcome } from '../review/outcome.js';
 import { outcomeIdOf, rebalancesOf } from '../review/rebalances.js';
 import { readOutcome, resultOfReview, type ReviewManifest, type ReviewResult } from '../review/review-events.js';
 import { Reviewer } from '../review/reviewer.js';
+import type { IndexRecord } from './index-record.js';
+import { parentInManifest } from './parentage.js';
+import type { RecordedReview } from './review-register.js';
 
-/** A past review that gives another outcome on other facts. Nothing of it is recorded yet. */
+/** A past review that gives another outcome on other facts, or with a later engine. Nothing of it is recorded yet. */
 export interface RerunReview {
   readonly original: RecordedReview;
   readonly before: Outcome;
   readonly after: Outcome;
   readonly knowledge: Knowledge;
+  readonly engine: Engine;
   readonly result: ReviewResult;
   readonly bodies: readonly Body[];
   readonly basis: Pick<ReviewManifest, 'earlier' | 'parent'>;
@@ -39,8 +42,8 @@ export function changesHoldings({ before, after }: RerunReview): boolean {
 }
 
 /**
- * Runs a family's reviews again where their facts, or an outcome that they started from, have changed, and adds to
- * `reruns` those that come out differently. A parent's must be there first.
+ * Runs a family's reviews again where their facts, their engine or an outcome that they started from have changed, and
+ * adds to `reruns` those that come out differently. A parent's must be there first.
  */
 export async function rerunReviews(
   record: IndexRecord,
@@ -48,6 +51,7 @@ export async function rerunReviews(
   family: Family,
   knowledgeFor: ReviewKnowledge,
   reruns: Reruns,
+  upgrade?: EngineUpgrade,
 ): Promise<RerunReview[]> {
   const found: RerunReview[] = [];
   const outcomesOf = (ids: readonly string[]): Promise<Outcome[]> =>
@@ -56,7 +60,9 @@ export async function rerunReviews(
   for (const original of record.reviews.standing(family.id, head)) {
     const { key, manifest } = original;
     const restsOnRerun = [...manifest.earlier, ...(manifest.parent?.reviews ?? [])].some((id) => reruns.has(id));
-    const knowledge = (await knowledgeFor(original)) ?? (restsOnRerun ? await record.knowledgeOf(manifest) : undefined);
+    const engine = upgraded(engineOf(manifest.engine), parseDay(original.firstEffect), upgrade);
+    const isTouched = restsOnRerun || engine.version !== manifest.engine;
+    const knowledge = (await knowledgeFor(original)) ?? (isTouched ? await record.knowledgeOf(manifest) : undefined);
     if (!knowledge) continue;
     const { versions } = record.families.family(family.id, manifest.inputs)!;
     const calendars = await record.book.calendars(knowledge);
@@ -68,7 +74,7 @@ export async function rerunReviews(
     const parentOutcomes = await outcomesOf(manifest.parent?.reviews ?? []);
     const runs = record.reviews.all(family.id, head).filter((review) => review.key === key).length;
     const id = `${family.id}.${key}.${runs + 1}`;
-    if (!reviewer || !knowledge.equals(reviewer.sight as Knowledge)) reviewer = new Reviewer(record.book, knowledge);
+    reviewer = Reviewer.reusing(reviewer, record.book, knowledge, engine);
     const { parent } = manifest.parent
       ? await parentInManifest({ record, reviewer }, original, due, parentOutcomes)
       : {};
@@ -82,7 +88,7 @@ export async function rerunReviews(
       earlier: earlier.map((outcome) => outcome.id),
       parent: manifest.parent && { ...manifest.parent, reviews: parentOutcomes.map((outcome) => outcome.id) },
     };
-    const rerun = { original, before, after, knowledge, result, bodies, basis };
+    const rerun = { original, before, after, knowledge, engine, result, bodies, basis };
     reruns.set(original.id, rerun);
     found.push(rerun);
   }

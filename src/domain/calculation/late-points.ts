@@ -1,0 +1,111 @@
+import type { CorporateAction } from '../actions/corporate-action.js';
+import type { Day } from '../calendar/day.js';
+import { remembered } from '../grouping.js';
+import { isInIndex } from './cells.js';
+import type { FamilyRules, IndexDefinition } from './family-rules.js';
+import { FamilyState } from './family-state.js';
+import { CONTINUITY, FIGURE, FIGURES_PER_INDEX, type Variant } from './figures.js';
+import type { Holding } from './holdings.js';
+import { Journal } from './journal.js';
+
+/** A family's divisors at one published close. An index that had no members has none. */
+export class Divisors {
+  private readonly values: Float64Array;
+
+  constructor(
+    private readonly rules: FamilyRules,
+    figures: Float64Array,
+  ) {
+    this.values = new Float64Array(rules.indexes.length);
+    for (let i = 0, at = 0; i < this.values.length; i++, at += FIGURES_PER_INDEX) {
+      if (figures[at + FIGURE.value] > 0) this.values[i] = figures[at + FIGURE.divisor];
+    }
+  }
+
+  /** The points that one unit of the index's currency, paid on a holding, was worth to an index at that close. */
+  pointsPerUnit(index: string, holding: Holding): number {
+    const place = placesOf(this.rules).get(index);
+    if (place === undefined || this.values[place] === 0) return 0;
+    return fractionOf(holding, this.rules.indexes[place]) / this.values[place];
+  }
+}
+
+function fractionOf({ parts }: Holding, index: IndexDefinition): number {
+  return parts.reduce((sum, { cell, fraction }) => (isInIndex(cell.labels, index) ? sum + fraction : sum), 0);
+}
+
+const placesOf = remembered(({ indexes }: FamilyRules) => new Map(indexes.map(({ id }, place) => [id, place])));
+
+const LEVELS = ['price', 'total', 'net', 'localPrice', 'localTotal', 'localNet'] as const;
+
+/** Cash, or a loss on leaving, that belongs to a published day and became known after it. */
+export interface LateAmount {
+  readonly kind: 'distribution' | 'exit-price';
+  readonly action: CorporateAction;
+  readonly holding: Holding;
+  /** The day on which it is valued, and that day's divisors. */
+  readonly day: Day;
+  readonly divisors: Divisors;
+  /** What it adds for each level, in the index's currency at that day's rates. Negative for a loss or a take-back. */
+  readonly worth: Readonly<Record<(typeof LEVELS)[number], number>>;
+  /** Whether the security is held today as a departure, so that the day's value has borne it at today's divisor. */
+  readonly isInValue: boolean;
+}
+
+/** The late amounts that a day booked. */
+export interface LateBooking {
+  readonly amounts: readonly LateAmount[];
+  /** The day's figures without them. */
+  readonly unbooked: Float64Array;
+}
+
+/** The points that a late amount was worth to an index on its own day, in one of the levels. */
+export function pointsOf({ divisors, holding, worth }: LateAmount, index: string, variant: Variant): number {
+  return worth[variant] * divisors.pointsPerUnit(index, holding);
+}
+
+/** The points per unit of a late amount that are still to be added to an index, once the day has been valued. */
+export function pointsToAdd(
+  { divisors, holding, isInValue }: LateAmount,
+  index: IndexDefinition,
+  divisorToday: number,
+): number {
+  const due = divisors.pointsPerUnit(index.id, holding);
+  const borne = isInValue && divisorToday > 0 ? fractionOf(holding, index) / divisorToday : 0;
+  return Math.abs(due - borne) > CONTINUITY * due ? due - borne : 0;
+}
+
+/**
+ * Adds late amounts to a day's levels, index by index, as the points that they were worth on their own days. A dividend
+ * of 8.73 points is 8.73 points whatever the divisor has done since. Where the price level moves, the divisor follows it.
+ */
+export function bookLateAmounts(
+  { rules, figures }: FamilyState,
+  previous: Float64Array,
+  amounts: readonly LateAmount[],
+  journal: Journal,
+): void {
+  const unbooked = figures.slice();
+  const booked = amounts.filter((amount) => {
+    const moved = figures.slice();
+    rules.indexes.forEach((index, i) => {
+      const at = i * FIGURES_PER_INDEX;
+      const perUnit = pointsToAdd(amount, index, unbooked[at + FIGURE.divisor]);
+      if (perUnit === 0 || previous[at + FIGURE.price] === 0) return;
+      for (const level of LEVELS) {
+        const scale = previous[at + FIGURE[level]] / previous[at + FIGURE.price];
+        moved[at + FIGURE[level]] += amount.worth[level] * perUnit * scale;
+      }
+      const value = moved[at + FIGURE.value];
+      if (amount.worth.price !== 0 && value > 0) moved[at + FIGURE.divisor] = value / moved[at + FIGURE.price];
+    });
+    const isBearable = moved.every((figure, at) => figure > 0 || figure === figures[at]);
+    if (isBearable) figures.set(moved);
+    else {
+      const message = 'it came late, and its points would take a level to zero or below';
+      journal.flag({ code: 'set-aside', subject: amount.action.subject, message });
+    }
+    return isBearable;
+  });
+  journal.lateBooking = { amounts: booked, unbooked };
+}
