@@ -1,7 +1,15 @@
 import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
 import type { LedgerMode } from '../domain/events/ledger-events.js';
-import { BODIES, type GoverningBody, GRANTED_ROLES, type GrantedRole } from '../domain/governance/roles.js';
-import { type Permission, PERMISSIONS, type Role, ROLES } from '../domain/governance/roles.js';
+import {
+  BODIES,
+  type GoverningBody,
+  GRANTED_ROLES,
+  type GrantedRole,
+  type Permission,
+  PERMISSIONS,
+  type Role,
+  ROLES,
+} from '../domain/governance/roles.js';
 import { ChoiceField, CountField, DateField, FlagField, TextField } from '../http/fields.js';
 import { CommandReply } from '../http/replies.js';
 
@@ -16,7 +24,7 @@ export class InitRequest {
 export class LedgerView extends CommandReply {
   @ApiProperty() id!: string;
   @ApiProperty({ enum: MODES }) mode!: LedgerMode;
-  @ApiProperty({ description: 'The version of the calculation engine.' }) engine!: number;
+  @ApiProperty({ description: 'The version of the calculation engine that is in force.' }) engine!: number;
 }
 
 export class InitReply extends LedgerView {

@@ -1,10 +1,12 @@
 import { Body, Controller } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
+import { dayOfInstant } from '../domain/calendar/instant.js';
 import { Who } from '../http/caller.js';
 import { Reads, Writes } from '../http/operations.js';
 import type { Caller } from '../ledger/caller.js';
 import { Ledger } from '../ledger/ledger.js';
+import { Records } from '../ledger/records.js';
 import { InitReply, InitRequest, LedgerView } from './access.dto.js';
 import { StartLedger } from './start-ledger.js';
 
@@ -14,6 +16,7 @@ export class LedgerController {
   constructor(
     private readonly commands: CommandBus,
     private readonly ledger: Ledger,
+    private readonly records: Records,
   ) {}
 
   @Writes('', { orNoLedgerYet: 'rebuild' }, "Start a ledger: only from the server's own command line", InitReply)
@@ -22,7 +25,9 @@ export class LedgerController {
   }
 
   @Reads('', 'read-published', 'Say which ledger this is, and where it ends', LedgerView)
-  async show(): Promise<LedgerView> {
-    return { ...(await this.ledger.identity()), position: await this.ledger.resolve() };
+  async show(@Who() { now }: Caller): Promise<LedgerView> {
+    const position = await this.ledger.resolve();
+    const engine = (await this.records.engines(position)).on(dayOfInstant(now)).version;
+    return { ...(await this.ledger.identity()), engine, position };
   }
 }

@@ -78,6 +78,7 @@ export class RemainderView extends EffectView {
 export class AttributionView {
   @ApiProperty({ description: "The family's headline index, on whose level the effects are measured." }) index!: string;
   @ApiProperty({ type: EffectView }) total!: EffectView;
+  @ApiPropertyOptional({ type: EffectView, description: 'The share of a later engine.' }) engine?: EffectView;
   @ApiProperty({ type: [KindEffectView] }) byKind!: readonly KindEffectView[];
   @ApiProperty({ type: EffectView }) kindRemainder!: EffectView;
   @ApiProperty({ type: [FactEffectView] }) byFact!: readonly FactEffectView[];

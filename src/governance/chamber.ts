@@ -11,7 +11,6 @@ import { Oversight, OVERSIGHT_EVENT_TYPES, type OversightEvent } from '../domain
 import { POLICY_STREAM, type PolicyAdopted, type PolicyVersion } from '../domain/governance/policy.js';
 import { Knowledge } from '../domain/market/knowledge.js';
 import { METHODOLOGY_STREAM } from '../domain/methodology/methodology-events.js';
-import { ENGINE_EVENT_TYPES, type EngineEvent, EngineRegister } from '../domain/record/engine-register.js';
 import { Refusal } from '../domain/refusal.js';
 import type { AsOfQuery } from '../http/replies.js';
 import { type Caller, dayAsked } from '../ledger/caller.js';
@@ -34,7 +33,6 @@ export class Chamber {
   readonly changes: History<ChangeEvent, Changes>;
   readonly oversight: History<OversightEvent, Oversight>;
   readonly attachments: History<AnalysisAttached, Attachments>;
-  private readonly engines: History<EngineEvent, EngineRegister>;
   private readonly policies: History<PolicyAdopted, Policies>;
 
   constructor(
@@ -46,7 +44,6 @@ export class Chamber {
     this.changes = new History(store, CHANGE_EVENT_TYPES, () => new Changes());
     this.oversight = new History(store, OVERSIGHT_EVENT_TYPES, () => new Oversight());
     this.attachments = new History(store, ['AnalysisAttached'], () => new Attachments());
-    this.engines = new History(store, ENGINE_EVENT_TYPES, () => new EngineRegister());
     this.policies = new History(store, ['PolicyAdopted'], () => new Policies());
   }
 
@@ -55,7 +52,7 @@ export class Chamber {
       today: dayAsked(caller, asOf),
       people: await this.directory.at(position),
       policies: (await this.policies.at(position)).versions,
-      engines: (await this.engines.at(position)).at(position),
+      engines: await this.records.engines(position),
       families: (await this.records.families(position)).families(position),
       changes: (await this.changes.at(position)).byId,
     };

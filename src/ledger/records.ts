@@ -1,11 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
+import { digestOf } from '../domain/calculation/digest.js';
 import type { FamilyState } from '../domain/calculation/family-state.js';
 import { type Link, NO_SAVED_STATES, type SavedStates } from '../domain/calculation/replay.js';
-import { digestOf } from '../domain/calculation/digest.js';
 import { decodeSnapshot } from '../domain/calculation/snapshot.js';
 import { FamilyRegister } from '../domain/methodology/family-register.js';
 import { METHODOLOGY_EVENT_TYPES, type MethodologyEvent } from '../domain/methodology/methodology-events.js';
+import {
+  ENGINE_EVENT_TYPES,
+  type EngineEvent,
+  EngineRegister,
+  EngineSchedule,
+} from '../domain/record/engine-register.js';
 import { IndexRecord, RECORD_EVENT_TYPES, type RecordEvent } from '../domain/record/index-record.js';
 import { BlobStore } from './blob-store.js';
 import { EventStore } from './event-store.js';
@@ -20,6 +26,7 @@ const DECODED_SECURITIES = 1_500_000;
 export class Records {
   private readonly whole: Follower<RecordEvent, IndexRecord>;
   private readonly methodologies: Follower<MethodologyEvent, FamilyRegister>;
+  private readonly engineVersions: Follower<EngineEvent, EngineRegister>;
   private readonly decoded = new LRUCache<Link, FamilyState>({
     maxSize: DECODED_SECURITIES,
     sizeCalculation: ({ market }) => market.close.length + 1000,
@@ -32,6 +39,7 @@ export class Records {
   ) {
     this.whole = new Follower(store, RECORD_EVENT_TYPES, new IndexRecord(blobs));
     this.methodologies = new Follower(store, METHODOLOGY_EVENT_TYPES, new FamilyRegister());
+    this.engineVersions = new Follower(store, ENGINE_EVENT_TYPES, new EngineRegister());
   }
 
   at(position: number): Promise<IndexRecord> {
@@ -41,6 +49,11 @@ export class Records {
   /** The methodologies alone, which a new process can read without going through years of facts. */
   families(position: number): Promise<FamilyRegister> {
     return this.methodologies.at(position);
+  }
+
+  /** Likewise the engines alone. */
+  async engines(position: number): Promise<EngineSchedule> {
+    return (await this.engineVersions.at(position)).at(position);
   }
 
   /** A family's stored snapshots. One that does not match its publication's digest is passed over. */

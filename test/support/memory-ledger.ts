@@ -34,9 +34,9 @@ export class MemoryLedger {
     this.append(events, [...bodies]);
   }
 
-  launch(text) {
+  launch(text, today = 0) {
     const methodology = parseMethodology(text, { file: 'index.yaml', calendars: ['weekdays'], requireClass: false });
-    this.append([adoptionEvent({ methodology, today: 0, proposal: null })]);
+    this.append([adoptionEvent({ methodology, today, proposal: null })]);
   }
 
   async close(id, through, saved = NO_SAVED_STATES) {

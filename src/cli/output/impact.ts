@@ -7,6 +7,7 @@ const bp = fixed(4);
 function attributionSections({
   index,
   total,
+  engine,
   byKind,
   byFact,
   factRemainder,
@@ -23,7 +24,8 @@ function attributionSections({
     latest: '',
     ...factRemainder,
   };
-  const facts = [...byFact.map((fact) => ({ ...fact, facts: 1 })), remainder];
+  const ofEngine = engine ? [{ ...remainder, subject: 'the later engine', ...engine }] : [];
+  const facts = [...ofEngine, ...byFact.map((fact) => ({ ...fact, facts: 1 })), remainder];
   return [
     { title: `${index}, ${variant} return, by kind of fact`, table: table(byKind, ['kind', 'facts', largest, share]) },
     { title: `${index}, by fact`, table: table(facts, ['kind', 'subject', 'date', 'used', 'latest', largest, share]) },

@@ -8,25 +8,30 @@ import { CONTINUITY, FIGURE, FIGURES_PER_INDEX, type Variant } from './figures.j
 import type { Holding } from './holdings.js';
 import { Journal } from './journal.js';
 
-/** A family's divisors at one published close. An index that had no members has none. */
+/** A family's divisors and values at one published close. */
 export class Divisors {
-  private readonly values: Float64Array;
+  /** Each index's divisor, then its value. */
+  private readonly figures: Float64Array;
 
   constructor(
     private readonly rules: FamilyRules,
     figures: Float64Array,
   ) {
-    this.values = new Float64Array(rules.indexes.length);
-    for (let i = 0, at = 0; i < this.values.length; i++, at += FIGURES_PER_INDEX) {
-      if (figures[at + FIGURE.value] > 0) this.values[i] = figures[at + FIGURE.divisor];
+    this.figures = new Float64Array(2 * rules.indexes.length);
+    for (let i = 0, at = 0; i < this.figures.length; i += 2, at += FIGURES_PER_INDEX) {
+      this.figures[i] = figures[at + FIGURE.divisor];
+      this.figures[i + 1] = figures[at + FIGURE.value];
     }
   }
 
-  /** The points that one unit of the index's currency, paid on a holding, was worth to an index at that close. */
-  pointsPerUnit(index: string, holding: Holding): number {
+  /** The points that one unit of a late amount was worth to an index at that close. None, if it had no members. */
+  pointsPerUnit(index: string, { holding, lowersValue = 0 }: LateAmount): number {
     const place = placesOf(this.rules).get(index);
-    if (place === undefined || this.values[place] === 0) return 0;
-    return fractionOf(holding, this.rules.indexes[place]) / this.values[place];
+    if (place === undefined) return 0;
+    const [divisor, value] = this.figures.subarray(2 * place);
+    const fraction = fractionOf(holding, this.rules.indexes[place]);
+    const left = value - lowersValue * fraction;
+    return value > 0 && left > 0 ? fraction / (divisor * (left / value)) : 0;
   }
 }
 
@@ -48,6 +53,8 @@ export interface LateAmount {
   readonly divisors: Divisors;
   /** What it adds for each level, in the index's currency at that day's rates. Negative for a loss or a take-back. */
   readonly worth: Readonly<Record<(typeof LEVELS)[number], number>>;
+  /** For a special dividend that lowers a carried close: what it would have taken off that day's value, and so its divisor. */
+  readonly lowersValue?: number;
   /** Whether the security is held today as a departure, so that the day's value has borne it at today's divisor. */
   readonly isInValue: boolean;
 }
@@ -60,17 +67,14 @@ export interface LateBooking {
 }
 
 /** The points that a late amount was worth to an index on its own day, in one of the levels. */
-export function pointsOf({ divisors, holding, worth }: LateAmount, index: string, variant: Variant): number {
-  return worth[variant] * divisors.pointsPerUnit(index, holding);
+export function pointsOf(amount: LateAmount, index: string, variant: Variant): number {
+  return amount.worth[variant] * amount.divisors.pointsPerUnit(index, amount);
 }
 
 /** The points per unit of a late amount that are still to be added to an index, once the day has been valued. */
-export function pointsToAdd(
-  { divisors, holding, isInValue }: LateAmount,
-  index: IndexDefinition,
-  divisorToday: number,
-): number {
-  const due = divisors.pointsPerUnit(index.id, holding);
+export function pointsToAdd(amount: LateAmount, index: IndexDefinition, divisorToday: number): number {
+  const { divisors, holding, isInValue } = amount;
+  const due = divisors.pointsPerUnit(index.id, amount);
   const borne = isInValue && divisorToday > 0 ? fractionOf(holding, index) / divisorToday : 0;
   return Math.abs(due - borne) > CONTINUITY * due ? due - borne : 0;
 }

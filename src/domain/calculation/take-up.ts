@@ -59,8 +59,16 @@ export async function planTakeUp(
     ...after.map((due) => owedFor(published, due, 1)),
   ];
   for (const { payment, place } of owed) {
-    if (engine.lateDistributionPoints) amounts.push({ ...amountOfPayment(payment), ...(await past.closeAt(place)) });
-    else distributions.push(payment);
+    if (!engine.lateDistributionPoints) distributions.push(payment);
+    else {
+      const isAlike = (other: DuePayment): boolean =>
+        other.place === place && other.payment.holding.slot === payment.holding.slot && other.payment.adjustedClose;
+      const lowersValue =
+        payment.adjustedClose && payment.gross > 0
+          ? owed.filter(isAlike).reduce((sum, one) => sum + one.payment.gross, 0)
+          : 0;
+      amounts.push({ ...amountOfPayment(payment), lowersValue, ...(await past.closeAt(place)) });
+    }
   }
 
   const borneExits = exitsOf(uncorrected);

@@ -27,6 +27,8 @@ export interface Effect {
 export interface Attribution {
   readonly index: string;
   readonly total: Effect;
+  /** The share of a later engine, if the case has one. */
+  readonly engine?: Effect;
   readonly byKind: readonly (Effect & { readonly kind: ErrorKind; readonly facts: number })[];
   readonly byFact: readonly (Effect & DescribedFact)[];
   /** What the listed kinds or facts leave unexplained: other facts, and facts acting on each other. */
@@ -115,10 +117,8 @@ export async function attribute(rework: Rework, comparer: Comparer, correction: 
   for (const [kind, keys] of groupBy(late, ({ errorKind }) => errorKind)) {
     kinds.push({ kind, facts: new Set(keys.map(identityOf)).size, gaps: await gapsOf(keys) });
   }
-  if (upgrade) {
-    const gaps = late.length === 0 ? total : (await comparer.compare({ keys: [], upgrade })).gaps;
-    kinds.push({ kind: 'rule' as const, facts: 0, gaps });
-  }
+  const ofEngine = upgrade && (late.length === 0 ? total : (await comparer.compare({ keys: [], upgrade })).gaps);
+  if (ofEngine) kinds.push({ kind: 'rule' as const, facts: 0, gaps: ofEngine });
   const facts = await caseFacts(rework, late);
   const byIdentity = groupBy(late, identityOf);
   const listed = [];
@@ -130,6 +130,7 @@ export async function attribute(rework: Rework, comparer: Comparer, correction: 
   return {
     index: rework.family.latest.methodology.indexes[0].id,
     total: effectOf(total),
+    engine: ofEngine && effectOf(ofEngine),
     byKind: kinds.map(({ gaps, ...kind }) => ({ ...kind, ...effectOf(gaps) })).sort(bySize),
     byFact: listed.map(({ gaps, fact }) => ({ ...fact, ...effectOf(gaps) })).sort(bySize),
     kindRemainder: effectOf(
@@ -139,12 +140,7 @@ export async function attribute(rework: Rework, comparer: Comparer, correction: 
       ),
     ),
     factRemainder: {
-      ...effectOf(
-        remainderOf(
-          total,
-          listed.map(({ gaps }) => gaps),
-        ),
-      ),
+      ...effectOf(remainderOf(total, [...listed.map(({ gaps }) => gaps), ofEngine ?? []])),
       facts: facts.length - listed.length,
     },
   };

@@ -105,7 +105,7 @@ function PublishedAndCorrected({
 }
 
 function Shares({
-  of: { index, byFact, factRemainder, total },
+  of: { index, engine, byFact, factRemainder, total },
   prefix,
 }: {
   of: Schema['AttributionView'];
@@ -113,6 +113,7 @@ function Shares({
 }): ReactNode {
   const rest = factRemainder.facts > 0 ? plural(factRemainder.facts, 'other fact') : 'Their interaction';
   const rows: (Partial<Schema['FactEffectView']> & { bp: number })[] = [
+    ...(engine ? [{ subject: 'The later engine', bp: engine.bp }] : []),
     ...byFact,
     ...(Math.abs(factRemainder.bp) >= 5e-5 || factRemainder.facts > 0 ? [{ subject: rest, bp: factRemainder.bp }] : []),
   ];

@@ -10,6 +10,7 @@ import { Table } from '../../design/table';
 import { pathOf, Ref, useGo } from '../../frame/links';
 import { useVantage } from '../../frame/vantage';
 import { useFamilies } from '../index-field';
+import { EngineCard } from './engine';
 import { Terms, termsOf } from './terms';
 
 function AnnualReviews(): ReactNode {
@@ -89,6 +90,7 @@ export function ChangeList(): ReactNode {
           )}
         </Loaded>
       </Card>
+      <EngineCard />
       <AnnualReviews />
     </Page>
   );

@@ -37,8 +37,7 @@ function Shifts({ title, rows }: { title: string; rows: readonly Schema['ShiftVi
   );
 }
 
-export function ChangeImpact({ change: { impact } }: ChangeProps): ReactNode {
-  const { levels, adds, deletes, derived } = impact;
+function Charts({ levels, of }: { levels: Schema['FamilyImpactView']['levels']; of: string }): ReactNode {
   const chart = useMemo(
     () => ({
       dates: levels.map(({ date }) => date),
@@ -53,15 +52,59 @@ export function ChangeImpact({ change: { impact } }: ChangeProps): ReactNode {
     const values = levels.map(({ current, draft }) => (current && draft ? 10_000 * (draft / current - 1) : null));
     return { dates: chart.dates, series: [{ label: 'Proposed against current (bp)', values }], format: signed };
   }, [levels, chart]);
+  return (
+    <Columns>
+      <LineChart label={`The current and the proposed ${of}`} data={chart} />
+      <LineChart label="The gap between them" data={gap} />
+    </Columns>
+  );
+}
+
+const SERIES: Readonly<Record<Schema['SeriesView']['variant'], string>> = {
+  price: 'price level',
+  total: 'total return',
+  net: 'net return',
+};
+
+/** For a change that has no index of its own, and reaches several families alike. */
+function FamilyImpact({ of }: { of: Schema['FamilyImpactView'] }): ReactNode {
+  const { index, note, levels, series, adds, deletes, indexes } = of;
+  const compared = series ? `${SERIES[series.variant]} of ${series.index}` : 'index';
+  return (
+    <Card title={`Impact on ${index}`} hint={note}>
+      <Charts levels={levels} of={compared} />
+      <Facts of={{ Join: adds.length > 0 && list(adds), Leave: deletes.length > 0 && list(deletes) }} />
+      {indexes.length > 0 && (
+        <Table
+          label={`Last levels in ${index}`}
+          rows={indexes}
+          first={8}
+          columns={({ prose }) => [
+            prose(`Last ${SERIES[series?.variant ?? 'price']} of`, (one) => one.index),
+            ...pair(fixed),
+          ]}
+        />
+      )}
+    </Card>
+  );
+}
+
+export function ChangeImpact({ change: { impact } }: ChangeProps): ReactNode {
+  const { levels, adds, deletes, derived } = impact;
   const notes = [
     impact.note ?? [],
     impact.notReached.length > 0 ? `Not back-tested: ${list(impact.notReached)}.` : [],
   ].flat();
   if (levels.length === 0) {
+    const unmoved = derived.filter((family) => family.levels.length === 0);
     return (
-      <Card title="Impact">
-        <Notes tone="info" of={notes.length > 0 ? notes : ['There is no back-test of this change.']} />
-      </Card>
+      <>
+        <Card title="Impact">
+          <Notes tone="info" of={notes.length > 0 ? notes : ['There is no back-test of this change.']} />
+          <Facts of={Object.fromEntries(unmoved.map(({ index, note }) => [index, note]))} />
+        </Card>
+        {derived.map((family) => family.levels.length > 0 && <FamilyImpact key={family.index} of={family} />)}
+      </>
     );
   }
   return (
@@ -81,10 +124,7 @@ export function ChangeImpact({ change: { impact } }: ChangeProps): ReactNode {
             Deletes: count(deletes.length),
           }}
         />
-        <Columns>
-          <LineChart label="The current and the proposed index" data={chart} />
-          <LineChart label="The gap between them" data={gap} />
-        </Columns>
+        <Charts levels={levels} of="index" />
         {adds.length + deletes.length > 0 && (
           <details>
             <summary>Who would join and leave</summary>

@@ -59,8 +59,8 @@ async function familyImpact(request: ImpactRequest, trial: EngineTrial): Promise
     reviews.length > 0 &&
       `These reviews would have chosen otherwise: ${reviews.map(({ before }) => before.key).join(', ')}.`,
   ];
-  const compared = compare(family.id, await findingsOf(0), await findingsOf(1));
-  return { ...compared, series: { index, variant }, note: note.filter(Boolean).join(' ') };
+  const compared = compare(index, await findingsOf(0), await findingsOf(1));
+  return { ...compared, index: family.id, series: { index, variant }, note: note.filter(Boolean).join(' ') };
 }
 
 /** The published record against what an engine would have made of it, on the facts that each day knew. */
