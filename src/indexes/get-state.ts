@@ -2,6 +2,7 @@ import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
 import { constituentsOf } from '../domain/calculation/constituents.js';
 import { digestOf } from '../domain/calculation/digest.js';
 import { FIGURE, FIGURES_PER_INDEX, officialLevel } from '../domain/calculation/figures.js';
+import { wordedFlag } from '../domain/calculation/flags.js';
 import { Replay } from '../domain/calculation/replay.js';
 import { END_OF_TIME, formatDay, parseDay } from '../domain/calendar/day.js';
 import { Knowledge } from '../domain/market/knowledge.js';
@@ -89,7 +90,7 @@ export class GetStateHandler implements IQueryHandler<GetState> {
               manifest: publication.manifest,
             }
           : undefined,
-      flags,
+      flags: flags.map(wordedFlag),
       members: constituents.length,
       constituents: shown.map(({ security, currency, close, shares, fx, weight, carried, fxCarried }) => {
         const { name = '', country = '' } = descriptions.get(security)?.value ?? {};

@@ -59,7 +59,9 @@ export class ConstituentView {
 export class FlagView {
   @ApiProperty() code!: string;
   @ApiProperty() subject!: string;
-  @ApiProperty() message!: string;
+  @ApiProperty({ description: 'In words, which a release may change.' }) message!: string;
+  @ApiPropertyOptional({ type: Object, description: 'What `message` says, as a finer `code` and its `values`.' })
+  cause?: object;
 }
 
 export class VersionView {

@@ -15,7 +15,7 @@ test("the rulebook's capacity screen, in all 30 rows", async () => {
   readCsv(fixture('capacity-screen', 'prices.csv')).forEach(({ security, close }, i) =>
     market.stock(security, { close: Number(close), shares: Number(shares[i].shares), sector: sectors[i].sector }),
   );
-  const { outcome, out, weights } = await market.review(entry('equal-weight'));
+  const { outcome, warnings, out, weights } = await market.review(entry('equal-weight'));
 
   const held = shares.map(({ security }) => {
     const { value } = outcome.decisions.get(security).find(({ step }) => step === 'capacity');
@@ -24,7 +24,7 @@ test("the rulebook's capacity screen, in all 30 rows", async () => {
   expect(held.join(' ')).toBe(PRINTED.replace(/\s+/g, ' '));
   expect(out).toEqual({ D: 'capacity', E: 'capacity', U: 'capacity', AD: 'capacity' });
   expect(weights).toMatchObject(near({ C: 1 / 18, F: 1 / 18, V: 1 / 45, AC: 1 / 9, G: 1 / 27 }));
-  expect(outcome.warnings).toEqual(['capacity-after: the notional portfolio would hold 8.0% of the float of C']);
+  expect(warnings).toEqual(['capacity-after: the notional portfolio would hold 8.0% of the float of C']);
 });
 
 test('sectors match in any spelling, one with none is out, and no column at all is refused', async () => {

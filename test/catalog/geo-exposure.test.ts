@@ -59,10 +59,10 @@ describe('the exposure score', () => {
           Array.from({ length: count }, (_, i) => [`S${i}`, { cap: i + 1, revenue_usd: 100, em_revenue_usd: i }]),
         ),
       );
-    const { weights, outcome } = await few(25).review(geo);
+    const { weights, warnings } = await few(25).review(geo);
     // The best 15 are capped, and the other ten share a quarter by their ranks, which add up to 55.
     expect(weights).toMatchObject(near({ S24: 0.05, S10: 0.05, S9: (0.25 * 10) / 55, S0: 0.25 / 55 }));
-    expect(outcome.warnings).toEqual(['expect: escalated: only 25 survive, and the rules expect 400']);
+    expect(warnings).toEqual(['expect: escalated: only 25 survive, and the rules expect 400']);
     await expect(few(19).review(geo)).rejects.toThrow('a cap of 0.05 per company is impossible with only 19');
   });
 
@@ -140,7 +140,7 @@ describe('the gravity model', () => {
   };
 
   test('recovers known coefficients, keeps reported figures and spreads regions', async () => {
-    const { outcome, field } = await world().review(estimate);
+    const { outcome, field, findings } = await world().review(estimate);
     expect(coefficients(outcome)).toEqual(BETA.map((value) => near(value, 7)));
     expect(outcome.figures['gravity: t pairs']).toBe(45);
     const exposure = field('em_revenue_usd');
@@ -149,7 +149,7 @@ describe('the gravity model', () => {
       vague((to) => sales('US', to)),
       6,
     );
-    expect(outcome.decisions.get('VAGUE').map(({ reason }) => reason)).toEqual(
+    expect(findings('VAGUE').map(({ reason }) => reason)).toEqual(
       expect.arrayContaining([
         expect.stringMatching(/revenue in asia in the segment, led by (CN|IN) \d/),
         'its em_revenue_usd is estimated',

@@ -1,5 +1,5 @@
-import { decideSignOff } from '../../src/domain/record/decide-review.js';
 import { addMonths, formatDay, parseDay } from '../../src/domain/calendar/day.js';
+import { decideSignOff } from '../../src/domain/record/decide-review.js';
 import { CUT_OFF, Market, near } from '../review/market.js';
 import { entry, Random, sortedBy, weightsBy } from './entry.js';
 
@@ -83,9 +83,9 @@ test("a named listing is out, and a security's country is its exchange's", async
 
 test('too few survivors are used and escalated, and the sign-off needs a reason', async () => {
   const market = new Market().stocks(Object.fromEntries([...'ABCDEFG'].map((id) => [id, {}])), PLAIN);
-  const { members, outcome } = await market.review(entry('resource-protection'));
+  const { members, outcome, warnings } = await market.review(entry('resource-protection'));
   expect(members).toEqual([...'ABCDE']);
-  expect(outcome.warnings).toEqual(['expect: escalated: only 5 survive, and the rules expect 30']);
+  expect(warnings).toEqual(['expect: escalated: only 5 survive, and the rules expect 30']);
 
   const review = { ...outcome, actor: 'operator', bodies: {} };
   const reviews = { get: () => review, standing: () => [review], signOff: () => undefined };
@@ -107,8 +107,8 @@ test.each([
 
 test.each(['industry', 'activity'])('without the column %s, its exclusion escalates the review', async (column) => {
   const market = new Market().stock('A', { ...PLAIN, [column]: undefined });
-  const { outcome } = await market.review(entry('resource-protection'));
-  expect(outcome.warnings).toContain(
+  const { warnings } = await market.review(entry('resource-protection'));
+  expect(warnings).toContain(
     `${column}: escalated: no security has a value in the column "${column}" by the cut-off, so it screens nobody`,
   );
 });

@@ -127,7 +127,7 @@ describe('Australia High Dividend', () => {
     const pair = new Market().stocks({ LOW: { forecast_yield: 0.027 }, HIGH: { forecast_yield: 0.083 } }, others);
     const { outcome } = await pair.review(only(['score']));
     expect(outcome.decisions.get('LOW')[0]).toMatchObject({
-      reason: 'its forecast_yield is standardised',
+      reason: { code: 'standardised', values: { field: 'forecast_yield' } },
       value: near(-1),
     });
   });

@@ -5,6 +5,8 @@ import { BEGINNING, parseDay } from '../../src/domain/calendar/day.js';
 import { FactBook } from '../../src/domain/market/fact-book.js';
 import { SecurityList, SheetWriter } from '../../src/domain/market/importing/sheet-writer.js';
 import { Knowledge } from '../../src/domain/market/knowledge.js';
+import { showDecision } from '../../src/domain/review/findings/decision.js';
+import { describeWarning } from '../../src/domain/review/findings/warnings.js';
 import { exclusionsOf } from '../../src/domain/review/outcome.js';
 import { Reviewer } from '../../src/domain/review/reviewer.js';
 import { occasionOn } from '../../src/domain/review/schedule/review-schedule.js';
@@ -117,6 +119,8 @@ export function digest(outcome) {
     field: (name) => bySecurity(outcome.members, ({ fields }) => fields[name]),
     weights: bySecurity(outcome.members, ({ weight }) => weight),
     out: bySecurity(exclusionsOf(outcome), ({ step }) => step),
+    warnings: outcome.warnings.map(describeWarning),
+    findings: (security) => outcome.decisions.get(security).map(showDecision),
     exclusion: bySecurity(exclusionsOf(outcome), (row) => row),
   };
 }

@@ -27,15 +27,12 @@ describe('the universe', () => {
       .stocks({ A: {}, GONE: {}, YEN: { currency: 'JPY' } })
       .describe('BARE')
       .price(CUT_OFF, 'BARE', 5);
-    const { members, exclusion, outcome } = await market
+    const { members, exclusion, warnings } = await market
       .action(CUT_OFF, { type: 'delete', security: 'GONE' })
       .review(everything);
     expect(members).toEqual(['A']);
     expect(exclusion.GONE.reason).toMatch(/leaves the market by a delete/);
-    expect(outcome.warnings).toEqual([
-      'universe: it has no share count (BARE)',
-      'universe: there is no rate for JPY (YEN)',
-    ]);
+    expect(warnings).toEqual(['universe: it has no share count (BARE)', 'universe: there is no rate for JPY (YEN)']);
   });
 
   test('capitalisation is in one currency, after actions, and pence are hundredths', async () => {
@@ -177,13 +174,10 @@ describe('the primary listing', () => {
   });
 
   test('critical mass cannot be tested without an exchange, and a warning says so', async () => {
-    const { members, outcome } = await world()
+    const { members, warnings } = await world()
       .stock('A', { ...LIQUID, country: 'PE' })
       .review(rules());
-    expect([members.includes('A'), outcome.warnings]).toEqual([
-      true,
-      [expect.stringContaining('PE lacks critical mass')],
-    ]);
+    expect([members.includes('A'), warnings]).toEqual([true, [expect.stringContaining('PE lacks critical mass')]]);
   });
 
   test.each([

@@ -1,4 +1,5 @@
 import { FIGURE, FIGURES_PER_INDEX, figuresOf, officialLevel, VARIANTS } from '../../domain/calculation/figures.js';
+import { wordedFlag } from '../../domain/calculation/flags.js';
 import { formatDay, type IsoDate, parseDay } from '../../domain/calendar/day.js';
 import type { Recorded } from '../../domain/events/event.js';
 import type { NoticeSection } from '../../domain/governance/notice.js';
@@ -163,13 +164,15 @@ export function inputsSection({ record: { book }, knownAt, from, to }: Scope): N
 export function setAsideSection(scope: Scope): NoticeSection {
   const { record, knownAt, from, to } = scope;
   const flags = publicationsIn(scope).flatMap(({ date, family, position, flags: all }) =>
-    all.map(({ code, subject, message }) => [
-      date,
-      `${code}: ${subject} in ${family}`,
-      'the calculation',
-      position,
-      message,
-    ]),
+    all
+      .map(wordedFlag)
+      .map(({ code, subject, message }) => [
+        date,
+        `${code}: ${subject} in ${family}`,
+        'the calculation',
+        position,
+        message,
+      ]),
   );
   const [first, last] = [parseDay(from), parseDay(to)];
   const touching = new Set(

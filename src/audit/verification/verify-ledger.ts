@@ -1,6 +1,6 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
 import { Database } from '../../database/database.js';
-import { encodeSnapshot } from '../../domain/calculation/snapshot.js';
+import { isSnapshotOf } from '../../domain/calculation/snapshot.js';
 import { CHANGE_EVENT_TYPES, type ChangeEvent } from '../../domain/governance/changes/change-events.js';
 import { checkApprovals } from '../../domain/governance/check-approvals.js';
 import { checkIntraday } from '../../domain/intraday/check-intraday.js';
@@ -141,7 +141,7 @@ export class VerifyLedgerHandler implements IQueryHandler<VerifyLedger> {
         const snapshot = await snapshotAt(publication.position);
         if (snapshot === undefined) return;
         outcome.snapshots++;
-        if (snapshot === null || Buffer.compare(snapshot, encodeSnapshot(state)) !== 0) {
+        if (snapshot === null || !isSnapshotOf(snapshot, state)) {
           outcome.problems.push(
             problemWith(publication, 'its snapshot has been altered. Run rebuild to make it again'),
           );

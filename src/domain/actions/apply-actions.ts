@@ -1,4 +1,5 @@
 import type { Deferred } from '../calculation/agenda.js';
+import { flaggedTerms } from '../calculation/flags.js';
 import type { OpenDay } from '../calculation/open-day.js';
 import { remembered } from '../grouping.js';
 import { applicationOf, refuseForWantOfRate, type Treatment } from './application.js';
@@ -6,7 +7,6 @@ import {
   type ActionType,
   compareActions,
   type CorporateAction,
-  describeTerms,
   isDistribution,
   isOrdinaryDividend,
   isSpinOff,
@@ -91,8 +91,8 @@ function apply(day: OpenDay, action: CorporateAction): boolean {
   // An ordinary dividend leaves the close alone, but one that is worth the whole share is no more believable.
   const left = isOrdinaryDividend(action.value) ? close - terms.amount : adjust?.(close, terms);
   if (left !== undefined && left <= 0) {
-    const message = `${describeTerms(action.value)} would leave nothing of ${action.value.security}'s close of ${close}`;
-    if (isMember) day.journal.flag({ code: 'set-aside', subject: action.subject, message });
+    const cause = { code: 'leaves-no-close', values: { terms: flaggedTerms(action.value), close } } as const;
+    if (isMember) day.journal.flag({ code: 'set-aside', subject: action.subject, cause });
     return false;
   }
   if (adjust) day.adjustClose(slot, action.day, (last) => adjust(last, terms));
@@ -127,9 +127,9 @@ const programmeOf = remembered((stated: readonly CorporateAction[]): Programme =
 function flagTwins({ state: { market, holdings }, journal }: OpenDay, { twins }: Programme): void {
   for (const [{ subject, value }, twin] of twins) {
     if (!holdings.get(market.slotOf(value.security))) continue;
-    const outcome = isDistribution(value) ? 'both are paid unless one is cancelled' : 'is applied once';
-    const message = `it repeats ${twin.subject}, the ${describeTerms(twin.value)} of ${value.security}, and ${outcome}`;
-    journal.flag({ code: 'duplicate-action', subject, message });
+    const code = isDistribution(value) ? 'paid-twice' : 'applied-once';
+    const values = { first: twin.subject, terms: flaggedTerms(twin.value) };
+    journal.flag({ code: 'duplicate-action', subject, cause: { code, values } });
   }
 }
 

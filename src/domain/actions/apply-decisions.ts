@@ -26,7 +26,7 @@ function removeHalted(day: OpenDay, decision: Decision, isInForce: boolean): voi
   const on = afterNotice(day, decision.day) <= day.calendar.onOrAfter(monthEnd) ? monthEnd : addMonths(monthEnd, 1);
   const key = { kind: 'actions', field: '', subject: removalId(security) } as const;
   const action: CorporateAction = { ...decision, ...key, value: { security, type: 'delete' } };
-  writeOff(day, action, on, 'it was decided to remove it at the end of the month, at the nominal price');
+  writeOff(day, action, on, { code: 'removal-decided' });
 }
 
 /** Brings the decisions in force up to the day. */
@@ -57,11 +57,17 @@ function moveCountry({ state, observer }: OpenDay, decision: Decision): void {
     if (kind === 'remove-country') holdings.remove(member.slot);
     else {
       const parts =
-        inCountry(state, member.parts, value.other!) ?? relabelled(state, member.parts, named, { [named[0]]: value.other });
+        inCountry(state, member.parts, value.other!) ??
+        relabelled(state, member.parts, named, { [named[0]]: value.other });
       holdings.set({ ...member, parts });
     }
   }
-  if (moving.length > 0) observer?.changed(decision, moving.map(({ slot }) => slot), state);
+  if (moving.length > 0)
+    observer?.changed(
+      decision,
+      moving.map(({ slot }) => slot),
+      state,
+    );
 }
 
 /** After the day's other changes. A decision about a country also binds whoever joins while it is in force. */

@@ -18,8 +18,8 @@ function taxRateOn(day: OpenDay, action: CorporateAction, slot: number): number 
   const country = listings[slot]!.incorporation;
   const rate = ownTaxRate(day.state, country) ?? taxRates.get(country);
   if (rate === undefined) {
-    const message = `${country} has no withholding_tax, so its dividends count untaxed in net returns`;
-    day.journal.flag({ code: 'no-tax-rate', subject: country, message });
+    const cause = { code: 'counts-untaxed', values: { country } } as const;
+    day.journal.flag({ code: 'no-tax-rate', subject: country, cause });
   }
   return rate ?? 0;
 }

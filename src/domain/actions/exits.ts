@@ -3,6 +3,7 @@ import type { Day } from '../calendar/day.js';
 import { type Application, applicationOf, refuseForWantOfRate, type Treatment } from './application.js';
 import { type CorporateAction, hasExitPrice } from './corporate-action.js';
 import { isDue, reasonToWait } from './timing.js';
+import type { Wait } from './waits.js';
 
 export function leave({ day, action, slot }: Application): void {
   const { holdings, market, agenda } = day.state;
@@ -31,7 +32,7 @@ export function remove(terms: Application): void {
 }
 
 /** Arranges for a member to leave at the nominal price before the open of a day, tomorrow's at the earliest. */
-export function writeOff(day: OpenDay, action: CorporateAction, on: Day, why: string): void {
+export function writeOff(day: OpenDay, action: CorporateAction, on: Day, why: Wait): void {
   const value = { ...action.value, amount: day.maintenance.nominalPrice, currency: undefined };
   const until = Math.max(on, day.inputs.day + 1);
   day.state.agenda.defer({ action: { ...action, value }, why, until, isSequel: true });
@@ -49,12 +50,7 @@ export const delisting: Treatment = {
     const { day, action } = terms;
     const days = day.maintenance.halts.delistedDays;
     if (days === null || !hasNoMarket(terms)) return remove(terms);
-    writeOff(
-      day,
-      action,
-      action.day + days + 1,
-      `it was delisted while halted, and has ${days} days to be given a value`,
-    );
+    writeOff(day, action, action.day + days + 1, { code: 'delisted-while-halted', values: { days } });
   },
   sequel: leave,
 };
@@ -62,7 +58,7 @@ export const delisting: Treatment = {
 export const liquidation: Treatment = {
   then(terms) {
     if (!hasNoMarket(terms)) return remove(terms);
-    writeOff(terms.day, terms.action, terms.action.day, 'it cannot trade, so it first falls to the nominal price');
+    writeOff(terms.day, terms.action, terms.action.day, { code: 'cannot-trade' });
   },
   sequel: leave,
 };

@@ -61,8 +61,8 @@ function referLongHalts(day: OpenDay): void {
   for (const [security, action] of inOrderOfKey(state.agenda.halts)) {
     const last = lastDayOfGrace(day, action);
     if (last < state.day || last >= inputs.day || !state.holdings.get(state.market.slotOf(security))) continue;
-    const message = `it has been halted since ${formatDay(action.day)}, so its removal is to be considered`;
-    journal.flag({ code: 'long-halt', subject: security, message });
+    const cause = { code: 'halted-since', values: { since: formatDay(action.day) } } as const;
+    journal.flag({ code: 'long-halt', subject: security, cause });
   }
 }
 
@@ -82,8 +82,8 @@ function removeSuspended(day: OpenDay, tradingDays: number): void {
     const action: CorporateAction = { ...key, value: { security, type: 'delete' }, position: 0, origin: '', row: 0 };
     remove(applicationOf(day, action));
     day.observer?.changed(action, [slot], state);
-    const message = `it has not traded for ${tradingDays} trading days, and leaves at its last close`;
-    day.journal.flag({ code: 'suspended', subject: security, message });
+    const cause = { code: 'not-traded', values: { tradingDays } } as const;
+    day.journal.flag({ code: 'suspended', subject: security, cause });
   }
 }
 

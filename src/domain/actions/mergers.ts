@@ -91,7 +91,8 @@ function succeed(terms: Application, { inheritsShares }: { inheritsShares: boole
     [market.shares[heir], market.float[heir]] = [ratio * market.shares[slot], market.float[slot]];
   }
   if (Number.isNaN(market.close[heir])) {
-    const price = (market.close[slot] / ratio) * exchangeRate(market.rates, market.currencyOf(slot), market.currencyOf(heir));
+    const price =
+      (market.close[slot] / ratio) * exchangeRate(market.rates, market.currencyOf(slot), market.currencyOf(heir));
     day.adjustClose(heir, action.day, () => price);
   }
   leave(terms);
@@ -135,12 +136,13 @@ export const reverseMerger: Treatment = {
   then(terms) {
     const { day, action, slot } = terms;
     if (!day.state.holdings.get(slot)) return leave(terms);
-    const why = 'the new company takes its place after the close of its first day of trading';
+    const why = { code: 'successor-to-trade' } as const;
     day.state.agenda.defer({ action, why, untilTradeOf: action.value.other, isSequel: true });
   },
   sequel(terms) {
     const { day, action } = terms;
     const target = succeed(terms, { inheritsShares: false });
-    if (target && day.maintenance.mergers === 'by-terms') place(terms, target, day.state.market.slotOf(action.value.other!));
+    if (target && day.maintenance.mergers === 'by-terms')
+      place(terms, target, day.state.market.slotOf(action.value.other!));
   },
 };

@@ -65,7 +65,7 @@ export const rights: Treatment = { lapses, close: exRights, then: issueRights };
 /** A member's accelerated offer: rights that apply on the day after it trades again. */
 export const acceleratedOffer: Treatment = {
   then({ day, action }) {
-    const why = 'an accelerated offer applies on the day after trading resumes';
+    const why = { code: 'trading-to-resume' } as const;
     day.state.agenda.defer({ action, why, untilTradeOf: action.value.security, isSequel: true });
   },
   sequel(terms) {
@@ -102,7 +102,7 @@ export const optionalDividend: Treatment = {
     const hasNotice = (paid: number): boolean =>
       day.maintenance.noticeDays === 0 || afterNotice(day, action.announced ?? confirmedOn(action)) <= paid;
     if (until !== undefined && hasNotice(until)) {
-      day.state.agenda.defer({ action, why: 'its new shares are issued on the pay date', until, isSequel: true });
+      day.state.agenda.defer({ action, why: { code: 'issued-on-pay-date' }, until, isSequel: true });
     } else reportShares(day, action, security, (shares) => shares * (1 + ratio));
   },
   sequel(terms) {

@@ -46,7 +46,8 @@ function distribute({ day, slot: parent, ratio }: Application, child: number): b
   const { market } = day.state;
   const alreadyTrades = market.close[child] > 0 && market.shares[child] > 0;
   const gained = ratio * market.investableShares(parent);
-  if (!alreadyTrades) [market.shares[child], market.float[child]] = [ratio * market.shares[parent], market.float[parent]];
+  if (!alreadyTrades)
+    [market.shares[child], market.float[child]] = [ratio * market.shares[parent], market.float[parent]];
   else if (gained > 0) {
     const float = (market.investableShares(child) + gained) / market.shares[child];
     changeFigures(day, child, () => (market.float[child] = float));
@@ -98,7 +99,7 @@ export const unpricedSpinOff: Treatment = {
     if (!parent || holdings.get(child) || !market.listings[child]) return;
     day.adjustClose(child, action.day, () => 0);
     holdings.set({ ...parent, security, slot: child, factor: parent.factor * (isPriceWeighted(rules) ? ratio : 1) });
-    const why = 'the spun-off company has no price until it trades';
+    const why = { code: 'spin-off-to-trade' } as const;
     agenda.defer({ action, why, untilTradeOf: security, isSequel: true });
   },
   sequel({ day, action, slot }) {

@@ -4,7 +4,14 @@ import { addMonths, BEGINNING, civilDate, type Day, END_OF_TIME, parseDay } from
 import type { TradingCalendar } from '../calendar/trading-calendar.js';
 import type { RecurringClose } from '../methodology/sections/maintenance.js';
 import { namedDay } from '../review/schedule/date-rule.js';
-import { confirmedOn, type CorporateAction, endsSecurity, hasExitPrice, isOrdinaryDividend } from './corporate-action.js';
+import {
+  confirmedOn,
+  type CorporateAction,
+  endsSecurity,
+  hasExitPrice,
+  isOrdinaryDividend,
+} from './corporate-action.js';
+import type { Wait } from './waits.js';
 
 export function firstOfMonth(day: Day): Day {
   return day - civilDate(day).day + 1;
@@ -45,23 +52,23 @@ export function standsAtEstimate({ state, maintenance }: OpenDay, { value }: Cor
   return maintenance.dividends.estimatesStand.includes(country);
 }
 
-function dividendWaits(day: OpenDay, action: CorporateAction, slot: number, on: Day): string | undefined {
+function dividendWaits(day: OpenDay, action: CorporateAction, slot: number, on: Day): Wait | undefined {
   const { late, onPayDate } = day.maintenance.dividends;
   const { payDate } = action.value;
   const country = day.state.market.listings[slot]?.country ?? '';
   if (payDate !== undefined && onPayDate.includes(country) && on < parseDay(payDate)) {
-    return `dividends in ${country} are booked on their pay date`;
+    return { code: 'booked-on-pay-date', values: { country } };
   }
   const declared = confirmedOn(action);
   const isLate = late === 'next-day' && declared >= action.day && !standsAtEstimate(day, action);
-  return isLate && on <= declared ? 'it was announced on or after its ex-date' : undefined;
+  return isLate && on <= declared ? { code: 'announced-late' } : undefined;
 }
 
 /**
  * Why the methodology does not let an action apply on the calculation day `on`, though it has gone ex by then.
  * Only what concerns a member ever waits.
  */
-export function reasonToWait(day: OpenDay, action: CorporateAction, on: Day): string | undefined {
+export function reasonToWait(day: OpenDay, action: CorporateAction, on: Day): Wait | undefined {
   const { market, holdings } = day.state;
   const { noticeDays, closedMarket, foreignLimits } = day.maintenance;
   const { value } = action;
@@ -70,15 +77,15 @@ export function reasonToWait(day: OpenDay, action: CorporateAction, on: Day): st
 
   const needsTrade = endsSecurity(value) || value.type === 'tender';
   if (needsTrade && noticeDays > 0 && on < afterNotice(day, confirmedOn(action))) {
-    return `it was confirmed too late for ${noticeDays} full days' notice`;
+    return { code: 'short-notice', values: { noticeDays } };
   }
   if (value.type === 'foreign_limit' && foreignLimits.dates.length > 0) {
     const isAhead = on <= nextClose(foreignLimits.dates, action.day, day.calendar).day;
-    if (isAhead) return 'a new foreign limit waits for the next date on which limits change';
+    if (isAhead) return { code: 'next-limit-date' };
   }
   const exchange = closedMarket === 'next-open-day' ? market.listings[slot]?.exchange : undefined;
   if (exchange !== undefined && !hasExitPrice(action) && !hasOpened(day.inputs.calendars(exchange), action.day, on)) {
-    return `${exchange} has not been open since its ex-date`;
+    return { code: 'market-closed', values: { exchange } };
   }
   return isOrdinaryDividend(value) ? dividendWaits(day, action, slot, on) : undefined;
 }

@@ -1,14 +1,16 @@
 import type { CorporateAction } from '../actions/corporate-action.js';
+import type { Wait } from '../actions/waits.js';
 import type { Day } from '../calendar/day.js';
 import type { Fact } from '../market/fact.js';
 import { compareText } from '../ordering.js';
 import { canonicalText } from '../proofs/canonical.js';
+import type { StoredSentence } from '../wording.js';
 import type { Labels } from './cells.js';
 
 /** An action that has gone ex, and that the index has yet to apply or to finish. */
 export interface Deferred {
   readonly action: CorporateAction;
-  readonly why: string;
+  readonly why: Wait | StoredSentence;
   /** It waits for this day, or for the day after this security's next trade. With neither, for the timing rules. */
   readonly until?: Day;
   readonly untilTradeOf?: string;

@@ -1,17 +1,8 @@
 import type { CorporateAction } from '../actions/corporate-action.js';
 import type { Day } from '../calendar/day.js';
+import type { Flag } from './flags.js';
 import type { Holding } from './holdings.js';
 import type { LateBooking } from './late-points.js';
-
-export type FlagCode = 'set-aside' | 'duplicate-action' | 'no-tax-rate' | 'long-halt' | 'suspended';
-
-/** Something in a day's calculation that a person should know about. A flag never alters a figure. */
-export interface Flag {
-  readonly code: FlagCode;
-  /** The action, country or security that it concerns. */
-  readonly subject: string;
-  readonly message: string;
-}
 
 /** Cash that a member paid on its index shares, in the index's currency. */
 export interface Distribution {

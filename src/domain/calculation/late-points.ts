@@ -105,10 +105,7 @@ export function bookLateAmounts(
     });
     const isBearable = moved.every((figure, at) => figure > 0 || figure === figures[at]);
     if (isBearable) figures.set(moved);
-    else {
-      const message = 'it came late, and its points would take a level to zero or below';
-      journal.flag({ code: 'set-aside', subject: amount.action.subject, message });
-    }
+    else journal.flag({ code: 'set-aside', subject: amount.action.subject, cause: { code: 'leaves-no-level' } });
     return isBearable;
   });
   journal.lateBooking = { amounts: booked, unbooked };

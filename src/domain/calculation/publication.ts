@@ -4,7 +4,7 @@ import { type Body, bodyOf } from '../events/event.js';
 import type { Hash } from '../proofs/hash.js';
 import { digestOf } from './digest.js';
 import { FIGURE } from './figures.js';
-import type { Flag } from './journal.js';
+import { type WordedFlag, wordedFlag } from './flags.js';
 import type { ReplayedDay } from './replay.js';
 
 export function publicationStream(family: string): string {
@@ -43,7 +43,7 @@ export interface DayResult {
   /** If the day took up late facts, the first date that they affect. */
   readonly lateSince: IsoDate | null;
   /** Among them, every action that was set aside, and why. */
-  readonly flags: readonly Flag[];
+  readonly flags: readonly WordedFlag[];
   readonly bodies: { readonly figures: Hash };
 }
 
@@ -77,7 +77,7 @@ export function resultOf({ state, journal, lateSince, link }: ReplayedDay): { re
     carried: countCarried(slots, tradedOn, state.day),
     rates: Object.fromEntries(rates),
     lateSince: lateSince === undefined ? null : lateSince < parseDay(base) ? base : formatDay(lateSince),
-    flags: journal.flags,
+    flags: journal.flags.map(wordedFlag),
     bodies: { figures: figures.hash },
   };
   return { result, figures };

@@ -1,5 +1,5 @@
 import { BEGINNING, type Day } from '../calendar/day.js';
-import { jsonOf, packColumns, textColumn, unpackColumns, asFloat64, asInt32 } from '../columns/column-pack.js';
+import { asFloat64, asInt32, jsonOf, packColumns, textColumn, unpackColumns } from '../columns/column-pack.js';
 import { packDecimals, unpackDecimals } from '../columns/decimal-column.js';
 import { Numbering } from '../market/numbering.js';
 import { Agenda, inOrderOfKey, type StoredAgenda } from './agenda.js';
@@ -67,7 +67,7 @@ function knownSlots({ market, holdings }: FamilyState): Int32Array {
 }
 
 /** Equal states give equal bytes, however their securities and cells happen to be numbered. */
-export function encodeSnapshot(state: FamilyState): Uint8Array {
+export function encodeSnapshot(state: FamilyState, agenda = state.agenda): Uint8Array {
   const { market, holdings } = state;
   const { names } = market.securities;
   const slots = knownSlots(state);
@@ -101,7 +101,7 @@ export function encodeSnapshot(state: FamilyState): Uint8Array {
     rates: inOrderOfKey(market.rates),
     ratedOn: inOrderOfKey(market.ratedOn),
     taxRates: inOrderOfKey(market.taxRates),
-    agenda: state.agenda.stored,
+    agenda: agenda.stored,
     hedge: state.hedge,
     impurity: inOrderOfKey(state.impurity),
   };
@@ -117,6 +117,22 @@ export function encodeSnapshot(state: FamilyState): Uint8Array {
       packDecimals(gathered(Float64Array, column, slots)),
     ),
   ]);
+}
+
+/** Whether these bytes hold this state. Where they give a sentence for why an action waits, any sentence will do. */
+export function isSnapshotOf(bytes: Uint8Array, state: FamilyState): boolean {
+  if (Buffer.compare(bytes, encodeSnapshot(state)) === 0) return true;
+  const agenda = state.agenda.copy();
+  try {
+    const stored = Agenda.restore(jsonOf<Heading>(unpackColumns(bytes)[0]).agenda).deferred;
+    agenda.deferred = agenda.deferred.map((entry, i) =>
+      typeof stored[i].why === 'string' ? { ...entry, why: stored[i].why } : entry,
+    );
+    return Buffer.compare(bytes, encodeSnapshot(state, agenda)) === 0;
+  } catch {
+    // Bytes that cannot be read as a snapshot, or that have too few waiting actions, are not this state's.
+    return false;
+  }
 }
 
 function gathered<T extends Int32Array | Float64Array>(

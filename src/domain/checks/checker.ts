@@ -1,4 +1,5 @@
 import { describeTerms } from '../actions/corporate-action.js';
+import { wordedFlag } from '../calculation/flags.js';
 import type { ReplayedDay } from '../calculation/replay.js';
 import type { Day } from '../calendar/day.js';
 import { groupBy } from '../grouping.js';
@@ -28,6 +29,7 @@ function actionFindings({ state, journal, inputs }: ReplayedDay): Finding[] {
   const { market, holdings } = state;
   const setAside = journal.flags
     .filter(({ code }) => code === 'set-aside')
+    .map(wordedFlag)
     .map(({ subject, message }): Finding => {
       const value = inputs.actions.find((action) => action.subject === subject)?.value.amount ?? 0;
       return { check: 'set-aside', subject, serious: true, value, message: `set aside: ${message}` };

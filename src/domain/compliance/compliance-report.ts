@@ -18,6 +18,8 @@ export interface Screening {
   /** The screen that it failed. */
   readonly step?: string;
   readonly reason?: string;
+  readonly code?: string;
+  readonly values?: object;
   /** What the review worked out, by the fields' names. */
   readonly figures: Readonly<Record<string, number>>;
 }
@@ -54,7 +56,9 @@ function screeningsOf(
   const computed = new Map(
     steps.flatMap((step) => (step.step === 'compute' && 'as' in step ? [[step.id, String(step.as)]] : [])),
   );
-  const failures = new Map(exclusionsOf(outcome).map(({ security, step, reason }) => [security, { step, reason }]));
+  const failures = new Map(
+    exclusionsOf(outcome).map(({ security, step, reason, code, values }) => [security, { step, reason, code, values }]),
+  );
   return [...outcome.decisions]
     .filter(([security]) => failures.get(security)?.step !== UNIVERSE)
     .map(([security, findings]) => ({

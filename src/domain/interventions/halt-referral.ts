@@ -1,9 +1,15 @@
 import type { DayPublished } from '../calculation/publication.js';
 import { type Day, formatDay } from '../calendar/day.js';
 import type { NewEvent } from '../events/event.js';
-import type { CaseEvent, CaseOpened } from '../recalculation/case-events.js';
+import type { CaseEvent, CaseOpened, Halt } from '../recalculation/case-events.js';
 import type { CaseRegister } from '../recalculation/case-register.js';
 import { caseEvent } from '../recalculation/decide-case.js';
+
+function isAbout(report: CaseOpened['data'], { security, since }: Halt): boolean {
+  if (report.halt) return report.halt.security === security && report.halt.since === since;
+  // The first release named the halt only in this text. It is part of that release's format, and is never reworded.
+  return report.description.startsWith(`${security}: it has been halted since ${since}, so its removal is`);
+}
 
 /** Opens a case for each halt that has outlasted its methodology's clock: one, however many families hold it. */
 export async function referLongHalts(
@@ -13,17 +19,19 @@ export async function referLongHalts(
   today: Day,
 ): Promise<NewEvent<CaseEvent>[]> {
   const halts = published.flatMap(({ data }) =>
-    data.flags.flatMap((flag) => (flag.code === 'long-halt' ? { ...flag, data } : [])),
+    data.flags.flatMap(({ subject: security, cause, message }) =>
+      cause?.code === 'halted-since' ? { halt: { security, since: cause.values.since }, message, data } : [],
+    ),
   );
   const events: NewEvent<CaseEvent>[] = [];
   if (halts.length === 0) return events;
   let cases = await register();
-  for (const { subject, message, data } of halts) {
-    const description = `${subject}: ${message}. A judgement of kind remove-halted removes it.`;
-    if ([...cases.cases.values()].some(({ report }) => report.description === description)) continue;
+  for (const { halt, message, data } of halts) {
+    if ([...cases.cases.values()].some(({ report }) => isAbout(report, halt))) continue;
+    const description = `${halt.security}: ${message}. A judgement of kind remove-halted removes it.`;
     const opened = caseEvent<CaseOpened>('CaseOpened', {
       ...{ id: cases.nextId(), origin: 'report', kind: 'corporate-event', reporter, description },
-      ...{ reported: formatDay(today), index: data.family, date: data.date, attachments: [] },
+      ...{ reported: formatDay(today), index: data.family, date: data.date, attachments: [], halt },
     });
     events.push(opened);
     cases = cases.supposing([opened], { position: 0, recordedAt: '', actor: reporter });

@@ -4,6 +4,7 @@ import { canonicalText } from '../proofs/canonical.js';
 import type { Problem } from '../proofs/problem.js';
 import type { IndexRecord } from '../record/index-record.js';
 import { Refusal } from '../refusal.js';
+import { agrees } from '../wording.js';
 import { IntradayDesk } from './intraday-desk.js';
 import type { IntradayPublished } from './intraday-events.js';
 import { ticksOf } from './tick.js';
@@ -27,8 +28,13 @@ export async function checkIntraday(
     const [ticks] = await bodies.read([data.bodies.ticks]);
     const again = (await desk.decide(data.time, ticksOf(ticks), previous))?.data;
     if (!again) return 'no level was due then';
-    const names = Object.keys(again) as (keyof typeof again)[];
-    const name = names.find((each) => canonicalText(again[each]) !== canonicalText(data[each]));
+    const isSame = (name: keyof typeof again): boolean => {
+      if (name === 'reason') return (data.reason === null) === (again.reason === null);
+      return name === 'cause'
+        ? agrees(data.cause, again.cause)
+        : canonicalText(again[name]) === canonicalText(data[name]);
+    };
+    const name = [...(Object.keys(again) as (keyof typeof again)[]), 'cause' as const].find((each) => !isSame(each));
     return name && `${name} is ${canonicalText(data[name])}, but its ticks give ${canonicalText(again[name])}`;
   };
 

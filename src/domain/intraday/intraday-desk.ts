@@ -8,12 +8,14 @@ import type { Family } from '../methodology/family-register.js';
 import type { IntradayTerms } from '../methodology/sections/intraday.js';
 import type { IndexRecord } from '../record/index-record.js';
 import { ancestryOf, type Publication } from '../record/publication-register.js';
+import { sentenceOf } from '../wording.js';
 import type { IntradayLevel, IntradayPublished } from './intraday-events.js';
 import { OpenedDay } from './opened-day.js';
+import { STATUS_SENTENCES, type StatusCause } from './status-causes.js';
 import { LatestTicks, type Tick, ticksBody, ticksOf } from './tick.js';
 
 type Published = IntradayPublished['data'];
-type Outcome = Pick<Published, 'date' | 'status' | 'reason' | 'traded' | 'levels'> & { readonly ticks: Tick[] };
+type Outcome = Pick<Published, 'date' | 'status' | 'cause' | 'traded' | 'levels'> & { readonly ticks: Tick[] };
 
 export interface IntradaySources {
   readonly record: IndexRecord;
@@ -37,7 +39,7 @@ export function slotAt(now: Instant, { everySeconds }: IntradayTerms): Instant {
 
 /** Decides one family's intraday levels. They follow from the record, the ticks, the time and the level before. */
 export class IntradayDesk {
-  private opened?: { readonly day: Day; readonly outcome: Promise<OpenedDay | string> };
+  private opened?: { readonly day: Day; readonly outcome: Promise<OpenedDay | StatusCause> };
 
   constructor(readonly sources: IntradaySources) {}
 
@@ -60,7 +62,8 @@ export class IntradayDesk {
     if (!outcome) return undefined;
     const { ticks, ...figures } = outcome;
     const body = ticksBody(ticks);
-    return { data: { family: family.id, time, ...figures, inputs, bodies: { ticks: body.hash } }, body };
+    const reason = figures.cause ? sentenceOf(STATUS_SENTENCES, figures.cause) : null;
+    return { data: { family: family.id, time, ...figures, reason, inputs, bodies: { ticks: body.hash } }, body };
   }
 
   private async closing(previous: Published, last: Publication): Promise<Outcome> {
@@ -71,7 +74,7 @@ export class IntradayDesk {
       ? {
           date,
           status: 'closed',
-          reason: 'the official close',
+          cause: { code: 'official-close' },
           traded,
           levels: await this.official(official, indexes),
           ticks: [],
@@ -79,7 +82,7 @@ export class IntradayDesk {
       : {
           date,
           status: 'closed',
-          reason: 'the session has ended',
+          cause: { code: 'session-ended' },
           traded,
           levels,
           ticks: await this.ticksOf(previous),
@@ -115,22 +118,23 @@ export class IntradayDesk {
     const indexes = [...new Set([this.sources.family.on(day).methodology.indexes[0].id, ...terms.indexes])];
     let traded = 0;
     for (const [security, weight] of isOpen ? opened.weights : []) if (trades.has(security)) traded += weight;
-    const held = async (reason: string): Promise<Outcome> => {
+    const held = async (cause: StatusCause): Promise<Outcome> => {
       const levels = earlier?.levels ?? (await this.official(last, indexes));
-      return { date, status: 'held', reason, traded, levels, ticks };
+      return { date, status: 'held', cause, traded, levels, ticks };
     };
     if (!isOpen) return held(opened);
 
     const quietSince = addMicros(time, -terms.quietSeconds * 1_000_000);
-    if (![...trades.values()].some((at) => at >= quietSince)) return held(`no trade for ${terms.quietSeconds} s`);
+    if (![...trades.values()].some((at) => at >= quietSince))
+      return held({ code: 'no-trade', values: { seconds: terms.quietSeconds } });
     const levels = opened.levelsAt(ticks, indexes);
     const wild = levels.find(
       ({ index, price }) => !(Math.abs(price / opened.lastClose(index) - 1) <= terms.largestMove),
     );
-    if (wild) return held(`${wild.index} would move by more than its limit`);
+    if (wild) return held({ code: 'move-over-limit', values: { index: wild.index } });
     // Weights that should sum to the threshold may fall short of it by a rounding error.
     const status = traded >= terms.liveWeight - 1e-12 ? 'live' : 'partial';
-    return { date, status, reason: null, traded, levels, ticks };
+    return { date, status, traded, levels, ticks };
   }
 
   private async isDue(day: Day): Promise<boolean> {
@@ -140,7 +144,7 @@ export class IntradayDesk {
     return !hasCeased && calendars(family.on(day).methodology.calendar).isBusinessDay(day);
   }
 
-  private async open(day: Day): Promise<OpenedDay | string> {
+  private async open(day: Day): Promise<OpenedDay | StatusCause> {
     const { record, inputs, family, replay } = this.sources;
     if (this.opened?.day !== day) this.opened = { day, outcome: OpenedDay.open(record, inputs, family, day, replay) };
     return this.opened.outcome.catch((error: unknown) => {

@@ -1,6 +1,7 @@
 import type { IsoDate } from '../calendar/day.js';
 import type { Instant } from '../calendar/instant.js';
 import type { Hash } from '../proofs/hash.js';
+import type { StatusCause } from './status-causes.js';
 
 export function intradayStream(family: string): string {
   return `intraday:${family}`;
@@ -29,7 +30,10 @@ export interface IntradayPublished {
     /** A whole multiple of the family's interval. */
     readonly time: Instant;
     readonly status: IntradayStatus;
+    /** Why it is held or closed, as it was worded then. It is for programs that read the event, and is never compared. */
     readonly reason: string | null;
+    /** The same as a code and values. The first release stored none. */
+    readonly cause?: StatusCause;
     /** The headline index's opening weight in members that have traded today. */
     readonly traded: number;
     readonly levels: readonly IntradayLevel[];

@@ -14,6 +14,7 @@ import { ReviewDesk } from '../record/review-desk.js';
 import { Refusal } from '../refusal.js';
 import { type Hedge, hedgedLevelsAt } from '../returns/hedge.js';
 import type { IntradayLevel } from './intraday-events.js';
+import type { StatusCause } from './status-causes.js';
 import type { Tick } from './tick.js';
 
 /** A day after its actions, updates and rebalance, with its divisors set, before anything has traded. */
@@ -42,18 +43,18 @@ export class OpenedDay {
     family: Family,
     day: Day,
     replay: Replay,
-  ): Promise<OpenedDay | string> {
+  ): Promise<OpenedDay | StatusCause> {
     const knowledge = Knowledge.at(head);
     const calendars = await record.book.calendars(knowledge);
     const chain = await record.chain(family.id, head);
     const rules = family.on(day).methodology;
     const due = calendars(rules.calendar).next(chain[chain.length - 1].day);
-    if (due < day) return `${formatDay(due)} has not been closed`;
+    if (due < day) return { code: 'day-not-closed', values: { date: formatDay(due) } };
     try {
       const desk = await ReviewDesk.open({ record, head, family, chain, through: day, calendars });
       const rebalances = await desk.rebalancesOn(day);
       const isUnsettled = desk.run.length > 0 && rebalances.length > 0;
-      if (isUnsettled || desk.unsigned(rebalances)) return 'a review that takes effect today is not final';
+      if (isUnsettled || desk.unsigned(rebalances)) return { code: 'review-not-final' };
       const last = await replay.stateAfter(chain, chain.length - 1);
       const [previous, hedge] = [figuresUnder(rules, last.rules, last.figures), last.hedge];
       const link = { day, engine: record.engines.at(head).on(day, family), knowledge, rules, rebalances };
@@ -61,7 +62,7 @@ export class OpenedDay {
       return new OpenedDay(state.copy(), previous, hedge, journal.lateBooking);
     } catch (error) {
       // The refusal may name securities and files, and this reason is public.
-      if (error instanceof Refusal && error.code === 'cannot-calculate') return 'an input is missing';
+      if (error instanceof Refusal && error.code === 'cannot-calculate') return { code: 'input-missing' };
       throw error;
     }
   }

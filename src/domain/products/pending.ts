@@ -2,11 +2,13 @@ import { describeTerms } from '../actions/corporate-action.js';
 import { lastDayOfGrace } from '../actions/halts.js';
 import { bufferFor, clearsBuffer, figureInIndex, obstacleToUpdates, type Update } from '../actions/share-updates.js';
 import { nextClose } from '../actions/timing.js';
+import { WAIT_SENTENCES } from '../actions/waits.js';
 import { fractionIn } from '../calculation/constituents.js';
 import type { FamilyState } from '../calculation/family-state.js';
 import { formatDay, type IsoDate } from '../calendar/day.js';
 import type { TradingCalendar } from '../calendar/trading-calendar.js';
 import { compareText } from '../ordering.js';
+import { sentenceOf } from '../wording.js';
 import type { Vantage } from './vantage.js';
 
 export const PENDING_KINDS = ['shares', 'float', 'action', 'halt', 'review'] as const;
@@ -69,7 +71,7 @@ export async function pendingAt(vantage: Vantage): Promise<Pending[]> {
     const { security, other } = action.value;
     if (!isMember(security) && !isMember(other)) continue;
     const effective = until === undefined ? undefined : formatDay(calendar.onOrAfter(until));
-    const described = `${describeTerms(action.value)} (${action.subject}): ${why}`;
+    const described = `${describeTerms(action.value)} (${action.subject}): ${sentenceOf(WAIT_SENTENCES, why)}`;
     pending.push({ security, kind: 'action', since: formatDay(action.day), why: described, effective });
   }
   for (const [security, halt] of agenda.halts) {

@@ -16,6 +16,11 @@ export interface Attachment {
 /** A person's report; late facts in an import or retraction; a run of them from a stream; another case; a new engine. */
 export const CASE_ORIGINS = ['report', 'late-facts', 'stream', 'split', 'engine'] as const;
 
+export interface Halt {
+  readonly security: string;
+  readonly since: IsoDate;
+}
+
 export interface CaseOpened {
   readonly type: 'CaseOpened';
   readonly data: {
@@ -30,6 +35,8 @@ export interface CaseOpened {
     readonly index: string | null;
     readonly date: IsoDate | null;
     readonly attachments: readonly Attachment[];
+    /** The long halt for which a close opened it. */
+    readonly halt?: Halt;
   };
 }
 

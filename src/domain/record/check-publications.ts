@@ -1,3 +1,4 @@
+import type { WordedFlag } from '../calculation/flags.js';
 import { resultOf } from '../calculation/publication.js';
 import { type Link, Replay, type ReplayedDay } from '../calculation/replay.js';
 import { formatDay, parseDay } from '../calendar/day.js';
@@ -5,6 +6,7 @@ import { methodologyHash } from '../methodology/methodology.js';
 import { canonicalText } from '../proofs/canonical.js';
 import type { Problem } from '../proofs/problem.js';
 import { Refusal } from '../refusal.js';
+import { agrees } from '../wording.js';
 import type { IndexRecord } from './index-record.js';
 import { ancestryOf, type Publication } from './publication-register.js';
 
@@ -47,6 +49,19 @@ function isSame(a: unknown, b: unknown): boolean {
   return entries.length === Object.keys(b).length && entries.every(([key, value]) => Reflect.get(b, key) === value);
 }
 
+function differenceInFlags(published: readonly WordedFlag[], replayed: readonly WordedFlag[]): string | undefined {
+  const nameOf = ({ code, subject }: WordedFlag): string => `${code} on ${subject}`;
+  const raised = new Map(replayed.map((flag) => [nameOf(flag), flag.cause]));
+  for (const flag of published) {
+    const [name, cause] = [nameOf(flag), raised.get(nameOf(flag))];
+    if (!raised.delete(name)) return `it has a flag ${name} that the inputs do not give`;
+    if (!agrees(flag.cause, cause))
+      return `the cause of the flag ${name} is ${canonicalText(flag.cause)}, but the inputs give ${canonicalText(cause)}`;
+  }
+  const [lacking] = raised.keys();
+  return lacking && `it lacks the flag ${lacking}, which the inputs give`;
+}
+
 /** How a publication differs from the day as it has been calculated again. */
 export function differenceFrom(publication: Publication, day: ReplayedDay): string | undefined {
   const { result } = resultOf(day);
@@ -55,7 +70,7 @@ export function differenceFrom(publication: Publication, day: ReplayedDay): stri
     const [published, replayed] = [canonicalText(publication[name]), canonicalText(result[name])];
     if (published !== replayed) return `${name} is ${published}, but the inputs give ${replayed}`;
   }
-  return undefined;
+  return differenceInFlags(publication.flags, result.flags);
 }
 
 /**

@@ -2,12 +2,13 @@ import { engineOf } from '../calculation/engine-version.js';
 import { formatDay } from '../calendar/day.js';
 import { entryOf } from '../grouping.js';
 import { Knowledge } from '../market/knowledge.js';
-import { canonicalText } from '../proofs/canonical.js';
 import type { Problem } from '../proofs/problem.js';
 import { Refusal } from '../refusal.js';
+import { difference, differenceInDecisions, differenceInOutcome, differenceInWarnings } from '../review/differences.js';
 import { callFor, firstDayOf, reviewsCutOffBy } from '../review/due-reviews.js';
+import type { ExplainedOutcome } from '../review/outcome.js';
 import { outcomeIdOf } from '../review/rebalances.js';
-import { resultOfReview } from '../review/review-events.js';
+import { readDecisions, readOutcome, resultOfReview, warningsOf } from '../review/review-events.js';
 import { Reviewer } from '../review/reviewer.js';
 import { entryDaysOf, isFastEntry } from '../review/schedule/fast-entry.js';
 import type { Occasion } from '../review/schedule/review-schedule.js';
@@ -17,6 +18,30 @@ import type { IndexRecord } from './index-record.js';
 import { parentInManifest } from './parentage.js';
 import type { Publication } from './publication-register.js';
 import type { RecordedReview } from './review-register.js';
+
+/** Compares contents, since the first release's bodies hold sentences. Bodies with equal hashes need not be read. */
+async function differenceFromRerun(
+  { reviews }: IndexRecord,
+  review: RecordedReview,
+  rerun: ExplainedOutcome,
+): Promise<string | undefined> {
+  const { result, bodies } = resultOfReview(rerun);
+  const { bodies: hashes, warnings, codedWarnings, ...summary } = result;
+  let found: string | undefined;
+  try {
+    if (review.bodies.outcome !== hashes.outcome)
+      found = differenceInOutcome(await reviews.outcome(review.id), readOutcome(bodies[0].content));
+    if (review.bodies.decisions !== hashes.decisions)
+      found ??= differenceInDecisions(await reviews.decisions(review.id), readDecisions(bodies[1].content));
+    for (const name of Object.keys(summary) as (keyof typeof summary)[])
+      found ??= difference(name, review[name], summary[name]);
+    found ??= difference('the number of warnings', review.warnings.length, warnings.length);
+    return found ?? differenceInWarnings(warningsOf(review), codedWarnings!);
+  } catch (error) {
+    if (!(error instanceof TypeError || error instanceof SyntaxError)) throw error;
+    return `what it recorded is malformed: ${error.message}`;
+  }
+}
 
 async function flawInReview(
   record: IndexRecord,
@@ -48,12 +73,7 @@ async function flawInReview(
     parent = found.parent;
   }
   const earlier = await record.reviews.outcomesOf(manifest.earlier);
-  const { result } = resultOfReview(await reviewer.review({ id, methodology, occasion, earlier, parent }));
-  for (const name of Object.keys(result) as (keyof typeof result)[]) {
-    const [recorded, replayed] = [canonicalText(review[name]), canonicalText(result[name])];
-    if (recorded !== replayed) return `${name} is ${recorded}, but the inputs give ${replayed}`;
-  }
-  return undefined;
+  return differenceFromRerun(record, review, await reviewer.review({ id, methodology, occasion, earlier, parent }));
 }
 
 /** Runs every review of a family again from its manifest, superseded ones too. Stops at the first that differs. */

@@ -1,3 +1,4 @@
+import { wordedFlag } from '../calculation/flags.js';
 import { type DayPublished, type Manifest, publicationStream, resultOf } from '../calculation/publication.js';
 import { describeSilence, silentMarkets } from '../calculation/readiness.js';
 import { isSnapshotDay, type Link, Replay, type ReplayedDay, type SavedStates } from '../calculation/replay.js';
@@ -11,6 +12,7 @@ import type { Body, NewEvent } from '../events/event.js';
 import { Knowledge } from '../market/knowledge.js';
 import type { Family, Version } from '../methodology/family-register.js';
 import { type Fault, Refusal } from '../refusal.js';
+import { describeWarning } from '../review/findings/warnings.js';
 import type { Outcome } from '../review/outcome.js';
 import type { IndexRecord } from './index-record.js';
 import { type ClosedFamilies, ParentPublications } from './parentage.js';
@@ -166,7 +168,11 @@ export async function closeFamily(request: CloseRequest): Promise<FamilyClose> {
   }
   // A launch review is kept only once the base date's data is whole.
   const reviews = chain.length > 0 || stop?.status === 'held' ? desk.run : [];
-  warnings.push(...reviews.flatMap(({ outcome }) => outcome.warnings.map((warning) => `${outcome.key}: ${warning}`)));
+  warnings.push(
+    ...reviews.flatMap(({ outcome }) =>
+      outcome.warnings.map((warning) => `${outcome.key}: ${describeWarning(warning)}`),
+    ),
+  );
 
   const final = days.at(-1);
   if (final && !final.snapshot) {
@@ -190,9 +196,11 @@ function failure(error: unknown): Stop {
 
 function warningsOf({ journal, state, index, link }: ReplayedDay): string[] {
   const date = formatDay(link.day);
-  const flags = journal.flags.map(({ code, subject, message }) =>
-    code === 'no-tax-rate' ? message : `${date}, ${subject}: ${code === 'set-aside' ? 'set aside: ' : ''}${message}`,
-  );
+  const flags = journal.flags
+    .map(wordedFlag)
+    .map(({ code, subject, message }) =>
+      code === 'no-tax-rate' ? message : `${date}, ${subject}: ${code === 'set-aside' ? 'set aside: ' : ''}${message}`,
+    );
   const isEmpty = index === 0 && state.holdings.members.length === 0;
   return isEmpty ? [...flags, `it has no members on its base date, ${date}, and holds its level until it has`] : flags;
 }

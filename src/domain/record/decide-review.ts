@@ -2,9 +2,9 @@ import { parseDay } from '../calendar/day.js';
 import type { NewEvent } from '../events/event.js';
 import { Knowledge } from '../market/knowledge.js';
 import { Refusal } from '../refusal.js';
-import { referrals } from '../review/outcome.js';
+import { describeWarning } from '../review/findings/warnings.js';
 import { outcomeIdOf } from '../review/rebalances.js';
-import { type ReviewSignedOff, signOffEvent } from '../review/review-events.js';
+import { referralsOf, type ReviewSignedOff, signOffEvent } from '../review/review-events.js';
 import type { IndexRecord } from './index-record.js';
 import { ReviewDesk, type RunReview } from './review-desk.js';
 import type { RecordedReview } from './review-register.js';
@@ -35,9 +35,10 @@ export function decideSignOff(
   if (status !== 'awaiting-sign-off') return [];
   if (review.actor === actor)
     throw new Refusal('forbidden', `${actor} ran ${id}, so a second person must sign it off.`);
-  if (referrals(review).length > 0 && !comment?.trim()) {
+  const referrals = referralsOf(review).map(describeWarning);
+  if (referrals.length > 0 && !comment?.trim()) {
     const advice = 'Say with --comment why it may take effect, or correct its inputs and run it again.';
-    throw new Refusal('bad-request', [`${id} was escalated.`, ...referrals(review), advice].join('\n  '));
+    throw new Refusal('bad-request', [`${id} was escalated.`, ...referrals, advice].join('\n  '));
   }
   return [signOffEvent(review, false, comment)];
 }

@@ -6,7 +6,7 @@ import { type Day, parseDay } from '../calendar/day.js';
 import type { Body } from '../events/event.js';
 import type { Knowledge } from '../market/knowledge.js';
 import type { Family } from '../methodology/family-register.js';
-import { canonicalText } from '../proofs/canonical.js';
+import { differenceInOutcome } from '../review/differences.js';
 import { bindingReview, callFor } from '../review/due-reviews.js';
 import type { Outcome } from '../review/outcome.js';
 import { outcomeIdOf, rebalancesOf } from '../review/rebalances.js';
@@ -82,7 +82,7 @@ export async function rerunReviews(
       await bindingReview(reviewer, { id, methodology, occasion, earlier, parent }),
     );
     const [before, after] = [await record.reviews.outcome(original.id), readOutcome(bodies[0].content)];
-    if (!restsOnRerun && canonicalText({ ...before, id }) === canonicalText(after)) continue;
+    if (!restsOnRerun && !differenceInOutcome({ ...before, id }, after)) continue;
 
     const basis = {
       earlier: earlier.map((outcome) => outcome.id),

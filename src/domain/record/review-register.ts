@@ -83,8 +83,12 @@ export class ReviewRegister {
     return this.outcomesOf(this.standing(family, position).map(({ id }) => id));
   }
 
-  async explained(id: string): Promise<ExplainedOutcome> {
+  async decisions(id: string): Promise<ExplainedOutcome['decisions']> {
     const [body] = await this.bodies.read([this.get(id, Infinity).bodies.decisions]);
-    return { ...(await this.outcome(id)), decisions: readDecisions(body) };
+    return readDecisions(body);
+  }
+
+  async explained(id: string): Promise<ExplainedOutcome> {
+    return { ...(await this.outcome(id)), decisions: await this.decisions(id) };
   }
 }

@@ -1,6 +1,7 @@
 import type { SecurityDescription } from '../market/fact.js';
 import type { Cell } from '../market/input-rows.js';
-import type { Decision, Member, Splits } from './outcome.js';
+import type { Decision } from './findings/decision.js';
+import type { Member, Splits } from './outcome.js';
 
 /** A security on its way through a review's steps. Money is in the universe's currency, at the cut-off. */
 export interface Candidate {

@@ -1,16 +1,18 @@
 import { isPriceWeighted } from '../calculation/family-rules.js';
 import { formatDay } from '../calendar/day.js';
 import { entryOf, groupBy } from '../grouping.js';
+import { canonicalText } from '../proofs/canonical.js';
 import { Refusal } from '../refusal.js';
 import { type Candidate, floatCapOf } from './candidate.js';
 import type { ReviewData } from './data/review-data.js';
 import { asNumber } from './field.js';
+import type { Reason } from './findings/reasons.js';
+import type { Warning } from './findings/warnings.js';
 import type { EarlyMove, ExplainedOutcome, Member, Outcome } from './outcome.js';
 import type { Roster } from './roster.js';
 import { mapDates } from './schedule/review-schedule.js';
 import { sum } from './statistics.js';
 import type { Proceedings } from './step-run.js';
-import { UNIVERSE } from './universe.js';
 import { normalised, presentWorths, twoWayTurnover } from './weights.js';
 
 /** Makes the outcome of a review whose steps have all run. */
@@ -110,16 +112,27 @@ async function keepImpurity({ data, fields }: Proceedings, members: readonly Can
   }
 }
 
+/** The reasons that mean a gap in the data. A security with no recent close has merely stopped trading. */
+const GAPS = new Set<Reason['code']>([
+  'no-value',
+  'no-positive-value',
+  'no-revenue-by-location',
+  'no-rate',
+  'no-float',
+  'no-share-count',
+]);
+
 /** A gap in the data is likelier a missing file than a fact about the market, so it is said aloud. */
-function missingInputs(universe: readonly Candidate[]): string[] {
-  const lacking = universe.filter(
-    ({ isOut, decisions }) => isOut && /^(it has no|there is no) /.test(decisions.at(-1)!.reason),
-  );
-  const groups = groupBy(lacking, ({ decisions }) => `${decisions.at(-1)!.step}: ${decisions.at(-1)!.reason}`);
-  groups.delete(`${UNIVERSE}: it has no recent close`);
-  return [...groups].map(
-    ([cause, [first, ...rest]]) => `${cause} (${first.security}${rest.length > 0 ? ` and ${rest.length} more` : ''})`,
-  );
+function missingInputs(universe: readonly Candidate[]): Warning[] {
+  const lacking = universe.flatMap(({ security, isOut, decisions }) => {
+    if (!isOut) return [];
+    const { step, reason } = decisions.at(-1)!;
+    return typeof reason !== 'string' && GAPS.has(reason.code) ? { security, step, reason } : [];
+  });
+  const groups = groupBy(lacking, ({ step, reason }) => canonicalText([step, reason]));
+  return [...groups.values()].map(([{ security: first, step, reason }, ...rest]) => {
+    return { step, referred: false, cause: { code: 'missing-input', values: { reason, first, others: rest.length } } };
+  });
 }
 
 function earlyMoves({ calendars, descriptions, occasion }: ReviewData, securities: readonly string[]): EarlyMove[] {

@@ -33,18 +33,18 @@ export const testSchema = z
 export const conditionSchema = z.record(text, testSchema);
 export type Condition = z.output<typeof conditionSchema>;
 
-/** How a value stands against a test, in words that follow the field's name. */
+/** How a value stands against a test. */
 export interface Verdict {
   readonly passes: boolean;
-  readonly wording: string;
+  readonly code: 'eligible' | 'not-eligible' | 'excluded' | (typeof BOUNDS)[number][2 | 3];
   readonly threshold?: Cell;
 }
 
 const BOUNDS = [
-  ['above', (value: number, bound: number) => value > bound, 'is above the threshold', 'is not above the threshold'],
-  ['atLeast', (value: number, bound: number) => value >= bound, 'reaches the minimum', 'is under the minimum'],
-  ['below', (value: number, bound: number) => value < bound, 'is below the limit', 'is not below the limit'],
-  ['atMost', (value: number, bound: number) => value <= bound, 'is within the maximum', 'is over the maximum'],
+  ['above', (value: number, bound: number) => value > bound, 'above-threshold', 'not-above-threshold'],
+  ['atLeast', (value: number, bound: number) => value >= bound, 'reaches-minimum', 'under-minimum'],
+  ['below', (value: number, bound: number) => value < bound, 'below-limit', 'not-below-limit'],
+  ['atMost', (value: number, bound: number) => value <= bound, 'within-maximum', 'over-maximum'],
 ] as const;
 
 /** A longer list is not repeated beside each security. */
@@ -56,16 +56,16 @@ export function compileTest(test: Test, field: string): (value: Cell, security: 
     if (!labels) continue;
     const keys = new Set(labels.map(labelKey));
     const threshold = labels.length <= LABELS_SHOWN ? labels.join(', ') : undefined;
-    const yes = { passes: true, wording: 'is eligible', threshold };
-    const no = { passes: false, wording: wanted ? 'is not eligible' : 'is excluded', threshold };
+    const yes: Verdict = { passes: true, code: 'eligible', threshold };
+    const no: Verdict = { passes: false, code: wanted ? 'not-eligible' : 'excluded', threshold };
     checks.push(remembering((value) => (keys.has(labelKey(value)) === wanted ? yes : no)));
   }
   for (const [name, holds, met, missed] of BOUNDS) {
     const threshold = test[name];
     if (threshold === undefined) continue;
     const [yes, no] = [
-      { passes: true, wording: met, threshold },
-      { passes: false, wording: missed, threshold },
+      { passes: true, code: met, threshold },
+      { passes: false, code: missed, threshold },
     ];
     checks.push((value, security) => (holds(asNumber(value, field, security), threshold) ? yes : no));
   }

@@ -5,6 +5,7 @@ import type { Calendars } from '../market/fact-book.js';
 import type { Knowledge } from '../market/knowledge.js';
 import { isReviewed, type Methodology, type ReviewedMethodology } from '../methodology/methodology.js';
 import { Refusal } from '../refusal.js';
+import { describeWarning } from './findings/warnings.js';
 import type { ExplainedOutcome, Outcome } from './outcome.js';
 import { rebalancesOf } from './rebalances.js';
 import type { Reviewer, ReviewRequest } from './reviewer.js';
@@ -86,7 +87,7 @@ export async function bindingReview(reviewer: Reviewer, request: ReviewRequest):
   const advice = `See why with: review ${outcome.family} --date ${date}`;
   throw new Refusal(
     'cannot-calculate',
-    [`The review ${outcome.id} leaves no members.`, ...outcome.warnings, advice].join('\n  '),
+    [`The review ${outcome.id} leaves no members.`, ...outcome.warnings.map(describeWarning), advice].join('\n  '),
   );
 }
 

@@ -1,14 +1,8 @@
 import type { IsoDate } from '../calendar/day.js';
 import type { Cell } from '../market/input-rows.js';
+import { type Decision, showDecision, type ShownDecision } from './findings/decision.js';
+import type { StoredWarning } from './findings/warnings.js';
 import type { ReviewDates, ReviewRule } from './schedule/review-schedule.js';
-
-/** What a step found about a security: the figure that it looked at, and what that was held against. */
-export interface Decision {
-  readonly step: string;
-  readonly reason: string;
-  readonly value?: Cell;
-  readonly threshold?: Cell;
-}
 
 /** How a security is shared out in some dimensions: `{ style: { value: 0.2, growth: 0.8 } }`. */
 export type Splits = Record<string, Readonly<Record<string, number>>>;
@@ -55,9 +49,9 @@ export interface Outcome {
   readonly deletes: readonly string[];
   /** Weight bought plus weight sold, at the cut-off's closes. */
   readonly turnover: number;
-  /** The thresholds that steps worked out, such as a median, by step and name. */
+  /** The thresholds that steps worked out, such as a median, by step and name. A name is a key: it is never reworded. */
   readonly figures: Readonly<Record<string, number | undefined>>;
-  readonly warnings: readonly string[];
+  readonly warnings: readonly StoredWarning[];
 }
 
 /** An outcome with every step's findings, which only people read. */
@@ -68,26 +62,10 @@ export interface ExplainedOutcome extends Outcome {
   readonly decisions: ReadonlyMap<string, readonly Decision[]>;
 }
 
-/** Marks a warning that someone must answer before the review takes effect in a governed ledger. */
-export const REFERRED = 'escalated: ';
-
-export function referrals({ warnings }: Pick<Outcome, 'warnings'>): string[] {
-  return warnings.filter((warning) => warning.includes(`: ${REFERRED}`));
-}
-
-function shown(cell: Cell): string {
-  return typeof cell === 'number' ? String(Number(cell.toPrecision(10))) : String(cell);
-}
-
-export function describeDecision({ reason, value, threshold }: Decision): string {
-  if (value === undefined) return reason;
-  return `${reason} (${shown(value)}${threshold === undefined ? '' : ` against ${shown(threshold)}`})`;
-}
-
 /** The securities that were left out, each with the finding that put it out. */
-export function exclusionsOf({ members, decisions }: ExplainedOutcome): (Decision & { security: string })[] {
+export function exclusionsOf({ members, decisions }: ExplainedOutcome): (ShownDecision & { security: string })[] {
   const chosen = new Set(members.map(({ security }) => security));
   return [...decisions]
     .filter(([security]) => !chosen.has(security))
-    .map(([security, findings]) => ({ security, ...findings.at(-1)!, reason: describeDecision(findings.at(-1)!) }));
+    .map(([security, findings]) => ({ security, ...showDecision(findings.at(-1)!) }));
 }

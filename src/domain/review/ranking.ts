@@ -3,6 +3,7 @@ import { groupBy } from '../grouping.js';
 import { flag, listOf, text, word } from '../methodology/scalars.js';
 import { compareText } from '../ordering.js';
 import { type Candidate, shareClasses } from './candidate.js';
+import type { RankedBy } from './findings/reasons.js';
 import { ROUNDING, sum } from './statistics.js';
 import type { StepRun } from './step-run.js';
 
@@ -45,11 +46,9 @@ export class Ranking {
     readonly places: readonly Ranked[],
   ) {}
 
-  /** What the values in a `Standing` are, in words. */
-  measure(scale: Scale): string {
-    const { by } = this.settings;
-    if (this.run.review.precedent) return `${by}, against the last full review's cut-off moved with the market,`;
-    return scale === 'rank' ? `rank by ${by}` : `cumulative share of ${by}`;
+  /** What the values in a `Standing` are. */
+  measure(scale: Scale): RankedBy {
+    return { by: this.settings.by, basis: this.run.review.precedent ? 'last-cut-off' : scale };
   }
 
   /**

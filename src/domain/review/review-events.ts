@@ -3,7 +3,10 @@ import { jsonOf, textColumn } from '../columns/column-pack.js';
 import { type Body, bodyOf, type NewEvent } from '../events/event.js';
 import { entryOf } from '../grouping.js';
 import type { Hash } from '../proofs/hash.js';
-import type { Decision, ExplainedOutcome, Outcome } from './outcome.js';
+import type { StoredSentence } from '../wording.js';
+import type { Decision } from './findings/decision.js';
+import { describeWarning, headingOf, type StoredWarning } from './findings/warnings.js';
+import type { ExplainedOutcome, Outcome } from './outcome.js';
 
 export function reviewStream(family: string): string {
   return `reviews:${family}`;
@@ -23,10 +26,7 @@ export interface ReviewManifest {
 }
 
 /** What a review gave. `verify` works it out again and compares. */
-export interface ReviewResult extends Pick<
-  Outcome,
-  'id' | 'family' | 'key' | 'kind' | 'scope' | 'dates' | 'turnover' | 'warnings'
-> {
+export interface ReviewResult extends Pick<Outcome, 'id' | 'family' | 'key' | 'kind' | 'scope' | 'dates' | 'turnover'> {
   /** The first day whose close it affects, in any market. */
   readonly firstEffect: IsoDate;
   /** The first close at which it looked at the market. A price that had been replaced by then played no part. */
@@ -34,7 +34,20 @@ export interface ReviewResult extends Pick<
   readonly members: number;
   readonly adds: number;
   readonly deletes: number;
+  /** As they were worded when it ran. They are for programs that read the event, and are never compared. */
+  readonly warnings: readonly StoredSentence[];
+  /** The same warnings as codes and values. The first release stored none. */
+  readonly codedWarnings?: readonly StoredWarning[];
   readonly bodies: { readonly outcome: Hash; readonly decisions: Hash };
+}
+
+export function warningsOf({ warnings, codedWarnings }: ReviewResult): readonly StoredWarning[] {
+  return codedWarnings ?? warnings;
+}
+
+/** The warnings that someone must answer before the review takes effect in a governed ledger. */
+export function referralsOf(review: ReviewResult): StoredWarning[] {
+  return warningsOf(review).filter((warning) => headingOf(warning).referred);
 }
 
 /** A review was run. Its outcome takes effect only once it is signed off. */
@@ -89,14 +102,19 @@ interface DecisionTable {
 function decisionTable(decisions: ExplainedOutcome['decisions']): DecisionTable {
   const rulings: Omit<Decision, 'value'>[] = [];
   const byReason = new Map<string, number[]>();
+  // Most steps give one object to all the securities of which they find the same.
+  const byObject = new Map<Decision['reason'], number[]>();
   const [ends, numbers, values] = [[] as number[], [] as number[], [] as Decision['value'][]];
   for (const findings of decisions.values()) {
-    for (const { step, reason, value, threshold } of findings) {
-      const alike = entryOf(byReason, reason, () => []);
-      const known = alike.findLast(
-        (number) => rulings[number].step === step && rulings[number].threshold === threshold,
-      );
-      if (known === undefined) alike.push(rulings.push({ step, reason, threshold }) - 1);
+    for (const { step, reason, excuse, track, value, threshold } of findings) {
+      const alike = entryOf(byObject, reason, () => entryOf(byReason, JSON.stringify(reason), () => []));
+      const known = alike.findLast((number) => {
+        const ruling = rulings[number];
+        return (
+          ruling.threshold === threshold && ruling.step === step && ruling.excuse === excuse && ruling.track === track
+        );
+      });
+      if (known === undefined) alike.push(rulings.push({ step, reason, excuse, track, threshold }) - 1);
       numbers.push(known ?? rulings.length - 1);
       values.push(value);
     }
@@ -116,7 +134,9 @@ export function resultOfReview({ decisions, marketFrom, ...outcome }: ExplainedO
   const { id, family, key, kind, scope, dates, turnover, warnings, early, effective } = outcome;
   const bodies = [jsonBody(outcome), jsonBody(decisionTable(decisions))];
   const result = {
-    ...{ id, family, key, kind, scope, dates, turnover, warnings, marketFrom },
+    ...{ id, family, key, kind, scope, dates, turnover, marketFrom },
+    warnings: warnings.map(describeWarning),
+    codedWarnings: warnings,
     firstEffect: early.length > 0 ? formatDay(parseDay(early[0].afterClose) + 1) : effective,
     members: outcome.members.length,
     adds: outcome.adds.length,

@@ -7,7 +7,9 @@ import { compileTest, type Condition } from './condition.js';
 import type { ReviewData } from './data/review-data.js';
 import { asNumber, type Field, labelKey, remembering } from './field.js';
 import type { Fields } from './fields.js';
-import { type Outcome, REFERRED } from './outcome.js';
+import { because, type Reason } from './findings/reasons.js';
+import type { Warning, WarningCause } from './findings/warnings.js';
+import type { Outcome } from './outcome.js';
 import type { Step } from './step.js';
 import type { Weights } from './weights.js';
 
@@ -29,7 +31,7 @@ export interface Proceedings {
   /** What the members weigh at the cut-off, before this review. */
   readonly presentWeights: () => Promise<Weights>;
   readonly figures: Record<string, number>;
-  readonly warnings: string[];
+  readonly warnings: Warning[];
 }
 
 /** Fields whose values are keys, and so match only exactly. */
@@ -120,7 +122,7 @@ export class StepRun {
   withValue(among: readonly Candidate[], name: string, valueOf: (candidate: Candidate) => number): Candidate[] {
     return among.filter((candidate) => {
       if (!Number.isNaN(valueOf(candidate))) return true;
-      this.drop(candidate, `it has no ${name}`);
+      this.drop(candidate, because('no-value', { field: name }));
       return false;
     });
   }
@@ -139,15 +141,24 @@ export class StepRun {
     return (candidate) => tests.every((test) => test(candidate));
   }
 
-  note(candidate: Candidate, reason: string, value?: Cell, threshold?: Cell): void {
+  note(candidate: Candidate, reason: Reason, value?: Cell, threshold?: Cell): void {
     if (!candidate.isOut)
       candidate.decisions.push({ step: this.id, reason, value: known(value), threshold: known(threshold) });
   }
 
-  drop(candidate: Candidate, reason: string, value?: Cell, threshold?: Cell): void {
-    const excuse = this.isExempt(candidate) ? 'exempt' : this.isGrandfathered(candidate) && 'grandfathered';
-    if (excuse) return this.note(candidate, `it is ${excuse}, although ${reason}`, value, threshold);
-    this.note(candidate, this.track === undefined ? reason : `it is not ${this.track}: ${reason}`, value, threshold);
+  drop(candidate: Candidate, reason: Reason, value?: Cell, threshold?: Cell): void {
+    const excuse = this.isExempt(candidate) ? 'exempt' : this.isGrandfathered(candidate) ? 'grandfathered' : undefined;
+    const track = excuse ? undefined : this.track;
+    if (!candidate.isOut)
+      candidate.decisions.push({
+        step: this.id,
+        reason,
+        excuse,
+        track,
+        value: known(value),
+        threshold: known(threshold),
+      });
+    if (excuse) return;
     if (this.track === undefined) candidate.isOut = true;
     else candidate.fields[this.track] = false;
   }
@@ -162,13 +173,13 @@ export class StepRun {
     return this.review.precedent?.outcome.figures[`${this.id}: ${name}`] ?? NaN;
   }
 
-  warn(message: string): void {
-    this.review.warnings.push(`${this.id}: ${message}`);
+  warn(cause: WarningCause): void {
+    this.review.warnings.push({ step: this.id, referred: false, cause });
   }
 
   /** Lets the review go on, and puts its outcome to whoever signs it off. */
-  refer(cause: string): void {
-    this.warn(`${REFERRED}${cause}`);
+  refer(cause: WarningCause): void {
+    this.review.warnings.push({ step: this.id, referred: true, cause });
   }
 
   /** Stops a review that the rules cannot finish, for a person to decide. */

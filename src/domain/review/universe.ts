@@ -6,7 +6,8 @@ import { compareText } from '../ordering.js';
 import { Refusal } from '../refusal.js';
 import { type Candidate, capOf, shareClasses } from './candidate.js';
 import type { ReviewData } from './data/review-data.js';
-import type { Decision } from './outcome.js';
+import type { Decision } from './findings/decision.js';
+import { because } from './findings/reasons.js';
 import { fractionInIndex, isExit, type ReviewHistory, type Roster, rosterOf } from './roster.js';
 import { sum } from './statistics.js';
 
@@ -60,22 +61,21 @@ export function universeOf(data: ReviewData, incumbents: Roster, parent?: Parent
   }: Candidate): Omit<Decision, 'step'> | undefined => {
     const exit = exits.get(security);
     if (exit) {
-      return { reason: `it leaves the market by a ${exit.value.type}`, value: formatDay(exit.day) };
+      return { reason: because('leaves-market', { action: exit.value.type }), value: formatDay(exit.day) };
     }
-    if (fraction === 0) return { reason: `it is not in the parent index, ${parent!.index.id}` };
-    if (incumbent && occasion.scope === 'additions') return { reason: 'it is a member already, and stays one' };
+    if (fraction === 0) return { reason: because('not-in-parent', { parent: parent!.index.id }) };
+    if (incumbent && occasion.scope === 'additions') return { reason: because('member-already') };
     const earliest = occasion.cutOff - methodology.universe.pricedWithinDays + 1;
     if (!inParent && market.tradedOn[slot] < earliest) {
       const last = market.tradedOn[slot] === BEGINNING ? undefined : formatDay(market.tradedOn[slot]);
-      return { reason: 'it has no recent close', value: last, threshold: formatDay(earliest) };
+      return { reason: because('no-recent-close'), value: last, threshold: formatDay(earliest) };
     }
     if (Number.isNaN(price)) {
-      return {
-        reason: `there is no rate for ${missingRate(market.rates, description.currency, methodology.universe.currency)}`,
-      };
+      const currency = missingRate(market.rates, description.currency, methodology.universe.currency);
+      return { reason: because('no-rate', { currency }) };
     }
-    if (market.float[slot] === 0 && methodology.weighting === 'steps') return { reason: 'it has no float to hold' };
-    return shares > 0 || isPriceWeighted(methodology) ? undefined : { reason: 'it has no share count' };
+    if (market.float[slot] === 0 && methodology.weighting === 'steps') return { reason: because('no-float') };
+    return shares > 0 || isPriceWeighted(methodology) ? undefined : { reason: because('no-share-count') };
   };
 
   const candidates: Candidate[] = [];

@@ -21,6 +21,9 @@ export class ScreeningView {
   @ApiProperty() permissible!: boolean;
   @ApiPropertyOptional({ description: 'The screen that it failed.' }) step?: string;
   @ApiPropertyOptional() reason?: string;
+  @ApiPropertyOptional({ description: 'What `reason` says, for programs. A review that was stored in words has none.' })
+  code?: string;
+  @ApiPropertyOptional({ type: Object, description: 'The values that go with the code.' }) values?: object;
   @ApiProperty({ type: 'object', additionalProperties: { type: 'number' } }) figures!: Readonly<Record<string, number>>;
 }
 

@@ -2,8 +2,10 @@ import type { IndexDefinition } from '../../domain/calculation/family-rules.js';
 import { compareText } from '../../domain/ordering.js';
 import { statusOf } from '../../domain/record/decide-review.js';
 import type { IndexRecord } from '../../domain/record/index-record.js';
+import { showPlace } from '../../domain/record/places.js';
 import type { RecordedReview } from '../../domain/record/review-register.js';
-import { type ExplainedOutcome, exclusionsOf, type Member } from '../../domain/review/outcome.js';
+import { describeWarning } from '../../domain/review/findings/warnings.js';
+import { exclusionsOf, type ExplainedOutcome, type Member } from '../../domain/review/outcome.js';
 import { fractionInIndex } from '../../domain/review/roster.js';
 import { sum } from '../../domain/review/statistics.js';
 import type { MemberView, OutcomeView, ReviewSummary } from './reviews.dto.js';
@@ -27,8 +29,7 @@ export function outcomeView(outcome: ExplainedOutcome, index?: IndexDefinition):
     .filter(({ fraction }) => fraction === 0)
     .map(({ member }) => ({
       security: member.security,
-      step: 'index',
-      reason: `it is in ${family}, but not in this cut of it`,
+      ...showPlace('index', { code: 'not-in-cut', values: { family } }),
     }));
   const held = new Set(inside.map(({ member }) => member.security));
   return {
@@ -44,7 +45,7 @@ export function outcomeView(outcome: ExplainedOutcome, index?: IndexDefinition):
     labels: dimensions.flatMap((name) => Object.keys(outcome.members.at(0)?.splits[name] ?? { [name]: 1 })),
     excluded: [...exclusionsOf(outcome), ...elsewhere],
     figures,
-    warnings,
+    warnings: warnings.map(describeWarning),
   };
 }
 

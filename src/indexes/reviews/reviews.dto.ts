@@ -3,6 +3,7 @@ import { FIRST_YEAR, LAST_YEAR } from '../../domain/calendar/day.js';
 import type { Cell } from '../../domain/market/input-rows.js';
 import { REVIEW_STATUSES, type ReviewStatus } from '../../domain/record/decide-review.js';
 import type { CountrySignal } from '../../domain/review/classification.js';
+import { EXCUSES } from '../../domain/review/findings/decision.js';
 import { CountField, DateField, TextField } from '../../http/fields.js';
 import { CommandReply, KnownAtQuery } from '../../http/replies.js';
 
@@ -50,7 +51,13 @@ export class DatesView {
 
 export class DecisionView {
   @ApiProperty() step!: string;
-  @ApiProperty() reason!: string;
+  @ApiProperty({ description: 'In words, which a release may change.' }) reason!: string;
+  @ApiPropertyOptional({ description: 'What `reason` says, for programs. A review that was stored in words has none.' })
+  code?: string;
+  @ApiPropertyOptional({ type: Object, description: 'The values that go with the code.' }) values?: object;
+  @ApiPropertyOptional({ enum: EXCUSES, description: 'Why the step kept one that it would have dropped.' })
+  excuse?: (typeof EXCUSES)[number];
+  @ApiPropertyOptional({ description: 'The track that it left, in place of being dropped.' }) track?: string;
   @ApiPropertyOptional(CELL) value?: Cell;
   @ApiPropertyOptional(CELL) threshold?: Cell;
 }

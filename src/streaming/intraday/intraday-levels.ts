@@ -3,7 +3,9 @@ import { parseDay } from '../../domain/calendar/day.js';
 import { lastInstantOf, parseInstant } from '../../domain/calendar/instant.js';
 import type { Recorded } from '../../domain/events/event.js';
 import { type IntradayPublished, intradayStream } from '../../domain/intraday/intraday-events.js';
+import { STATUS_SENTENCES } from '../../domain/intraday/status-causes.js';
 import { Refusal } from '../../domain/refusal.js';
+import { sentenceOf } from '../../domain/wording.js';
 import { EventStore } from '../../ledger/event-store.js';
 import { Ledger } from '../../ledger/ledger.js';
 import { Records } from '../../ledger/records.js';
@@ -14,11 +16,13 @@ import { asksForIntraday } from './publish-intraday.js';
 const LEVELS_AT_A_TIME = 500;
 
 function viewsOf(index: string, events: readonly Recorded<IntradayPublished>[]): IntradayView[] {
-  return events.flatMap(({ data: { date, time, status, reason, traded, levels }, position }) =>
-    levels.flatMap((level) =>
+  return events.flatMap(({ data, position }) => {
+    const { date, time, status, cause, traded, levels } = data;
+    const reason = cause ? sentenceOf(STATUS_SENTENCES, cause) : data.reason;
+    return levels.flatMap((level) =>
       level.index === index ? { date, time, status, reason, traded, ...level, position } : [],
-    ),
-  );
+    );
+  });
 }
 
 /** Reads intraday levels from the ledger, so any server has them, whichever process published them. */

@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { addMonths, type Day } from '../../calendar/day.js';
 import { listOf, positive, text, whole } from '../../methodology/scalars.js';
+import { sentenceOf } from '../../wording.js';
 import { asNumber } from '../field.js';
+import { FIT_SENTENCES } from '../findings/warnings.js';
 import type { StepRun } from '../step-run.js';
 import { isCountry } from '../steps/primary-location.js';
 import { type Economy, type Flow, GravityFit, GravityModel, REGRESSORS } from './gravity-model.js';
@@ -87,9 +89,9 @@ export async function fitModel(
     const economies = economiesOn(run, settings, addMonths(run.review.data.occasion.cutOff, -12 * year));
     const fit = GravityFit.of(flows, economies, settings);
     const name = year === 0 ? 't' : `t-${year}`;
-    if (typeof fit === 'string') {
-      if (year === 0) run.escalate(`the gravity model cannot be fitted: ${fit}.`);
-      if (flows.length > 0) run.warn(`the year ${name} is left out of the relationships: ${fit}`);
+    if (!(fit instanceof GravityFit)) {
+      if (year === 0) run.escalate(`the gravity model cannot be fitted: ${sentenceOf(FIT_SENTENCES, fit)}.`);
+      if (flows.length > 0) run.warn({ code: 'year-left-out', values: { yearsBefore: year, flaw: fit } });
       return [];
     }
     run.record(`${name} pairs`, fit.pairs);

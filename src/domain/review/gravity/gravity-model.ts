@@ -3,6 +3,7 @@ import cos from '@stdlib/math-base-special-cos';
 import exp from '@stdlib/math-base-special-exp';
 import ln from '@stdlib/math-base-special-ln';
 import sin from '@stdlib/math-base-special-sin';
+import type { FitFlaw } from '../findings/warnings.js';
 import { sum } from '../statistics.js';
 import { leastSquares } from './least-squares.js';
 
@@ -66,12 +67,12 @@ export class GravityFit {
   ) {}
 
   /** Domestic and zero sales are left out. Gives the cause where there can be no fit. */
-  static of(flows: readonly Flow[], economies: Economies, rules: FitRules): GravityFit | string {
+  static of(flows: readonly Flow[], economies: Economies, rules: FitRules): GravityFit | FitFlaw {
     const sample = flows.filter(
       ({ from, to, sales }) => from !== to && sales > 0 && economies.has(from) && economies.has(to),
     );
     if (sample.length < rules.fewestPairs) {
-      return `only ${sample.length} pairs of countries have reported sales, and it needs ${rules.fewestPairs}`;
+      return { code: 'too-few-pairs', values: { pairs: sample.length, needed: rules.fewestPairs } };
     }
     const { coefficients, flaw } = leastSquares(
       REGRESSORS,

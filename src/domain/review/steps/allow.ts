@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { listOf, text } from '../../methodology/scalars.js';
 import { labelKey, remembering } from '../field.js';
+import { because } from '../findings/reasons.js';
 import { defineStep } from '../step.js';
 
 export const allow = defineStep({
@@ -21,9 +22,9 @@ export const allow = defineStep({
     const isCommon = remembering((value) => common.has(labelKey(value)));
     for (const candidate of run.candidates) {
       const [value, key] = [field(candidate), keyOf(candidate)];
-      if (value === undefined) run.drop(candidate, `it has no ${name}`);
+      if (value === undefined) run.drop(candidate, because('no-value', { field: name }));
       else if (!isCommon(value) && !further.get(labelKey(key ?? ''))?.has(labelKey(value))) {
-        run.drop(candidate, `its ${name} is not eligible for the ${by} ${key}`, value);
+        run.drop(candidate, because('not-allowed', { field: name, by, label: key }), value);
       }
     }
   },

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { amount, identifier, listOf, positive, text, word } from '../../methodology/scalars.js';
+import { because } from '../findings/reasons.js';
 import { incumbentOf, type Ranking, rankings, rankingSettings } from '../ranking.js';
 import { defineStep } from '../step.js';
 
@@ -60,10 +61,13 @@ export const band = defineStep({
           levelAs === undefined ? [] : [[levelAs, ranking.cutOff(settings.scale, upTo)] as const],
         )
         .filter(([, level]) => !Number.isNaN(level));
-      const measure = times === 1 ? ranking.measure(settings.scale) : `${settings.by}, against the widened cut-off,`;
-      const reasons = ['a newcomer', ...labels.map((label) => `a member that was ${label}`)].map((standing) =>
-        labels.map(
-          (label) => `its ${measure} ${label ? `makes it ${label}` : 'is beyond the last band'}, as ${standing}`,
+      const measure = ranking.measure(settings.scale);
+      if (times !== 1) measure.basis = 'widened-cut-off';
+      const reasons = [undefined, ...labels].map((was) =>
+        labels.map((band) =>
+          band === undefined
+            ? because('beyond-last-band', { ...measure, was })
+            : because('in-band', { ...measure, was, band }),
         ),
       );
       for (const place of ranking.places) {
@@ -79,7 +83,7 @@ export const band = defineStep({
           for (const [name, level] of levels) line.fields[name] = level;
           if (!floor || found >= 0) continue;
           const [size, least] = [flooredBy!(line), line.incumbent ? floor.stay / times : floor.enter * times];
-          if (!(size >= least)) run.drop(line, `its ${floor.field} is under the floor`, size, least);
+          if (!(size >= least)) run.drop(line, because('under-floor', { field: floor.field }), size, least);
         }
       }
     }

@@ -1,5 +1,6 @@
 import { fraction, listOf, text } from '../../methodology/scalars.js';
 import { type Candidate, floatCapOf } from '../candidate.js';
+import { because } from '../findings/reasons.js';
 import { ROUNDING, sum } from '../statistics.js';
 import { defineStep } from '../step.js';
 
@@ -50,8 +51,7 @@ export const cap = defineStep({
       groups.forEach((members, i) => {
         for (const member of members) {
           member.weight = before[i] > 0 ? (weightOf(member) / before[i]) * after[i] * share * joint : 0;
-          if (after[i] === limit / share)
-            run.note(member, `the weight of its ${per} is capped`, before[i] / whole, limit);
+          if (after[i] === limit / share) run.note(member, because('capped', { per }), before[i] / whole, limit);
         }
       });
     }

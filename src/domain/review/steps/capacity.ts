@@ -1,4 +1,5 @@
 import { fraction, positive, word } from '../../methodology/scalars.js';
+import { because } from '../findings/reasons.js';
 import { ROUNDING, sum } from '../statistics.js';
 import { defineStep } from '../step.js';
 
@@ -17,12 +18,11 @@ export const capacity = defineStep({
     for (const candidate of run.candidates) {
       const { security, price, shares, float } = candidate;
       const held = (notional * weightOf(candidate)) / total / price / (shares * float);
-      const reason = 'the notional portfolio would hold too much of its float';
-      if (held <= atMost + ROUNDING) run.note(candidate, 'its float has room for the notional portfolio', held, atMost);
-      else if (breach === 'drop') run.drop(candidate, reason, held, atMost);
+      if (held <= atMost + ROUNDING) run.note(candidate, because('within-capacity'), held, atMost);
+      else if (breach === 'drop') run.drop(candidate, because('over-capacity'), held, atMost);
       else {
-        run.note(candidate, `it stays, although ${reason}`, held, atMost);
-        run.warn(`the notional portfolio would hold ${(100 * held).toFixed(1)}% of the float of ${security}`);
+        run.note(candidate, because('stays-over-capacity'), held, atMost);
+        run.warn({ code: 'over-capacity', values: { security, held: Number.isFinite(held) ? held : null } });
       }
     }
   },

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { groupBy } from '../../grouping.js';
 import { listOf, numeric, text, word } from '../../methodology/scalars.js';
 import { type Candidate, shareClasses } from '../candidate.js';
+import { because } from '../findings/reasons.js';
 import { sum } from '../statistics.js';
 import { defineStep } from '../step.js';
 
@@ -60,15 +61,17 @@ export const compute = defineStep({
       values: readers.map((valueOf) => valueOf(candidate)),
       divisor: divisorOf(candidate),
     }));
+    const computed = because('computed', { field: as });
     for (const { candidate, values, divisor } of rows) {
-      const lacking = names[values.findIndex(Number.isNaN)] ?? (divisor > 0 ? undefined : `${over} above zero`);
-      if (lacking === undefined) {
-        run.note(
+      const absent = names[values.findIndex(Number.isNaN)] as string | undefined;
+      if (absent === undefined && divisor > 0) {
+        run.note(candidate, computed, (candidate.fields[as] = OPERATIONS[operation](values) / divisor));
+      } else if (missing !== 'keep') {
+        run.drop(
           candidate,
-          `its ${as} is worked out`,
-          (candidate.fields[as] = OPERATIONS[operation](values) / divisor),
+          because(absent === undefined ? 'no-positive-value' : 'no-value', { field: absent ?? over! }),
         );
-      } else if (missing !== 'keep') run.drop(candidate, `it has no ${lacking}`);
+      }
     }
   },
 });

@@ -1,4 +1,5 @@
 import { text } from '../../methodology/scalars.js';
+import { because } from '../findings/reasons.js';
 import { defineStep } from '../step.js';
 
 export const covered = defineStep({
@@ -17,7 +18,7 @@ export const covered = defineStep({
     const field = await run.field(name);
     for (const candidate of run.candidates) {
       const peer = members.get(field(candidate));
-      if (!peer) run.drop(candidate, `its ${name} had no members at the last full review`, field(candidate));
+      if (!peer) run.drop(candidate, because('not-covered', { field: name }), field(candidate));
       else if (inherits !== undefined && peer[inherits] !== undefined) candidate.fields[inherits] = peer[inherits];
     }
   },

@@ -1,4 +1,6 @@
 import { whole, word } from '../../methodology/scalars.js';
+import { sentenceOf } from '../../wording.js';
+import { WARNING_SENTENCES } from '../findings/warnings.js';
 import { defineStep } from '../step.js';
 
 export const expect = defineStep({
@@ -14,8 +16,8 @@ export const expect = defineStep({
   run(run, { atLeast, per, otherwise }) {
     const survivors = new Set(run.candidates.map((candidate) => candidate[per])).size;
     if (survivors >= atLeast) return;
-    const cause = `only ${survivors} survive, and the rules expect ${atLeast}`;
-    if (otherwise === 'stop') run.escalate(`${cause}.`);
+    const cause = { code: 'too-few-survivors', values: { survivors, expected: atLeast } } as const;
+    if (otherwise === 'stop') run.escalate(`${sentenceOf(WARNING_SENTENCES, cause)}.`);
     run.refer(cause);
   },
 });

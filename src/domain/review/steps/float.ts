@@ -7,6 +7,7 @@ import { country, fraction, listOf, text, word } from '../../methodology/scalars
 import { type Candidate, capOf, shareClasses } from '../candidate.js';
 import type { ReviewData } from '../data/review-data.js';
 import { asNumber, type Field, isTrue } from '../field.js';
+import { because } from '../findings/reasons.js';
 import { ROUNDING, sum } from '../statistics.js';
 import { defineStep } from '../step.js';
 import { isReceipt } from './listings.js';
@@ -85,19 +86,19 @@ export const float = defineStep({
         run.escalate(`the ${settings.foreignLimit} of ${line.security} is ${limit}, and must be a fraction.`);
       const removed = register?.filter(isUnavailable) ?? [];
       for (const { holder, type, stake } of removed)
-        run.note(line, `the ${type} block of ${holder} is unavailable`, stake);
+        run.note(line, because('block-unavailable', { type, holder }), stake);
       const free = register ? 1 - sum(removed, ({ stake }) => stake) : line.float;
-      if (free < -ROUNDING) run.warn(`the blocks of ${line.security} add up to more than its shares`);
+      if (free < -ROUNDING) run.warn({ code: 'blocks-exceed-shares', values: { security: line.security } });
       line.float = Math.max(0, limit < free ? limit : free);
       line.setsFloat = true;
-      if (limit < free) run.note(line, 'the foreign limit is below its free float', limit, free);
+      if (limit < free) run.note(line, because('foreign-limit-binds'), limit, free);
 
       const addsBack =
         dated(line) === undefined ? settings.receiptsAddedBackIn.includes(line.country) : isTrue(dated(line));
       // Receipts that nothing has taken out are in the float already.
       if (!addsBack || !(limit < free || removed.some(({ type }) => type === 'receipts'))) return;
       const added = sum(receipts.get(line) ?? [], ({ price, shares }) => price * shares) / capOf(line);
-      if (added > 0) run.note(line, 'its receipts are added back at their own price', added);
+      if (added > 0) run.note(line, because('receipts-added-back'), added);
       line.float = Math.min(1, line.float + added);
     };
 
@@ -112,9 +113,9 @@ export const float = defineStep({
         // A second listing is the same shares; a receipt has a count of its own, all of which trades.
         if (line.home?.setsFloat && !isReceipt(line)) [line.float, line.setsFloat] = [line.home.float, true];
         if (!(ratio > settings.above + ROUNDING))
-          run.drop(line, "its company's float is not above the minimum", ratio, settings.above);
-        else if (line.float === 0) run.drop(line, 'none of its shares are available', 0);
-        else run.note(line, "its company's float is above the minimum", ratio, settings.above);
+          run.drop(line, because('float-not-above-minimum'), ratio, settings.above);
+        else if (line.float === 0) run.drop(line, because('no-shares-available'), 0);
+        else run.note(line, because('float-above-minimum'), ratio, settings.above);
       }
     }
   },

@@ -4,6 +4,7 @@ import { country, listOf, text } from '../../methodology/scalars.js';
 import { suggestion } from '../../methodology/suggestion.js';
 import type { Candidate } from '../candidate.js';
 import { labelKey } from '../field.js';
+import { because, type Reason } from '../findings/reasons.js';
 import { fitModel, modelSettings, type Reporter } from '../gravity/fit-model.js';
 import type { GravityModel } from '../gravity/gravity-model.js';
 import { salesReports } from '../gravity/sales-reports.js';
@@ -62,18 +63,18 @@ function estimator(run: StepRun, rules: Settings, regions: Regions, model: Gravi
     wanted.has(labelKey(rules.classification.map((column) => countries.latest(column, code)).find(Boolean) ?? ''));
   const classified = rules.classification.flatMap((column) => countries.column(column).map(({ subject }) => subject));
   const unknown = [...new Set(classified)].filter((code) => isInSegment(code) && !model.knows(code)).sort();
-  if (unknown.length > 0) run.warn(`no revenue is spread to ${unknown.join(', ')}, for want of the model's columns`);
+  if (unknown.length > 0) run.warn({ code: 'countries-outside-model', values: { countries: unknown } });
 
   return ({ lines, home, reports }) => {
     const report = reports.get(0)!;
-    const note = (reason: string, value: number, whole?: number): void =>
+    const note = (reason: Reason, value: number, whole?: number): void =>
       lines.forEach((line) => run.note(line, reason, value, whole));
     if (!model.knows(home) && ![...report.keys()].every(isCountry))
       run.escalate(`${home}, the home of ${lines[0].security}, lacks one of the model's columns.`);
     let inSegment = 0;
     for (const [code, revenue] of report) {
       if (!isCountry(code) || !isInSegment(code)) continue;
-      note(`it reports revenue in ${code}`, revenue);
+      note(because('revenue-reported', { country: code }), revenue);
       inSegment += revenue;
     }
     for (const { region, revenue, byCountry } of spreadRevenue(report, home, regions, model)) {
@@ -84,12 +85,8 @@ function estimator(run: StepRun, rules: Settings, regions: Regions, model: Gravi
       const part = sum(parts, ([, amount]) => amount);
       const largest = parts
         .slice(0, COUNTRIES_SHOWN)
-        .map(([code, amount]) => `${code} ${(100 * (amount / revenue || 0)).toFixed(1)}%`);
-      note(
-        `the model puts part of its revenue in ${region} in the segment, led by ${largest.join(', ')}`,
-        part,
-        revenue,
-      );
+        .map(([country, amount]) => ({ country, share: amount / revenue || 0 }));
+      note(because('revenue-spread', { region, largest }), part, revenue);
       inSegment += part;
     }
     return inSegment / sum([...report.values()], (revenue) => revenue);
@@ -119,13 +116,12 @@ export const gravity = defineStep({
     for (const company of companies) {
       const figure = isToEstimate(company) ? shareOf!(company) * company.revenue : company.supplied;
       for (const line of company.lines) {
-        if (Number.isNaN(company.revenue)) run.drop(line, `it has no ${revenue}`);
-        else if (Number.isNaN(figure))
-          run.drop(line, `it has no ${as}, and no revenue by location to estimate it from`);
+        if (Number.isNaN(company.revenue)) run.drop(line, because('no-value', { field: revenue }));
+        else if (Number.isNaN(figure)) run.drop(line, because('no-revenue-by-location', { field: as }));
         else
           run.note(
             line,
-            `its ${as} is ${isToEstimate(company) ? 'estimated' : 'supplied'}`,
+            because(isToEstimate(company) ? 'estimated' : 'supplied', { field: as }),
             (line.fields[as] = figure),
           );
       }

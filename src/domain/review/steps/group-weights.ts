@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { identifier, listOf, positive, text } from '../../methodology/scalars.js';
 import type { Candidate } from '../candidate.js';
 import { labelKey } from '../field.js';
+import { because } from '../findings/reasons.js';
 import { ROUNDING, sum } from '../statistics.js';
 import type { StepRun } from '../step-run.js';
 
@@ -43,7 +44,7 @@ function targetWeights(run: StepRun, targets: Record<string, number>, groups: re
   if (left > ROUNDING && others.length === 0)
     run.escalate('the set weights add up to less than 1, and nobody is left.');
   if (left <= ROUNDING) {
-    for (const member of others.flatMap(({ members }) => members)) run.drop(member, 'no weight is left for its group');
+    for (const member of others.flatMap(({ members }) => members)) run.drop(member, because('no-group-weight'));
   }
   const rest = sum(others, ({ points }) => points);
   return groups.map(

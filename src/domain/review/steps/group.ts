@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { listOf, text, word } from '../../methodology/scalars.js';
 import { labelKey, remembering } from '../field.js';
+import { because } from '../findings/reasons.js';
 import { defineStep } from '../step.js';
 
 export const group = defineStep({
@@ -42,7 +43,7 @@ export const group = defineStep({
       const label = (value === undefined ? undefined : labelOf(value)) ?? otherwise;
       if (label !== undefined) candidate.fields[as] = label;
       else if (value === undefined || unlisted !== 'keep')
-        run.drop(candidate, value === undefined ? `it has no ${name}` : `its ${name} is not eligible`, value);
+        run.drop(candidate, because(value === undefined ? 'no-value' : 'not-eligible', { field: name }), value);
     }
   },
 });

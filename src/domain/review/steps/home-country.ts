@@ -3,7 +3,8 @@ import { groupBy } from '../../grouping.js';
 import { country, fraction, listOf, text, whole } from '../../methodology/scalars.js';
 import { type Candidate, capOf } from '../candidate.js';
 import { asNumber, type Field, isTrue, labelKey, remembering } from '../field.js';
-import type { Decision } from '../outcome.js';
+import type { Decision } from '../findings/decision.js';
+import { because, type Reason } from '../findings/reasons.js';
 import { defineStep } from '../step.js';
 import type { StepRun } from '../step-run.js';
 import { isReceipt, LISTING_COUNTRY, listingCountryOf } from './listings.js';
@@ -30,7 +31,7 @@ const settings = {
 };
 
 type Settings = z.output<z.ZodObject<typeof settings>>;
-type Assignment = Omit<Decision, 'step'> & { readonly country: string };
+type Assignment = Pick<Decision, 'value' | 'threshold'> & { readonly country: string; readonly reason: Reason };
 
 /** A company's home-country indicators. */
 interface Indicators {
@@ -51,23 +52,23 @@ function assign(
   regions: ReadonlyMap<string, readonly string[]>,
 ): Assignment {
   if (noExchange.includes(incorporation)) {
-    return { country: exchange, reason: `it is incorporated where there is no exchange, and trades in ${exchange}` };
+    return { country: exchange, reason: because('home-has-no-exchange', { country: exchange }) };
   }
   const canBeHome = (candidate?: string): candidate is string =>
     candidate !== undefined && !benefitDriven.includes(candidate) && !noExchange.includes(candidate);
   if (incorporation === headquarters && markets.includes(incorporation) && canBeHome(incorporation)) {
-    return { country: incorporation, reason: `it is incorporated, headquartered and traded in ${incorporation}` };
+    return { country: incorporation, reason: because('home-indicators-agree', { country: incorporation }) };
   }
   const indicators = [incorporation, headquarters, exchange].filter(canBeHome);
   for (const kind of ['assets', 'revenue'] as const) {
     const found = primaryLocation(breakdown(kind), indicators, { lead, againstRest, regions });
-    if (found) return { ...found, reason: `the primary location of its ${kind} is ${found.country}` };
+    if (found) return { ...found, reason: because('home-by-location', { of: kind, country: found.country }) };
   }
   return canBeHome(headquarters)
-    ? { country: headquarters, reason: `neither assets nor revenue decide, and it is headquartered in ${headquarters}` }
+    ? { country: headquarters, reason: because('home-by-headquarters', { country: headquarters }) }
     : {
         country: exchange,
-        reason: `neither assets, revenue nor headquarters decide, and it trades most in ${exchange}`,
+        reason: because('home-by-exchange', { country: exchange }),
       };
 }
 
@@ -88,7 +89,7 @@ function breakdowns(
   for (const column of columns) {
     const location = locationOf(column, prefix);
     if (location === REST || isCountry(location) || regions.has(location)) continue;
-    run.warn(`${column} names no country or listed region, so it cannot point to a home country`);
+    run.warn({ code: 'unknown-location', values: { field: column } });
   }
   return (lines) =>
     lines
@@ -144,11 +145,16 @@ export const homeCountry = defineStep({
       if (recorded !== undefined)
         return {
           country: countryOf(recorded, principal),
-          reason: 'its country is a recorded exception',
+          reason: because('home-by-exception'),
           value: recorded,
         };
       const flag = flags.find(([, field]) => isTrue(ofCompany(sources, field)))?.[0];
-      if (flag) return { country: rules.flags[flag], reason: `it is marked ${flag}`, value: rules.flags[flag] };
+      if (flag)
+        return {
+          country: rules.flags[flag],
+          reason: because('home-by-mark', { field: flag }),
+          value: rules.flags[flag],
+        };
 
       const marketOf = (line: Candidate): string => countryOf(listingCountryOf(line) ?? line.country, line);
       const markets = ordinary.map(marketOf);
@@ -168,7 +174,7 @@ export const homeCountry = defineStep({
       return isListedOnlyAbroad && standingOf(exchange) > standingOf(found.country)
         ? {
             country: exchange,
-            reason: `it trades in ${exchange}, a less advanced market than its home, ${found.country}`,
+            reason: because('trades-in-lesser-market', { country: exchange, home: found.country }),
           }
         : found;
     };

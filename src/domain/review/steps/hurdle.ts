@@ -3,6 +3,7 @@ import ln from '@stdlib/math-base-special-ln';
 import { z } from 'zod';
 import { amount, text, word } from '../../methodology/scalars.js';
 import { conditionSchema } from '../condition.js';
+import { because } from '../findings/reasons.js';
 import { deviationAbout, mean, median, ROUNDING } from '../statistics.js';
 import { defineStep } from '../step.js';
 
@@ -46,12 +47,12 @@ export const hurdle = defineStep({
       run.escalate(`none of those that set its bar has a value of "${of}".`);
     }
     run.record('bar', bar);
+    const [clears, misses] = [because('clears-bar', { field: name }), because('misses-bar', { field: name })];
     for (const candidate of run.candidates) {
       const [value, least] = [valueOf(candidate), bar * (isReduced(candidate) ? reduced!.times : settings.times)];
       const passes = settings.pass === 'above' ? value > least : value >= least * (1 - ROUNDING);
-      if (Number.isNaN(value)) run.drop(candidate, `it has no ${name}`);
-      else
-        run[passes ? 'note' : 'drop'](candidate, `its ${name} ${passes ? 'clears' : 'misses'} the bar`, value, least);
+      if (Number.isNaN(value)) run.drop(candidate, because('no-value', { field: name }));
+      else run[passes ? 'note' : 'drop'](candidate, passes ? clears : misses, value, least);
     }
   },
 });

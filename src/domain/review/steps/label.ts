@@ -1,5 +1,6 @@
 import { listOf, text } from '../../methodology/scalars.js';
 import type { Field } from '../field.js';
+import { because } from '../findings/reasons.js';
 import { defineStep } from '../step.js';
 
 export const label = defineStep({
@@ -26,7 +27,7 @@ export const label = defineStep({
       }
       const code = String(value).toUpperCase();
       if (!/^[A-Z]{2}$/.test(code)) run.escalate(`"${value}", given for ${candidate.security}, is no country code.`);
-      if (code !== candidate.country) run.note(candidate, 'it is assigned to another country', code, candidate.country);
+      if (code !== candidate.country) run.note(candidate, because('country-assigned'), code, candidate.country);
       candidate.country = code;
     }
   },

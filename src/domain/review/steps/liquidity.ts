@@ -1,4 +1,5 @@
 import { amount, fraction, text } from '../../methodology/scalars.js';
+import { because } from '../findings/reasons.js';
 import { median } from '../statistics.js';
 import { defineStep } from '../step.js';
 
@@ -18,19 +19,17 @@ export const liquidity = defineStep({
     const middle = run.review.precedent ? run.recall('median') : median(values.filter((value) => !Number.isNaN(value)));
     run.record('median', middle);
     const least = middle * medianTimes;
-    const bar = medianTimes === 1 ? 'the median' : `${medianTimes} x the median`;
-    const [enough, tooLittle] = [`its ${tradedValue} is above ${bar}`, `its ${tradedValue} is not above ${bar}`];
-    const [often, seldom] = [
-      `its ${activeRatio} is above the threshold`,
-      `its ${activeRatio} is not above the threshold`,
-    ];
+    const bar = { field: tradedValue, times: medianTimes };
+    const [enough, tooLittle] = [because('above-median', bar), because('not-above-median', bar)];
+    const often = because('above-threshold', { field: activeRatio });
+    const seldom = because('not-above-threshold', { field: activeRatio });
     for (const candidate of run.candidates) {
       const [value, ratio] = [valueOf(candidate), ratioOf(candidate)];
-      if (Number.isNaN(value)) run.drop(candidate, `it has no ${tradedValue}`);
+      if (Number.isNaN(value)) run.drop(candidate, because('no-value', { field: tradedValue }));
       else if (value > least) run.note(candidate, enough, value, least);
       else run.drop(candidate, tooLittle, value, least);
 
-      if (Number.isNaN(ratio)) run.drop(candidate, `it has no ${activeRatio}`);
+      if (Number.isNaN(ratio)) run.drop(candidate, because('no-value', { field: activeRatio }));
       else if (ratio > activeRatioAbove) run.note(candidate, often, ratio, activeRatioAbove);
       else run.drop(candidate, seldom, ratio, activeRatioAbove);
     }

@@ -2,6 +2,7 @@ import { groupBy } from '../../grouping.js';
 import { listOf, text } from '../../methodology/scalars.js';
 import { type Candidate, capOf } from '../candidate.js';
 import { labelKey, remembering } from '../field.js';
+import { because } from '../findings/reasons.js';
 import { defineStep } from '../step.js';
 import { sizeCompanies } from '../universe.js';
 
@@ -55,12 +56,12 @@ export const listings = defineStep({
       if (!home || home === line) return;
       line.home = home;
       line.company = home.company;
-      run.note(line, 'it stands for the shares of another line', home.security);
+      run.note(line, because('stands-for-other-line'), home.security);
     });
     for (const line of run.candidates) {
-      if (run.review.precedent && line.home?.incumbent) run.drop(line, 'its share class is a member already');
+      if (run.review.precedent && line.home?.incumbent) run.drop(line, because('class-is-member'));
       if (!isReceipt(line) || line.home || line.description.company !== undefined) continue;
-      run.drop(line, "it is a receipt that names no company, so it cannot be shown to be the company's only vehicle");
+      run.drop(line, because('receipt-without-company'));
     }
     sizeCompanies(priced);
   },

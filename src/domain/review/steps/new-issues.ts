@@ -1,6 +1,7 @@
 import { BEGINNING, type Day, formatDay } from '../../calendar/day.js';
 import { text, whole } from '../../methodology/scalars.js';
 import type { Candidate } from '../candidate.js';
+import { because } from '../findings/reasons.js';
 import { offeringDay } from '../measures/history.js';
 import { dateRule, namedDay } from '../schedule/date-rule.js';
 import { defineStep } from '../step.js';
@@ -21,6 +22,7 @@ export const newIssues = defineStep({
     const [first, last] = [settings.from, settings.through].map((rule) =>
       namedDay(rule, occasion.month, calendars(methodology.calendar)),
     );
+    // A threshold is stored and verified, so this form stays.
     const period = `${formatDay(first)} to ${formatDay(last)}`;
     const stated = await run.optionalField(settings.offeredOn);
     const spunOff = new Set(actions.filter(({ value }) => value.type === 'spinoff').map(({ value }) => value.other));
@@ -36,21 +38,16 @@ export const newIssues = defineStep({
     for (const candidate of run.candidates) {
       const day = offeredOn(candidate);
       if (day < first || day > last) {
-        run.drop(
-          candidate,
-          'it was not first offered in the period',
-          day === BEGINNING ? undefined : formatDay(day),
-          period,
-        );
+        run.drop(candidate, because('not-offered-in-period'), day === BEGINNING ? undefined : formatDay(day), period);
         continue;
       }
-      run.note(candidate, 'it was first offered in the period', formatDay(day), period);
+      run.note(candidate, because('offered-in-period'), formatDay(day), period);
       const days = calendars(candidate.description.exchange ?? methodology.calendar).between(
         day,
         occasion.cutOff,
       ).length;
       if (days < settings.businessDays)
-        run.drop(candidate, 'it has traded for too few business days', days, settings.businessDays);
+        run.drop(candidate, because('too-few-days-traded'), days, settings.businessDays);
     }
   },
 });

@@ -1,6 +1,7 @@
 import { text } from '../../methodology/scalars.js';
 import type { Candidate } from '../candidate.js';
 import { conditionSchema } from '../condition.js';
+import { because } from '../findings/reasons.js';
 import { defineStep } from '../step.js';
 
 export const onePer = defineStep({
@@ -21,7 +22,7 @@ export const onePer = defineStep({
     for (const lines of (await run.labelled([per])).values()) {
       const best = lines.reduce((kept, line) => (beats(line, kept) ? line : kept));
       for (const line of lines) {
-        if (line !== best) run.drop(line, `another line of its ${per} is chosen`, best.security);
+        if (line !== best) run.drop(line, because('other-line-chosen', { per }), best.security);
       }
     }
   },

@@ -2,6 +2,7 @@ import { groupBy } from '../../grouping.js';
 import { country, listOf, text, whole } from '../../methodology/scalars.js';
 import type { Candidate } from '../candidate.js';
 import { isTrue } from '../field.js';
+import { because } from '../findings/reasons.js';
 import { defineStep } from '../step.js';
 import { isReceipt, listingCountryOf } from './listings.js';
 
@@ -39,9 +40,9 @@ export const primaryListing = defineStep({
     };
     for (const line of run.candidates) {
       if (isReceipt(line) && noExceptionsIn.includes(line.country))
-        run.drop(line, 'receipts are not eligible in its country', line.country);
+        run.drop(line, because('receipts-not-eligible'), line.country);
       if (isDomestic(line) && abroadOnlyIn.includes(line.country))
-        run.drop(line, 'only listings abroad are eligible in its country', line.country);
+        run.drop(line, because('only-abroad-eligible'), line.country);
     }
 
     const eligible = run.candidates.filter(({ isOut }) => !isOut);
@@ -59,20 +60,13 @@ export const primaryListing = defineStep({
           unplaced.add(line.country);
           return true;
         }
-        const reason = 'its country has too few eligible companies, and it is not listed in one that has enough';
-        run.drop(line, reason, companiesIn(line.country), criticalMass);
+        run.drop(line, because('no-critical-mass'), companiesIn(line.country), criticalMass);
         return false;
       });
       const [primary, ...others] = usable.sort((a, b) => preference(a) - preference(b) || valueOf(b) - valueOf(a) || 0);
-      for (const other of others)
-        run.drop(other, 'another line is the primary listing of its shares', primary.security);
-      if (primary?.home)
-        run.note(primary, 'it is the primary listing in place of the home line', primary.home.security);
+      for (const other of others) run.drop(other, because('not-primary-listing'), primary.security);
+      if (primary?.home) run.note(primary, because('primary-in-place-of-home'), primary.home.security);
     }
-    for (const country of unplaced) {
-      run.warn(
-        `${country} lacks critical mass, but those of its securities that name no exchange cannot be tested, and stay`,
-      );
-    }
+    for (const country of unplaced) run.warn({ code: 'critical-mass-untested', values: { country } });
   },
 });

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { text, whole } from '../../methodology/scalars.js';
 import { type Field, labelKey } from '../field.js';
+import { because } from '../findings/reasons.js';
 import { rankings, rankingSettings } from '../ranking.js';
 import { defineStep } from '../step.js';
 
@@ -20,6 +21,7 @@ export const quota = defineStep({
       limits.push({ name, most: settings.atMost[name], field: await run.field(name) });
     }
     for (const ranking of await rankings(run, settings)) {
+      const measure = ranking.measure('rank');
       const taken = new Map<string, number>();
       let chosen = 0;
       for (const { lines, rank } of ranking.places) {
@@ -31,10 +33,10 @@ export const quota = defineStep({
         const full = seats.find(({ key, most }) => (taken.get(key) ?? 0) >= most);
         const isLate = chosen === settings.count;
         for (const line of lines) {
-          if (unlabelled) run.drop(line, `it has no ${unlabelled.name}`);
-          else if (isLate) run.drop(line, `the places were filled before its ${ranking.measure('rank')}`, rank);
-          else if (full) run.drop(line, `the quota for its ${full.name} is full`, full.label, full.most);
-          else run.note(line, `its ${ranking.measure('rank')} wins a place within the quotas`, rank);
+          if (unlabelled) run.drop(line, because('no-value', { field: unlabelled.name }));
+          else if (isLate) run.drop(line, because('places-filled', measure), rank);
+          else if (full) run.drop(line, because('quota-full', { field: full.name }), full.label, full.most);
+          else run.note(line, because('within-quotas', measure), rank);
         }
         if (unlabelled || isLate || full) continue;
         chosen++;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { amount, text } from '../../methodology/scalars.js';
+import { because } from '../findings/reasons.js';
 import { incumbentOf, rankings, rankingSettings } from '../ranking.js';
 import { defineStep } from '../step.js';
 import { scale } from './band.js';
@@ -27,9 +28,9 @@ export const range = defineStep({
         start: ranking.limit(settings.scale, after),
         end: ranking.limit(settings.scale, upTo),
       }));
-      const measure = `its ${ranking.measure(settings.scale)} is`;
-      const [before, inside, beyond] = ['before', 'within', 'beyond'].map(
-        (side) => `${measure} ${side} the range for ${as}`,
+      const measure = { ...ranking.measure(settings.scale), field: as };
+      const [before, inside, beyond] = (['before-range', 'within-range', 'beyond-range'] as const).map((code) =>
+        because(code, measure),
       );
       for (const place of ranking.places) {
         const was = incumbentOf(place)?.fields[as];

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { groupBy } from '../../grouping.js';
 import { positive, text, word } from '../../methodology/scalars.js';
+import { because } from '../findings/reasons.js';
 import { sum } from '../statistics.js';
 import { defineStep } from '../step.js';
 
@@ -42,15 +43,14 @@ export const rankScore = defineStep({
       const points = averageRanks(entrants.map(([line]) => (favours === 'high' ? 1 : -1) * valueOf(line)));
       entrants.forEach((lines, i) => {
         scores[i] += weight * points[i];
-        for (const line of lines) run.note(line, `its ${field} earns points`, points[i], entrants.length);
+        for (const line of lines) run.note(line, because('earns-points', { field }), points[i], entrants.length);
       });
     }
     const whole = sum(factors, ({ weight }) => weight);
     entrants.forEach((lines, i) => {
       // Scores that are equal on paper must tie, whatever the order in which their parts were added.
       const score = Number((scores[i] / whole).toPrecision(12));
-      for (const line of lines)
-        run.note(line, `its ${as} is the weighted mean of its points`, (line.fields[as] = score));
+      for (const line of lines) run.note(line, because('mean-of-points', { field: as }), (line.fields[as] = score));
     });
   },
 });

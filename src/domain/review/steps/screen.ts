@@ -1,8 +1,9 @@
 import { groupBy } from '../../grouping.js';
 import { text, word } from '../../methodology/scalars.js';
 import { type Candidate, shareClasses } from '../candidate.js';
-import { asksSomething, comparisons, compileTest, NOTHING_ASKED } from '../condition.js';
+import { asksSomething, comparisons, compileTest, NOTHING_ASKED, type Verdict } from '../condition.js';
 import { type Field, remembering } from '../field.js';
+import { because } from '../findings/reasons.js';
 import { sum } from '../statistics.js';
 import { defineStep } from '../step.js';
 import type { StepRun } from '../step-run.js';
@@ -36,18 +37,18 @@ export const screen = defineStep({
         ? run.optionalField(name)
         : run.field(name));
     if (missing === 'keep' && run.candidates.length > 0 && !(await run.review.fields.find(name, run.candidates)))
-      run.refer(`no security has a value in the column "${name}" by the cut-off, so it screens nobody`);
+      run.refer({ code: 'empty-column', values: { field: name } });
     const judge = compileTest(settings, name);
-    const subject = per === 'company' ? `its company's ${name}` : `its ${name}`;
-    const reasonFor = remembering((wording) => `${subject} ${wording}`);
+    const tested = { field: name, ...(per === 'company' && { per }) };
+    const reasonFor = remembering((code) => because(code as Verdict['code'], tested));
     for (const candidate of run.candidates) {
       const value = field(candidate);
       if (value === undefined) {
-        if (missing === 'drop') run.drop(candidate, `it has no ${name}`);
+        if (missing === 'drop') run.drop(candidate, because('no-value', { field: name }));
         continue;
       }
-      const { passes, wording, threshold } = judge(value, candidate.security);
-      run[passes ? 'note' : 'drop'](candidate, reasonFor(wording), value, threshold);
+      const { passes, code, threshold } = judge(value, candidate.security);
+      run[passes ? 'note' : 'drop'](candidate, reasonFor(code), value, threshold);
     }
   },
 });

@@ -1,4 +1,5 @@
 import { fraction, text, whole } from '../../methodology/scalars.js';
+import { because } from '../findings/reasons.js';
 import { incumbentOf, type Ranked, type Ranking, rankings, rankingSettings, type Standing } from '../ranking.js';
 import { ROUNDING } from '../statistics.js';
 import { defineStep } from '../step.js';
@@ -36,8 +37,8 @@ export const select = defineStep({
       const standingOf = isBanded ? bandedAround(ranking, count!, banding, settings.within) : byCut;
       const isBuffered = membersStayTo !== undefined && !run.review.precedent;
       const buffered = isBuffered ? membersFirst(ranking.places, count!, membersStayTo) : undefined;
-      const measure = `its ${ranking.measure(isBanded ? 'share' : scale)}`;
-      const [within, beyond] = [`${measure} makes the cut`, `${measure} misses the cut`];
+      const measure = ranking.measure(isBanded ? 'share' : scale);
+      const [within, beyond] = [because('makes-cut', measure), because('misses-cut', measure)];
       for (const place of ranking.places) {
         const { isWithin, value, threshold } = standingOf(place);
         const isChosen = buffered?.has(place) ?? isWithin;
@@ -45,9 +46,8 @@ export const select = defineStep({
           if (as !== undefined) line.fields[as] = isChosen;
           else if (isChosen === isWithin)
             run[isChosen ? 'note' : 'drop'](line, isChosen ? within : beyond, value, threshold);
-          else if (isChosen) run.note(line, `${measure} is within the band for members`, value, membersStayTo);
-          else
-            run.drop(line, `${measure} makes the cut, but members within their band fill the places`, value, threshold);
+          else if (isChosen) run.note(line, because('within-members-band', measure), value, membersStayTo);
+          else run.drop(line, because('displaced-by-members', measure), value, threshold);
         }
       }
     }

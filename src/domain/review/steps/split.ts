@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { fraction, listOf, positive, text, whole, word } from '../../methodology/scalars.js';
 import { type Candidate, floatCapOf } from '../candidate.js';
 import type { Field } from '../field.js';
+import { because } from '../findings/reasons.js';
 import { ROUNDING, sum } from '../statistics.js';
 import { defineStep } from '../step.js';
 import type { StepRun } from '../step-run.js';
@@ -83,15 +84,14 @@ async function sharesOf(
     const [fresh, before] = [composites[i] / whole, member.incumbent?.fields];
     const last = before?.[baseField] === base ? Number(before[scoreField]) : NaN;
     const stands = banding !== undefined && Math.abs(fresh - last) <= banding + ROUNDING;
-    if (stands)
-      run.note(member, `its ${as} score moved too little to replace the last one`, Math.abs(fresh - last), banding);
+    if (stands) run.note(member, because('score-stands', { dimension: as }), Math.abs(fresh - last), banding);
     member.fields[scoreField] = stands ? last : fresh;
     member.fields[baseField] = base;
     return { value: stands ? last : fresh, weight: floatCapOf(member) };
   });
   const breakpoints = breakpointsOf(points);
   for (const name of ['lower', 'middle', 'upper'] as const) run.record(`${base} ${name}`.trim(), breakpoints[name]);
-  const reason = `its ${as} score, set beside the median of its base index, decides its split`;
+  const reason = because('split-by-score', { dimension: as });
   return points.map(({ value }, i) => {
     run.note(members[i], reason, value, breakpoints.middle);
     return withoutSlivers(probability(value, breakpoints, rules.steepness), rules.wholeAbove);
@@ -119,8 +119,8 @@ export const split = defineStep({
         const inherited = (member: Candidate): number =>
           narrowest(groupsOf(member), (group) => run.recall(nameOf(group)));
         shares = members.map((member) => (additions === 'peers' ? inherited(member) : Number(additions === 'high')));
-        const source = additions === 'peers' ? `its peers' mean share of ${high}` : `a fixed share of ${high}`;
-        members.forEach((member, i) => run.note(member, `as an addition it takes ${source}`, shares[i]));
+        const reason = because(additions === 'peers' ? 'split-as-peers' : 'split-fixed', { side: high });
+        members.forEach((member, i) => run.note(member, reason, shares[i]));
       } else {
         shares = await sharesOf(run, base, members, rules, groupsOf);
         const means = additions === 'peers' ? peerMeans(members, shares, groupsOf, 1) : [];

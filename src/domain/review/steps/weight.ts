@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import { listOf, positive, text, word } from '../../methodology/scalars.js';
 import { type Candidate, floatCapOf } from '../candidate.js';
+import { because } from '../findings/reasons.js';
 import { rankings, rankingSettings } from '../ranking.js';
 import { sum } from '../statistics.js';
 import { defineStep } from '../step.js';
 import type { StepRun } from '../step-run.js';
-import { flawInGroupWeights, groupWeightSettings, groupWeights } from './group-weights.js';
+import { flawInGroupWeights, groupWeights, groupWeightSettings } from './group-weights.js';
 
 const settings = {
   method: word(['equal', 'proportional', 'inverse', 'by-rank', 'tilt']),
@@ -65,8 +66,8 @@ export const weight = defineStep({
     const isWeighable = (candidate: Candidate): boolean => {
       const points = pointsFor(candidate);
       if (points > 0 && points < Infinity) return true;
-      if (rules.method === 'tilt' && points <= 0) run.drop(candidate, 'its tilted weight is not above zero', points);
-      else run.drop(candidate, `it has no ${rules.by} above zero`);
+      if (rules.method === 'tilt' && points <= 0) run.drop(candidate, because('tilt-not-positive'), points);
+      else run.drop(candidate, because('no-positive-value', { field: rules.by }));
       return false;
     };
     const groups = [...(await run.labelled(rules.within))]
@@ -75,11 +76,10 @@ export const weight = defineStep({
       .map((group) => ({ ...group, points: sum(group.members, pointsFor) }));
     const shares = await groupWeights(run, rules, groups);
     const whole = sum(shares, (share) => share);
+    const weighted = because('weighted', { method: rules.method });
     groups.forEach(({ members, points }, g) => {
       const weights = members.map((member) => (pointsFor(member) * shares[g]) / (points * whole));
-      members.forEach((member, i) =>
-        run.note(member, `its weight is set by the method ${rules.method}`, (member.weight = weights[i])),
-      );
+      members.forEach((member, i) => run.note(member, weighted, (member.weight = weights[i])));
     });
   },
 });

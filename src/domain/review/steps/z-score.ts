@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { positive, text } from '../../methodology/scalars.js';
 import { floatCapOf } from '../candidate.js';
+import { because } from '../findings/reasons.js';
 import { deviationAbout, ROUNDING, sum } from '../statistics.js';
 import { defineStep } from '../step.js';
 import { factor } from './rank-score.js';
@@ -46,8 +47,8 @@ export const zScore = defineStep({
       run.record(`${field} deviation`, deviation);
       if (Number.isNaN(centre) && candidates.length > 0) run.escalate(`nobody has a value of "${field}".`);
       scores.forEach((score, i) => {
-        if (Number.isNaN(score)) return run.note(candidates[i], `its ${field} is missing, and counts as average`);
-        run.note(candidates[i], `its ${field} is standardised`, score);
+        if (Number.isNaN(score)) return run.note(candidates[i], because('counts-as-average', { field }));
+        run.note(candidates[i], because('standardised', { field }), score);
         composites[i] += ((favours === 'high' ? score : -score) * weight) / whole;
         if (Math.abs(score) > extreme + ROUNDING) outliers.set(i, field);
       });
@@ -55,7 +56,9 @@ export const zScore = defineStep({
     for (const i of outliers.keys()) composites[i] = 0;
     standardised(composites, caps).scores.forEach((score, i) => {
       const outlier = outliers.get(i);
-      const reason = outlier ? `its ${outlier} is extreme, so its ${as} is zero` : `its ${as} is standardised`;
+      const reason = outlier
+        ? because('extreme-factor', { field: as, factor: outlier })
+        : because('standardised', { field: as });
       run.note(candidates[i], reason, (candidates[i].fields[as] = outlier ? 0 : score));
     });
   },
