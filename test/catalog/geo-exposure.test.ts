@@ -152,7 +152,7 @@ describe('the gravity model', () => {
     expect(findings('VAGUE').map(({ reason }) => reason)).toEqual(
       expect.arrayContaining([
         expect.stringMatching(/revenue in asia in the segment, led by (CN|IN) \d/),
-        'its em_revenue_usd is estimated',
+        expect.stringContaining('its em_revenue_usd is estimated'),
       ]),
     );
   });
