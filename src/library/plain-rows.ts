@@ -1,11 +1,20 @@
-import { type IsoDate, tryParseDay } from '../domain/calendar/day.js';
+import { type Day, dayOf, END_OF_TIME, FIRST_YEAR, type IsoDate, tryParseDay } from '../domain/calendar/day.js';
 import { currencyCode } from '../domain/market/currency.js';
 import type { FactKind, InputRows } from '../domain/market/input-rows.js';
 import type { Faults } from '../domain/refusal.js';
 
 const DATES = ['date', 'ex_date', 'announced'] as const;
 
-type WithTextDates<Row> = { [Name in keyof Row]: Name extends (typeof DATES)[number] ? IsoDate : Row[Name] };
+/** The first release took these only as days since 1970-01-01, so they may be written either way. */
+const DATES_OR_DAYS = ['pay_date', 'until'] as const;
+
+type WithTextDates<Row> = {
+  [Name in keyof Row]: Name extends (typeof DATES)[number]
+    ? IsoDate
+    : Name extends (typeof DATES_OR_DAYS)[number]
+      ? IsoDate | Day
+      : Row[Name];
+};
 
 /** A row under the column names of an input file, with figures as numbers and dates as YYYY-MM-DD. */
 export type PlainRow<K extends FactKind> = WithTextDates<InputRows[K]>;
@@ -22,8 +31,15 @@ const fromText = (read: (text: string) => unknown, expected: string): Reader => 
 ];
 const each = (names: readonly string[], reader: Reader): [string, Reader][] => names.map((name) => [name, reader]);
 
+function dateOrDay(value: unknown): Day | undefined {
+  if (typeof value === 'string') return tryParseDay(value);
+  if (typeof value !== 'number' || !Number.isInteger(value)) return undefined;
+  return value >= dayOf(FIRST_YEAR, 1, 1) && value <= END_OF_TIME ? value : undefined;
+}
+
 const READERS = new Map<string, Reader>([
   ...each(DATES, fromText(tryParseDay, 'a date, written as YYYY-MM-DD')),
+  ...each(DATES_OR_DAYS, [dateOrDay, 'a date, written as YYYY-MM-DD or as days since 1970-01-01']),
   ...each(['currency'], fromText(currencyCode, 'a currency code')),
   ...each(
     ['security', 'id', 'index', 'other'],
