@@ -6,7 +6,7 @@ import { issued } from '../domain/access/decide-credentials.js';
 import { requireAccountName } from '../domain/access/decide-people.js';
 import type { LedgerMode } from '../domain/events/ledger-events.js';
 import { FIRST_POLICY, policyEvent } from '../domain/governance/policy.js';
-import { calendarEvents } from '../domain/methodology/adoption.js';
+import { calendarRecorded } from '../domain/market/calendar-definitions.js';
 import { keyAdded } from '../domain/proofs/signing-keys.js';
 import { Refusal } from '../domain/refusal.js';
 import type { Caller } from '../ledger/caller.js';
@@ -44,7 +44,7 @@ export class StartLedgerHandler implements ICommandHandler<StartLedger> {
       policy: FIRST_POLICY,
       proposal: null,
     });
-    const events = [keyAdded(key, 'The first key'), ...calendarEvents(catalogCalendars(), new Map()), policy];
+    const events = [keyAdded(key, 'The first key'), ...catalogCalendars().map(calendarRecorded), policy];
     if (mode === 'sandbox') return this.ledger.start(caller, mode, { events });
 
     if (caller.clockIsSet) throw new Refusal('sandbox-only', 'A governed ledger does not allow --now.');

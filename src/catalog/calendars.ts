@@ -4,7 +4,7 @@ import type { CalendarDefinition } from '../domain/calendar/holiday-rules.js';
 
 const FOLDER = new URL('./calendars/', import.meta.url);
 
-/** The calendars that ship with the product. A ledger copies them in, and from then on reads only its own copy. */
+/** The calendars that ship with the product. A ledger reads only the copies that its own events hold. */
 export function catalogCalendars(): CalendarDefinition[] {
   return readdirSync(FOLDER)
     .sort()

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError, Option } from 'commander';
 import { analysisCommands } from './commands/analyses.js';
 import { auditCommands } from './commands/audit.js';
+import { calendarCommands } from './commands/calendars.js';
 import { caseCommands } from './commands/cases.js';
 import { checkCommands } from './commands/checks.js';
 import { complianceCommands } from './commands/compliance.js';
@@ -58,6 +59,7 @@ function buildProgram(): { program: Command; session: Session } {
     productCommands,
     reviewCommands,
     methodologyCommands,
+    calendarCommands,
     analysisCommands,
     complianceCommands,
     governanceCommands,

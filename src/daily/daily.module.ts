@@ -1,5 +1,7 @@
 import { Module } from '@nestjs/common';
 import { DailyBooksModule } from './books.js';
+import { AdoptCalendarHandler } from './calendars/adopt-calendar.js';
+import { CalendarsController } from './calendars/calendars.controller.js';
 import { AcceptFlagsHandler } from './checks/accept-flags.js';
 import { CheckSurvey } from './checks/check-survey.js';
 import { ChecksController } from './checks/checks.controller.js';
@@ -16,9 +18,10 @@ import { ProductsController } from './products/products.controller.js';
 
 @Module({
   imports: [DailyBooksModule],
-  controllers: [ChecksController, InterventionsController, ProductsController, HandoverController],
+  controllers: [CalendarsController, ChecksController, InterventionsController, ProductsController, HandoverController],
   providers: [
     AcceptFlagsHandler,
+    AdoptCalendarHandler,
     CheckSurvey,
     GetChecksHandler,
     OverrideValueHandler,

@@ -1,8 +1,8 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { catalogCalendars } from '../catalog/calendars.js';
 import { dayOfInstant } from '../domain/calendar/instant.js';
-import { calendarEvents } from '../domain/methodology/adoption.js';
 import { decideLaunch } from '../domain/methodology/decide-launch.js';
+import { CALENDAR_USE_STREAMS, firstUseEvents } from '../domain/record/calendar-use.js';
 import type { UploadedFile } from '../http/uploads.js';
 import type { Caller } from '../ledger/caller.js';
 import { Ledger } from '../ledger/ledger.js';
@@ -30,11 +30,13 @@ export class LaunchFamilyHandler implements ICommandHandler<LaunchFamily> {
   async execute({ caller, file }: LaunchFamily): Promise<LaunchReply> {
     await this.ledger.requireSandbox('launch; a launch there is a proposal');
     return this.ledger.transact(caller, { name: 'launch', content: file.sha256 }, async (head) => {
-      const { book, families } = await this.records.at(head);
-      const methodology = await this.reader.read(file, book, head);
-      const launches = decideLaunch(families.families(head), [methodology], dayOfInstant(caller.now));
+      const record = await this.records.at(head);
+      const methodology = await this.reader.read(file, record, head);
+      const launches = decideLaunch(record.families.families(head), [methodology], dayOfInstant(caller.now));
+      const calendars = await firstUseEvents(catalogCalendars(), record, head, [methodology.calendar]);
       return {
-        events: [...calendarEvents(catalogCalendars(), book.calendarDefinitions), ...launches],
+        events: [...calendars, ...launches],
+        reads: calendars.length > 0 ? CALENDAR_USE_STREAMS : [],
         result: { id: methodology.id, indexes: methodology.indexes.length },
       };
     });

@@ -1,10 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { catalogCalendars } from '../catalog/calendars.js';
 import { catalogMethodologies } from '../catalog/methodologies.js';
-import { Knowledge } from '../domain/market/knowledge.js';
-import type { FactBook } from '../domain/market/fact-book.js';
 import type { Methodology } from '../domain/methodology/methodology.js';
 import { parseMethodology } from '../domain/methodology/parse-methodology.js';
+import { type CalendarUsers, definedCalendars, requireCalendarOf } from '../domain/record/calendar-use.js';
 import { readText } from '../intake/reading/read-text.js';
 import type { SourceFile } from '../intake/reading/source-file.js';
 import { Ledger } from '../ledger/ledger.js';
@@ -14,14 +13,15 @@ import { Ledger } from '../ledger/ledger.js';
 export class MethodologyReader {
   constructor(private readonly ledger: Ledger) {}
 
-  async read(file: SourceFile, book: FactBook, head: number): Promise<Methodology> {
-    const imported = (await book.facts('calendars', Knowledge.at(head))).map(({ subject }) => subject);
-    const defined = [...book.calendarDefinitions.keys(), ...catalogCalendars().map(({ id }) => id)];
-    return parseMethodology(await readText(file), {
+  async read(file: SourceFile, record: CalendarUsers, head: number): Promise<Methodology> {
+    const defined = await definedCalendars(record.book, head);
+    const methodology = parseMethodology(await readText(file), {
       file: file.name,
-      calendars: [...new Set([...defined, ...imported])],
+      calendars: [...new Set([...defined, ...catalogCalendars().map(({ id }) => id)])],
       catalog: catalogMethodologies(),
       requireClass: !(await this.ledger.isSandbox()),
     });
+    await requireCalendarOf(record, head, methodology);
+    return methodology;
   }
 }

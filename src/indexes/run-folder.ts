@@ -5,8 +5,8 @@ import { catalogCalendars } from '../catalog/calendars.js';
 import type { Day } from '../domain/calendar/day.js';
 import { dayOfInstant } from '../domain/calendar/instant.js';
 import { FACT_KINDS } from '../domain/market/input-rows.js';
-import { calendarEvents } from '../domain/methodology/adoption.js';
 import { decideLaunch } from '../domain/methodology/decide-launch.js';
+import { CALENDAR_USE_STREAMS, firstUseEvents } from '../domain/record/calendar-use.js';
 import { Refusal } from '../domain/refusal.js';
 import type { UploadedFile } from '../http/uploads.js';
 import { type DecidedImport, Importer } from '../intake/importer.js';
@@ -83,19 +83,20 @@ export class RunFolderHandler implements ICommandHandler<RunFolder> {
 
     const methodologies = [];
     for (const file of files.filter(({ name }) => roleOfFile(name) === 'methodology')) {
-      methodologies.push(await this.reader.read(file, book, position));
+      methodologies.push(await this.reader.read(file, record.over(book), position));
     }
     const launches = decideLaunch(record.families.families(head), methodologies, dayOfInstant(caller.now));
+    const named = launches.map(({ data }) => data.methodology.calendar);
+    const calendars = await firstUseEvents(catalogCalendars(), record.over(book), position, named);
     const late = await this.watch.inspect(caller, head, decided);
     return {
-      events: [
-        ...decided.flatMap(({ events }) => events),
-        ...late.events,
-        ...calendarEvents(catalogCalendars(), book.calendarDefinitions),
-        ...launches,
-      ],
+      events: [...decided.flatMap(({ events }) => events), ...late.events, ...calendars, ...launches],
       bodies: decided.flatMap(({ bodies }) => bodies),
-      reads: [...decided.flatMap(({ reads }) => reads), ...late.reads],
+      reads: [
+        ...decided.flatMap(({ reads }) => reads),
+        ...late.reads,
+        ...(calendars.length > 0 ? CALENDAR_USE_STREAMS : []),
+      ],
       result: {
         imports: decided.map(({ summary }, i) => ({ ...summary, case: late.cases[i] })),
         launched: launches.map(({ data }) => data.family),

@@ -1,19 +1,32 @@
 import { Injectable } from '@nestjs/common';
+import { catalogCalendars } from '../catalog/calendars.js';
 import { END_OF_TIME } from '../domain/calendar/day.js';
 import { dayOfInstant } from '../domain/calendar/instant.js';
-import type { Body } from '../domain/events/event.js';
+import type { Body, NewEvent } from '../domain/events/event.js';
 import type { FactBook } from '../domain/market/fact-book.js';
-import { factStream, type ImportedFile } from '../domain/market/fact-events.js';
-import { decideImport, earlierImportOf, type ImportDecision } from '../domain/market/importing/decide-import.js';
-import { type StagedImport, stagingFor } from '../domain/market/importing/decide-import.js';
+import { type CalendarRecorded, factStream, type ImportedFile } from '../domain/market/fact-events.js';
+import {
+  decideImport,
+  earlierImportOf,
+  type ImportDecision,
+  type StagedImport,
+  stagingFor,
+} from '../domain/market/importing/decide-import.js';
 import { RowIdentifier } from '../domain/market/importing/identify-rows.js';
 import { SecurityDirectory } from '../domain/market/importing/security-directory.js';
 import type { FactKind } from '../domain/market/input-rows.js';
 import { Knowledge } from '../domain/market/knowledge.js';
+import {
+  CALENDAR_USE_STREAMS,
+  calendarsInFacts,
+  firstUseEvents,
+  newerCalendars,
+} from '../domain/record/calendar-use.js';
 import { Refusal } from '../domain/refusal.js';
 import type { UploadedFile } from '../http/uploads.js';
 import type { Caller } from '../ledger/caller.js';
 import { Ledger } from '../ledger/ledger.js';
+import { Records } from '../ledger/records.js';
 import type { PackedBody } from '../ledger/write-bodies.js';
 import type { ImportSummary } from './intake.dto.js';
 import { packFile } from './pack-file.js';
@@ -48,7 +61,10 @@ export interface DecidedImport extends Pick<ImportDecision, 'events'> {
 /** The two halves of an import: reading files, which is slow, and deciding what they add, which may be repeated. */
 @Injectable()
 export class Importer {
-  constructor(private readonly ledger: Ledger) {}
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly records: Records,
+  ) {}
 
   async read(caller: Caller, book: FactBook, head: number, order: ImportOrder): Promise<ReadImport> {
     const { kind, options } = order;
@@ -96,12 +112,39 @@ export class Importer {
     const { kind, warnings } = read;
     const lastPriceDay = (await this.ledger.isSandbox()) ? END_OF_TIME : dayOfInstant(caller.now);
     const { id, tally, events, bodies } = await decideImport(book, head, read, lastPriceDay);
+    const calendars = await this.calendarsFor(book, head, kind, { events, bodies });
+    const copied = calendars.map(
+      ({ data }) => `The calendar ${data.id} is copied in from the catalog, as this is its first use.`,
+    );
     return {
-      events,
+      events: [...events, ...calendars],
       sheetBodies: bodies,
       bodies: id === null ? [] : [...bodies, ...read.stored],
-      reads: [factStream(kind), factStream('securities')],
-      summary: { id, kind, rows: tally.added + tally.corrected, ...tally, case: null, warnings },
+      reads: [factStream(kind), factStream('securities'), ...(calendars.length > 0 ? CALENDAR_USE_STREAMS : [])],
+      summary: {
+        id,
+        kind,
+        rows: tally.added + tally.corrected,
+        ...tally,
+        case: null,
+        warnings: [...warnings, ...copied],
+      },
     };
+  }
+
+  /** The catalog's calendars that an import is the first to use. */
+  private async calendarsFor(
+    book: FactBook,
+    head: number,
+    kind: FactKind,
+    { events, bodies }: Pick<ImportDecision, 'events' | 'bodies'>,
+  ): Promise<NewEvent<CalendarRecorded>[]> {
+    if (events.length === 0 || (kind !== 'securities' && kind !== 'calendars')) return [];
+    const newer = newerCalendars(catalogCalendars(), book, head);
+    if (newer.length === 0) return [];
+    const needed = await calendarsInFacts(book.supposing(head, events, bodies), head + events.length);
+    // In a run, `head` lies beyond the ledger's last position.
+    const families = await this.records.families(await this.ledger.resolve());
+    return firstUseEvents(newer, { book, families }, head, [...needed]);
   }
 }

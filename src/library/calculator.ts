@@ -6,9 +6,10 @@ import { FIGURE, FIGURES_PER_INDEX, figuresOf } from '../domain/calculation/figu
 import { NO_SAVED_STATES, Replay } from '../domain/calculation/replay.js';
 import { END_OF_TIME, type IsoDate, optionalDay, parseDay } from '../domain/calendar/day.js';
 import type { Body, DomainEvent, Recorded } from '../domain/events/event.js';
+import { calendarRecorded } from '../domain/market/calendar-definitions.js';
 import { decideImport, stagingFor } from '../domain/market/importing/decide-import.js';
 import type { FactKind } from '../domain/market/input-rows.js';
-import { adoptionEvent, calendarEvents, requireFreeIds } from '../domain/methodology/adoption.js';
+import { adoptionEvent, requireFreeIds } from '../domain/methodology/adoption.js';
 import { closeFamily, type FamilyClose } from '../domain/record/close-family.js';
 import { IndexRecord, type RecordEvent } from '../domain/record/index-record.js';
 import { withAncestors } from '../domain/record/parentage.js';
@@ -42,7 +43,7 @@ export class Calculator {
       type: 'LedgerStarted',
       data: { id: 'memory', mode: 'sandbox', engine: engineOf(engine).version },
     };
-    this.append([started, ...calendarEvents(catalogCalendars(), new Map())]);
+    this.append([started, ...catalogCalendars().map(calendarRecorded)]);
   }
 
   /** All of the rows, or none. Securities come before whatever names them. */

@@ -35,7 +35,7 @@ const STEPS = [
   },
   {
     heading: 'Judgement and departures from procedure',
-    streams: /^(judgements|overrides|checks|disruptions)/,
+    streams: /^(judgements|overrides|checks|disruptions|calendars)/,
     purpose: 'Each use of discretion: what, why, by whom, and who confirmed it.',
   },
   {
@@ -60,7 +60,7 @@ const STEPS = [
   { heading: 'Notices', streams: /^notices/, ofFamily: true, purpose: 'What users were told.' },
 ];
 
-const BULK = new Set<string>([...MARKET_EVENT_TYPES, 'DayPublished']);
+const BULK = new Set<string>([...MARKET_EVENT_TYPES.filter((type) => type !== 'CalendarAdopted'), 'DayPublished']);
 
 @QueryHandler(WriteAuditReport)
 export class WriteAuditReportHandler implements IQueryHandler<WriteAuditReport> {

@@ -16,6 +16,7 @@ import { Home } from '../pages/home';
 import { IndexPage } from '../pages/indexes/index-page';
 import { IndexList } from '../pages/indexes/index-list';
 import { NoticeList, NoticePage } from '../pages/notices';
+import { Calendars } from '../pages/operations/calendars';
 import { ComingActions } from '../pages/operations/coming-actions';
 import { DayClose } from '../pages/operations/day-close';
 import { Imports } from '../pages/operations/imports';
@@ -51,6 +52,7 @@ const PAGES: Readonly<Record<string, ComponentType<{ id: string; part?: string }
   '/operations/close': DayClose,
   '/operations/actions': ComingActions,
   '/operations/overrides': Overrides,
+  '/operations/calendars': Calendars,
   '/notices': NoticeList,
   '/notices/:id': NoticePage,
   '/people': People,

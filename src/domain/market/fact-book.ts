@@ -1,11 +1,11 @@
 import { BEGINNING, type Day, END_OF_TIME } from '../calendar/day.js';
-import type { CalendarDefinition } from '../calendar/holiday-rules.js';
-import { plainWeekdays, TradingCalendar } from '../calendar/trading-calendar.js';
+import type { TradingCalendar } from '../calendar/trading-calendar.js';
 import { type Body, type BodySource, type Recorded, withBodies } from '../events/event.js';
 import { entryOf, groupBy } from '../grouping.js';
 import type { Fault } from '../refusal.js';
+import { CalendarDefinitions } from './calendar-definitions.js';
 import type { Fact, FactVersion } from './fact.js';
-import type { ImportRecorded, MarketEvent, RetractionRecorded } from './fact-events.js';
+import type { CalendarRecorded, ImportRecorded, MarketEvent, RetractionRecorded } from './fact-events.js';
 import { FactWindow } from './fact-window.js';
 import type { FactKind } from './input-rows.js';
 import type { Sight } from './knowledge.js';
@@ -16,6 +16,8 @@ import { SheetReader } from './sheet-reader.js';
 
 /** Gives the calendar with an id. One that the ledger does not define is open on weekdays. */
 export type Calendars = (id: string) => TradingCalendar;
+
+const UNRECORDED = { stream: '', streamVersion: 0, recordedAt: '', actor: '' };
 
 interface Entry {
   readonly event: Recorded<MarketEvent>;
@@ -30,7 +32,7 @@ export class FactBook {
   readonly sheets = new SheetIndex();
   readonly imports = new Map<string, Recorded<ImportRecorded>>();
   readonly retractions = new Map<string, Recorded<RetractionRecorded>>();
-  readonly calendarDefinitions = new Map<string, CalendarDefinition>();
+  readonly calendarDefinitions = new CalendarDefinitions();
   private readonly entries: Entry[] = [];
 
   constructor(
@@ -53,7 +55,8 @@ export class FactBook {
     this.entries.push(entry);
     if (event.type === 'ImportRecorded') this.imports.set(event.data.id, event);
     else if (event.type === 'RetractionRecorded') this.retractions.set(event.data.id, event);
-    else if (event.type === 'CalendarRecorded') this.calendarDefinitions.set(event.data.id, event.data);
+    else if (event.type === 'CalendarRecorded' || event.type === 'CalendarAdopted')
+      this.calendarDefinitions.record(event);
     else this.sheets.add(entry.sheet!);
   }
 
@@ -61,8 +64,16 @@ export class FactBook {
   supposing(position: number, events: readonly MarketEvent[], bodies: readonly Body[]): FactBook {
     const book = new FactBook(withBodies(bodies, this.bodies), this.reader);
     for (const entry of this.entries) if (entry.event.position <= position) book.enter(entry);
-    const unrecorded = { batchEnd: position + events.length, stream: '', streamVersion: 0, recordedAt: '', actor: '' };
+    const unrecorded = { ...UNRECORDED, batchEnd: position + events.length };
     events.forEach((event, i) => book.record({ ...unrecorded, ...event, position: position + i + 1 }));
+    return book;
+  }
+
+  /** The book at `position` as if it had these calendars by then, for a preview of what would copy them in. */
+  withCalendars(position: number, events: readonly CalendarRecorded[]): FactBook {
+    if (events.length === 0) return this;
+    const book = this.supposing(position, [], []);
+    for (const event of events) book.record({ ...UNRECORDED, ...event, position, batchEnd: position });
     return book;
   }
 
@@ -102,7 +113,7 @@ export class FactBook {
     return (id) =>
       entryOf(made, id, () => {
         const days = (amendments.get(id) ?? []).map(({ day, value }) => [day, value] as const);
-        return new TradingCalendar(this.calendarDefinitions.get(id) ?? plainWeekdays(id), days);
+        return this.calendarDefinitions.calendar(id, sight, days);
       });
   }
 

@@ -1,5 +1,6 @@
 import { BEGINNING, type Day, formatDay, type IsoDate, parseDay } from '../calendar/day.js';
 import type { CalendarDefinition } from '../calendar/holiday-rules.js';
+import type { MarketStatus } from '../calendar/trading-calendar.js';
 import type { Hash } from '../proofs/hash.js';
 import { FACT_KINDS, type FactKind } from './input-rows.js';
 
@@ -81,13 +82,29 @@ export interface PricesRecorded {
   };
 }
 
-/** A calendar was copied in from the catalog. From then on it changes only by facts of kind `calendars`. */
+/** A calendar that the ledger had never used was copied in from the catalog. */
 export interface CalendarRecorded {
   readonly type: 'CalendarRecorded';
   readonly data: CalendarDefinition;
 }
 
-export type MarketEvent = ImportRecorded | RetractionRecorded | FactsRecorded | PricesRecorded | CalendarRecorded;
+/**
+ * Someone replaced a calendar's definition by the catalog's. By itself this changes no day that a publication may have
+ * read: those keep their status, and change through `calendars` facts in the same batch, which can open a case.
+ */
+export interface CalendarAdopted {
+  readonly type: 'CalendarAdopted';
+  readonly data: {
+    readonly id: string;
+    readonly definition: CalendarDefinition;
+    /** The days that keep their earlier status although the new definition gives another. */
+    readonly kept: Readonly<Record<IsoDate, MarketStatus>>;
+    readonly reason: string;
+  };
+}
+
+export type MarketEvent =
+  ImportRecorded | RetractionRecorded | FactsRecorded | PricesRecorded | CalendarRecorded | CalendarAdopted;
 
 export const MARKET_EVENT_TYPES: readonly MarketEvent['type'][] = [
   'ImportRecorded',
@@ -95,4 +112,5 @@ export const MARKET_EVENT_TYPES: readonly MarketEvent['type'][] = [
   'FactsRecorded',
   'PricesRecorded',
   'CalendarRecorded',
+  'CalendarAdopted',
 ];

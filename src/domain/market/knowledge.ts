@@ -17,6 +17,8 @@ export interface Reach {
 
 /** Which version of each fact a calculation sees. */
 export interface Sight {
+  /** The last position from which any fact is seen. Only backdated keys are seen beyond `Reach.all`. */
+  readonly furthest: number;
   reach(kind: FactKind, day: Day): Reach;
   /** The last position at which a version of this key is seen. */
   positionFor(key: FactKey): number;
@@ -45,6 +47,10 @@ export class Knowledge implements Sight {
     return this.position === other.position && ours.length === theirs.length && ours.every((b, i) => b === theirs[i]);
   }
 
+  get furthest(): number {
+    return this.latest(() => true);
+  }
+
   reach(kind: FactKind, day: Day): Reach {
     return { all: this.position, some: this.latest((keys) => keys.touches(kind, day)) };
   }
@@ -64,6 +70,7 @@ export class Knowledge implements Sight {
 export function withQuotesOf(quotes: Sight, rest: Sight): Sight {
   const choose = (kind: FactKind): Sight => (kind === 'prices' || kind === 'fx' ? quotes : rest);
   return {
+    furthest: rest.furthest,
     reach: (kind, day) => choose(kind).reach(kind, day),
     positionFor: (key) => choose(key.kind).positionFor(key),
   };

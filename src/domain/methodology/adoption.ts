@@ -1,7 +1,5 @@
 import { type Day, formatDay } from '../calendar/day.js';
-import type { CalendarDefinition } from '../calendar/holiday-rules.js';
 import type { NewEvent } from '../events/event.js';
-import { CALENDARS_STREAM, type CalendarRecorded } from '../market/fact-events.js';
 import { Refusal } from '../refusal.js';
 import type { Family } from './family-register.js';
 import { type Methodology, methodologyHash } from './methodology.js';
@@ -50,14 +48,4 @@ export function adoptionEvent({
       proposal,
     },
   };
-}
-
-/** Copies into the ledger the catalog's calendars that it does not have yet. */
-export function calendarEvents(
-  catalog: readonly CalendarDefinition[],
-  recorded: ReadonlyMap<string, CalendarDefinition>,
-): NewEvent<CalendarRecorded>[] {
-  return catalog
-    .filter(({ id }) => !recorded.has(id))
-    .map((data) => ({ type: 'CalendarRecorded', stream: CALENDARS_STREAM, visibility: 'public', data }));
 }

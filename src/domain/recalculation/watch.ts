@@ -34,7 +34,9 @@ export interface Watched {
 
 function describeArrival([opening]: readonly MarketEvent[]): { origin: string; description: string } | undefined {
   if (opening?.type === 'ImportRecorded') {
-    const { id, kind, files } = opening.data;
+    const { id, kind, files, options } = opening.data;
+    const { cause = '' } = options as { cause?: string };
+    if (files.length === 0) return { origin: id, description: `Late ${kind} in ${id} (${cause})` };
     return {
       origin: id,
       description: `Late ${kind} in ${id} (${files

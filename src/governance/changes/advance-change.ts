@@ -1,6 +1,5 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { CaseFiles } from '../../cases/case-files.js';
-import { catalogCalendars } from '../../catalog/calendars.js';
 import type { Day } from '../../domain/calendar/day.js';
 import { dayOfInstant } from '../../domain/calendar/instant.js';
 import type { NewEvent } from '../../domain/events/event.js';
@@ -8,7 +7,6 @@ import type { Change } from '../../domain/governance/changes/change.js';
 import { type ChangeStep, decideStep } from '../../domain/governance/changes/decide-step.js';
 import { changeIn } from '../../domain/governance/changes/standing.js';
 import { factsOfDecision } from '../../domain/governance/reclassification.js';
-import { calendarEvents } from '../../domain/methodology/adoption.js';
 import { CASES_STREAM } from '../../domain/recalculation/case-events.js';
 import { compareEngines } from '../../domain/recalculation/engine-watch.js';
 import type { Caller } from '../../ledger/caller.js';
@@ -80,10 +78,8 @@ export class AdvanceChangeHandler implements ICommandHandler<AdvanceChange> {
     today: Day,
   ): Promise<Omit<Decision, 'result'>> {
     const { subject } = change;
-    if (!decided.some(({ type }) => type === 'ChangeApproved' || type === 'ChangeRescinded')) return { events: [] };
-    const { book } = await this.records.at(head);
-    if (subject.kind === 'reclassification') return factsOfDecision(book, head, { ...change, subject }, today);
-    // A version may name a calendar that came with a later release than the ledger did.
-    return { events: calendarEvents(catalogCalendars(), book.calendarDefinitions) };
+    const isDecided = decided.some(({ type }) => type === 'ChangeApproved' || type === 'ChangeRescinded');
+    if (!isDecided || subject.kind !== 'reclassification') return { events: [] };
+    return factsOfDecision((await this.records.at(head)).book, head, { ...change, subject }, today);
   }
 }

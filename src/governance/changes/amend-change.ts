@@ -44,8 +44,9 @@ export class AmendChangeHandler implements ICommandHandler<AmendChange> {
       const subject = file && (await this.drafter.read({ holds, file }, head));
       const proposal = amendedProposal(context, change, { ...request, subject });
       const impact = await analyse(context, head, proposal);
-      const events = [amended(context, change, proposal, impact.hash, request.because)];
-      return { events, bodies: [impact], reads: context.reads, result: { id } };
+      const calendars = await this.drafter.calendarsFor(proposal, head);
+      const events = [...calendars.events, amended(context, change, proposal, impact.hash, request.because)];
+      return { events, bodies: [impact], reads: [...context.reads, ...calendars.reads], result: { id } };
     });
     return this.queries.reply(caller, reply);
   }

@@ -1,13 +1,16 @@
 import { Injectable } from '@nestjs/common';
+import { catalogCalendars } from '../../catalog/calendars.js';
 import { optionalDay } from '../../domain/calendar/day.js';
 import { textColumn } from '../../domain/columns/column-pack.js';
-import { type Body, bodyOf } from '../../domain/events/event.js';
+import { type Body, bodyOf, type NewEvent } from '../../domain/events/event.js';
 import type { Proposal, Subject } from '../../domain/governance/changes/change-events.js';
 import { basisOf } from '../../domain/governance/changes/decide-proposal.js';
 import type { Context } from '../../domain/governance/changes/standing.js';
 import { analyseImpact } from '../../domain/governance/impact/analyse-impact.js';
 import type { ImpactRequest } from '../../domain/governance/impact/side-tests.js';
 import { parsePolicy } from '../../domain/governance/policy.js';
+import type { CalendarRecorded } from '../../domain/market/fact-events.js';
+import { CALENDAR_USE_STREAMS, firstUseEvents } from '../../domain/record/calendar-use.js';
 import type { UploadedFile } from '../../http/uploads.js';
 import { MethodologyReader } from '../../indexes/methodology-reader.js';
 import { readText } from '../../intake/reading/read-text.js';
@@ -32,8 +35,18 @@ export class Drafter {
 
   async read({ holds, file }: DraftFile, head: number): Promise<Subject> {
     if (holds === 'policy') return { kind: 'policy', policy: parsePolicy(await readText(file), file.name) };
-    const methodology = await this.reader.read(file, (await this.records.at(head)).book, head);
+    const methodology = await this.reader.read(file, await this.records.at(head), head);
     return { kind: 'methodology', family: methodology.id, methodology };
+  }
+
+  /** A proposal copies in a calendar that it is the first to need, so that the board sees its impact on that calendar. */
+  async calendarsFor(
+    { subject }: Proposal,
+    head: number,
+  ): Promise<{ events: NewEvent<CalendarRecorded>[]; reads: string[] }> {
+    const needed = 'methodology' in subject ? [subject.methodology.calendar] : [];
+    const events = await firstUseEvents(catalogCalendars(), await this.records.at(head), head, needed);
+    return { events, reads: events.length > 0 ? CALENDAR_USE_STREAMS : [] };
   }
 
   /** One command's analyst. If the command must be decided again, the same two documents are not replayed again. */
@@ -54,8 +67,10 @@ export class Drafter {
     proposal: Proposal,
     from?: string,
   ): Promise<ImpactRequest> {
+    const record = await this.records.at(head);
+    const { events } = await this.calendarsFor(proposal, head);
     return {
-      record: await this.records.at(head),
+      record: events.length > 0 ? record.over(record.book.withCalendars(head, events)) : record,
       ...{ head, today: context.today, proposal, from: optionalDay(from) },
       current: basisOf(context, proposal)?.methodology,
       onDay: (family, done, total) => progress(`Replaying ${family}`, done, total),

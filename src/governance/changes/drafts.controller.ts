@@ -32,10 +32,10 @@ export class DraftsController {
   @TakesFiles()
   async check(@OneFile() file: UploadedFile): Promise<DraftView> {
     const head = await this.ledger.resolve();
-    const { book, families } = await this.records.at(head);
+    const record = await this.records.at(head);
     try {
-      const draft = await this.reader.read(file, book, head);
-      const latest = families.family(draft.id, head)?.latest.methodology;
+      const draft = await this.reader.read(file, record, head);
+      const latest = record.families.family(draft.id, head)?.latest.methodology;
       return {
         ok: true,
         faults: [],

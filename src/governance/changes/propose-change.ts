@@ -37,7 +37,9 @@ export class ProposeChangeHandler implements ICommandHandler<ProposeChange> {
       const proposal = proposalOf(context, { ...request, origin: request.origin ?? 'internal', subject });
       const impact = await analyse(context, head, proposal);
       const event = proposed(context, proposal, impact.hash);
-      return { events: [event], bodies: [impact], reads: context.reads, result: { id: event.data.change } };
+      const calendars = await this.drafter.calendarsFor(proposal, head);
+      const reads = [...context.reads, ...calendars.reads];
+      return { events: [...calendars.events, event], bodies: [impact], reads, result: { id: event.data.change } };
     });
     return this.queries.reply(caller, reply);
   }

@@ -1,5 +1,6 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
 import { dayOf, parseDay } from '../../domain/calendar/day.js';
+import { definedCalendars } from '../../domain/record/calendar-use.js';
 import { requireCalendar, reviewCalendar } from '../../domain/review/schedule/review-calendar.js';
 import type { UploadedFile } from '../../http/uploads.js';
 import { NamedDocuments } from './named-documents.js';
@@ -26,11 +27,8 @@ export class GetCalendarHandler implements IQueryHandler<GetCalendar> {
       dayOf(year, 12, 31),
     );
     const calendars = await book.calendars(knowledge);
-    const imported = (await book.facts('calendars', knowledge)).map(({ subject }) => subject);
     const moved =
-      market === undefined
-        ? undefined
-        : calendars(requireCalendar(market, [...book.calendarDefinitions.keys(), ...imported]));
+      market === undefined ? undefined : calendars(requireCalendar(market, await definedCalendars(book, knownAt)));
     const family = index && record.families.family(methodology.id, knownAt);
     // Each review belongs to the version that is in force when it takes effect.
     return (family?.versions.map((version) => version.methodology) ?? [methodology]).flatMap((version) =>

@@ -6,9 +6,9 @@ import type { IndexDefinition } from '../../domain/calculation/family-rules.js';
 import type { Day } from '../../domain/calendar/day.js';
 import type { FactBook } from '../../domain/market/fact-book.js';
 import { Knowledge } from '../../domain/market/knowledge.js';
-import { calendarEvents } from '../../domain/methodology/adoption.js';
 import type { Methodology } from '../../domain/methodology/methodology.js';
 import { suggestion } from '../../domain/methodology/suggestion.js';
+import { firstUseEvents } from '../../domain/record/calendar-use.js';
 import type { IndexRecord } from '../../domain/record/index-record.js';
 import { Refusal } from '../../domain/refusal.js';
 import type { UploadedFile } from '../../http/uploads.js';
@@ -43,14 +43,16 @@ export class NamedDocuments {
     const { name } = request;
     if (files.length !== (name === undefined ? 1 : 0))
       throw new Refusal('bad-request', 'Give either a name or one file.');
-    const context = await this.context(request);
-    const { record, knownAt } = context;
-    if (name === undefined) return { ...context, methodology: await this.reader.read(files[0], record.book, knownAt) };
+    const knownAt = await this.ledger.resolve(request.knownAt);
+    const record = await this.records.at(knownAt);
+    const around = (methodology: Methodology): Promise<NamedDocument> =>
+      this.around({ ...request, knownAt: String(knownAt) }, methodology);
+    if (name === undefined) return around(await this.reader.read(files[0], record, knownAt));
 
     const launched = record.families.findIndex(name, knownAt);
-    if (launched) return { ...context, methodology: launched.family.on(day).methodology, index: launched.index };
+    if (launched) return { ...(await around(launched.family.on(day).methodology)), index: launched.index };
     const methodology = catalogEntry(name);
-    if (methodology) return { ...context, methodology, isCatalogEntry: true };
+    if (methodology) return { ...(await around(methodology)), isCatalogEntry: true };
     const names = [...record.families.families(knownAt).map(({ id }) => id), ...catalogMethodologies().keys()];
     throw new Refusal(
       'not-found',
@@ -59,15 +61,11 @@ export class NamedDocuments {
   }
 
   /** The same for a document that is resolved already, such as a proposal's. */
-  async around(request: DocumentRequest, methodology: Methodology): Promise<NamedDocument> {
-    return { ...(await this.context(request)), methodology };
-  }
-
-  private async context(request: DocumentRequest): Promise<Omit<NamedDocument, 'methodology'>> {
+  async around(request: DocumentRequest & { market?: string }, methodology: Methodology): Promise<NamedDocument> {
     const knownAt = await this.ledger.resolve(request.knownAt);
     const record = await this.records.at(knownAt);
-    const calendars = calendarEvents(catalogCalendars(), new Map());
-    const book = record.book.calendarDefinitions.size > 0 ? record.book : record.book.supposing(knownAt, calendars, []);
-    return { record, knownAt, book, knowledge: Knowledge.at(knownAt), isCatalogEntry: false };
+    const needed = [methodology.calendar, request.market ?? []].flat();
+    const book = record.book.withCalendars(knownAt, await firstUseEvents(catalogCalendars(), record, knownAt, needed));
+    return { methodology, record, knownAt, book, knowledge: Knowledge.at(knownAt), isCatalogEntry: false };
   }
 }

@@ -6,6 +6,7 @@ const TABS = [
   ['Flags and the close', '/operations/close'],
   ['Coming actions', '/operations/actions'],
   ['Overrides and disruptions', '/operations/overrides'],
+  ['Calendars', '/operations/calendars'],
 ] as const;
 
 export function OperationsPage(props: Omit<ComponentProps<typeof Page>, 'tabs'>): ReactNode {

@@ -1,0 +1,97 @@
+import type { CalendarDefinition } from '../calendar/holiday-rules.js';
+import type { NewEvent } from '../events/event.js';
+import { calendarRecorded } from '../market/calendar-definitions.js';
+import type { SecurityDescription } from '../market/fact.js';
+import type { FactBook } from '../market/fact-book.js';
+import { type CalendarRecorded, CALENDARS_STREAM, factStream } from '../market/fact-events.js';
+import { Knowledge } from '../market/knowledge.js';
+import type { FamilyRegister } from '../methodology/family-register.js';
+import type { Methodology } from '../methodology/methodology.js';
+import { METHODOLOGY_STREAM } from '../methodology/methodology-events.js';
+import { canonicalText } from '../proofs/canonical.js';
+import { Refusal } from '../refusal.js';
+
+/** The parts of the record that can use a calendar. */
+export interface CalendarUsers {
+  readonly book: FactBook;
+  readonly families: FamilyRegister;
+}
+
+/** The streams that must not move between finding a calendar unused and copying it in. */
+export const CALENDAR_USE_STREAMS = [
+  CALENDARS_STREAM,
+  factStream('calendars'),
+  factStream('securities'),
+  METHODOLOGY_STREAM,
+];
+
+export function isSameDefinition(a: CalendarDefinition | undefined, b: CalendarDefinition): boolean {
+  return a !== undefined && canonicalText(a) === canonicalText(b);
+}
+
+/** The calendars that any security or `calendars` row has named through a position, even one withdrawn since. */
+export async function calendarsInFacts(book: FactBook, position: number): Promise<Set<string>> {
+  const sheets = book.sheets.recorded(0, position).filter(({ kind }) => kind === 'securities' || kind === 'calendars');
+  const window = await book.load(sheets);
+  return new Set(
+    sheets
+      .flatMap((sheet) => window.versions(sheet))
+      .flatMap(({ kind, subject, value }) =>
+        kind === 'calendars' ? subject : ((value as SecurityDescription | null)?.exchange ?? []),
+      ),
+  );
+}
+
+/** The calendars that a fact or a methodology has named. A calculation may have read any of them. */
+export async function usedCalendars({ book, families }: CalendarUsers, position: number): Promise<Set<string>> {
+  const versions = families.families(position).flatMap((family) => family.versions);
+  return new Set([
+    ...(await calendarsInFacts(book, position)),
+    ...versions.map(({ methodology }) => methodology.calendar),
+  ]);
+}
+
+/** The catalog's calendars that the ledger lacks, or has in another form. */
+export function newerCalendars(
+  catalog: readonly CalendarDefinition[],
+  book: FactBook,
+  position: number,
+): CalendarDefinition[] {
+  const recorded = book.calendarDefinitions.at(position);
+  return catalog.filter((definition) => !isSameDefinition(recorded.get(definition.id), definition));
+}
+
+/** Copies in the catalog's definition of each needed calendar, unless the ledger has that one or uses the calendar already. */
+export async function firstUseEvents(
+  catalog: readonly CalendarDefinition[],
+  record: CalendarUsers,
+  position: number,
+  needed: readonly string[],
+): Promise<NewEvent<CalendarRecorded>[]> {
+  const newer = newerCalendars(catalog, record.book, position).filter(({ id }) => needed.includes(id));
+  if (newer.length === 0) return [];
+  const used = await usedCalendars(record, position);
+  return newer.filter(({ id }) => !used.has(id)).map(calendarRecorded);
+}
+
+/** The calendars that the ledger has a definition or a row for. */
+export async function definedCalendars(book: FactBook, position: number): Promise<string[]> {
+  const rows = await book.facts('calendars', Knowledge.at(position));
+  return [...new Set([...book.calendarDefinitions.at(position).keys(), ...rows.map(({ subject }) => subject)])];
+}
+
+/** Refuses to put an index on a catalog calendar that cannot be copied in, where it would run on plain weekdays. */
+export async function requireCalendarOf(
+  record: CalendarUsers,
+  position: number,
+  { id, calendar }: Methodology,
+): Promise<void> {
+  if (record.families.family(id, position)?.latest.methodology.calendar === calendar) return;
+  if ((await definedCalendars(record.book, position)).includes(calendar)) return;
+  if (!(await usedCalendars(record, position)).has(calendar)) return;
+  throw new Refusal(
+    'bad-methodology',
+    `${id} names the calendar ${calendar}, which this ledger uses with no definition, as open on every weekday. ` +
+      `Take the catalog's definition first: calendars adopt ${calendar} --reason TEXT`,
+  );
+}
