@@ -1,5 +1,7 @@
 import { Global, Module } from '@nestjs/common';
 import { IndexesModule } from '../indexes/indexes.module.js';
+import { CatalogUpdateController } from './catalog/catalog-update.controller.js';
+import { CatalogUpdates } from './catalog/catalog-updates.js';
 import { Chamber } from './chamber.js';
 import { AdvanceChangeHandler } from './changes/advance-change.js';
 import { AmendChangeHandler } from './changes/amend-change.js';
@@ -31,6 +33,7 @@ import { OversightController } from './oversight/oversight.controller.js';
 @Module({
   imports: [IndexesModule],
   controllers: [
+    CatalogUpdateController,
     DraftsController,
     EngineController,
     ProposalsController,
@@ -44,6 +47,7 @@ import { OversightController } from './oversight/oversight.controller.js';
     Chamber,
     AdvanceChangeHandler,
     AmendChangeHandler,
+    CatalogUpdates,
     ChangeQueries,
     Drafter,
     ProposeChangeHandler,

@@ -31,8 +31,9 @@ export class LaunchFamilyHandler implements ICommandHandler<LaunchFamily> {
     await this.ledger.requireSandbox('launch; a launch there is a proposal');
     return this.ledger.transact(caller, { name: 'launch', content: file.sha256 }, async (head) => {
       const record = await this.records.at(head);
-      const methodology = await this.reader.read(file, record, head);
-      const launches = decideLaunch(record.families.families(head), [methodology], dayOfInstant(caller.now));
+      const document = await this.reader.read(file, record, head);
+      const { methodology } = document;
+      const launches = decideLaunch(record.families.families(head), [document], dayOfInstant(caller.now));
       const calendars = await firstUseEvents(catalogCalendars(), record, head, [methodology.calendar]);
       return {
         events: [...calendars, ...launches],

@@ -81,11 +81,11 @@ export class RunFolderHandler implements ICommandHandler<RunFolder> {
       position += outcome.events.length;
     }
 
-    const methodologies = [];
+    const documents = [];
     for (const file of files.filter(({ name }) => roleOfFile(name) === 'methodology')) {
-      methodologies.push(await this.reader.read(file, record.over(book), position));
+      documents.push(await this.reader.read(file, record.over(book), position));
     }
-    const launches = decideLaunch(record.families.families(head), methodologies, dayOfInstant(caller.now));
+    const launches = decideLaunch(record.families.families(head), documents, dayOfInstant(caller.now));
     const named = launches.map(({ data }) => data.methodology.calendar);
     const calendars = await firstUseEvents(catalogCalendars(), record.over(book), position, named);
     const late = await this.watch.inspect(caller, head, decided);

@@ -23,7 +23,13 @@ export async function advance(session: Session, path: string, request: object, f
   session.print(reply, { facts: { ...reply, waitingFor: waits(reply.waitingFor) } });
 }
 
-function impactOption(): Option {
+export function grandfatherOption(): Option {
+  return new Option('--grandfather-until <date>', 'spare existing members from the changed steps until then').argParser(
+    dateArgument,
+  );
+}
+
+export function impactOption(): Option {
   return new Option(
     '--impact-from <date>',
     'the first day of the impact analysis (default: three years back)',
@@ -48,7 +54,7 @@ function withDocumentTerms(command: Command, isRequired = true): Command {
         .makeOptionMandatory(isRequired),
     )
     .option('--after <id>', 'the change on top of which it is written, as the next stage of a timetable')
-    .option('--grandfather-until <date>', 'spare existing members from the changed steps until then', dateArgument)
+    .addOption(grandfatherOption())
     .addOption(impactOption());
 }
 

@@ -1,11 +1,15 @@
 import { statSync } from 'node:fs';
 import { type Command, InvalidArgumentError } from 'commander';
+import { route } from '../../client/route.js';
 import { FIRST_YEAR, LAST_YEAR } from '../../domain/calendar/day.js';
 import type { Methodology } from '../../domain/methodology/methodology.js';
+import type { CatalogUpdateView } from '../../governance/catalog/catalog-update.dto.js';
 import type { DatesView } from '../../indexes/reviews/reviews.dto.js';
 import { asOfOption, knownAtOption, localFile } from '../options.js';
+import { catalogNotice } from '../output/catalog-notice.js';
 import { table } from '../output/formats.js';
 import type { Session } from '../session.js';
+import { advance, grandfatherOption, impactOption, withTerms } from './changes.js';
 
 type DocumentArgument =
   { name: string; files?: undefined } | { name?: undefined; files: [ReturnType<typeof localFile>] };
@@ -42,6 +46,23 @@ async function ledgerOrLocal<T>(
     const methodology = (error as { code?: string }).code === 'no-ledger' ? await resolveLocally(document) : undefined;
     if (!methodology) throw error;
     return locally(methodology);
+  }
+}
+
+/** Nothing unless the name is an index whose catalog entry has been corrected. */
+async function correctionOf(
+  session: Session,
+  name: string,
+  { knownAt }: { knownAt?: string },
+): Promise<CatalogUpdateView | undefined> {
+  try {
+    const update = await (
+      await session.api()
+    ).get<CatalogUpdateView>(route`indexes/${name}/catalog-update`, { knownAt });
+    return update.corrected ? update : undefined;
+  } catch (error) {
+    if (['no-ledger', 'not-found'].includes((error as { code?: string }).code ?? '')) return undefined;
+    throw error;
   }
 }
 
@@ -101,15 +122,24 @@ export function methodologyCommands(program: Command, session: Session): void {
     .argument('<name>', 'an index, a catalog entry or a methodology file')
     .addOption(asOfOption('for an index, the version in force on this day (default: the latest)'))
     .addOption(knownAtOption())
-    .action(async (given: string, query: object) => {
+    .action(async (given: string, query: { knownAt?: string }) => {
       const document = documentArgument(given);
       const fromLedger = async (): Promise<Methodology> =>
         (await session.api()).post('methodology-checks', { ...query, name: document.name }, document.files);
       const resolved = await ledgerOrLocal(session, document, fromLedger, (own) => own);
       const { stringify } = await import('yaml');
-      if (session.format === 'json') session.print(resolved, {});
-      else session.write(stringify(resolved, { aliasDuplicateObjects: false, lineWidth: 120, compat: 'yaml-1.1' }));
+      const catalogUpdate = document.name === undefined ? undefined : await correctionOf(session, document.name, query);
+      if (session.format === 'json') return session.print({ ...resolved, catalogUpdate }, {});
+      if (catalogUpdate) session.write(catalogNotice(catalogUpdate));
+      session.write(stringify(resolved, { aliasDuplicateObjects: false, lineWidth: 120, compat: 'yaml-1.1' }));
     });
+
+  withTerms(methodology.command('propose'))
+    .description('propose that an index take up the corrections to the catalog entry that it extends')
+    .argument('<index>', 'the index; `methodology show` says what would change')
+    .addOption(grandfatherOption())
+    .addOption(impactOption())
+    .action((index: string, request: object) => advance(session, route`indexes/${index}/catalog-update`, request));
 
   methodology
     .command('schema')

@@ -1,6 +1,7 @@
 import { type Day, formatDay } from '../calendar/day.js';
 import type { NewEvent } from '../events/event.js';
 import { Refusal } from '../refusal.js';
+import type { ExtendedEdition } from './edition.js';
 import type { Family } from './family-register.js';
 import { type Methodology, methodologyHash } from './methodology.js';
 import { METHODOLOGY_STREAM, type MethodologyAdopted } from './methodology-events.js';
@@ -16,8 +17,13 @@ export function requireFreeIds(methodology: Methodology, others: readonly Method
   }
 }
 
-export interface Adoption {
+/** A resolved document, with the catalog edition that its file extends. */
+export interface ReadMethodology {
   readonly methodology: Methodology;
+  readonly extends?: ExtendedEdition;
+}
+
+export interface Adoption extends ReadMethodology {
   /** The family so far, unless this launches it. */
   readonly family?: Family;
   /** For a new version, the first day that it governs. A launch governs from the base date. */
@@ -29,6 +35,7 @@ export interface Adoption {
 /** The event that puts a version in force. Whether it may be put in force is for the caller to have decided. */
 export function adoptionEvent({
   methodology,
+  extends: extended,
   family,
   effective,
   today,
@@ -45,6 +52,7 @@ export function adoptionEvent({
       launched: family?.latest.launched ?? formatDay(today),
       hash: methodologyHash(methodology),
       methodology,
+      extends: extended ?? (family ? undefined : null),
       proposal,
     },
   };

@@ -1,21 +1,21 @@
 import type { Day } from '../calendar/day.js';
 import type { NewEvent } from '../events/event.js';
 import { Refusal } from '../refusal.js';
-import { adoptionEvent, requireFreeIds } from './adoption.js';
+import { adoptionEvent, type ReadMethodology, requireFreeIds } from './adoption.js';
 import type { Family } from './family-register.js';
 import { parentsFirst, requireSoundParent } from './lineage.js';
-import { type Methodology, methodologyHash } from './methodology.js';
+import { methodologyHash } from './methodology.js';
 import type { MethodologyAdopted } from './methodology-events.js';
 
 /** A sandbox's shortcut: puts methodologies in force with no approval. Launching the same one again does nothing. */
 export function decideLaunch(
   families: readonly Family[],
-  methodologies: readonly Methodology[],
+  documents: readonly ReadMethodology[],
   today: Day,
 ): NewEvent<MethodologyAdopted>[] {
   const existing = families.flatMap(({ versions }) => versions.map(({ methodology }) => methodology));
   const events: NewEvent<MethodologyAdopted>[] = [];
-  for (const methodology of parentsFirst(methodologies)) {
+  for (const methodology of parentsFirst(documents.map((document) => document.methodology))) {
     const namesakes = existing.filter(({ id }) => id === methodology.id);
     if (namesakes.some((other) => methodologyHash(other) === methodologyHash(methodology))) continue;
     if (namesakes.length > 0) {
@@ -25,7 +25,8 @@ export function decideLaunch(
     requireFreeIds(methodology, existing);
     requireSoundParent(methodology, existing);
     existing.push(methodology);
-    events.push(adoptionEvent({ methodology, today, proposal: null }));
+    const document = documents.find((one) => one.methodology === methodology)!;
+    events.push(adoptionEvent({ ...document, today, proposal: null }));
   }
   return events;
 }

@@ -1,5 +1,6 @@
 import type { IsoDate } from '../calendar/day.js';
 import type { Hash } from '../proofs/hash.js';
+import type { ExtendedEdition } from './edition.js';
 import type { Methodology } from './methodology.js';
 
 /** One stream for all families, so that two launches cannot both take an index id. */
@@ -17,6 +18,11 @@ export interface MethodologyAdopted {
     readonly launched: IsoDate;
     readonly hash: Hash;
     readonly methodology: Methodology;
+    /**
+     * The catalog edition that it extends, or null for a launch that extends none. If absent, it is that of the version
+     * before. The first release never recorded it.
+     */
+    readonly extends?: ExtendedEdition | null;
     /** The proposal that the board approved, or null for a sandbox's shortcut. */
     readonly proposal: string | null;
   };

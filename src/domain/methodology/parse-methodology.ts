@@ -23,7 +23,9 @@ type Document = z.output<typeof documentSchema>;
 /** Reads a document, and writes out all that it inherits and every default. Refuses it with the line of each mistake. */
 export function parseMethodology(text: string, context: DocumentContext): Methodology {
   const source = new SourceDocument(text, context.file);
-  const { content, written } = inherit(source, context.catalog ?? new Map());
+  const { content: inherited, written } = inherit(source, context.catalog ?? new Map());
+  // What `methodology show` prints must read back, and its JSON may carry this notice.
+  const content = without(inherited, ['catalogUpdate']);
   const refuse = (mistakes: readonly Mistake[]): void =>
     source.refuse(mistakes.map(({ path, cause }) => ({ path: written(path), cause })));
   const parsed = documentSchema.safeParse(content, { error: wording });

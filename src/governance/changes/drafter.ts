@@ -35,8 +35,8 @@ export class Drafter {
 
   async read({ holds, file }: DraftFile, head: number): Promise<Subject> {
     if (holds === 'policy') return { kind: 'policy', policy: parsePolicy(await readText(file), file.name) };
-    const methodology = await this.reader.read(file, await this.records.at(head), head);
-    return { kind: 'methodology', family: methodology.id, methodology };
+    const document = await this.reader.read(file, await this.records.at(head), head);
+    return { kind: 'methodology', family: document.methodology.id, ...document };
   }
 
   /** A proposal copies in a calendar that it is the first to need, so that the board sees its impact on that calendar. */

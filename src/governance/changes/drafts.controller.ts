@@ -34,7 +34,7 @@ export class DraftsController {
     const head = await this.ledger.resolve();
     const record = await this.records.at(head);
     try {
-      const draft = await this.reader.read(file, record, head);
+      const { methodology: draft } = await this.reader.read(file, record, head);
       const latest = record.families.family(draft.id, head)?.latest.methodology;
       return {
         ok: true,

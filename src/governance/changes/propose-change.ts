@@ -3,6 +3,7 @@ import type { Subject } from '../../domain/governance/changes/change-events.js';
 import { proposalOf, proposed } from '../../domain/governance/changes/decide-proposal.js';
 import type { Caller } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
+import { CatalogUpdates } from '../catalog/catalog-updates.js';
 import { Chamber } from '../chamber.js';
 import { ChangeQueries } from './change-queries.js';
 import { Drafter, type DraftFile } from './drafter.js';
@@ -12,7 +13,8 @@ import type { ChangeReply } from './views.dto.js';
 export class ProposeChange extends Command<ChangeReply> {
   constructor(
     readonly caller: Caller,
-    readonly source: DraftFile | Subject,
+    /** A catalog update sets the topic itself. */
+    readonly source: DraftFile | Subject | { readonly catalogUpdateOf: string },
     readonly request: ProposeRequest,
   ) {
     super();
@@ -26,6 +28,7 @@ export class ProposeChangeHandler implements ICommandHandler<ProposeChange> {
     private readonly chamber: Chamber,
     private readonly drafter: Drafter,
     private readonly queries: ChangeQueries,
+    private readonly updates: CatalogUpdates,
   ) {}
 
   async execute({ caller, source, request }: ProposeChange): Promise<ChangeReply> {
@@ -33,8 +36,11 @@ export class ProposeChangeHandler implements ICommandHandler<ProposeChange> {
     const content = { ...request, source: 'file' in source ? source.file.sha256 : source };
     const reply = await this.ledger.transact(caller, { name: 'propose', content }, async (head) => {
       const context = await this.chamber.context(caller, head);
-      const subject = 'file' in source ? await this.drafter.read(source, head) : source;
-      const proposal = proposalOf(context, { ...request, origin: request.origin ?? 'internal', subject });
+      const drafted =
+        'catalogUpdateOf' in source
+          ? await this.updates.draft(source.catalogUpdateOf, head)
+          : { subject: 'file' in source ? await this.drafter.read(source, head) : source };
+      const proposal = proposalOf(context, { ...request, origin: request.origin ?? 'internal', ...drafted });
       const impact = await analyse(context, head, proposal);
       const event = proposed(context, proposal, impact.hash);
       const calendars = await this.drafter.calendarsFor(proposal, head);

@@ -47,7 +47,7 @@ export class NamedDocuments {
     const record = await this.records.at(knownAt);
     const around = (methodology: Methodology): Promise<NamedDocument> =>
       this.around({ ...request, knownAt: String(knownAt) }, methodology);
-    if (name === undefined) return around(await this.reader.read(files[0], record, knownAt));
+    if (name === undefined) return around((await this.reader.read(files[0], record, knownAt)).methodology);
 
     const launched = record.families.findIndex(name, knownAt);
     if (launched) return { ...(await around(launched.family.on(day).methodology)), index: launched.index };

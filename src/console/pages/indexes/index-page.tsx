@@ -7,6 +7,7 @@ import { pathOf, Ref } from '../../frame/links';
 import { useMe } from '../../frame/me';
 import { useVantage } from '../../frame/vantage';
 import { IndexReviews } from '../reviews/review-list';
+import { CatalogUpdate } from './catalog-update';
 import { Constituents } from './constituents';
 import { DayExplained } from './day-explained';
 import { Divisors } from './divisors';
@@ -52,6 +53,7 @@ export function IndexPage({ id, part = '' }: { readonly id: string; readonly par
         segment ? pathOf('indexes', id, segment) : pathOf('indexes', id),
       ])}
     >
+      {part === '' && family && <CatalogUpdate index={family} />}
       <Loaded from={asked}>
         {(state) => (Part ? <Part state={state} /> : <Empty>An index has no such part.</Empty>)}
       </Loaded>

@@ -1,6 +1,7 @@
 import type { IsoDate } from '../../calendar/day.js';
 import type { NewEvent } from '../../events/event.js';
-import type { IndexClass, Methodology } from '../../methodology/methodology.js';
+import type { ReadMethodology } from '../../methodology/adoption.js';
+import type { IndexClass } from '../../methodology/methodology.js';
 import type { Hash } from '../../proofs/hash.js';
 import type { Policy } from '../policy.js';
 import type { Difference } from './difference.js';
@@ -14,7 +15,7 @@ export const SUBJECT_KINDS = ['launch', 'methodology', 'cessation', 'reclassific
 
 /** What a proposal would put in force. */
 export type Subject =
-  | { readonly kind: 'launch' | 'methodology'; readonly family: string; readonly methodology: Methodology }
+  | ({ readonly kind: 'launch' | 'methodology'; readonly family: string } & ReadMethodology)
   | { readonly kind: 'cessation'; readonly family: string }
   | { readonly kind: 'reclassification'; readonly country: string; readonly market: string; readonly scheme?: string }
   | { readonly kind: 'policy'; readonly policy: Policy }

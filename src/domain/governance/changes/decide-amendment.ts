@@ -31,7 +31,7 @@ export function amendedProposal(context: Context, change: Change, amendment: Ame
   const predecessor = change.after === undefined ? undefined : changeIn(context, change.after);
   const after = predecessor?.status === 'open' ? predecessor.id : undefined;
   const subject = 'methodology' in change.subject ? withClausesMoved(change, change.subject, given) : change.subject;
-  const proposal = proposalOf(context, { ...change, after, subject, ...given });
+  const proposal = proposalOf(context, { ...change, after, ...given, subject: withEdition(given.subject, subject) });
   if (isConsulting(change, context.today) && restartOf(context, change, proposal) !== 'votes') {
     throw new Refusal(
       'out-of-order',
@@ -39,6 +39,14 @@ export function amendedProposal(context: Context, change: Change, amendment: Ame
     );
   }
   return proposal;
+}
+
+/** An amended document that names no catalog entry extends the edition that the proposal did. */
+function withEdition(given: Subject | undefined, earlier: Subject): Subject {
+  if (!given) return earlier;
+  return 'methodology' in given && 'methodology' in earlier
+    ? { ...given, extends: given.extends ?? earlier.extends }
+    : given;
 }
 
 /** The clauses that this change grants run from its date, wherever that moves. */

@@ -77,7 +77,7 @@ function assessIndex(submission: Submission, family: string, old?: Methodology):
     old !== undefined && documents.every(({ governance }) => governance.approver === 'action-committee');
   return {
     subject: draft
-      ? { kind: old ? 'methodology' : 'launch', family, methodology: draft }
+      ? { ...submission.subject, kind: old ? 'methodology' : 'launch', family, methodology: draft }
       : { kind: 'cessation', family },
     document: draft ?? { ceases: family },
     diff,

@@ -15,14 +15,14 @@ function isMapping(value: unknown): value is Mapping {
 }
 
 /** A list by the names of its entries, if each has its own. */
-function byName(list: unknown): Map<string, unknown> | undefined {
+export function byName(list: unknown): Map<string, unknown> | undefined {
   if (!Array.isArray(list) || !list.every(isMapping)) return undefined;
   const named = new Map(list.map((entry) => [entry.id ?? entry.kind, entry]));
   const isKeyed = named.size === list.length && [...named.keys()].every((name) => typeof name === 'string');
   return isKeyed ? (named as Map<string, unknown>) : undefined;
 }
 
-function shown(value: unknown): string | null {
+export function shown(value: unknown): string | null {
   return value === undefined ? null : typeof value === 'string' ? value : canonicalText(value);
 }
 

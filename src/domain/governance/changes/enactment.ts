@@ -28,9 +28,7 @@ function effectsOf(context: Context, { id: proposal, subject, effective }: Chang
     return [methodologyEvent({ type: 'CessationSet', data: { family: subject.family, effective, proposal } })];
   }
   const [family, day] = [familyIn(context, subject), parseDay(effective)];
-  return [
-    adoptionEvent({ methodology: subject.methodology, family, effective: day, today: Math.max(today, day), proposal }),
-  ];
+  return [adoptionEvent({ ...subject, family, effective: day, today: Math.max(today, day), proposal })];
 }
 
 function approve(context: Context, change: Change, tally: Tally): NewEvent[] {
