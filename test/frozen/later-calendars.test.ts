@@ -74,7 +74,7 @@ describe('a released ledger, under a catalog with more and corrected calendars',
           selecting('swiss', 'XSWX'),
         );
         // The 15 weekdays from 18 March to 5 April, less the two of Easter.
-        expect(JSON.stringify((await api.get(`changes/${id}`)).impact)).not.toContain('2024-03-29');
+        expect((await api.get(`changes/${id}`)).impact.levels).toHaveLength(13);
         await approve(id);
       },
     ],
