@@ -25,7 +25,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['src/console/**/*.{ts,tsx}'],
+    files: ['src/clients/console/**/*.{ts,tsx}'],
     plugins: { 'react-hooks': hooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },

@@ -1,7 +1,7 @@
 // Installs and builds whatever is out of date, so that `npm start` and `npm test` work on a fresh clone.
 import { execFileSync, execSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -48,7 +48,9 @@ await whenChanged(['src', 'migrations', 'tsconfig.json', 'package-lock.json', '.
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], { stdio: ['ignore', 2, 2] });
   cpSync('src/catalog', 'dist/src/catalog', { recursive: true, filter: (path) => !path.endsWith('.ts') });
   await Promise.all([(await import('./bundle.mjs')).bundle(), (await import('./console.mjs')).buildConsole()]);
-  chmodSync('dist/src/cli/main.js', 0o755);
+  // Links and service units hold this path, so the command stays where it was first released.
+  mkdirSync('dist/src/cli');
+  writeFileSync('dist/src/cli/main.js', "#!/usr/bin/env node\nimport '../clients/cli/main.js';\n", { mode: 0o755 });
 });
 
 // Only the type check of the console needs these.

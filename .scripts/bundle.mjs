@@ -1,4 +1,4 @@
-// Joins the compiled command line and the libraries that it starts with into one script. src/cli/bundle.ts runs it.
+// Joins the compiled command line and the libraries that it starts with into one script. src/clients/cli/bundle.ts runs it.
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
@@ -73,7 +73,7 @@ function licencesOf(inputs) {
 /** Resolves with the files that went into it. */
 async function writeScript(name, plugins) {
   const { outputFiles, metafile } = await build({
-    entryPoints: ['./dist/src/cli/program.js'],
+    entryPoints: ['./dist/src/clients/cli/commands/program.js'],
     bundle: true,
     platform: 'node',
     format: 'cjs',

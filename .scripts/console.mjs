@@ -4,11 +4,11 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 export async function buildConsole() {
   const { build } = await import('vite');
   await build({
-    root: 'src/console',
+    root: 'src/clients/console',
     configFile: false,
     logLevel: 'error',
     build: {
-      outDir: '../../dist/console',
+      outDir: '../../../dist/console',
       // The content security policy allows no data: addresses and no inline script.
       assetsInlineLimit: 0,
       modulePreload: { polyfill: false },
@@ -19,7 +19,7 @@ export async function buildConsole() {
 
 /** From the routes alone, with no database. Paths lose their `/api/`. */
 export async function writeApiTypes() {
-  const { describeRoutes } = await import('../dist/src/app/describe-routes.js');
+  const { describeRoutes } = await import('../dist/src/modules/app/describe-routes.js');
   const { default: generate, astToString } = await import('openapi-typescript');
   const description = await describeRoutes();
   const paths = Object.entries(description.paths).map(([path, item]) => [path.replace(/^\/api\//, ''), item]);

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { parse } from 'yaml';
-import type { CalendarDefinition } from '../domain/calendar/holiday-rules.js';
+import type { CalendarDefinition } from '../domain/base/calendar/holiday-rules.js';
 
 const FOLDER = new URL('./calendars/', import.meta.url);
 

@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import type { Editions } from '../domain/governance/catalog/catalog-update.js';
-import { entryOf } from '../domain/grouping.js';
-import { type Edition, editionOf, STAND_IN } from '../domain/methodology/edition.js';
-import type { Catalog } from '../domain/methodology/inheritance.js';
-import type { Methodology } from '../domain/methodology/methodology.js';
+import { entryOf } from '../domain/base/grouping.js';
+import { type Edition, editionOf, STAND_IN } from '../domain/engine/methodology/edition.js';
+import type { Catalog } from '../domain/engine/methodology/inheritance.js';
+import type { Methodology } from '../domain/engine/methodology/methodology.js';
+import type { Editions } from '../domain/workflows/governance/catalog/catalog-update.js';
 import { resolveDocument } from './entries.js';
 import { catalogMethodologies } from './methodologies.js';
 

@@ -1,5 +1,5 @@
-import type { Methodology } from '../domain/methodology/methodology.js';
-import { parseMethodology } from '../domain/methodology/parse-methodology.js';
+import type { Methodology } from '../domain/engine/methodology/methodology.js';
+import { parseMethodology } from '../domain/engine/methodology/parse-methodology.js';
 import { catalogCalendars } from './calendars.js';
 import { catalogMethodologies } from './methodologies.js';
 

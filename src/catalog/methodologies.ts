@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import type { Catalog } from '../domain/methodology/inheritance.js';
+import type { Catalog } from '../domain/engine/methodology/inheritance.js';
 
 const FOLDER = new URL('./methodologies/', import.meta.url);
 

@@ -1,16 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import type { PoolClient, QueryResult } from 'pg';
-import { Database, LOCKS } from '../database/database.js';
-import { type Instant, microsOf } from '../domain/calendar/instant.js';
-import type { VaultErased } from '../domain/events/ledger-events.js';
-import { MerkleTree, subtreesOf } from '../domain/proofs/merkle-tree.js';
-import { Refusal } from '../domain/refusal.js';
+import { type Instant, microsOf } from '../domain/base/calendar/instant.js';
+import type { VaultErased } from '../domain/base/events/ledger-events.js';
+import { MerkleTree, subtreesOf } from '../domain/base/proofs/merkle-tree.js';
+import { Refusal } from '../domain/base/refusal.js';
 import { type Batch, salted, type SaltedBatch, streamsOf } from './batch.js';
-import { insertBodies, packBodies, type PackedBody } from './write-bodies.js';
 import { Clock } from './clock.js';
 import { CommitQueue } from './commit-queue.js';
+import { Database, LOCKS } from './database/database.js';
 import { type Query, RECORDED_AT, selectSubtrees } from './event-store.js';
 import { seal, type SealedGroup, type Tail } from './sealing.js';
+import { insertBodies, packBodies, type PackedBody } from './write-bodies.js';
 
 interface Pending extends SaltedBatch {
   readonly resolve: (batchEnd: number) => void;

@@ -1,11 +1,11 @@
 import { randomFillSync } from 'node:crypto';
-import type { Instant } from '../domain/calendar/instant.js';
-import type { Body, NewEvent } from '../domain/events/event.js';
-import { canonicalText, requireStorable } from '../domain/proofs/canonical.js';
-import { saltedHash } from '../domain/proofs/event-header.js';
-import type { Hash } from '../domain/proofs/hash.js';
-import type { PackedBody } from './write-bodies.js';
+import type { Instant } from '../domain/base/calendar/instant.js';
+import { canonicalText, requireStorable } from '../domain/base/canonical.js';
+import type { Body, NewEvent } from '../domain/base/events/event.js';
+import { saltedHash } from '../domain/base/events/event-header.js';
+import type { Hash } from '../domain/base/proofs/hash.js';
 import type { VaultEntry } from './vault.js';
+import type { PackedBody } from './write-bodies.js';
 
 /** One command's events. They are appended together or not at all. */
 export interface Batch {

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
-import { Database } from '../database/database.js';
-import type { BodySource } from '../domain/events/event.js';
-import type { Hash } from '../domain/proofs/hash.js';
-import { Refusal } from '../domain/refusal.js';
+import type { BodySource } from '../domain/base/events/event.js';
+import type { Hash } from '../domain/base/proofs/hash.js';
+import { Refusal } from '../domain/base/refusal.js';
+import { Database } from './database/database.js';
 import { intactBodies } from './read-bodies.js';
 
 const CACHE_BYTES = 256 * 2 ** 20;

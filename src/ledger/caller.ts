@@ -1,6 +1,6 @@
-import { type Day, optionalDay } from '../domain/calendar/day.js';
-import { dayOfInstant, type Instant } from '../domain/calendar/instant.js';
-import { may, type Role } from '../domain/governance/roles.js';
+import { may, type Role } from '../domain/access/roles.js';
+import { type Day, optionalDay } from '../domain/base/calendar/day.js';
+import { dayOfInstant, type Instant } from '../domain/base/calendar/instant.js';
 
 /** Reports on long work: `done` of `total` units of the named task. */
 export type Progress = (task: string, done: number, total: number) => void;

@@ -1,12 +1,12 @@
 import type { KeyObject } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { LessThanOrEqual } from 'typeorm';
-import { Database } from '../database/database.js';
-import { CheckpointEntity } from '../database/entities/checkpoint.entity.js';
-import { originOf, publicKeyOf, signCheckpoint } from '../domain/proofs/checkpoint.js';
-import { keyAt, type KeyHistory, KEYS_STREAM, type SigningKeyAdded } from '../domain/proofs/signing-keys.js';
-import { Refusal } from '../domain/refusal.js';
+import { keyAt, type KeyHistory, KEYS_STREAM, type SigningKeyAdded } from '../domain/base/events/signing-keys.js';
+import { originOf, publicKeyOf, signCheckpoint } from '../domain/base/proofs/checkpoint.js';
+import { Refusal } from '../domain/base/refusal.js';
 import { Clock } from './clock.js';
+import { Database } from './database/database.js';
+import { CheckpointEntity } from './database/entities/checkpoint.entity.js';
 import { EventStore } from './event-store.js';
 import { KeyRing } from './key-ring.js';
 import { Ledger } from './ledger.js';

@@ -1,4 +1,4 @@
-import { type Instant, instantOfMicros } from '../domain/calendar/instant.js';
+import { type Instant, instantOfMicros } from '../domain/base/calendar/instant.js';
 
 /** The only source of the present time. Tests put their own in its place. */
 export class Clock {

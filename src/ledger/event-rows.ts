@@ -1,6 +1,6 @@
 import type { PoolClient } from 'pg';
-import { copyIn } from '../database/copy-in.js';
-import type { SealedEvent } from '../domain/proofs/event-header.js';
+import type { SealedEvent } from '../domain/base/events/event-header.js';
+import { copyIn } from './database/copy-in.js';
 
 const COLUMNS = `position, format, ledger, batch_end, type, schema_version, stream, stream_version, recorded_at, actor,
   cause, visibility, payload_hash, salt, payload, tree`;

@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../database/database.js';
-import type { Instant } from '../domain/calendar/instant.js';
-import type { DomainEvent, Recorded } from '../domain/events/event.js';
-import { openEvent } from '../domain/events/upcasting.js';
-import type { EventHeader, SealedEvent } from '../domain/proofs/event-header.js';
-import { rootOf, type Subtree, subtreesOf } from '../domain/proofs/merkle-tree.js';
-import { Refusal } from '../domain/refusal.js';
+import type { Instant } from '../domain/base/calendar/instant.js';
+import type { DomainEvent, Recorded } from '../domain/base/events/event.js';
+import type { EventHeader, SealedEvent } from '../domain/base/events/event-header.js';
+import { openEvent } from '../domain/base/events/upcasting.js';
+import { rootOf, type Subtree, subtreesOf } from '../domain/base/proofs/merkle-tree.js';
+import { Refusal } from '../domain/base/refusal.js';
+import { Database } from './database/database.js';
 
 /** Which events to read. Positions bound them as `after < position <= through`. */
 export interface EventFilter {

@@ -1,5 +1,5 @@
-import type { DomainEvent, Recorded } from '../domain/events/event.js';
-import { openEvent } from '../domain/events/upcasting.js';
+import type { DomainEvent, Recorded } from '../domain/base/events/event.js';
+import { openEvent } from '../domain/base/events/upcasting.js';
 import type { EventStore } from './event-store.js';
 
 /** A model that is built up in memory, one event at a time. */

@@ -1,7 +1,7 @@
-import { parseDay } from '../domain/calendar/day.js';
-import { lastInstantOf } from '../domain/calendar/instant.js';
-import type { DomainEvent, Recorded } from '../domain/events/event.js';
-import { partitionPoint } from '../domain/ordering.js';
+import { parseDay } from '../domain/base/calendar/day.js';
+import { lastInstantOf } from '../domain/base/calendar/instant.js';
+import type { DomainEvent, Recorded } from '../domain/base/events/event.js';
+import { partitionPoint } from '../domain/base/ordering.js';
 import type { EventStore } from './event-store.js';
 import { Follower, type Model } from './follower.js';
 

@@ -2,8 +2,8 @@ import { createPrivateKey, generateKeyPairSync, type KeyObject } from 'node:cryp
 import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
-import { type PublicKey, publicKeyOf } from '../domain/proofs/checkpoint.js';
-import { hashOf } from '../domain/proofs/hash.js';
+import { type PublicKey, publicKeyOf } from '../domain/base/proofs/checkpoint.js';
+import { hashOf } from '../domain/base/proofs/hash.js';
 import { DataFolder } from './data-folder.js';
 
 /** The private halves of signing keys, as PEM files in the data folder that only their owner can read. */

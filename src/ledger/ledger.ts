@@ -2,24 +2,18 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { EventBus } from '@nestjs/cqrs';
-import { ENGINE_VERSION } from '../domain/calculation/engine-version.js';
-import { tryParseDay } from '../domain/calendar/day.js';
-import { lastInstantOf, parseInstant } from '../domain/calendar/instant.js';
-import type { Body, NewEvent } from '../domain/events/event.js';
-import {
-  type CommandReceipted,
-  LEDGER_STREAM,
-  type LedgerMode,
-  type LedgerStarted,
-} from '../domain/events/ledger-events.js';
-import { canonicalText, requireStorable } from '../domain/proofs/canonical.js';
-import { hashOf } from '../domain/proofs/hash.js';
-import { Refusal } from '../domain/refusal.js';
+import { tryParseDay } from '../domain/base/calendar/day.js';
+import { lastInstantOf, parseInstant } from '../domain/base/calendar/instant.js';
+import { canonicalText, requireStorable } from '../domain/base/canonical.js';
+import type { Body, NewEvent } from '../domain/base/events/event.js';
+import { type CommandReceipted, LEDGER_STREAM, type LedgerStarted } from '../domain/base/events/ledger-events.js';
+import { hashOf } from '../domain/base/proofs/hash.js';
+import { Refusal } from '../domain/base/refusal.js';
 import { Appender } from './appender.js';
-import type { PackedBody } from './write-bodies.js';
 import type { Caller } from './caller.js';
 import { EventStore } from './event-store.js';
 import type { VaultEntry } from './vault.js';
+import type { PackedBody } from './write-bodies.js';
 
 export type LedgerIdentity = LedgerStarted['data'];
 
@@ -88,8 +82,12 @@ export class Ledger {
   }
 
   /** Appends the first event, and with it whatever the new ledger starts with. */
-  async start(caller: Caller, mode: LedgerMode, first: Omit<Decision, 'result'>): Promise<Reply<LedgerIdentity>> {
-    const data = { id: randomUUID(), mode, engine: ENGINE_VERSION };
+  async start(
+    caller: Caller,
+    terms: Omit<LedgerIdentity, 'id'>,
+    first: Omit<Decision, 'result'>,
+  ): Promise<Reply<LedgerIdentity>> {
+    const data = { id: randomUUID(), ...terms };
     const started: NewEvent<LedgerStarted> = {
       type: 'LedgerStarted',
       stream: LEDGER_STREAM,

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
-import { Database } from '../database/database.js';
-import { CursorEntity } from '../database/entities/cursor.entity.js';
-import type { DomainEvent, Recorded } from '../domain/events/event.js';
-import { openEvent } from '../domain/events/upcasting.js';
-import { rootOf, subtreesOf } from '../domain/proofs/merkle-tree.js';
+import type { DomainEvent, Recorded } from '../domain/base/events/event.js';
+import { openEvent } from '../domain/base/events/upcasting.js';
+import { rootOf, subtreesOf } from '../domain/base/proofs/merkle-tree.js';
+import { Database } from './database/database.js';
+import { CursorEntity } from './database/entities/cursor.entity.js';
 import { type Query, selectEvents, selectSubtrees } from './event-store.js';
 
 /** Tables that are derived from events, and can be made again from them. */

@@ -2,7 +2,7 @@ import { promisify } from 'node:util';
 import { gunzip, gunzipSync } from 'node:zlib';
 import type { ClientBase } from 'pg';
 import { to as copyTo } from 'pg-copy-streams';
-import { type Hash, hashOf } from '../domain/proofs/hash.js';
+import { type Hash, hashOf } from '../domain/base/proofs/hash.js';
 import { readBinaryCopy } from './binary-copy.js';
 
 const READ_ROWS = 500;

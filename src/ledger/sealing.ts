@@ -1,8 +1,8 @@
-import { type Instant, instantOfMicros, microsOf } from '../domain/calendar/instant.js';
-import { currentSchemaVersion } from '../domain/events/upcasting.js';
-import { type EventHeader, HEADER_FORMAT, headerLeaf } from '../domain/proofs/event-header.js';
-import type { MerkleTree } from '../domain/proofs/merkle-tree.js';
-import { Refusal } from '../domain/refusal.js';
+import { type Instant, instantOfMicros, microsOf } from '../domain/base/calendar/instant.js';
+import { type EventHeader, HEADER_FORMAT, headerLeaf } from '../domain/base/events/event-header.js';
+import { currentSchemaVersion } from '../domain/base/events/upcasting.js';
+import type { MerkleTree } from '../domain/base/proofs/merkle-tree.js';
+import { Refusal } from '../domain/base/refusal.js';
 import type { Batch, SaltedBatch } from './batch.js';
 import { EventRows } from './event-rows.js';
 

@@ -1,11 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { In } from 'typeorm';
-import { Database } from '../database/database.js';
-import { VaultEntity } from '../database/entities/vault.entity.js';
-import { saltedHash } from '../domain/proofs/event-header.js';
-import type { Hash } from '../domain/proofs/hash.js';
-import { Refusal } from '../domain/refusal.js';
+import { saltedHash } from '../domain/base/events/event-header.js';
+import type { Hash } from '../domain/base/proofs/hash.js';
+import { Refusal } from '../domain/base/refusal.js';
+import { Database } from './database/database.js';
+import { VaultEntity } from './database/entities/vault.entity.js';
 
 /** Something that may have to be erased one day. An event carries its `hash` and never its content. */
 export interface VaultEntry {

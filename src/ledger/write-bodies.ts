@@ -1,10 +1,10 @@
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import type { ClientBase } from 'pg';
-import { copyIn } from '../database/copy-in.js';
-import type { Body } from '../domain/events/event.js';
-import { compareText } from '../domain/ordering.js';
-import type { Hash } from '../domain/proofs/hash.js';
+import type { Body } from '../domain/base/events/event.js';
+import { compareText } from '../domain/base/ordering.js';
+import type { Hash } from '../domain/base/proofs/hash.js';
+import { copyIn } from './database/copy-in.js';
 
 /** A body in the form in which it is stored. */
 export interface PackedBody {

@@ -1,6 +1,6 @@
 import { request } from 'node:http';
-import { ApiClient } from '../../src/client/api-client.js';
-import { networkTransport } from '../../src/client/network-transport.js';
+import { ApiClient } from '../../src/clients/api/api-client.js';
+import { networkTransport } from '../../src/clients/api/network-transport.js';
 import { governedLedger, PASSWORD } from '../support/governed-ledger.js';
 import { TestLedger } from '../support/test-ledger.js';
 

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { ApiClient } from '../../src/client/api-client.js';
-import { networkTransport } from '../../src/client/network-transport.js';
+import { ApiClient } from '../../src/clients/api/api-client.js';
+import { networkTransport } from '../../src/clients/api/network-transport.js';
 import { governedLedger } from '../support/governed-ledger.js';
 
 const OPEN = [

@@ -1,10 +1,10 @@
-import { flawInTerms } from '../../src/domain/actions/action-terms.js';
-import { constituentsOf } from '../../src/domain/calculation/constituents.js';
-import { FIGURE } from '../../src/domain/calculation/figures.js';
-import { NO_SAVED_STATES, Replay } from '../../src/domain/calculation/replay.js';
-import { formatDay, parseDay, weekdayOf } from '../../src/domain/calendar/day.js';
-import { pendingAt } from '../../src/domain/products/pending.js';
-import { Vantage } from '../../src/domain/products/vantage.js';
+import { formatDay, parseDay, weekdayOf } from '../../src/domain/base/calendar/day.js';
+import { NO_SAVED_STATES, Replay } from '../../src/domain/engine/replay/replay.js';
+import { constituentsOf } from '../../src/domain/engine/state/constituents.js';
+import { FIGURE } from '../../src/domain/engine/state/figures.js';
+import { flawInTerms } from '../../src/domain/facts/action-terms.js';
+import { Vantage } from '../../src/domain/workflows/products/index-day.js';
+import { pendingAt } from '../../src/domain/workflows/products/pending.js';
 import { MemoryLedger } from '../support/memory-ledger.js';
 import { methodology, MON } from '../support/small-market.js';
 

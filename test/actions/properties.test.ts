@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { digestOf } from '../../src/domain/calculation/digest.js';
-import { Replay } from '../../src/domain/calculation/replay.js';
-import { decodeSnapshot, encodeSnapshot } from '../../src/domain/calculation/snapshot.js';
+import { Replay } from '../../src/domain/engine/replay/replay.js';
+import { digestOf } from '../../src/domain/engine/state/digest.js';
+import { decodeSnapshot, encodeSnapshot } from '../../src/domain/engine/state/snapshot.js';
 import { chainInView } from '../../src/domain/record/views.js';
 import { MemoryLedger } from '../support/memory-ledger.js';
 import { BASE, randomMarket } from '../support/random-market.js';

@@ -1,4 +1,4 @@
-import { flawInTerms } from '../../src/domain/actions/action-terms.js';
+import { flawInTerms } from '../../src/domain/facts/action-terms.js';
 import { changesOf, Desk, tidy, typed, weekdays } from './desk.js';
 
 const run = async (rules, facts, last) => (await Desk.open(rules, facts)).through(last);

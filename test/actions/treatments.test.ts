@@ -1,5 +1,5 @@
-import { demoMarket } from '../../src/demo/world.js';
-import { ACTION_TYPES } from '../../src/domain/actions/corporate-action.js';
+import { ACTION_TYPES } from '../../src/domain/facts/corporate-action.js';
+import { demoMarket } from '../../src/modules/demo/market/world.js';
 import { Desk, tidy } from './desk.js';
 
 const ratio = (given, held) => ({ new: given, old: held });

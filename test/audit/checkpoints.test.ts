@@ -1,11 +1,11 @@
 import { createHash, createPublicKey, verify } from 'node:crypto';
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { canonicalText } from '../../src/domain/proofs/canonical.js';
-import { parseVerifierKey, SignedNote } from '../../src/domain/proofs/checkpoint.js';
-import { headerLeaf, saltedHash } from '../../src/domain/proofs/event-header.js';
-import { provesConsistency, provesInclusion } from '../../src/domain/proofs/merkle-proofs.js';
-import { leafHash, MerkleTree } from '../../src/domain/proofs/merkle-tree.js';
+import { canonicalText } from '../../src/domain/base/canonical.js';
+import { headerLeaf, saltedHash } from '../../src/domain/base/events/event-header.js';
+import { parseVerifierKey, SignedNote } from '../../src/domain/base/proofs/checkpoint.js';
+import { provesConsistency, provesInclusion } from '../../src/domain/base/proofs/merkle-proofs.js';
+import { leafHash, MerkleTree } from '../../src/domain/base/proofs/merkle-tree.js';
 import { EventStore } from '../../src/ledger/event-store.js';
 import { prices, smallMarket, THU } from '../support/small-market.js';
 import { TestLedger } from '../support/test-ledger.js';

@@ -1,8 +1,8 @@
 // The seeded world market of the benchmark. It keeps its own account of shares, which the product never sees.
 import { closeSync, openSync, writeFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
-import { Random } from '../../dist/src/demo/random.js';
-import { civilDate, dayOf, formatDay, nthWeekday, weekdayOf } from '../../dist/src/domain/calendar/day.js';
+import { Random } from '../../dist/src/modules/demo/market/random.js';
+import { civilDate, dayOf, formatDay, nthWeekday, weekdayOf } from '../../dist/src/domain/base/calendar/day.js';
 
 const REGIONS = {
   americas: 'US:USD CA:CAD BR:BRL MX:MXN CL:CLP CO:COP PE:PEN',

@@ -1,7 +1,7 @@
 // What the product is measured against: DuckDB, and a bare loop, summing the same indexes' daily market values.
 import { DuckDBInstance, DuckDBDataChunk, DOUBLE, INTEGER } from '@duckdb/node-api';
-import { isInIndex } from '../../dist/src/domain/calculation/cells.js';
-import { parseDay } from '../../dist/src/domain/calendar/day.js';
+import { isInIndex } from '../../dist/src/domain/engine/state/cells.js';
+import { parseDay } from '../../dist/src/domain/base/calendar/day.js';
 import { COUNTRIES, CURRENCIES } from './market.mjs';
 
 /**

@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { ApiClient } from '../../dist/src/client/api-client.js';
-import { networkTransport } from '../../dist/src/client/network-transport.js';
+import { ApiClient } from '../../dist/src/clients/api/api-client.js';
+import { networkTransport } from '../../dist/src/clients/api/network-transport.js';
 import { timed } from './timing.mjs';
 
 const SETTLING_MS = 5000;

@@ -3,17 +3,17 @@
 import { performance } from 'node:perf_hooks';
 import { fileURLToPath } from 'node:url';
 import { catalogEntry } from '../../dist/src/catalog/entries.js';
-import { Random } from '../../dist/src/demo/random.js';
-import { BEGINNING, dayOf, weekdayOf } from '../../dist/src/domain/calendar/day.js';
-import { packDecimals } from '../../dist/src/domain/columns/decimal-column.js';
-import { FactBook } from '../../dist/src/domain/market/fact-book.js';
-import { SecurityList, SheetWriter } from '../../dist/src/domain/market/importing/sheet-writer.js';
-import { Knowledge } from '../../dist/src/domain/market/knowledge.js';
-import { NOT_ANNOUNCED } from '../../dist/src/domain/market/price-body.js';
-import { resultOfReview } from '../../dist/src/domain/review/review-events.js';
-import { Reviewer } from '../../dist/src/domain/review/reviewer.js';
-import { occasionOn } from '../../dist/src/domain/review/schedule/review-schedule.js';
-import { LATEST_ENGINE } from '../../dist/src/domain/calculation/engine-version.js';
+import { Random } from '../../dist/src/modules/demo/market/random.js';
+import { BEGINNING, dayOf, weekdayOf } from '../../dist/src/domain/base/calendar/day.js';
+import { packDecimals } from '../../dist/src/domain/base/columns/decimal-column.js';
+import { FactBook } from '../../dist/src/domain/facts/fact-register.js';
+import { SecurityList, SheetWriter } from '../../dist/src/domain/facts/importing/batch-writer.js';
+import { Knowledge } from '../../dist/src/domain/facts/knowledge.js';
+import { NOT_ANNOUNCED } from '../../dist/src/domain/facts/price-body.js';
+import { resultOfReview } from '../../dist/src/domain/engine/review/outcomes/review-events.js';
+import { Reviewer } from '../../dist/src/domain/engine/review/reviewer.js';
+import { occasionOn } from '../../dist/src/domain/engine/review/schedule/review-schedule.js';
+import { LATEST_ENGINE } from '../../dist/src/domain/engine/versions.js';
 
 const TARGET_MS = 2000;
 const [EARLIER, CUT_OFF] = [dayOf(2023, 5, 31), dayOf(2024, 5, 31)];

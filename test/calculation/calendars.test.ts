@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { catalogCalendars } from '../../src/catalog/calendars.js';
-import { addMonths, formatDay, parseDay, tryParseDay, weekdayOf } from '../../src/domain/calendar/day.js';
-import { easterSunday } from '../../src/domain/calendar/holiday-rules.js';
-import { addMicros, parseInstant } from '../../src/domain/calendar/instant.js';
-import { TradingCalendar } from '../../src/domain/calendar/trading-calendar.js';
+import { addMonths, formatDay, parseDay, tryParseDay, weekdayOf } from '../../src/domain/base/calendar/day.js';
+import { easterSunday } from '../../src/domain/base/calendar/holiday-rules.js';
+import { addMicros, parseInstant } from '../../src/domain/base/calendar/instant.js';
+import { TradingCalendar } from '../../src/domain/base/calendar/trading-calendar.js';
 import { describeWithSharedData, sharedData } from '../support/shared.js';
 import { readCsv } from '../support/tables.js';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { bytesOf, packColumns, unpackColumns } from '../../src/domain/columns/column-pack.js';
-import { packDecimals, unpackDecimals } from '../../src/domain/columns/decimal-column.js';
-import { packGaps, unpackGaps } from '../../src/domain/columns/gap-column.js';
+import { bytesOf, packColumns, unpackColumns } from '../../src/domain/base/columns/column-pack.js';
+import { packDecimals, unpackDecimals } from '../../src/domain/base/columns/decimal-column.js';
+import { packGaps, unpackGaps } from '../../src/domain/base/columns/gap-column.js';
 
 const options = { seed: 2, numRuns: 300 };
 

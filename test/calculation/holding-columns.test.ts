@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
-import { Cells } from '../../src/domain/calculation/cells.js';
-import { Holdings } from '../../src/domain/calculation/holdings.js';
+import { Cells } from '../../src/domain/engine/state/cells.js';
+import { Holdings } from '../../src/domain/engine/state/holdings.js';
 
 const cells = new Cells();
 const partsOf = (count) =>

@@ -1,5 +1,5 @@
-import { Faults } from '../../src/domain/refusal.js';
-import { typedRow } from '../../src/library/plain-rows.js';
+import { typedRow } from '../../src/clients/library/plain-rows.js';
+import { Faults } from '../../src/domain/base/refusal.js';
 
 function typed(kind, row) {
   const faults = new Faults();

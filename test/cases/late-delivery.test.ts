@@ -1,5 +1,5 @@
-import { Random } from '../../src/demo/random.js';
-import { dayOf, formatDay, weekdayOf } from '../../src/domain/calendar/day.js';
+import { dayOf, formatDay, weekdayOf } from '../../src/domain/base/calendar/day.js';
+import { Random } from '../../src/modules/demo/market/random.js';
 import { casesOf } from '../support/cases.js';
 import { TestLedger } from '../support/test-ledger.js';
 

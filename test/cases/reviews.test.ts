@@ -1,4 +1,4 @@
-import { Investigator, joinViews } from '../../src/cases/investigator.js';
+import { Investigator, joinViews } from '../../src/modules/cases/case-viewer.js';
 import { casesOf } from '../support/cases.js';
 import { csv } from '../support/tables.js';
 import { TestLedger } from '../support/test-ledger.js';

@@ -1,6 +1,6 @@
-import { bandMoves, flipFlops } from '../../src/domain/analysis/band-moves.js';
-import { formatDay, parseDay } from '../../src/domain/calendar/day.js';
-import { occasionOn } from '../../src/domain/review/schedule/review-schedule.js';
+import { formatDay, parseDay } from '../../src/domain/base/calendar/day.js';
+import { occasionOn } from '../../src/domain/engine/review/schedule/review-schedule.js';
+import { bandMoves, flipFlops } from '../../src/domain/workflows/analysis/band-moves.js';
 import { CUT_OFF, Market, near } from '../review/market.js';
 import { entry, parentWith, reviewsOf } from './entry.js';
 

@@ -1,5 +1,5 @@
 import { resolveDocument } from '../../src/catalog/entries.js';
-import { catalogNotice } from '../../src/cli/output/catalog-notice.js';
+import { catalogNotice } from '../../src/clients/cli/output/catalog-notice.js';
 import { correctCatalog } from '../support/corrected-catalog.js';
 import { CORRECTIONS, equalWeightLedger, EVEN } from '../support/equal-weight-ledger.js';
 import { openFrozen } from '../support/frozen-ledger.js';

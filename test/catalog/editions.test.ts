@@ -4,10 +4,10 @@ import { resolve } from 'node:path';
 import { catalogEditions } from '../../src/catalog/editions.js';
 import { resolveDocument } from '../../src/catalog/entries.js';
 import { catalogMethodologies } from '../../src/catalog/methodologies.js';
-import { catalogUpdate, extendedBy } from '../../src/domain/governance/catalog/catalog-update.js';
-import { inferEdition } from '../../src/domain/governance/catalog/infer-edition.js';
-import { editionFor, editionOf } from '../../src/domain/methodology/edition.js';
-import { FamilyRegister } from '../../src/domain/methodology/family-register.js';
+import { editionFor, editionOf } from '../../src/domain/engine/methodology/edition.js';
+import { FamilyRegister } from '../../src/domain/engine/methodology/family-register.js';
+import { catalogUpdate, extendedBy } from '../../src/domain/workflows/governance/catalog/catalog-update.js';
+import { inferEdition } from '../../src/domain/workflows/governance/catalog/infer-edition.js';
 import { backupLines, FROZEN_LEDGERS, frozenFiles } from '../support/frozen-files.js';
 
 const ENTRIES = [...catalogMethodologies().keys()];

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { catalogCalendars } from '../../src/catalog/calendars.js';
 import { catalogEntry, resolveDocument } from '../../src/catalog/entries.js';
 import { catalogMethodologies } from '../../src/catalog/methodologies.js';
-import { TradingCalendar } from '../../src/domain/calendar/trading-calendar.js';
-import { catalogCalendars } from '../../src/catalog/calendars.js';
-import { reviewCalendar } from '../../src/domain/review/schedule/review-calendar.js';
+import { TradingCalendar } from '../../src/domain/base/calendar/trading-calendar.js';
+import { reviewCalendar } from '../../src/domain/engine/methodology/review-calendar.js';
 import { entry } from './entry.js';
 
 const names = [...catalogMethodologies().keys()];

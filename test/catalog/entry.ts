@@ -1,10 +1,10 @@
 import { resolveDocument } from '../../src/catalog/entries.js';
-import { parseDay } from '../../src/domain/calendar/day.js';
+import { parseDay } from '../../src/domain/base/calendar/day.js';
+import { runDueReviews } from '../../src/domain/engine/methodology/due-reviews.js';
 import { asParent } from '../../src/domain/record/parentage.js';
-import { runDueReviews } from '../../src/domain/review/due-reviews.js';
 import { CUT_OFF } from '../review/market.js';
 
-export { Random } from '../../src/demo/random.js';
+export { Random } from '../../src/modules/demo/market/random.js';
 
 /** A catalog entry, with any settings laid over it. */
 export function entry(name, settings = ''): any {

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { leastSquares } from '../../src/domain/review/gravity/least-squares.js';
+import { leastSquares } from '../../src/domain/engine/review/gravity/least-squares.js';
 import { Market, near } from '../review/market.js';
 import { describeWithSharedData, sharedData } from '../support/shared.js';
 import { entry, Random, sortedBy, total, weightsBy } from './entry.js';

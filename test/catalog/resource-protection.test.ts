@@ -1,4 +1,4 @@
-import { addMonths, formatDay, parseDay } from '../../src/domain/calendar/day.js';
+import { addMonths, formatDay, parseDay } from '../../src/domain/base/calendar/day.js';
 import { decideSignOff } from '../../src/domain/record/decide-review.js';
 import { CUT_OFF, Market, near } from '../review/market.js';
 import { entry, Random, sortedBy, weightsBy } from './entry.js';

@@ -1,4 +1,4 @@
-import { threeWayMerge } from '../../src/domain/governance/catalog/three-way-merge.js';
+import { threeWayMerge } from '../../src/domain/workflows/governance/catalog/three-way-merge.js';
 
 /** `a b=2` is the steps a and b, the second with a limit of 2. */
 const list = (text) => text.split(' ').map((item) => ({ id: item[0], limit: Number(item.slice(2) || 1) }));

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { FIGURE, figuresOf } from '../../src/domain/calculation/figures.js';
+import { FIGURE, figuresOf } from '../../src/domain/engine/state/figures.js';
 import { MemoryLedger } from '../support/memory-ledger.js';
 import { BASE, randomMarket } from '../support/random-market.js';
 import {

@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
-import { Calculator, checkEvidence, ENGINE_VERSION } from '../../src/library/engine.js';
+import { Calculator, checkEvidence, ENGINE_VERSION } from '../../src/clients/library/engine.js';
 import { closing, importing, send, weekdays } from '../frozen/histories/market-inputs.mjs';
 import { openFrozen } from '../support/frozen-ledger.js';
 import { expectClose } from '../support/tables.js';

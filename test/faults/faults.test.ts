@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Random } from '../../src/demo/random.js';
-import { groupBy } from '../../src/domain/grouping.js';
+import { groupBy } from '../../src/domain/base/grouping.js';
+import { Random } from '../../src/modules/demo/market/random.js';
 import { longMarket } from '../production/long-market.js';
 import { withoutRepeats } from '../support/kafka.js';
 import { describeWithPrograms } from '../support/programs.js';

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ApiClient } from '../../src/client/api-client.js';
-import { networkTransport } from '../../src/client/network-transport.js';
-import { Random } from '../../src/demo/random.js';
-import { formatDay, parseDay } from '../../src/domain/calendar/day.js';
+import { ApiClient } from '../../src/clients/api/api-client.js';
+import { networkTransport } from '../../src/clients/api/network-transport.js';
+import { formatDay, parseDay } from '../../src/domain/base/calendar/day.js';
+import { Random } from '../../src/modules/demo/market/random.js';
 import { eventually } from '../support/service.js';
 import { csv } from '../support/tables.js';
 

@@ -2,7 +2,7 @@
 //
 //   now          the clock when the answers are taken
 //   build        async (on, tools); `on(day, account)` is a client at that day's noon, and `tools` holds the
-//                `application`, `load(path)` for a module of the build, and a governed ledger's `tokens`
+//                `application`, `load(ending)` for a module of the build, and a governed ledger's `tokens`
 //   questions    GET paths whose answers are stored, or an async function of the client that returns them
 //   evidence     { index, from, to }, or a list of them
 //   further      [{ day, as, path, body, files }]: POSTs made after the backup, or a function as for `questions`
@@ -23,10 +23,10 @@ export const packedJson = (value) => packed(JSON.stringify(value));
 
 /** Calls `use` with the build's application, running on an empty database. */
 async function withApplication(load, { clock, environment = {} }, use) {
-  const { Application } = await load('src/app/application.js');
-  const { ApiClient } = await load('src/client/api-client.js');
-  const { leaseDatabase } = await load('src/database/embedded/lease.js');
-  const { readSettings } = await load('src/runtime/read-settings.js');
+  const { Application } = await load('app/application.js');
+  const { ApiClient } = await load('api-client.js');
+  const { leaseDatabase } = await load('lease.js');
+  const { readSettings } = await load('read-settings.js');
   const dataFolder = mkdtempSync(join(tmpdir(), 'indexledger-freeze-'));
   let application;
   try {
@@ -71,7 +71,7 @@ async function verifiedTotals(driver) {
 }
 
 async function exportedEvidence(load, reader, { index, from, to }) {
-  const { checkEvidence } = await load('src/library/engine.js');
+  const { checkEvidence } = await load('library/engine.js');
   const content = await buffer((await reader.download(`indexes/${index}/evidence`, { from, to })).body);
   const { ok, problems, levels } = await checkEvidence([content]);
   if (!ok) throw new Error(`The evidence for ${index} does not verify: ${problems[0].message}`);
@@ -80,7 +80,7 @@ async function exportedEvidence(load, reader, { index, from, to }) {
 
 /** Returns the contents of the frozen ledger's files by name, and a line that sums it up. */
 export async function freezeLedger(load, history) {
-  const { parseInstant } = await load('src/domain/calendar/instant.js');
+  const { parseInstant } = await load('instant.js');
   const driver = new LedgerDriver(parseInstant(history.now), history.governed ? {} : undefined);
   const { now, tokens, clock } = driver;
   return withApplication(load, { clock, environment: history.environment }, async ({ application, api, url }) => {

@@ -11,6 +11,7 @@ import { parseArgs } from 'node:util';
 import { freezeLedger, packedJson } from './freeze-ledger.mjs';
 import { readInterface } from './read-interface.mjs';
 import { RELEASES } from './releases.js';
+import { loaderOf } from './built-files.mjs';
 
 const HERE = fileURLToPath(new URL('.', import.meta.url));
 
@@ -34,7 +35,7 @@ const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const build = resolve(values.build ?? join(HERE, '../..'));
 const release = values.as ?? JSON.parse(readFileSync(join(build, 'package.json'), 'utf8')).version;
 const target = join(HERE, '../fixtures/frozen', release);
-const load = (path) => import(pathToFileURL(join(build, 'dist', path)));
+const load = loaderOf(build);
 
 // A file with no default export holds what histories share.
 const histories = new Map();

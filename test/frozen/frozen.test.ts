@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
-import { checkEvidence } from '../../src/library/engine.js';
+import { checkEvidence } from '../../src/clients/library/engine.js';
 import { FROZEN_FOLDER, FROZEN_LEDGERS, frozenFiles, jsonOf, textOf } from '../support/frozen-files.js';
 import { openFrozen, restoreFrozen } from '../support/frozen-ledger.js';
 import { TestLedger } from '../support/test-ledger.js';

@@ -1,4 +1,4 @@
-import { checkEvidence } from '../../src/library/engine.js';
+import { checkEvidence } from '../../src/clients/library/engine.js';
 import { openFrozen } from '../support/frozen-ledger.js';
 import { csv } from '../support/tables.js';
 import { departures } from './answers.js';

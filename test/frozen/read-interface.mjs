@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import ts from 'typescript';
+import { builtFile, loaderOf } from './built-files.mjs';
 
 const byName = (items, describe) => Object.fromEntries(items.map((item) => [item.name, describe(item)]));
 
@@ -36,7 +37,7 @@ async function readCommands(build, load) {
     commands = Object.fromEntries(commandsOf(this, this.name()));
   };
   try {
-    await (await load('src/cli/program.js')).runProgram([]);
+    await (await load('program.js')).runProgram([]);
   } finally {
     prototype.parseAsync = parseAsync;
   }
@@ -94,10 +95,12 @@ async function readExports(build, manifest) {
 }
 
 async function readKafka(build, load) {
-  const { PUBLIC_TOPICS, FACT_TOPICS, ...others } = await load('src/streaming/topics.js');
+  const { PUBLIC_TOPICS, FACT_TOPICS, ...others } = await load('kafka-topics.js').catch(() =>
+    load('streaming/topics.js'),
+  );
   const single = Object.values(others).filter((topic) => typeof topic === 'string');
   // The relay exports neither the types of its messages nor the name of its internal topic.
-  const file = join(build, 'dist/src/streaming/outbound/relay.js');
+  const file = builtFile(build, 'relay.js');
   const relay = readFileSync(file, 'utf8');
   const [, table] = /const TYPES = \{([^}]+)\}/.exec(relay) ?? [];
   const [, internal, prefix] = /topic === '(\w+)' \? `([\w.]+)\$\{header\.type\}`/.exec(relay) ?? [];
@@ -112,10 +115,10 @@ async function readKafka(build, load) {
 }
 
 export async function readInterface(build) {
-  const load = (path) => import(pathToFileURL(join(build, 'dist', path)));
+  const load = loaderOf(build);
   const manifest = JSON.parse(readFileSync(join(build, 'package.json'), 'utf8'));
   return {
-    api: await (await load('src/app/describe-routes.js')).describeRoutes(),
+    api: await (await load('describe-routes.js')).describeRoutes(),
     commands: await readCommands(build, load),
     exports: await readExports(build, manifest),
     kafka: await readKafka(build, load),

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
-import { referLongHalts } from '../../src/domain/interventions/halt-referral.js';
+import { checkEvidence } from '../../src/clients/library/engine.js';
 import { decideSignOff } from '../../src/domain/record/decide-review.js';
-import { checkEvidence } from '../../src/library/engine.js';
+import { referLongHalts } from '../../src/domain/workflows/interventions/halt-referral.js';
 import { backupLines, FROZEN_LEDGERS, frozenFiles, textOf } from '../support/frozen-files.js';
 import { openFrozen, restoreFrozen } from '../support/frozen-ledger.js';
 import { rewordEverything } from '../support/rewording.js';

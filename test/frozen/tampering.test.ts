@@ -1,15 +1,15 @@
 // What verification must still find, though it compares no sentence. Each forgery is well hashed.
 import { gunzipSync } from 'node:zlib';
-import { Replay } from '../../src/domain/calculation/replay.js';
-import { encodeSnapshot, isSnapshotOf } from '../../src/domain/calculation/snapshot.js';
-import { bodyOf } from '../../src/domain/events/event.js';
-import { openEvent } from '../../src/domain/events/upcasting.js';
-import { recordOf } from '../../src/domain/evidence/check-evidence.js';
-import { recalculatePeriod } from '../../src/domain/evidence/recalculate-period.js';
-import { checkIntraday } from '../../src/domain/intraday/check-intraday.js';
+import { bodyOf } from '../../src/domain/base/events/event.js';
+import { openEvent } from '../../src/domain/base/events/upcasting.js';
+import { Replay } from '../../src/domain/engine/replay/replay.js';
+import { encodeSnapshot, isSnapshotOf } from '../../src/domain/engine/state/snapshot.js';
 import { checkPublications } from '../../src/domain/record/check-publications.js';
 import { checkReviews } from '../../src/domain/record/check-reviews.js';
 import { rerunReviews } from '../../src/domain/record/rerun-reviews.js';
+import { recordOf } from '../../src/domain/workflows/evidence/check-evidence.js';
+import { recalculatePeriod } from '../../src/domain/workflows/evidence/recalculate-period.js';
+import { checkIntraday } from '../../src/domain/workflows/intraday/check-intraday.js';
 import { backupLines, frozenFiles } from '../support/frozen-files.js';
 import { TUE, WED } from '../support/small-market.js';
 import { wordedLedger } from './worded-ledger.js';

@@ -1,6 +1,6 @@
-import { parseDay } from '../../src/domain/calendar/day.js';
-import { noticeAsHtml, noticeAsMarkdown } from '../../src/domain/governance/notice-rendering.js';
-import { JudgementBook } from '../../src/governance/judgements/judgement-book.js';
+import { parseDay } from '../../src/domain/base/calendar/day.js';
+import { noticeAsHtml, noticeAsMarkdown } from '../../src/domain/workflows/notices/notice-rendering.js';
+import { JudgementBook } from '../../src/models/judgement-reader.js';
 import { TestLedger } from '../support/test-ledger.js';
 
 test('a judgement counts from its confirmation by a second person until its last day', async () => {

@@ -1,5 +1,5 @@
-import { Random } from '../../src/demo/random.js';
-import { addMonths, formatDay, parseDay } from '../../src/domain/calendar/day.js';
+import { addMonths, formatDay, parseDay } from '../../src/domain/base/calendar/day.js';
+import { Random } from '../../src/modules/demo/market/random.js';
 import { Chamber, refusalOf, rules } from './chamber.js';
 
 const BOARD = ['board-1', 'board-2', 'board-3', 'board-4', 'board-5'];

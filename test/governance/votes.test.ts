@@ -1,6 +1,6 @@
-import { parseDay } from '../../src/domain/calendar/day.js';
-import { checkApprovals } from '../../src/domain/governance/check-approvals.js';
-import { FIRST_POLICY, parsePolicy } from '../../src/domain/governance/policy.js';
+import { parseDay } from '../../src/domain/base/calendar/day.js';
+import { FIRST_POLICY, parsePolicy } from '../../src/domain/workflows/governance/changes/policy.js';
+import { checkApprovals } from '../../src/domain/workflows/governance/check-approvals.js';
 import { Chamber, LATER, refusalOf, rules } from './chamber.js';
 
 const DRAFT = rules({ minimum: 200 });

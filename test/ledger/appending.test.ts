@@ -1,6 +1,6 @@
 import pg from 'pg';
-import { bodyOf } from '../../src/domain/events/event.js';
-import { openEvent } from '../../src/domain/events/upcasting.js';
+import { bodyOf } from '../../src/domain/base/events/event.js';
+import { openEvent } from '../../src/domain/base/events/upcasting.js';
 import { Appender } from '../../src/ledger/appender.js';
 import { EventStore } from '../../src/ledger/event-store.js';
 import { Follower } from '../../src/ledger/follower.js';

@@ -4,11 +4,11 @@ import { Ajv2020 } from 'ajv/dist/2020';
 import { parse, stringify } from 'yaml';
 import { catalogEntry, resolveDocument } from '../../src/catalog/entries.js';
 import { catalogMethodologies } from '../../src/catalog/methodologies.js';
-import { editorSchema } from '../../src/domain/methodology/document-schema.js';
-import { requireSoundParent } from '../../src/domain/methodology/lineage.js';
-import { parseMethodology } from '../../src/domain/methodology/parse-methodology.js';
-import { MEASURE_KINDS } from '../../src/domain/review/measures/index.js';
-import { STEP_KINDS } from '../../src/domain/review/steps/index.js';
+import { editorSchema } from '../../src/domain/engine/methodology/document-schema.js';
+import { requireSoundParent } from '../../src/domain/engine/methodology/lineage.js';
+import { parseMethodology } from '../../src/domain/engine/methodology/parse-methodology.js';
+import { MEASURE_KINDS } from '../../src/domain/engine/review/measures/index.js';
+import { STEP_KINDS } from '../../src/domain/engine/review/steps/index.js';
 
 const HEAD = 'id: toy\nname: Toy\ncurrency: usd\ncalendar: xnys\nbase: { date: "2024-02-05", level: 1000 }\n';
 const read = (text): any => resolveDocument(text, 'toy.yaml');

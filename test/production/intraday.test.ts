@@ -1,8 +1,8 @@
-import { checkIntraday } from '../../src/domain/intraday/check-intraday.js';
-import { parseTicks } from '../../src/domain/intraday/tick.js';
+import { checkIntraday } from '../../src/domain/workflows/intraday/check-intraday.js';
+import { parseTicks } from '../../src/domain/workflows/intraday/tick.js';
 import { BlobStore } from '../../src/ledger/blob-store.js';
 import { EventStore } from '../../src/ledger/event-store.js';
-import { Records } from '../../src/ledger/records.js';
+import { Records } from '../../src/models/record-reader.js';
 import { tokenOf } from '../support/service.js';
 import { actions, FRI, methodology, MON, prices, smallMarket, THU, TUE, WED } from '../support/small-market.js';
 import { csv } from '../support/tables.js';

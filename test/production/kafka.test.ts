@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { formatDay, parseDay } from '../../src/domain/calendar/day.js';
-import { unsnappy } from '../../src/streaming/kafka/codecs.js';
+import { formatDay, parseDay } from '../../src/domain/base/calendar/day.js';
+import { unsnappy } from '../../src/modules/streaming/kafka/codecs.js';
 import { startKafka, withoutRepeats } from '../support/kafka.js';
 import { describeWithPrograms } from '../support/programs.js';
 import { eventually, startService, tokenOf } from '../support/service.js';

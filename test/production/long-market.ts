@@ -1,5 +1,5 @@
 import pg from 'pg';
-import { formatDay, parseDay, weekdayOf } from '../../src/domain/calendar/day.js';
+import { formatDay, parseDay, weekdayOf } from '../../src/domain/base/calendar/day.js';
 import { methodology, MON, smallMarket } from '../support/small-market.js';
 import { csv } from '../support/tables.js';
 

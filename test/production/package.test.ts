@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { IndexLedger } from '../../src/library/client.js';
-import { Calculator } from '../../src/library/engine.js';
+import { IndexLedger } from '../../src/clients/library/client.js';
+import { Calculator } from '../../src/clients/library/engine.js';
 import { methodology, MON, smallMarket, TUE } from '../support/small-market.js';
 import { scratchFolder, TestLedger } from '../support/test-ledger.js';
 

@@ -1,6 +1,6 @@
-import { LONG_ROUTES } from '../../src/app/threads/long-routes.js';
-import { withoutSecrets } from '../../src/runtime/log.js';
-import { readSettings } from '../../src/runtime/read-settings.js';
+import { LONG_ROUTES } from '../../src/modules/app/threads/long-routes.js';
+import { withoutSecrets } from '../../src/modules/runtime/log.js';
+import { readSettings } from '../../src/modules/runtime/read-settings.js';
 import { cli } from '../support/cli.js';
 import { eventually, startService, tokenOf } from '../support/service.js';
 import { csv } from '../support/tables.js';

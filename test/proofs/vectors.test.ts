@@ -1,9 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { canonicalText } from '../../src/domain/proofs/canonical.js';
-import { consistencyProofPlan, inclusionProofPlan } from '../../src/domain/proofs/merkle-proofs.js';
-import { provesConsistency, provesInclusion } from '../../src/domain/proofs/merkle-proofs.js';
-import { leafHash, MerkleTree, rootOf } from '../../src/domain/proofs/merkle-tree.js';
+import { canonicalText } from '../../src/domain/base/canonical.js';
+import {
+  consistencyProofPlan,
+  inclusionProofPlan,
+  provesConsistency,
+  provesInclusion,
+} from '../../src/domain/base/proofs/merkle-proofs.js';
+import { leafHash, MerkleTree, rootOf } from '../../src/domain/base/proofs/merkle-tree.js';
 import { describeWithSharedData, sharedData } from '../support/shared.js';
 
 const bytes = (base64) => Buffer.from(base64 ?? '', 'base64');

@@ -1,4 +1,4 @@
-import { isIsin, isSedol } from '../../src/domain/market/identifiers.js';
+import { isIsin, isSedol } from '../../src/domain/facts/identifiers.js';
 import { read, refusalOf, valuesOf } from './files.js';
 
 const column = async (kind, name, text, options = {}) => (await read(kind, text, options)).rows.map((row) => row[name]);

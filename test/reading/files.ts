@@ -1,7 +1,7 @@
 import { mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
-import { readTable } from '../../src/intake/reading/read-table.js';
+import { readTable } from '../../src/readers/read-table.js';
 
 const folder = mkdtempSync(join(process.env.TEST_FOLDER, 'reading-'));
 let count = 0;

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import iconv from 'iconv-lite';
-import { readText } from '../../src/intake/reading/read-text.js';
+import { readText } from '../../src/readers/read-text.js';
 import { fileOf, read, refusalOf, STYLE, valuesOf, workbook, workbookParts, zipOf } from './files.js';
 
 const HEADER = ['date', 'security', 'close'];

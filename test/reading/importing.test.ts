@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
-import { formatDay } from '../../src/domain/calendar/day.js';
-import { Knowledge } from '../../src/domain/market/knowledge.js';
-import { Records } from '../../src/ledger/records.js';
+import { formatDay } from '../../src/domain/base/calendar/day.js';
+import { Knowledge } from '../../src/domain/facts/knowledge.js';
+import { Records } from '../../src/models/record-reader.js';
 import { cli } from '../support/cli.js';
 import { TestLedger } from '../support/test-ledger.js';
 

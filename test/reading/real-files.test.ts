@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { readTable } from '../../src/intake/reading/read-table.js';
+import { readTable } from '../../src/readers/read-table.js';
 import { describeWithSharedData, sharedData } from '../support/shared.js';
 
 const read = (kind, path, options = {}): Promise<any> =>

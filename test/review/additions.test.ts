@@ -1,5 +1,5 @@
-import { parseDay } from '../../src/domain/calendar/day.js';
-import { runDueReviews } from '../../src/domain/review/due-reviews.js';
+import { parseDay } from '../../src/domain/base/calendar/day.js';
+import { runDueReviews } from '../../src/domain/engine/methodology/due-reviews.js';
 import { digest, global, Market, near } from './market.js';
 
 const LIQUID = { addtv_usd: 100, atr: 1 };

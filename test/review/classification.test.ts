@@ -1,5 +1,5 @@
-import { parseDay } from '../../src/domain/calendar/day.js';
-import { classificationReport } from '../../src/domain/review/classification.js';
+import { parseDay } from '../../src/domain/base/calendar/day.js';
+import { classificationReport } from '../../src/domain/engine/review/classification.js';
 import { Market } from './market.js';
 
 const DEVELOPED = {

@@ -1,8 +1,8 @@
+import { checkReviews } from '../../src/domain/record/check-reviews.js';
+import { Records } from '../../src/models/record-reader.js';
 import { governedLedger } from '../support/governed-ledger.js';
 import { csv } from '../support/tables.js';
 import { TestLedger } from '../support/test-ledger.js';
-import { checkReviews } from '../../src/domain/record/check-reviews.js';
-import { Records } from '../../src/ledger/records.js';
 
 // March 2024: the cut-off is Monday the 25th, and the review takes effect after Good Friday, when London is shut.
 const DAYS = ['03-22', '03-25', '03-26', '03-27', '03-28', '03-29', '04-01', '04-02'].map((day) => `2024-${day}`);

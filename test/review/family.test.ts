@@ -1,11 +1,11 @@
 import fc from 'fast-check';
-import { Random } from '../../src/demo/random.js';
-import { LATEST_ENGINE } from '../../src/domain/calculation/engine-version.js';
-import { FIGURE, FIGURES_PER_INDEX } from '../../src/domain/calculation/figures.js';
-import { Replay } from '../../src/domain/calculation/replay.js';
-import { formatDay, parseDay, weekdayOf } from '../../src/domain/calendar/day.js';
-import { chainWith, runDueReviews } from '../../src/domain/review/due-reviews.js';
-import { resultOfReview } from '../../src/domain/review/review-events.js';
+import { formatDay, parseDay, weekdayOf } from '../../src/domain/base/calendar/day.js';
+import { chainWith, runDueReviews } from '../../src/domain/engine/methodology/due-reviews.js';
+import { Replay } from '../../src/domain/engine/replay/replay.js';
+import { resultOfReview } from '../../src/domain/engine/review/outcomes/review-events.js';
+import { FIGURE, FIGURES_PER_INDEX } from '../../src/domain/engine/state/figures.js';
+import { LATEST_ENGINE } from '../../src/domain/engine/versions.js';
+import { Random } from '../../src/modules/demo/market/random.js';
 import { global, Market } from './market.js';
 
 const [BASE, CUT_OFF, LAST] = ['2024-05-20', '2024-05-31', '2024-07-05'].map(parseDay);

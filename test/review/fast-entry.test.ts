@@ -1,4 +1,4 @@
-import { ReviewDesk } from '../../src/domain/record/review-desk.js';
+import { ReviewDesk } from '../../src/domain/record/review-scheduler.js';
 import { FRI, MON, smallMarket, THU, TUE, WED } from '../support/small-market.js';
 import { csv } from '../support/tables.js';
 import { TestLedger } from '../support/test-ledger.js';

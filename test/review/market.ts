@@ -1,15 +1,15 @@
 import { catalogCalendars } from '../../src/catalog/calendars.js';
 import { resolveDocument } from '../../src/catalog/entries.js';
-import { LATEST_ENGINE } from '../../src/domain/calculation/engine-version.js';
-import { BEGINNING, parseDay } from '../../src/domain/calendar/day.js';
-import { FactBook } from '../../src/domain/market/fact-book.js';
-import { SecurityList, SheetWriter } from '../../src/domain/market/importing/sheet-writer.js';
-import { Knowledge } from '../../src/domain/market/knowledge.js';
-import { showDecision } from '../../src/domain/review/findings/decision.js';
-import { describeWarning } from '../../src/domain/review/findings/warnings.js';
-import { exclusionsOf } from '../../src/domain/review/outcome.js';
-import { Reviewer } from '../../src/domain/review/reviewer.js';
-import { occasionOn } from '../../src/domain/review/schedule/review-schedule.js';
+import { BEGINNING, parseDay } from '../../src/domain/base/calendar/day.js';
+import { showDecision } from '../../src/domain/engine/review/findings/finding.js';
+import { describeWarning } from '../../src/domain/engine/review/findings/warnings.js';
+import { exclusionsOf } from '../../src/domain/engine/review/outcomes/outcome.js';
+import { Reviewer } from '../../src/domain/engine/review/reviewer.js';
+import { occasionOn } from '../../src/domain/engine/review/schedule/review-schedule.js';
+import { LATEST_ENGINE } from '../../src/domain/engine/versions.js';
+import { FactBook } from '../../src/domain/facts/fact-register.js';
+import { SecurityList, SheetWriter } from '../../src/domain/facts/importing/batch-writer.js';
+import { Knowledge } from '../../src/domain/facts/knowledge.js';
 
 export const CUT_OFF = '2024-05-31';
 

@@ -1,4 +1,4 @@
-import { formatDay, parseDay, weekdayOf } from '../../src/domain/calendar/day.js';
+import { formatDay, parseDay, weekdayOf } from '../../src/domain/base/calendar/day.js';
 import { CUT_OFF, document, global, Market } from './market.js';
 
 function weekdays(first, last = CUT_OFF) {

@@ -1,6 +1,6 @@
 import { catalogCalendars } from '../../src/catalog/calendars.js';
-import { TradingCalendar } from '../../src/domain/calendar/trading-calendar.js';
-import { reviewCalendar } from '../../src/domain/review/schedule/review-calendar.js';
+import { TradingCalendar } from '../../src/domain/base/calendar/trading-calendar.js';
+import { reviewCalendar } from '../../src/domain/engine/methodology/review-calendar.js';
 import { cli } from '../support/cli.js';
 import { document, global } from './market.js';
 

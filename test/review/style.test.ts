@@ -1,4 +1,4 @@
-import { probability, withoutSlivers } from '../../src/domain/review/steps/probability-curve.js';
+import { probability, withoutSlivers } from '../../src/domain/engine/review/steps/probability-curve.js';
 import { globalSteps, Market, near } from './market.js';
 
 const LARGE = { segment: 'ex-us', tier: 'large' };

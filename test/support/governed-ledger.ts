@@ -1,4 +1,4 @@
-import { parseInstant } from '../../src/domain/calendar/instant.js';
+import { parseInstant } from '../../src/domain/base/calendar/instant.js';
 import { TestLedger } from './test-ledger.js';
 
 /** A clock that stands still until it is set. */

@@ -1,9 +1,9 @@
-import { ENGINE_VERSION } from '../../src/domain/calculation/engine-version.js';
-import { NO_SAVED_STATES } from '../../src/domain/calculation/replay.js';
-import { END_OF_TIME } from '../../src/domain/calendar/day.js';
-import { decideImport, stagingFor } from '../../src/domain/market/importing/decide-import.js';
-import { adoptionEvent } from '../../src/domain/methodology/adoption.js';
-import { parseMethodology } from '../../src/domain/methodology/parse-methodology.js';
+import { END_OF_TIME } from '../../src/domain/base/calendar/day.js';
+import { adoptionEvent } from '../../src/domain/engine/methodology/adoption.js';
+import { parseMethodology } from '../../src/domain/engine/methodology/parse-methodology.js';
+import { NO_SAVED_STATES } from '../../src/domain/engine/replay/replay.js';
+import { ENGINE_VERSION } from '../../src/domain/engine/versions.js';
+import { decideImport, stagingFor } from '../../src/domain/facts/importing/decide-import.js';
 import { closeFamily } from '../../src/domain/record/close-family.js';
 import { IndexRecord } from '../../src/domain/record/index-record.js';
 

@@ -1,10 +1,23 @@
-import { Random } from '../../src/demo/random.js';
-import { dayOf, weekdayOf } from '../../src/domain/calendar/day.js';
+import { dayOf, weekdayOf } from '../../src/domain/base/calendar/day.js';
+import { Random } from '../../src/modules/demo/market/random.js';
 
 export const BASE = dayOf(2024, 3, 4);
 
 const UNITS = ['USD', 'EUR', 'GBX', 'JPY'];
-const RARER_TYPES = ['halt', 'resume', 'tender', 'class_conversion', 'reverse_merger', 'accelerated_offer', 'warrants', 'optional_dividend', 'delisting', 'bankruptcy', 'foreign_limit', 'class_split'];
+const RARER_TYPES = [
+  'halt',
+  'resume',
+  'tender',
+  'class_conversion',
+  'reverse_merger',
+  'accelerated_offer',
+  'warrants',
+  'optional_dividend',
+  'delisting',
+  'bankruptcy',
+  'foreign_limit',
+  'class_split',
+];
 const TYPES = [
   'split',
   'stock_dividend',

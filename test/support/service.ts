@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ApiClient } from '../../src/client/api-client.js';
-import { networkTransport } from '../../src/client/network-transport.js';
+import { ApiClient } from '../../src/clients/api/api-client.js';
+import { networkTransport } from '../../src/clients/api/network-transport.js';
 import { CLI } from './cli.js';
 
 const running = new Set<any>();

@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { mkdirSync, mkdtempSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import pg from 'pg';
-import { Application } from '../../src/app/application.js';
-import { ApiClient } from '../../src/client/api-client.js';
+import { ApiClient } from '../../src/clients/api/api-client.js';
+import { Application } from '../../src/modules/app/application.js';
 
 /** A new empty folder, removed when the run ends. */
 export function scratchFolder(files = {}) {

@@ -1,8 +1,8 @@
-import type { IsoDate } from '../calendar/day.js';
-import type { Instant } from '../calendar/instant.js';
-import type { LedgerStarted } from '../events/ledger-events.js';
-import type { GoverningBody, GrantedRole } from '../governance/roles.js';
-import type { Hash } from '../proofs/hash.js';
+import type { IsoDate } from '../base/calendar/day.js';
+import type { Instant } from '../base/calendar/instant.js';
+import type { LedgerStarted } from '../base/events/ledger-events.js';
+import type { Hash } from '../base/proofs/hash.js';
+import type { GoverningBody, GrantedRole } from './roles.js';
 
 /** Accounts, roles and seats. A decision that counts heads reads this stream. */
 export const PEOPLE_STREAM = 'people';

@@ -1,6 +1,6 @@
-import type { NewEvent } from '../events/event.js';
-import type { VaultErased } from '../events/ledger-events.js';
-import { Refusal } from '../refusal.js';
+import type { NewEvent } from '../base/events/event.js';
+import type { VaultErased } from '../base/events/ledger-events.js';
+import { Refusal } from '../base/refusal.js';
 import { type AccessEvent, type Credential, credentialStream } from './access-events.js';
 import type { People } from './people.js';
 

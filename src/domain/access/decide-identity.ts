@@ -1,12 +1,12 @@
-import type { Day } from '../calendar/day.js';
-import type { Instant } from '../calendar/instant.js';
-import type { GrantedRole } from '../governance/roles.js';
-import type { Hash } from '../proofs/hash.js';
-import { Refusal } from '../refusal.js';
+import type { Day } from '../base/calendar/day.js';
+import type { Instant } from '../base/calendar/instant.js';
+import type { Hash } from '../base/proofs/hash.js';
+import { Refusal } from '../base/refusal.js';
 import { PEOPLE_STREAM } from './access-events.js';
 import { type CredentialEvent, revoked } from './decide-credentials.js';
 import { requireAccountName, requireCompatible } from './decide-people.js';
 import type { People } from './people.js';
+import type { GrantedRole } from './roles.js';
 
 /** What an identity provider has said of someone, in our terms. */
 export interface Assertion {

@@ -1,9 +1,9 @@
-import { type Day, formatDay } from '../calendar/day.js';
-import type { GrantedRole } from '../governance/roles.js';
-import { Refusal } from '../refusal.js';
+import { type Day, formatDay } from '../base/calendar/day.js';
+import { Refusal } from '../base/refusal.js';
 import { type AccessChange, type AccessEvent, type Credential, PEOPLE_STREAM, type Seat } from './access-events.js';
 import { type CredentialEvent, issued, revoked } from './decide-credentials.js';
 import type { AccessRequest, People } from './people.js';
+import type { GrantedRole } from './roles.js';
 
 export type PeopleCommand =
   | { readonly type: 'open-account'; readonly account: string; readonly name: string; readonly roles: GrantedRole[] }

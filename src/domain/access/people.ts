@@ -1,9 +1,9 @@
-import { type Day, FIRST_YEAR, formatDay } from '../calendar/day.js';
-import type { Instant } from '../calendar/instant.js';
-import type { Recorded } from '../events/event.js';
-import { BODIES, type GoverningBody, type GrantedRole, type Role, ROLE_OF_SEAT } from '../governance/roles.js';
-import { Refusal } from '../refusal.js';
+import { type Day, FIRST_YEAR, formatDay } from '../base/calendar/day.js';
+import type { Instant } from '../base/calendar/instant.js';
+import type { Recorded } from '../base/events/event.js';
+import { Refusal } from '../base/refusal.js';
 import type { AccessChange, Credential, CredentialKind, PeopleEvent, Seat } from './access-events.js';
+import { BODIES, type GoverningBody, type GrantedRole, type Role, ROLE_OF_SEAT } from './roles.js';
 import { SANDBOX_ACCOUNTS } from './sandbox-people.js';
 
 export interface Account {

@@ -1,4 +1,4 @@
-import type { GoverningBody, GrantedRole } from '../governance/roles.js';
+import type { GoverningBody, GrantedRole } from './roles.js';
 
 interface SandboxAccount {
   readonly account: string;

@@ -1,15 +1,15 @@
-import type { CalendarDefinition } from '../calendar/holiday-rules.js';
-import type { NewEvent } from '../events/event.js';
-import { calendarRecorded } from '../market/calendar-definitions.js';
-import type { SecurityDescription } from '../market/fact.js';
-import type { FactBook } from '../market/fact-book.js';
-import { type CalendarRecorded, CALENDARS_STREAM, factStream } from '../market/fact-events.js';
-import { Knowledge } from '../market/knowledge.js';
-import type { FamilyRegister } from '../methodology/family-register.js';
-import type { Methodology } from '../methodology/methodology.js';
-import { METHODOLOGY_STREAM } from '../methodology/methodology-events.js';
-import { canonicalText } from '../proofs/canonical.js';
-import { Refusal } from '../refusal.js';
+import type { CalendarDefinition } from '../base/calendar/holiday-rules.js';
+import { canonicalText } from '../base/canonical.js';
+import type { NewEvent } from '../base/events/event.js';
+import { Refusal } from '../base/refusal.js';
+import type { FamilyRegister } from '../engine/methodology/family-register.js';
+import type { Methodology } from '../engine/methodology/methodology.js';
+import { METHODOLOGY_STREAM } from '../engine/methodology/methodology-events.js';
+import { calendarRecorded } from '../facts/calendar-definitions.js';
+import type { SecurityDescription } from '../facts/fact.js';
+import { type CalendarRecorded, CALENDARS_STREAM, factStream } from '../facts/fact-events.js';
+import type { FactBook } from '../facts/fact-register.js';
+import { Knowledge } from '../facts/knowledge.js';
 
 /** The parts of the record that can use a calendar. */
 export interface CalendarUsers {

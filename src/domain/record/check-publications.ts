@@ -1,13 +1,13 @@
-import type { WordedFlag } from '../calculation/flags.js';
-import { resultOf } from '../calculation/publication.js';
-import { type Link, Replay, type ReplayedDay } from '../calculation/replay.js';
-import { formatDay, parseDay } from '../calendar/day.js';
-import { methodologyHash } from '../methodology/methodology.js';
-import { canonicalText } from '../proofs/canonical.js';
-import type { Problem } from '../proofs/problem.js';
-import { Refusal } from '../refusal.js';
-import { agrees } from '../wording.js';
+import { formatDay, parseDay } from '../base/calendar/day.js';
+import { canonicalText } from '../base/canonical.js';
+import type { Problem } from '../base/proofs/problem.js';
+import { Refusal } from '../base/refusal.js';
+import { agrees } from '../base/wording.js';
+import { methodologyHash } from '../engine/methodology/methodology.js';
+import { type Link, Replay, type ReplayedDay } from '../engine/replay/replay.js';
+import type { WordedFlag } from '../engine/state/flags.js';
 import type { IndexRecord } from './index-record.js';
+import { resultOf } from './publication.js';
 import { ancestryOf, type Publication } from './publication-register.js';
 
 export function problemWith({ family, date, position }: Publication, what: string): Problem {

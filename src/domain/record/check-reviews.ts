@@ -1,18 +1,23 @@
-import { engineOf } from '../calculation/engine-version.js';
-import { formatDay } from '../calendar/day.js';
-import { entryOf } from '../grouping.js';
-import { Knowledge } from '../market/knowledge.js';
-import type { Problem } from '../proofs/problem.js';
-import { Refusal } from '../refusal.js';
-import { difference, differenceInDecisions, differenceInOutcome, differenceInWarnings } from '../review/differences.js';
-import { callFor, firstDayOf, reviewsCutOffBy } from '../review/due-reviews.js';
-import type { ExplainedOutcome } from '../review/outcome.js';
-import { outcomeIdOf } from '../review/rebalances.js';
-import { readDecisions, readOutcome, resultOfReview, warningsOf } from '../review/review-events.js';
-import { Reviewer } from '../review/reviewer.js';
-import { entryDaysOf, isFastEntry } from '../review/schedule/fast-entry.js';
-import type { Occasion } from '../review/schedule/review-schedule.js';
-import type { Parent } from '../review/universe.js';
+import { formatDay } from '../base/calendar/day.js';
+import { entryOf } from '../base/grouping.js';
+import type { Problem } from '../base/proofs/problem.js';
+import { Refusal } from '../base/refusal.js';
+import { callFor, firstDayOf, reviewsCutOffBy } from '../engine/methodology/due-reviews.js';
+import type { Parent } from '../engine/review/candidates/universe.js';
+import {
+  difference,
+  differenceInDecisions,
+  differenceInOutcome,
+  differenceInWarnings,
+} from '../engine/review/outcomes/differences.js';
+import type { ExplainedOutcome } from '../engine/review/outcomes/outcome.js';
+import { outcomeIdOf } from '../engine/review/outcomes/rebalances.js';
+import { readDecisions, readOutcome, resultOfReview, warningsOf } from '../engine/review/outcomes/review-events.js';
+import { Reviewer } from '../engine/review/reviewer.js';
+import { entryDaysOf, isFastEntry } from '../engine/review/schedule/fast-entry.js';
+import type { Occasion } from '../engine/review/schedule/review-schedule.js';
+import { engineOf } from '../engine/versions.js';
+import { Knowledge } from '../facts/knowledge.js';
 import { problemWith } from './check-publications.js';
 import type { IndexRecord } from './index-record.js';
 import { parentInManifest } from './parentage.js';

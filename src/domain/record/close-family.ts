@@ -1,22 +1,22 @@
-import { wordedFlag } from '../calculation/flags.js';
-import { type DayPublished, type Manifest, publicationStream, resultOf } from '../calculation/publication.js';
-import { describeSilence, silentMarkets } from '../calculation/readiness.js';
-import { isSnapshotDay, type Link, Replay, type ReplayedDay, type SavedStates } from '../calculation/replay.js';
-import { encodeSnapshot } from '../calculation/snapshot.js';
-import { BEGINNING, type Day, END_OF_TIME, formatDay, parseDay } from '../calendar/day.js';
-import { Acceptances } from '../checks/acceptance.js';
-import type { CheckFlag } from '../checks/check-flag.js';
-import { Checker } from '../checks/checker.js';
-import { describeHold, FlagWarnings } from '../checks/flag-messages.js';
-import type { Body, NewEvent } from '../events/event.js';
-import { Knowledge } from '../market/knowledge.js';
-import type { Family, Version } from '../methodology/family-register.js';
-import { type Fault, Refusal } from '../refusal.js';
-import { describeWarning } from '../review/findings/warnings.js';
-import type { Outcome } from '../review/outcome.js';
+import { BEGINNING, type Day, END_OF_TIME, formatDay, parseDay } from '../base/calendar/day.js';
+import type { Body, NewEvent } from '../base/events/event.js';
+import { type Fault, Refusal } from '../base/refusal.js';
+import type { Family, Version } from '../engine/methodology/family-register.js';
+import { isSnapshotDay, type Link, Replay, type ReplayedDay, type SavedStates } from '../engine/replay/replay.js';
+import { describeWarning } from '../engine/review/findings/warnings.js';
+import type { Outcome } from '../engine/review/outcomes/outcome.js';
+import { wordedFlag } from '../engine/state/flags.js';
+import { encodeSnapshot } from '../engine/state/snapshot.js';
+import { Knowledge } from '../facts/knowledge.js';
+import { Acceptances } from './checks/acceptance.js';
+import type { CheckFlag } from './checks/check-flag.js';
+import { Checker } from './checks/checker.js';
+import { describeHold, FlagWarnings } from './checks/flag-messages.js';
 import type { IndexRecord } from './index-record.js';
 import { type ClosedFamilies, ParentPublications } from './parentage.js';
-import { ReviewDesk, type RunReview } from './review-desk.js';
+import { type DayPublished, type Manifest, publicationStream, resultOf } from './publication.js';
+import { describeSilence, silentMarkets } from './readiness.js';
+import { ReviewDesk, type RunReview } from './review-scheduler.js';
 
 /** Why a close went no further. */
 export interface Stop {
@@ -44,7 +44,7 @@ export interface FamilyClose {
   readonly warnings: readonly string[];
 }
 
-export interface CloseRequest {
+export interface FamilyCloseRequest {
   readonly record: IndexRecord;
   readonly head: number;
   readonly family: Family;
@@ -90,7 +90,7 @@ export function publish(
 }
 
 /** Calculates a family's open days in order, with all that is known at `head`, until one is not ready. */
-export async function closeFamily(request: CloseRequest): Promise<FamilyClose> {
+export async function closeFamily(request: FamilyCloseRequest): Promise<FamilyClose> {
   const {
     record,
     head,

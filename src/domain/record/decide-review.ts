@@ -1,13 +1,13 @@
-import { parseDay } from '../calendar/day.js';
-import type { NewEvent } from '../events/event.js';
-import { Knowledge } from '../market/knowledge.js';
-import { Refusal } from '../refusal.js';
-import { describeWarning } from '../review/findings/warnings.js';
-import { outcomeIdOf } from '../review/rebalances.js';
-import { referralsOf, type ReviewSignedOff, signOffEvent } from '../review/review-events.js';
+import { parseDay } from '../base/calendar/day.js';
+import type { NewEvent } from '../base/events/event.js';
+import { Refusal } from '../base/refusal.js';
+import { describeWarning } from '../engine/review/findings/warnings.js';
+import { outcomeIdOf } from '../engine/review/outcomes/rebalances.js';
+import { referralsOf, type ReviewSignedOff, signOffEvent } from '../engine/review/outcomes/review-events.js';
+import { Knowledge } from '../facts/knowledge.js';
 import type { IndexRecord } from './index-record.js';
-import { ReviewDesk, type RunReview } from './review-desk.js';
 import type { RecordedReview } from './review-register.js';
+import { ReviewDesk, type RunReview } from './review-scheduler.js';
 
 export const REVIEW_STATUSES = ['awaiting-sign-off', 'signed-off', 'in-effect', 'superseded'] as const;
 export type ReviewStatus = (typeof REVIEW_STATUSES)[number];

@@ -1,8 +1,8 @@
-import { type Engine, ENGINE_VERSION, engineOf } from '../calculation/engine-version.js';
-import { type Day, formatDay, type IsoDate } from '../calendar/day.js';
-import type { Recorded } from '../events/event.js';
-import type { LedgerStarted } from '../events/ledger-events.js';
-import type { Family } from '../methodology/family-register.js';
+import { type Day, formatDay, type IsoDate } from '../base/calendar/day.js';
+import type { Recorded } from '../base/events/event.js';
+import type { LedgerStarted } from '../base/events/ledger-events.js';
+import type { Family } from '../engine/methodology/family-register.js';
+import { type Engine, ENGINE_VERSION, engineOf } from '../engine/versions.js';
 
 /** The first day that a later engine calculates. Null takes that back. It is on the methodologies' stream. */
 export interface EngineSet {

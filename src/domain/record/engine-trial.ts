@@ -1,9 +1,9 @@
-import { type Branch, branchFrom } from '../calculation/corrected-chain.js';
-import { withUpgrade } from '../calculation/engine-upgrade.js';
-import type { Engine } from '../calculation/engine-version.js';
-import { type Link, Replay, type SavedStates } from '../calculation/replay.js';
-import type { Day } from '../calendar/day.js';
-import type { Family } from '../methodology/family-register.js';
+import type { Day } from '../base/calendar/day.js';
+import type { Family } from '../engine/methodology/family-register.js';
+import { type Branch, branchFrom } from '../engine/replay/corrected-chain.js';
+import { withUpgrade } from '../engine/replay/engine-upgrade.js';
+import { type Link, Replay, type SavedStates } from '../engine/replay/replay.js';
+import type { Engine } from '../engine/versions.js';
 import { IndexRecord } from './index-record.js';
 import { withAncestors } from './parentage.js';
 import { changesHoldings, type RerunReview, rerunReviews, type Reruns, withReruns } from './rerun-reviews.js';

@@ -1,8 +1,8 @@
-import type { Branch } from '../calculation/corrected-chain.js';
-import type { IndexDefinition } from '../calculation/family-rules.js';
-import { FIGURES_PER_INDEX, figuresOf, levelOffset, type Variant, VARIANTS } from '../calculation/figures.js';
-import type { Link, Replay, ReplayedDay } from '../calculation/replay.js';
-import { formatDay, type IsoDate } from '../calendar/day.js';
+import { formatDay, type IsoDate } from '../base/calendar/day.js';
+import type { Branch } from '../engine/replay/corrected-chain.js';
+import type { Link, Replay, ReplayedDay } from '../engine/replay/replay.js';
+import type { IndexDefinition } from '../engine/settings/family-rules.js';
+import { FIGURES_PER_INDEX, figuresOf, levelOffset, type Variant, VARIANTS } from '../engine/state/figures.js';
 import { IndexRecord } from './index-record.js';
 
 /** A difference smaller than this is rounding in the arithmetic, and no error. */

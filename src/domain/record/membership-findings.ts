@@ -1,12 +1,12 @@
-import { isEffective, isSpinOff } from '../actions/corporate-action.js';
-import type { IndexDefinition } from '../calculation/family-rules.js';
-import { BEGINNING, type Day, formatDay, type IsoDate, parseDay } from '../calendar/day.js';
-import { Knowledge } from '../market/knowledge.js';
-import { compareText } from '../ordering.js';
-import { showDecision, type ShownDecision } from '../review/findings/decision.js';
-import type { ExplainedOutcome } from '../review/outcome.js';
-import { outcomeIdOf, rebalancesOf } from '../review/rebalances.js';
-import { fractionInIndex, isExit } from '../review/roster.js';
+import { BEGINNING, type Day, formatDay, type IsoDate, parseDay } from '../base/calendar/day.js';
+import { compareText } from '../base/ordering.js';
+import { showDecision, type ShownDecision } from '../engine/review/findings/finding.js';
+import { fractionInIndex, isExit } from '../engine/review/outcomes/membership.js';
+import type { ExplainedOutcome } from '../engine/review/outcomes/outcome.js';
+import { outcomeIdOf, rebalancesOf } from '../engine/review/outcomes/rebalances.js';
+import type { IndexDefinition } from '../engine/settings/family-rules.js';
+import { isEffective, isSpinOff } from '../facts/corporate-action.js';
+import { Knowledge } from '../facts/knowledge.js';
 import type { IndexRecord } from './index-record.js';
 import { type Place, showPlace } from './places.js';
 

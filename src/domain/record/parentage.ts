@@ -1,17 +1,17 @@
-import type { Manifest } from '../calculation/publication.js';
-import { type Day, formatDay, parseDay } from '../calendar/day.js';
-import type { Calendars } from '../market/fact-book.js';
-import type { Family, Version } from '../methodology/family-register.js';
-import { versionsTakenUp } from '../methodology/flow-through.js';
-import type { Methodology } from '../methodology/methodology.js';
-import { Refusal } from '../refusal.js';
-import { type DueReview, runDueReviews } from '../review/due-reviews.js';
-import type { Outcome } from '../review/outcome.js';
-import type { Reviewer } from '../review/reviewer.js';
-import type { Occasion } from '../review/schedule/review-schedule.js';
-import type { Parent } from '../review/universe.js';
+import { type Day, formatDay, parseDay } from '../base/calendar/day.js';
+import { Refusal } from '../base/refusal.js';
+import { type DueReview, runDueReviews } from '../engine/methodology/due-reviews.js';
+import type { Family, Version } from '../engine/methodology/family-register.js';
+import { versionsTakenUp } from '../engine/methodology/flow-through.js';
+import type { Methodology } from '../engine/methodology/methodology.js';
+import type { Parent } from '../engine/review/candidates/universe.js';
+import type { Outcome } from '../engine/review/outcomes/outcome.js';
+import type { Reviewer } from '../engine/review/reviewer.js';
+import type { Occasion } from '../engine/review/schedule/review-schedule.js';
+import type { Calendars } from '../facts/fact-register.js';
 import type { FamilyClose, Stop } from './close-family.js';
 import type { IndexRecord } from './index-record.js';
+import type { Manifest } from './publication.js';
 import type { RecordedReview } from './review-register.js';
 
 /** The families that one command has closed so far, whose events the ledger does not hold yet. */

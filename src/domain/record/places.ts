@@ -1,8 +1,8 @@
-import { type ActionTerms, describeTerms } from '../actions/corporate-action.js';
-import type { IsoDate } from '../calendar/day.js';
-import type { Cell } from '../market/input-rows.js';
-import type { ShownDecision } from '../review/findings/decision.js';
-import { type Coded, sentenceOf, type Sentences } from '../wording.js';
+import type { IsoDate } from '../base/calendar/day.js';
+import { type Coded, sentenceOf, type Sentences } from '../base/wording.js';
+import type { ShownDecision } from '../engine/review/findings/finding.js';
+import { type ActionTerms, describeTerms } from '../facts/corporate-action.js';
+import type { Cell } from '../facts/input-rows.js';
 
 interface Placed {
   family: string;

@@ -1,11 +1,11 @@
-import { addMonths, type Day, parseDay } from '../calendar/day.js';
-import type { TradingCalendar } from '../calendar/trading-calendar.js';
-import { isReviewed, type Methodology, type ReviewedMethodology } from '../methodology/methodology.js';
-import { suggestion } from '../methodology/suggestion.js';
-import { Refusal } from '../refusal.js';
-import type { ExplainedOutcome } from '../review/outcome.js';
-import type { Reviewer } from '../review/reviewer.js';
-import { type Occasion, occasionOn, occasionsBetween } from '../review/schedule/review-schedule.js';
+import { addMonths, type Day, parseDay } from '../base/calendar/day.js';
+import type { TradingCalendar } from '../base/calendar/trading-calendar.js';
+import { Refusal } from '../base/refusal.js';
+import { suggestion } from '../base/suggestion.js';
+import { isReviewed, type Methodology, type ReviewedMethodology } from '../engine/methodology/methodology.js';
+import type { ExplainedOutcome } from '../engine/review/outcomes/outcome.js';
+import type { Reviewer } from '../engine/review/reviewer.js';
+import { type Occasion, occasionOn, occasionsBetween } from '../engine/review/schedule/review-schedule.js';
 import type { IndexRecord } from './index-record.js';
 import { recordedParent } from './parentage.js';
 

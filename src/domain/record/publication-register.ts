@@ -1,9 +1,9 @@
-import type { DayPublished } from '../calculation/publication.js';
-import { type Day, parseDay } from '../calendar/day.js';
-import type { Instant } from '../calendar/instant.js';
-import type { Recorded } from '../events/event.js';
-import { entryOf } from '../grouping.js';
-import { partitionPoint } from '../ordering.js';
+import { type Day, parseDay } from '../base/calendar/day.js';
+import type { Instant } from '../base/calendar/instant.js';
+import type { Recorded } from '../base/events/event.js';
+import { entryOf } from '../base/grouping.js';
+import { partitionPoint } from '../base/ordering.js';
+import type { DayPublished } from './publication.js';
 
 export type Publication = DayPublished['data'] & {
   readonly position: number;

@@ -1,17 +1,22 @@
-import { type EngineUpgrade, upgraded } from '../calculation/engine-upgrade.js';
-import { type Engine, engineOf } from '../calculation/engine-version.js';
-import type { Rebalance } from '../calculation/rebalance.js';
-import type { Link } from '../calculation/replay.js';
-import { type Day, parseDay } from '../calendar/day.js';
-import type { Body } from '../events/event.js';
-import type { Knowledge } from '../market/knowledge.js';
-import type { Family } from '../methodology/family-register.js';
-import { differenceInOutcome } from '../review/differences.js';
-import { bindingReview, callFor } from '../review/due-reviews.js';
-import type { Outcome } from '../review/outcome.js';
-import { outcomeIdOf, rebalancesOf } from '../review/rebalances.js';
-import { readOutcome, resultOfReview, type ReviewManifest, type ReviewResult } from '../review/review-events.js';
-import { Reviewer } from '../review/reviewer.js';
+import { type Day, parseDay } from '../base/calendar/day.js';
+import type { Body } from '../base/events/event.js';
+import { bindingReview, callFor } from '../engine/methodology/due-reviews.js';
+import type { Family } from '../engine/methodology/family-register.js';
+import { type EngineUpgrade, upgraded } from '../engine/replay/engine-upgrade.js';
+import type { Link } from '../engine/replay/replay.js';
+import { differenceInOutcome } from '../engine/review/outcomes/differences.js';
+import type { Outcome } from '../engine/review/outcomes/outcome.js';
+import { outcomeIdOf, rebalancesOf } from '../engine/review/outcomes/rebalances.js';
+import {
+  readOutcome,
+  resultOfReview,
+  type ReviewManifest,
+  type ReviewResult,
+} from '../engine/review/outcomes/review-events.js';
+import { Reviewer } from '../engine/review/reviewer.js';
+import type { Rebalance } from '../engine/state/rebalance.js';
+import { type Engine, engineOf } from '../engine/versions.js';
+import type { Knowledge } from '../facts/knowledge.js';
 import type { IndexRecord } from './index-record.js';
 import { parentInManifest } from './parentage.js';
 import type { RecordedReview } from './review-register.js';

@@ -1,14 +1,14 @@
-import type { IsoDate } from '../calendar/day.js';
-import { jsonOf, textColumn } from '../columns/column-pack.js';
-import { type Body, bodyOf, type BodySource, type Recorded } from '../events/event.js';
-import { entryOf, groupBy } from '../grouping.js';
-import { payloadDate, payloadDay } from '../market/fact-events.js';
-import type { FactKind } from '../market/input-rows.js';
-import { KeySet } from '../market/key-set.js';
-import type { Backdating } from '../market/knowledge.js';
-import { canonicalText } from '../proofs/canonical.js';
-import type { Hash } from '../proofs/hash.js';
-import { Refusal } from '../refusal.js';
+import type { IsoDate } from '../base/calendar/day.js';
+import { canonicalText } from '../base/canonical.js';
+import { jsonOf, textColumn } from '../base/columns/column-pack.js';
+import { type Body, bodyOf, type BodySource, type Recorded } from '../base/events/event.js';
+import { entryOf, groupBy } from '../base/grouping.js';
+import type { Hash } from '../base/proofs/hash.js';
+import { Refusal } from '../base/refusal.js';
+import { payloadDate, payloadDay } from '../facts/fact-events.js';
+import type { FactKind } from '../facts/input-rows.js';
+import { KeySet } from '../facts/key-set.js';
+import type { Backdating } from '../facts/knowledge.js';
 
 export const RESTATEMENTS_STREAM = 'restatements';
 

@@ -1,16 +1,16 @@
-import type { Instant } from '../calendar/instant.js';
-import type { BodySource, Recorded } from '../events/event.js';
-import { entryOf } from '../grouping.js';
-import { compareText } from '../ordering.js';
-import { Refusal } from '../refusal.js';
-import type { ExplainedOutcome, Outcome } from '../review/outcome.js';
+import type { Instant } from '../base/calendar/instant.js';
+import type { BodySource, Recorded } from '../base/events/event.js';
+import { entryOf } from '../base/grouping.js';
+import { compareText } from '../base/ordering.js';
+import { Refusal } from '../base/refusal.js';
+import type { ExplainedOutcome, Outcome } from '../engine/review/outcomes/outcome.js';
 import {
   readDecisions,
   readOutcome,
   type ReviewCompleted,
   type ReviewEvent,
   type ReviewSignedOff,
-} from '../review/review-events.js';
+} from '../engine/review/outcomes/review-events.js';
 
 interface Stamp {
   readonly position: number;

@@ -1,8 +1,8 @@
-import { type Branch, branchFrom, firstLateDay } from '../calculation/corrected-chain.js';
-import { type Day, formatDay } from '../calendar/day.js';
-import { Knowledge } from '../market/knowledge.js';
-import { partitionPoint } from '../ordering.js';
-import { Refusal } from '../refusal.js';
+import { type Day, formatDay } from '../base/calendar/day.js';
+import { partitionPoint } from '../base/ordering.js';
+import { Refusal } from '../base/refusal.js';
+import { type Branch, branchFrom, firstLateDay } from '../engine/replay/corrected-chain.js';
+import { Knowledge } from '../facts/knowledge.js';
 import type { IndexRecord } from './index-record.js';
 import { withAncestors } from './parentage.js';
 import { type RerunReview, rerunReviews, type Reruns, withReruns } from './rerun-reviews.js';

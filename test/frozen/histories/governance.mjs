@@ -146,8 +146,8 @@ async function people(on) {
 
 /** No route leads to these two events without an identity provider, or the whole demo. */
 async function unrouted(on, { application: { nest }, load }) {
-  const { SingleSignOn } = await load('src/access/sso/single-sign-on.js');
-  const { Ledger } = await load('src/ledger/ledger.js');
+  const { SingleSignOn } = await load('single-sign-on.js');
+  const { Ledger } = await load('ledger/ledger.js');
   await nest
     .get(SingleSignOn)
     .admit({ sub: '1', iat: 1_713_000_000, preferred_username: 'auditor-2', groups: ['audit'] });

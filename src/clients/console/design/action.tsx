@@ -1,0 +1,123 @@
+import { type ReactNode, useEffect, useId, useRef, useState } from 'react';
+import { refresh } from '../api/queries';
+import type { Permission } from '../api/routes';
+import { useMe } from '../context/me';
+import { useVantage } from '../context/point-in-time';
+import { announce } from './announcements';
+import { type Entries, Form, useCommand } from './form';
+import { Failure } from './loaded';
+
+const WHO: Readonly<Partial<Record<Permission, string>>> = {
+  propose: 'Only the secretariat or a body that proposes changes may do this.',
+  'keep-records': 'Only a secretary may record this.',
+  vote: 'Only a member of the deciding body may do this.',
+  advise: 'Only a member of the advisory committee may do this.',
+  'decide-case': 'Only a member of the action committee may do this.',
+  'manage-people': 'Only an administrator may do this.',
+  close: 'Only an operator may do this.',
+  import: 'Only an operator may do this.',
+};
+
+/** Why the user cannot do something, if they cannot. Anything that records needs the page to show the present. */
+export function useObstacle(needs: Permission, records = true): string | undefined {
+  const [{ may }, { isPresent }] = [useMe(), useVantage()];
+  if (!may(needs)) return WHO[needs] ?? `This needs the permission “${needs}”, which your roles do not give.`;
+  return records && !isPresent ? 'Return to the present to do this.' : undefined;
+}
+
+interface ButtonProps {
+  readonly label: string;
+  readonly primary?: boolean;
+  readonly blocked?: string | false;
+  readonly onPress: () => void;
+}
+
+/** A blocked button stays in the tab order, and says why on hover, on focus and to a screen reader. */
+export function Button({ label, primary, blocked, onPress }: ButtonProps): ReactNode {
+  const id = useId();
+  return (
+    <span className="explained">
+      <button
+        type="button"
+        className={primary ? 'primary' : undefined}
+        aria-disabled={Boolean(blocked)}
+        aria-describedby={blocked ? id : undefined}
+        onClick={() => blocked || onPress()}
+      >
+        {label}
+      </button>
+      {blocked && (
+        <span id={id} role="tooltip">
+          {blocked}
+        </span>
+      )}
+    </span>
+  );
+}
+
+function Dialog({ title, close, children }: { title: string; close: () => void; children: ReactNode }): ReactNode {
+  const [id, dialog] = [useId(), useRef<HTMLDialogElement>(null)];
+  useEffect(() => {
+    const [element, opener] = [dialog.current!, document.activeElement as HTMLElement | null];
+    if (!element.open) element.showModal();
+    return () => opener?.focus();
+  }, [dialog]);
+  return (
+    <dialog ref={dialog} aria-labelledby={id} onClose={close}>
+      <h2 id={id}>{title}</h2>
+      {children}
+    </dialog>
+  );
+}
+
+interface ActionProps<Reply> extends Omit<ButtonProps, 'onPress'> {
+  readonly needs: Permission;
+  /** The dialog's heading, if the label says too little. */
+  readonly title?: string;
+  readonly submit: (form: Entries) => Promise<Reply>;
+  /** Returns what to announce, in place of the position. */
+  readonly then?: (reply: Reply) => string | void;
+  readonly children?: ReactNode;
+}
+
+/** A command that records something. Since nothing can be taken back, it always asks first. */
+export function Action<Reply extends { position: number }>(props: ActionProps<Reply>): ReactNode {
+  const { label, title = label, primary, needs, blocked, submit, then, children } = props;
+  const [isOpen, setOpen] = useState(false);
+  const obstacle = useObstacle(needs) ?? blocked;
+  const send = async (form: Entries): Promise<void> => {
+    const reply = await submit(form);
+    setOpen(false);
+    announce(then?.(reply) ?? `Recorded at position ${reply.position}.`);
+    void refresh();
+  };
+  return (
+    <>
+      <Button label={label} primary={primary} blocked={obstacle} onPress={() => setOpen(true)} />
+      {isOpen && (
+        <Dialog title={title} close={() => setOpen(false)}>
+          <Form label={label} submit={send} cancel={() => setOpen(false)}>
+            {children}
+          </Form>
+        </Dialog>
+      )}
+    </>
+  );
+}
+
+interface DownloadProps {
+  readonly label: string;
+  readonly needs: Permission;
+  readonly save: () => Promise<void>;
+}
+
+export function Download({ label, needs, save }: DownloadProps): ReactNode {
+  const [command, obstacle] = [useCommand(save), useObstacle(needs, false)];
+  const blocked = obstacle ?? (command.isPending && 'The file is being made.');
+  return (
+    <>
+      <Button label={label} blocked={blocked} onPress={() => command.mutate(undefined)} />
+      <Failure error={command.error} />
+    </>
+  );
+}

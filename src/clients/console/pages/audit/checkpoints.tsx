@@ -1,0 +1,81 @@
+import type { ReactNode } from 'react';
+import { get, post, saveFile } from '../../api/client';
+import { refresh, useGet } from '../../api/queries';
+import type { Schema } from '../../api/routes';
+import { Action, Button, Download } from '../../design/action';
+import { Reason } from '../../design/fields';
+import { time } from '../../design/figures';
+import { Loaded } from '../../design/loaded';
+import { Card, Code, Status } from '../../design/page';
+import { Table } from '../../design/table';
+import { useVantage } from '../../context/point-in-time';
+import { AuditPage } from './audit-page';
+
+function save({ note, size }: Schema['CheckpointView']): void {
+  saveFile(new Blob([note]), `checkpoint-${size}.txt`);
+}
+
+export function Checkpoints(): ReactNode {
+  const { known } = useVantage();
+  const [checkpoints, keys] = [useGet('checkpoints', known), useGet('keys', known)];
+  return (
+    <AuditPage
+      title="Checkpoints"
+      about="A checkpoint signs the ledger's size and root. Keep one outside the system, and nothing before it can be altered unseen."
+      actions={
+        <Download
+          label="Sign and save one now"
+          needs="read-ledger"
+          save={() => get('checkpoint', known).then(save).then(refresh)}
+        />
+      }
+    >
+      <Card title="Signed so far">
+        <Loaded from={checkpoints}>
+          {(all) => (
+            <Table
+              label="Checkpoints"
+              rows={all.toSorted((a, b) => b.size - a.size)}
+              first={12}
+              empty="None has been signed. One is made at each close."
+              columns={({ plain, prose }) => [
+                { title: 'Size', kind: 'figure', cell: ({ size }) => size },
+                plain('Signed', ({ signedAt }) => time(signedAt)),
+                prose('Root', ({ root }) => <Code>{root}</Code>),
+                plain('Note', (checkpoint) => <Button label="Save" onPress={() => save(checkpoint)} />),
+              ]}
+            />
+          )}
+        </Loaded>
+      </Card>
+      <Card
+        title="Signing keys"
+        actions={
+          <Action
+            label="Rotate the key"
+            needs="manage-keys"
+            submit={(form) => post('keys', {}, { reason: form.text('reason') })}
+          >
+            <Reason />
+          </Action>
+        }
+      >
+        <Loaded from={keys}>
+          {(all) => (
+            <Table
+              label="Signing keys"
+              rows={all.toReversed()}
+              empty="The first key is made with the first checkpoint."
+              columns={({ plain, prose }) => [
+                prose('Key', ({ key }) => <Code>{key}</Code>),
+                plain('Added', ({ recordedAt }) => recordedAt.slice(0, 10)),
+                prose('Reason', ({ reason }) => reason),
+                plain('Status', ({ current }) => <Status of={current ? 'current' : 'retired'} />),
+              ]}
+            />
+          )}
+        </Loaded>
+      </Card>
+    </AuditPage>
+  );
+}

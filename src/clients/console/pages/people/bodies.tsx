@@ -1,0 +1,90 @@
+import type { ReactNode } from 'react';
+import { post } from '../../api/client';
+import { useGet } from '../../api/queries';
+import type { Schema } from '../../api/routes';
+import { Action } from '../../design/action';
+import { Check, Choice, Reason, Text } from '../../design/fields';
+import { words } from '../../design/figures';
+import { Loaded } from '../../design/loaded';
+import { Card, Status } from '../../design/page';
+import { Table } from '../../design/table';
+import { useVantage } from '../../context/point-in-time';
+
+type Body = Schema['SeatView']['body'];
+
+const BODIES: readonly Body[] = ['board', 'advisory-committee', 'action-committee'];
+
+export function describeReply({ status, position }: Schema['PeopleReply']): string {
+  return status === 'pending' ? 'It now waits for a second person.' : `Recorded at position ${position}.`;
+}
+
+export function Bodies({ accounts }: { readonly accounts: readonly string[] }): ReactNode {
+  const seats = useGet('seats', useVantage().dated);
+  return (
+    <Card
+      title="Seats"
+      actions={
+        <Action
+          label="Give a seat"
+          needs="manage-people"
+          then={describeReply}
+          submit={(form) => {
+            const account = form.text('account');
+            return post(
+              'bodies/{body}/seats',
+              { body: form.text<Body>('body') },
+              {
+                accounts: [account],
+                chair: form.flag('chair') ? account : undefined,
+                from: form.optional('from'),
+                until: form.optional('until'),
+                reason: form.text('reason'),
+              },
+            );
+          }}
+        >
+          <Choice name="body" label="Body" options={BODIES} />
+          <Choice name="account" label="Account" options={accounts} none="Choose one" verbatim />
+          <Check name="chair" label="As its chair" />
+          <Text name="from" label="From" type="date" hint="By default, today." optional />
+          <Text name="until" label="Until" type="date" optional />
+          <Reason />
+        </Action>
+      }
+    >
+      <Loaded from={seats}>
+        {(all) => (
+          <Table
+            label="Seats"
+            rows={all}
+            empty="No body has members yet."
+            columns={({ plain }) => [
+              plain('Body', ({ body }) => words(body)),
+              plain('Account', ({ account, chair }) => (chair ? `${account} (chair)` : account)),
+              plain('From', ({ from }) => (from === '1900-01-01' ? 'The start' : from)),
+              plain('Until', ({ until }) => until ?? '–'),
+              plain('Status', ({ sitting }) => <Status of={sitting ? 'sitting' : 'not-sitting'} />),
+              plain(
+                'Action',
+                ({ body, account, sitting }) =>
+                  sitting && (
+                    <Action
+                      label="End"
+                      title={`End the seat of ${account}`}
+                      needs="manage-people"
+                      then={describeReply}
+                      submit={(form) =>
+                        post('bodies/{body}/departures', { body }, { account, reason: form.text('reason') })
+                      }
+                    >
+                      <Reason />
+                    </Action>
+                  ),
+              ),
+            ]}
+          />
+        )}
+      </Loaded>
+    </Card>
+  );
+}

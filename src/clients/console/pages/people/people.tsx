@@ -1,0 +1,172 @@
+import { type ReactNode, useState } from 'react';
+import { post } from '../../api/client';
+import { useGet } from '../../api/queries';
+import type { Schema } from '../../api/routes';
+import { Action } from '../../design/action';
+import { Checks, Reason, Text } from '../../design/fields';
+import { list } from '../../design/figures';
+import { Loaded } from '../../design/loaded';
+import { Card, Code, Note, Page, Status } from '../../design/page';
+import { Table } from '../../design/table';
+import { useMe } from '../../context/me';
+import { useVantage } from '../../context/point-in-time';
+import { Bodies, describeReply } from './bodies';
+
+type Role = Schema['RolesRequest']['roles'][number];
+type OnReply = (reply: Schema['PeopleReply']) => string;
+
+/** The other roles come with a seat. */
+const ROLES: readonly Role[] = ['admin', 'operator', 'secretary', 'auditor', 'subscriber'];
+
+function AccountSteps({
+  of: { account, roles, status },
+  then,
+}: {
+  of: Schema['AccountView'];
+  then: OnReply;
+}): ReactNode {
+  if (status === 'closed') return null;
+  return (
+    <div className="row">
+      <Action
+        label="Roles"
+        title={`The roles of ${account}`}
+        needs="manage-people"
+        then={then}
+        submit={(form) =>
+          post('accounts/{account}/roles', { account }, { roles: form.all<Role>('roles'), reason: form.text('reason') })
+        }
+      >
+        <Checks name="roles" label="Roles" options={ROLES} chosen={roles} />
+        <Reason />
+      </Action>
+      <Action
+        label="Reset"
+        title={`Reset the password of ${account}`}
+        needs="manage-people"
+        then={then}
+        submit={(form) => post('accounts/{account}/resets', { account }, { reason: form.text('reason') })}
+      >
+        <Reason />
+      </Action>
+      <Action
+        label="Close"
+        title={`Close ${account} for good`}
+        needs="manage-people"
+        then={then}
+        submit={(form) => post('accounts/{account}/closure', { account }, { reason: form.text('reason') })}
+      >
+        <Reason />
+      </Action>
+    </div>
+  );
+}
+
+function Requests({ then }: { readonly then: OnReply }): ReactNode {
+  const [requests, { account }] = [useGet('access-requests', useVantage().dated), useMe()];
+  const steps = ({ id, status, waitingFor, what }: Schema['AccessRequestView']): ReactNode => {
+    const blocked = !waitingFor.includes(account) && `This waits for ${list(waitingFor)}.`;
+    if (status !== 'pending') return <Status of={status} />;
+    return (
+      <div className="row">
+        <Action
+          label="Confirm"
+          needs="confirm-people"
+          blocked={blocked}
+          then={then}
+          submit={() => post('access-requests/{id}/confirmation', { id }, {})}
+        >
+          <p>{what}</p>
+        </Action>
+        <Action
+          label="Decline"
+          needs="confirm-people"
+          blocked={blocked}
+          submit={(form) => post('access-requests/{id}/refusal', { id }, { reason: form.text('reason') })}
+        >
+          <Reason />
+        </Action>
+      </div>
+    );
+  };
+  return (
+    <Card title="Requests that need a second person">
+      <Loaded from={requests}>
+        {(all) => (
+          <Table
+            label="Requests"
+            rows={all.toReversed()}
+            keyOf={({ id }) => id}
+            columns={({ plain, prose }) => [
+              prose('What', ({ what }) => what),
+              prose('Reason', ({ reason }) => reason),
+              plain('By', ({ requestedBy }) => requestedBy),
+              plain('Status', steps),
+            ]}
+          />
+        )}
+      </Loaded>
+    </Card>
+  );
+}
+
+export function People(): ReactNode {
+  const accounts = useGet('accounts', useVantage().dated);
+  const [invitation, setInvitation] = useState<string>();
+  const then: OnReply = (reply) => {
+    setInvitation(reply.invitation);
+    if (reply.invitation) scrollTo(0, 0);
+    return describeReply(reply);
+  };
+  return (
+    <Page
+      title="Accounts and bodies"
+      actions={
+        <Action
+          label="Open an account"
+          primary
+          needs="manage-people"
+          then={then}
+          submit={(form) =>
+            post(
+              'accounts',
+              {},
+              { account: form.text('account'), name: form.optional('name'), roles: form.all<Role>('roles') },
+            )
+          }
+        >
+          <Text name="account" label="Account" autoComplete="off" />
+          <Text name="name" label="Name" autoComplete="off" optional />
+          <Checks name="roles" label="Roles" options={ROLES} />
+        </Action>
+      }
+    >
+      {invitation && (
+        <Note tone="warn">
+          <p>Give this invitation to the account's holder, who sets a password with it. It is not shown again.</p>
+          <Code>{invitation}</Code>
+        </Note>
+      )}
+      <Card title="Accounts">
+        <Loaded from={accounts}>
+          {(all) => (
+            <Table
+              label="Accounts"
+              rows={all}
+              keyOf={({ account }) => account}
+              columns={({ plain, prose }) => [
+                plain('Account', ({ account }) => account),
+                prose('Name', ({ name }) => name),
+                prose('Roles', ({ roles }) => list(roles)),
+                plain('Status', ({ status }) => <Status of={status} />),
+                plain('Action', (account) => <AccountSteps of={account} then={then} />),
+              ]}
+            />
+          )}
+        </Loaded>
+      </Card>
+      <Bodies accounts={accounts.data?.flatMap(({ account, status }) => (status === 'closed' ? [] : account)) ?? []} />
+      <Requests then={then} />
+    </Page>
+  );
+}

@@ -1,0 +1,73 @@
+import { type CorporateAction, ratioOf } from '../../facts/corporate-action.js';
+import { exchangeRate, missingRate } from '../../facts/currency.js';
+import { isPriceWeighted } from '../settings/family-rules.js';
+import type { OpenDay } from '../state/open-day.js';
+
+/** An action on its way through one day. `amount` is in the security's own unit, at the previous day's rates. */
+export interface Application {
+  readonly day: OpenDay;
+  readonly action: CorporateAction;
+  readonly slot: number;
+  readonly ratio: number;
+  readonly amount: number;
+}
+
+/** How a type of action changes the last close, and what else it does. */
+export interface Treatment {
+  readonly lapses?: (close: number, terms: Application) => boolean;
+  readonly close?: (close: number, terms: Application) => number;
+  /** `before` is the close that the action found. */
+  readonly then?: (terms: Application, before: number) => void;
+  /** What is left to do on a later day, if `then` deferred a sequel. */
+  readonly sequel?: (terms: Application) => void;
+}
+
+export function applicationOf(day: OpenDay, action: CorporateAction): Application {
+  const { market } = day.state;
+  const { security, amount = 0, currency } = action.value;
+  const slot = market.slotOf(security);
+  const own = market.currencyOf(slot);
+  const rate = exchangeRate(market.rates, currency ?? own, own);
+  return { day, action, slot, ratio: ratioOf(action.value), amount: amount * rate };
+}
+
+export function refuseForWantOfRate(day: OpenDay, action: CorporateAction, into: string): never {
+  const { market } = day.state;
+  const from = action.value.currency ?? market.currencyOf(market.slotOf(action.value.security));
+  const cause = `action ${action.subject} needs a rate for ${missingRate(market.rates, from, into)}, and there is none`;
+  throw day.cannotCalculate([{ ...day.inputs.placeOf(action), cause }]);
+}
+
+/** NaN for a security that is no member. */
+export function indexSharesOf({ state }: OpenDay, slot: number): number {
+  const holding = state.holdings.get(slot);
+  return holding ? state.indexShares(holding) : NaN;
+}
+
+/** Sets a member's weighting factor so that it has these index shares. A price-weighted index keeps its one. */
+export function holdIndexShares({ state }: OpenDay, slot: number, indexShares: number): void {
+  const holding = state.holdings.get(slot);
+  const factor = indexShares / state.market.investableShares(slot);
+  if (holding && factor > 0 && factor < Infinity && !isPriceWeighted(state.rules)) {
+    state.holdings.set({ ...holding, factor });
+  }
+}
+
+/** Makes a change of shares or float, which moves a member's weight unless the methodology offsets it. */
+export function changeFigures(day: OpenDay, slot: number, change: () => void): void {
+  if (day.maintenance.shareChanges === 'move-weight' || !day.isLive) return change();
+  const before = indexSharesOf(day, slot);
+  change();
+  holdIndexShares(day, slot, before);
+}
+
+/** Changes the shares in issue, and any newer count that is waiting and was reported before the action. */
+export function changeShares({ day, action }: Application, slot: number, change: (shares: number) => number): void {
+  const { market, agenda } = day.state;
+  market.shares[slot] = change(market.shares[slot]);
+  const security = market.securities.names[slot];
+  const waiting = agenda.updates.get(security)?.map((update) => {
+    return update.field === 'shares' && update.day < action.day ? { ...update, value: change(update.value) } : update;
+  });
+  if (waiting) agenda.updates.set(security, waiting);
+}

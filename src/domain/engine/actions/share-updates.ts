@@ -1,0 +1,174 @@
+import { type Day, END_OF_TIME } from '../../base/calendar/day.js';
+import { entryOf } from '../../base/grouping.js';
+import { ROUNDING } from '../../base/statistics.js';
+import { type CorporateAction, isDistribution } from '../../facts/corporate-action.js';
+import type { Fact } from '../../facts/fact.js';
+import type { UpdateRules } from '../settings/maintenance.js';
+import type { OpenDay } from '../state/open-day.js';
+import { inOrderOfKey } from '../state/pending-changes.js';
+import { changeFigures } from './application.js';
+import { nextClose } from './timing.js';
+
+export type Update = Fact<'shares'>;
+
+/** A market that is shut on an update date changes after its last close, which is at most this many days earlier. */
+export const EARLIEST_MOVE_DAYS = 14;
+
+export function figureInIndex({ state: { market } }: Pick<OpenDay, 'state'>, { subject, field }: Update): number {
+  const slot = market.slotOf(subject);
+  return (field === 'float' ? market.float : market.shares)[slot];
+}
+
+/** The change that an update makes, and what that must exceed in a month's update. Infinity if it awaits a review. */
+export function bufferFor(
+  rules: UpdateRules,
+  month: number,
+  held: number,
+  { field, value }: Update,
+): { change: number; buffer: number } {
+  const change = field === 'float' ? value - held : value / held - 1;
+  if (rules.unbufferedMonths.includes(month)) return { change, buffer: 0 };
+  if (field !== 'float') return { change, buffer: rules.shareBuffer };
+  const isLow = rules.floatBuffer !== null && rules.lowFloat > 0 && held <= rules.lowFloat + ROUNDING;
+  return { change, buffer: isLow ? rules.lowFloatBuffer : (rules.floatBuffer ?? Infinity) };
+}
+
+export function clearsBuffer({ change, buffer }: ReturnType<typeof bufferFor>): boolean {
+  return buffer === 0 || Math.abs(change) > buffer + ROUNDING;
+}
+
+/** Why a security's updates must wait whatever the date. A count reported after a deferred action includes it. */
+export function obstacleToUpdates({ state: { agenda } }: Pick<OpenDay, 'state'>, security: string): string | undefined {
+  if (agenda.postponed.has(security)) return "it is halted, or has only just resumed, and its review's changes wait";
+  for (const { action, isSequel } of agenda.deferred) {
+    const { value } = action;
+    const concerns = value.security === security || value.other === security;
+    if (concerns && value.type !== 'foreign_limit' && (isSequel === true || !isDistribution(value))) {
+      return `it follows action ${action.subject}, which is waiting`;
+    }
+  }
+  return undefined;
+}
+
+function write(day: OpenDay, update: Update): void {
+  const { market } = day.state;
+  const slot = market.slotOf(update.subject);
+  changeFigures(day, slot, () => ((update.field === 'float' ? market.float : market.shares)[slot] = update.value));
+  day.observer?.changed(update, [slot], day.state);
+}
+
+function hold(day: OpenDay, update: Update): void {
+  const { updates } = day.state.agenda;
+  const waiting = updates.get(update.subject) ?? [];
+  const latest = waiting.findLast(({ field }) => field === update.field)?.value ?? figureInIndex(day, update);
+  if (update.value !== latest) updates.set(update.subject, [...waiting, update]);
+}
+
+function dropWaiting(day: OpenDay, { subject, field }: Update): void {
+  keep(day, subject, (each) => each.field !== field);
+}
+
+/** A member's update waits if the methodology says so. Any other security's applies at once. */
+function receive(day: OpenDay, update: Update): void {
+  const { market, holdings, agenda } = day.state;
+  const { subject: security } = update;
+  const isHeldUp = day.maintenance.updates.timing !== 'on-date' || obstacleToUpdates(day, security) !== undefined;
+  if (isHeldUp && day.isLive && holdings.get(market.slotOf(security)) && !Number.isNaN(figureInIndex(day, update))) {
+    return hold(day, update);
+  }
+  if (agenda.updates.has(security)) dropWaiting(day, update);
+  write(day, update);
+}
+
+/** Treats the shares that an action issues as an update. */
+export function reportShares(
+  day: OpenDay,
+  action: CorporateAction,
+  security: string,
+  change: (shares: number) => number,
+): void {
+  const { market, agenda } = day.state;
+  const slot = market.slotOf(security);
+  const waiting = agenda.updates.get(security)?.findLast(({ field }) => field === 'shares');
+  if (waiting && waiting.day >= action.day) return;
+  const value = change(waiting?.value ?? market.shares[slot]);
+  if (!Number.isNaN(value)) receive(day, { ...action, kind: 'shares', field: 'shares', subject: security, value });
+}
+
+function keep({ state: { agenda } }: OpenDay, security: string, stays: (update: Update) => boolean): void {
+  const left = agenda.updates.get(security)!.filter(stays);
+  if (left.length > 0) agenda.updates.set(security, left);
+  else agenda.updates.delete(security);
+}
+
+/** Takes up a security's latest share count and float dated through a day, each if it passes a test. */
+export function takeUpUpdates(
+  day: OpenDay,
+  security: string,
+  through: Day = END_OF_TIME,
+  passes: (update: Update) => boolean = () => true,
+): void {
+  for (const field of ['shares', 'float']) {
+    const isRipe = (update: Update): boolean => update.field === field && update.day <= through;
+    const latest = day.state.agenda.updates.get(security)?.findLast(isRipe);
+    if (!latest) continue;
+    const isTaken = latest.value === figureInIndex(day, latest) || passes(latest);
+    keep(day, security, (update) => !isRipe(update) || (update === latest && !isTaken));
+    if (isTaken) write(day, latest);
+  }
+}
+
+/** Where floats await a review, new shares come in at the index's float, less any that were reported as unavailable. */
+function leaveOutUnavailable(day: OpenDay, security: string, sharesBefore: number): void {
+  const { market, agenda } = day.state;
+  const slot = market.slotOf(security);
+  const reported = agenda.updates
+    .get(security)
+    ?.findLast((each) => each.field === 'float' && each.day < day.inputs.day);
+  const [shares, float] = [market.shares[slot], market.float[slot]];
+  if (!reported || !(shares > sharesBefore) || reported.value >= float) return;
+  write(day, { ...reported, value: Math.max(reported.value, (sharesBefore * float) / shares) });
+}
+
+function takeUpOnUpdateDate(day: OpenDay): void {
+  const { state, inputs } = day;
+  const { market, agenda, holdings } = state;
+  const rules = day.maintenance.updates;
+  const close = nextClose(rules.dates, state.day, day.calendar);
+  if (close.day - inputs.day > EARLIEST_MOVE_DAYS) return;
+  const lastCloses = new Map<string | undefined, Day>([[undefined, close.day]]);
+  const due = [...agenda.updates.keys()].filter((security) => {
+    const exchange = market.listings[market.slotOf(security)]?.exchange;
+    const last = entryOf(lastCloses, exchange, () =>
+      Math.max(close.day - EARLIEST_MOVE_DAYS, inputs.calendars(exchange!).onOrBefore(close.day)),
+    );
+    return state.day <= last && last < inputs.day;
+  });
+  for (const security of due.sort()) {
+    if (obstacleToUpdates(day, security)) continue;
+    const slot = market.slotOf(security);
+    const before = market.shares[slot];
+    const passes = (update: Update): boolean =>
+      !holdings.get(slot) || clearsBuffer(bufferFor(rules, close.month, figureInIndex(day, update), update));
+    takeUpUpdates(day, security, inputs.day - 1, passes);
+    if (rules.floatBuffer === null) leaveOutUnavailable(day, security, before);
+  }
+}
+
+/** Receives the day's share and float updates, and takes up those whose time has come. */
+export function applyUpdates(day: OpenDay): void {
+  const { agenda, market } = day.state;
+  const { timing, dates } = day.maintenance.updates;
+  for (const update of day.inputs.shares) {
+    // Updates come in order of security, much as they did the last time.
+    market.slotOf(update.subject, market.securities.findNext(update.subject));
+    receive(day, update);
+  }
+  if (agenda.updates.size === 0) return;
+  if (dates.length > 0) takeUpOnUpdateDate(day);
+  else if (timing === 'on-date') {
+    for (const [security] of inOrderOfKey(agenda.updates)) {
+      if (!obstacleToUpdates(day, security)) takeUpUpdates(day, security);
+    }
+  }
+}

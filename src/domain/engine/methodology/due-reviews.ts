@@ -1,0 +1,132 @@
+import { addMonths, type Day, formatDay, type IsoDate, parseDay } from '../../base/calendar/day.js';
+import { Refusal } from '../../base/refusal.js';
+import type { Calendars } from '../../facts/fact-register.js';
+import type { Knowledge } from '../../facts/knowledge.js';
+import type { Link } from '../replay/replay.js';
+import type { Parent } from '../review/candidates/universe.js';
+import { describeWarning } from '../review/findings/warnings.js';
+import type { ExplainedOutcome, Outcome } from '../review/outcomes/outcome.js';
+import { rebalancesOf } from '../review/outcomes/rebalances.js';
+import type { Reviewer, ReviewRequest } from '../review/reviewer.js';
+import { type EntryDays, entryDaysOf, fastEntryOccasion } from '../review/schedule/fast-entry.js';
+import { launchOccasion, type Occasion, occasionsBetween } from '../review/schedule/review-schedule.js';
+import type { Engine } from '../versions.js';
+import { isReviewed, type Methodology, type ReviewedMethodology } from './methodology.js';
+
+/** A methodology, and the first day that it governs. It may be a draft. */
+export interface Term {
+  readonly effective: IsoDate;
+  readonly methodology: Methodology;
+}
+
+export interface DueReview<T extends Term = Term> {
+  readonly term: T;
+  readonly methodology: ReviewedMethodology;
+  readonly occasion: Occasion;
+}
+
+/** No review takes effect longer than this after its cut-off. */
+const LONGEST_NOTICE_MONTHS = 36;
+
+function termOn<T extends Term>(terms: readonly T[], day: Day): T {
+  return terms.findLast(({ effective }) => parseDay(effective) <= day) ?? terms[0];
+}
+
+/**
+ * A family's reviews that are cut off by a day, in the order in which they take effect, from its launch on.
+ * Each belongs to the version that is in force on the first day that it affects. `terms` are oldest first.
+ */
+export function reviewsCutOffBy<T extends Term>(
+  terms: readonly T[],
+  through: Day,
+  calendars: Calendars,
+  entryDays: EntryDays = () => [],
+): DueReview<T>[] {
+  const base = parseDay(terms[0].methodology.base.date);
+  const due = terms.flatMap((term, i) => {
+    const { methodology } = term;
+    if (!isReviewed(methodology)) return [];
+    const calendar = calendars(methodology.calendar);
+    const { fastEntry } = methodology;
+    const called = (fastEntry ? entryDays(fastEntry) : []).filter((day) => day <= through);
+    const scheduled = occasionsBetween(methodology, base + 1, addMonths(through, LONGEST_NOTICE_MONTHS), calendar)
+      .concat(called.map((day) => fastEntryOccasion(fastEntry!, day)))
+      .filter(({ effective }) => termOn(terms, calendar.onOrAfter(effective)) === term)
+      // The launch has seen later data than a review that was cut off before it.
+      .filter(({ cutOff }) => cutOff >= base);
+    const occasions = i === 0 ? [launchOccasion(methodology, base, calendar), ...scheduled] : scheduled;
+    return occasions.map((occasion) => ({ term, methodology, occasion }));
+  });
+  const waiting = due
+    .sort((a, b) => a.occasion.effective - b.occasion.effective)
+    .findIndex(({ occasion }) => occasion.cutOff > through);
+  // A review starts from the outcome of the one before, so it waits for that one's cut-off too.
+  return waiting < 0 ? due : due.slice(0, waiting);
+}
+
+/** The first calculation day that a review affects. Its version and its engine are those in force on that day. */
+export function firstDayOf({ methodology, occasion }: DueReview, calendars: Calendars): Day {
+  return calendars(methodology.calendar).onOrAfter(occasion.effective);
+}
+
+/** The call for a review that is on record. A fast entry is taken to have been called on the day that it names. */
+export function callFor<T extends Term>(
+  terms: readonly T[],
+  { key, dates }: Pick<Outcome, 'key' | 'dates'>,
+  calendars: Calendars,
+): DueReview<T> | undefined {
+  const due = reviewsCutOffBy(terms, parseDay(dates.afterClose), calendars, () => [parseDay(dates.cutOff)]);
+  return due.find(({ occasion }) => occasion.key === key);
+}
+
+/** Runs a review whose outcome an index is to hold. One that leaves nobody is for a person to look into. */
+export async function bindingReview(reviewer: Reviewer, request: ReviewRequest): Promise<ExplainedOutcome> {
+  const outcome = await reviewer.review(request);
+  if (outcome.scope === 'additions' || outcome.members.length > 0) return outcome;
+  const date = formatDay(request.occasion.cutOff);
+  const advice = `See why with: review ${outcome.family} --date ${date}`;
+  throw new Refusal(
+    'cannot-calculate',
+    [`The review ${outcome.id} leaves no members.`, ...outcome.warnings.map(describeWarning), advice].join('\n  '),
+  );
+}
+
+export interface ReviewPlan {
+  readonly terms: readonly Term[];
+  /** The last cut-off to run. */
+  readonly through: Day;
+  /** Outcomes that stand as they are. Any other review that is due is run. */
+  readonly settled?: readonly Outcome[];
+  /** Gives the index that a methodology names as its parent, with the outcomes that it is to be read under. */
+  readonly parent?: (index: string) => Parent | Promise<Parent>;
+}
+
+/** The outcomes of all of a family's reviews through a day, for any facts and any versions. It records nothing. */
+export async function runDueReviews(reviewer: Reviewer, plan: ReviewPlan): Promise<Outcome[]> {
+  const calendars = await reviewer.book.calendars(reviewer.sight);
+  const entryDays = await entryDaysOf(reviewer.book, reviewer.sight, plan.terms, plan.through);
+  const outcomes: Outcome[] = [];
+  for (const { methodology, occasion } of reviewsCutOffBy(plan.terms, plan.through, calendars, entryDays)) {
+    const settled = plan.settled?.find(({ key }) => key === occasion.key);
+    const parent = settled || methodology.parent === undefined ? undefined : await plan.parent?.(methodology.parent);
+    outcomes.push(settled ?? (await bindingReview(reviewer, { methodology, occasion, earlier: outcomes, parent })));
+  }
+  return outcomes;
+}
+
+/** The chain that `Replay` calculates: a family's days through `last`, under these versions and outcomes. */
+export function chainWith(
+  terms: readonly Term[],
+  outcomes: readonly Outcome[],
+  { last, engine, knowledge, calendars }: { last: Day; engine: Engine; knowledge: Knowledge; calendars: Calendars },
+): Link[] {
+  const chain: Link[] = [];
+  let pending = outcomes.flatMap(rebalancesOf);
+  for (let day = parseDay(terms[0].methodology.base.date); day <= last; day++) {
+    const rules = termOn(terms, day).methodology;
+    if (!calendars(rules.calendar).isBusinessDay(day)) continue;
+    chain.push({ day, engine, knowledge, rules, rebalances: pending.filter((rebalance) => rebalance.day <= day) });
+    pending = pending.filter((rebalance) => rebalance.day > day);
+  }
+  return chain;
+}

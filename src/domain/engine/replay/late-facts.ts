@@ -1,0 +1,108 @@
+import type { Day } from '../../base/calendar/day.js';
+import { hasExitPrice, isEffective } from '../../facts/corporate-action.js';
+import type { Fact } from '../../facts/fact.js';
+import { type FactChange, factChanges } from '../../facts/fact-changes.js';
+import type { FactBook } from '../../facts/fact-register.js';
+import type { Knowledge } from '../../facts/knowledge.js';
+import { EARLIEST_MOVE_DAYS } from '../actions/share-updates.js';
+import type { Maintenance } from '../settings/maintenance.js';
+import { bearsOn, type CalculationDay } from '../state/day-inputs.js';
+
+/** How later knowledge differs from earlier knowledge about the days up to a family's close. */
+export interface LateFacts {
+  /** The first day that is affected, or Infinity if none is. */
+  readonly since: Day;
+  /** Whether a price or rate is among them, and whether anything else is. */
+  readonly quotes: boolean;
+  readonly positions: boolean;
+  /** The ids of the actions among them. */
+  readonly actions: ReadonlySet<string>;
+  /**
+   * First descriptions of securities that the ledger had never heard of. Nothing can have happened to those, so
+   * these do not count as late, although they usually hold from the start: a state just takes them in.
+   */
+  readonly newcomers: readonly Fact<'securities'>[];
+}
+
+const NOTHING_LATE: LateFacts = { since: Infinity, quotes: false, positions: false, actions: new Set(), newcomers: [] };
+
+async function namesKnownTo(book: FactBook, knowledge: Knowledge): Promise<Set<string>> {
+  const sheets = book.sheets.recorded(0, knowledge.position).filter(({ kind }) => kind === 'securities');
+  const window = await book.load(sheets);
+  const everStated = sheets.flatMap((sheet) => window.versions(sheet));
+  const backdated = knowledge.backdatings.length > 0 ? await book.facts('securities', knowledge) : [];
+  return new Set([...everStated, ...backdated].map(({ subject }) => subject));
+}
+
+export async function lateFacts(
+  book: FactBook,
+  { day: lastDay, rules }: CalculationDay,
+  earlier: Knowledge,
+  later: Knowledge,
+): Promise<LateFacts> {
+  if (earlier.equals(later)) return NOTHING_LATE;
+  const markets = [await book.calendars(earlier), await book.calendars(later)];
+  const calendars = markets.map((calendarOf) => calendarOf(rules.calendar));
+  const nextDay = Math.max(...calendars.map((calendar) => calendar.next(lastDay)));
+  const dayBefore = (day: Day): Day => Math.min(...calendars.map((calendar) => calendar.previous(day)));
+
+  const late = { ...NOTHING_LATE, actions: new Set<string>(), newcomers: [] as Fact<'securities'>[] };
+  const note = (day: Day, what: 'quotes' | 'positions'): boolean => {
+    if (day > lastDay) return false;
+    late.since = Math.min(late.since, day);
+    return (late[what] = true);
+  };
+
+  for (const kind of ['fx', 'prices', 'countries', 'shares', 'members'] as const) {
+    for await (const changes of factChanges(book, kind, earlier, later, lastDay)) {
+      if (!changes.some(({ field }) => bearsOn(rules, kind, field))) continue;
+      note(changes[0].day, kind === 'fx' || kind === 'prices' ? 'quotes' : 'positions');
+      break;
+    }
+  }
+  // An exit price falls on the calculation day before its ex-date, and a calendar decides which day that is.
+  for await (const changes of factChanges(book, 'actions', earlier, later, nextDay)) {
+    for (const change of changes) {
+      if (![change.before, change.after].some((action) => action && isEffective(action))) continue;
+      if (note(touchesExitPrice(change) ? dayBefore(change.day) : change.day, 'positions')) {
+        late.actions.add(change.subject);
+      }
+    }
+  }
+  for await (const changes of factChanges(book, 'decisions', earlier, later, lastDay)) {
+    note(changes[0].day, 'positions');
+    for (const { field, subject } of changes) if (field === 'regular-dividend') late.actions.add(subject);
+  }
+  // A closure still to come can move an update date back to a day that is published.
+  const lookAhead = rules.maintenance.updates.dates.length > 0 ? EARLIEST_MOVE_DAYS : 0;
+  for await (const changes of factChanges(book, 'calendars', earlier, later, nextDay + lookAhead)) {
+    for (const { subject, day } of changes) {
+      if (subject === rules.calendar) note(dayBefore(day) - lookAhead, 'positions');
+      else if (readsExchanges(rules.maintenance)) {
+        note(Math.min(...markets.map((calendarOf) => calendarOf(subject).previous(day))) + 1, 'positions');
+      }
+    }
+  }
+  let known: Set<string> | undefined;
+  for await (const changes of factChanges(book, 'securities', earlier, later, lastDay)) {
+    known ??= await namesKnownTo(book, earlier);
+    for (const { subject, day, before, after } of changes) {
+      if (after && !known.has(subject)) late.newcomers.push(after);
+      else if (!before || !after || !sameListing(before, after)) note(day, 'positions');
+    }
+  }
+  return late;
+}
+
+function readsExchanges({ closedMarket, updates, halts }: Maintenance): boolean {
+  return closedMarket === 'next-open-day' || updates.dates.length > 0 || halts.removeAfterTradingDays !== null;
+}
+
+export function touchesExitPrice({ before, after }: FactChange<'actions'>): boolean {
+  return [before, after].some((action) => action && hasExitPrice(action));
+}
+
+/** A new name or ticker changes no figure. */
+export function sameListing({ value: a }: Fact<'securities'>, { value: b }: Fact<'securities'>): boolean {
+  return (['currency', 'country', 'incorporation', 'type', 'exchange'] as const).every((part) => a[part] === b[part]);
+}

@@ -1,0 +1,151 @@
+import { formatDay } from '../../base/calendar/day.js';
+import { canonicalText } from '../../base/canonical.js';
+import { entryOf, groupBy } from '../../base/grouping.js';
+import { Refusal } from '../../base/refusal.js';
+import { sum } from '../../base/statistics.js';
+import { isPriceWeighted } from '../settings/family-rules.js';
+import { type Candidate, floatCapOf } from './candidates/candidate.js';
+import { asNumber } from './candidates/field.js';
+import type { ReviewData } from './data/review-data.js';
+import type { Reason } from './findings/reasons.js';
+import type { Warning } from './findings/warnings.js';
+import type { Roster } from './outcomes/membership.js';
+import type { EarlyMove, ExplainedOutcome, Member, Outcome } from './outcomes/outcome.js';
+import { normalised, presentWorths, twoWayTurnover } from './outcomes/weights.js';
+import { mapDates } from './schedule/review-schedule.js';
+import type { Proceedings } from './step-run/step-run.js';
+
+/** Makes the outcome of a review whose steps have all run. */
+export async function conclude(
+  id: string,
+  review: Proceedings,
+  incumbents: Roster,
+  lastFull?: Outcome,
+): Promise<ExplainedOutcome> {
+  const { data, universe, figures } = review;
+  const { methodology, occasion } = data;
+  const isFull = occasion.scope === 'full';
+  const chosen = universe.filter(({ isOut }) => !isOut);
+  await labelDimensions(review, chosen);
+  const purifiedBy = methodology.returns?.purification;
+  if (purifiedBy !== undefined) await keepImpurity(review, chosen, purifiedBy);
+
+  const bySteps = methodology.weighting === 'steps';
+  const unweighted = bySteps ? chosen.find(({ weight }) => weight === undefined) : undefined;
+  if (unweighted) {
+    throw new Refusal('cannot-calculate', `No step of ${methodology.id} gives ${unweighted.security} a weight.`);
+  }
+  const worthOf = (candidate: Candidate): number =>
+    candidate.weight ?? (isPriceWeighted(methodology) ? candidate.price * candidate.fraction : floatCapOf(candidate));
+  const present = await presentWorths(data, incumbents, lastFull);
+  const weights = normalised([
+    ...(isFull ? [] : present),
+    ...chosen.map((one) => [one.security, worthOf(one)] as const),
+  ]);
+  const targetsWeights = bySteps && methodology.weightsHoldAt === 'effective-close';
+  const floatCap = sum(chosen, floatCapOf);
+
+  const members = chosen.map((candidate): Member => {
+    const { security, fields, splits, fraction, setsFloat, float } = candidate;
+    const weight = weights.get(security)!;
+    const factor = bySteps ? (fraction * weight * floatCap) / floatCapOf(candidate) : fraction;
+    return {
+      security,
+      weight,
+      ...(factor !== 1 && !targetsWeights && { factor }),
+      ...(setsFloat && { float }),
+      fields,
+      splits,
+    };
+  });
+  const deletes = present.map(([security]) => security).filter((security) => !weights.has(security));
+  const out = isFull ? universe.filter(({ isOut }) => isOut).map(({ security }) => security) : [];
+  const movesEarly = methodology.holidays === 'by-market' && !bySteps && occasion.effective > occasion.afterClose;
+  // A review of additions decides nothing about those who are members already.
+  const judged = universe.filter(({ incumbent }) => isFull || !incumbent);
+  return {
+    id,
+    family: methodology.id,
+    key: occasion.key,
+    kind: occasion.kind,
+    scope: occasion.scope,
+    dates: mapDates(occasion, formatDay),
+    effective: formatDay(occasion.effective),
+    targetsWeights,
+    dimensions: methodology.dimensions,
+    ...(purifiedBy !== undefined && { purifiedBy }),
+    members,
+    passedOver: [...new Set([...out, ...deletes])],
+    early: movesEarly ? earlyMoves(data, [...members.map(({ security }) => security), ...deletes]) : [],
+    adds: chosen.filter(({ incumbent }) => !incumbent).map(({ security }) => security),
+    deletes,
+    turnover: incumbents.size === 0 ? 0 : twoWayTurnover(normalised(present), weights),
+    figures,
+    warnings: [...missingInputs(universe), ...review.warnings],
+    decisions: new Map(judged.map(({ security, decisions }) => [security, decisions])),
+  };
+}
+
+/** Gives each member its label in every dimension of the family that no step has filled. */
+async function labelDimensions({ data, fields }: Proceedings, members: readonly Candidate[]): Promise<void> {
+  for (const name of data.methodology.dimensions) {
+    const field = await fields.find(name, members);
+    for (const member of members) {
+      const label = field?.(member) ?? member.inParent?.fields[name];
+      const split = member.inParent?.splits[name];
+      if (label !== undefined) member.fields[name] = label;
+      else if (split) member.splits[name] ??= split;
+    }
+  }
+}
+
+/** The daily calculation reads no attributes, so the outcome carries the share that it is to purify. */
+async function keepImpurity({ data, fields }: Proceedings, members: readonly Candidate[], name: string): Promise<void> {
+  const field = await fields.find(name, members);
+  for (const member of members) {
+    const share = asNumber(field?.(member), name, member.security);
+    if (!(share >= 0 && share <= 1)) {
+      const cause = `${data.methodology.id} is purified by "${name}", and ${member.security} has no such fraction.`;
+      throw new Refusal('cannot-calculate', cause);
+    }
+    member.fields[name] = share;
+  }
+}
+
+/** The reasons that mean a gap in the data. A security with no recent close has merely stopped trading. */
+const GAPS = new Set<Reason['code']>([
+  'no-value',
+  'no-positive-value',
+  'no-revenue-by-location',
+  'no-rate',
+  'no-float',
+  'no-share-count',
+]);
+
+/** A gap in the data is likelier a missing file than a fact about the market, so it is said aloud. */
+function missingInputs(universe: readonly Candidate[]): Warning[] {
+  const lacking = universe.flatMap(({ security, isOut, decisions }) => {
+    if (!isOut) return [];
+    const { step, reason } = decisions.at(-1)!;
+    return typeof reason !== 'string' && GAPS.has(reason.code) ? { security, step, reason } : [];
+  });
+  const groups = groupBy(lacking, ({ step, reason }) => canonicalText([step, reason]));
+  return [...groups.values()].map(([{ security: first, step, reason }, ...rest]) => {
+    return { step, referred: false, cause: { code: 'missing-input', values: { reason, first, others: rest.length } } };
+  });
+}
+
+function earlyMoves({ calendars, descriptions, occasion }: ReviewData, securities: readonly string[]): EarlyMove[] {
+  const lastOpen = new Map<string, number>();
+  const byDay = groupBy(securities, (security) => {
+    const exchange = descriptions.get(security)?.value.exchange;
+    if (exchange === undefined) return occasion.afterClose;
+    return entryOf(lastOpen, exchange, () =>
+      Math.max(occasion.cutOff, calendars(exchange).onOrBefore(occasion.afterClose)),
+    );
+  });
+  byDay.delete(occasion.afterClose);
+  return [...byDay]
+    .sort(([a], [b]) => a - b)
+    .map(([day, moved]) => ({ afterClose: formatDay(day), securities: moved }));
+}

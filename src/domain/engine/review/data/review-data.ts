@@ -1,0 +1,60 @@
+import type { Day } from '../../../base/calendar/day.js';
+import { type CorporateAction, isEffective } from '../../../facts/corporate-action.js';
+import type { Fact } from '../../../facts/fact.js';
+import type { Calendars } from '../../../facts/fact-register.js';
+import type { Engine } from '../../versions.js';
+import type { Occasion } from '../schedule/review-schedule.js';
+import { DatedFacts, type KnownFacts } from './dated-facts.js';
+import type { MarketTape } from './market-cursor.js';
+import type { MarketHistory } from './market-history.js';
+import type { ReviewRules } from './review-rules.js';
+
+/** All that a review may read. Nothing here is dated after the cut-off, unless it was announced by then. */
+export interface ReviewData {
+  readonly engine: Engine;
+  readonly methodology: ReviewRules;
+  readonly occasion: Occasion;
+  readonly history: MarketHistory;
+  /** The market at the cut-off. */
+  readonly tape: MarketTape;
+  readonly calendars: Calendars;
+  readonly descriptions: ReadonlyMap<string, Fact<'securities'>>;
+  /** Those that are confirmed, oldest first. */
+  readonly actions: readonly CorporateAction[];
+  readonly attributes: DatedFacts<'attributes'>;
+  readonly countries: DatedFacts<'countries'>;
+  readonly holdings: readonly Fact<'holdings'>[];
+  /** The changes to listed memberships, oldest first. */
+  readonly listings: readonly Fact<'members'>[];
+}
+
+export async function loadReviewData(
+  facts: KnownFacts,
+  history: MarketHistory,
+  methodology: ReviewRules,
+  occasion: Occasion,
+): Promise<ReviewData> {
+  const { book, sight } = facts;
+  const calendars = await book.calendars(sight);
+  const { cutOff } = occasion;
+  const effective: Day =
+    occasion.effective > cutOff ? calendars(methodology.calendar).onOrAfter(occasion.effective) : cutOff;
+  const horizon = { cutOff, effective };
+  const actions = (await facts.through('actions', effective)).filter(isEffective);
+  return {
+    engine: history.engine,
+    methodology,
+    occasion,
+    history,
+    calendars,
+    tape: await (methodology.universe.shares === 'announced'
+      ? history.foreseen(cutOff, effective)
+      : history.at(cutOff)),
+    descriptions: await book.descriptions(cutOff, sight),
+    actions: actions.filter(({ day, announced }) => Math.min(day, announced ?? day) <= cutOff),
+    attributes: new DatedFacts(await facts.publicAt('attributes', horizon)),
+    countries: new DatedFacts(await facts.publicAt('countries', horizon)),
+    holdings: await facts.publicAt('holdings', { cutOff, effective: cutOff }),
+    listings: await facts.publicAt('members', horizon),
+  };
+}

@@ -1,0 +1,118 @@
+import { z } from 'zod';
+import { addMonths, civilDate, type Day, dayOf, formatDay, parseDay } from '../../../base/calendar/day.js';
+import type { TradingCalendar } from '../../../base/calendar/trading-calendar.js';
+import { dateRule, namedDay } from '../../settings/date-rule.js';
+import { date, identifier, listOf, text, whole, word } from '../../settings/scalars.js';
+
+/** A review's dates, in the order in which they fall. */
+export const MILESTONES = ['cutOff', 'announcement', 'queriesEnd', 'lockDown', 'afterClose'] as const;
+
+export const reviewRule = z.strictObject({
+  kind: identifier.default('review').describe('A name, such as reconstitution. Steps can be limited to some kinds.'),
+  scope: word(['full', 'additions'])
+    .default('full')
+    .describe('A full review chooses all members anew. Additions join them, by the thresholds of the last full one.'),
+  months: listOf(whole(1, 12)).refine((months) => months.length > 0, 'it must list a month'),
+  cutOff: dateRule.describe('The last day whose data the review reads.'),
+  announcement: dateRule.optional().describe('When the outcome is made public, and the query period opens.'),
+  queriesEnd: dateRule.optional(),
+  lockDown: dateRule.optional().describe('From this day the outcome is final.'),
+  afterClose: dateRule.describe("The outcome takes effect after this day's close."),
+});
+
+export const dateOverride = z.strictObject({
+  kind: identifier.default('review'),
+  month: z.string().regex(/^(19|20|21)\d\d-(0[1-9]|1[0-2])$/, 'write a month as YYYY-MM'),
+  cutOff: date.optional(),
+  announcement: date.optional(),
+  queriesEnd: date.optional(),
+  lockDown: date.optional(),
+  afterClose: date.optional(),
+  reason: text.optional(),
+});
+
+export type ReviewRule = z.output<typeof reviewRule>;
+
+export interface Schedule {
+  readonly reviews: readonly ReviewRule[];
+  readonly reviewDates: readonly z.output<typeof dateOverride>[];
+}
+
+export interface ReviewDates<T = Day> {
+  readonly cutOff: T;
+  readonly announcement?: T;
+  readonly queriesEnd?: T;
+  readonly lockDown?: T;
+  readonly afterClose: T;
+}
+
+/** One holding of a review. */
+export interface Occasion extends ReviewDates {
+  /** Tells it from the family's other reviews, wherever its dates move: `reconstitution-2024-06`, or `launch`. */
+  readonly key: string;
+  readonly kind: string;
+  readonly scope: ReviewRule['scope'];
+  /** The first day of the month to which it belongs. */
+  readonly month: Day;
+  /** The first day whose close it affects. */
+  readonly effective: Day;
+}
+
+export const LAUNCH = 'launch';
+
+export function mapDates<A, B>(dates: ReviewDates<A>, convert: (date: A) => B): ReviewDates<B> {
+  const given = MILESTONES.flatMap((name) => (dates[name] === undefined ? [] : [[name, convert(dates[name])]]));
+  return Object.fromEntries(given) as ReviewDates<B>;
+}
+
+function monthOf(day: Day): Day {
+  const { year, month } = civilDate(day);
+  return dayOf(year, month, 1);
+}
+
+function occasionsOf({ reviews, reviewDates }: Schedule, month: Day, calendar: TradingCalendar): Occasion[] {
+  const name = formatDay(month).slice(0, 7);
+  const regular = reviews.filter(({ months }) => months.includes(civilDate(month).month));
+  const overrides = reviewDates.filter((override) => override.month === name);
+  // An override for a month in which its kind has no review calls an extra one.
+  const extra = overrides
+    .filter(({ kind }) => !regular.some((rule) => rule.kind === kind))
+    .flatMap(({ kind }) => reviews.find((rule) => rule.kind === kind) ?? []);
+  return [...regular, ...extra].map(({ kind, scope, ...rules }) => {
+    const override = overrides.find((candidate) => candidate.kind === kind);
+    const named = {
+      ...mapDates(rules, (rule) => namedDay(rule, month, calendar)),
+      ...(override && mapDates(override as ReviewDates<string>, parseDay)),
+    };
+    const dates = mapDates(named, (day) => calendar.onOrBefore(day));
+    return { key: `${kind}-${name}`, kind, scope, month, ...dates, effective: dates.afterClose + 1 };
+  });
+}
+
+/** No rule puts a date further than this from its review's month. */
+const REACH_MONTHS = 48;
+
+/** The reviews that take effect after the closes from `first` through `last`. A holiday moves a date back. */
+export function occasionsBetween(schedule: Schedule, first: Day, last: Day, calendar: TradingCalendar): Occasion[] {
+  const occasions: Occasion[] = [];
+  const end = addMonths(last, REACH_MONTHS);
+  for (let month = addMonths(monthOf(first), -REACH_MONTHS); month <= end; month = addMonths(month, 1)) {
+    occasions.push(...occasionsOf(schedule, month, calendar));
+  }
+  return occasions
+    .filter(({ afterClose }) => afterClose >= first && afterClose <= last)
+    .sort((a, b) => a.afterClose - b.afterClose);
+}
+
+/** A full review outside the calendar, that reads the data of one day and holds at that day's close. */
+export function occasionOn({ reviews }: Schedule, day: Day, key: string): Occasion {
+  const kind = reviews.find(({ scope }) => scope === 'full')?.kind ?? 'review';
+  return { key, kind, scope: 'full', month: monthOf(day), cutOff: day, afterClose: day, effective: day };
+}
+
+/** The review that gives a family its first members: of the first full kind, on the calendar's dates if they fit. */
+export function launchOccasion(schedule: Schedule, base: Day, calendar: TradingCalendar): Occasion {
+  const scheduled = occasionsBetween(schedule, base, base, calendar).find(({ scope }) => scope === 'full');
+  const launch = occasionOn(schedule, base, LAUNCH);
+  return scheduled ? { ...scheduled, key: LAUNCH, kind: launch.kind, effective: base } : launch;
+}

@@ -1,0 +1,85 @@
+import { ROUNDING } from '../../../base/statistics.js';
+import { fraction, text, whole } from '../../settings/scalars.js';
+import { because } from '../findings/reasons.js';
+import {
+  incumbentOf,
+  type Ranked,
+  type Ranking,
+  rankings,
+  rankingSettings,
+  type Standing,
+} from '../step-run/ranking.js';
+import { defineStep } from '../step-run/step.js';
+
+const count = whole(1, 1_000_000);
+
+export const select = defineStep({
+  name: 'select',
+  description: 'Ranks, and keeps the first so many, or those that make up a share of the total.',
+  settings: {
+    ...rankingSettings,
+    count: count.optional(),
+    share: fraction.optional().describe('The one that would take the running total past this share is left out.'),
+    membersStayTo: count.optional().describe('With `count`: members down to this rank keep their places first.'),
+    banding: fraction
+      .optional()
+      .describe('With `count`: members stay, and others stay out, within this cumulative share of the last place.'),
+    as: text.optional().describe('Drops nobody, and sets this field to true or false instead.'),
+  },
+  flaw({ count, share, membersStayTo, banding }) {
+    if (banding !== undefined && (membersStayTo ?? share) !== undefined) return '"banding" goes with "count" alone';
+    if ((count === undefined) === (share === undefined)) return 'give either "count" or "share"';
+    return membersStayTo !== undefined && !(membersStayTo >= count!)
+      ? '"membersStayTo" must be at least "count"'
+      : undefined;
+  },
+  gives: ({ as }) => (as === undefined ? [] : [as]),
+  async run(run, settings) {
+    const { count, share, membersStayTo, banding, as } = settings;
+    const scale = count === undefined ? 'share' : 'rank';
+    for (const ranking of await rankings(run, settings)) {
+      const byCut = ranking.limit(scale, count ?? share!);
+      const isBanded =
+        banding !== undefined && !run.review.precedent && run.review.universe.some(({ incumbent }) => incumbent);
+      const standingOf = isBanded ? bandedAround(ranking, count!, banding, settings.within) : byCut;
+      const isBuffered = membersStayTo !== undefined && !run.review.precedent;
+      const buffered = isBuffered ? membersFirst(ranking.places, count!, membersStayTo) : undefined;
+      const measure = ranking.measure(isBanded ? 'share' : scale);
+      const [within, beyond] = [because('makes-cut', measure), because('misses-cut', measure)];
+      for (const place of ranking.places) {
+        const { isWithin, value, threshold } = standingOf(place);
+        const isChosen = buffered?.has(place) ?? isWithin;
+        for (const line of place.lines) {
+          if (as !== undefined) line.fields[as] = isChosen;
+          else if (isChosen === isWithin)
+            run[isChosen ? 'note' : 'drop'](line, isChosen ? within : beyond, value, threshold);
+          else if (isChosen) run.note(line, because('within-members-band', measure), value, membersStayTo);
+          else run.drop(line, because('displaced-by-members', measure), value, threshold);
+        }
+      }
+    }
+  },
+});
+
+/** One that is new to the parent index is held against the last place itself. The count may drift. */
+function bandedAround(
+  { places }: Ranking,
+  count: number,
+  banding: number,
+  within: readonly string[],
+): (place: Ranked) => Standing {
+  const breakpoint = places.length > count ? places[count - 1].share : Infinity;
+  return (place) => {
+    const [{ fields, isNewToParent }] = place.lines;
+    const before = incumbentOf(place)?.fields;
+    const isMember = before && within.every((name) => fields[name] === before[name]);
+    const threshold = breakpoint + (isMember ? banding : isNewToParent ? 0 : -banding);
+    return { isWithin: place.share <= threshold + ROUNDING, value: place.share, threshold };
+  };
+}
+
+function membersFirst(places: readonly Ranked[], count: number, stayTo: number): Set<Ranked> {
+  const chosen = new Set(places.slice(0, stayTo).filter(incumbentOf).slice(0, count));
+  for (const place of places) if (chosen.size < count) chosen.add(place);
+  return chosen;
+}

@@ -1,0 +1,46 @@
+import type { IsoDate } from '../../base/calendar/day.js';
+import type { Maintenance } from './maintenance.js';
+import type { ReturnRules } from './returns.js';
+
+/** One index of a family: the holdings whose cell has one of the listed labels in every dimension named. */
+export interface IndexDefinition {
+  readonly id: string;
+  readonly name: string;
+  readonly where: Readonly<Record<string, readonly string[] | undefined>>;
+  /** Labels that are left out, as in "ex-US". */
+  readonly except?: IndexDefinition['where'];
+}
+
+/** Total and net return start from the price level, unless the index was calculated elsewhere before. */
+export interface OpeningLevels {
+  readonly level: number;
+  readonly total?: number;
+  readonly net?: number;
+}
+
+/** What the daily calculation needs from a methodology version. */
+export interface FamilyRules {
+  readonly id: string;
+  readonly currency: string;
+  readonly calendar: string;
+  readonly base: Partial<OpeningLevels> & {
+    readonly date: IsoDate;
+    readonly divisor?: number;
+    /** For indexes of the family that start from levels of their own. */
+    readonly indexes?: Readonly<Record<string, OpeningLevels | undefined>>;
+  };
+  /** A price-weighted index holds one share of each member. Any other holds shares x float x weighting factor. */
+  readonly weighting: string;
+  /** Sources in order of preference. */
+  readonly sources: { readonly prices: readonly string[]; readonly fx: readonly string[] };
+  readonly maintenance: Maintenance;
+  readonly returns?: ReturnRules;
+  /** The labels by which cells are added up, outermost first. This order fixes the order of every sum. */
+  readonly dimensions: readonly string[];
+  /** The first is the family's headline index. */
+  readonly indexes: readonly IndexDefinition[];
+}
+
+export function isPriceWeighted(rules: FamilyRules): boolean {
+  return rules.weighting === 'price';
+}

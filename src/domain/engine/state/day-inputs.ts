@@ -1,0 +1,112 @@
+import type { Day } from '../../base/calendar/day.js';
+import { remembered } from '../../base/grouping.js';
+import type { DayCloses } from '../../facts/batch-reader.js';
+import { type CorporateAction, hasExitPrice, isEffective } from '../../facts/corporate-action.js';
+import type { Fact } from '../../facts/fact.js';
+import type { Calendars, FactBook } from '../../facts/fact-register.js';
+import type { FactWindow } from '../../facts/fact-window.js';
+import type { FactKind } from '../../facts/input-rows.js';
+import type { Sight } from '../../facts/knowledge.js';
+import { FORWARD_SOURCE, forwardKey, isClosingSource, weakestFirst } from '../../facts/source-order.js';
+import type { FamilyRules } from '../settings/family-rules.js';
+import type { Engine } from '../versions.js';
+import type { Rebalance } from './rebalance.js';
+
+/** The kinds of fact that the daily calculation reads. The others reach an index only through a review. */
+export const CALCULATION_KINDS = [
+  'securities',
+  'countries',
+  'fx',
+  'prices',
+  'shares',
+  'actions',
+  'members',
+  'decisions',
+] as const;
+
+/** The column of `countries` that net returns use. */
+export const WITHHOLDING_TAX = 'withholding_tax';
+
+/** Whether a family's daily calculation reads facts of this kind and field. */
+export function bearsOn({ id, sources, returns }: FamilyRules, kind: FactKind, field: string): boolean {
+  if (kind === 'members') return field === id;
+  if (kind === 'fx' && field === FORWARD_SOURCE) return returns?.hedging !== undefined;
+  if (kind === 'fx' || kind === 'prices') return isClosingSource(field, sources[kind]);
+  return kind === 'countries' ? field === WITHHOLDING_TAX : kind !== 'attributes' && kind !== 'holdings';
+}
+
+/** A calculation day, with the engine, rules and review outcomes that apply to it. */
+export interface CalculationDay {
+  readonly day: Day;
+  readonly engine: Engine;
+  readonly rules: FamilyRules;
+  readonly rebalances: readonly Rebalance[];
+}
+
+/** The facts dated after the previous calculation day and through this one, oldest first. */
+export interface DayInputs extends CalculationDay, Omit<DaySpan, 'previous'> {
+  readonly descriptions: readonly Fact<'securities'>[];
+  readonly taxRates: readonly Fact<'countries'>[];
+  /** Only those that are confirmed. */
+  readonly actions: readonly CorporateAction[];
+  /** Those that are only announced or revised. They are flagged, and nothing more. */
+  readonly unconfirmed: readonly CorporateAction[];
+  readonly decisions: readonly Fact<'decisions'>[];
+  readonly shares: readonly Fact<'shares'>[];
+  readonly members: readonly Fact<'members'>[];
+  /** Within a date, the source to be used comes last. */
+  readonly rates: readonly Fact<'fx'>[];
+  readonly closes: readonly DayCloses[];
+  /** Deletions with an exit price that go ex by the next calculation day: this day is their last. */
+  readonly exits: readonly CorporateAction[];
+  readonly placeOf: FactBook['placeOf'];
+}
+
+export interface DaySpan {
+  readonly previous: Day;
+  readonly next: Day;
+  readonly calendars: Calendars;
+}
+
+const sortOut = remembered((actions: readonly CorporateAction[]) => ({
+  effective: actions.every(isEffective) ? actions : actions.filter(isEffective),
+  unconfirmed: actions.filter(({ value }) => value.status === 'announced' || value.status === 'revised'),
+  exits: actions.filter(hasExitPrice),
+}));
+
+/** The window must cover the days after `span.previous` and through `span.next`. */
+export function gatherInputs(
+  book: FactBook,
+  window: FactWindow,
+  sight: Sight,
+  { day, engine, rules, rebalances }: CalculationDay,
+  span: DaySpan,
+): DayInputs {
+  const facts = <K extends FactKind>(kind: K): Fact<K>[] =>
+    window.factsIn(kind, span.previous + 1, day, sight).filter(({ field }) => bearsOn(rules, kind, field));
+  const { effective, unconfirmed } = sortOut(window.factsIn('actions', span.previous + 1, day, sight));
+  const bySource = weakestFirst(rules.sources.fx);
+  return {
+    day,
+    engine,
+    rules,
+    rebalances,
+    descriptions: facts('securities'),
+    taxRates: facts('countries'),
+    next: span.next,
+    calendars: span.calendars,
+    actions: effective,
+    unconfirmed,
+    decisions: facts('decisions'),
+    shares: facts('shares'),
+    members: facts('members'),
+    rates: facts('fx')
+      .map((rate) => (rate.field === FORWARD_SOURCE ? { ...rate, subject: forwardKey(rate.subject) } : rate))
+      .sort((a, b) => a.day - b.day || (a.field === b.field ? 0 : bySource(a.field, b.field))),
+    closes: book.sheets
+      .days('prices', span.previous + 1, day)
+      .flatMap((dated) => window.closesToWrite(dated, sight, rules.sources.prices)),
+    exits: sortOut(window.factsIn('actions', day + 1, span.next, sight)).exits,
+    placeOf: (fact) => book.placeOf(fact),
+  };
+}

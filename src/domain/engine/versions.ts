@@ -1,0 +1,65 @@
+import { Refusal } from '../base/refusal.js';
+
+/**
+ * Every way in which an engine version calculates otherwise than the one before it. A rule asks for a correction by
+ * its name, never for a version number. Once a version is released, its entries and what they switch never change.
+ */
+const CORRECTIONS = {
+  lateDistributionPoints: {
+    version: 2,
+    title: 'Late and cancelled dividends',
+    before:
+      'The cash was divided by the divisor of the day on which it was booked. After a review or any other change of divisor, total and net return gained or lost more or less than the dividend was worth.',
+    after:
+      'Each index books the points that the dividend was worth on its ex-date. A cancellation takes back the points that were booked.',
+  },
+  lateExitPoints: {
+    version: 2,
+    title: 'Late exit prices',
+    before:
+      'The loss was divided by the divisor of the day on which it was booked, and was not booked at all if a review had dropped the security meanwhile.',
+    after: "Each index bears the points that the loss was worth on the security's last day in that index.",
+  },
+} as const satisfies Record<string, Omit<EngineCorrection, 'name'>>;
+
+type CorrectionName = keyof typeof CORRECTIONS;
+
+/** One correction, in users' words. */
+export interface EngineCorrection {
+  readonly name: string;
+  /** The first engine version that has it. */
+  readonly version: number;
+  readonly title: string;
+  readonly before: string;
+  readonly after: string;
+}
+
+/** Everything that decides a number or a member: a version, and whether it has each correction. */
+export type Engine = { readonly version: number } & Readonly<Record<CorrectionName, boolean>>;
+
+const ALL: readonly EngineCorrection[] = Object.entries(CORRECTIONS).map(([name, rest]) => ({ name, ...rest }));
+
+/** The latest version, with which new ledgers start. */
+export const ENGINE_VERSION: number = Math.max(...ALL.map(({ version }) => version));
+
+const ENGINES = Array.from({ length: ENGINE_VERSION }, (_, i) => {
+  const corrections = Object.fromEntries(ALL.map(({ name, version }) => [name, version <= i + 1]));
+  return { version: i + 1, ...corrections } as Engine;
+});
+
+export const LATEST_ENGINE: Engine = ENGINES[ENGINE_VERSION - 1];
+
+/** Always the same object for the same version. */
+export function engineOf(version: number): Engine {
+  const engine = ENGINES.find((each) => each.version === version);
+  if (engine) return engine;
+  if (version > ENGINE_VERSION) {
+    throw new Refusal('newer-format', `This ledger uses engine ${version}. Upgrade indexledger to calculate with it.`);
+  }
+  throw new Refusal('bad-request', `There is no engine ${version}. The versions are 1 to ${ENGINE_VERSION}.`);
+}
+
+/** What a ledger gains by moving from one version to a later one. */
+export function correctionsBetween(from: number, to: number): EngineCorrection[] {
+  return ALL.filter(({ version }) => version > from && version <= to);
+}

@@ -1,0 +1,32 @@
+import type { Day } from '../base/calendar/day.js';
+import type { Recorded } from '../base/events/event.js';
+import type { Hash } from '../base/proofs/hash.js';
+import { type FactsRecorded, payloadDay, type PricesRecorded } from './fact-events.js';
+import type { FactKind } from './input-rows.js';
+
+interface SheetHead {
+  readonly day: Day;
+  readonly position: number;
+  readonly origin: string;
+}
+
+export interface FactSheet extends SheetHead {
+  readonly kind: Exclude<FactKind, 'prices'>;
+  readonly bodies: { readonly facts: Hash };
+}
+
+export interface PriceSheet extends SheetHead {
+  readonly kind: 'prices';
+  readonly source: string;
+  readonly bodies: PricesRecorded['data']['bodies'];
+}
+
+/** The statements of one kind and day that one event recorded. A sheet names its bodies and does not hold them. */
+export type Sheet = FactSheet | PriceSheet;
+
+export function sheetOf(event: Pick<Recorded, 'position'> & (FactsRecorded | PricesRecorded)): Sheet {
+  const head = { day: payloadDay(event.data.date), position: event.position, origin: event.data.origin };
+  return event.type === 'PricesRecorded'
+    ? { ...head, kind: 'prices', source: event.data.source, bodies: event.data.bodies }
+    : { ...head, kind: event.data.kind, bodies: event.data.bodies };
+}

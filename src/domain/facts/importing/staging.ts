@@ -1,0 +1,57 @@
+import type { Day } from '../../base/calendar/day.js';
+import { type Fault, Faults } from '../../base/refusal.js';
+import type { Statement } from '../fact.js';
+import type { FactBook } from '../fact-register.js';
+import type { FactKind, InputRows } from '../input-rows.js';
+import type { Knowledge } from '../knowledge.js';
+import type { SheetWriter } from './batch-writer.js';
+import type { PriceBlock } from './price-block.js';
+
+/** How many rows of an import were new, changed a known fact, or said what was known already. */
+export interface Tally {
+  added: number;
+  corrected: number;
+  unchanged: number;
+}
+
+export type RowPlace = Pick<Fault, 'file' | 'row'>;
+
+/** What staged rows are checked against, and where their outcome goes. */
+export class Reconciliation {
+  readonly faults = new Faults();
+  readonly tally: Tally = { added: 0, corrected: 0, unchanged: 0 };
+  /** Set only for a dry run. */
+  onFact?: (outcome: keyof Tally, stated: Statement, before?: Statement) => void;
+
+  constructor(
+    readonly book: FactBook,
+    readonly knowledge: Knowledge,
+    readonly writer: SheetWriter,
+    private readonly placeOf: (row: number) => RowPlace,
+    /** Prices dated after this day are refused. */
+    readonly lastPriceDay: Day,
+  ) {}
+
+  fault(row: number, fault: Omit<Fault, 'file' | 'row'>): void {
+    this.faults.add({ ...this.placeOf(row), ...fault });
+  }
+
+  unknownSecurity(row: number, value: string, column = 'security'): void {
+    this.fault(row, { column, value, cause: `unknown security "${value}"; import it under securities first` });
+  }
+
+  conflict(row: number, earlierRow: number, what: string, values: readonly [string, string]): void {
+    const [here, there] = [this.placeOf(row), this.placeOf(earlierRow)];
+    const other = `${here.file === there.file ? '' : `${there.file}, `}row ${there.row}`;
+    this.fault(row, { cause: `conflicts with ${other}: ${what} is ${values[0]} here and ${values[1]} there` });
+  }
+}
+
+/** An import's rows, read but not yet compared with the ledger. `row` counts through all of its files. */
+export interface Staging<K extends FactKind = FactKind> {
+  add(input: InputRows[K], row: number): void;
+  /** The same as `add` for each of its rows. */
+  addBlock?(block: PriceBlock, firstRow: number): void;
+  /** Writes whatever the ledger does not know yet. It leaves the staged rows as they are, so it can be repeated. */
+  reconcile(against: Reconciliation): Promise<void>;
+}

@@ -1,0 +1,33 @@
+import { formatDay } from '../../base/calendar/day.js';
+import type { ReplayedDay } from '../../engine/replay/replay.js';
+import type { CheckLimits } from '../../engine/settings/checks.js';
+import { majorCurrency } from '../../facts/currency.js';
+import { describeMove, type Finding, gapBetween, gravityOf, shown } from './check-flag.js';
+
+/** Whether the family's value depends on a currency's rate. */
+export function usesRate({ state: { market, holdings, rules } }: ReplayedDay, currency: string): boolean {
+  const matters = market.units.names.map((unit) => {
+    const major = majorCurrency(unit);
+    return major !== rules.currency && (major === currency || rules.currency === currency);
+  });
+  return matters.includes(true) && holdings.columns.slots.some((slot) => matters[market.unit[slot]]);
+}
+
+export function rateFindings(day: ReplayedDay, limits: CheckLimits): Finding[] {
+  const { state, opening, inputs } = day;
+  const findings: Finding[] = [];
+  for (const [subject, value] of state.market.rates) {
+    const [before = value, last] = [opening.rates.get(subject), state.market.ratedOn.get(subject)!];
+    const serious = gravityOf(gapBetween(before, value), limits.fx);
+    if ((serious === undefined && last === state.day) || !usesRate(day, subject)) continue;
+    if (serious !== undefined) {
+      const message = `its rate for one US dollar ${describeMove(before, value)}`;
+      findings.push({ check: 'fx-jump', subject, serious, value, message });
+    } else {
+      const turnsStale = inputs.calendars(state.rules.calendar).shift(last, limits.staleDays) === state.day;
+      const message = `it has no rate, and its last was on ${formatDay(last)}, so ${shown(value)} is carried`;
+      findings.push({ check: 'missing-rate', subject, serious: turnsStale, value, message });
+    }
+  }
+  return findings;
+}

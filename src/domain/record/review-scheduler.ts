@@ -1,0 +1,184 @@
+import { BEGINNING, type Day, formatDay, parseDay } from '../base/calendar/day.js';
+import { canonicalText } from '../base/canonical.js';
+import type { Body, NewEvent } from '../base/events/event.js';
+import { bindingReview, type DueReview, firstDayOf, reviewsCutOffBy } from '../engine/methodology/due-reviews.js';
+import type { Family, Version } from '../engine/methodology/family-register.js';
+import { versionsTakenUp } from '../engine/methodology/flow-through.js';
+import type { Link } from '../engine/replay/replay.js';
+import type { Parent } from '../engine/review/candidates/universe.js';
+import type { Outcome } from '../engine/review/outcomes/outcome.js';
+import { outcomeIdOf, rebalancesOf } from '../engine/review/outcomes/rebalances.js';
+import {
+  readOutcome,
+  resultOfReview,
+  type ReviewEvent,
+  type ReviewManifest,
+  reviewStream,
+  signOffEvent,
+} from '../engine/review/outcomes/review-events.js';
+import { knowableAt, Reviewer } from '../engine/review/reviewer.js';
+import { type EntryDays, entryDaysOf } from '../engine/review/schedule/fast-entry.js';
+import { LAUNCH, mapDates } from '../engine/review/schedule/review-schedule.js';
+import type { Rebalance } from '../engine/state/rebalance.js';
+import type { Calendars } from '../facts/fact-register.js';
+import { Knowledge } from '../facts/knowledge.js';
+import type { IndexRecord } from './index-record.js';
+import { type ClosedFamilies, parentOfReview } from './parentage.js';
+import type { RecordedReview } from './review-register.js';
+
+/** A review that was run, ready to be appended. */
+export interface RunReview {
+  readonly outcome: Outcome;
+  readonly events: readonly NewEvent<ReviewEvent>[];
+  readonly bodies: readonly Body[];
+}
+
+export interface DeskRequest {
+  readonly record: IndexRecord;
+  readonly head: number;
+  readonly family: Family;
+  /** The days that are published. */
+  readonly chain: readonly Link[];
+  /** The last cut-off that the desk may be asked to reach. */
+  readonly through: Day;
+  readonly calendars: Calendars;
+  readonly closed?: ClosedFamilies;
+  /** A review to run again although nothing that it rests on has changed. */
+  readonly again?: { readonly id: string; readonly reason: string };
+}
+
+/** The families that one command closes see the same facts, so they share what has been read of the market. */
+const reviewers = new WeakMap<ClosedFamilies, Reviewer>();
+
+/**
+ * Keeps a family's reviews up with its closes. A review runs once its cut-off is closed. Until it takes effect, it
+ * runs again if its methodology, its engine, its dates or an outcome that it rests on is replaced; after that it never does.
+ */
+export class ReviewDesk {
+  /** Those that stand, in the order in which they take effect. */
+  readonly outcomes: Outcome[] = [];
+  readonly run: RunReview[] = [];
+  private readonly reviewer: Reviewer;
+  private readonly applied: Set<string>;
+  private due: DueReview<Version>[] = [];
+  private pending: Rebalance[] = [];
+
+  private constructor(private readonly request: DeskRequest) {
+    const { record, head, closed } = request;
+    this.reviewer =
+      (closed && reviewers.get(closed)) ?? new Reviewer(record.book, Knowledge.at(head), record.engineAhead(head));
+    if (closed) reviewers.set(closed, this.reviewer);
+    this.applied = new Set(request.chain.flatMap(({ rebalances }) => rebalances.map(({ id }) => id)));
+  }
+
+  static async open(request: DeskRequest): Promise<ReviewDesk> {
+    const { record, family, through, calendars } = request;
+    const desk = new ReviewDesk(request);
+    for (const outcome of await record.reviews.outcomesOf([...new Set([...desk.applied].map(outcomeIdOf))]))
+      desk.accept(outcome);
+    const inEffect = new Set(desk.outcomes.map(({ key }) => key));
+    const ceases = family.ceases ? parseDay(family.ceases) : Infinity;
+    const entryDays = await entryDaysOf(record.book, desk.reviewer.sight, family.versions, through);
+    // An offering that is reported after its fast entry would have been published waits for the next review.
+    const open = request.chain.at(-1)?.day ?? BEGINNING;
+    const timely: EntryDays = (rule) => entryDays(rule).filter((day) => day >= open);
+    desk.due = reviewsCutOffBy(family.versions, through, calendars, timely).filter(
+      (due) => !inEffect.has(due.occasion.key) && firstDayOf(due, calendars) < ceases,
+    );
+    return desk;
+  }
+
+  /** Runs those that are cut off by a day. */
+  async reviewThrough(day: Day): Promise<void> {
+    while (this.due.length > 0 && this.due[0].occasion.cutOff <= day) {
+      this.accept(await this.settle(this.due[0]));
+      this.due.shift();
+    }
+  }
+
+  /** What takes effect on the next day to be calculated. */
+  async rebalancesOn(day: Day): Promise<Rebalance[]> {
+    await this.reviewThrough(this.due.at(0)?.occasion.key === LAUNCH ? this.due[0].occasion.cutOff : day - 1);
+    const today = this.pending.filter((rebalance) => rebalance.day <= day);
+    this.pending = this.pending.filter((rebalance) => rebalance.day > day);
+    return today;
+  }
+
+  /** The id of the first of these outcomes that nobody has signed off. */
+  unsigned(rebalances: readonly Rebalance[]): string | undefined {
+    const { record, head } = this.request;
+    const ids = rebalances.map(({ id }) => outcomeIdOf(id));
+    return record.ledger.mode === 'sandbox' ? undefined : ids.find((id) => !record.reviews.signOff(id, head));
+  }
+
+  private accept(outcome: Outcome): void {
+    this.outcomes.push(outcome);
+    this.pending.push(...rebalancesOf(outcome).filter(({ id }) => !this.applied.has(id)));
+  }
+
+  private async settle(due: DueReview<Version>): Promise<Outcome> {
+    const { record, head, family, calendars } = this.request;
+    const { term, methodology, occasion } = due;
+    const reviewer = this.reviewer.under(record.engines.at(head).on(firstDayOf(due, calendars), family));
+    const parent = await this.parentOf(due, reviewer);
+    const manifest: ReviewManifest = {
+      inputs: head,
+      backdated: [],
+      methodology: { version: term.version, hash: term.hash },
+      earlier: this.outcomes.map(({ id }) => id),
+      parent: parent ? { family: parent.family, version: parent.version, reviews: parent.reviews } : null,
+      engine: reviewer.engine.version,
+    };
+    const runs = record.reviews.all(family.id, head).filter(({ key }) => key === occasion.key);
+    const last = runs.at(-1);
+    const reason = last && this.whyAgain(last, manifest, due);
+    if (last && !reason) return record.reviews.outcome(last.id);
+
+    const id = `${family.id}.${occasion.key}${last ? `.${runs.length + 1}` : ''}`;
+    const request = { id, methodology, occasion, earlier: this.outcomes, parent };
+    const { result, bodies } = resultOfReview(await bindingReview(reviewer, request));
+    const data = { ...result, manifest, supersedes: last ? { id: last.id, reason: reason! } : null };
+    const completed = { type: 'ReviewCompleted', stream: reviewStream(family.id), data } as const;
+    const events = record.ledger.mode === 'sandbox' ? [completed, signOffEvent(result, true)] : [completed];
+    // What follows reads the outcome as the ledger will hold it.
+    const outcome = readOutcome(bodies[0].content);
+    this.run.push({ outcome, events, bodies });
+    return outcome;
+  }
+
+  private whyAgain(
+    { id, dates, manifest: before }: RecordedReview,
+    now: ReviewManifest,
+    { occasion }: DueReview,
+  ): string | undefined {
+    const differs = (a: unknown, b: unknown): boolean => canonicalText(a) !== canonicalText(b);
+    if (id === this.request.again?.id) return this.request.again.reason;
+    if (before.methodology.hash !== now.methodology.hash)
+      return `version ${now.methodology.version} of the methodology governs it`;
+    if (before.engine !== now.engine) return `engine ${now.engine} governs it`;
+    if (differs(dates, mapDates(occasion, formatDay))) return 'its dates have moved';
+    return differs([before.earlier, before.parent], [now.earlier, now.parent])
+      ? 'what it started from has been replaced'
+      : undefined;
+  }
+
+  private async parentOf(
+    { term, methodology, occasion }: DueReview<Version>,
+    reviewer: Reviewer,
+  ): Promise<(Parent & { version: number; reviews: string[] }) | undefined> {
+    const { record, head, closed, family } = this.request;
+    if (methodology.parent === undefined) return undefined;
+    const own = family.versions.filter(({ version }) => version <= term.version);
+    const taken = versionsTakenUp(own, record.families.index(methodology.parent, head).family.versions);
+    const outcomesOf = async (id: string): Promise<readonly Outcome[]> =>
+      closed?.get(id)?.outcomes ?? record.reviews.standingOutcomes(id, head);
+    const sources = { record, position: head, reviewer, outcomesOf };
+    const { parent, version, recorded } = await parentOfReview(sources, methodology.parent, taken, occasion);
+    const knowable = knowableAt(occasion, parent);
+    return {
+      ...knowable,
+      version,
+      reviews: knowable.outcomes.filter((one) => recorded.includes(one)).map(({ id }) => id),
+    };
+  }
+}

@@ -1,0 +1,157 @@
+import type { IsoDate } from '../../base/calendar/day.js';
+import { entryOf, groupBy } from '../../base/grouping.js';
+import { Refusal } from '../../base/refusal.js';
+import type { Family } from '../../engine/methodology/family-register.js';
+import { joinUpgrades } from '../../engine/replay/engine-upgrade.js';
+import type { RecalculationPolicy } from '../../engine/settings/recalculation.js';
+import { largestOf, type LevelChange } from '../../record/level-changes.js';
+import { withAncestors } from '../../record/parentage.js';
+import { changesHoldings, type RerunReview, type Reruns } from '../../record/rerun-reviews.js';
+import { attribute, type Attribution } from './attribution.js';
+import type { Casework } from './case-context.js';
+import { judgePart, type Part, type PartVerdict } from './case-parts.js';
+import { Comparer, type Difference } from './comparison.js';
+import { identityOf } from './late-keys.js';
+import { levelImpact } from './level-impact.js';
+import { type Correction, isEmpty, Rework } from './recalculation.js';
+import { strongest, type Verdict } from './verdict.js';
+
+/** How much of the past a restatement may rewrite. */
+export interface Scope {
+  /** Members and share positions, on which a fund would have had to trade. */
+  readonly rewritePositions: boolean;
+  readonly rerunReviews: boolean;
+}
+
+export interface ChangedReview {
+  readonly id: string;
+  readonly family: string;
+  readonly effective: IsoDate;
+  /** The securities that it would, and would not, have chosen. With neither, only weights or cells differ. */
+  readonly joiners: readonly string[];
+  readonly leavers: readonly string[];
+}
+
+/** What restating some parts of a case would change. */
+export interface Assessment {
+  readonly verdict: Verdict;
+  readonly verdicts: PartVerdict[];
+  readonly impact: LevelChange[];
+  readonly lasting: LevelChange[];
+  readonly byCountry: (Difference & { readonly family: string; readonly country: string })[];
+  readonly attribution: Attribution[];
+  readonly reviews: ChangedReview[];
+  /** How many of the facts are members or share positions. */
+  readonly tradedFacts: number;
+  readonly warnings: string[];
+}
+
+/** What some parts correct in one family. */
+export function correctionInScope(parts: readonly Part[], family: string, { rewritePositions }: Scope): Correction {
+  const own = parts.filter((part) => part.family.id === family);
+  return {
+    keys: own.flatMap(({ keys }) => keys).filter(({ traded }) => rewritePositions || !traded),
+    upgrade: joinUpgrades(own.flatMap(({ upgrade }) => upgrade ?? [])),
+  };
+}
+
+/** The published families that a case can reach: its own, and, through reviews that are run again, any other. */
+export async function* reworksFor(
+  work: Casework,
+  parts: readonly Part[],
+  reruns: Reruns,
+  only?: string,
+): AsyncGenerator<Rework> {
+  const { record, head } = work;
+  const wanted = record.families.families(head).filter(({ id }) => id === (only ?? id));
+  for (const family of withAncestors(record, wanted, head)) {
+    const isReached = reruns.size > 0 || parts.some((part) => part.family.id === family.id);
+    if (isReached && record.publications.last(family.id, head)) yield await Rework.of(work, family);
+  }
+}
+
+export function comparersFor(rework: Rework): (level: RecalculationPolicy['level']) => Comparer {
+  const comparers = new Map<string, Comparer>();
+  return (level) => entryOf(comparers, level, () => new Comparer(rework, level));
+}
+
+function changedReview({ original, before, after }: RerunReview): ChangedReview {
+  const [was, is] = [before, after].map(({ members }) => new Set(members.map(({ security }) => security)));
+  const [joiners, leavers] = [[...is].filter((one) => !was.has(one)), [...was].filter((one) => !is.has(one))];
+  return { id: original.id, family: original.family, effective: before.effective, joiners, leavers };
+}
+
+/** The published families that have parts of a case, or derive from one that has. Parents come first. */
+export function familiesWithinReach({ record, head }: Casework, parts: readonly Part[]): Family[] {
+  const own = new Set(parts.map(({ family }) => family.id));
+  return withAncestors(record, record.families.families(head), head).filter(
+    (family) =>
+      record.publications.last(family.id, head) && withAncestors(record, [family], head).some(({ id }) => own.has(id)),
+  );
+}
+
+export function largestFirst<T extends Difference>(differences: readonly T[]): T[] {
+  return differences.toSorted((a, b) => Math.abs(b.bp) - Math.abs(a.bp));
+}
+
+/**
+ * The verdicts always judge all of a part's facts. The impact is that of a restatement within `scope`.
+ * With `only`, it is one family's share of the whole, for which that family's ancestors run their reviews again.
+ */
+export async function assess(work: Casework, parts: readonly Part[], scope: Scope, only?: string): Promise<Assessment> {
+  const traded = parts.flatMap(({ keys }) => keys.filter((key) => key.traded).map(identityOf));
+  const found: Omit<Assessment, 'verdict'> = {
+    ...{ verdicts: [], impact: [], lasting: [], byCountry: [], attribution: [], reviews: [], warnings: [] },
+    tradedFacts: new Set(traded).size,
+  };
+  const reruns: Reruns = new Map();
+  for await (const rework of reworksFor(work, parts, reruns, only)) {
+    const family = rework.family.id;
+    const whole = correctionInScope(parts, family, { ...scope, rewritePositions: true });
+    if (family !== (only ?? family)) {
+      await rework.with(whole, reruns).catch(causeOf);
+      continue;
+    }
+    const comparerAt = comparersFor(rework);
+    const own = parts.filter((part) => part.family.id === family);
+    const countries: [string, Difference][] = [];
+    for (const [i, part] of own.entries()) {
+      const { verdict, comparison } = await judgePart(rework, comparerAt, part);
+      found.verdicts.push(verdict);
+      countries.push(...(comparison?.byCountry ?? []));
+      work.progress(`Judging ${family}`, i + 1, own.length);
+    }
+    for (const [country, differences] of groupBy(countries, ([name]) => name)) {
+      found.byCountry.push({ family, country, ...largestOf(differences.map(([, difference]) => difference))! });
+    }
+
+    const correction = correctionInScope(parts, family, scope);
+    const attempt = (step: () => Promise<void>): Promise<void> =>
+      step().catch((error: unknown) => {
+        found.warnings.push(`${causeOf(error)}\nRecord the missing facts, or merge the case that has them.`);
+      });
+    await attempt(async () => {
+      const withReviews = await rework.with(whole, reruns);
+      found.reviews.push(...withReviews.reviews.filter(changesHoldings).map(changedReview));
+      if (!scope.rerunReviews) return;
+      const { changes, lasting } = await levelImpact(rework, withReviews, correction);
+      Object.assign(found, { impact: found.impact.concat(changes), lasting: found.lasting.concat(lasting) });
+    });
+    await attempt(async () => {
+      if (isEmpty(correction)) return;
+      if (!scope.rerunReviews) {
+        const { changes, lasting } = await levelImpact(rework, await rework.with(correction), correction);
+        Object.assign(found, { impact: found.impact.concat(changes), lasting: found.lasting.concat(lasting) });
+      }
+      found.attribution.push(await attribute(rework, comparerAt(found.verdicts.at(-1)!.policy.level), correction));
+    });
+  }
+  const verdict = strongest(found.verdicts.map((one) => one.verdict));
+  return { ...found, byCountry: largestFirst(found.byCountry), verdict };
+}
+
+/** Why some days cannot be calculated. Any other error is thrown on. */
+function causeOf(error: unknown): string {
+  if (error instanceof Refusal && error.code === 'cannot-calculate') return error.message;
+  throw error;
+}

@@ -1,0 +1,82 @@
+import { Refusal } from '../../base/refusal.js';
+import type { Family } from '../../engine/methodology/family-register.js';
+import { type Branch, branchFrom } from '../../engine/replay/corrected-chain.js';
+import { lateFacts } from '../../engine/replay/late-facts.js';
+import { digestOf } from '../../engine/state/digest.js';
+import type { Sheet } from '../../facts/fact-batch.js';
+import { Knowledge } from '../../facts/knowledge.js';
+import { withAncestors } from '../../record/parentage.js';
+import { changesHoldings, type RerunReview, rerunReviews, type Reruns } from '../../record/rerun-reviews.js';
+import type { RecordedReview } from '../../record/review-register.js';
+import type { Casework } from './case-context.js';
+import type { Finding } from './case-register.js';
+import { frontierOf, lateKeysOf, sheetsBehind } from './late-keys.js';
+import { mayBearOn, Rework } from './recalculation.js';
+
+/** Whether a branch differs from what was published. It stops at the first day that does. */
+export async function differsFromRecord(rework: Rework, { chain, shared }: Branch): Promise<boolean> {
+  const { published, replay, work } = rework;
+  if (chain.length !== published.length) return true;
+  for await (const { state, index } of replay.days(chain, shared)) {
+    if (digestOf(state) !== work.record.publicationOf(published[index])!.digest) return true;
+  }
+  return false;
+}
+
+/** With no earlier late facts, "these on time" is simply all that is known, and their keys need not be listed. */
+async function firstLateFactsMatter(rework: Rework, sheets: readonly Sheet[], reruns: Reruns): Promise<boolean> {
+  const { work, family, published, calendar } = rework;
+  const { record, head } = work;
+  const knowledge = Knowledge.at(head);
+  const last = published[published.length - 1];
+  const { since } = await lateFacts(record.book, last, last.knowledge, knowledge);
+  if (await differsFromRecord(rework, await branchFrom(record.book, published, since, () => knowledge))) return true;
+  const concerned = (review: RecordedReview): boolean =>
+    sheets.some(({ kind, day }) => mayBearOn(review, day, calendar, kind === 'prices' || kind === 'fx'));
+  const knowledgeFor = (review: RecordedReview): Promise<Knowledge | undefined> =>
+    Promise.resolve(concerned(review) ? knowledge : undefined);
+  return (await rerunReviews(record, head, family, knowledgeFor, reruns)).some(changesHoldings);
+}
+
+async function lateFactsMatter(rework: Rework, finding: Finding, reruns: Reruns): Promise<boolean> {
+  const late = await lateKeysOf(rework.work.record, rework.family, finding);
+  if (late.length > 0 && (await differsFromRecord(rework, await rework.with({ keys: late })))) return true;
+  const reviews: readonly RerunReview[] = (await rework.with({ keys: late }, reruns)).reviews;
+  return reviews.some(changesHoldings);
+}
+
+/**
+ * The families that would have published something else, or chosen other members, had an import's or a retraction's
+ * facts come on time. Undefined if it states nothing about any published day. The book must hold its events.
+ *
+ * It is settled by calculating, so a late fact that a methodology provides for, or that concerns no member, counts
+ * for nothing without any rule that says so.
+ */
+export async function familiesAffected(work: Casework, origin: string): Promise<string[] | undefined> {
+  const { record, head, cases } = work;
+  const finding: Finding = { origin, families: [], case: null, position: head, recordedAt: '', actor: '' };
+  const reruns: Reruns = new Map();
+  const affected: Family[] = [];
+  let isLate = false;
+  for (const family of withAncestors(record, record.families.families(head), head)) {
+    const frontier = await frontierOf(record, family, head);
+    const sheets = frontier ? sheetsBehind(record.book, origin, frontier) : [];
+    if (!frontier || (sheets.length === 0 && reruns.size === 0)) continue;
+    const isAllAhead = sheets.every(({ day }) => day > frontier.lastDay);
+    if (isAllAhead && reruns.size === 0 && (await lateKeysOf(record, family, finding)).length === 0) continue;
+    isLate = true;
+    const rework = await Rework.of(work, family);
+    const matters =
+      cases.findings.length === 0
+        ? firstLateFactsMatter(rework, sheets, reruns)
+        : lateFactsMatter(rework, finding, reruns);
+    if (await matters.catch(asAffected)) affected.push(family);
+  }
+  return isLate ? affected.map(({ id }) => id) : undefined;
+}
+
+/** Facts under which a published day could not have been calculated at all certainly affect it. */
+function asAffected(error: unknown): true {
+  if (error instanceof Refusal && error.code === 'cannot-calculate') return true;
+  throw error;
+}

@@ -1,0 +1,110 @@
+import { type Day, END_OF_TIME, parseDay } from '../../base/calendar/day.js';
+import type { TradingCalendar } from '../../base/calendar/trading-calendar.js';
+import { groupBy } from '../../base/grouping.js';
+import { type ErrorKind, errorKindOf } from '../../engine/error-kind.js';
+import type { Family } from '../../engine/methodology/family-register.js';
+import { bearsOn } from '../../engine/state/day-inputs.js';
+import { hasExitPrice } from '../../facts/corporate-action.js';
+import { type Fact, type FactKey, type FactVersion, keyInDay } from '../../facts/fact.js';
+import type { Sheet } from '../../facts/fact-batch.js';
+import type { FactBook } from '../../facts/fact-register.js';
+import { Knowledge } from '../../facts/knowledge.js';
+import type { IndexRecord } from '../../record/index-record.js';
+import type { Finding } from './case-register.js';
+
+/** A fact that came too late for a family. An action is one such fact, on however many days it has stood. */
+export interface LateKey extends FactKey {
+  readonly family: string;
+  readonly finding: Finding;
+  /** The first published day that it bears on. */
+  readonly errorDay: Day;
+  readonly errorKind: ErrorKind;
+  readonly security?: string;
+  /** Whether a fund that tracks the index would have had to trade on it. */
+  readonly traded: boolean;
+}
+
+/** Tells late facts apart across findings. */
+export function identityOf(key: FactKey): string {
+  return `${key.kind}\0${key.kind === 'actions' ? '' : key.day}\0${keyInDay(key)}`;
+}
+
+/** How far a family had got when something was recorded. */
+export interface Frontier {
+  readonly calendar: TradingCalendar;
+  readonly firstDay: Day;
+  readonly lastDay: Day;
+  /** Reviews that had been run, and so had used what was announced by their cut-offs for days still to come. */
+  readonly reviews: readonly { readonly cutOff: Day; readonly effective: Day }[];
+}
+
+export async function frontierOf(record: IndexRecord, family: Family, position: number): Promise<Frontier | undefined> {
+  const last = record.publications.last(family.id, position);
+  if (!last) return undefined;
+  const calendar = (await record.book.calendars(Knowledge.at(last.manifest.inputs)))(
+    family.on(last.day).methodology.calendar,
+  );
+  const reviews = record.reviews.standing(family.id, position).map(({ dates }) => {
+    return { cutOff: parseDay(dates.cutOff), effective: calendar.next(parseDay(dates.afterClose)) };
+  });
+  return { calendar, firstDay: record.publications.all(family.id)[0].day, lastDay: last.day, reviews };
+}
+
+/** The sheets of an import or retraction that may hold facts which are late for a family. */
+export function sheetsBehind(book: FactBook, origin: string, { calendar, lastDay, reviews }: Frontier): Sheet[] {
+  const opening = (book.imports.get(origin) ?? book.retractions.get(origin))!;
+  const ahead = Math.max(calendar.next(lastDay), ...reviews.map(({ effective }) => effective));
+  return book.sheets
+    .recorded(opening.position, opening.batchEnd)
+    .filter(
+      (sheet) =>
+        sheet.origin === origin && sheet.day <= (sheet.kind === 'prices' || sheet.kind === 'fx' ? lastDay : ahead),
+    );
+}
+
+function securityOf(version: FactVersion, replaced?: Fact): string | undefined {
+  if (version.kind === 'actions')
+    return ((version.value ?? replaced?.value) as Fact<'actions'>['value'] | undefined)?.security;
+  return ['fx', 'countries', 'calendars'].includes(version.kind) ? undefined : version.subject;
+}
+
+/** The day on which a statement first bears on a close, which for an exit price is the one before its date. */
+export function firstEffect(version: FactVersion, replaced: Fact | undefined, calendar: TradingCalendar): Day {
+  const isExit = (action?: FactVersion): boolean =>
+    action?.kind === 'actions' && action.value !== null && hasExitPrice(action as Fact<'actions'>);
+  return isExit(version) || isExit(replaced) ? calendar.previous(version.day) : version.day;
+}
+
+/** The facts of a finding that were late for a family. */
+export async function lateKeysOf(record: IndexRecord, family: Family, finding: Finding): Promise<LateKey[]> {
+  const { book } = record;
+  const frontier = await frontierOf(record, family, finding.position);
+  if (!frontier) return [];
+  const { calendar, firstDay, lastDay, reviews } = frontier;
+  const rules = family.on(lastDay).methodology;
+  const keys: LateKey[] = [];
+  for (const sheet of sheetsBehind(book, finding.origin, frontier)) {
+    const { kind, day } = sheet;
+    const window = await book.window([kind], day, day, { details: true });
+    const earlier = kind === 'actions' ? window.factsOn(kind, day, Knowledge.at(sheet.position - 1)) : [];
+    const replacedById = new Map(earlier.map((action) => [action.subject, action]));
+    for (const version of window.versions(sheet)) {
+      const { field, subject } = version;
+      const replaced = replacedById.get(subject);
+      const effect = firstEffect(version, replaced, calendar);
+      const announced = Math.min(version.announced ?? END_OF_TIME, replaced?.announced ?? END_OF_TIME);
+      const wasForeseen = reviews.some(({ cutOff, effective }) => announced <= cutOff && day <= effective);
+      const isRead = bearsOn(rules, kind, field) || (reviews.length > 0 && kind !== 'members');
+      if (!isRead || (effect > lastDay && !wasForeseen)) continue;
+      keys.push({
+        ...{ kind, day, field, subject, family: family.id, finding },
+        errorDay: Math.min(lastDay, effect <= firstDay ? firstDay : calendar.onOrAfter(effect)),
+        errorKind: errorKindOf(version, replaced),
+        security: securityOf(version, replaced),
+        traded: kind === 'members' || kind === 'shares',
+      });
+    }
+  }
+  // Sheets come in order of day, so an action that moved is left with the earlier of its two.
+  return keys[0]?.kind === 'actions' ? [...groupBy(keys, identityOf).values()].map(([first]) => first) : keys;
+}

@@ -1,0 +1,51 @@
+import { formatDay } from '../../base/calendar/day.js';
+import { Refusal } from '../../base/refusal.js';
+import type { Link } from '../../engine/replay/replay.js';
+import { changesBetween, type LevelChange } from '../../record/level-changes.js';
+import { hasRunItsCourse } from './comparison.js';
+import type { Correction, Rework, Reworked } from './recalculation.js';
+
+export interface LevelImpact {
+  /** By day, then index, then variant. */
+  readonly changes: readonly LevelChange[];
+  /** What remains between the two once the future has taken the facts up, if the past is left to stand. */
+  readonly lasting: readonly LevelChange[];
+}
+
+export async function levelImpact(rework: Rework, reworked: Reworked, correction: Correction): Promise<LevelImpact> {
+  const changes: LevelChange[] = [];
+  let lasting: LevelChange[] = [];
+  let isSpent = false;
+  for await (const { day, changes: onDay } of rework.changedDays(reworked)) {
+    for (const change of onDay) changes.push(change);
+    lasting = onDay;
+    if (day.index === reworked.chain.length - 1) isSpent = hasRunItsCourse(correction, day.state);
+  }
+  const { position } = rework.published[rework.published.length - 1].knowledge;
+  const isTakenUp = correction.keys.every(({ finding }) => finding.position <= position);
+  return { changes, lasting: isSpent || isTakenUp ? lasting : ((await gapAfterTakeUp(rework, reworked)) ?? lasting) };
+}
+
+/** Calculates one more day on both sides, on which the published one takes the facts up. */
+async function gapAfterTakeUp(
+  { work, family, published, replay, calendar }: Rework,
+  { chain, backdating }: Reworked,
+): Promise<LevelChange[] | undefined> {
+  const last = published[published.length - 1];
+  const day = calendar.next(last.day);
+  const next: Link = {
+    day,
+    engine: work.record.engines.at(work.head).on(day, family),
+    rules: last.rules,
+    knowledge: last.knowledge.with(backdating),
+    rebalances: [],
+  };
+  try {
+    const after = (await replay.calculate([...chain, next], chain.length)).state.figures;
+    const before = (await replay.calculate([...published, { ...next }], published.length)).state.figures;
+    return changesBetween(last.rules.indexes, formatDay(next.day), before, after);
+  } catch (error) {
+    if (error instanceof Refusal && error.code === 'cannot-calculate') return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,130 @@
+import { formatDay } from '../../base/calendar/day.js';
+import type { Body, NewEvent } from '../../base/events/event.js';
+import { type ReviewEvent, reviewStream, signOffEvent } from '../../engine/review/outcomes/review-events.js';
+import { officialLevel } from '../../engine/state/figures.js';
+import { encodeSnapshot } from '../../engine/state/snapshot.js';
+import type { Knowledge } from '../../facts/knowledge.js';
+import { type ClosedDay, publish } from '../../record/close-family.js';
+import type { LevelChange } from '../../record/level-changes.js';
+import type { RerunReview, Reruns } from '../../record/rerun-reviews.js';
+import { keysBody, type RestatementRecorded, RESTATEMENTS_STREAM } from '../../record/restatement-register.js';
+import { correctionInScope, reworksFor, type Scope } from './assess-case.js';
+import type { Casework } from './case-context.js';
+import type { Part } from './case-parts.js';
+import { differsFromRecord } from './find-late-facts.js';
+import type { Rework, Reworked } from './recalculation.js';
+
+/** An official figure, rounded as it is quoted, that a restatement replaces. */
+export interface FigureChange extends Pick<LevelChange, 'index' | 'variant' | 'date'> {
+  readonly was: string;
+  readonly now: string;
+}
+
+/** All that a restatement appends. `events` go first, then the days in order, as one batch. */
+export interface Restatement {
+  readonly ids: string[];
+  readonly events: NewEvent<RestatementRecorded | ReviewEvent>[];
+  readonly days: ClosedDay[];
+  readonly bodies: Body[];
+  readonly figures: FigureChange[];
+}
+
+/** Publishes again every day of every family that these parts of a case change. It refuses if any cannot be calculated. */
+export async function restate(
+  work: Casework,
+  caseId: string,
+  parts: readonly Part[],
+  scope: Scope,
+): Promise<Restatement> {
+  const { record, head } = work;
+  const restatement: Restatement = { ids: [], events: [], days: [], bodies: [], figures: [] };
+  const recorded = [...record.restatements.all.values()].filter(({ position }) => position <= head).length;
+  const reruns: Reruns = new Map();
+  for await (const rework of reworksFor(work, parts, reruns)) {
+    const family = rework.family.id;
+    const reworked = await rework.with(
+      correctionInScope(parts, family, scope),
+      scope.rerunReviews ? reruns : undefined,
+    );
+    if (reworked.reviews.length === 0 && !(await differsFromRecord(rework, reworked))) continue;
+
+    const id = `restatement-${recorded + restatement.ids.length + 1}`;
+    const backdated = ({ backdatings }: Knowledge): string[] =>
+      backdatings.map((one) => record.restatements.idOf(one) ?? id);
+    const days = await republish(rework, reworked, backdated, restatement);
+    const keys = keysBody(reworked.backdating.keys);
+    const [from = null, through = null] = [days.at(0), days.at(-1)].map((day) => day?.event.data.date);
+    restatement.ids.push(id);
+    restatement.events.push(
+      {
+        type: 'RestatementRecorded',
+        stream: RESTATEMENTS_STREAM,
+        visibility: 'public',
+        data: { id, case: caseId, family, known: head, from, through, bodies: { keys: keys.hash } },
+      },
+      ...reworked.reviews.flatMap((rerun) => reviewEvents(rerun, id, backdated(rerun.knowledge))),
+    );
+    restatement.bodies.push(keys, ...reworked.reviews.flatMap(({ bodies }) => bodies));
+    for (const day of days) {
+      restatement.days.push(day);
+      restatement.bodies.push(day.figures);
+    }
+  }
+  return restatement;
+}
+
+/** The decision to restate is the sign-off: whoever makes it did not supply the facts. */
+function reviewEvents(
+  { original, engine, result, basis }: RerunReview,
+  id: string,
+  backdated: string[],
+): NewEvent<ReviewEvent>[] {
+  const manifest = { ...original.manifest, ...basis, backdated, engine: engine.version };
+  const data = {
+    ...result,
+    manifest,
+    supersedes: { id: original.id, reason: `it was run again for ${id}`, restatement: id },
+  };
+  return [{ type: 'ReviewCompleted', stream: reviewStream(result.family), data }, signOffEvent(result, false, id)];
+}
+
+async function republish(
+  rework: Rework,
+  reworked: Reworked,
+  backdated: (knowledge: Knowledge) => string[],
+  restatement: Restatement,
+): Promise<ClosedDay[]> {
+  const { record } = rework.work;
+  const { chain } = reworked;
+  const originals = rework.published.map((link) => record.publicationOf(link)!);
+  const restated = new Map(restatement.days.map(({ event: { data } }) => [`${data.family} ${data.date}`, data.digest]));
+  const days: ClosedDay[] = [];
+  let place = reworked.shared;
+  for await (const { day, changes } of rework.changedDays(reworked)) {
+    while (originals[place].day < day.link.day) place++;
+    const { manifest, position, date } = originals[place];
+    const parent = manifest.parent && {
+      ...manifest.parent,
+      digest: restated.get(`${manifest.parent.family} ${manifest.parent.date}`) ?? manifest.parent.digest,
+    };
+    const version = record.families.version(rework.family.id, manifest.methodology.version)!;
+    const supersedes = date === formatDay(day.link.day) ? position : null;
+    const closed = publish(day, chain, version, {
+      backdated: backdated(day.link.knowledge),
+      supersedes,
+      parent,
+    });
+    const isLast = day.index === chain.length - 1;
+    days.push(
+      isLast && !closed.snapshot
+        ? { ...closed, snapshot: { state: encodeSnapshot(day.state), provisional: true } }
+        : closed,
+    );
+
+    for (const { index, variant, date: changed, published, corrected } of changes) {
+      const [was, now] = [published, corrected].map((level) => officialLevel(level, version.methodology.decimals));
+      if (was !== now) restatement.figures.push({ index, variant, date: changed, was, now });
+    }
+  }
+  return days;
+}

@@ -1,0 +1,97 @@
+import type { Instant } from '../../base/calendar/instant.js';
+import type { Body, NewEvent } from '../../base/events/event.js';
+import type { ErrorKind } from '../../engine/error-kind.js';
+import type { MarketEvent } from '../../facts/fact-events.js';
+import type { Casework } from './case-context.js';
+import type { CaseEvent } from './case-events.js';
+import { decideLateArrival, requireOpen } from './decide-case.js';
+import { familiesAffected } from './find-late-facts.js';
+import { lateKeysOf } from './late-keys.js';
+
+/** One import or retraction, decided and not yet appended. */
+export interface Arrival {
+  readonly events: readonly MarketEvent[];
+  readonly sheetBodies: readonly Body[];
+}
+
+export interface Supplier {
+  readonly actor: string;
+  readonly now: Instant;
+  /** The open case for which the facts are supplied. */
+  readonly case?: string;
+  /** Whether they come from a stream, so that a run of them shares one case. */
+  readonly streamed?: boolean;
+}
+
+export interface Watched {
+  /** To be appended after the facts. */
+  readonly events: NewEvent<CaseEvent>[];
+  /** For each arrival, the case that holds its late facts. */
+  readonly cases: (string | null)[];
+  /** The ledger as it will be, for a scenario. */
+  readonly work: Casework;
+}
+
+function describeArrival([opening]: readonly MarketEvent[]): { origin: string; description: string } | undefined {
+  if (opening?.type === 'ImportRecorded') {
+    const { id, kind, files, options } = opening.data;
+    const { cause = '' } = options as { cause?: string };
+    if (files.length === 0) return { origin: id, description: `Late ${kind} in ${id} (${cause})` };
+    return {
+      origin: id,
+      description: `Late ${kind} in ${id} (${files
+        .slice(0, 3)
+        .map(({ name }) => name)
+        .join(', ')})`,
+    };
+  }
+  return opening?.type === 'RetractionRecorded'
+    ? { origin: opening.data.id, description: `Retraction of ${opening.data.kind}: ${opening.data.reason}` }
+    : undefined;
+}
+
+async function kindOf(work: Casework, origin: string, families: readonly string[]): Promise<ErrorKind> {
+  const { record, head } = work;
+  const { kind } = (record.book.imports.get(origin) ?? record.book.retractions.get(origin))!.data;
+  if (kind !== 'actions' || families.length === 0)
+    return kind === 'prices' ? 'price' : kind === 'calendars' ? 'market-disruption' : 'input';
+  const finding = { origin, families, case: null, position: head, recordedAt: '', actor: '' };
+  const keys = await lateKeysOf(record, record.families.family(families[0], head)!, finding);
+  return keys.every(({ errorKind }) => errorKind === 'dividend') ? 'dividend' : 'corporate-event';
+}
+
+/** Looks for late facts in what a command is about to record, and opens a case for each import that has any that matter. */
+export async function watchForLateFacts(
+  before: Casework,
+  arrivals: readonly Arrival[],
+  supplier: Supplier,
+): Promise<Watched> {
+  if (supplier.case) requireOpen(before.cases.get(supplier.case), 'given more facts');
+  const events: Watched['events'] = [];
+  const cases: Watched['cases'] = arrivals.map(() => null);
+  let work = before;
+  const hasPublished = before.record.families
+    .families(before.head)
+    .some(({ id }) => before.record.publications.last(id, before.head));
+  for (const [i, arrival] of hasPublished ? arrivals.entries() : []) {
+    const described = describeArrival(arrival.events);
+    if (!described) continue;
+    const record = work.record.over(work.record.book.supposing(work.head, arrival.events, arrival.sheetBodies));
+    work = { ...work, record, head: work.head + arrival.events.length };
+    const families = await familiesAffected(work, described.origin);
+    if (!families) continue;
+    const kind = await kindOf(work, described.origin, families);
+    const decided = decideLateArrival(work.cases, { ...supplier, ...described, families, kind });
+    events.push(...decided.events);
+    cases[i] = decided.case;
+    work = {
+      ...work,
+      cases: work.cases.supposing(decided.events, {
+        position: work.head,
+        recordedAt: supplier.now,
+        actor: supplier.actor,
+      }),
+    };
+  }
+  return { events, cases, work };
+}

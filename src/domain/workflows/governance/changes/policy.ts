@@ -1,0 +1,62 @@
+import { z } from 'zod';
+import { type Day, formatDay, type IsoDate } from '../../../base/calendar/day.js';
+import { canonicalText } from '../../../base/canonical.js';
+import type { NewEvent } from '../../../base/events/event.js';
+import { type Hash, hashOf } from '../../../base/proofs/hash.js';
+import { whole } from '../../../engine/settings/scalars.js';
+import { mistakesOf, wording } from '../../../engine/settings/schema-mistakes.js';
+import { SourceDocument } from '../../../engine/settings/source-document.js';
+
+export const POLICY_STREAM = 'policy';
+
+/** The bounds are those that no board may relax. */
+const policySchema = z.strictObject({
+  /** A motion needs the votes of more than this percentage of the eligible members. */
+  majorityPercent: whole(50, 99).default(50),
+  fewestBoardVotes: whole(2, 99).default(2),
+  fewestCommitteeVotes: whole(1, 99).default(1),
+  consultationDays: whole(1, 366).default(28),
+  noticeMonths: whole(1, 60).default(1),
+  cessationNoticeMonths: whole(1, 60).default(1),
+  grandfatheringYears: whole(0, 5).default(5),
+  reviewEveryMonths: whole(1, 12).default(12),
+  /** A methodology review is listed as due this long before its deadline. */
+  reviewWarningDays: whole(0, 366).default(60),
+  complaintDays: whole(1, 366).default(30),
+});
+
+/** The figures of the change policy. */
+export type Policy = Readonly<z.output<typeof policySchema>>;
+
+export const FIRST_POLICY: Policy = policySchema.parse({});
+
+export function parsePolicy(text: string, file: string): Policy {
+  const source = new SourceDocument(text, file);
+  const parsed = policySchema.safeParse(source.content, { error: wording });
+  source.refuse(parsed.error ? mistakesOf(parsed.error) : []);
+  return parsed.data!;
+}
+
+export interface PolicyVersion {
+  readonly version: number;
+  readonly effective: IsoDate;
+  readonly hash: Hash;
+  readonly policy: Policy;
+  /** Null for the version with which the ledger started. */
+  readonly proposal: string | null;
+}
+
+export interface PolicyAdopted {
+  readonly type: 'PolicyAdopted';
+  readonly data: PolicyVersion;
+}
+
+export function policyEvent(version: Omit<PolicyVersion, 'hash'>): NewEvent<PolicyAdopted> {
+  const data = { ...version, hash: hashOf(canonicalText(version.policy)) };
+  return { type: 'PolicyAdopted', stream: POLICY_STREAM, visibility: 'public', data };
+}
+
+/** `versions` are oldest first. */
+export function policyOn(versions: readonly PolicyVersion[], day: Day): PolicyVersion {
+  return versions.findLast(({ effective }) => effective <= formatDay(day)) ?? versions[0];
+}

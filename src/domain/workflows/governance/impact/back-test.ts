@@ -1,0 +1,58 @@
+import { type Day, formatDay, parseDay } from '../../../base/calendar/day.js';
+import { chainWith, runDueReviews } from '../../../engine/methodology/due-reviews.js';
+import type { Methodology } from '../../../engine/methodology/methodology.js';
+import { Replay } from '../../../engine/replay/replay.js';
+import type { Parent } from '../../../engine/review/candidates/universe.js';
+import type { Outcome } from '../../../engine/review/outcomes/outcome.js';
+import type { Reviewer } from '../../../engine/review/reviewer.js';
+import { constituentsOf } from '../../../engine/state/constituents.js';
+import { FIGURE, FIGURES_PER_INDEX } from '../../../engine/state/figures.js';
+import type { Knowledge } from '../../../facts/knowledge.js';
+
+/** A family calculated under one document throughout a period. */
+export interface BackTest {
+  readonly methodology: Methodology;
+  readonly outcomes: readonly Outcome[];
+  /** Of the headline index. */
+  readonly levels: ReadonlyMap<Day, number>;
+  readonly weights: ReadonlyMap<string, number>;
+  /** Of every index, on the last day. */
+  readonly lastLevels: ReadonlyMap<string, number>;
+}
+
+export interface Trial {
+  readonly reviewer: Reviewer;
+  readonly knowledge: Knowledge;
+  readonly from: Day;
+  readonly through: Day;
+  readonly onDay?: (family: string, done: number, total: number) => void;
+}
+
+const REBASED_LEVEL = 1000;
+
+/** An index that is older than the period starts afresh at its beginning. */
+export async function backTest(trial: Trial, document: Methodology, parent?: Parent): Promise<BackTest> {
+  const { reviewer, knowledge, from, through } = trial;
+  const calendars = await reviewer.book.calendars(knowledge);
+  const start = calendars(document.calendar).onOrAfter(from);
+  const isOlder = parseDay(document.base.date) < from;
+  const base = isOlder ? { date: formatDay(start), level: REBASED_LEVEL } : document.base;
+  // Grandfathering would hide what the rules do once it has run out.
+  const methodology = { ...document, base, grandfathering: undefined };
+  const terms = [{ effective: methodology.base.date, methodology }];
+  const outcomes = await runDueReviews(reviewer, { terms, through, parent: parent && (() => parent) });
+  const chain = chainWith(terms, outcomes, { last: through, engine: reviewer.engine, knowledge, calendars });
+
+  const levels = new Map<Day, number>();
+  let [weights, lastLevels] = [new Map<string, number>(), new Map<string, number>()];
+  for await (const { state, index } of new Replay(reviewer.book).days(chain)) {
+    levels.set(state.day, state.figures[FIGURE.price]);
+    trial.onDay?.(methodology.id, index + 1, chain.length);
+    if (index < chain.length - 1) continue;
+    weights = new Map(constituentsOf(state, methodology.indexes[0]).map(({ security, weight }) => [security, weight]));
+    lastLevels = new Map(
+      methodology.indexes.map(({ id }, i) => [id, state.figures[i * FIGURES_PER_INDEX + FIGURE.price]]),
+    );
+  }
+  return { methodology, outcomes, levels, weights, lastLevels };
+}

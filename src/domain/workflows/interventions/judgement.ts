@@ -1,0 +1,95 @@
+import { type Day, formatDay, type IsoDate } from '../../base/calendar/day.js';
+import type { Instant } from '../../base/calendar/instant.js';
+import type { NewEvent, Recorded } from '../../base/events/event.js';
+import { Refusal } from '../../base/refusal.js';
+
+export const JUDGEMENTS_STREAM = 'judgements';
+
+/** An exception that a rulebook leaves to discretion. */
+export interface JudgementTerms {
+  /** The kind of exception, such as `remove-halted`. The calculation obeys those in `DECISIONS`. */
+  readonly kind: string;
+  /** The security, country, index or action that it concerns. */
+  readonly subject: string;
+  readonly what: string;
+  readonly why: string;
+  /** The first and last days that it covers. No exception is open-ended. */
+  readonly from: IsoDate;
+  readonly until: IsoDate;
+  readonly other?: string;
+  readonly ratio?: number;
+}
+
+export type JudgementEvent =
+  | { readonly type: 'JudgementRecorded'; readonly data: JudgementTerms & { readonly id: string } }
+  | { readonly type: 'JudgementConfirmed'; readonly data: { readonly id: string } }
+  | { readonly type: 'JudgementWithdrawn'; readonly data: { readonly id: string; readonly reason: string } };
+
+export const JUDGEMENT_EVENT_TYPES = ['JudgementRecorded', 'JudgementConfirmed', 'JudgementWithdrawn'] as const;
+
+export interface Judgement extends JudgementTerms {
+  readonly id: string;
+  readonly by: string;
+  readonly recordedAt: Instant;
+  readonly confirmedBy?: string;
+  readonly withdrawnBy?: string;
+  readonly withdrawnBecause?: string;
+}
+
+export const JUDGEMENT_STATUSES = ['unconfirmed', 'confirmed', 'expired', 'withdrawn'] as const;
+
+export function judgementStatus(judgement: Judgement, day: Day): (typeof JUDGEMENT_STATUSES)[number] {
+  if (judgement.withdrawnBy) return 'withdrawn';
+  if (!judgement.confirmedBy) return 'unconfirmed';
+  return judgement.until < formatDay(day) ? 'expired' : 'confirmed';
+}
+
+export class Judgements {
+  readonly byId = new Map<string, Judgement>();
+
+  record({ type, data, actor, recordedAt }: Recorded<JudgementEvent>): void {
+    const earlier = this.byId.get(data.id)!;
+    if (type === 'JudgementRecorded') this.byId.set(data.id, { ...data, by: actor, recordedAt });
+    else if (type === 'JudgementConfirmed') this.byId.set(data.id, { ...earlier, confirmedBy: actor });
+    else this.byId.set(data.id, { ...earlier, withdrawnBy: actor, withdrawnBecause: data.reason });
+  }
+
+  /** The latest confirmed judgement that covers a day. */
+  inForce(kind: string, subject: string, day: Day): Judgement | undefined {
+    return [...this.byId.values()].findLast(
+      (each) =>
+        each.kind === kind &&
+        each.subject === subject &&
+        each.from <= formatDay(day) &&
+        judgementStatus(each, day) === 'confirmed',
+    );
+  }
+}
+
+export type JudgementCommand =
+  | { readonly type: 'record'; readonly terms: JudgementTerms }
+  | { readonly type: 'confirm'; readonly id: string }
+  | { readonly type: 'withdraw'; readonly id: string; readonly reason: string };
+
+export function decideJudgement(
+  { byId }: Judgements,
+  actor: string,
+  command: JudgementCommand,
+): NewEvent<JudgementEvent> {
+  const stream = JUDGEMENTS_STREAM;
+  if (command.type === 'record') {
+    const { from, until } = command.terms;
+    if (until < from)
+      throw new Refusal('bad-request', `The judgement would end on ${until}, before it begins on ${from}.`);
+    return { type: 'JudgementRecorded', stream, data: { ...command.terms, id: `judgement-${byId.size + 1}` } };
+  }
+  const { id } = command;
+  const judgement = byId.get(id);
+  if (!judgement) throw new Refusal('not-found', `There is no judgement "${id}".`);
+  if (judgement.withdrawnBy) throw new Refusal('out-of-order', `${id} has been withdrawn.`);
+  if (command.type === 'withdraw') return { type: 'JudgementWithdrawn', stream, data: { id, reason: command.reason } };
+  if (judgement.confirmedBy) throw new Refusal('out-of-order', `${judgement.confirmedBy} has confirmed ${id} already.`);
+  if (judgement.by === actor)
+    throw new Refusal('second-person', `${actor} made ${id}, so someone else must confirm it.`);
+  return { type: 'JudgementConfirmed', stream, data: { id } };
+}

@@ -1,0 +1,128 @@
+import { type Day, END_OF_TIME, formatDay, parseDay } from '../../base/calendar/day.js';
+import { Refusal } from '../../base/refusal.js';
+import type { Family } from '../../engine/methodology/family-register.js';
+import { type Link, Replay, type SavedStates } from '../../engine/replay/replay.js';
+import type { Outcome } from '../../engine/review/outcomes/outcome.js';
+import { rebalancesOf } from '../../engine/review/outcomes/rebalances.js';
+import type { IndexDefinition } from '../../engine/settings/family-rules.js';
+import type { Rebalance } from '../../engine/state/rebalance.js';
+import type { Statement } from '../../facts/fact.js';
+import type { FactBook } from '../../facts/fact-register.js';
+import { SecurityList, SheetWriter } from '../../facts/importing/batch-writer.js';
+import { Knowledge } from '../../facts/knowledge.js';
+import type { IndexRecord } from '../../record/index-record.js';
+import { placeOfDay } from '../../record/views.js';
+
+/** The kinds of fact that can be dated ahead, and be news to the market. */
+const FORESEEN = ['securities', 'actions', 'shares', 'members', 'decisions'] as const;
+
+export interface VantageRequest {
+  readonly record: IndexRecord;
+  readonly knownAt: number;
+  readonly index: string;
+  /** By default, the last published day. */
+  readonly day?: Day;
+  /** Whether to see what had not been announced by that day. */
+  readonly unannounced: boolean;
+  readonly saved: (family: string) => Promise<SavedStates>;
+}
+
+/** The book without the facts for days after `published` that were announced after `day`. */
+async function withoutSecrets(
+  book: FactBook,
+  knownAt: number,
+  published: Day,
+  day: Day,
+): Promise<[FactBook, Knowledge]> {
+  const [events, bodies] = [[] as SheetWriter['events'], [] as SheetWriter['bodies']];
+  for (const kind of FORESEEN) {
+    const facts: Statement[] = await book.facts(kind, Knowledge.at(knownAt), published + 1);
+    const writer = new SheetWriter(kind, 'unannounced', new SecurityList([]));
+    writer.write(facts.filter(({ announced = day }) => announced > day).map((fact) => ({ ...fact, value: null })));
+    events.push(...writer.events);
+    bodies.push(...writer.bodies);
+  }
+  return [events.length > 0 ? book.supposing(knownAt, events, bodies) : book, Knowledge.at(knownAt + events.length)];
+}
+
+/** One index after one published close, as known at a position, looking back and ahead. It reads no clock. */
+export class Vantage {
+  readonly replay: Replay;
+
+  private constructor(
+    readonly request: VantageRequest,
+    readonly family: Family,
+    readonly published: readonly Link[],
+    /** Where the day stands in `published`. */
+    readonly place: number,
+    readonly book: FactBook,
+    readonly knowledge: Knowledge,
+    saved: SavedStates,
+  ) {
+    this.replay = new Replay(book, saved);
+  }
+
+  static async of(request: VantageRequest): Promise<Vantage> {
+    const { record, knownAt, index, day = END_OF_TIME } = request;
+    const { family } = record.families.index(index, knownAt);
+    const published = await record.chain(family.id, knownAt);
+    const place = placeOfDay(published, day, index);
+    const [book, knowledge] = request.unannounced
+      ? [record.book, Knowledge.at(knownAt)]
+      : await withoutSecrets(record.book, knownAt, published[published.length - 1].day, published[place].day);
+    return new Vantage(request, family, published, place, book, knowledge, await request.saved(family.id));
+  }
+
+  get day(): Day {
+    return this.published[this.place].day;
+  }
+
+  /** The index as a day's rules define it. */
+  indexIn({ rules, day }: Link): IndexDefinition {
+    const found = rules.indexes.find(({ id }) => id === this.request.index);
+    if (found) return found;
+    throw new Refusal('not-found', `${this.request.index} is not an index of ${rules.id} on ${formatDay(day)}.`);
+  }
+
+  isPublic({ announced = this.day }: { readonly announced?: Day }): boolean {
+    return this.request.unannounced || announced <= this.day;
+  }
+
+  /** The reviews that were cut off by the day and had yet to take effect. One is public once signed off and announced. */
+  async comingReviews(): Promise<Outcome[]> {
+    const { record, knownAt, unannounced } = this.request;
+    const date = formatDay(this.day);
+    const coming = record.reviews
+      .standing(this.family.id, knownAt)
+      .filter(({ dates }) => dates.cutOff <= date && date <= dates.afterClose)
+      .filter(
+        ({ id, dates }) => unannounced || (record.reviews.signOff(id, knownAt) && (dates.announcement ?? date) <= date),
+      );
+    const outcomes = await record.reviews.outcomesOf(coming.map(({ id }) => id));
+    return outcomes.filter(({ effective }) => effective > date);
+  }
+
+  /** The published days through `last`, and after those the days as they will be if nothing new is learnt. */
+  async chainThrough(last: Day): Promise<Link[]> {
+    const { family, knowledge, published } = this;
+    const chain = published.filter(({ day }) => day <= last);
+    const engines = this.request.record.engines.at(this.request.knownAt);
+    const calendars = await this.book.calendars(knowledge);
+    const applied = new Set(published.flatMap(({ rebalances }) => rebalances.map(({ id }) => id)));
+    let pending: Rebalance[] = (await this.comingReviews()).flatMap(rebalancesOf).filter(({ id }) => !applied.has(id));
+    const end = Math.min(last, family.ceases ? parseDay(family.ceases) - 1 : END_OF_TIME);
+    for (let day = published[published.length - 1].day + 1; day <= end; day++) {
+      const rules = family.on(day).methodology;
+      if (!calendars(rules.calendar).isBusinessDay(day)) continue;
+      chain.push({
+        day,
+        engine: engines.on(day, family),
+        knowledge,
+        rules,
+        rebalances: pending.filter((rebalance) => rebalance.day <= day),
+      });
+      pending = pending.filter((rebalance) => rebalance.day > day);
+    }
+    return chain;
+  }
+}

@@ -1,0 +1,192 @@
+import { type Day, formatDay, parseDay } from '../../base/calendar/day.js';
+import { compareText } from '../../base/ordering.js';
+import { Refusal } from '../../base/refusal.js';
+import { takeUpReviews } from '../../engine/calculation/opening-changes.js';
+import { rebalancesOf } from '../../engine/review/outcomes/rebalances.js';
+import { type Constituent, constituentsOf } from '../../engine/state/constituents.js';
+import { type DayInputs, gatherInputs } from '../../engine/state/day-inputs.js';
+import type { FamilyState } from '../../engine/state/family-state.js';
+import { FIGURE, FIGURES_PER_INDEX, figuresOf, officialLevel, VARIANTS } from '../../engine/state/figures.js';
+import { OpenDay } from '../../engine/state/open-day.js';
+import type { SecurityDescription } from '../../facts/fact.js';
+import { type Change, changesSince } from './changes.js';
+import type { Vantage } from './index-day.js';
+import { type Product, type ProductColumn, type ProductTable, tableOf } from './product-table.js';
+
+/** No market is shut for longer than this between two days of an index. */
+const LONGEST_GAP_DAYS = 60;
+
+function heading({ day, request }: Vantage): ProductColumn<unknown>[] {
+  return [
+    ['date', 'text', () => formatDay(day)],
+    ['index', 'text', () => request.index],
+  ];
+}
+
+async function identity({ book, knowledge }: Vantage, day: Day): Promise<ProductColumn<{ security: string }>[]> {
+  const descriptions = await book.descriptions(day, knowledge);
+  const part = (name: keyof SecurityDescription): ProductColumn<{ security: string }> => [
+    name,
+    'text',
+    ({ security }) => descriptions.get(security)?.value[name],
+  ];
+  return [
+    ['security', 'text', ({ security }) => security],
+    ...(['name', 'isin', 'sedol', 'ticker', 'country'] as const).map(part),
+  ];
+}
+
+function position(state: FamilyState, index: string): ProductColumn<Constituent>[] {
+  const divisor =
+    state.figures[state.rules.indexes.findIndex(({ id }) => id === index) * FIGURES_PER_INDEX + FIGURE.divisor];
+  return [
+    ['currency', 'text', ({ currency }) => currency],
+    ['close', 'number', ({ close }) => close],
+    ['fx', 'number', ({ fx }) => fx],
+    ['index_shares', 'number', ({ shares }) => shares],
+    ['value', 'number', ({ value }) => value],
+    ['weight', 'number', ({ weight }) => weight],
+    ['divisor', 'number', () => divisor],
+  ];
+}
+
+/** For a family's headline index, those of all its indexes. */
+async function levels(vantage: Vantage, from = vantage.day): Promise<ProductTable> {
+  const { request, family, published, place } = vantage;
+  const { record } = request;
+  const publications = published
+    .slice(0, place + 1)
+    .flatMap((link) => (link.day >= from ? record.publicationOf(link)! : []));
+  const bodies = await record.book.bodies.read(publications.map(({ bodies: own }) => own.figures));
+  const rows = publications.flatMap((publication, i) => {
+    const { indexes, currency, decimals } = family.on(publication.day).methodology;
+    const figures = figuresOf(bodies[i]);
+    return indexes.flatMap(({ id, name }, at) => {
+      const figure = (which: keyof typeof FIGURE): number => figures[at * FIGURES_PER_INDEX + FIGURE[which]];
+      const isWanted = id === request.index || indexes[0].id === request.index;
+      return isWanted ? { publication, id, name, currency, decimals, figure } : [];
+    });
+  });
+  return tableOf(rows, [
+    ['date', 'text', ({ publication }) => publication.date],
+    ['index', 'text', ({ id }) => id],
+    ['name', 'text', ({ name }) => name],
+    ['currency', 'text', ({ currency }) => currency],
+    ['level', 'number', ({ figure }) => figure('price')],
+    ['official', 'number', ({ figure, decimals }) => Number(officialLevel(figure('price'), decimals))],
+    ['total', 'number', ({ figure }) => figure('total')],
+    ['net', 'number', ({ figure }) => figure('net')],
+    ['value', 'number', ({ figure }) => figure('value')],
+    ['divisor', 'number', ({ figure }) => figure('divisor')],
+    ['back_tested', 'boolean', ({ publication }) => publication.backTested],
+    ['restated', 'boolean', ({ publication }) => publication.manifest.supersedes !== null],
+  ]);
+}
+
+async function closing(vantage: Vantage): Promise<ProductTable> {
+  const { published, place, request } = vantage;
+  const names = await identity(vantage, vantage.day);
+  const state = await vantage.replay.stateAfter(published, place);
+  return tableOf(constituentsOf(state, vantage.indexIn(published[place])), [
+    ...heading(vantage),
+    ...names,
+    ...position(state, request.index),
+    ['carried', 'boolean', ({ carried }) => carried],
+  ]);
+}
+
+/** The next day's members and index shares, at this day's closes adjusted for that day's actions. */
+async function opening(vantage: Vantage): Promise<ProductTable> {
+  const { place, request, day } = vantage;
+  const chain = (await vantage.chainThrough(day + LONGEST_GAP_DAYS)).slice(0, place + 2);
+  const next = chain.at(place + 1);
+  if (!next) throw new Refusal('not-found', `${request.index} does not open again after ${formatDay(day)}.`);
+  const names = await identity(vantage, next.day);
+  const { state: closed, opening: quotes } = await vantage.replay.calculate(chain, place + 1);
+  const state = closed.fork();
+  state.market.close.set(quotes.closes);
+  state.market.rates = quotes.rates;
+  state.departures = state.departures.map((gone) => ({ ...gone, close: gone.opening }));
+  return tableOf(constituentsOf(state, vantage.indexIn(next)), [
+    ...heading(vantage),
+    ['opens', 'text', () => formatDay(next.day)],
+    ...names,
+    ...position(state, request.index),
+  ]);
+}
+
+async function changes(vantage: Vantage, from?: Day): Promise<ProductTable> {
+  return tableOf(await changesSince(vantage, from), [
+    ...heading(vantage),
+    ['effective', 'text', ({ effective }) => effective],
+    ['preliminary', 'boolean', ({ preliminary }) => preliminary],
+    ...(await identity(vantage, vantage.day)),
+    ['event', 'text', ({ event }) => event],
+    ['description', 'text', ({ description }) => description],
+    ['id', 'text', ({ id }) => id],
+    ['status', 'text', ({ status }) => status],
+    ['ex_date', 'text', ({ exDate }) => exDate],
+    ['index_shares_before', 'number', ({ sharesBefore }) => sharesBefore],
+    ['index_shares_after', 'number', ({ sharesAfter }) => sharesAfter],
+    ...VARIANTS.map((variant): ProductColumn<Change> => [
+      `${variant}_points`,
+      'number',
+      ({ points }) => points?.[variant],
+    ]),
+  ]);
+}
+
+/** The index as it would be if its coming review took effect at this day's closes. */
+async function proForma(vantage: Vantage): Promise<ProductTable> {
+  const { published, place, day, book, knowledge, request } = vantage;
+  const [review] = await vantage.comingReviews();
+  if (!review)
+    throw new Refusal('not-found', `No review of ${request.index} is announced and to come on ${formatDay(day)}.`);
+  const index = vantage.indexIn(published[place]);
+  const state = (await vantage.replay.stateAfter(published, place)).fork();
+  const present = new Map(constituentsOf(state, index).map((line) => [line.security, line]));
+  // An empty span of days, so that the review is the only change.
+  const span = { previous: day, next: day, calendars: await book.calendars(knowledge) };
+  const rebalances = rebalancesOf(review).slice(-1);
+  const engine = request.record.engines.at(request.knownAt).on(parseDay(review.effective), vantage.family);
+  const inputs: DayInputs = gatherInputs(
+    book,
+    await book.load([]),
+    knowledge,
+    { day, engine, rules: state.rules, rebalances },
+    span,
+  );
+  takeUpReviews(new OpenDay(state, inputs));
+  state.departures = [];
+  const coming = new Map(constituentsOf(state, index).map((line) => [line.security, line]));
+  const rows = [...new Map([...present, ...coming]).values()].sort((a, b) => compareText(a.security, b.security));
+  return tableOf(rows, [
+    ...heading(vantage),
+    ['review', 'text', () => review.id],
+    ['after_close', 'text', () => review.dates.afterClose],
+    ['preliminary', 'boolean', () => true],
+    ...(await identity(vantage, day)),
+    ['change', 'text', ({ security }) => (!coming.has(security) ? 'delete' : present.has(security) ? 'keep' : 'add')],
+    ['currency', 'text', ({ currency }) => currency],
+    ['close', 'number', ({ close }) => close],
+    ['index_shares', 'number', ({ security }) => coming.get(security)?.shares ?? 0],
+    ['weight', 'number', ({ security }) => coming.get(security)?.weight ?? 0],
+    ['present_index_shares', 'number', ({ security }) => present.get(security)?.shares ?? 0],
+    ['present_weight', 'number', ({ security }) => present.get(security)?.weight ?? 0],
+  ]);
+}
+
+const MAKERS: Readonly<Record<Product, (vantage: Vantage, from?: Day) => Promise<ProductTable>>> = {
+  levels,
+  closing,
+  opening,
+  changes,
+  'pro-forma': proForma,
+};
+
+/** A product for the vantage's day. `from` is the first day of the levels, or of the changes that have taken effect. */
+export async function productOf(product: Product, vantage: Vantage, from?: Day): Promise<ProductTable> {
+  const { columns, rows } = await MAKERS[product](vantage, from);
+  if (vantage.request.record.ledger.mode !== 'sandbox') return { columns, rows };
+  return { columns: [...columns, { name: 'sandbox', type: 'boolean' }], rows: rows.map((row) => [...row, true]) };
+}

@@ -1,0 +1,56 @@
+import { Injectable } from '@nestjs/common';
+import { Acceptances, type FlagAccepted } from '../domain/record/checks/acceptance.js';
+import {
+  DISRUPTION_EVENT_TYPES,
+  type DisruptionEvent,
+  Disruptions,
+} from '../domain/workflows/interventions/disruption.js';
+import { OVERRIDE_EVENT_TYPES, type OverrideEvent, Overrides } from '../domain/workflows/interventions/override.js';
+import {
+  type HistoryImported,
+  type InheritedDay,
+  readHistory,
+  Takeovers,
+} from '../domain/workflows/products/takeover.js';
+import { BlobStore } from '../ledger/blob-store.js';
+import { EventStore } from '../ledger/event-store.js';
+import { History } from '../ledger/history.js';
+
+@Injectable()
+export class AcceptanceBook extends History<FlagAccepted, Acceptances> {
+  constructor(store: EventStore) {
+    super(store, ['FlagAccepted'], () => new Acceptances());
+  }
+}
+
+@Injectable()
+export class OverrideBook extends History<OverrideEvent, Overrides> {
+  constructor(store: EventStore) {
+    super(store, OVERRIDE_EVENT_TYPES, () => new Overrides());
+  }
+}
+
+@Injectable()
+export class DisruptionBook extends History<DisruptionEvent, Disruptions> {
+  constructor(store: EventStore) {
+    super(store, DISRUPTION_EVENT_TYPES, () => new Disruptions());
+  }
+}
+
+@Injectable()
+export class TakeoverBook extends History<HistoryImported, Takeovers> {
+  constructor(
+    store: EventStore,
+    private readonly blobs: BlobStore,
+  ) {
+    super(store, ['HistoryImported'], () => new Takeovers());
+  }
+
+  /** The days that another calculator published, if the index was taken over from one. */
+  async inherited(index: string, position: number): Promise<{ calculator: string; days: InheritedDay[] } | undefined> {
+    const takeover = (await this.at(position)).byIndex.get(index);
+    if (!takeover) return undefined;
+    const [body] = await this.blobs.read([takeover.bodies.levels]);
+    return { calculator: takeover.calculator, days: readHistory(body) };
+  }
+}

@@ -1,0 +1,12 @@
+import { Injectable } from '@nestjs/common';
+import { JUDGEMENT_EVENT_TYPES, type JudgementEvent, Judgements } from '../domain/workflows/interventions/judgement.js';
+import { EventStore } from '../ledger/event-store.js';
+import { History } from '../ledger/history.js';
+
+/** The judgements at a position. A decision that obeys one lists `JUDGEMENTS_STREAM` among its reads. */
+@Injectable()
+export class JudgementBook extends History<JudgementEvent, Judgements> {
+  constructor(store: EventStore) {
+    super(store, JUDGEMENT_EVENT_TYPES, () => new Judgements());
+  }
+}

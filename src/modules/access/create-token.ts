@@ -1,0 +1,45 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PEOPLE_STREAM } from '../../domain/access/access-events.js';
+import { decideToken } from '../../domain/access/decide-credentials.js';
+import { Refusal } from '../../domain/base/refusal.js';
+import type { Caller } from '../../ledger/caller.js';
+import { Ledger } from '../../ledger/ledger.js';
+import { Directory } from '../../models/people-reader.js';
+import type { TokenReply, TokenRequest } from './access.dto.js';
+import { Authenticator } from './authenticator.js';
+import { mint } from './secrets.js';
+
+export class CreateToken extends Command<TokenReply> {
+  constructor(
+    readonly caller: Caller,
+    readonly request: TokenRequest,
+    readonly kind: 'token' | 'session' = 'token',
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(CreateToken)
+export class CreateTokenHandler implements ICommandHandler<CreateToken> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly directory: Directory,
+    private readonly authenticator: Authenticator,
+  ) {}
+
+  async execute({ caller, request: { account, days, label }, kind }: CreateToken): Promise<TokenReply> {
+    const now = this.authenticator.timeAt(caller.now);
+    const { credential, entry, secret } = mint(kind, account, now, { hours: days && days * 24, label });
+    // A repeat could not be given the first secret, which is stored nowhere, so an idempotency key has no effect.
+    const once = { ...caller, idempotencyKey: undefined };
+    const reply = await this.ledger.transact(once, { name: `create-${kind}`, content: account }, async (head) => {
+      const people = await this.directory.at(head);
+      if (caller.credential !== undefined && !people.credentials.has(caller.credential)) {
+        throw new Refusal('unauthenticated', 'The credential was revoked a moment ago.');
+      }
+      const events = decideToken(people, caller.actor, credential);
+      return { events, secrets: [entry], reads: [PEOPLE_STREAM], result: {} };
+    });
+    return { token: secret, id: credential.id, account, expires: credential.expires!, ...reply };
+  }
+}

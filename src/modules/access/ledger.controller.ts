@@ -1,0 +1,33 @@
+import { Body, Controller } from '@nestjs/common';
+import { CommandBus } from '@nestjs/cqrs';
+import { ApiTags } from '@nestjs/swagger';
+import { dayOfInstant } from '../../domain/base/calendar/instant.js';
+import type { Caller } from '../../ledger/caller.js';
+import { Ledger } from '../../ledger/ledger.js';
+import { Records } from '../../models/record-reader.js';
+import { Who } from '../http/caller.js';
+import { Reads, Writes } from '../http/operations.js';
+import { InitReply, InitRequest, LedgerView } from './access.dto.js';
+import { StartLedger } from './start-ledger.js';
+
+@ApiTags('ledger')
+@Controller('api/ledger')
+export class LedgerController {
+  constructor(
+    private readonly commands: CommandBus,
+    private readonly ledger: Ledger,
+    private readonly records: Records,
+  ) {}
+
+  @Writes('', { orNoLedgerYet: 'rebuild' }, "Start a ledger: only from the server's own command line", InitReply)
+  init(@Who() caller: Caller, @Body() { sandbox, admin }: InitRequest): Promise<InitReply> {
+    return this.commands.execute(new StartLedger(caller, sandbox ? 'sandbox' : 'governed', admin));
+  }
+
+  @Reads('', 'read-published', 'Say which ledger this is, and where it ends', LedgerView)
+  async show(@Who() { now }: Caller): Promise<LedgerView> {
+    const position = await this.ledger.resolve();
+    const engine = (await this.records.engines(position)).on(dayOfInstant(now)).version;
+    return { ...(await this.ledger.identity()), engine, position };
+  }
+}

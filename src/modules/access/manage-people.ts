@@ -1,0 +1,61 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { type Credential, PEOPLE_STREAM } from '../../domain/access/access-events.js';
+import { decidePeople, type PeopleCommand } from '../../domain/access/decide-people.js';
+import type { GoverningBody } from '../../domain/access/roles.js';
+import { formatDay } from '../../domain/base/calendar/day.js';
+import { dayOfInstant } from '../../domain/base/calendar/instant.js';
+import { Refusal } from '../../domain/base/refusal.js';
+import type { Caller } from '../../ledger/caller.js';
+import { Ledger } from '../../ledger/ledger.js';
+import { Directory } from '../../models/people-reader.js';
+import type { PeopleReply, SeatRequest, UnseatRequest } from './access.dto.js';
+import { Authenticator } from './authenticator.js';
+import { mint, type Minted } from './secrets.js';
+
+/** Opens or changes an account, or asks for, confirms or declines what needs a second person. */
+export class ManagePeople extends Command<PeopleReply> {
+  constructor(
+    readonly caller: Caller,
+    readonly step: PeopleCommand,
+  ) {
+    super();
+  }
+
+  static seat(caller: Caller, body: GoverningBody, request: SeatRequest): ManagePeople {
+    const { accounts, from = formatDay(dayOfInstant(caller.now)), until, chair, reason } = request;
+    if (accounts.length === 0 || (chair !== undefined && !accounts.includes(chair))) {
+      throw new Refusal('bad-request', 'Name at least one account, and the chair among them.');
+    }
+    const seats = [...new Set(accounts)].map((account) => ({ body, account, from, until, chair: account === chair }));
+    return new ManagePeople(caller, { type: 'request', change: { kind: 'seat', seats }, reason });
+  }
+
+  static unseat(caller: Caller, body: GoverningBody, request: UnseatRequest): ManagePeople {
+    const { account, until = formatDay(dayOfInstant(caller.now) - 1), reason } = request;
+    return new ManagePeople(caller, { type: 'request', change: { kind: 'unseat', body, account, until }, reason });
+  }
+}
+
+@CommandHandler(ManagePeople)
+export class ManagePeopleHandler implements ICommandHandler<ManagePeople> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly directory: Directory,
+    private readonly authenticator: Authenticator,
+  ) {}
+
+  async execute({ caller, step }: ManagePeople): Promise<PeopleReply> {
+    let invitation: Minted | undefined;
+    const invite = (account: string): Credential =>
+      (invitation = mint('invitation', account, this.authenticator.timeAt(caller.now))).credential;
+    const reply = await this.ledger.transact(caller, { name: step.type, content: step }, async (head) => {
+      const people = await this.directory.at(head);
+      const events = decidePeople({ people, actor: caller.actor, today: dayOfInstant(caller.now), invite }, step);
+      const named = events[0].data as { id?: string; account: string };
+      const status = events.at(-1)!.type === 'AccessChangeRequested' ? 'pending' : 'done';
+      const secrets = invitation ? [invitation.entry] : [];
+      return { events, secrets, reads: [PEOPLE_STREAM], result: { id: named.id ?? named.account, status } };
+    });
+    return { ...reply, invitation: invitation?.secret };
+  }
+}

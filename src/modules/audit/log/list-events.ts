@@ -1,0 +1,56 @@
+import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
+import { parseDay } from '../../../domain/base/calendar/day.js';
+import { lastInstantOf, parseInstant } from '../../../domain/base/calendar/instant.js';
+import { openEvent } from '../../../domain/base/events/upcasting.js';
+import { EventStore, type StoredEvent } from '../../../ledger/event-store.js';
+import { Ledger } from '../../../ledger/ledger.js';
+import type { EventsQuery, EventView } from './log.dto.js';
+
+export class ListEvents extends Query<EventView[]> {
+  constructor(readonly request: EventsQuery) {
+    super();
+  }
+}
+
+export function eventView(event: StoredEvent): EventView {
+  const { position, type, recordedAt, actor, cause, stream, streamVersion, batchEnd, visibility, payloadHash } =
+    event.header;
+  const payload = visibility === 'confidential' ? undefined : openEvent(event).data;
+  return {
+    position,
+    type,
+    recordedAt,
+    actor,
+    cause,
+    stream,
+    streamVersion,
+    batchEnd,
+    visibility,
+    payloadHash,
+    payload,
+  };
+}
+
+@QueryHandler(ListEvents)
+export class ListEventsHandler implements IQueryHandler<ListEvents> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly store: EventStore,
+  ) {}
+
+  async execute({ request }: ListEvents): Promise<EventView[]> {
+    const { type, stream, actor, from = 1, to = Infinity, since, asOf, limit, last } = request;
+    const events = await this.store.stored({
+      types: type?.split(',').map((name) => name.trim()),
+      stream,
+      actor,
+      after: from - 1,
+      through: Math.min(to, await this.ledger.resolve(request.knownAt)),
+      since: since && parseInstant(since),
+      until: asOf && lastInstantOf(parseDay(asOf)),
+      limit: last ?? limit,
+      newestFirst: last !== undefined,
+    });
+    return (last === undefined ? events : events.reverse()).map(eventView);
+  }
+}

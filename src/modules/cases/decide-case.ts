@@ -1,0 +1,120 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PEOPLE_STREAM } from '../../domain/access/access-events.js';
+import { dayOfInstant } from '../../domain/base/calendar/instant.js';
+import { Refusal } from '../../domain/base/refusal.js';
+import { FACT_STREAMS } from '../../domain/facts/fact-events.js';
+import type { Casework } from '../../domain/workflows/cases/case-context.js';
+import { openParts, type Part } from '../../domain/workflows/cases/case-parts.js';
+import type { Case } from '../../domain/workflows/cases/case-register.js';
+import { caseEvent, partsNamed, requireOpen } from '../../domain/workflows/cases/decide-case.js';
+import { decideParts, decidersOf, requireDecider } from '../../domain/workflows/cases/decision.js';
+import { requireFresh } from '../../domain/workflows/cases/staleness.js';
+import type { Caller } from '../../ledger/caller.js';
+import { Checkpoints } from '../../ledger/checkpoints.js';
+import { type Decision, Ledger } from '../../ledger/ledger.js';
+import { CaseFiles, recordStreams } from '../../models/case-reader.js';
+import { Directory } from '../../models/people-reader.js';
+import { SnapshotStore } from '../../models/snapshot-store.js';
+import type { DecideRequest } from './case-requests.dto.js';
+import type { DecideReply } from './case-views.dto.js';
+import { Showings } from './viewed-impacts.js';
+
+export class DecideCase extends Command<DecideReply> {
+  constructor(
+    readonly caller: Caller,
+    readonly id: string,
+    readonly request: DecideRequest,
+  ) {
+    super();
+  }
+}
+
+interface Agenda {
+  readonly work: Casework;
+  readonly investigation: Case;
+  readonly parts: readonly Part[];
+  readonly isFinal: boolean;
+  readonly deciders: ReturnType<typeof decidersOf>;
+}
+
+@CommandHandler(DecideCase)
+export class DecideCaseHandler implements ICommandHandler<DecideCase> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly files: CaseFiles,
+    private readonly directory: Directory,
+    private readonly showings: Showings,
+    private readonly snapshots: SnapshotStore,
+    private readonly checkpoints: Checkpoints,
+  ) {}
+
+  async execute(command: DecideCase): Promise<DecideReply> {
+    const { id, request } = command;
+    if (request.remedy !== 'restate' && (request.rewritePositions || request.rerunReviews)) {
+      throw new Refusal('bad-request', 'Only a restatement can rewrite positions or run reviews again.');
+    }
+    let { caller } = command;
+    if (caller.isUnnamed) {
+      const [first = caller.actor] = (await this.agenda(command, await this.ledger.resolve())).deciders.accounts;
+      caller = { ...caller, actor: first };
+    }
+    const intent = { name: 'case decide', content: { id, ...request } };
+    const reply = await this.ledger.transact(caller, intent, (head) =>
+      this.decide(new DecideCase(caller, id, request), head),
+    );
+    return reply.days > 0
+      ? { ...reply, warnings: [...reply.warnings, ...(await this.checkpoints.mark(reply.position))] }
+      : reply;
+  }
+
+  private async agenda({ caller, id, request }: DecideCase, head: number): Promise<Agenda> {
+    const work = await this.files.casework(head, caller.progress);
+    const investigation = work.cases.get(id);
+    const open = await openParts(work, investigation);
+    const parts =
+      investigation.status === 'open' ? partsNamed(investigation.id, open, request.family, request.dates) : [];
+    const deciders = decidersOf(work, await this.directory.at(head), investigation, parts, dayOfInstant(caller.now));
+    return { work, investigation, parts, isFinal: parts.length === open.length, deciders };
+  }
+
+  private async decide(command: DecideCase, head: number): Promise<Decision<Omit<DecideReply, 'position'>>> {
+    const { caller, request } = command;
+    const { remedy, reason, rerunReviews = false } = request;
+    const { work, investigation, parts, isFinal, deciders } = await this.agenda(command, head);
+    requireOpen(investigation, 'decided');
+    requireDecider(investigation, deciders, caller.actor);
+    const shownAt = request.shownAt ?? (await this.lastShown(investigation.id, caller.actor, head));
+    await requireFresh(work, investigation, parts, shownAt);
+
+    const ruling = {
+      remedy,
+      reason,
+      shownAt,
+      rerunReviews,
+      rewritePositions: rerunReviews || (request.rewritePositions ?? false),
+    };
+    const { decision, events, restatement, warnings } = await decideParts(work, investigation, parts, isFinal, ruling);
+    const days = restatement?.days ?? [];
+    const stamp = { position: head + 1, recordedAt: caller.now, actor: caller.actor };
+    const { status } = work.cases.supposing([caseEvent('CaseDecided', decision)], stamp).get(investigation.id);
+    const counts = { parts: parts.length, days: days.length, figures: restatement?.figures.length ?? 0 };
+    return {
+      events: [...events, ...days.map(({ event }) => event)],
+      bodies: restatement?.bodies,
+      reads: [...recordStreams(work), ...FACT_STREAMS, PEOPLE_STREAM],
+      result: { id: investigation.id, remedy, status, ...counts, notice: decision.notice, warnings },
+      afterwards: (firstPosition) => this.snapshots.saveAll(days, firstPosition + events.length),
+    };
+  }
+
+  /** In a sandbox one person plays every part, so anyone's last look counts, and none is needed. */
+  private async lastShown(id: string, account: string, head: number): Promise<number> {
+    if (await this.ledger.isSandbox()) return (await this.showings.last(id)) ?? head;
+    const position = await this.showings.last(id, account);
+    if (position !== undefined) return position;
+    throw new Refusal(
+      'stale-impact',
+      `A decision binds to the impact that was shown. See it first with "case show ${id}".`,
+    );
+  }
+}

@@ -1,0 +1,51 @@
+import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
+import { assess } from '../../domain/workflows/cases/assess-case.js';
+import { openParts } from '../../domain/workflows/cases/case-parts.js';
+import { watchForLateFacts } from '../../domain/workflows/cases/watch.js';
+import type { Caller } from '../../ledger/caller.js';
+import { Ledger } from '../../ledger/ledger.js';
+import { CaseFiles } from '../../models/case-reader.js';
+import { Importer, type ImportOrder } from '../intake/importer.js';
+import type { ScenarioRequest } from './case-requests.dto.js';
+import { impactView } from './case-views.js';
+import type { ImpactView } from './impact.dto.js';
+
+/** A scenario: the impact that a case would show if these files were recorded. It records nothing. */
+export class TryCorrections extends Query<ImpactView> {
+  constructor(
+    readonly caller: Caller,
+    readonly order: ImportOrder,
+    readonly request: Pick<ScenarioRequest, 'case' | 'index' | 'rerunReviews'>,
+  ) {
+    super();
+  }
+}
+
+@QueryHandler(TryCorrections)
+export class TryCorrectionsHandler implements IQueryHandler<TryCorrections> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly files: CaseFiles,
+    private readonly importer: Importer,
+  ) {}
+
+  async execute({ caller, order, request }: TryCorrections): Promise<ImpactView> {
+    const head = await this.ledger.resolve();
+    const before = await this.files.casework(head, caller.progress);
+    const { book } = before.record;
+    const decided = await this.importer.decide(caller, book, head, await this.importer.read(caller, book, head, order));
+    const { work, cases } = await watchForLateFacts(before, [decided], {
+      actor: caller.actor,
+      now: caller.now,
+      case: request.case,
+    });
+    const id = cases[0] ?? request.case;
+    const parts = id === undefined ? [] : await openParts(work, work.cases.get(id));
+    const assessment = await assess(work, parts, {
+      rewritePositions: true,
+      rerunReviews: request.rerunReviews ?? false,
+    });
+    const view = impactView(assessment, head, request.index);
+    return { ...view, warnings: [...decided.summary.warnings, ...view.warnings] };
+  }
+}

@@ -1,0 +1,56 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { Refusal } from '../../../domain/base/refusal.js';
+import { METHODOLOGY_STREAM } from '../../../domain/engine/methodology/methodology-events.js';
+import { decideTakeover } from '../../../domain/workflows/products/takeover.js';
+import type { Caller } from '../../../ledger/caller.js';
+import { Ledger } from '../../../ledger/ledger.js';
+import { TakeoverBook } from '../../../models/daily-readers.js';
+import { Records } from '../../../models/record-reader.js';
+import type { UploadedFile } from '../../http/uploads.js';
+import type { TakeoverReply, TakeoverRequest } from './handover.dto.js';
+import { readLevels } from './outside-tables.js';
+
+/** Imports the official history of an index that another calculator has run until its base date. */
+export class TakeOver extends Command<TakeoverReply> {
+  constructor(
+    readonly caller: Caller,
+    readonly index: string,
+    readonly file: UploadedFile,
+    readonly request: TakeoverRequest,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(TakeOver)
+export class TakeOverHandler implements ICommandHandler<TakeOver> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly records: Records,
+    private readonly takeovers: TakeoverBook,
+  ) {}
+
+  async execute({ caller, index, file: upload, request }: TakeOver): Promise<TakeoverReply> {
+    const { rows, warnings } = await readLevels(index, upload, request.options ?? {});
+    const file = { name: upload.name, sha256: upload.sha256 };
+    return this.ledger.transact(caller, { name: 'takeover', content: { index, file, ...request } }, async (head) => {
+      const record = await this.records.at(head);
+      const { event, body, ignored } = await decideTakeover(record, head, {
+        index,
+        file,
+        rows,
+        calculator: request.calculator,
+      });
+      const { days, first, last, bodies, calculator } = event.data;
+      const earlier = (await this.takeovers.at(head)).byIndex.get(index);
+      const isKnown = earlier?.bodies.levels === bodies.levels && earlier.calculator === calculator;
+      if (earlier && !isKnown && !request.replace) {
+        const sides = `${earlier.days} days from ${earlier.calculator}, which differ from these ${days}`;
+        throw new Refusal('already-exists', `${index} has a history of ${sides}. --replace puts these in their place.`);
+      }
+      const left = ignored > 0 ? [`${ignored} rows are for days after the base date. reconcile compares those.`] : [];
+      const result = { index, days, first, last, warnings: [...warnings, ...left] };
+      return { events: isKnown ? [] : [event], bodies: [body], reads: [METHODOLOGY_STREAM], result };
+    });
+  }
+}

@@ -1,0 +1,30 @@
+import { Injectable } from '@nestjs/common';
+import { Ledger } from '../../../ledger/ledger.js';
+import { DisruptionBook, OverrideBook } from '../../../models/daily-readers.js';
+import type { AsOfQuery } from '../../http/requests.js';
+import type { DisruptionView, OverrideView } from './interventions.dto.js';
+
+@Injectable()
+export class InterventionQueries {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly overrideBook: OverrideBook,
+    private readonly disruptionBook: DisruptionBook,
+  ) {}
+
+  async overrides({ knownAt, asOf }: AsOfQuery): Promise<OverrideView[]> {
+    return [...(await this.overrideBook.at(await this.ledger.resolve(knownAt), asOf)).byId.values()];
+  }
+
+  async disruptions({ knownAt, asOf }: AsOfQuery): Promise<DisruptionView[]> {
+    const { all } = await this.disruptionBook.at(await this.ledger.resolve(knownAt), asOf);
+    return all.map(({ type, data, actor: by, recordedAt }) => {
+      const { id, date, reason } = data;
+      const what =
+        type === 'MarketDisrupted'
+          ? ({ kind: data.closed ? 'closed' : 'disrupted', subject: data.exchange } as const)
+          : ({ kind: 'delayed', subject: data.family, expected: data.expected } as const);
+      return { id, ...what, date, reason, by, recordedAt };
+    });
+  }
+}

@@ -1,0 +1,41 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { Refusal } from '../../../domain/base/refusal.js';
+import { decideOverride, type OverrideCommand } from '../../../domain/workflows/interventions/override.js';
+import type { Caller } from '../../../ledger/caller.js';
+import { Ledger } from '../../../ledger/ledger.js';
+import { OverrideBook } from '../../../models/daily-readers.js';
+import { LateFactWatch } from '../../../models/late-fact-watch.js';
+import { Records } from '../../../models/record-reader.js';
+import type { InterventionReply } from './interventions.dto.js';
+
+/** Proposes, confirms or withdraws an override. */
+export class OverrideValue extends Command<InterventionReply> {
+  constructor(
+    readonly caller: Caller,
+    readonly step: OverrideCommand,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(OverrideValue)
+export class OverrideValueHandler implements ICommandHandler<OverrideValue> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly records: Records,
+    private readonly overrides: OverrideBook,
+    private readonly watch: LateFactWatch,
+  ) {}
+
+  async execute({ caller, step }: OverrideValue): Promise<InterventionReply> {
+    if (step.type === 'propose' && step.terms.date > caller.now.slice(0, 10) && !(await this.ledger.isSandbox())) {
+      throw new Refusal('future-day', `${step.terms.date} is in the future, so it has no figure to override.`);
+    }
+    return this.ledger.transact(caller, { name: `${step.type}-override`, content: step }, async (head) => {
+      const desk = { book: (await this.records.at(head)).book, head, actor: caller.actor };
+      const { event, facts } = await decideOverride(await this.overrides.at(head), desk, step);
+      const { case: opened, ...decision } = await this.watch.along(caller, head, facts, [event]);
+      return { ...decision, result: { id: event.data.id, case: opened } };
+    });
+  }
+}

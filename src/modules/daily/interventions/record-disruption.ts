@@ -1,0 +1,67 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { parseInstant } from '../../../domain/base/calendar/instant.js';
+import { publicationStream } from '../../../domain/record/publication.js';
+import { decideDelay, decideDisruption } from '../../../domain/workflows/interventions/disruption.js';
+import type { Caller } from '../../../ledger/caller.js';
+import { Ledger } from '../../../ledger/ledger.js';
+import { DisruptionBook } from '../../../models/daily-readers.js';
+import { LateFactWatch } from '../../../models/late-fact-watch.js';
+import { Records } from '../../../models/record-reader.js';
+import type { DelayRequest, DisruptionRequest, InterventionReply } from './interventions.dto.js';
+
+export class RecordDisruption extends Command<InterventionReply> {
+  constructor(
+    readonly caller: Caller,
+    readonly request: DisruptionRequest,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(RecordDisruption)
+export class RecordDisruptionHandler implements ICommandHandler<RecordDisruption> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly records: Records,
+    private readonly disruptions: DisruptionBook,
+    private readonly watch: LateFactWatch,
+  ) {}
+
+  execute({ caller, request }: RecordDisruption): Promise<InterventionReply> {
+    const terms = { ...request, closed: request.closed ?? false };
+    return this.ledger.transact(caller, { name: 'disruption', content: terms }, async (head) => {
+      const [disruptions, record] = [await this.disruptions.at(head), await this.records.at(head)];
+      const { id, events, facts } = await decideDisruption(disruptions, record, head, terms);
+      const { case: opened, ...decision } = await this.watch.along(caller, head, facts, events);
+      return { ...decision, result: { id, case: opened } };
+    });
+  }
+}
+
+export class DelayPublication extends Command<InterventionReply> {
+  constructor(
+    readonly caller: Caller,
+    readonly request: DelayRequest,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(DelayPublication)
+export class DelayPublicationHandler implements ICommandHandler<DelayPublication> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly records: Records,
+    private readonly disruptions: DisruptionBook,
+  ) {}
+
+  execute({ caller, request }: DelayPublication): Promise<InterventionReply> {
+    const terms = { ...request, expected: parseInstant(request.expected) };
+    return this.ledger.transact(caller, { name: 'delay', content: terms }, async (head) => {
+      const [disruptions, record] = [await this.disruptions.at(head), await this.records.at(head)];
+      const { id, events } = await decideDelay(disruptions, record, { head, now: caller.now }, terms);
+      const reads = [publicationStream(record.families.index(request.index, head).family.id)];
+      return { events, reads, result: { id, case: null } };
+    });
+  }
+}

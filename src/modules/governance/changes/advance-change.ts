@@ -1,0 +1,85 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { Day } from '../../../domain/base/calendar/day.js';
+import { dayOfInstant } from '../../../domain/base/calendar/instant.js';
+import type { NewEvent } from '../../../domain/base/events/event.js';
+import { CASES_STREAM } from '../../../domain/workflows/cases/case-events.js';
+import { compareEngines } from '../../../domain/workflows/cases/engine-watch.js';
+import type { Change } from '../../../domain/workflows/governance/changes/change.js';
+import { type ChangeStep, decideStep } from '../../../domain/workflows/governance/changes/decide-step.js';
+import { changeIn } from '../../../domain/workflows/governance/changes/governance-state.js';
+import { factsOfDecision } from '../../../domain/workflows/governance/reclassification.js';
+import type { Caller } from '../../../ledger/caller.js';
+import { type Decision, Ledger } from '../../../ledger/ledger.js';
+import { CaseFiles } from '../../../models/case-reader.js';
+import { Chamber } from '../../../models/governance-reader.js';
+import { Records } from '../../../models/record-reader.js';
+import { ChangeQueries } from './change-queries.js';
+import type { ResolutionRequest } from './requests.dto.js';
+import type { ChangeReply } from './views.dto.js';
+
+/** Takes one step of a change: an opinion, a vote, a resolution, a motion or a withdrawal. */
+export class AdvanceChange extends Command<ChangeReply> {
+  constructor(
+    readonly caller: Caller,
+    readonly id: string,
+    readonly step: ChangeStep,
+  ) {
+    super();
+  }
+
+  static byMeeting(caller: Caller, id: string, request: ResolutionRequest): AdvanceChange {
+    const { date = caller.now.slice(0, 10), attendance, recusals = [], against = [], minutes } = request;
+    const resolution = { date, attendance, recusals, for: request.for ?? [], against, minutes };
+    return new AdvanceChange(caller, id, { type: 'record-resolution', resolution });
+  }
+}
+
+@CommandHandler(AdvanceChange)
+export class AdvanceChangeHandler implements ICommandHandler<AdvanceChange> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly records: Records,
+    private readonly chamber: Chamber,
+    private readonly queries: ChangeQueries,
+    private readonly cases: CaseFiles,
+  ) {}
+
+  async execute({ caller, id, step }: AdvanceChange): Promise<ChangeReply> {
+    const reply = await this.ledger.transact(caller, { name: step.type, content: { id, step } }, async (head) => {
+      const context = await this.chamber.context(caller, head);
+      const change = changeIn(context, id);
+      const decided = decideStep(context, change, step);
+      const { events, bodies } = await this.factsFor(change, decided, head, context.today);
+      const opened = await this.caseFor(caller, change, decided, head);
+      const result = { id, ...(opened?.case && { case: opened.case }) };
+      const reads = [...context.reads, ...(opened ? [CASES_STREAM] : [])];
+      return { events: [...events, ...decided, ...(opened?.events ?? [])], bodies, reads, result };
+    });
+    return { ...(await this.queries.reply(caller, reply)), case: reply.case };
+  }
+
+  /** The approval of an engine opens a case for the published levels that it would have changed. */
+  private async caseFor(
+    { actor, now, progress }: Caller,
+    { id: proposal, subject }: Change,
+    decided: readonly NewEvent[],
+    head: number,
+  ): Promise<Awaited<ReturnType<typeof compareEngines>> | undefined> {
+    if (subject.kind !== 'engine' || !decided.some(({ type }) => type === 'ChangeApproved')) return undefined;
+    const work = await this.cases.casework(head, progress);
+    return compareEngines(work, { engine: subject.engine, proposal }, { actor, today: dayOfInstant(now) });
+  }
+
+  /** The facts that a decision brings with it. */
+  private async factsFor(
+    change: Change,
+    decided: readonly NewEvent[],
+    head: number,
+    today: Day,
+  ): Promise<Omit<Decision, 'result'>> {
+    const { subject } = change;
+    const isDecided = decided.some(({ type }) => type === 'ChangeApproved' || type === 'ChangeRescinded');
+    if (!isDecided || subject.kind !== 'reclassification') return { events: [] };
+    return factsOfDecision((await this.records.at(head)).book, head, { ...change, subject }, today);
+  }
+}

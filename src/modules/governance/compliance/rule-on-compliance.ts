@@ -1,0 +1,54 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { END_OF_TIME, parseDay } from '../../../domain/base/calendar/day.js';
+import { dayOfInstant } from '../../../domain/base/calendar/instant.js';
+import { publicationStream } from '../../../domain/record/publication.js';
+import {
+  type ComplianceContext,
+  type ComplianceDecision,
+  decideException,
+  decideRemoval,
+} from '../../../domain/workflows/compliance/decide-compliance.js';
+import type { Caller } from '../../../ledger/caller.js';
+import { Ledger } from '../../../ledger/ledger.js';
+import { IndexStandings } from '../../../models/index-standings.js';
+import type { RecordReply } from '../../http/replies.js';
+import { ComplianceDesk } from './compliance-reader.js';
+import type { ExceptionRequest, RemovalRequest } from './compliance.dto.js';
+
+export type Ruling =
+  ({ readonly type: 'exception' } & ExceptionRequest) | ({ readonly type: 'removal' } & RemovalRequest);
+
+/** Records an exception to a screen, or announces a member's removal. */
+export class RuleOnCompliance extends Command<RecordReply> {
+  constructor(
+    readonly caller: Caller,
+    readonly index: string,
+    readonly ruling: Ruling,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(RuleOnCompliance)
+export class RuleOnComplianceHandler implements ICommandHandler<RuleOnCompliance> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly desk: ComplianceDesk,
+    private readonly standings: IndexStandings,
+  ) {}
+
+  execute({ caller, index, ruling }: RuleOnCompliance): Promise<RecordReply> {
+    return this.ledger.transact(caller, { name: 'rule-on-compliance', content: { index, ruling } }, async (head) => {
+      const context = { ...(await this.desk.context(index, head)), today: dayOfInstant(caller.now) };
+      const { id, events, bodies } = await this.decide(context, ruling);
+      return { events, bodies, reads: [publicationStream(context.family.id)], result: { id } };
+    });
+  }
+
+  private async decide(context: ComplianceContext, ruling: Ruling): Promise<ComplianceDecision> {
+    if (ruling.type === 'exception') return decideException(context, { ...ruling, until: parseDay(ruling.until) });
+    const { state } = await this.standings.at(context.family.id, context.head, END_OF_TIME);
+    const inErrorSince = ruling.inErrorSince === undefined ? undefined : parseDay(ruling.inErrorSince);
+    return decideRemoval(context, state, { ...ruling, inErrorSince });
+  }
+}

@@ -1,0 +1,74 @@
+import { Module } from '@nestjs/common';
+import { ModelsModule } from '../../models/models.module.js';
+import { AnalysesController } from './analyses/analyses.controller.js';
+import { Analyst } from './analyses/analyst.js';
+import { AttachAnalysisHandler } from './analyses/attach-analysis.js';
+import { AdvanceChangeHandler } from './changes/advance-change.js';
+import { AmendChangeHandler } from './changes/amend-change.js';
+import { CatalogUpdateController } from './changes/catalog-update.controller.js';
+import { CatalogUpdates } from './changes/catalog-updates.js';
+import { ChangeQueries } from './changes/change-queries.js';
+import { Drafter } from './changes/drafter.js';
+import { DraftsController } from './changes/drafts.controller.js';
+import { ProposalsController } from './changes/proposals.controller.js';
+import { ProposeChangeHandler } from './changes/propose-change.js';
+import { StepsController } from './changes/steps.controller.js';
+import { ComplianceDesk } from './compliance/compliance-reader.js';
+import { ComplianceController } from './compliance/compliance.controller.js';
+import { RuleOnComplianceHandler } from './compliance/rule-on-compliance.js';
+import { ConsultationQueries } from './consultations/consultation-queries.js';
+import { ConsultationsController } from './consultations/consultations.controller.js';
+import { RespondHandler } from './consultations/respond.js';
+import { SummariseHandler } from './consultations/summarise.js';
+import { ContactBook } from './contacts/contact-reader.js';
+import { EraseContactHandler } from './contacts/erase-contact.js';
+import { EngineController } from './engine/engine.controller.js';
+import { JudgeHandler } from './judgements/judge.js';
+import { JudgementsController } from './judgements/judgements.controller.js';
+import { ListJudgementsHandler } from './judgements/list-judgements.js';
+import { NoticeBoard } from './notices/notice-reader.js';
+import { NoticesController } from './notices/notices.controller.js';
+import { OverseeHandler } from './oversight/oversee.js';
+import { OversightQueries } from './oversight/oversight-queries.js';
+import { OversightController } from './oversight/oversight.controller.js';
+
+@Module({
+  imports: [ModelsModule],
+  controllers: [
+    AnalysesController,
+    ComplianceController,
+    CatalogUpdateController,
+    DraftsController,
+    EngineController,
+    ProposalsController,
+    StepsController,
+    ConsultationsController,
+    JudgementsController,
+    NoticesController,
+    OversightController,
+  ],
+  providers: [
+    Analyst,
+    AttachAnalysisHandler,
+    ComplianceDesk,
+    RuleOnComplianceHandler,
+    AdvanceChangeHandler,
+    AmendChangeHandler,
+    CatalogUpdates,
+    ChangeQueries,
+    Drafter,
+    ProposeChangeHandler,
+    ConsultationQueries,
+    RespondHandler,
+    SummariseHandler,
+    ContactBook,
+    EraseContactHandler,
+    JudgeHandler,
+    ListJudgementsHandler,
+    NoticeBoard,
+    OverseeHandler,
+    OversightQueries,
+  ],
+  exports: [ChangeQueries, Drafter, NoticeBoard],
+})
+export class GovernanceModule {}

@@ -1,0 +1,42 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { decideOversight, type OversightStep } from '../../../domain/workflows/governance/oversight.js';
+import type { Caller } from '../../../ledger/caller.js';
+import { Ledger } from '../../../ledger/ledger.js';
+import type { VaultEntry } from '../../../ledger/vault.js';
+import { Chamber } from '../../../models/governance-reader.js';
+import type { RecordReply } from '../../http/replies.js';
+import { personalEntry } from '../contacts/contact-reader.js';
+import type { ComplaintRequest } from './oversight.dto.js';
+
+/** Records a methodology review, or takes or settles feedback or a complaint. */
+export class Oversee extends Command<RecordReply> {
+  constructor(
+    readonly caller: Caller,
+    readonly step: OversightStep,
+    readonly secrets: readonly VaultEntry[] = [],
+  ) {
+    super();
+  }
+
+  static complaint(caller: Caller, { contact, involved = [], ...grievance }: ComplaintRequest): Oversee {
+    const entry = personalEntry({ contact });
+    return new Oversee(caller, { type: 'complain', ...grievance, involved, contact: entry.hash }, [entry]);
+  }
+}
+
+@CommandHandler(Oversee)
+export class OverseeHandler implements ICommandHandler<Oversee> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly chamber: Chamber,
+  ) {}
+
+  execute({ caller, step, secrets }: Oversee): Promise<RecordReply> {
+    // A vault entry's hash is salted afresh each time, so it cannot be part of what makes a repeat the same.
+    return this.ledger.transact(caller, { name: step.type, content: { ...step, contact: undefined } }, async (head) => {
+      const standing = await this.chamber.standing(caller, head);
+      const event = decideOversight(standing, await this.chamber.oversight.at(head), caller.actor, step);
+      return { events: [event], secrets, result: { id: event.data.id } };
+    });
+  }
+}

@@ -1,0 +1,65 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { METHODOLOGY_STREAM } from '../../../domain/engine/methodology/methodology-events.js';
+import { decideRerun, decideSignOff } from '../../../domain/record/decide-review.js';
+import { publicationStream } from '../../../domain/record/publication.js';
+import type { Caller } from '../../../ledger/caller.js';
+import { Ledger } from '../../../ledger/ledger.js';
+import { Records } from '../../../models/record-reader.js';
+import type { ReviewReply } from './reviews.dto.js';
+
+export class SignOffReview extends Command<ReviewReply> {
+  constructor(
+    readonly caller: Caller,
+    readonly id: string,
+    readonly comment?: string,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(SignOffReview)
+export class SignOffReviewHandler implements ICommandHandler<SignOffReview> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly records: Records,
+  ) {}
+
+  execute({ caller, id, comment }: SignOffReview): Promise<ReviewReply> {
+    return this.ledger.transact(caller, { name: 'review sign-off', content: { id, comment } }, async (head) => ({
+      events: decideSignOff(await this.records.at(head), head, id, caller.actor, comment),
+      result: { id },
+    }));
+  }
+}
+
+export class RerunReview extends Command<ReviewReply> {
+  constructor(
+    readonly caller: Caller,
+    readonly id: string,
+    readonly reason: string,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(RerunReview)
+export class RerunReviewHandler implements ICommandHandler<RerunReview> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly records: Records,
+  ) {}
+
+  execute({ caller, id, reason }: RerunReview): Promise<ReviewReply> {
+    return this.ledger.transact(caller, { name: 'review rerun', content: { id, reason } }, async (head) => {
+      const record = await this.records.at(head);
+      const runs = await decideRerun(record, head, id, reason);
+      const { family, key } = record.reviews.get(id, head);
+      return {
+        events: runs.flatMap(({ events }) => events),
+        bodies: runs.flatMap(({ bodies }) => bodies),
+        reads: [publicationStream(family), METHODOLOGY_STREAM],
+        result: { id: (runs.find(({ outcome }) => outcome.key === key) ?? runs[0]).outcome.id },
+      };
+    });
+  }
+}

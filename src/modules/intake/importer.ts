@@ -1,0 +1,150 @@
+import { Injectable } from '@nestjs/common';
+import { catalogCalendars } from '../../catalog/calendars.js';
+import { END_OF_TIME } from '../../domain/base/calendar/day.js';
+import { dayOfInstant } from '../../domain/base/calendar/instant.js';
+import type { Body, NewEvent } from '../../domain/base/events/event.js';
+import { Refusal } from '../../domain/base/refusal.js';
+import { type CalendarRecorded, factStream, type ImportedFile } from '../../domain/facts/fact-events.js';
+import type { FactBook } from '../../domain/facts/fact-register.js';
+import {
+  decideImport,
+  earlierImportOf,
+  type ImportDecision,
+  type StagedImport,
+  stagingFor,
+} from '../../domain/facts/importing/decide-import.js';
+import { RowIdentifier } from '../../domain/facts/importing/identify-rows.js';
+import { SecurityDirectory } from '../../domain/facts/importing/security-resolver.js';
+import type { FactKind } from '../../domain/facts/input-rows.js';
+import { Knowledge } from '../../domain/facts/knowledge.js';
+import {
+  CALENDAR_USE_STREAMS,
+  calendarsInFacts,
+  firstUseEvents,
+  newerCalendars,
+} from '../../domain/record/calendar-use.js';
+import type { Caller } from '../../ledger/caller.js';
+import { Ledger } from '../../ledger/ledger.js';
+import type { PackedBody } from '../../ledger/write-bodies.js';
+import { Records } from '../../models/record-reader.js';
+import { type OnRow, type ReadingHooks, readRows } from '../../readers/read-rows.js';
+import type { ReadOptions } from '../../readers/source/read-options.js';
+import type { UploadedFile } from '../http/uploads.js';
+import type { ImportSummary } from './intake.dto.js';
+import { packFile } from './pack-file.js';
+
+export interface ImportOrder {
+  readonly kind: FactKind;
+  readonly files: readonly UploadedFile[];
+  readonly options: ReadOptions;
+  /** Whether to read a file even though it has been recorded before. */
+  readonly again: boolean;
+  /** The open case for which these corrections are supplied. */
+  readonly case?: string;
+  /** Whether they come from a stream, so that a run of late ones shares a case. */
+  readonly streamed?: boolean;
+}
+
+/** An import whose files have been read. It can be decided against the ledger any number of times. */
+export interface ReadImport extends StagedImport {
+  readonly stored: readonly PackedBody[];
+  readonly warnings: readonly string[];
+}
+
+export interface DecidedImport extends Pick<ImportDecision, 'events'> {
+  readonly sheetBodies: readonly Body[];
+  readonly bodies: readonly (Body | PackedBody)[];
+  readonly reads: readonly string[];
+  readonly summary: ImportSummary;
+}
+
+/** The two halves of an import: reading files, which is slow, and deciding what they add, which may be repeated. */
+@Injectable()
+export class Importer {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly records: Records,
+  ) {}
+
+  async read(caller: Caller, book: FactBook, head: number, order: ImportOrder): Promise<ReadImport> {
+    const { kind, options } = order;
+    const staging = stagingFor(kind);
+    const files: ImportedFile[] = [];
+    const stored: PackedBody[] = [];
+    const warnings: string[] = [];
+    const directory = new SecurityDirectory(await book.facts('securities', Knowledge.at(head)));
+    const identifier = new RowIdentifier(kind, directory);
+    let rowOffset = 0;
+    for (const file of order.files) {
+      const { name, sha256, size } = file;
+      const earlier = order.again ? undefined : earlierImportOf(book, head, { kind, sha256, options });
+      if (earlier) {
+        warnings.push(`${name} was recorded as ${earlier.data.id}, so it is passed over. --again reads it anew.`);
+        continue;
+      }
+      let lastLine = 0;
+      const onRow: OnRow<FactKind> = (row, line, namedBy) => {
+        lastLine = Math.max(lastLine, line);
+        staging.add(identifier.identify(row, namedBy, name, line), rowOffset + line);
+      };
+      const hooks: ReadingHooks = {
+        onBytes: (done, total) => caller.progress(`Reading ${name}`, done, total),
+        takeBlock: (block, namedBy) => {
+          if (!staging.addBlock || !identifier.areKeys(block.names, namedBy)) return false;
+          lastLine = block.firstLine + block.count - 1;
+          staging.addBlock(block, rowOffset + block.firstLine);
+          return true;
+        },
+      };
+      const [reading, parts] = await Promise.all([readRows(kind, file, options, onRow, hooks), packFile(file)]);
+      if (reading.doubt)
+        throw new Refusal('bad-input', `${name}: ${reading.doubt}`, [{ file: name, cause: reading.doubt }]);
+      files.push({ name, sha256, size, rowOffset, parts: parts.length });
+      stored.push(...parts);
+      warnings.push(...reading.warnings.map((warning) => `${name}: ${warning}`));
+      rowOffset += lastLine;
+    }
+    identifier.faults.refuse('bad-input', `The import of ${kind} is refused, and nothing was recorded:`);
+    return { kind, staging, files, options, fileParts: stored.map(({ hash }) => hash), stored, warnings };
+  }
+
+  async decide(caller: Caller, book: FactBook, head: number, read: ReadImport): Promise<DecidedImport> {
+    const { kind, warnings } = read;
+    const lastPriceDay = (await this.ledger.isSandbox()) ? END_OF_TIME : dayOfInstant(caller.now);
+    const { id, tally, events, bodies } = await decideImport(book, head, read, lastPriceDay);
+    const calendars = await this.calendarsFor(book, head, kind, { events, bodies });
+    const copied = calendars.map(
+      ({ data }) => `The calendar ${data.id} is copied in from the catalog, as this is its first use.`,
+    );
+    return {
+      events: [...events, ...calendars],
+      sheetBodies: bodies,
+      bodies: id === null ? [] : [...bodies, ...read.stored],
+      reads: [factStream(kind), factStream('securities'), ...(calendars.length > 0 ? CALENDAR_USE_STREAMS : [])],
+      summary: {
+        id,
+        kind,
+        rows: tally.added + tally.corrected,
+        ...tally,
+        case: null,
+        warnings: [...warnings, ...copied],
+      },
+    };
+  }
+
+  /** The catalog's calendars that an import is the first to use. */
+  private async calendarsFor(
+    book: FactBook,
+    head: number,
+    kind: FactKind,
+    { events, bodies }: Pick<ImportDecision, 'events' | 'bodies'>,
+  ): Promise<NewEvent<CalendarRecorded>[]> {
+    if (events.length === 0 || (kind !== 'securities' && kind !== 'calendars')) return [];
+    const newer = newerCalendars(catalogCalendars(), book, head);
+    if (newer.length === 0) return [];
+    const needed = await calendarsInFacts(book.supposing(head, events, bodies), head + events.length);
+    // In a run, `head` lies beyond the ledger's last position.
+    const families = await this.records.families(await this.ledger.resolve());
+    return firstUseEvents(newer, { book, families }, head, [...needed]);
+  }
+}

@@ -1,0 +1,58 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { parseDay } from '../../domain/base/calendar/day.js';
+import { Refusal } from '../../domain/base/refusal.js';
+import { decideRetraction, type RetractionRequest } from '../../domain/facts/importing/decide-retraction.js';
+import type { Caller } from '../../ledger/caller.js';
+import { Ledger } from '../../ledger/ledger.js';
+import { LateFactWatch } from '../../models/late-fact-watch.js';
+import { MarketGuard } from '../../models/market-guard.js';
+import { Records } from '../../models/record-reader.js';
+import type { RetractReply, RetractRequest } from './intake.dto.js';
+
+export class RetractFacts extends Command<RetractReply> {
+  constructor(
+    readonly caller: Caller,
+    readonly request: RetractRequest,
+  ) {
+    super();
+  }
+}
+
+function retractionOf({ import: name, kind, facts, reason }: RetractRequest): RetractionRequest {
+  if (name !== undefined && kind === undefined && facts === undefined) return { reason, import: name };
+  if (name !== undefined || kind === undefined || !facts?.length) {
+    throw new Refusal('bad-request', 'Name either an import, or a kind and the facts to withdraw.');
+  }
+  const selectors = facts.map(({ subject, field, date }) => ({
+    subject,
+    field,
+    day: date ? parseDay(date) : undefined,
+  }));
+  return { reason, kind, facts: selectors };
+}
+
+@CommandHandler(RetractFacts)
+export class RetractFactsHandler implements ICommandHandler<RetractFacts> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly records: Records,
+    private readonly markets: MarketGuard,
+    private readonly watch: LateFactWatch,
+  ) {}
+
+  execute({ caller, request }: RetractFacts): Promise<RetractReply> {
+    const retraction = retractionOf(request);
+    return this.ledger.transact(caller, { name: 'retract', content: retraction }, async (head) => {
+      const { book } = await this.records.at(head);
+      const { events, bodies, ...result } = await decideRetraction(book, head, retraction);
+      const reads = await this.markets.check(head, events, bodies);
+      const late = await this.watch.inspect(caller, head, [{ events, sheetBodies: bodies }]);
+      return {
+        events: [...events, ...late.events],
+        bodies,
+        reads: [...reads, ...late.reads],
+        result: { ...result, case: late.cases[0] },
+      };
+    });
+  }
+}

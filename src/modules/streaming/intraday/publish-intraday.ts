@@ -1,0 +1,86 @@
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { Body, NewEvent } from '../../../domain/base/events/event.js';
+import type { Family } from '../../../domain/engine/methodology/family-register.js';
+import { Replay } from '../../../domain/engine/replay/replay.js';
+import { RECORD_EVENT_TYPES } from '../../../domain/record/index-record.js';
+import { IntradayDesk } from '../../../domain/workflows/intraday/intraday-calculator.js';
+import { type IntradayPublished, intradayStream } from '../../../domain/workflows/intraday/intraday-events.js';
+import { type Tick, ticksBody } from '../../../domain/workflows/intraday/tick.js';
+import { BlobStore } from '../../../ledger/blob-store.js';
+import type { Caller } from '../../../ledger/caller.js';
+import { EventStore } from '../../../ledger/event-store.js';
+import { Ledger } from '../../../ledger/ledger.js';
+import { Records } from '../../../models/record-reader.js';
+import type { IntradayReply } from './intraday.dto.js';
+
+export function asksForIntraday({ versions }: Family): boolean {
+  return versions.some(({ methodology }) => methodology.intraday !== undefined);
+}
+
+/** Publishes a level for every family for which one is due now. The ticks are laid over those of its last level. */
+export class PublishIntraday extends Command<IntradayReply> {
+  constructor(
+    readonly caller: Caller,
+    readonly ticks: readonly Tick[],
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(PublishIntraday)
+export class PublishIntradayHandler implements ICommandHandler<PublishIntraday> {
+  /** A desk keeps its opened day until the record moves. */
+  private readonly desks = new Map<string, IntradayDesk>();
+  /** A desk's replay serves one decision at a time. */
+  private turn: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly store: EventStore,
+    private readonly blobs: BlobStore,
+    private readonly records: Records,
+  ) {}
+
+  execute(command: PublishIntraday): Promise<IntradayReply> {
+    const reply = this.turn.then(() => this.publish(command));
+    this.turn = reply.catch(() => undefined);
+    return reply;
+  }
+
+  private publish({ caller, ticks }: PublishIntraday): Promise<IntradayReply> {
+    return this.ledger.transact(caller, { name: 'intraday', content: ticksBody(ticks).hash }, async (head) => {
+      const [latest] = await this.store.stored({
+        types: RECORD_EVENT_TYPES,
+        through: head,
+        newestFirst: true,
+        limit: 1,
+      });
+      const events: NewEvent<IntradayPublished>[] = [];
+      const bodies: Body[] = [];
+      for (const family of (await this.records.families(head)).families(head).filter(asksForIntraday)) {
+        const stream = intradayStream(family.id);
+        const previous = await this.store.read<IntradayPublished>({
+          stream,
+          through: head,
+          newestFirst: true,
+          limit: 1,
+        });
+        const desk = await this.deskOf(family, latest.header.batchEnd);
+        const level = await desk.decide(caller.now, ticks, previous.at(0)?.data);
+        if (!level) continue;
+        events.push({ type: 'IntradayPublished', stream, visibility: 'public', data: level.data });
+        bodies.push(level.body);
+      }
+      return { events, bodies, result: { families: events.map(({ data }) => data.family) } };
+    });
+  }
+
+  private async deskOf(family: Family, inputs: number): Promise<IntradayDesk> {
+    if (this.desks.get(family.id)?.sources.inputs !== inputs) {
+      const record = await this.records.at(inputs);
+      const replay = new Replay(record.book, await this.records.savedStates(record, family.id));
+      this.desks.set(family.id, new IntradayDesk({ record, bodies: this.blobs, inputs, family, replay }));
+    }
+    return this.desks.get(family.id)!;
+  }
+}
