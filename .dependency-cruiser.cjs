@@ -1,21 +1,33 @@
-// Imports run downward: clients, modules, ledger, database, domain.
-const clients = 'cli|client|console|library';
-const modules = 'app|demo|intake|indexes|daily|governance|cases|audit|access|streaming|jobs|backup|http|runtime';
+// Each list runs from the lowest layer to the highest. A layer imports only those before it.
+const LAYERS = {
+  src: ['domain', 'catalog', 'ledger', 'readers', 'models', 'modules', 'clients'],
+  'src/domain': ['base', 'facts', 'engine', 'record', 'access', 'workflows'],
+};
 
-const downward = (name, from, to) => ({
-  name,
-  severity: 'error',
-  from: { path: `^src/(${from})/` },
-  to: { path: `^src/(${to})/` },
-});
+const layerRules = Object.entries(LAYERS).flatMap(([folder, layers]) =>
+  layers.slice(0, -1).map((layer, i) => ({
+    name: `${layer}-imports-nothing-above-it`,
+    severity: 'error',
+    from: { path: `^${folder}/${layer}/` },
+    to: { path: `^${folder}/(${layers.slice(i + 1).join('|')})/` },
+  })),
+);
 
 module.exports = {
   forbidden: [
+    ...layerRules,
     {
-      name: 'no-cycles',
+      name: 'no-circles-of-files',
       severity: 'error',
       from: {},
       to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
+    },
+    {
+      name: 'no-circles-of-folders',
+      severity: 'error',
+      scope: 'folder',
+      from: { path: '^src/' },
+      to: { circular: true },
     },
     {
       name: 'domain-is-pure',
@@ -30,14 +42,16 @@ module.exports = {
     {
       name: 'console-uses-only-the-api',
       severity: 'error',
-      from: { path: '^src/console/' },
-      to: { path: '^(src|migrations)/', pathNot: '^src/console/' },
+      from: { path: '^src/clients/console/' },
+      to: { path: '^(src|migrations)/', pathNot: '^src/clients/console/' },
     },
-    downward('catalog-is-data', 'catalog', `${clients}|${modules}|ledger|database`),
-    downward('database-below-ledger', 'database', `${clients}|${modules}|ledger`),
-    downward('ledger-below-modules', 'ledger', `${clients}|${modules}`),
-    downward('modules-below-clients', modules, clients),
-    downward('clients-use-the-api', clients, 'ledger'),
+    {
+      name: 'clients-use-the-api',
+      comment: 'The command line starts the service in its own process, for which it needs a database and no more.',
+      severity: 'error',
+      from: { path: '^src/clients/' },
+      to: { path: '^src/(ledger|models)/', pathNot: '^src/ledger/database/' },
+    },
   ],
   options: {
     doNotFollow: { path: 'node_modules' },

@@ -8,7 +8,7 @@ import { type Batch, salted, type SaltedBatch, streamsOf } from './batch.js';
 import { Clock } from './clock.js';
 import { CommitQueue } from './commit-queue.js';
 import { Database, LOCKS } from './database/database.js';
-import { type Query, RECORDED_AT, selectSubtrees } from './event-store.js';
+import { RECORDED_AT, selectSubtrees, type SqlQuery } from './event-store.js';
 import { seal, type SealedGroup, type Tail } from './sealing.js';
 import { insertBodies, packBodies, type PackedBody } from './write-bodies.js';
 
@@ -112,7 +112,7 @@ export class Appender {
     const known = this.lastTail?.leaf === leaf ? this.lastTail : undefined;
     const versions = new Map(known && known.versions.size < STREAMS_REMEMBERED ? known.versions : []);
     streams.forEach((stream, i) => versions.set(stream, last?.versions[i] ?? 0));
-    const query: Query = async (sql, values) => (await client.query(sql, [...values])).rows as never[];
+    const query: SqlQuery = async (sql, values) => (await client.query(sql, [...values])).rows as never[];
     const tree = known?.tree ?? new MerkleTree(size, await selectSubtrees(query, subtreesOf(0, size)));
     return { tree, leaf, micros: microsOf(time), versions };
   }

@@ -27,7 +27,7 @@ export interface StoredEvent extends SealedEvent {
   readonly tree: string;
 }
 
-export type Query = <Row extends object>(sql: string, values: readonly unknown[]) => Promise<Row[]>;
+export type SqlQuery = <Row extends object>(sql: string, values: readonly unknown[]) => Promise<Row[]>;
 
 export const RECORDED_AT = `to_char(recorded_at AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"')`;
 
@@ -50,7 +50,7 @@ const CONDITIONS: Readonly<Partial<Record<keyof EventFilter, string>>> = {
 
 const PAGE = 2000;
 
-export async function selectEvents(query: Query, filter: EventFilter): Promise<StoredEvent[]> {
+export async function selectEvents(query: SqlQuery, filter: EventFilter): Promise<StoredEvent[]> {
   const values: unknown[] = [];
   const conditions = Object.entries(CONDITIONS).flatMap(([name, sql]) => {
     const value = filter[name as keyof EventFilter];
@@ -64,7 +64,7 @@ export async function selectEvents(query: Query, filter: EventFilter): Promise<S
   return rows.map(({ salt, payload, tree, ...header }) => ({ header, salt, payload, tree }));
 }
 
-export async function selectSubtrees(query: Query, subtrees: readonly Subtree[]): Promise<Buffer[]> {
+export async function selectSubtrees(query: SqlQuery, subtrees: readonly Subtree[]): Promise<Buffer[]> {
   const rows = await query<{ last: number; tree: Buffer }>(
     'SELECT position::float8 AS last, tree FROM events WHERE position = ANY($1)',
     [subtrees.map(({ last }) => last)],
@@ -79,7 +79,7 @@ export async function selectSubtrees(query: Query, subtrees: readonly Subtree[])
 /** Reads the `events` table. A batch commits whole, so the last position that can be read always ends one. */
 @Injectable()
 export class EventStore {
-  private readonly query: Query;
+  private readonly query: SqlQuery;
 
   constructor(database: Database) {
     this.query = (sql, values) => database.query(sql, values);

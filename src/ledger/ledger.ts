@@ -18,7 +18,7 @@ import type { PackedBody } from './write-bodies.js';
 export type LedgerIdentity = LedgerStarted['data'];
 
 /** What a command wants recorded, and what it will reply. With no events, nothing is recorded. */
-export interface Decision<Result extends object = object> {
+export interface Transaction<Result extends object = object> {
   readonly events: readonly NewEvent[];
   readonly bodies?: readonly (Body | PackedBody)[];
   readonly secrets?: readonly VaultEntry[];
@@ -85,7 +85,7 @@ export class Ledger {
   async start(
     caller: Caller,
     terms: Omit<LedgerIdentity, 'id'>,
-    first: Omit<Decision, 'result'>,
+    first: Omit<Transaction, 'result'>,
   ): Promise<Reply<LedgerIdentity>> {
     const data = { id: randomUUID(), ...terms };
     const started: NewEvent<LedgerStarted> = {
@@ -127,7 +127,7 @@ export class Ledger {
   async transact<Result extends object>(
     caller: Caller,
     intent: Intent,
-    decide: (head: number) => Promise<Decision<Result>>,
+    decide: (head: number) => Promise<Transaction<Result>>,
   ): Promise<Reply<Result>> {
     requireStorable(intent.content);
     for (let attempt = 1; ; attempt++) {
@@ -143,7 +143,7 @@ export class Ledger {
   private async attempt<Result extends object>(
     caller: Caller,
     intent: Intent,
-    decide: (head: number) => Promise<Decision<Result>>,
+    decide: (head: number) => Promise<Transaction<Result>>,
   ): Promise<Reply<Result>> {
     const { id, mode } = await this.identity();
     const head = await this.store.head();

@@ -5,7 +5,7 @@ import { openEvent } from '../domain/base/events/upcasting.js';
 import { rootOf, subtreesOf } from '../domain/base/proofs/merkle-tree.js';
 import { Database } from './database/database.js';
 import { CursorEntity } from './database/entities/cursor.entity.js';
-import { type Query, selectEvents, selectSubtrees } from './event-store.js';
+import { selectEvents, selectSubtrees, type SqlQuery } from './event-store.js';
 
 /** Tables that are derived from events, and can be made again from them. */
 export interface Projection<E extends DomainEvent = DomainEvent> {
@@ -71,7 +71,7 @@ async function lockCursor(manager: EntityManager, name: string): Promise<number>
 
 async function follow(manager: EntityManager, projection: Projection, from: number, through: number): Promise<void> {
   if (through <= from) return;
-  const query: Query = (sql, values) => manager.query(sql, [...values]);
+  const query: SqlQuery = (sql, values) => manager.query(sql, [...values]);
   for (let after = from; ;) {
     const page = await selectEvents(query, { types: projection.types, after, through, limit: PAGE });
     if (page.length === 0) break;

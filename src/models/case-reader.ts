@@ -4,25 +4,25 @@ import { METHODOLOGY_STREAM } from '../domain/engine/methodology/methodology-eve
 import type { SavedStates } from '../domain/engine/replay/replay.js';
 import { reviewStream } from '../domain/engine/review/outcomes/review-events.js';
 import { publicationStream } from '../domain/record/publication.js';
-import type { Casework } from '../domain/workflows/cases/case-context.js';
+import type { CaseContext } from '../domain/workflows/cases/case-context.js';
 import { CASE_EVENT_TYPES, type CaseEvent, CASES_STREAM } from '../domain/workflows/cases/case-events.js';
 import { CaseRegister } from '../domain/workflows/cases/case-register.js';
 import { NO_PROGRESS, type Progress } from '../ledger/caller.js';
 import { EventStore } from '../ledger/event-store.js';
 import { History } from '../ledger/history.js';
-import { Records } from './record-reader.js';
+import { RecordReader } from './record-reader.js';
 
 /** The cases as they stood at a position, and all else that an investigation reads. */
 @Injectable()
-export class CaseFiles extends History<CaseEvent, CaseRegister> {
+export class CaseReader extends History<CaseEvent, CaseRegister> {
   constructor(
     store: EventStore,
-    private readonly records: Records,
+    private readonly records: RecordReader,
   ) {
     super(store, CASE_EVENT_TYPES, () => new CaseRegister());
   }
 
-  async casework(head: number, progress: Progress = NO_PROGRESS): Promise<Casework> {
+  async context(head: number, progress: Progress = NO_PROGRESS): Promise<CaseContext> {
     const record = await this.records.at(head);
     const states = new Map<string, Promise<SavedStates>>();
     const saved = (family: string): Promise<SavedStates> =>
@@ -32,7 +32,7 @@ export class CaseFiles extends History<CaseEvent, CaseRegister> {
 }
 
 /** The streams on which it depends whether a fact is late. */
-export function recordStreams({ record, head }: Casework): string[] {
+export function recordStreams({ record, head }: CaseContext): string[] {
   const families = record.families.families(head).flatMap(({ id }) => [publicationStream(id), reviewStream(id)]);
   return [...families, METHODOLOGY_STREAM, CASES_STREAM];
 }

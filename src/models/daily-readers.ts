@@ -17,28 +17,28 @@ import { EventStore } from '../ledger/event-store.js';
 import { History } from '../ledger/history.js';
 
 @Injectable()
-export class AcceptanceBook extends History<FlagAccepted, Acceptances> {
+export class AcceptanceReader extends History<FlagAccepted, Acceptances> {
   constructor(store: EventStore) {
     super(store, ['FlagAccepted'], () => new Acceptances());
   }
 }
 
 @Injectable()
-export class OverrideBook extends History<OverrideEvent, Overrides> {
+export class OverrideReader extends History<OverrideEvent, Overrides> {
   constructor(store: EventStore) {
     super(store, OVERRIDE_EVENT_TYPES, () => new Overrides());
   }
 }
 
 @Injectable()
-export class DisruptionBook extends History<DisruptionEvent, Disruptions> {
+export class DisruptionReader extends History<DisruptionEvent, Disruptions> {
   constructor(store: EventStore) {
     super(store, DISRUPTION_EVENT_TYPES, () => new Disruptions());
   }
 }
 
 @Injectable()
-export class TakeoverBook extends History<HistoryImported, Takeovers> {
+export class TakeoverReader extends History<HistoryImported, Takeovers> {
   constructor(
     store: EventStore,
     private readonly blobs: BlobStore,

@@ -13,7 +13,7 @@ import type { SourceFile } from '../readers/source/source-file.js';
 
 /** Reads a methodology document, and resolves it against the catalog and the ledger. */
 @Injectable()
-export class MethodologyReader {
+export class DraftResolver {
   constructor(private readonly ledger: Ledger) {}
 
   async read(file: SourceFile, record: CalendarUsers, head: number): Promise<ReadMethodology> {
@@ -25,7 +25,7 @@ export class MethodologyReader {
   }
 
   async resolve(text: string, file: string, record: CalendarUsers, head: number): Promise<Methodology> {
-    const defined = await definedCalendars(record.book, head);
+    const defined = await definedCalendars(record.facts, head);
     const methodology = parseMethodology(text, {
       file,
       calendars: [...new Set([...defined, ...catalogCalendars().map(({ id }) => id)])],

@@ -5,14 +5,14 @@ import { Refusal } from '../domain/base/refusal.js';
 import { METHODOLOGY_STREAM } from '../domain/engine/methodology/methodology-events.js';
 import { Knowledge } from '../domain/facts/knowledge.js';
 import { publicationStream } from '../domain/record/publication.js';
-import { type AnalysisAttached, Attachments } from '../domain/workflows/analysis/attachment.js';
+import { type AnalysisAttached, AnalysisRegister } from '../domain/workflows/analysis/attachment.js';
 import { Changes } from '../domain/workflows/governance/changes/change.js';
 import {
   CHANGE_EVENT_TYPES,
   type ChangeEvent,
   CHANGES_STREAM,
 } from '../domain/workflows/governance/changes/change-events.js';
-import type { Context, Standing } from '../domain/workflows/governance/changes/governance-state.js';
+import type { GovernanceContext, GovernanceState } from '../domain/workflows/governance/changes/governance-state.js';
 import {
   POLICY_STREAM,
   type PolicyAdopted,
@@ -23,8 +23,8 @@ import { type Caller, dayAsked } from '../ledger/caller.js';
 import { EventStore } from '../ledger/event-store.js';
 import { History } from '../ledger/history.js';
 import { Ledger } from '../ledger/ledger.js';
-import { Directory } from './people-reader.js';
-import { Records } from './record-reader.js';
+import { PeopleReader } from './people-reader.js';
+import { RecordReader } from './record-reader.js';
 
 class Policies {
   readonly versions: PolicyVersion[] = [];
@@ -36,28 +36,28 @@ class Policies {
 
 /** Gathers what governance decides from, as it stood at a position. */
 @Injectable()
-export class Chamber {
+export class GovernanceReader {
   readonly changes: History<ChangeEvent, Changes>;
   readonly oversight: History<OversightEvent, Oversight>;
-  readonly attachments: History<AnalysisAttached, Attachments>;
+  readonly attachments: History<AnalysisAttached, AnalysisRegister>;
   private readonly policies: History<PolicyAdopted, Policies>;
 
   constructor(
     store: EventStore,
     private readonly ledger: Ledger,
-    private readonly records: Records,
-    private readonly directory: Directory,
+    private readonly records: RecordReader,
+    private readonly people: PeopleReader,
   ) {
     this.changes = new History(store, CHANGE_EVENT_TYPES, () => new Changes());
     this.oversight = new History(store, OVERSIGHT_EVENT_TYPES, () => new Oversight());
-    this.attachments = new History(store, ['AnalysisAttached'], () => new Attachments());
+    this.attachments = new History(store, ['AnalysisAttached'], () => new AnalysisRegister());
     this.policies = new History(store, ['PolicyAdopted'], () => new Policies());
   }
 
-  async standing(caller: Pick<Caller, 'now'>, position: number, asOf?: string): Promise<Standing> {
+  async state(caller: Pick<Caller, 'now'>, position: number, asOf?: string): Promise<GovernanceState> {
     return {
       today: dayAsked(caller, asOf),
-      people: await this.directory.at(position),
+      people: await this.people.at(position),
       policies: (await this.policies.at(position)).versions,
       engines: await this.records.engines(position),
       families: (await this.records.families(position)).families(position),
@@ -69,25 +69,25 @@ export class Chamber {
   async asked(
     caller: Pick<Caller, 'now'>,
     { knownAt, asOf }: { knownAt?: string; asOf?: string },
-  ): Promise<Standing & { position: number }> {
+  ): Promise<GovernanceState & { position: number }> {
     const position = Math.min(await this.ledger.resolve(knownAt), await this.ledger.resolve(asOf));
     if (position === 0) throw new Refusal('not-found', 'The ledger had not been started then.');
-    return { ...(await this.standing(caller, position, asOf)), position };
+    return { ...(await this.state(caller, position, asOf)), position };
   }
 
   /** For a decision, with the streams that must not move before it is recorded: above all, no day may be published. */
-  async context(caller: Caller, head: number): Promise<Context & { reads: string[] }> {
-    const standing = await this.standing(caller, head);
-    const { book, publications } = await this.records.at(head);
+  async context(caller: Caller, head: number): Promise<GovernanceContext & { reads: string[] }> {
+    const state = await this.state(caller, head);
+    const { facts, publications } = await this.records.at(head);
     const reads = [CHANGES_STREAM, PEOPLE_STREAM, POLICY_STREAM, METHODOLOGY_STREAM];
     const lastPublished = (family: string): number | undefined => {
       reads.push(publicationStream(family));
       return publications.last(family, head)?.day;
     };
     return {
-      ...standing,
+      ...state,
       actor: caller.actor,
-      calendars: await book.calendars(Knowledge.at(head)),
+      calendars: await facts.calendars(Knowledge.at(head)),
       lastPublished,
       hasPublishedWith: (engine) =>
         publications.everything().some(({ position, manifest }) => position <= head && manifest.engine >= engine),

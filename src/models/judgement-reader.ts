@@ -5,7 +5,7 @@ import { History } from '../ledger/history.js';
 
 /** The judgements at a position. A decision that obeys one lists `JUDGEMENTS_STREAM` among its reads. */
 @Injectable()
-export class JudgementBook extends History<JudgementEvent, Judgements> {
+export class JudgementReader extends History<JudgementEvent, Judgements> {
   constructor(store: EventStore) {
     super(store, JUDGEMENT_EVENT_TYPES, () => new Judgements());
   }

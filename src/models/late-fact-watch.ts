@@ -5,8 +5,8 @@ import { CASES_STREAM } from '../domain/workflows/cases/case-events.js';
 import { type Arrival, type Supplier, watchForLateFacts } from '../domain/workflows/cases/watch.js';
 import type { MadeFacts } from '../domain/workflows/interventions/override.js';
 import type { Caller } from '../ledger/caller.js';
-import type { Decision } from '../ledger/ledger.js';
-import { CaseFiles, recordStreams } from './case-reader.js';
+import type { Transaction } from '../ledger/ledger.js';
+import { CaseReader, recordStreams } from './case-reader.js';
 
 export interface Inspection {
   /** To be appended after the facts, in their batch. */
@@ -19,7 +19,7 @@ export interface Inspection {
 /** Every command that records facts passes them by this, so that no late fact is ever recorded without its case. */
 @Injectable()
 export class LateFactWatch {
-  constructor(private readonly files: CaseFiles) {}
+  constructor(private readonly files: CaseReader) {}
 
   /** What to record for a decision that may make facts: those, any case for them, and the decision's own events. */
   async along(
@@ -27,9 +27,9 @@ export class LateFactWatch {
     head: number,
     facts: MadeFacts | undefined,
     own: readonly NewEvent[],
-  ): Promise<Omit<Decision, 'result'> & { case: string | null }> {
+  ): Promise<Omit<Transaction, 'result'> & { case: string | null }> {
     if (!facts?.events.length) return { events: own, case: null };
-    const late = await this.inspect(caller, head, [{ events: facts.events, sheetBodies: facts.bodies }]);
+    const late = await this.inspect(caller, head, [{ events: facts.events, batchBodies: facts.bodies }]);
     const reads = [factStream('securities'), ...late.reads];
     return { events: [...facts.events, ...late.events, ...own], bodies: facts.bodies, reads, case: late.cases[0] };
   }
@@ -40,7 +40,7 @@ export class LateFactWatch {
     arrivals: readonly Arrival[],
     how: Pick<Supplier, 'case' | 'streamed'> = {},
   ): Promise<Inspection> {
-    const work = await this.files.casework(head);
+    const work = await this.files.context(head);
     const { events, cases } = await watchForLateFacts(work, arrivals, {
       actor: caller.actor,
       now: caller.now,

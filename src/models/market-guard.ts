@@ -4,7 +4,7 @@ import { METHODOLOGY_STREAM } from '../domain/engine/methodology/methodology-eve
 import { factStream, type MarketEvent } from '../domain/facts/fact-events.js';
 import { requireSameMarkets } from '../domain/workflows/governance/reclassification.js';
 import { requireNoDiscretion } from '../domain/workflows/interventions/second-person.js';
-import { Records } from './record-reader.js';
+import { RecordReader } from './record-reader.js';
 
 /**
  * In a governed ledger, an override or a decision needs a second person. Once an index has been launched, a country
@@ -12,15 +12,15 @@ import { Records } from './record-reader.js';
  */
 @Injectable()
 export class MarketGuard {
-  constructor(private readonly records: Records) {}
+  constructor(private readonly records: RecordReader) {}
 
   /** Checks an import or a retraction before it is recorded. Resolves with the streams that the answer rests on. */
   async check(head: number, events: readonly NewEvent<MarketEvent>[], bodies: readonly Body[]): Promise<string[]> {
-    const { book, families, ledger } = await this.records.at(head);
+    const { facts, families, ledger } = await this.records.at(head);
     if (ledger.mode === 'sandbox') return [];
     requireNoDiscretion({ events, bodies });
     if (!events.some(({ stream }) => stream === factStream('countries'))) return [];
-    if (families.families(head).length > 0) await requireSameMarkets(book, head, { events, bodies });
+    if (families.families(head).length > 0) await requireSameMarkets(facts, head, { events, bodies });
     return [METHODOLOGY_STREAM];
   }
 }

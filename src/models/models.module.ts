@@ -1,32 +1,32 @@
 import { Module } from '@nestjs/common';
-import { CaseFiles } from './case-reader.js';
-import { AcceptanceBook, DisruptionBook, OverrideBook, TakeoverBook } from './daily-readers.js';
-import { MethodologyReader } from './draft-reader.js';
-import { Chamber } from './governance-reader.js';
+import { CaseReader } from './case-reader.js';
+import { AcceptanceReader, DisruptionReader, OverrideReader, TakeoverReader } from './daily-readers.js';
+import { DraftResolver } from './draft-reader.js';
+import { GovernanceReader } from './governance-reader.js';
 import { IndexStandings } from './index-standings.js';
-import { JudgementBook } from './judgement-reader.js';
+import { JudgementReader } from './judgement-reader.js';
 import { LateFactWatch } from './late-fact-watch.js';
 import { MarketGuard } from './market-guard.js';
 import { NamedDocuments } from './named-documents.js';
-import { Directory } from './people-reader.js';
+import { PeopleReader } from './people-reader.js';
 import { PublicationsProjection } from './publications.projection.js';
-import { Records } from './record-reader.js';
+import { RecordReader } from './record-reader.js';
 import { SnapshotStore } from './snapshot-store.js';
 
 const MODELS = [
-  Records,
+  RecordReader,
   SnapshotStore,
   PublicationsProjection,
   IndexStandings,
-  Directory,
-  Chamber,
-  CaseFiles,
-  JudgementBook,
-  AcceptanceBook,
-  OverrideBook,
-  DisruptionBook,
-  TakeoverBook,
-  MethodologyReader,
+  PeopleReader,
+  GovernanceReader,
+  CaseReader,
+  JudgementReader,
+  AcceptanceReader,
+  OverrideReader,
+  DisruptionReader,
+  TakeoverReader,
+  DraftResolver,
   NamedDocuments,
   LateFactWatch,
   MarketGuard,

@@ -7,14 +7,14 @@ import { Refusal } from '../domain/base/refusal.js';
 import { suggestion } from '../domain/base/suggestion.js';
 import type { Methodology } from '../domain/engine/methodology/methodology.js';
 import type { IndexDefinition } from '../domain/engine/settings/family-rules.js';
-import type { FactBook } from '../domain/facts/fact-register.js';
+import type { FactRegister } from '../domain/facts/fact-register.js';
 import { Knowledge } from '../domain/facts/knowledge.js';
 import { firstUseEvents } from '../domain/record/calendar-use.js';
 import type { IndexRecord } from '../domain/record/index-record.js';
 import { Ledger } from '../ledger/ledger.js';
 import type { SourceFile } from '../readers/source/source-file.js';
-import { MethodologyReader } from './draft-reader.js';
-import { Records } from './record-reader.js';
+import { DraftResolver } from './draft-reader.js';
+import { RecordReader } from './record-reader.js';
 
 interface DocumentChoice {
   readonly name?: string;
@@ -29,7 +29,7 @@ export interface NamedDocument {
   readonly record: IndexRecord;
   readonly knownAt: number;
   /** The ledger's facts, with the calendars that a launch would copy in. */
-  readonly book: FactBook;
+  readonly facts: FactRegister;
   readonly knowledge: Knowledge;
 }
 
@@ -38,8 +38,8 @@ export interface NamedDocument {
 export class NamedDocuments {
   constructor(
     private readonly ledger: Ledger,
-    private readonly records: Records,
-    private readonly reader: MethodologyReader,
+    private readonly records: RecordReader,
+    private readonly reader: DraftResolver,
   ) {}
 
   /** For an index, it is the version in force on `day`. */
@@ -69,7 +69,10 @@ export class NamedDocuments {
     const knownAt = await this.ledger.resolve(request.knownAt);
     const record = await this.records.at(knownAt);
     const needed = [methodology.calendar, request.market ?? []].flat();
-    const book = record.book.withCalendars(knownAt, await firstUseEvents(catalogCalendars(), record, knownAt, needed));
-    return { methodology, record, knownAt, book, knowledge: Knowledge.at(knownAt), isCatalogEntry: false };
+    const facts = record.facts.withCalendars(
+      knownAt,
+      await firstUseEvents(catalogCalendars(), record, knownAt, needed),
+    );
+    return { methodology, record, knownAt, facts, knowledge: Knowledge.at(knownAt), isCatalogEntry: false };
   }
 }

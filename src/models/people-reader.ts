@@ -9,7 +9,7 @@ import { History } from '../ledger/history.js';
  * that rests on the answer lists `PEOPLE_STREAM` among its reads.
  */
 @Injectable()
-export class Directory extends History<PeopleEvent, People> {
+export class PeopleReader extends History<PeopleEvent, People> {
   constructor(store: EventStore) {
     super(store, PEOPLE_EVENT_TYPES, () => new People());
   }

@@ -23,7 +23,7 @@ const DECODED_SECURITIES = 1_500_000;
 
 /** This process's copy of the index record. It may be ahead of the position asked for; every reading names its own. */
 @Injectable()
-export class Records {
+export class RecordReader {
   private readonly whole: Follower<RecordEvent, IndexRecord>;
   private readonly methodologies: Follower<MethodologyEvent, FamilyRegister>;
   private readonly engineVersions: Follower<EngineEvent, EngineRegister>;
@@ -69,7 +69,7 @@ export class Records {
   private async decode(record: IndexRecord, link: Link): Promise<FamilyState | undefined> {
     const { position, digest } = record.publicationOf(link)!;
     const bytes = await this.snapshots.load(position);
-    const state = bytes ? decodeSnapshot(bytes, link.rules, record.book.securities) : undefined;
+    const state = bytes ? decodeSnapshot(bytes, link.rules, record.facts.securities) : undefined;
     if (!state || digestOf(state) !== digest) return undefined;
     // Planned once here, the roll-up serves every fork.
     void state.rollUp;

@@ -1,10 +1,10 @@
 import type { TableKind } from '../domain/facts/input-rows.js';
 import type { CellReader } from './cells/cell-reader.js';
 import type { LaidOutTable } from './layout/choose-table.js';
-import type { Field } from './layout/draft.js';
+import type { LayoutField } from './layout/draft.js';
 import { keyOf, keysOf } from './layout/headings.js';
 import { signOfAdjustment } from './layout/market-data.js';
-import type { Body, Tally } from './rows/body.js';
+import type { RowCounts, TableBody } from './rows/body.js';
 import { SKIPS } from './rows/row-maker.js';
 import { few, quoted } from './source/unreadable.js';
 
@@ -14,7 +14,7 @@ const TYPE_WORDS: Readonly<Record<string, string | undefined>> = {
   boolean: 'true or false',
 };
 
-function counted({ count, lines }: Tally, noun: string, what: string): string {
+function counted({ count, lines }: RowCounts, noun: string, what: string): string {
   const places = `${lines.length === 1 ? 'row' : 'rows'} ${lines.join(', ')}${count > lines.length && lines.length > 1 ? ', ...' : ''}`;
   return `${count} ${noun}${count === 1 ? '' : 's'} ${what} (${places})`;
 }
@@ -23,9 +23,9 @@ function counted({ count, lines }: Tally, noun: string, what: string): string {
 export function accountOf(
   kind: TableKind,
   { table, layout }: LaidOutTable,
-  fields: readonly Field[],
+  fields: readonly LayoutField[],
   reader: CellReader,
-  body: Body,
+  body: TableBody,
 ): { notes: string[]; warnings: string[] } {
   const { header, headings, across } = layout;
   const notes = [`It is ${table.description}.`];

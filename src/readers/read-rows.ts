@@ -11,7 +11,7 @@ import { withTables } from './formats/open-tables.js';
 import type { RawCell } from './formats/table.js';
 import { chooseTable, type LaidOutTable } from './layout/choose-table.js';
 import { doubtAboutCurrency } from './layout/market-data.js';
-import { Body } from './rows/body.js';
+import { TableBody } from './rows/body.js';
 import { QuickPrices } from './rows/quick-prices.js';
 import { baseOf, type QuotedRate, RateConverter } from './rows/rates.js';
 import { rowFilter } from './rows/row-filter.js';
@@ -101,7 +101,7 @@ async function readTable(
   const filter = rowFilter(layout, reader);
   const fields = await settling(() => typeFields(laidOut, reader, filter));
   const maker = new RowMaker(kind, layout, fields, reader, plain);
-  const body = new Body(
+  const body = new TableBody(
     laidOut,
     maker,
     filter,

@@ -105,7 +105,7 @@ export class Desk {
     expect(stop).toBeUndefined();
     const days: Record<string, any> = {};
     const chain = await ledger.record.chain('small', ledger.head);
-    for await (const { state, journal } of new Replay(ledger.record.book).days(chain)) {
+    for await (const { state, journal } of new Replay(ledger.record.facts).days(chain)) {
       const lines = constituentsOf(state, state.rules.indexes[0]);
       const by = (figure) => Object.fromEntries(lines.map((line) => [line.security, tidy(line[figure])]));
       const cellsOf = ({ parts }) =>

@@ -68,18 +68,18 @@ async function replayed(replay, chain, first = 0) {
 test('whatever waits, and whatever came late, snapshots change no bit and the corrected view is the timely one', () =>
   forSeeds(RUNS, async (seed, rules) => {
     const ledger = await lived(seed, rules, true);
-    const { book } = ledger.record;
+    const { facts } = ledger.record;
     const chain = await ledger.record.chain('small', ledger.head);
     expect(chain).toHaveLength(10);
     const snapshots = new Map();
-    for await (const { link, state } of new Replay(book).days(chain)) snapshots.set(link, encodeSnapshot(state));
+    for await (const { link, state } of new Replay(facts).days(chain)) snapshots.set(link, encodeSnapshot(state));
 
-    const load = async (link) => decodeSnapshot(snapshots.get(link), link.rules, book.securities);
+    const load = async (link) => decodeSnapshot(snapshots.get(link), link.rules, facts.securities);
     for (const from of [2, 6]) {
-      const replay = new Replay(book, { has: () => true, load });
+      const replay = new Replay(facts, { has: () => true, load });
       expect(await replayed(replay, chain, from)).toEqual(digests(ledger).slice(from));
       expect(encodeSnapshot(await replay.stateAfter(chain, chain.length - 1))).toEqual(snapshots.get(chain.at(-1)));
     }
     const corrected = await chainInView(ledger.record, 'small', ledger.head, 'corrected');
-    expect(await replayed(new Replay(book), corrected.chain)).toEqual(digests(await lived(seed, rules, false)));
+    expect(await replayed(new Replay(facts), corrected.chain)).toEqual(digests(await lived(seed, rules, false)));
   }));

@@ -67,7 +67,7 @@ export async function withReplay({ data, market }, use) {
     const { indexes } = chain[0].rules;
     const values = new Float64Array(chain.length * indexes.length);
     const replay = async () => {
-      for await (const { state, index: day } of new Replay(record.book).days(chain)) {
+      for await (const { state, index: day } of new Replay(record.facts).days(chain)) {
         for (let i = 0; i < indexes.length; i++)
           values[day * indexes.length + i] = state.figures[i * FIGURES_PER_INDEX + FIGURE.value];
       }

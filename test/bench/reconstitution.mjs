@@ -12,7 +12,7 @@ import { Knowledge } from '../../dist/src/domain/facts/knowledge.js';
 import { NOT_ANNOUNCED } from '../../dist/src/domain/facts/price-body.js';
 import { resultOfReview } from '../../dist/src/domain/engine/review/outcomes/review-events.js';
 import { Reviewer } from '../../dist/src/domain/engine/review/reviewer.js';
-import { occasionOn } from '../../dist/src/domain/engine/review/schedule/review-schedule.js';
+import { reviewOn } from '../../dist/src/domain/engine/review/schedule/review-schedule.js';
 import { LATEST_ENGINE } from '../../dist/src/domain/engine/versions.js';
 
 const TARGET_MS = 2000;
@@ -114,10 +114,10 @@ export async function reconstitution({ candidates = 30_000, runs = 5, derived = 
   const open = () => new FactBook({ read: async () => [] }).supposing(0, events, bodies);
   const held = cold ? undefined : open();
   const review = (day, earlier) => {
-    const book = held ?? open();
-    return new Reviewer(book, Knowledge.at(events.length), LATEST_ENGINE).review({
+    const facts = held ?? open();
+    return new Reviewer(facts, Knowledge.at(events.length), LATEST_ENGINE).review({
       methodology,
-      occasion: occasionOn(methodology, day, 'bench'),
+      scheduled: reviewOn(methodology, day, 'bench'),
       earlier,
     });
   };

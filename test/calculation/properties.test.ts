@@ -86,15 +86,15 @@ test('the order of rows changes no digest', () =>
 test('a replay from any snapshot equals the replay from the start, whatever came late', () =>
   forSeeds(25, async (seed, weighting) => {
     const ledger = await livedBadly(randomMarket(seed), weighting);
-    const { book } = ledger.record;
+    const { facts } = ledger.record;
     const chain = await ledger.record.chain('small', ledger.head);
     const snapshots = new Map();
-    for await (const { link, state } of new Replay(book).days(chain)) snapshots.set(link, encodeSnapshot(state));
+    for await (const { link, state } of new Replay(facts).days(chain)) snapshots.set(link, encodeSnapshot(state));
 
-    const load = async (link) => decodeSnapshot(snapshots.get(link), link.rules, book.securities);
+    const load = async (link) => decodeSnapshot(snapshots.get(link), link.rules, facts.securities);
     for (let from = 0; from < chain.length - 1; from++) {
       for (const has of [(link) => link === chain[from], () => true]) {
-        const replay = new Replay(book, { has, load });
+        const replay = new Replay(facts, { has, load });
         expect(await replayed(replay, chain, from + 1)).toEqual(digests(ledger).slice(from + 1));
         expect(encodeSnapshot(await replay.stateAfter(chain, chain.length - 1))).toEqual(snapshots.get(chain.at(-1)));
       }
@@ -104,9 +104,9 @@ test('a replay from any snapshot equals the replay from the start, whatever came
 test('the corrected view has the digests of a ledger that got everything on time', () =>
   forSeeds(40, async (seed, weighting) => {
     const ledger = await livedBadly(randomMarket(seed), weighting);
-    const { book } = ledger.record;
+    const { facts } = ledger.record;
     const { chain } = await chainInView(ledger.record, 'small', ledger.head, 'corrected');
-    expect(await replayed(new Replay(book), chain)).toEqual(digests(await onTime(randomMarket(seed), weighting)));
+    expect(await replayed(new Replay(facts), chain)).toEqual(digests(await onTime(randomMarket(seed), weighting)));
   }));
 
 test('with no dividends, total and net return equal the price level', () =>
@@ -115,7 +115,7 @@ test('with no dividends, total and net return equal the price level', () =>
     market.rows.actions = market.rows.actions.filter(({ type }) => !type.endsWith('dividend'));
     const ledger = await onTime(market, weighting);
     const chain = await ledger.record.chain('small', ledger.head);
-    const { figures } = await new Replay(ledger.record.book).stateAfter(chain, chain.length - 1);
+    const { figures } = await new Replay(ledger.record.facts).stateAfter(chain, chain.length - 1);
     expectClose(figures[FIGURE.total], figures[FIGURE.price]);
     expectClose(figures[FIGURE.net], figures[FIGURE.price]);
   }));

@@ -1,4 +1,4 @@
-import { Investigator, joinViews } from '../../src/modules/cases/case-viewer.js';
+import { CaseViewer, joinViews } from '../../src/modules/cases/case-viewer.js';
 import { casesOf } from '../support/cases.js';
 import { csv } from '../support/tables.js';
 import { TestLedger } from '../support/test-ledger.js';
@@ -36,14 +36,14 @@ test('worked out a family at a time, as a job does, a case still reaches a deriv
   const derived = FILES['top.yaml'].replace('id: top,', 'id: equal, parent: top,');
   await ledger.run({ ...FILES, 'equal.yaml': derived.replace('select, count: 2', 'weight, method: equal') });
   const { case: id } = await ledger.import('prices', 'date,security,close\n2024-03-25,C,35\n');
-  const investigator = ledger.application.nest.get(Investigator);
+  const viewer = ledger.application.nest.get(CaseViewer);
   const caller = { actor: 'operator', now: '2030-01-01T00:00:00.000000Z', progress: () => undefined };
   const request = { rerunReviews: true };
 
-  const families = await investigator.families(id, request);
+  const families = await viewer.families(id, request);
   expect(families).toEqual(['top', 'equal']);
-  const views = await Promise.all(families.map((family) => investigator.view(caller, id, request, family)));
+  const views = await Promise.all(families.map((family) => viewer.view(caller, id, request, family)));
   expect(views.map(({ reviews }) => reviews)).toMatchObject([C_REPLACES_B, C_REPLACES_B]);
   expect(await ledger.sql('SELECT * FROM impacts_shown')).toEqual([]);
-  expect(joinViews(views)).toEqual(await investigator.view(caller, id, request));
+  expect(joinViews(views)).toEqual(await viewer.view(caller, id, request));
 });

@@ -1,5 +1,5 @@
 import { formatDay, parseDay } from '../../src/domain/base/calendar/day.js';
-import { occasionOn } from '../../src/domain/engine/review/schedule/review-schedule.js';
+import { reviewOn } from '../../src/domain/engine/review/schedule/review-schedule.js';
 import { bandMoves, flipFlops } from '../../src/domain/workflows/analysis/band-moves.js';
 import { CUT_OFF, Market, near } from '../review/market.js';
 import { entry, parentWith, reviewsOf } from './entry.js';
@@ -40,7 +40,7 @@ const initials = ({ field }) =>
     .map((id) => field('size')[id]?.slice(0, 3) ?? '-')
     .join(' ');
 const all = (size) => Object.fromEntries(Object.keys(CAPS).map((id) => [id, { size }]));
-const quarterly = (methodology) => ({ ...occasionOn(methodology, parseDay(CUT_OFF), 'test'), kind: 'quarterly' });
+const quarterly = (methodology) => ({ ...reviewOn(methodology, parseDay(CUT_OFF), 'test'), kind: 'quarterly' });
 
 describe('the regional family', () => {
   test('newcomers enter at 68%, 86% and 98%, and members stay to 72%, 92% and 99%', async () => {
@@ -55,8 +55,8 @@ describe('the regional family', () => {
 
   test('the multiplier widens the cut-offs in money, at quarterly reviews only', async () => {
     const aligned = entry('geis-aligned');
-    const review = async (previous, occasion = undefined) =>
-      initials(await japan().review(aligned, { previous, ...(occasion && { occasion }) }));
+    const review = async (previous, scheduled = undefined) =>
+      initials(await japan().review(aligned, { previous, ...(scheduled && { scheduled }) }));
     // To stay: 400, 280 and 90 over 1.25 are 320, 224 and 72. To enter: 1,000, 300 and 110 become 1,250, 375 and 137.5.
     expect(await review(all('large'), quarterly(aligned))).toBe(
       'lar lar lar lar lar lar mid mid mid mid mid sma sma mic mic mic',
@@ -144,7 +144,7 @@ describe('the combined index', () => {
     const request = {
       parent,
       previous: { TINY: { us_3000: true }, BOTH: { us_3000: false } },
-      occasion: quarterly(entry('combined')),
+      scheduled: quarterly(entry('combined')),
     };
     const { field, out } = await market().review(combined('combined'), request);
     expect([field('us_3000').TINY, field('us_3000').BOTH, out.ONLY]).toEqual([true, false, 'rest']);

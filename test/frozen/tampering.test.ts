@@ -145,8 +145,8 @@ test.each([
 ])('it is %s that a snapshot holds the state, if its waiting action has %j', async (holds, change) => {
   const { record, events } = load(today);
   const chain = await record.chain('worded', events.length);
-  const state = await new Replay(record.book).stateAfter(chain, chain.length - 1);
+  const state = await new Replay(record.facts).stateAfter(chain, chain.length - 1);
   const forged = state.copy();
-  forged.agenda.deferred = change ? [{ ...state.agenda.deferred[0], ...change } as any] : [];
+  forged.pending.deferred = change ? [{ ...state.pending.deferred[0], ...change } as any] : [];
   expect(isSnapshotOf(encodeSnapshot(forged), state)).toBe(holds);
 });

@@ -1,6 +1,6 @@
 import { parseDay } from '../../src/domain/base/calendar/day.js';
 import { noticeAsHtml, noticeAsMarkdown } from '../../src/domain/workflows/notices/notice-rendering.js';
-import { JudgementBook } from '../../src/models/judgement-reader.js';
+import { JudgementReader } from '../../src/models/judgement-reader.js';
 import { TestLedger } from '../support/test-ledger.js';
 
 test('a judgement counts from its confirmation by a second person until its last day', async () => {
@@ -8,7 +8,7 @@ test('a judgement counts from its confirmation by a second person until its last
   const as = (account) => ledger.api.with({ as: account, now: '2024-03-01T10:00:00Z' });
   const terms = { kind: 'halt', subject: 'A', what: 'Keep it', why: 'Talks go on', until: '2024-03-08' };
   const covers = async (date) => {
-    const judgements = await ledger.application.nest.get(JudgementBook).at(await ledger.position());
+    const judgements = await ledger.application.nest.get(JudgementReader).at(await ledger.position());
     return judgements.inForce('halt', 'A', parseDay(date)) !== undefined;
   };
 

@@ -2,7 +2,7 @@ import { checkIntraday } from '../../src/domain/workflows/intraday/check-intrada
 import { parseTicks } from '../../src/domain/workflows/intraday/tick.js';
 import { BlobStore } from '../../src/ledger/blob-store.js';
 import { EventStore } from '../../src/ledger/event-store.js';
-import { Records } from '../../src/models/record-reader.js';
+import { RecordReader } from '../../src/models/record-reader.js';
 import { tokenOf } from '../support/service.js';
 import { actions, FRI, methodology, MON, prices, smallMarket, THU, TUE, WED } from '../support/small-market.js';
 import { csv } from '../support/tables.js';
@@ -122,7 +122,7 @@ test('verify replays every level from its ticks, even after a correction, and wo
   const { nest } = ledger.application;
   const events = await nest.get(EventStore).read({ types: ['IntradayPublished'] });
   events[1].data.levels[0].price += 0.01;
-  const record = await nest.get(Records).at(await ledger.position());
+  const record = await nest.get(RecordReader).at(await ledger.position());
   const problem = await checkIntraday(record, nest.get(BlobStore), events, () => {});
   expect(problem).toMatchObject({ position: events[1].position, message: expect.stringContaining('its ticks give') });
 });

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { formatDay } from '../../src/domain/base/calendar/day.js';
 import { Knowledge } from '../../src/domain/facts/knowledge.js';
-import { Records } from '../../src/models/record-reader.js';
+import { RecordReader } from '../../src/models/record-reader.js';
 import { cli } from '../support/cli.js';
 import { TestLedger } from '../support/test-ledger.js';
 
@@ -130,8 +130,8 @@ test('a long file of clean and odd lines records each close under its own key an
   await own.import('prices', ['date,security,close', ...lines].join('\n'));
 
   const head = await own.position();
-  const { book } = await own.application.nest.get(Records).at(head);
-  const facts = (await book.facts('prices', Knowledge.at(head))).sort((a, b) => a.row - b.row);
+  const { facts: register } = await own.application.nest.get(RecordReader).at(head);
+  const facts = (await register.facts('prices', Knowledge.at(head))).sort((a, b) => a.row - b.row);
   expect(facts.map(({ day, subject, value, row }) => [formatDay(day), subject, value.close, row])).toEqual(
     wanted.map(({ date, security, close }, i) => [date, security, close, i + 2]),
   );

@@ -15,8 +15,10 @@ const DEVELOPED = {
 };
 
 async function reportOn(market) {
-  const { book, sight } = market.reviewer();
-  return (await classificationReport(book, sight, parseDay('2024-03-01'))).find(({ country }) => country === 'PL');
+  const { facts, visibility } = market.reviewer();
+  return (await classificationReport(facts, visibility, parseDay('2024-03-01'))).find(
+    ({ country }) => country === 'PL',
+  );
 }
 
 test.each([

@@ -1,5 +1,5 @@
 import { checkReviews } from '../../src/domain/record/check-reviews.js';
-import { Records } from '../../src/models/record-reader.js';
+import { RecordReader } from '../../src/models/record-reader.js';
 import { governedLedger } from '../support/governed-ledger.js';
 import { csv } from '../support/tables.js';
 import { TestLedger } from '../support/test-ledger.js';
@@ -124,7 +124,7 @@ describe('in a sandbox', () => {
   });
 
   test('verification finds an outcome that the inputs do not give', async () => {
-    const record = await ledger.application.nest.get(Records).at(await ledger.position());
+    const record = await ledger.application.nest.get(RecordReader).at(await ledger.position());
     record.reviews.get(REVIEW, Infinity).turnover = 0.5;
     expect((await checkReviews(record, 'top', () => {})).message).toMatch(
       /top.review-2024-03.*turnover is 0.5, but the inputs give/,

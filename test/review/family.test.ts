@@ -65,13 +65,13 @@ function termsOf(changes = {}) {
 /** Each day's figures, by index. */
 async function replayed(market, terms) {
   const reviewer = market.reviewer();
-  const { book, sight: knowledge } = reviewer;
+  const { facts, visibility: knowledge } = reviewer;
   const outcomes = await runDueReviews(reviewer, { terms, through: LAST });
   const chain = chainWith(terms, outcomes, {
     last: LAST,
     engine: LATEST_ENGINE,
     knowledge,
-    calendars: await book.calendars(knowledge),
+    calendars: await facts.calendars(knowledge),
   });
   expect(chain.flatMap(({ day, rebalances }) => rebalances.map(() => formatDay(day)))).toEqual([
     '2024-05-20',
@@ -79,7 +79,7 @@ async function replayed(market, terms) {
   ]);
   const places = new Map<string, number>(terms[0].methodology.indexes.map(({ id }, i) => [id, i * FIGURES_PER_INDEX]));
   const days = [];
-  for await (const { state } of new Replay(book).days(chain)) {
+  for await (const { state } of new Replay(facts).days(chain)) {
     const { figures } = state;
     days.push((id) => [...figures.subarray(places.get(id) ?? NaN, places.get(id) + FIGURES_PER_INDEX)]);
   }

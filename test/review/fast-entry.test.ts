@@ -1,4 +1,4 @@
-import { ReviewDesk } from '../../src/domain/record/review-scheduler.js';
+import { ReviewScheduler } from '../../src/domain/record/review-scheduler.js';
 import { FRI, MON, smallMarket, THU, TUE, WED } from '../support/small-market.js';
 import { csv } from '../support/tables.js';
 import { TestLedger } from '../support/test-ledger.js';
@@ -39,7 +39,7 @@ test.each([
 
 test('verify notices a fast entry that was passed over although it was reported in time', async () => {
   const ledger = await reportedAfter(WED);
-  const { prototype } = ReviewDesk;
+  const { prototype } = ReviewScheduler;
   const { reviewThrough } = prototype;
   prototype.reviewThrough = async () => {};
   await ledger.closeThrough(FRI).finally(() => (prototype.reviewThrough = reviewThrough));

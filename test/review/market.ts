@@ -5,10 +5,10 @@ import { showDecision } from '../../src/domain/engine/review/findings/finding.js
 import { describeWarning } from '../../src/domain/engine/review/findings/warnings.js';
 import { exclusionsOf } from '../../src/domain/engine/review/outcomes/outcome.js';
 import { Reviewer } from '../../src/domain/engine/review/reviewer.js';
-import { occasionOn } from '../../src/domain/engine/review/schedule/review-schedule.js';
+import { reviewOn } from '../../src/domain/engine/review/schedule/review-schedule.js';
 import { LATEST_ENGINE } from '../../src/domain/engine/versions.js';
-import { FactBook } from '../../src/domain/facts/fact-register.js';
-import { SecurityList, SheetWriter } from '../../src/domain/facts/importing/batch-writer.js';
+import { FactRegister } from '../../src/domain/facts/fact-register.js';
+import { BatchWriter, SecurityList } from '../../src/domain/facts/importing/batch-writer.js';
 import { Knowledge } from '../../src/domain/facts/knowledge.js';
 
 export const CUT_OFF = '2024-05-31';
@@ -82,25 +82,25 @@ export class Market {
   reviewer() {
     const securities = new SecurityList(this.statements.get('securities')?.map(({ subject }) => subject) ?? []);
     const writers = [...this.statements].map(([kind, statements]) => {
-      const writer = new SheetWriter(kind as any, 'test', securities);
+      const writer = new BatchWriter(kind as any, 'test', securities);
       writer.write(statements);
       return writer;
     });
     const calendars = catalogCalendars().map((data) => ({ type: 'CalendarRecorded', data }));
     const events: any[] = [...calendars, ...writers.flatMap((writer) => writer.events)];
-    const book = new FactBook({ read: async () => [] }).supposing(
+    const facts = new FactRegister({ read: async () => [] }).supposing(
       0,
       events,
       writers.flatMap((writer) => writer.bodies),
     );
-    return new Reviewer(book, Knowledge.at(events.length), LATEST_ENGINE);
+    return new Reviewer(facts, Knowledge.at(events.length), LATEST_ENGINE);
   }
 
   /** One review. `previous` gives the present members, each with the fields that its last review left it. */
   async review(methodology, { date = CUT_OFF, previous = undefined, ...request }: any = {}) {
     const earlier = previous ? [outcomeWith(previous)] : [];
-    const occasion = occasionOn(methodology, parseDay(date), 'test');
-    return digest(await this.reviewer().review({ methodology, occasion, earlier, ...request }));
+    const scheduled = reviewOn(methodology, parseDay(date), 'test');
+    return digest(await this.reviewer().review({ methodology, scheduled, earlier, ...request }));
   }
 }
 

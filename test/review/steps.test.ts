@@ -88,7 +88,7 @@ describe('weights', () => {
 
 describe('what a review may read', () => {
   const afterClose = parseDay('2024-06-28');
-  const occasion = {
+  const scheduled = {
     key: 'june',
     kind: 'review',
     scope: 'full',
@@ -109,7 +109,7 @@ describe('what a review may read', () => {
       .stock('A', { date: '2024-03-01', score: 0 })
       .price(CUT_OFF, 'A', 10)
       .attributes(date, 'A', { score: 1 }, announced);
-    expect((await market.review(steps('screen, field: score, above: 0'), { occasion })).members).toEqual(
+    expect((await market.review(steps('screen, field: score, above: 0'), { scheduled })).members).toEqual(
       isRead ? ['A'] : [],
     );
   });
@@ -121,7 +121,7 @@ describe('what a review may read', () => {
       .action('2024-06-21', { type: 'delete', security: 'B' });
     market.fact('shares', '2024-06-24', 'A', 'shares', 300, '2024-05-30');
     const weights = async (shares) =>
-      (await market.review(document(`members: reviewed\nuniverse: { shares: ${shares} }`), { occasion })).weights;
+      (await market.review(document(`members: reviewed\nuniverse: { shares: ${shares} }`), { scheduled })).weights;
     expect(await weights('effective')).toEqual({ A: 0.5, B: 0.5 });
     expect(await weights('announced')).toEqual({ A: 0.75, B: 0.25 });
   });

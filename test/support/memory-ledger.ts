@@ -30,7 +30,7 @@ export class MemoryLedger {
     const staging = stagingFor(kind);
     rows.forEach((row, i) => staging.add(row, i + 2));
     const staged = { kind, staging, files: [], fileParts: [], options: {} };
-    const { events, bodies } = await decideImport(this.record.book, this.head, staged, END_OF_TIME);
+    const { events, bodies } = await decideImport(this.record.facts, this.head, staged, END_OF_TIME);
     this.append(events, [...bodies]);
   }
 

@@ -55,7 +55,7 @@ export class Calculator {
     typed.forEach((row, i) => staging.add(row, i + 1));
     const files = [{ name: kind, sha256: '', size: 0, rowOffset: 0, parts: 0 }];
     const staged = { kind, staging, files, fileParts: [], options: {} };
-    const { events, bodies } = await decideImport(this.record.book, this.head, staged, END_OF_TIME);
+    const { events, bodies } = await decideImport(this.record.facts, this.head, staged, END_OF_TIME);
     this.append(events, bodies);
   }
 
@@ -107,7 +107,7 @@ export class Calculator {
   async constituents(index: string, asOf?: IsoDate): Promise<Constituent[]> {
     const chain = await this.record.chain(this.record.families.index(index, this.head).family.id, this.head);
     const place = placeOfDay(chain, optionalDay(asOf) ?? END_OF_TIME, index);
-    const state = await new Replay(this.record.book).stateAfter(chain, place);
+    const state = await new Replay(this.record.facts).stateAfter(chain, place);
     return constituentsOf(
       state,
       state.rules.indexes.find(({ id }) => id === index)!,

@@ -12,12 +12,14 @@ import {
 import type { StatedActionRow } from './input-rows.js';
 
 const TERM_NAMES = ['new', 'old', 'amount', 'other', 'float', 'estimate', 'franking', 'tax_credit'] as const;
-type Term = (typeof TERM_NAMES)[number];
+type ActionColumn = (typeof TERM_NAMES)[number];
 
 const RATIO = ['new', 'old'] as const;
 const CREDITS = ['franking', 'tax_credit'] as const;
 
-const TERMS: Readonly<Record<ActionType, { readonly needs?: readonly Term[]; readonly may?: readonly Term[] }>> = {
+const TERMS: Readonly<
+  Record<ActionType, { readonly needs?: readonly ActionColumn[]; readonly may?: readonly ActionColumn[] }>
+> = {
   halt: {},
   resume: {},
   split: { needs: RATIO },

@@ -1,32 +1,32 @@
 import type { Day } from '../base/calendar/day.js';
 import { entryOf } from '../base/grouping.js';
 import { partitionPoint } from '../base/ordering.js';
-import type { Sheet } from './fact-batch.js';
+import type { FactBatch } from './fact-batch.js';
 import type { FactKind } from './input-rows.js';
 
 interface KindIndex {
   readonly days: Day[];
-  readonly sheets: Map<Day, Sheet[]>;
+  readonly batches: Map<Day, FactBatch[]>;
 }
 
-const NONE: readonly Sheet[] = [];
+const NONE: readonly FactBatch[] = [];
 
 /** Every sheet, by position and by kind and day. */
-export class SheetIndex {
-  private readonly inOrder: Sheet[] = [];
+export class BatchIndex {
+  private readonly inOrder: FactBatch[] = [];
   private readonly kinds = new Map<FactKind, KindIndex>();
 
   /** Sheets must come in the order of their positions. */
-  add(sheet: Sheet): void {
-    this.inOrder.push(sheet);
-    const { days, sheets } = this.indexOf(sheet.kind);
-    if (!sheets.has(sheet.day)) days.splice(countBefore(days, sheet.day), 0, sheet.day);
-    entryOf(sheets, sheet.day, () => []).push(sheet);
+  add(batch: FactBatch): void {
+    this.inOrder.push(batch);
+    const { days, batches } = this.indexOf(batch.kind);
+    if (!batches.has(batch.day)) days.splice(countBefore(days, batch.day), 0, batch.day);
+    entryOf(batches, batch.day, () => []).push(batch);
   }
 
   /** Oldest first. */
-  on(kind: FactKind, day: Day): readonly Sheet[] {
-    return this.indexOf(kind).sheets.get(day) ?? NONE;
+  on(kind: FactKind, day: Day): readonly FactBatch[] {
+    return this.indexOf(kind).batches.get(day) ?? NONE;
   }
 
   /** The days from `first` through `last` that have sheets of this kind. */
@@ -36,14 +36,14 @@ export class SheetIndex {
   }
 
   /** The sheets recorded after one position and through another. */
-  recorded(after: number, through: number): Sheet[] {
+  recorded(after: number, through: number): FactBatch[] {
     const countThrough = (position: number): number =>
       partitionPoint(this.inOrder.length, (i) => this.inOrder[i].position <= position);
     return this.inOrder.slice(countThrough(after), countThrough(through));
   }
 
   private indexOf(kind: FactKind): KindIndex {
-    return entryOf(this.kinds, kind, () => ({ days: [], sheets: new Map() }));
+    return entryOf(this.kinds, kind, () => ({ days: [], batches: new Map() }));
   }
 }
 

@@ -2,7 +2,7 @@ import { entryOf } from '../base/grouping.js';
 import { invariant } from '../base/invariant.js';
 import type { Hash } from '../base/proofs/hash.js';
 import type { FactVersion } from './fact.js';
-import type { FactSheet, PriceSheet, Sheet } from './fact-batch.js';
+import type { FactBatch, PriceBatch, RowBatch } from './fact-batch.js';
 import { readFacts } from './fact-body.js';
 import type { Numbering } from './numbering.js';
 import { NOT_ANNOUNCED, readCloses, readDetails, readSecurityList, scatterCloses } from './price-body.js';
@@ -22,57 +22,57 @@ export interface DayCloses {
 }
 
 /** Decodes sheets. It keeps what is slow to decode and small to hold: everything but the prices themselves. */
-export class SheetReader {
-  private readonly decoded = new WeakMap<FactSheet, FactVersion[]>();
+export class BatchReader {
+  private readonly decoded = new WeakMap<RowBatch, FactVersion[]>();
   private readonly slotLists = new Map<Hash, Int32Array>();
 
   constructor(readonly securities: Numbering) {}
 
   /** The bodies that must be loaded before this sheet can be read. */
-  needs(sheet: Sheet, details: boolean): Hash[] {
-    if (sheet.kind !== 'prices') return this.decoded.has(sheet) ? [] : [sheet.bodies.facts];
-    const hashes = details ? [sheet.bodies.closes, sheet.bodies.details] : [sheet.bodies.closes];
-    return this.slotLists.has(sheet.bodies.securities) ? hashes : [...hashes, sheet.bodies.securities];
+  needs(batch: FactBatch, details: boolean): Hash[] {
+    if (batch.kind !== 'prices') return this.decoded.has(batch) ? [] : [batch.bodies.facts];
+    const hashes = details ? [batch.bodies.closes, batch.bodies.details] : [batch.bodies.closes];
+    return this.slotLists.has(batch.bodies.securities) ? hashes : [...hashes, batch.bodies.securities];
   }
 
   /** The daily calculation's way to read closes: it allocates nothing, and passes over withdrawals. */
-  closesToWrite(sheet: PriceSheet, loaded: LoadedBodies): DayCloses {
-    const [slotList, body] = [this.slotListOf(sheet, loaded), take(loaded, sheet.bodies.closes)];
-    return { writeInto: (close, tradedOn) => scatterCloses(body, slotList, sheet.day, close, tradedOn) };
+  closesToWrite(batch: PriceBatch, loaded: LoadedBodies): DayCloses {
+    const [slotList, body] = [this.slotListOf(batch, loaded), take(loaded, batch.bodies.closes)];
+    return { writeInto: (close, tradedOn) => scatterCloses(body, slotList, batch.day, close, tradedOn) };
   }
 
   /** A withdrawn close is NaN. */
-  closes(sheet: PriceSheet, loaded: LoadedBodies): SlotColumn {
-    const { bodies } = sheet;
-    const slotList = this.slotListOf(sheet, loaded);
+  closes(batch: PriceBatch, loaded: LoadedBodies): SlotColumn {
+    const { bodies } = batch;
+    const slotList = this.slotListOf(batch, loaded);
     const { places, closes } = readCloses(take(loaded, bodies.closes));
     for (let i = 0; i < places.length; i++) places[i] = slotList[places[i]];
     return { slots: places, values: closes };
   }
 
   /** In the order of `closes`, with NaN where a row had none. */
-  volumes({ bodies }: PriceSheet, loaded: LoadedBodies): Float64Array {
+  volumes({ bodies }: PriceBatch, loaded: LoadedBodies): Float64Array {
     return readDetails(take(loaded, bodies.details)).volumes;
   }
 
   /** In order of field and subject. */
-  versions(sheet: Sheet, loaded: LoadedBodies, security?: string): readonly FactVersion[] {
-    if (sheet.kind === 'prices') return this.priceVersions(sheet, loaded, security);
-    let versions = this.decoded.get(sheet);
-    if (!versions) this.decoded.set(sheet, (versions = readFacts(take(loaded, sheet.bodies.facts), sheet)));
+  versions(batch: FactBatch, loaded: LoadedBodies, security?: string): readonly FactVersion[] {
+    if (batch.kind === 'prices') return this.priceVersions(batch, loaded, security);
+    let versions = this.decoded.get(batch);
+    if (!versions) this.decoded.set(batch, (versions = readFacts(take(loaded, batch.bodies.facts), batch)));
     return versions;
   }
 
-  private slotListOf({ bodies }: PriceSheet, loaded: LoadedBodies): Int32Array {
+  private slotListOf({ bodies }: PriceBatch, loaded: LoadedBodies): Int32Array {
     return entryOf(this.slotLists, bodies.securities, () =>
       Int32Array.from(readSecurityList(take(loaded, bodies.securities)), (key) => this.securities.slotOf(key)),
     );
   }
 
-  private priceVersions(sheet: PriceSheet, loaded: LoadedBodies, security?: string): FactVersion<'prices'>[] {
-    const { kind, day, source, position, origin } = sheet;
-    const { slots, values } = this.closes(sheet, loaded);
-    const { volumes, rows, announced } = readDetails(take(loaded, sheet.bodies.details));
+  private priceVersions(batch: PriceBatch, loaded: LoadedBodies, security?: string): FactVersion<'prices'>[] {
+    const { kind, day, source, position, origin } = batch;
+    const { slots, values } = this.closes(batch, loaded);
+    const { volumes, rows, announced } = readDetails(take(loaded, batch.bodies.details));
     const wanted = security === undefined ? [...values.keys()] : [slots.indexOf(this.securities.find(security) ?? -1)];
     return wanted
       .filter((i) => i >= 0)

@@ -3,7 +3,7 @@ import type { CalendarDefinition } from '../base/calendar/holiday-rules.js';
 import { type MarketStatus, plainWeekdays, TradingCalendar } from '../base/calendar/trading-calendar.js';
 import type { NewEvent, Recorded } from '../base/events/event.js';
 import { type CalendarAdopted, type CalendarRecorded, CALENDARS_STREAM } from './fact-events.js';
-import type { Sight } from './knowledge.js';
+import type { FactVisibility } from './knowledge.js';
 
 type DefinitionEvent = Recorded<CalendarRecorded | CalendarAdopted>;
 
@@ -39,10 +39,15 @@ export class CalendarDefinitions {
    * A calendar with some rows laid over its definition. Nothing had used a calendar when it was copied in, so a
    * restatement that backdates its first security takes the copy too, and that can change no other figure.
    */
-  calendar(id: string, sight: Sight, rows: readonly (readonly [Day, MarketStatus])[] = []): TradingCalendar {
-    const { all } = sight.reach('calendars', BEGINNING);
+  calendar(
+    id: string,
+    visibility: FactVisibility,
+    rows: readonly (readonly [Day, MarketStatus])[] = [],
+  ): TradingCalendar {
+    const { all } = visibility.reach('calendars', BEGINNING);
     const event = this.events.findLast(
-      (one) => definitionIn(one).id === id && one.position <= (one.type === 'CalendarRecorded' ? sight.furthest : all),
+      (one) =>
+        definitionIn(one).id === id && one.position <= (one.type === 'CalendarRecorded' ? visibility.furthest : all),
     );
     const kept = Object.entries(event?.type === 'CalendarAdopted' ? event.data.kept : {});
     return new TradingCalendar(event ? definitionIn(event) : plainWeekdays(id), [

@@ -4,27 +4,27 @@ import type { Hash } from '../base/proofs/hash.js';
 import { type FactsRecorded, payloadDay, type PricesRecorded } from './fact-events.js';
 import type { FactKind } from './input-rows.js';
 
-interface SheetHead {
+interface BatchHead {
   readonly day: Day;
   readonly position: number;
   readonly origin: string;
 }
 
-export interface FactSheet extends SheetHead {
+export interface RowBatch extends BatchHead {
   readonly kind: Exclude<FactKind, 'prices'>;
   readonly bodies: { readonly facts: Hash };
 }
 
-export interface PriceSheet extends SheetHead {
+export interface PriceBatch extends BatchHead {
   readonly kind: 'prices';
   readonly source: string;
   readonly bodies: PricesRecorded['data']['bodies'];
 }
 
 /** The statements of one kind and day that one event recorded. A sheet names its bodies and does not hold them. */
-export type Sheet = FactSheet | PriceSheet;
+export type FactBatch = RowBatch | PriceBatch;
 
-export function sheetOf(event: Pick<Recorded, 'position'> & (FactsRecorded | PricesRecorded)): Sheet {
+export function batchOf(event: Pick<Recorded, 'position'> & (FactsRecorded | PricesRecorded)): FactBatch {
   const head = { day: payloadDay(event.data.date), position: event.position, origin: event.data.origin };
   return event.type === 'PricesRecorded'
     ? { ...head, kind: 'prices', source: event.data.source, bodies: event.data.bodies }

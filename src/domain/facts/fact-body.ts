@@ -5,7 +5,7 @@ import { type Body, bodyOf } from '../base/events/event.js';
 import { groupBy } from '../base/grouping.js';
 import { compareText } from '../base/ordering.js';
 import type { FactKey, FactVersion, Statement } from './fact.js';
-import type { Sheet } from './fact-batch.js';
+import type { FactBatch } from './fact-batch.js';
 
 /** The statements of one field, as parallel columns in subject order. */
 interface FieldColumns {
@@ -36,7 +36,7 @@ export function factsBody(statements: readonly Statement[]): Body {
   return bodyOf(textColumn(canonicalText(columns)), { compress: true });
 }
 
-export function readFacts(body: Uint8Array, { kind, day, position, origin }: Sheet): FactVersion[] {
+export function readFacts(body: Uint8Array, { kind, day, position, origin }: FactBatch): FactVersion[] {
   const versions: FactVersion[] = [];
   for (const { field, subjects, values, rows, announced: dates } of jsonOf<FieldColumns[]>(body)) {
     for (let i = 0; i < subjects.length; i++) {

@@ -1,7 +1,7 @@
 import type { Day } from '../base/calendar/day.js';
 import { type Fact, type FactKey, keyInDay, sameValue } from './fact.js';
 import { compareKeys } from './fact-body.js';
-import type { FactBook } from './fact-register.js';
+import type { FactRegister } from './fact-register.js';
 import type { FactWindow } from './fact-window.js';
 import type { FactKind } from './input-rows.js';
 import type { Knowledge } from './knowledge.js';
@@ -13,10 +13,10 @@ export interface FactChange<K extends FactKind = FactKind> extends FactKey<K> {
 }
 
 /** The days through `last` on which facts of a kind may differ between two states of knowledge, in order. */
-export function daysInDoubt(book: FactBook, kind: FactKind, a: Knowledge, b: Knowledge, last: Day): Day[] {
+export function daysInDoubt(facts: FactRegister, kind: FactKind, a: Knowledge, b: Knowledge, last: Day): Day[] {
   const days = new Set<Day>();
-  for (const sheet of book.sheets.recorded(Math.min(a.position, b.position), Math.max(a.position, b.position))) {
-    if (sheet.kind === kind) days.add(sheet.day);
+  for (const batch of facts.batches.recorded(Math.min(a.position, b.position), Math.max(a.position, b.position))) {
+    if (batch.kind === kind) days.add(batch.day);
   }
   for (const backdating of [...a.backdatings, ...b.backdatings]) {
     if (a.backdatings.includes(backdating) && b.backdatings.includes(backdating)) continue;
@@ -55,14 +55,14 @@ function changesOn<K extends FactKind>(
 
 /** The facts of a kind, dated through `last`, that differ between two states of knowledge: one list for each day. */
 export async function* factChanges<K extends FactKind>(
-  book: FactBook,
+  facts: FactRegister,
   kind: K,
   earlier: Knowledge,
   later: Knowledge,
   last: Day,
 ): AsyncGenerator<FactChange<K>[]> {
-  for (const day of daysInDoubt(book, kind, earlier, later, last)) {
-    const changes = changesOn(await book.window([kind], day, day, { details: true }), kind, day, earlier, later);
+  for (const day of daysInDoubt(facts, kind, earlier, later, last)) {
+    const changes = changesOn(await facts.window([kind], day, day, { details: true }), kind, day, earlier, later);
     if (changes.length > 0) yield changes;
   }
 }

@@ -16,7 +16,7 @@ export interface Reach {
 }
 
 /** Which version of each fact a calculation sees. */
-export interface Sight {
+export interface FactVisibility {
   /** The last position from which any fact is seen. Only backdated keys are seen beyond `Reach.all`. */
   readonly furthest: number;
   reach(kind: FactKind, day: Day): Reach;
@@ -25,7 +25,7 @@ export interface Sight {
 }
 
 /** What was known at a position of the ledger, with any backdated keys. A publication's manifest fixes one. */
-export class Knowledge implements Sight {
+export class Knowledge implements FactVisibility {
   private constructor(
     readonly position: number,
     readonly backdatings: readonly Backdating[],
@@ -67,8 +67,8 @@ export class Knowledge implements Sight {
 }
 
 /** Sees prices and rates as one does, and everything else as another does. */
-export function withQuotesOf(quotes: Sight, rest: Sight): Sight {
-  const choose = (kind: FactKind): Sight => (kind === 'prices' || kind === 'fx' ? quotes : rest);
+export function withQuotesOf(quotes: FactVisibility, rest: FactVisibility): FactVisibility {
+  const choose = (kind: FactKind): FactVisibility => (kind === 'prices' || kind === 'fx' ? quotes : rest);
   return {
     furthest: rest.furthest,
     reach: (kind, day) => choose(kind).reach(kind, day),

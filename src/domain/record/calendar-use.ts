@@ -8,12 +8,12 @@ import { METHODOLOGY_STREAM } from '../engine/methodology/methodology-events.js'
 import { calendarRecorded } from '../facts/calendar-definitions.js';
 import type { SecurityDescription } from '../facts/fact.js';
 import { type CalendarRecorded, CALENDARS_STREAM, factStream } from '../facts/fact-events.js';
-import type { FactBook } from '../facts/fact-register.js';
+import type { FactRegister } from '../facts/fact-register.js';
 import { Knowledge } from '../facts/knowledge.js';
 
 /** The parts of the record that can use a calendar. */
 export interface CalendarUsers {
-  readonly book: FactBook;
+  readonly facts: FactRegister;
   readonly families: FamilyRegister;
 }
 
@@ -30,12 +30,14 @@ export function isSameDefinition(a: CalendarDefinition | undefined, b: CalendarD
 }
 
 /** The calendars that any security or `calendars` row has named through a position, even one withdrawn since. */
-export async function calendarsInFacts(book: FactBook, position: number): Promise<Set<string>> {
-  const sheets = book.sheets.recorded(0, position).filter(({ kind }) => kind === 'securities' || kind === 'calendars');
-  const window = await book.load(sheets);
+export async function calendarsInFacts(facts: FactRegister, position: number): Promise<Set<string>> {
+  const batches = facts.batches
+    .recorded(0, position)
+    .filter(({ kind }) => kind === 'securities' || kind === 'calendars');
+  const window = await facts.load(batches);
   return new Set(
-    sheets
-      .flatMap((sheet) => window.versions(sheet))
+    batches
+      .flatMap((batch) => window.versions(batch))
       .flatMap(({ kind, subject, value }) =>
         kind === 'calendars' ? subject : ((value as SecurityDescription | null)?.exchange ?? []),
       ),
@@ -43,10 +45,10 @@ export async function calendarsInFacts(book: FactBook, position: number): Promis
 }
 
 /** The calendars that a fact or a methodology has named. A calculation may have read any of them. */
-export async function usedCalendars({ book, families }: CalendarUsers, position: number): Promise<Set<string>> {
+export async function usedCalendars({ facts, families }: CalendarUsers, position: number): Promise<Set<string>> {
   const versions = families.families(position).flatMap((family) => family.versions);
   return new Set([
-    ...(await calendarsInFacts(book, position)),
+    ...(await calendarsInFacts(facts, position)),
     ...versions.map(({ methodology }) => methodology.calendar),
   ]);
 }
@@ -54,10 +56,10 @@ export async function usedCalendars({ book, families }: CalendarUsers, position:
 /** The catalog's calendars that the ledger lacks, or has in another form. */
 export function newerCalendars(
   catalog: readonly CalendarDefinition[],
-  book: FactBook,
+  facts: FactRegister,
   position: number,
 ): CalendarDefinition[] {
-  const recorded = book.calendarDefinitions.at(position);
+  const recorded = facts.calendarDefinitions.at(position);
   return catalog.filter((definition) => !isSameDefinition(recorded.get(definition.id), definition));
 }
 
@@ -68,16 +70,16 @@ export async function firstUseEvents(
   position: number,
   needed: readonly string[],
 ): Promise<NewEvent<CalendarRecorded>[]> {
-  const newer = newerCalendars(catalog, record.book, position).filter(({ id }) => needed.includes(id));
+  const newer = newerCalendars(catalog, record.facts, position).filter(({ id }) => needed.includes(id));
   if (newer.length === 0) return [];
   const used = await usedCalendars(record, position);
   return newer.filter(({ id }) => !used.has(id)).map(calendarRecorded);
 }
 
 /** The calendars that the ledger has a definition or a row for. */
-export async function definedCalendars(book: FactBook, position: number): Promise<string[]> {
-  const rows = await book.facts('calendars', Knowledge.at(position));
-  return [...new Set([...book.calendarDefinitions.at(position).keys(), ...rows.map(({ subject }) => subject)])];
+export async function definedCalendars(facts: FactRegister, position: number): Promise<string[]> {
+  const rows = await facts.facts('calendars', Knowledge.at(position));
+  return [...new Set([...facts.calendarDefinitions.at(position).keys(), ...rows.map(({ subject }) => subject)])];
 }
 
 /** Refuses to put an index on a catalog calendar that cannot be copied in, where it would run on plain weekdays. */
@@ -87,7 +89,7 @@ export async function requireCalendarOf(
   { id, calendar }: Methodology,
 ): Promise<void> {
   if (record.families.family(id, position)?.latest.methodology.calendar === calendar) return;
-  if ((await definedCalendars(record.book, position)).includes(calendar)) return;
+  if ((await definedCalendars(record.facts, position)).includes(calendar)) return;
   if (!(await usedCalendars(record, position)).has(calendar)) return;
   throw new Refusal(
     'bad-methodology',

@@ -35,7 +35,7 @@ export async function flawInManifest(
   }
   const unapproved = record.flawInEngine(family, day, publication);
   if (unapproved) return unapproved;
-  const calendars = await record.book.calendars(link.knowledge);
+  const calendars = await record.facts.calendars(link.knowledge);
   // Each day goes by the calendar of the version in force on it.
   let due = follows ? follows.day + 1 : parseDay(link.rules.base.date);
   while (!calendars(known!.on(due).methodology.calendar).isBusinessDay(due)) due++;
@@ -88,7 +88,7 @@ export async function checkPublications(
     }
   }
   const publications = record.publications.all(family);
-  const replay = new Replay(record.book);
+  const replay = new Replay(record.facts);
   replay.lookAheadTo(publications.reduce((last, { day }) => Math.max(last, day), 0));
   let chain: Link[] = [];
   for (const [i, publication] of publications.entries()) {

@@ -15,7 +15,7 @@ import { outcomeIdOf } from '../engine/review/outcomes/rebalances.js';
 import { readDecisions, readOutcome, resultOfReview, warningsOf } from '../engine/review/outcomes/review-events.js';
 import { Reviewer } from '../engine/review/reviewer.js';
 import { entryDaysOf, isFastEntry } from '../engine/review/schedule/fast-entry.js';
-import type { Occasion } from '../engine/review/schedule/review-schedule.js';
+import type { ScheduledReview } from '../engine/review/schedule/review-schedule.js';
 import { engineOf } from '../engine/versions.js';
 import { Knowledge } from '../facts/knowledge.js';
 import { problemWith } from './check-publications.js';
@@ -56,10 +56,10 @@ async function flawInReview(
   const { id, family, manifest, position } = review;
   if (manifest.inputs >= position) return 'its inputs lie after it';
   const versions = record.families.family(family, manifest.inputs)?.versions;
-  const calendars = await record.book.calendars(reviewer.sight);
+  const calendars = await record.facts.calendars(reviewer.visibility);
   const due = versions && callFor(versions, review, calendars);
   if (due?.term.hash !== manifest.methodology.hash) return 'no version in force called for it';
-  const { methodology, occasion } = due;
+  const { methodology, scheduled } = due;
   const unapproved = record.flawInEngine(family, firstDayOf(due, calendars), review);
   if (unapproved) return unapproved;
   const unknown = [...manifest.earlier, ...(manifest.parent?.reviews ?? [])].find(
@@ -78,7 +78,7 @@ async function flawInReview(
     parent = found.parent;
   }
   const earlier = await record.reviews.outcomesOf(manifest.earlier);
-  return differenceFromRerun(record, review, await reviewer.review({ id, methodology, occasion, earlier, parent }));
+  return differenceFromRerun(record, review, await reviewer.review({ id, methodology, scheduled, earlier, parent }));
 }
 
 /** Runs every review of a family again from its manifest, superseded ones too. Stops at the first that differs. */
@@ -92,7 +92,7 @@ export async function checkReviews(
     const { id, position, manifest } = review;
     const knowledge = await record.knowledgeOf(manifest);
     const rerun = async (): Promise<string | undefined> => {
-      reviewer = Reviewer.reusing(reviewer, record.book, knowledge, engineOf(manifest.engine));
+      reviewer = Reviewer.reusing(reviewer, record.facts, knowledge, engineOf(manifest.engine));
       return flawInReview(record, review, reviewer);
     };
     const flaw = await rerun().catch((error: unknown) => {
@@ -106,12 +106,15 @@ export async function checkReviews(
 }
 
 /** The reviews that were to take effect by a publication's day, from the inputs that it was made with. */
-async function dueBy(record: IndexRecord, { family, day, position, manifest }: Publication): Promise<Occasion[]> {
-  const sight = Knowledge.at(manifest.inputs);
+async function dueBy(
+  record: IndexRecord,
+  { family, day, position, manifest }: Publication,
+): Promise<ScheduledReview[]> {
+  const visibility = Knowledge.at(manifest.inputs);
   const versions = record.families.family(family, position)?.versions ?? [];
-  const entryDays = await entryDaysOf(record.book, sight, versions, day);
-  return reviewsCutOffBy(versions, day, await record.book.calendars(sight), entryDays)
-    .map(({ occasion }) => occasion)
+  const entryDays = await entryDaysOf(record.facts, visibility, versions, day);
+  return reviewsCutOffBy(versions, day, await record.facts.calendars(visibility), entryDays)
+    .map(({ scheduled }) => scheduled)
     .filter(({ effective }) => effective <= day);
 }
 
@@ -122,10 +125,10 @@ async function missedReview(record: IndexRecord, family: string): Promise<Proble
   if (!last) return undefined;
   const named = official.flatMap(({ manifest }) => manifest.reviews).filter((id) => record.reviews.has(id, Infinity));
   const applied = new Set(named.map((id) => record.reviews.get(id, Infinity).key));
-  for (const occasion of await dueBy(record, last)) {
-    const { key, effective } = occasion;
+  for (const scheduled of await dueBy(record, last)) {
+    const { key, effective } = scheduled;
     if (applied.has(key)) continue;
-    if (isFastEntry(occasion)) {
+    if (isFastEntry(scheduled)) {
       // An offering that was reported after that day was first published rightly waits for the next review.
       const first = record.publications.all(family).find(({ day }) => day >= effective)!;
       if (!(await dueBy(record, first)).some((due) => due.key === key)) continue;

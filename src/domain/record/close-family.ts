@@ -16,7 +16,7 @@ import type { IndexRecord } from './index-record.js';
 import { type ClosedFamilies, ParentPublications } from './parentage.js';
 import { type DayPublished, type Manifest, publicationStream, resultOf } from './publication.js';
 import { describeSilence, silentMarkets } from './readiness.js';
-import { ReviewDesk, type RunReview } from './review-scheduler.js';
+import { ReviewScheduler, type RunReview } from './review-scheduler.js';
 
 /** Why a close went no further. */
 export interface Stop {
@@ -99,24 +99,24 @@ export async function closeFamily(request: FamilyCloseRequest): Promise<FamilyCl
     acceptances = new Acceptances(),
     closed = new Map<string, FamilyClose>(),
   } = request;
-  const { book } = record;
+  const { facts } = record;
   const { mode } = record.ledger;
   const engines = record.engines.at(head);
   const knowledge = Knowledge.at(head);
-  const calendars = await book.calendars(knowledge);
+  const calendars = await facts.calendars(knowledge);
   const chain = await record.chain(family.id, head);
-  const lastPriced = book.sheets.days('prices', BEGINNING, END_OF_TIME).at(-1) ?? BEGINNING;
+  const lastPriced = facts.batches.days('prices', BEGINNING, END_OF_TIME).at(-1) ?? BEGINNING;
   const lastDay = family.ceases ? parseDay(family.ceases) - 1 : END_OF_TIME;
   const through = Math.min(request.through ?? Math.min(today, lastPriced), lastDay);
   const last = Math.min(through, lastPriced);
-  const replay = new Replay(book, request.saved);
+  const replay = new Replay(facts, request.saved);
   replay.lookAheadTo(last);
-  const desk = await ReviewDesk.open({ record, head, family, chain, through, calendars, closed });
+  const scheduler = await ReviewScheduler.open({ record, head, family, chain, through, calendars, closed });
   const parents = new ParentPublications(record, head, calendars, closed);
 
   const days: ClosedDay[] = [];
   const warnings: string[] = [];
-  const [checker, flagged] = [new Checker(book), new FlagWarnings()];
+  const [checker, flagged] = [new Checker(facts), new FlagWarnings()];
   let holding: CheckFlag[] = [];
   let stop: Stop | undefined;
   const first = chain.length > 0 ? chain[chain.length - 1].day + 1 : parseDay(family.versions[0].methodology.base.date);
@@ -131,11 +131,11 @@ export async function closeFamily(request: FamilyCloseRequest): Promise<FamilyCl
     if ((stop = blocked)) break;
     const length = chain.length;
     try {
-      const rebalances = await desk.rebalancesOn(day);
-      const unsigned = desk.unsigned(rebalances);
+      const rebalances = await scheduler.rebalancesOn(day);
+      const unsigned = scheduler.unsigned(rebalances);
       chain.push({ day, engine: engines.on(day, family), knowledge, rules: version.methodology, rebalances });
       const calculated = await replay.calculate(chain, chain.length - 1);
-      const silent = await silentMarkets(book, knowledge, calendars, calculated.state);
+      const silent = await silentMarkets(facts, knowledge, calendars, calculated.state);
       const awaited = silent.filter(({ resumed }) => !resumed);
       const flags = awaited.length > 0 ? [] : await checker.check(calculated, version.methodology.checks);
       request.onFlags?.(flags);
@@ -162,12 +162,12 @@ export async function closeFamily(request: FamilyCloseRequest): Promise<FamilyCl
   }
 
   try {
-    if (chain.length > 0) await desk.reviewThrough(chain[chain.length - 1].day);
+    if (chain.length > 0) await scheduler.reviewThrough(chain[chain.length - 1].day);
   } catch (error) {
     stop = failure(error);
   }
   // A launch review is kept only once the base date's data is whole.
-  const reviews = chain.length > 0 || stop?.status === 'held' ? desk.run : [];
+  const reviews = chain.length > 0 || stop?.status === 'held' ? scheduler.run : [];
   warnings.push(
     ...reviews.flatMap(({ outcome }) =>
       outcome.warnings.map((warning) => `${outcome.key}: ${describeWarning(warning)}`),
@@ -182,7 +182,7 @@ export async function closeFamily(request: FamilyCloseRequest): Promise<FamilyCl
   return {
     days,
     reviews,
-    outcomes: desk.outcomes,
+    outcomes: scheduler.outcomes,
     stop,
     holding,
     warnings: [...flagged.serious, ...warnings, ...flagged.others],

@@ -7,7 +7,7 @@ import { referralsOf, type ReviewSignedOff, signOffEvent } from '../engine/revie
 import { Knowledge } from '../facts/knowledge.js';
 import type { IndexRecord } from './index-record.js';
 import type { RecordedReview } from './review-register.js';
-import { ReviewDesk, type RunReview } from './review-scheduler.js';
+import { ReviewScheduler, type RunReview } from './review-scheduler.js';
 
 export const REVIEW_STATUSES = ['awaiting-sign-off', 'signed-off', 'in-effect', 'superseded'] as const;
 export type ReviewStatus = (typeof REVIEW_STATUSES)[number];
@@ -53,9 +53,18 @@ export async function decideRerun(record: IndexRecord, head: number, id: string,
   const family = record.families.family(review.family, head)!;
   const chain = await record.chain(family.id, head);
   const through = chain.at(-1)?.day ?? parseDay(review.dates.cutOff);
-  const calendars = await record.book.calendars(Knowledge.at(head));
-  const desk = await ReviewDesk.open({ record, head, family, chain, through, calendars, again: { id, reason } });
-  await desk.reviewThrough(through);
-  if (desk.run.length === 0) throw new Refusal('bad-request', `${id} is no longer on the calendar of ${family.id}.`);
-  return desk.run;
+  const calendars = await record.facts.calendars(Knowledge.at(head));
+  const scheduler = await ReviewScheduler.open({
+    record,
+    head,
+    family,
+    chain,
+    through,
+    calendars,
+    again: { id, reason },
+  });
+  await scheduler.reviewThrough(through);
+  if (scheduler.run.length === 0)
+    throw new Refusal('bad-request', `${id} is no longer on the calendar of ${family.id}.`);
+  return scheduler.run;
 }

@@ -40,13 +40,13 @@ export async function trialOf(
   return {
     ...{ family, published },
     branch: await branchFrom(
-      record.book,
+      record.facts,
       links,
       Math.min(upgradedChain.since, firstRerun),
       ({ knowledge }) => knowledge,
     ),
     reviews: reviews.filter(changesHoldings),
-    replay: new Replay(record.book, await saved(family.id)),
+    replay: new Replay(record.facts, await saved(family.id)),
   };
 }
 

@@ -10,7 +10,7 @@ import { outcomeIdOf, rebalancesOf } from '../engine/review/outcomes/rebalances.
 import { REVIEW_EVENT_TYPES, type ReviewEvent } from '../engine/review/outcomes/review-events.js';
 import { type Engine, engineOf } from '../engine/versions.js';
 import { MARKET_EVENT_TYPES, type MarketEvent } from '../facts/fact-events.js';
-import { FactBook } from '../facts/fact-register.js';
+import { FactRegister } from '../facts/fact-register.js';
 import { Knowledge } from '../facts/knowledge.js';
 import { ENGINE_EVENT_TYPES, type EngineEvent, EngineRegister } from './engine-register.js';
 import type { DayPublished, Manifest } from './publication.js';
@@ -42,7 +42,7 @@ function isOneOf<E extends RecordEvent>(
  * so the running service, `verify` and an evidence file all calculate from the same thing.
  */
 export class IndexRecord {
-  readonly book: FactBook;
+  readonly facts: FactRegister;
   readonly families = new FamilyRegister();
   readonly engines = new EngineRegister();
   readonly publications = new PublicationRegister();
@@ -56,14 +56,14 @@ export class IndexRecord {
   private readonly knowledge = new Map<string, Knowledge>();
 
   constructor(bodies: BodySource) {
-    this.book = new FactBook(bodies);
+    this.facts = new FactRegister(bodies);
     this.reviews = new ReviewRegister(bodies);
     this.restatements = new RestatementRegister(bodies);
   }
 
   /** This record with other facts in place of its own, for a scenario. All else is shared. */
-  over(book: FactBook): IndexRecord {
-    return Object.assign(Object.create(this) as IndexRecord, { book });
+  over(facts: FactRegister): IndexRecord {
+    return Object.assign(Object.create(this) as IndexRecord, { facts });
   }
 
   get ledger(): LedgerStarted['data'] {
@@ -78,7 +78,7 @@ export class IndexRecord {
     else if (event.type === 'RestatementRecorded') this.restatements.record(event);
     else if (isOneOf<MethodologyEvent>(METHODOLOGY_EVENT_TYPES, event)) this.families.record(event);
     else if (isOneOf<ReviewEvent>(REVIEW_EVENT_TYPES, event)) this.reviews.record(event);
-    else this.book.record(event);
+    else this.facts.record(event);
   }
 
   /** The engine for a preview or a back-test: that of a day, or of the next day to be published if that is later. */

@@ -61,7 +61,7 @@ export async function* changedDays(
   { chain, shared }: Branch,
 ): AsyncGenerator<ChangedDay> {
   const publications = published.slice(shared).map((link) => record.publicationOf(link)!);
-  const bodies = await record.book.bodies.read(publications.map(({ bodies }) => bodies.figures));
+  const bodies = await record.facts.bodies.read(publications.map(({ bodies }) => bodies.figures));
   const figuresOn = new Map(publications.map(({ day }, i) => [day, figuresOf(bodies[i])]));
   for await (const day of replay.days(chain, shared)) {
     const { rules, figures, day: date } = day.state;

@@ -10,7 +10,7 @@ import { Knowledge } from '../facts/knowledge.js';
 import type { IndexRecord } from './index-record.js';
 import { type Place, showPlace } from './places.js';
 
-export interface Finding extends ShownDecision {
+export interface MembershipFinding extends ShownDecision {
   /** The review, action or listing that it comes from. */
   readonly source: string;
   /** The first day that it affects. */
@@ -40,7 +40,7 @@ function findingsOf(outcome: ExplainedOutcome, { index, security }: Inquiry): Sh
 }
 
 /** All that has decided a security's place in an index, from the last full review to a day. The last one settles it. */
-export async function membershipFindings(record: IndexRecord, inquiry: Inquiry): Promise<Finding[]> {
+export async function membershipFindings(record: IndexRecord, inquiry: Inquiry): Promise<MembershipFinding[]> {
   const { family, security, day, knownAt } = inquiry;
   const published = record.publications.official(family, knownAt).filter((publication) => publication.day <= day);
   const applied = new Set(published.flatMap(({ manifest }) => manifest.reviews));
@@ -58,7 +58,7 @@ export async function membershipFindings(record: IndexRecord, inquiry: Inquiry):
       reached.findLastIndex(({ isFull }) => isFull),
     ),
   );
-  const findings: Finding[] = [];
+  const findings: MembershipFinding[] = [];
   for (const { id, date, isFull } of current) {
     const own = findingsOf(await record.reviews.explained(id), inquiry);
     // A review of additions turns most of the market away unseen, which says less than the full review did.
@@ -71,7 +71,7 @@ export async function membershipFindings(record: IndexRecord, inquiry: Inquiry):
   const reviewed = current.length > 0 ? parseDay(current[0].date) : BEGINNING;
   const note = (source: string, on: Day, step: string, place: Place): number =>
     findings.push({ source, date: formatDay(Math.max(on, reviewed)), ...showPlace(step, place) });
-  for (const action of await record.book.facts('actions', knowledge, since, day)) {
+  for (const action of await record.facts.facts('actions', knowledge, since, day)) {
     const { subject, value } = action;
     const values = { terms: value, exDate: formatDay(action.day) };
     if (isExit(action) && value.security === security)
@@ -80,9 +80,9 @@ export async function membershipFindings(record: IndexRecord, inquiry: Inquiry):
       note(subject, action.day, 'action', { code: 'spun-off', values });
     }
   }
-  for (const change of await record.book.facts('members', knowledge, reviewed, day)) {
+  for (const change of await record.facts.facts('members', knowledge, reviewed, day)) {
     if (change.field !== family || change.subject !== security) continue;
-    const { file = 'members', row } = record.book.placeOf(change);
+    const { file = 'members', row } = record.facts.placeOf(change);
     note(row ? `${file}, row ${row}` : file, change.day, 'listed', {
       code: change.value === 'delete' ? 'list-deletes' : 'list-adds',
     });

@@ -7,7 +7,7 @@ import type { Methodology } from '../engine/methodology/methodology.js';
 import type { Parent } from '../engine/review/candidates/universe.js';
 import type { Outcome } from '../engine/review/outcomes/outcome.js';
 import type { Reviewer } from '../engine/review/reviewer.js';
-import type { Occasion } from '../engine/review/schedule/review-schedule.js';
+import type { ScheduledReview } from '../engine/review/schedule/review-schedule.js';
 import type { Calendars } from '../facts/fact-register.js';
 import type { FamilyClose, Stop } from './close-family.js';
 import type { IndexRecord } from './index-record.js';
@@ -57,7 +57,7 @@ export async function parentOfReview(
   { record, position, reviewer, outcomesOf }: ParentSources,
   index: string,
   taken: readonly Version[],
-  { cutOff, effective }: Pick<Occasion, 'cutOff' | 'effective'>,
+  { cutOff, effective }: Pick<ScheduledReview, 'cutOff' | 'effective'>,
 ): Promise<{ parent: Parent; version: number; recorded: readonly Outcome[] }> {
   const { family } = record.families.index(index, position);
   const version = taken.findLast((each) => parseDay(each.effective) <= effective) ?? taken[0];
@@ -66,7 +66,7 @@ export async function parentOfReview(
     return { parent: asParent(version, index, outcomes), version: version.version, recorded: outcomes };
 
   const parted = parseDay(family.versions[taken.length].effective);
-  const calendar = (await reviewer.book.calendars(reviewer.sight))(version.methodology.calendar);
+  const calendar = (await reviewer.facts.calendars(reviewer.visibility))(version.methodology.calendar);
   const recorded = outcomes.filter((outcome) => calendar.onOrAfter(parseDay(outcome.effective)) < parted);
   const grandparent = async (above: string): Promise<Parent> => {
     const { family: older } = record.families.index(above, position);
@@ -99,7 +99,7 @@ export async function recordedParent(
 export function parentInManifest(
   { record, reviewer }: Pick<ParentSources, 'record' | 'reviewer'>,
   { family, manifest, position }: RecordedReview,
-  { term, methodology, occasion }: DueReview<Version>,
+  { term, methodology, scheduled }: DueReview<Version>,
   outcomes: readonly Outcome[],
 ): ReturnType<typeof parentOfReview> {
   const own = record.families
@@ -112,7 +112,7 @@ export function parentInManifest(
     { record, position: manifest.inputs, reviewer, outcomesOf },
     methodology.parent!,
     taken,
-    occasion,
+    scheduled,
   );
 }
 

@@ -5,7 +5,7 @@ import { suggestion } from '../base/suggestion.js';
 import { isReviewed, type Methodology, type ReviewedMethodology } from '../engine/methodology/methodology.js';
 import type { ExplainedOutcome } from '../engine/review/outcomes/outcome.js';
 import type { Reviewer } from '../engine/review/reviewer.js';
-import { type Occasion, occasionOn, occasionsBetween } from '../engine/review/schedule/review-schedule.js';
+import { reviewOn, reviewsBetween, type ScheduledReview } from '../engine/review/schedule/review-schedule.js';
 import type { IndexRecord } from './index-record.js';
 import { recordedParent } from './parentage.js';
 
@@ -19,11 +19,15 @@ export interface Preview {
 }
 
 /** A kind's steps may count from its month, so a preview stands in for the next one that is due. */
-function occasionFor(methodology: ReviewedMethodology, { cutOff, kind }: Preview, calendar: TradingCalendar): Occasion {
-  const plain = occasionOn(methodology, cutOff, 'preview');
+function scheduledFor(
+  methodology: ReviewedMethodology,
+  { cutOff, kind }: Preview,
+  calendar: TradingCalendar,
+): ScheduledReview {
+  const plain = reviewOn(methodology, cutOff, 'preview');
   if (kind === undefined) return plain;
   if (kind === methodology.fastEntry?.kind) return { ...plain, kind, scope: 'additions' };
-  const next = occasionsBetween(methodology, cutOff, addMonths(cutOff, 24), calendar).find((one) => one.kind === kind);
+  const next = reviewsBetween(methodology, cutOff, addMonths(cutOff, 24), calendar).find((one) => one.kind === kind);
   if (next) return { ...plain, kind, scope: next.scope, month: next.month };
   const hint = suggestion(kind, [...new Set(methodology.reviews.map((rule) => rule.kind))]);
   throw new Refusal('not-found', `${methodology.id} has no kind of review "${kind}". ${hint}`.trim());
@@ -39,11 +43,11 @@ export async function previewReview(
   const { methodology, cutOff, alone } = preview;
   if (!isReviewed(methodology))
     throw new Refusal('bad-request', `${methodology.id} has listed members, and so no reviews.`);
-  const calendars = await reviewer.book.calendars(reviewer.sight);
+  const calendars = await reviewer.facts.calendars(reviewer.visibility);
   const outcomes = alone ? [] : await record.reviews.standingOutcomes(methodology.id, position);
   return reviewer.review({
     methodology,
-    occasion: occasionFor(methodology, preview, calendars(methodology.calendar)),
+    scheduled: scheduledFor(methodology, preview, calendars(methodology.calendar)),
     earlier: outcomes.filter(({ dates }) => parseDay(dates.afterClose) <= cutOff && parseDay(dates.cutOff) < cutOff),
     parent: alone ? undefined : await recordedParent({ record, position, reviewer }, methodology, cutOff),
   });

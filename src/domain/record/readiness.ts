@@ -1,7 +1,7 @@
 import { type Day, END_OF_TIME, formatDay } from '../base/calendar/day.js';
 import type { FamilyState } from '../engine/state/family-state.js';
-import type { Calendars, FactBook } from '../facts/fact-register.js';
-import type { Sight } from '../facts/knowledge.js';
+import type { Calendars, FactRegister } from '../facts/fact-register.js';
+import type { FactVisibility } from '../facts/knowledge.js';
 
 /** Members whose description names no exchange count as one market, which trades on the family's own calendar. */
 const UNNAMED = '';
@@ -19,8 +19,8 @@ export interface SilentMarket {
  * has a close; the unnamed market has if one of its members has, or, in a family without members, any security.
  */
 export async function silentMarkets(
-  book: FactBook,
-  sight: Sight,
+  facts: FactRegister,
+  visibility: FactVisibility,
   calendars: Calendars,
   state: FamilyState,
 ): Promise<SilentMarket[]> {
@@ -33,8 +33,8 @@ export async function silentMarkets(
   }
 
   const strikeOff = async (markets: Set<string>, priced: Day): Promise<void> => {
-    const window = await book.window(['prices'], priced, priced);
-    for (const { slots } of window.closesOn(priced, sight, [])) {
+    const window = await facts.window(['prices'], priced, priced);
+    for (const { slots } of window.closesOn(priced, visibility, [])) {
       for (let i = 0; i < slots.length && markets.size > 0; i++) {
         const exchange = isEmpty ? UNNAMED : exchangeOf(slots[i]);
         if (exchange !== UNNAMED || isEmpty || holdings.get(slots[i])) markets.delete(exchange);
@@ -43,7 +43,7 @@ export async function silentMarkets(
   };
   await strikeOff(silent, day);
   const stillSilent = new Set(silent);
-  for (const later of silent.size > 0 ? book.sheets.days('prices', day + 1, END_OF_TIME) : []) {
+  for (const later of silent.size > 0 ? facts.batches.days('prices', day + 1, END_OF_TIME) : []) {
     if (stillSilent.size > 0) await strikeOff(stillSilent, later);
   }
   return [...silent]

@@ -70,21 +70,21 @@ export async function rerunReviews(
     const knowledge = (await knowledgeFor(original)) ?? (isTouched ? await record.knowledgeOf(manifest) : undefined);
     if (!knowledge) continue;
     const { versions } = record.families.family(family.id, manifest.inputs)!;
-    const calendars = await record.book.calendars(knowledge);
+    const calendars = await record.facts.calendars(knowledge);
     const due = callFor(versions, original, calendars);
     if (!due) continue;
 
-    const { methodology, occasion } = due;
+    const { methodology, scheduled } = due;
     const earlier = await outcomesOf(manifest.earlier);
     const parentOutcomes = await outcomesOf(manifest.parent?.reviews ?? []);
     const runs = record.reviews.all(family.id, head).filter((review) => review.key === key).length;
     const id = `${family.id}.${key}.${runs + 1}`;
-    reviewer = Reviewer.reusing(reviewer, record.book, knowledge, engine);
+    reviewer = Reviewer.reusing(reviewer, record.facts, knowledge, engine);
     const { parent } = manifest.parent
       ? await parentInManifest({ record, reviewer }, original, due, parentOutcomes)
       : {};
     const { result, bodies } = resultOfReview(
-      await bindingReview(reviewer, { id, methodology, occasion, earlier, parent }),
+      await bindingReview(reviewer, { id, methodology, scheduled, earlier, parent }),
     );
     const [before, after] = [await record.reviews.outcome(original.id), readOutcome(bodies[0].content)];
     if (!restsOnRerun && !differenceInOutcome({ ...before, id }, after)) continue;

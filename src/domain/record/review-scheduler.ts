@@ -33,7 +33,7 @@ export interface RunReview {
   readonly bodies: readonly Body[];
 }
 
-export interface DeskRequest {
+export interface SchedulerRequest {
   readonly record: IndexRecord;
   readonly head: number;
   readonly family: Family;
@@ -54,7 +54,7 @@ const reviewers = new WeakMap<ClosedFamilies, Reviewer>();
  * Keeps a family's reviews up with its closes. A review runs once its cut-off is closed. Until it takes effect, it
  * runs again if its methodology, its engine, its dates or an outcome that it rests on is replaced; after that it never does.
  */
-export class ReviewDesk {
+export class ReviewScheduler {
   /** Those that stand, in the order in which they take effect. */
   readonly outcomes: Outcome[] = [];
   readonly run: RunReview[] = [];
@@ -63,34 +63,34 @@ export class ReviewDesk {
   private due: DueReview<Version>[] = [];
   private pending: Rebalance[] = [];
 
-  private constructor(private readonly request: DeskRequest) {
+  private constructor(private readonly request: SchedulerRequest) {
     const { record, head, closed } = request;
     this.reviewer =
-      (closed && reviewers.get(closed)) ?? new Reviewer(record.book, Knowledge.at(head), record.engineAhead(head));
+      (closed && reviewers.get(closed)) ?? new Reviewer(record.facts, Knowledge.at(head), record.engineAhead(head));
     if (closed) reviewers.set(closed, this.reviewer);
     this.applied = new Set(request.chain.flatMap(({ rebalances }) => rebalances.map(({ id }) => id)));
   }
 
-  static async open(request: DeskRequest): Promise<ReviewDesk> {
+  static async open(request: SchedulerRequest): Promise<ReviewScheduler> {
     const { record, family, through, calendars } = request;
-    const desk = new ReviewDesk(request);
-    for (const outcome of await record.reviews.outcomesOf([...new Set([...desk.applied].map(outcomeIdOf))]))
-      desk.accept(outcome);
-    const inEffect = new Set(desk.outcomes.map(({ key }) => key));
+    const scheduler = new ReviewScheduler(request);
+    for (const outcome of await record.reviews.outcomesOf([...new Set([...scheduler.applied].map(outcomeIdOf))]))
+      scheduler.accept(outcome);
+    const inEffect = new Set(scheduler.outcomes.map(({ key }) => key));
     const ceases = family.ceases ? parseDay(family.ceases) : Infinity;
-    const entryDays = await entryDaysOf(record.book, desk.reviewer.sight, family.versions, through);
+    const entryDays = await entryDaysOf(record.facts, scheduler.reviewer.visibility, family.versions, through);
     // An offering that is reported after its fast entry would have been published waits for the next review.
     const open = request.chain.at(-1)?.day ?? BEGINNING;
     const timely: EntryDays = (rule) => entryDays(rule).filter((day) => day >= open);
-    desk.due = reviewsCutOffBy(family.versions, through, calendars, timely).filter(
-      (due) => !inEffect.has(due.occasion.key) && firstDayOf(due, calendars) < ceases,
+    scheduler.due = reviewsCutOffBy(family.versions, through, calendars, timely).filter(
+      (due) => !inEffect.has(due.scheduled.key) && firstDayOf(due, calendars) < ceases,
     );
-    return desk;
+    return scheduler;
   }
 
   /** Runs those that are cut off by a day. */
   async reviewThrough(day: Day): Promise<void> {
-    while (this.due.length > 0 && this.due[0].occasion.cutOff <= day) {
+    while (this.due.length > 0 && this.due[0].scheduled.cutOff <= day) {
       this.accept(await this.settle(this.due[0]));
       this.due.shift();
     }
@@ -98,7 +98,7 @@ export class ReviewDesk {
 
   /** What takes effect on the next day to be calculated. */
   async rebalancesOn(day: Day): Promise<Rebalance[]> {
-    await this.reviewThrough(this.due.at(0)?.occasion.key === LAUNCH ? this.due[0].occasion.cutOff : day - 1);
+    await this.reviewThrough(this.due.at(0)?.scheduled.key === LAUNCH ? this.due[0].scheduled.cutOff : day - 1);
     const today = this.pending.filter((rebalance) => rebalance.day <= day);
     this.pending = this.pending.filter((rebalance) => rebalance.day > day);
     return today;
@@ -118,7 +118,7 @@ export class ReviewDesk {
 
   private async settle(due: DueReview<Version>): Promise<Outcome> {
     const { record, head, family, calendars } = this.request;
-    const { term, methodology, occasion } = due;
+    const { term, methodology, scheduled } = due;
     const reviewer = this.reviewer.under(record.engines.at(head).on(firstDayOf(due, calendars), family));
     const parent = await this.parentOf(due, reviewer);
     const manifest: ReviewManifest = {
@@ -129,13 +129,13 @@ export class ReviewDesk {
       parent: parent ? { family: parent.family, version: parent.version, reviews: parent.reviews } : null,
       engine: reviewer.engine.version,
     };
-    const runs = record.reviews.all(family.id, head).filter(({ key }) => key === occasion.key);
+    const runs = record.reviews.all(family.id, head).filter(({ key }) => key === scheduled.key);
     const last = runs.at(-1);
     const reason = last && this.whyAgain(last, manifest, due);
     if (last && !reason) return record.reviews.outcome(last.id);
 
-    const id = `${family.id}.${occasion.key}${last ? `.${runs.length + 1}` : ''}`;
-    const request = { id, methodology, occasion, earlier: this.outcomes, parent };
+    const id = `${family.id}.${scheduled.key}${last ? `.${runs.length + 1}` : ''}`;
+    const request = { id, methodology, scheduled, earlier: this.outcomes, parent };
     const { result, bodies } = resultOfReview(await bindingReview(reviewer, request));
     const data = { ...result, manifest, supersedes: last ? { id: last.id, reason: reason! } : null };
     const completed = { type: 'ReviewCompleted', stream: reviewStream(family.id), data } as const;
@@ -149,21 +149,21 @@ export class ReviewDesk {
   private whyAgain(
     { id, dates, manifest: before }: RecordedReview,
     now: ReviewManifest,
-    { occasion }: DueReview,
+    { scheduled }: DueReview,
   ): string | undefined {
     const differs = (a: unknown, b: unknown): boolean => canonicalText(a) !== canonicalText(b);
     if (id === this.request.again?.id) return this.request.again.reason;
     if (before.methodology.hash !== now.methodology.hash)
       return `version ${now.methodology.version} of the methodology governs it`;
     if (before.engine !== now.engine) return `engine ${now.engine} governs it`;
-    if (differs(dates, mapDates(occasion, formatDay))) return 'its dates have moved';
+    if (differs(dates, mapDates(scheduled, formatDay))) return 'its dates have moved';
     return differs([before.earlier, before.parent], [now.earlier, now.parent])
       ? 'what it started from has been replaced'
       : undefined;
   }
 
   private async parentOf(
-    { term, methodology, occasion }: DueReview<Version>,
+    { term, methodology, scheduled }: DueReview<Version>,
     reviewer: Reviewer,
   ): Promise<(Parent & { version: number; reviews: string[] }) | undefined> {
     const { record, head, closed, family } = this.request;
@@ -173,8 +173,8 @@ export class ReviewDesk {
     const outcomesOf = async (id: string): Promise<readonly Outcome[]> =>
       closed?.get(id)?.outcomes ?? record.reviews.standingOutcomes(id, head);
     const sources = { record, position: head, reviewer, outcomesOf };
-    const { parent, version, recorded } = await parentOfReview(sources, methodology.parent, taken, occasion);
-    const knowable = knowableAt(occasion, parent);
+    const { parent, version, recorded } = await parentOfReview(sources, methodology.parent, taken, scheduled);
+    const knowable = knowableAt(scheduled, parent);
     return {
       ...knowable,
       version,

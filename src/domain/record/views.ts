@@ -31,9 +31,9 @@ export async function chainInView(
   }
   const { links, since } = withReruns(published, own);
   return branchFrom(
-    record.book,
+    record.facts,
     links,
-    Math.min(since, await firstLateDay(record.book, published, knowledge)),
+    Math.min(since, await firstLateDay(record.facts, published, knowledge)),
     () => knowledge,
   );
 }

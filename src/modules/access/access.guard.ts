@@ -11,7 +11,7 @@ import { NO_PROGRESS } from '../../ledger/caller.js';
 import { Clock } from '../../ledger/clock.js';
 import { EventStore } from '../../ledger/event-store.js';
 import { Ledger } from '../../ledger/ledger.js';
-import { Directory } from '../../models/people-reader.js';
+import { PeopleReader } from '../../models/people-reader.js';
 import { type ApiRequest, requestOf, REQUIREMENT, type Requirement } from '../http/caller.js';
 import { HEADERS } from '../http/protocol.js';
 import { IN_PROCESS } from '../http/transport.js';
@@ -27,7 +27,7 @@ export class AccessGuard implements CanActivate {
     private readonly ledger: Ledger,
     private readonly store: EventStore,
     private readonly clock: Clock,
-    private readonly directory: Directory,
+    private readonly people: PeopleReader,
     private readonly authenticator: Authenticator,
     private readonly sso: SingleSignOn,
   ) {}
@@ -53,7 +53,7 @@ export class AccessGuard implements CanActivate {
     const now = setTime === undefined ? this.clock.now() : parseInstant(setTime);
     const today = dayOfInstant(now);
     const vouched = identity && (await this.sso.bearerOf(request.headers.authorization));
-    const people = identity ? await this.directory.at(await this.store.head()) : People.ofSandbox();
+    const people = identity ? await this.people.at(await this.store.head()) : People.ofSandbox();
     const credential: { account: string; id?: string } | undefined =
       vouched ?? (identity && (await this.credentialOf(request, people, now)));
     if (!credential && !(isInProcess && identity?.mode !== 'governed')) {

@@ -4,7 +4,7 @@ import { decideToken } from '../../domain/access/decide-credentials.js';
 import { Refusal } from '../../domain/base/refusal.js';
 import type { Caller } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
-import { Directory } from '../../models/people-reader.js';
+import { PeopleReader } from '../../models/people-reader.js';
 import type { TokenReply, TokenRequest } from './access.dto.js';
 import { Authenticator } from './authenticator.js';
 import { mint } from './secrets.js';
@@ -23,7 +23,7 @@ export class CreateToken extends Command<TokenReply> {
 export class CreateTokenHandler implements ICommandHandler<CreateToken> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly directory: Directory,
+    private readonly people: PeopleReader,
     private readonly authenticator: Authenticator,
   ) {}
 
@@ -33,7 +33,7 @@ export class CreateTokenHandler implements ICommandHandler<CreateToken> {
     // A repeat could not be given the first secret, which is stored nowhere, so an idempotency key has no effect.
     const once = { ...caller, idempotencyKey: undefined };
     const reply = await this.ledger.transact(once, { name: `create-${kind}`, content: account }, async (head) => {
-      const people = await this.directory.at(head);
+      const people = await this.people.at(head);
       if (caller.credential !== undefined && !people.credentials.has(caller.credential)) {
         throw new Refusal('unauthenticated', 'The credential was revoked a moment ago.');
       }

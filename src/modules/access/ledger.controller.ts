@@ -4,7 +4,7 @@ import { ApiTags } from '@nestjs/swagger';
 import { dayOfInstant } from '../../domain/base/calendar/instant.js';
 import type { Caller } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
-import { Records } from '../../models/record-reader.js';
+import { RecordReader } from '../../models/record-reader.js';
 import { Who } from '../http/caller.js';
 import { Reads, Writes } from '../http/operations.js';
 import { InitReply, InitRequest, LedgerView } from './access.dto.js';
@@ -16,7 +16,7 @@ export class LedgerController {
   constructor(
     private readonly commands: CommandBus,
     private readonly ledger: Ledger,
-    private readonly records: Records,
+    private readonly records: RecordReader,
   ) {}
 
   @Writes('', { orNoLedgerYet: 'rebuild' }, "Start a ledger: only from the server's own command line", InitReply)

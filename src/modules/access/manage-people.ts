@@ -7,7 +7,7 @@ import { dayOfInstant } from '../../domain/base/calendar/instant.js';
 import { Refusal } from '../../domain/base/refusal.js';
 import type { Caller } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
-import { Directory } from '../../models/people-reader.js';
+import { PeopleReader } from '../../models/people-reader.js';
 import type { PeopleReply, SeatRequest, UnseatRequest } from './access.dto.js';
 import { Authenticator } from './authenticator.js';
 import { mint, type Minted } from './secrets.js';
@@ -40,7 +40,7 @@ export class ManagePeople extends Command<PeopleReply> {
 export class ManagePeopleHandler implements ICommandHandler<ManagePeople> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly directory: Directory,
+    private readonly people: PeopleReader,
     private readonly authenticator: Authenticator,
   ) {}
 
@@ -49,7 +49,7 @@ export class ManagePeopleHandler implements ICommandHandler<ManagePeople> {
     const invite = (account: string): Credential =>
       (invitation = mint('invitation', account, this.authenticator.timeAt(caller.now))).credential;
     const reply = await this.ledger.transact(caller, { name: step.type, content: step }, async (head) => {
-      const people = await this.directory.at(head);
+      const people = await this.people.at(head);
       const events = decidePeople({ people, actor: caller.actor, today: dayOfInstant(caller.now), invite }, step);
       const named = events[0].data as { id?: string; account: string };
       const status = events.at(-1)!.type === 'AccessChangeRequested' ? 'pending' : 'done';

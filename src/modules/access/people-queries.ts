@@ -6,7 +6,7 @@ import { may, permissionsOf } from '../../domain/access/roles.js';
 import { type Day, formatDay } from '../../domain/base/calendar/day.js';
 import { type Caller, dayAsked } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
-import { Directory } from '../../models/people-reader.js';
+import { PeopleReader } from '../../models/people-reader.js';
 import type { AsOfQuery } from '../http/requests.js';
 import type { AccessRequestView, AccountView, MeView, SeatView, SignInOptionsView, TokenView } from './access.dto.js';
 
@@ -25,7 +25,7 @@ type Asker = Pick<Caller, 'actor' | 'now'>;
 export class PeopleQueries {
   constructor(
     private readonly ledger: Ledger,
-    private readonly directory: Directory,
+    private readonly people: PeopleReader,
   ) {}
 
   async me(caller: Asker, query: AsOfQuery = {}): Promise<MeView> {
@@ -36,7 +36,7 @@ export class PeopleQueries {
   }
 
   async signInOptions(isLocal: boolean): Promise<Omit<SignInOptionsView, 'session'>> {
-    const { accounts, isSandbox } = await this.directory.at(await this.ledger.resolve());
+    const { accounts, isSandbox } = await this.people.at(await this.ledger.resolve());
     const open = [...accounts.values()].filter(({ closed }) => isSandbox && isLocal && !closed);
     return { mode: isSandbox ? 'sandbox' : 'governed', accounts: open.map(({ account }) => account) };
   }
@@ -77,7 +77,7 @@ export class PeopleQueries {
   }
 
   private async load({ now }: Asker, { knownAt, asOf }: AsOfQuery): Promise<{ people: People; day: Day }> {
-    const people = await this.directory.at(await this.ledger.resolve(knownAt), asOf);
+    const people = await this.people.at(await this.ledger.resolve(knownAt), asOf);
     return { people, day: dayAsked({ now }, asOf) };
   }
 }

@@ -2,7 +2,7 @@ import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { decideRevocation } from '../../domain/access/decide-credentials.js';
 import type { Caller } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
-import { Directory } from '../../models/people-reader.js';
+import { PeopleReader } from '../../models/people-reader.js';
 import type { CommandReply } from '../http/replies.js';
 
 export class RevokeToken extends Command<CommandReply> {
@@ -19,12 +19,12 @@ export class RevokeToken extends Command<CommandReply> {
 export class RevokeTokenHandler implements ICommandHandler<RevokeToken> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly directory: Directory,
+    private readonly people: PeopleReader,
   ) {}
 
   execute({ caller, id, reason }: RevokeToken): Promise<CommandReply> {
     return this.ledger.transact(caller, { name: 'revoke-token', content: id }, async (head) => ({
-      events: decideRevocation(await this.directory.at(head), caller.actor, id, reason),
+      events: decideRevocation(await this.people.at(head), caller.actor, id, reason),
       result: {},
     }));
   }

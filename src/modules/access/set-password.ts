@@ -5,7 +5,7 @@ import { Refusal } from '../../domain/base/refusal.js';
 import { NO_PROGRESS } from '../../ledger/caller.js';
 import { Clock } from '../../ledger/clock.js';
 import { Ledger } from '../../ledger/ledger.js';
-import { Directory } from '../../models/people-reader.js';
+import { PeopleReader } from '../../models/people-reader.js';
 import type { PasswordReply } from './access.dto.js';
 import { Authenticator } from './authenticator.js';
 import { mintPassword } from './secrets.js';
@@ -28,16 +28,16 @@ export class SetPasswordHandler implements ICommandHandler<SetPassword> {
   constructor(
     private readonly ledger: Ledger,
     private readonly clock: Clock,
-    private readonly directory: Directory,
+    private readonly people: PeopleReader,
     private readonly authenticator: Authenticator,
   ) {}
 
   async execute({ entitlement, password }: SetPassword): Promise<PasswordReply> {
-    const { account, id } = await this.check(await this.directory.at(await this.ledger.resolve()), entitlement);
+    const { account, id } = await this.check(await this.people.at(await this.ledger.resolve()), entitlement);
     const { credential, entry } = await mintPassword(account, password);
     const caller = { actor: account, now: this.clock.now(), progress: NO_PROGRESS };
     return this.ledger.transact(caller, { name: 'set-password', content: account }, async (head) => {
-      const people = await this.directory.at(head);
+      const people = await this.people.at(head);
       if (id !== undefined && !people.credentials.has(id)) {
         throw new Refusal('unauthenticated', 'The credential was used or revoked a moment ago.');
       }

@@ -3,7 +3,7 @@ import { Refusal } from '../../domain/base/refusal.js';
 import { NO_PROGRESS } from '../../ledger/caller.js';
 import { Clock } from '../../ledger/clock.js';
 import { Ledger } from '../../ledger/ledger.js';
-import { Directory } from '../../models/people-reader.js';
+import { PeopleReader } from '../../models/people-reader.js';
 import type { TokenReply, TokenRequest } from './access.dto.js';
 import { Authenticator } from './authenticator.js';
 import { CreateToken } from './create-token.js';
@@ -25,12 +25,12 @@ export class SignInHandler implements ICommandHandler<SignIn> {
     private readonly commands: CommandBus,
     private readonly ledger: Ledger,
     private readonly clock: Clock,
-    private readonly directory: Directory,
+    private readonly people: PeopleReader,
     private readonly authenticator: Authenticator,
   ) {}
 
   async execute({ kind, request: { password, ...request }, from }: SignIn): Promise<TokenReply> {
-    const people = await this.directory.at(await this.ledger.resolve());
+    const people = await this.people.at(await this.ledger.resolve());
     if (password === undefined && !(people.isSandbox && from.isLocal)) {
       throw new Refusal('unauthenticated', 'Give the password. Only a sandbox served on loopback needs none.');
     }

@@ -9,7 +9,7 @@ import { Refusal } from '../../domain/base/refusal.js';
 import { NO_PROGRESS } from '../../ledger/caller.js';
 import { Clock } from '../../ledger/clock.js';
 import { Ledger } from '../../ledger/ledger.js';
-import { Directory } from '../../models/people-reader.js';
+import { PeopleReader } from '../../models/people-reader.js';
 import { type OidcSettings, Settings } from '../runtime/settings.js';
 import type { IdentityProvider } from './identity-provider.js';
 
@@ -46,7 +46,7 @@ export class SingleSignOn {
   constructor(
     private readonly settings: Settings,
     private readonly ledger: Ledger,
-    private readonly directory: Directory,
+    private readonly people: PeopleReader,
     private readonly clock: Clock,
   ) {}
 
@@ -75,11 +75,11 @@ export class SingleSignOn {
       caller,
       { name: 'single sign-on', content: null },
       async (head) => ({
-        events: decideIdentity(await this.directory.at(head), assertion, dayOfInstant(caller.now)),
+        events: decideIdentity(await this.people.at(head), assertion, dayOfInstant(caller.now)),
         result: {},
       }),
     );
     if (!assertion.isAdmitted) throw new Refusal('forbidden', 'None of your groups has access to this ledger.');
-    return (await this.directory.at(position)).identities.get(assertion.identity)!.account;
+    return (await this.people.at(position)).identities.get(assertion.identity)!.account;
   }
 }

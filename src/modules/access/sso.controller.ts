@@ -24,13 +24,13 @@ const SIGN_IN_SECONDS = 600;
 const OWN_PAGE = /^\/(?![/\\])[\x21-\x7e]{0,1000}$/;
 
 /** Kept by the browser alone, so that any server can finish a sign-in that another began. */
-type Pending = Challenge & { readonly page: string };
+type PendingSignIn = Challenge & { readonly page: string };
 
 function parameter({ query }: FastifyRequest, name: string): string | undefined {
   return [(query as Record<string, unknown>)[name]].find((value) => typeof value === 'string');
 }
 
-function pendingOf({ headers }: FastifyRequest): Pending | undefined {
+function pendingOf({ headers }: FastifyRequest): PendingSignIn | undefined {
   const kept = new RegExp(`(?:^|;\\s*)${COOKIE}=([\\w.-]+)`).exec(headers.cookie ?? '')?.[1];
   const [state, nonce, verifier, page] = kept?.split('.') ?? [];
   return page ? { state, nonce, verifier, page: Buffer.from(page, 'base64url').toString() } : undefined;

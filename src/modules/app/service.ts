@@ -11,7 +11,7 @@ import type { Settings } from '../runtime/settings.js';
 import { Shutdown } from '../runtime/shutdown.js';
 import { type Duty, pause, supervise } from '../runtime/supervise.js';
 import { Inbox } from '../streaming/inbound/inbox.js';
-import { Ticker } from '../streaming/intraday/intraday-scheduler.js';
+import { IntradayScheduler } from '../streaming/intraday/intraday-scheduler.js';
 import { Relay } from '../streaming/outbound/relay.js';
 import { Application, type ApplicationSettings } from './application.js';
 import { Metrics } from './metrics.js';
@@ -76,7 +76,7 @@ export class Service {
     if (kafka) {
       this.keep('The relay to Kafka', nest.get(Relay).duty(kafka));
       this.keep('The consumer of Kafka', nest.get(Inbox).duty(kafka));
-      this.keep('Intraday publication', nest.get(Ticker).duty(kafka));
+      this.keep('Intraday publication', nest.get(IntradayScheduler).duty(kafka));
     }
     void pause(WARM_UP_AFTER_MS, this.stopping).then(() => this.stopping.aborted || this.requestThreads?.choose());
   }

@@ -6,7 +6,7 @@ import { checkPublications } from '../../domain/record/check-publications.js';
 import type { Caller } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
 import { Projections } from '../../ledger/projections.js';
-import { Records } from '../../models/record-reader.js';
+import { RecordReader } from '../../models/record-reader.js';
 import { SnapshotStore } from '../../models/snapshot-store.js';
 import type { RebuildReply } from './verification/verification.dto.js';
 
@@ -20,7 +20,7 @@ export class RebuildProjections extends Command<RebuildReply> {
 export class RebuildProjectionsHandler implements ICommandHandler<RebuildProjections> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly records: Records,
+    private readonly records: RecordReader,
     private readonly projections: Projections,
     private readonly snapshots: SnapshotStore,
   ) {}

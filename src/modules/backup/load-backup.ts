@@ -9,7 +9,7 @@ import { BEGIN } from '../../ledger/appender.js';
 import type { Progress } from '../../ledger/caller.js';
 import { LOCKS } from '../../ledger/database/database.js';
 import { EventRows } from '../../ledger/event-rows.js';
-import { type Query, selectSubtrees } from '../../ledger/event-store.js';
+import { selectSubtrees, type SqlQuery } from '../../ledger/event-store.js';
 import { insertBodies, type PackedBody } from '../../ledger/write-bodies.js';
 import { bytesAt } from '../../readers/formats/bytes.js';
 import type { UploadedFile } from '../http/uploads.js';
@@ -39,7 +39,7 @@ export async function loadBackup(
   checkpoint: string | undefined,
   progress: Progress,
 ): Promise<void> {
-  const query: Query = async (sql, values) => (await client.query(sql, [...values])).rows as never[];
+  const query: SqlQuery = async (sql, values) => (await client.query(sql, [...values])).rows as never[];
   await client.query(`${BEGIN} SELECT pg_advisory_xact_lock(${LOCKS.append})`);
   if ((await query('SELECT FROM events LIMIT 1', [])).length > 0) {
     throw new Refusal('ledger-exists', 'There is a ledger here already. Restore into an empty database or folder.');

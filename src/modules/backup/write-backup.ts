@@ -7,13 +7,13 @@ import { to as copyTo } from 'pg-copy-streams';
 import { rootOf, subtreesOf } from '../../domain/base/proofs/merkle-tree.js';
 import { readBinaryCopy } from '../../ledger/binary-copy.js';
 import { Database } from '../../ledger/database/database.js';
-import { type Query, selectEvents, selectSubtrees } from '../../ledger/event-store.js';
+import { selectEvents, selectSubtrees, type SqlQuery } from '../../ledger/event-store.js';
 import { BACKUP_FORMAT, BACKUP_VERSION, type BackupLine, type LineOf, sealed } from './backup-format.js';
 
 const EVENTS_AT_A_TIME = 2000;
 const BLOB_BYTES_AT_A_TIME = 16 * 2 ** 20;
 
-async function* blobLines(client: PoolClient, query: Query): AsyncGenerator<LineOf<'blob'>> {
+async function* blobLines(client: PoolClient, query: SqlQuery): AsyncGenerator<LineOf<'blob'>> {
   const sizes = await query<{ hash: string; bytes: number }>(
     `SELECT encode(hash, 'hex') AS hash, length(content) AS bytes FROM blobs ORDER BY blobs.hash`,
     [],
@@ -28,7 +28,7 @@ async function* blobLines(client: PoolClient, query: Query): AsyncGenerator<Line
   }
 }
 
-async function* vaultLines(query: Query): AsyncGenerator<LineOf<'vault'>> {
+async function* vaultLines(query: SqlQuery): AsyncGenerator<LineOf<'vault'>> {
   const sql = 'SELECT hash, salt, content FROM vault WHERE hash > $1 ORDER BY hash LIMIT 20';
   for (let after = ''; ;) {
     const entries = await query<{ hash: string; salt: string; content: Buffer }>(sql, [after]);
@@ -39,7 +39,7 @@ async function* vaultLines(query: Query): AsyncGenerator<LineOf<'vault'>> {
 }
 
 async function* linesOf(client: PoolClient): AsyncGenerator<BackupLine> {
-  const query: Query = async (sql, values) => (await client.query(sql, [...values])).rows as never[];
+  const query: SqlQuery = async (sql, values) => (await client.query(sql, [...values])).rows as never[];
   const [{ header: last }] = await selectEvents(query, { newestFirst: true, limit: 1 });
   const root = rootOf(await selectSubtrees(query, subtreesOf(0, last.position))).toString('hex');
   yield { kind: BACKUP_FORMAT, version: BACKUP_VERSION, ledger: last.ledger, size: last.position, root };

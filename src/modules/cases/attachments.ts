@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import type { VaultErased } from '../../domain/base/events/ledger-events.js';
 import { Refusal } from '../../domain/base/refusal.js';
-import type { Attachment } from '../../domain/workflows/cases/case-events.js';
+import type { CaseAttachment } from '../../domain/workflows/cases/case-events.js';
 import type { Caller } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
 import { Vault } from '../../ledger/vault.js';
-import { CaseFiles } from '../../models/case-reader.js';
+import { CaseReader } from '../../models/case-reader.js';
 import type { CaseReply } from './case-views.dto.js';
 
 /** The files that came with error reports. They are in the vault, so they can be erased. */
@@ -13,13 +13,13 @@ import type { CaseReply } from './case-views.dto.js';
 export class Attachments {
   constructor(
     private readonly ledger: Ledger,
-    private readonly files: CaseFiles,
+    private readonly files: CaseReader,
     private readonly vault: Vault,
   ) {}
 
   /** `number` counts from 1. */
   async read(id: string, number: number): Promise<{ name: string; content: Buffer }> {
-    const attachment: Attachment | undefined = (await this.files.at(await this.ledger.resolve())).get(id).report
+    const attachment: CaseAttachment | undefined = (await this.files.at(await this.ledger.resolve())).get(id).report
       .attachments[number - 1];
     const content = attachment && (await this.vault.read([attachment.entry])).get(attachment.entry);
     if (!content)

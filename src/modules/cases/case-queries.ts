@@ -1,9 +1,9 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
 import type { Caller } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
-import { CaseFiles } from '../../models/case-reader.js';
+import { CaseReader } from '../../models/case-reader.js';
 import type { CaseQuery, CasesQuery } from './case-requests.dto.js';
-import { Investigator } from './case-viewer.js';
+import { CaseViewer } from './case-viewer.js';
 import { summaryOf } from './case-views.js';
 import type { CaseSummary, CaseView } from './case-views.dto.js';
 
@@ -17,7 +17,7 @@ export class ListCases extends Query<CaseSummary[]> {
 export class ListCasesHandler implements IQueryHandler<ListCases> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly files: CaseFiles,
+    private readonly files: CaseReader,
   ) {}
 
   async execute({ request: { knownAt, asOf, status } }: ListCases): Promise<CaseSummary[]> {
@@ -38,9 +38,9 @@ export class ShowCase extends Query<CaseView> {
 
 @QueryHandler(ShowCase)
 export class ShowCaseHandler implements IQueryHandler<ShowCase> {
-  constructor(private readonly investigator: Investigator) {}
+  constructor(private readonly viewer: CaseViewer) {}
 
   async execute({ caller, id, request }: ShowCase): Promise<CaseView> {
-    return this.investigator.shown(await this.investigator.view(caller, id, request), caller.actor);
+    return this.viewer.shown(await this.viewer.view(caller, id, request), caller.actor);
   }
 }

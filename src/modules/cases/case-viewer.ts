@@ -1,35 +1,35 @@
 import { Injectable } from '@nestjs/common';
 import { dayOfInstant } from '../../domain/base/calendar/instant.js';
 import { assess, familiesWithinReach, largestFirst } from '../../domain/workflows/cases/assess-case.js';
-import type { Casework } from '../../domain/workflows/cases/case-context.js';
-import { openParts, type Part } from '../../domain/workflows/cases/case-parts.js';
+import type { CaseContext } from '../../domain/workflows/cases/case-context.js';
+import { type CasePart, openParts } from '../../domain/workflows/cases/case-parts.js';
 import type { Case } from '../../domain/workflows/cases/case-register.js';
 import { decidersOf } from '../../domain/workflows/cases/decision.js';
 import { strongest } from '../../domain/workflows/cases/verdict.js';
 import type { Caller, Progress } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
-import { CaseFiles } from '../../models/case-reader.js';
-import { Directory } from '../../models/people-reader.js';
+import { CaseReader } from '../../models/case-reader.js';
+import { PeopleReader } from '../../models/people-reader.js';
 import type { CaseQuery } from './case-requests.dto.js';
 import { impactView, summaryOf, timelineOf } from './case-views.js';
 import type { CaseView } from './case-views.dto.js';
-import { Showings } from './viewed-impacts.js';
+import { ViewedImpacts } from './viewed-impacts.js';
 
 interface OpenedCase {
   readonly known: number;
   readonly investigation: Case;
-  readonly work: Casework;
-  readonly parts: readonly Part[];
+  readonly work: CaseContext;
+  readonly parts: readonly CasePart[];
 }
 
 /** Works out what a case shows, whole or a family at a time. */
 @Injectable()
-export class Investigator {
+export class CaseViewer {
   constructor(
     private readonly ledger: Ledger,
-    private readonly files: CaseFiles,
-    private readonly directory: Directory,
-    private readonly showings: Showings,
+    private readonly files: CaseReader,
+    private readonly people: PeopleReader,
+    private readonly viewedImpacts: ViewedImpacts,
   ) {}
 
   /** The families whose views `joinViews` makes into the whole, in order. */
@@ -45,7 +45,7 @@ export class Investigator {
     const assessment = await assess(work, parts, scope, family);
     const isOpen = investigation.status === 'open';
 
-    const people = await this.directory.at(known);
+    const people = await this.people.at(known);
     const { report, suppliers, standingDecisions: standing } = investigation;
     return {
       ...summaryOf(investigation),
@@ -60,7 +60,7 @@ export class Investigator {
 
   /** A decision binds to the impact that its maker last saw, so this is only for a whole view. */
   async shown(view: CaseView, actor: string): Promise<CaseView> {
-    if (view.status === 'open') await this.showings.note(view.id, actor, view.knownAt);
+    if (view.status === 'open') await this.viewedImpacts.note(view.id, actor, view.knownAt);
     return view;
   }
 
@@ -68,7 +68,7 @@ export class Investigator {
     const known = Math.min(await this.ledger.resolve(knownAt), await this.ledger.resolve(asOf));
     const investigation = (await this.files.at(known)).get(id);
     const decidedAt = investigation.status === 'open' ? undefined : investigation.standingDecisions.at(0)?.decidedAt;
-    const work = await this.files.casework(decidedAt ?? known, progress);
+    const work = await this.files.context(decidedAt ?? known, progress);
     return { known, investigation, work, parts: await openParts(work, work.cases.get(id)) };
   }
 }

@@ -1,6 +1,6 @@
 import { groupBy } from '../../domain/base/grouping.js';
 import { largestOf, type LevelChange } from '../../domain/record/level-changes.js';
-import type { Assessment } from '../../domain/workflows/cases/assess-case.js';
+import type { CaseImpact } from '../../domain/workflows/cases/assess-case.js';
 import type { CaseEvent } from '../../domain/workflows/cases/case-events.js';
 import type { Case } from '../../domain/workflows/cases/case-register.js';
 import type { CaseStepView, CaseSummary } from './case-views.dto.js';
@@ -54,7 +54,7 @@ export function timelineOf({ timeline }: Case): CaseStepView[] {
 }
 
 export function impactView(
-  { lasting, impact, ...assessment }: Assessment,
+  { lasting, impact, ...assessment }: CaseImpact,
   knownAt: number,
   index?: string,
 ): ImpactView {

@@ -3,13 +3,13 @@ import { ModelsModule } from '../../models/models.module.js';
 import { IntakeModule } from '../intake/intake.module.js';
 import { Attachments } from './attachments.js';
 import { ListCasesHandler, ShowCaseHandler } from './case-queries.js';
-import { Investigator } from './case-viewer.js';
+import { CaseViewer } from './case-viewer.js';
 import { CasesController } from './cases.controller.js';
 import { DecideCaseHandler } from './decide-case.js';
 import { RearrangeCaseHandler } from './rearrange-cases.js';
 import { ReportErrorHandler } from './report-error.js';
 import { TryCorrectionsHandler } from './try-corrections.js';
-import { Showings } from './viewed-impacts.js';
+import { ViewedImpacts } from './viewed-impacts.js';
 
 @Module({
   imports: [ModelsModule, IntakeModule],
@@ -17,14 +17,14 @@ import { Showings } from './viewed-impacts.js';
   providers: [
     Attachments,
     DecideCaseHandler,
-    Investigator,
+    CaseViewer,
     ListCasesHandler,
     RearrangeCaseHandler,
     ReportErrorHandler,
     ShowCaseHandler,
-    Showings,
+    ViewedImpacts,
     TryCorrectionsHandler,
   ],
-  exports: [Investigator],
+  exports: [CaseViewer],
 })
 export class CasesModule {}

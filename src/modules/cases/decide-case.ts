@@ -3,21 +3,21 @@ import { PEOPLE_STREAM } from '../../domain/access/access-events.js';
 import { dayOfInstant } from '../../domain/base/calendar/instant.js';
 import { Refusal } from '../../domain/base/refusal.js';
 import { FACT_STREAMS } from '../../domain/facts/fact-events.js';
-import type { Casework } from '../../domain/workflows/cases/case-context.js';
-import { openParts, type Part } from '../../domain/workflows/cases/case-parts.js';
+import type { CaseContext } from '../../domain/workflows/cases/case-context.js';
+import { type CasePart, openParts } from '../../domain/workflows/cases/case-parts.js';
 import type { Case } from '../../domain/workflows/cases/case-register.js';
 import { caseEvent, partsNamed, requireOpen } from '../../domain/workflows/cases/decide-case.js';
 import { decideParts, decidersOf, requireDecider } from '../../domain/workflows/cases/decision.js';
 import { requireFresh } from '../../domain/workflows/cases/staleness.js';
 import type { Caller } from '../../ledger/caller.js';
 import { Checkpoints } from '../../ledger/checkpoints.js';
-import { type Decision, Ledger } from '../../ledger/ledger.js';
-import { CaseFiles, recordStreams } from '../../models/case-reader.js';
-import { Directory } from '../../models/people-reader.js';
+import { Ledger, type Transaction } from '../../ledger/ledger.js';
+import { CaseReader, recordStreams } from '../../models/case-reader.js';
+import { PeopleReader } from '../../models/people-reader.js';
 import { SnapshotStore } from '../../models/snapshot-store.js';
 import type { DecideRequest } from './case-requests.dto.js';
 import type { DecideReply } from './case-views.dto.js';
-import { Showings } from './viewed-impacts.js';
+import { ViewedImpacts } from './viewed-impacts.js';
 
 export class DecideCase extends Command<DecideReply> {
   constructor(
@@ -29,10 +29,10 @@ export class DecideCase extends Command<DecideReply> {
   }
 }
 
-interface Agenda {
-  readonly work: Casework;
+interface PartsToDecide {
+  readonly work: CaseContext;
   readonly investigation: Case;
-  readonly parts: readonly Part[];
+  readonly parts: readonly CasePart[];
   readonly isFinal: boolean;
   readonly deciders: ReturnType<typeof decidersOf>;
 }
@@ -41,9 +41,9 @@ interface Agenda {
 export class DecideCaseHandler implements ICommandHandler<DecideCase> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly files: CaseFiles,
-    private readonly directory: Directory,
-    private readonly showings: Showings,
+    private readonly files: CaseReader,
+    private readonly people: PeopleReader,
+    private readonly viewedImpacts: ViewedImpacts,
     private readonly snapshots: SnapshotStore,
     private readonly checkpoints: Checkpoints,
   ) {}
@@ -55,7 +55,7 @@ export class DecideCaseHandler implements ICommandHandler<DecideCase> {
     }
     let { caller } = command;
     if (caller.isUnnamed) {
-      const [first = caller.actor] = (await this.agenda(command, await this.ledger.resolve())).deciders.accounts;
+      const [first = caller.actor] = (await this.pending(command, await this.ledger.resolve())).deciders.accounts;
       caller = { ...caller, actor: first };
     }
     const intent = { name: 'case decide', content: { id, ...request } };
@@ -67,20 +67,20 @@ export class DecideCaseHandler implements ICommandHandler<DecideCase> {
       : reply;
   }
 
-  private async agenda({ caller, id, request }: DecideCase, head: number): Promise<Agenda> {
-    const work = await this.files.casework(head, caller.progress);
+  private async pending({ caller, id, request }: DecideCase, head: number): Promise<PartsToDecide> {
+    const work = await this.files.context(head, caller.progress);
     const investigation = work.cases.get(id);
     const open = await openParts(work, investigation);
     const parts =
       investigation.status === 'open' ? partsNamed(investigation.id, open, request.family, request.dates) : [];
-    const deciders = decidersOf(work, await this.directory.at(head), investigation, parts, dayOfInstant(caller.now));
+    const deciders = decidersOf(work, await this.people.at(head), investigation, parts, dayOfInstant(caller.now));
     return { work, investigation, parts, isFinal: parts.length === open.length, deciders };
   }
 
-  private async decide(command: DecideCase, head: number): Promise<Decision<Omit<DecideReply, 'position'>>> {
+  private async decide(command: DecideCase, head: number): Promise<Transaction<Omit<DecideReply, 'position'>>> {
     const { caller, request } = command;
     const { remedy, reason, rerunReviews = false } = request;
-    const { work, investigation, parts, isFinal, deciders } = await this.agenda(command, head);
+    const { work, investigation, parts, isFinal, deciders } = await this.pending(command, head);
     requireOpen(investigation, 'decided');
     requireDecider(investigation, deciders, caller.actor);
     const shownAt = request.shownAt ?? (await this.lastShown(investigation.id, caller.actor, head));
@@ -109,8 +109,8 @@ export class DecideCaseHandler implements ICommandHandler<DecideCase> {
 
   /** In a sandbox one person plays every part, so anyone's last look counts, and none is needed. */
   private async lastShown(id: string, account: string, head: number): Promise<number> {
-    if (await this.ledger.isSandbox()) return (await this.showings.last(id)) ?? head;
-    const position = await this.showings.last(id, account);
+    if (await this.ledger.isSandbox()) return (await this.viewedImpacts.last(id)) ?? head;
+    const position = await this.viewedImpacts.last(id, account);
     if (position !== undefined) return position;
     throw new Refusal(
       'stale-impact',

@@ -3,7 +3,7 @@ import { openParts } from '../../domain/workflows/cases/case-parts.js';
 import { decideMerge, decideReopen, decideSplit } from '../../domain/workflows/cases/decide-case.js';
 import type { Caller } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
-import { CaseFiles } from '../../models/case-reader.js';
+import { CaseReader } from '../../models/case-reader.js';
 import type { ReasonRequest } from '../http/requests.js';
 import type { MergeRequest, SplitRequest } from './case-requests.dto.js';
 import type { CaseReply } from './case-views.dto.js';
@@ -28,13 +28,13 @@ export class RearrangeCase extends Command<CaseReply> {
 export class RearrangeCaseHandler implements ICommandHandler<RearrangeCase> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly files: CaseFiles,
+    private readonly files: CaseReader,
   ) {}
 
   execute({ caller, id, change }: RearrangeCase): Promise<CaseReply> {
     const intent = { name: `case ${change.step}`, content: { id, ...change.request } };
     return this.ledger.transact(caller, intent, async (head) => {
-      const work = await this.files.casework(head);
+      const work = await this.files.context(head);
       const investigation = work.cases.get(id);
       if (change.step === 'split') {
         const { reason, ...facts } = change.request;

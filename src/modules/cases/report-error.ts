@@ -7,8 +7,8 @@ import { caseEvent } from '../../domain/workflows/cases/decide-case.js';
 import type { Caller } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
 import { vaultEntry } from '../../ledger/vault.js';
-import { CaseFiles } from '../../models/case-reader.js';
-import { Records } from '../../models/record-reader.js';
+import { CaseReader } from '../../models/case-reader.js';
+import { RecordReader } from '../../models/record-reader.js';
 import type { UploadedFile } from '../http/uploads.js';
 import type { ReportRequest } from './case-requests.dto.js';
 import type { CaseReply } from './case-views.dto.js';
@@ -29,8 +29,8 @@ export class ReportError extends Command<CaseReply> {
 export class ReportErrorHandler implements ICommandHandler<ReportError> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly records: Records,
-    private readonly files: CaseFiles,
+    private readonly records: RecordReader,
+    private readonly files: CaseReader,
   ) {}
 
   async execute({ caller, request, files }: ReportError): Promise<CaseReply> {

@@ -4,7 +4,7 @@ import { openParts } from '../../domain/workflows/cases/case-parts.js';
 import { watchForLateFacts } from '../../domain/workflows/cases/watch.js';
 import type { Caller } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
-import { CaseFiles } from '../../models/case-reader.js';
+import { CaseReader } from '../../models/case-reader.js';
 import { Importer, type ImportOrder } from '../intake/importer.js';
 import type { ScenarioRequest } from './case-requests.dto.js';
 import { impactView } from './case-views.js';
@@ -25,15 +25,20 @@ export class TryCorrections extends Query<ImpactView> {
 export class TryCorrectionsHandler implements IQueryHandler<TryCorrections> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly files: CaseFiles,
+    private readonly files: CaseReader,
     private readonly importer: Importer,
   ) {}
 
   async execute({ caller, order, request }: TryCorrections): Promise<ImpactView> {
     const head = await this.ledger.resolve();
-    const before = await this.files.casework(head, caller.progress);
-    const { book } = before.record;
-    const decided = await this.importer.decide(caller, book, head, await this.importer.read(caller, book, head, order));
+    const before = await this.files.context(head, caller.progress);
+    const { facts } = before.record;
+    const decided = await this.importer.decide(
+      caller,
+      facts,
+      head,
+      await this.importer.read(caller, facts, head, order),
+    );
     const { work, cases } = await watchForLateFacts(before, [decided], {
       actor: caller.actor,
       now: caller.now,

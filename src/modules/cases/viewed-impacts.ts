@@ -4,7 +4,7 @@ import { ImpactShownEntity } from '../../ledger/database/entities/impact-shown.e
 
 /** Remembers which impact each person last saw, so that their decision can be held to it. */
 @Injectable()
-export class Showings {
+export class ViewedImpacts {
   constructor(private readonly database: Database) {}
 
   async note(caseId: string, account: string, position: number): Promise<void> {

@@ -6,7 +6,7 @@ import { Refusal } from '../../domain/base/refusal.js';
 import type { Caller } from '../../ledger/caller.js';
 import { EventStore } from '../../ledger/event-store.js';
 import { Ledger } from '../../ledger/ledger.js';
-import { Records } from '../../models/record-reader.js';
+import { RecordReader } from '../../models/record-reader.js';
 import { RunFolder } from '../daily/closing/run-folder.js';
 import type { UploadedFile } from '../http/uploads.js';
 import type { DemoReply } from './demo.controller.js';
@@ -16,13 +16,13 @@ import { catalogEpisode } from './episodes/catalog-episode.js';
 import { DemoFiles } from './episodes/demo-files.js';
 import { governanceEpisode } from './episodes/governance-episode.js';
 import { operationsEpisode } from './episodes/operations-episode.js';
-import type { Row } from './market/period.js';
+import type { DemoRow } from './market/period.js';
 import { DEMO_METHODOLOGIES, demoMarket, LAST_DAY } from './market/world.js';
 
 const DEMO_STREAM = 'demo';
 
 /** The episodes read only the last weeks' prices. Holding the other rows would slow every garbage collection. */
-function writeMarket(files: DemoFiles): { inputs: UploadedFile[]; lastPrices: Row[] } {
+function writeMarket(files: DemoFiles): { inputs: UploadedFile[]; lastPrices: DemoRow[] } {
   const market = demoMarket();
   const since = formatDay(LAST_DAY - 40);
   return {
@@ -44,7 +44,7 @@ export class BuildDemoHandler implements ICommandHandler<BuildDemo> {
     private readonly commands: CommandBus,
     private readonly ledger: Ledger,
     private readonly store: EventStore,
-    private readonly records: Records,
+    private readonly records: RecordReader,
   ) {}
 
   async execute({ caller }: BuildDemo): Promise<DemoReply> {

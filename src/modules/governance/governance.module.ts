@@ -13,20 +13,20 @@ import { DraftsController } from './changes/drafts.controller.js';
 import { ProposalsController } from './changes/proposals.controller.js';
 import { ProposeChangeHandler } from './changes/propose-change.js';
 import { StepsController } from './changes/steps.controller.js';
-import { ComplianceDesk } from './compliance/compliance-reader.js';
+import { ComplianceReader } from './compliance/compliance-reader.js';
 import { ComplianceController } from './compliance/compliance.controller.js';
 import { RuleOnComplianceHandler } from './compliance/rule-on-compliance.js';
 import { ConsultationQueries } from './consultations/consultation-queries.js';
 import { ConsultationsController } from './consultations/consultations.controller.js';
 import { RespondHandler } from './consultations/respond.js';
 import { SummariseHandler } from './consultations/summarise.js';
-import { ContactBook } from './contacts/contact-reader.js';
+import { ContactReader } from './contacts/contact-reader.js';
 import { EraseContactHandler } from './contacts/erase-contact.js';
 import { EngineController } from './engine/engine.controller.js';
 import { JudgeHandler } from './judgements/judge.js';
 import { JudgementsController } from './judgements/judgements.controller.js';
 import { ListJudgementsHandler } from './judgements/list-judgements.js';
-import { NoticeBoard } from './notices/notice-reader.js';
+import { NoticeReader } from './notices/notice-reader.js';
 import { NoticesController } from './notices/notices.controller.js';
 import { OverseeHandler } from './oversight/oversee.js';
 import { OversightQueries } from './oversight/oversight-queries.js';
@@ -50,7 +50,7 @@ import { OversightController } from './oversight/oversight.controller.js';
   providers: [
     Analyst,
     AttachAnalysisHandler,
-    ComplianceDesk,
+    ComplianceReader,
     RuleOnComplianceHandler,
     AdvanceChangeHandler,
     AmendChangeHandler,
@@ -61,14 +61,14 @@ import { OversightController } from './oversight/oversight.controller.js';
     ConsultationQueries,
     RespondHandler,
     SummariseHandler,
-    ContactBook,
+    ContactReader,
     EraseContactHandler,
     JudgeHandler,
     ListJudgementsHandler,
-    NoticeBoard,
+    NoticeReader,
     OverseeHandler,
     OversightQueries,
   ],
-  exports: [ChangeQueries, Drafter, NoticeBoard],
+  exports: [ChangeQueries, Drafter, NoticeReader],
 })
 export class GovernanceModule {}

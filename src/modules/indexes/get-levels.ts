@@ -7,13 +7,13 @@ import { Replay } from '../../domain/engine/replay/replay.js';
 import { FIGURES_PER_INDEX, levelOffset, officialLevel } from '../../domain/engine/state/figures.js';
 import { type LevelPoint, levelsInCurrency } from '../../domain/engine/state/level-series.js';
 import { currencyCode, type Rates } from '../../domain/facts/currency.js';
-import type { FactBook } from '../../domain/facts/fact-register.js';
+import type { FactRegister } from '../../domain/facts/fact-register.js';
 import { Knowledge } from '../../domain/facts/knowledge.js';
 import { chainInView, type View } from '../../domain/record/views.js';
 import { Ledger } from '../../ledger/ledger.js';
-import { TakeoverBook } from '../../models/daily-readers.js';
+import { TakeoverReader } from '../../models/daily-readers.js';
 import { PublicationsProjection } from '../../models/publications.projection.js';
-import { Records } from '../../models/record-reader.js';
+import { RecordReader } from '../../models/record-reader.js';
 import type { LevelsQuery, LevelView } from './queries.dto.js';
 
 export class GetLevels extends Query<LevelView[]> {
@@ -56,9 +56,9 @@ export function placesOf(family: Family, index: string): Map<number, number> {
 export class GetLevelsHandler implements IQueryHandler<GetLevels> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly records: Records,
+    private readonly records: RecordReader,
     private readonly projection: PublicationsProjection,
-    private readonly takeovers: TakeoverBook,
+    private readonly takeovers: TakeoverReader,
   ) {}
 
   async execute({ index, request }: GetLevels): Promise<LevelView[]> {
@@ -83,9 +83,9 @@ export class GetLevelsHandler implements IQueryHandler<GetLevels> {
     const points = await (view === 'corrected' || rerunReviews
       ? this.replayed(series, view, rerunReviews)
       : this.published(series));
-    const book = async (): Promise<FactBook> => (await this.records.at(knownAt)).book;
+    const facts = async (): Promise<FactRegister> => (await this.records.at(knownAt)).facts;
     const converted = converts
-      ? await levelsInCurrency(points, rules, currency, book, Knowledge.at(knownAt))
+      ? await levelsInCurrency(points, rules, currency, facts, Knowledge.at(knownAt))
       : undefined;
     const calculated = points
       .map(({ day, level: own }, i) => {
@@ -125,7 +125,7 @@ export class GetLevelsHandler implements IQueryHandler<GetLevels> {
     const record = await this.records.at(knownAt);
     const { chain, shared } = await chainInView(record, family.id, knownAt, view, rerunReviews);
     const points = await this.published({ ...series, last: Math.min(last, chain[shared - 1]?.day ?? BEGINNING) });
-    const replay = new Replay(record.book, await this.records.savedStates(record, family.id));
+    const replay = new Replay(record.facts, await this.records.savedStates(record, family.id));
     const end = partitionPoint(chain.length, (i) => chain[i].day <= last) - 1;
     for await (const { state } of replay.days(chain, shared, end)) {
       const place = state.rules.indexes.findIndex(({ id }) => id === index);

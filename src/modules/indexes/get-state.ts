@@ -9,7 +9,7 @@ import { wordedFlag } from '../../domain/engine/state/flags.js';
 import { Knowledge } from '../../domain/facts/knowledge.js';
 import { chainInView, placeOfDay } from '../../domain/record/views.js';
 import { Ledger } from '../../ledger/ledger.js';
-import { Records } from '../../models/record-reader.js';
+import { RecordReader } from '../../models/record-reader.js';
 import { ChangeQueries } from '../governance/changes/change-queries.js';
 import type { StateQuery, StateView } from './queries.dto.js';
 
@@ -28,7 +28,7 @@ export class GetState extends Query<StateView> {
 export class GetStateHandler implements IQueryHandler<GetState> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly records: Records,
+    private readonly records: RecordReader,
     private readonly changes: ChangeQueries,
   ) {}
 
@@ -39,7 +39,7 @@ export class GetStateHandler implements IQueryHandler<GetState> {
     const { family } = record.families.index(id, knownAt);
     const { chain } = await chainInView(record, family.id, knownAt, view, request.rerunReviews);
     const place = placeOfDay(chain, asOf ? parseDay(asOf) : END_OF_TIME, id);
-    const replay = new Replay(record.book, await this.records.savedStates(record, family.id));
+    const replay = new Replay(record.facts, await this.records.savedStates(record, family.id));
     const publication = record.publicationOf(chain[place]);
     const flags = publication?.flags ?? (await replay.calculate(chain, place)).journal.flags;
     const state = await replay.stateAfter(chain, place);
@@ -56,7 +56,7 @@ export class GetStateHandler implements IQueryHandler<GetState> {
     const constituents = constituentsOf(state, methodology.indexes[at]);
     const shown = constituents.slice(0, top);
     const keys = new Set(shown.map(({ security }) => security));
-    const descriptions = await record.book.descriptions(state.day, Knowledge.at(knownAt), keys);
+    const descriptions = await record.facts.descriptions(state.day, Knowledge.at(knownAt), keys);
 
     return {
       index: id,

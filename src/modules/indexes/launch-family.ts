@@ -5,8 +5,8 @@ import { decideLaunch } from '../../domain/engine/methodology/decide-launch.js';
 import { CALENDAR_USE_STREAMS, firstUseEvents } from '../../domain/record/calendar-use.js';
 import type { Caller } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
-import { MethodologyReader } from '../../models/draft-reader.js';
-import { Records } from '../../models/record-reader.js';
+import { DraftResolver } from '../../models/draft-reader.js';
+import { RecordReader } from '../../models/record-reader.js';
 import type { UploadedFile } from '../http/uploads.js';
 import type { LaunchReply } from './launch.dto.js';
 
@@ -23,8 +23,8 @@ export class LaunchFamily extends Command<LaunchReply> {
 export class LaunchFamilyHandler implements ICommandHandler<LaunchFamily> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly records: Records,
-    private readonly reader: MethodologyReader,
+    private readonly records: RecordReader,
+    private readonly reader: DraftResolver,
   ) {}
 
   async execute({ caller, file }: LaunchFamily): Promise<LaunchReply> {

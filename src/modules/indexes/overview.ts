@@ -9,7 +9,7 @@ import { FIGURE } from '../../domain/engine/state/figures.js';
 import { Knowledge } from '../../domain/facts/knowledge.js';
 import { Ledger } from '../../ledger/ledger.js';
 import { PublicationsProjection } from '../../models/publications.projection.js';
-import { Records } from '../../models/record-reader.js';
+import { RecordReader } from '../../models/record-reader.js';
 import type { AsOfQuery } from '../http/requests.js';
 import { placesOf } from './get-levels.js';
 import { GetState } from './get-state.js';
@@ -27,7 +27,7 @@ function weightsBy(members: readonly ConstituentView[], labelOf: (one: Constitue
 export class IndexOverview {
   constructor(
     private readonly ledger: Ledger,
-    private readonly records: Records,
+    private readonly records: RecordReader,
     private readonly projection: PublicationsProjection,
     private readonly queries: QueryBus,
   ) {}
@@ -49,9 +49,9 @@ export class IndexOverview {
 
   async weights(index: string, request: ViewQuery): Promise<WeightsView> {
     const { date, knownAt, constituents } = await this.queries.execute(new GetState(index, request));
-    const { book } = await this.records.at(knownAt);
+    const { facts } = await this.records.at(knownAt);
     const sectors = new Map<string, string>();
-    for (const fact of await book.facts('attributes', Knowledge.at(knownAt), BEGINNING, parseDay(date))) {
+    for (const fact of await facts.facts('attributes', Knowledge.at(knownAt), BEGINNING, parseDay(date))) {
       if (fact.field === 'sector') sectors.set(fact.subject, String(fact.value));
     }
     return {

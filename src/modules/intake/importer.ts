@@ -5,7 +5,7 @@ import { dayOfInstant } from '../../domain/base/calendar/instant.js';
 import type { Body, NewEvent } from '../../domain/base/events/event.js';
 import { Refusal } from '../../domain/base/refusal.js';
 import { type CalendarRecorded, factStream, type ImportedFile } from '../../domain/facts/fact-events.js';
-import type { FactBook } from '../../domain/facts/fact-register.js';
+import type { FactRegister } from '../../domain/facts/fact-register.js';
 import {
   decideImport,
   earlierImportOf,
@@ -14,7 +14,7 @@ import {
   stagingFor,
 } from '../../domain/facts/importing/decide-import.js';
 import { RowIdentifier } from '../../domain/facts/importing/identify-rows.js';
-import { SecurityDirectory } from '../../domain/facts/importing/security-resolver.js';
+import { SecurityResolver } from '../../domain/facts/importing/security-resolver.js';
 import type { FactKind } from '../../domain/facts/input-rows.js';
 import { Knowledge } from '../../domain/facts/knowledge.js';
 import {
@@ -26,7 +26,7 @@ import {
 import type { Caller } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
 import type { PackedBody } from '../../ledger/write-bodies.js';
-import { Records } from '../../models/record-reader.js';
+import { RecordReader } from '../../models/record-reader.js';
 import { type OnRow, type ReadingHooks, readRows } from '../../readers/read-rows.js';
 import type { ReadOptions } from '../../readers/source/read-options.js';
 import type { UploadedFile } from '../http/uploads.js';
@@ -52,7 +52,7 @@ export interface ReadImport extends StagedImport {
 }
 
 export interface DecidedImport extends Pick<ImportDecision, 'events'> {
-  readonly sheetBodies: readonly Body[];
+  readonly batchBodies: readonly Body[];
   readonly bodies: readonly (Body | PackedBody)[];
   readonly reads: readonly string[];
   readonly summary: ImportSummary;
@@ -63,21 +63,21 @@ export interface DecidedImport extends Pick<ImportDecision, 'events'> {
 export class Importer {
   constructor(
     private readonly ledger: Ledger,
-    private readonly records: Records,
+    private readonly records: RecordReader,
   ) {}
 
-  async read(caller: Caller, book: FactBook, head: number, order: ImportOrder): Promise<ReadImport> {
+  async read(caller: Caller, facts: FactRegister, head: number, order: ImportOrder): Promise<ReadImport> {
     const { kind, options } = order;
     const staging = stagingFor(kind);
     const files: ImportedFile[] = [];
     const stored: PackedBody[] = [];
     const warnings: string[] = [];
-    const directory = new SecurityDirectory(await book.facts('securities', Knowledge.at(head)));
-    const identifier = new RowIdentifier(kind, directory);
+    const people = new SecurityResolver(await facts.facts('securities', Knowledge.at(head)));
+    const identifier = new RowIdentifier(kind, people);
     let rowOffset = 0;
     for (const file of order.files) {
       const { name, sha256, size } = file;
-      const earlier = order.again ? undefined : earlierImportOf(book, head, { kind, sha256, options });
+      const earlier = order.again ? undefined : earlierImportOf(facts, head, { kind, sha256, options });
       if (earlier) {
         warnings.push(`${name} was recorded as ${earlier.data.id}, so it is passed over. --again reads it anew.`);
         continue;
@@ -108,17 +108,17 @@ export class Importer {
     return { kind, staging, files, options, fileParts: stored.map(({ hash }) => hash), stored, warnings };
   }
 
-  async decide(caller: Caller, book: FactBook, head: number, read: ReadImport): Promise<DecidedImport> {
+  async decide(caller: Caller, facts: FactRegister, head: number, read: ReadImport): Promise<DecidedImport> {
     const { kind, warnings } = read;
     const lastPriceDay = (await this.ledger.isSandbox()) ? END_OF_TIME : dayOfInstant(caller.now);
-    const { id, tally, events, bodies } = await decideImport(book, head, read, lastPriceDay);
-    const calendars = await this.calendarsFor(book, head, kind, { events, bodies });
+    const { id, tally, events, bodies } = await decideImport(facts, head, read, lastPriceDay);
+    const calendars = await this.calendarsFor(facts, head, kind, { events, bodies });
     const copied = calendars.map(
       ({ data }) => `The calendar ${data.id} is copied in from the catalog, as this is its first use.`,
     );
     return {
       events: [...events, ...calendars],
-      sheetBodies: bodies,
+      batchBodies: bodies,
       bodies: id === null ? [] : [...bodies, ...read.stored],
       reads: [factStream(kind), factStream('securities'), ...(calendars.length > 0 ? CALENDAR_USE_STREAMS : [])],
       summary: {
@@ -134,17 +134,17 @@ export class Importer {
 
   /** The catalog's calendars that an import is the first to use. */
   private async calendarsFor(
-    book: FactBook,
+    facts: FactRegister,
     head: number,
     kind: FactKind,
     { events, bodies }: Pick<ImportDecision, 'events' | 'bodies'>,
   ): Promise<NewEvent<CalendarRecorded>[]> {
     if (events.length === 0 || (kind !== 'securities' && kind !== 'calendars')) return [];
-    const newer = newerCalendars(catalogCalendars(), book, head);
+    const newer = newerCalendars(catalogCalendars(), facts, head);
     if (newer.length === 0) return [];
-    const needed = await calendarsInFacts(book.supposing(head, events, bodies), head + events.length);
+    const needed = await calendarsInFacts(facts.supposing(head, events, bodies), head + events.length);
     // In a run, `head` lies beyond the ledger's last position.
     const families = await this.records.families(await this.ledger.resolve());
-    return firstUseEvents(newer, { book, families }, head, [...needed]);
+    return firstUseEvents(newer, { facts, families }, head, [...needed]);
   }
 }

@@ -1,7 +1,7 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
 import { retractedImports } from '../../domain/facts/importing/decide-import.js';
 import { Ledger } from '../../ledger/ledger.js';
-import { Records } from '../../models/record-reader.js';
+import { RecordReader } from '../../models/record-reader.js';
 import type { AsOfQuery } from '../http/requests.js';
 import type { ImportView } from './intake.dto.js';
 
@@ -15,14 +15,14 @@ export class ListImports extends Query<ImportView[]> {
 export class ListImportsHandler implements IQueryHandler<ListImports> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly records: Records,
+    private readonly records: RecordReader,
   ) {}
 
   async execute({ request: { knownAt, asOf = '9999' } }: ListImports): Promise<ImportView[]> {
     const known = await this.ledger.resolve(knownAt);
-    const { book } = await this.records.at(known);
-    const retracted = retractedImports(book, known);
-    return [...book.imports.values()]
+    const { facts } = await this.records.at(known);
+    const retracted = retractedImports(facts, known);
+    return [...facts.imports.values()]
       .filter(({ position, recordedAt }) => position <= known && recordedAt.slice(0, 10) <= asOf)
       .map(({ data: { id, kind, rows, files, options }, position, recordedAt, actor }) => {
         return {

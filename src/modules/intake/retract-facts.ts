@@ -6,7 +6,7 @@ import type { Caller } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
 import { LateFactWatch } from '../../models/late-fact-watch.js';
 import { MarketGuard } from '../../models/market-guard.js';
-import { Records } from '../../models/record-reader.js';
+import { RecordReader } from '../../models/record-reader.js';
 import type { RetractReply, RetractRequest } from './intake.dto.js';
 
 export class RetractFacts extends Command<RetractReply> {
@@ -35,7 +35,7 @@ function retractionOf({ import: name, kind, facts, reason }: RetractRequest): Re
 export class RetractFactsHandler implements ICommandHandler<RetractFacts> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly records: Records,
+    private readonly records: RecordReader,
     private readonly markets: MarketGuard,
     private readonly watch: LateFactWatch,
   ) {}
@@ -43,10 +43,10 @@ export class RetractFactsHandler implements ICommandHandler<RetractFacts> {
   execute({ caller, request }: RetractFacts): Promise<RetractReply> {
     const retraction = retractionOf(request);
     return this.ledger.transact(caller, { name: 'retract', content: retraction }, async (head) => {
-      const { book } = await this.records.at(head);
-      const { events, bodies, ...result } = await decideRetraction(book, head, retraction);
+      const { facts } = await this.records.at(head);
+      const { events, bodies, ...result } = await decideRetraction(facts, head, retraction);
       const reads = await this.markets.check(head, events, bodies);
-      const late = await this.watch.inspect(caller, head, [{ events, sheetBodies: bodies }]);
+      const late = await this.watch.inspect(caller, head, [{ events, batchBodies: bodies }]);
       return {
         events: [...events, ...late.events],
         bodies,

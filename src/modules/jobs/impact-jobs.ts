@@ -10,9 +10,9 @@ import {
 } from '../../domain/workflows/governance/impact/analyse-impact.js';
 import type { Impact } from '../../domain/workflows/governance/impact/impact.js';
 import type { Caller } from '../../ledger/caller.js';
-import { Chamber } from '../../models/governance-reader.js';
+import { GovernanceReader } from '../../models/governance-reader.js';
 import type { CaseQuery } from '../cases/case-requests.dto.js';
-import { Investigator, joinViews } from '../cases/case-viewer.js';
+import { CaseViewer, joinViews } from '../cases/case-viewer.js';
 import type { CaseView } from '../cases/case-views.dto.js';
 import { Drafter } from '../governance/changes/drafter.js';
 import type { ProposeRequest } from '../governance/changes/requests.dto.js';
@@ -26,19 +26,19 @@ function queryOf({ request, position }: JobOrder<CaseImpactRequest>): CaseQuery 
 /** `case show`, with a part for each family that the case can reach. */
 @Injectable()
 export class CaseImpactJob implements JobKind<CaseImpactRequest, string | null, CaseView> {
-  constructor(private readonly investigator: Investigator) {}
+  constructor(private readonly viewer: CaseViewer) {}
 
   async plan(order: JobOrder<CaseImpactRequest>): Promise<PlannedPart<string | null>[]> {
-    const families = await this.investigator.families(order.request.case, queryOf(order));
+    const families = await this.viewer.families(order.request.case, queryOf(order));
     return families.length > 0 ? families.map((scope) => ({ title: `Impact on ${scope}`, scope })) : [ALL_OF_IT];
   }
 
   run(order: JobOrder<CaseImpactRequest>, family: string | null, caller: Caller): Promise<CaseView> {
-    return this.investigator.view(caller, order.request.case, queryOf(order), family ?? undefined);
+    return this.viewer.view(caller, order.request.case, queryOf(order), family ?? undefined);
   }
 
   join(views: readonly CaseView[], { actor }: JobOrder<CaseImpactRequest>): Promise<CaseView> {
-    return this.investigator.shown(joinViews(views), actor);
+    return this.viewer.shown(joinViews(views), actor);
   }
 }
 
@@ -51,7 +51,7 @@ export type DraftTerms = ProposeRequest & { readonly subject: Subject };
 @Injectable()
 export class ChangeImpactJob implements JobKind<DraftTerms, Side | null, TestedSide[], Impact> {
   constructor(
-    private readonly chamber: Chamber,
+    private readonly governance: GovernanceReader,
     private readonly drafter: Drafter,
   ) {}
 
@@ -60,7 +60,7 @@ export class ChangeImpactJob implements JobKind<DraftTerms, Side | null, TestedS
   }
 
   async run({ request, position }: JobOrder<DraftTerms>, side: Side | null, caller: Caller): Promise<TestedSide[]> {
-    const context = await this.chamber.context(caller, position);
+    const context = await this.governance.context(caller, position);
     const proposal = proposalOf(context, { ...request, origin: request.origin ?? 'internal' });
     const asked = await this.drafter.impactRequest(caller, context, position, proposal, request.impactFrom);
     const tested: TestedSide[] = [];

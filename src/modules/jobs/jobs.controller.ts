@@ -3,8 +3,8 @@ import { ApiTags } from '@nestjs/swagger';
 import { parseCheckpoint } from '../../domain/base/proofs/checkpoint.js';
 import type { Caller } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
-import { CaseFiles } from '../../models/case-reader.js';
-import { Records } from '../../models/record-reader.js';
+import { CaseReader } from '../../models/case-reader.js';
+import { RecordReader } from '../../models/record-reader.js';
 import { VerifyRequest } from '../audit/verification/verification.dto.js';
 import { Drafter } from '../governance/changes/drafter.js';
 import { ProposeRequest } from '../governance/changes/requests.dto.js';
@@ -21,8 +21,8 @@ export class JobsController {
   constructor(
     private readonly board: JobBoard,
     private readonly ledger: Ledger,
-    private readonly records: Records,
-    private readonly cases: CaseFiles,
+    private readonly records: RecordReader,
+    private readonly cases: CaseReader,
     private readonly drafter: Drafter,
   ) {}
 

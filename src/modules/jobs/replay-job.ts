@@ -7,7 +7,7 @@ import { FIGURE, FIGURES_PER_INDEX } from '../../domain/engine/state/figures.js'
 import type { IndexRecord } from '../../domain/record/index-record.js';
 import { chainInView } from '../../domain/record/views.js';
 import type { Caller } from '../../ledger/caller.js';
-import { Records } from '../../models/record-reader.js';
+import { RecordReader } from '../../models/record-reader.js';
 import type { JobKind, JobOrder, PlannedPart } from './job.js';
 import type { ReplayedDayView, ReplayRequest, ReplayView } from './jobs.dto.js';
 
@@ -22,7 +22,7 @@ type Chain = Awaited<ReturnType<typeof chainInView>> & { readonly record: IndexR
 /** Calculates an index again, day by day. Each stretch starts from the snapshot before it. */
 @Injectable()
 export class ReplayJob implements JobKind<ReplayRequest, Stretch, ReplayView> {
-  constructor(private readonly records: Records) {}
+  constructor(private readonly records: RecordReader) {}
 
   async plan(order: JobOrder<ReplayRequest>): Promise<PlannedPart<Stretch>[]> {
     const { chain, shared } = await this.chainOf(order);
@@ -42,7 +42,7 @@ export class ReplayJob implements JobKind<ReplayRequest, Stretch, ReplayView> {
   async run(order: JobOrder<ReplayRequest>, [first, last]: Stretch, { progress }: Caller): Promise<ReplayView> {
     const { record, family, chain } = await this.chainOf(order);
     const published = new Map(record.publications.official(family, order.position).map((one) => [one.day, one.digest]));
-    const replay = new Replay(record.book, await this.records.savedStates(record, family));
+    const replay = new Replay(record.facts, await this.records.savedStates(record, family));
     const days: ReplayedDayView[] = [];
     for await (const { state, index } of replay.days(chain, first, last)) {
       progress(`Replaying ${family}`, index - first + 1, last - first + 1);

@@ -6,7 +6,7 @@ import { DeadLetters } from './inbound/dead-letters.js';
 import { Inbox } from './inbound/inbox.js';
 import { MessageCommands } from './inbound/message-commands.js';
 import { IntradayLevels } from './intraday/intraday-levels.js';
-import { Ticker } from './intraday/intraday-scheduler.js';
+import { IntradayScheduler } from './intraday/intraday-scheduler.js';
 import { IntradayController } from './intraday/intraday.controller.js';
 import { PublishIntradayHandler } from './intraday/publish-intraday.js';
 import { Contents } from './outbound/contents.js';
@@ -20,7 +20,7 @@ import { Relay } from './outbound/relay.js';
     ...[HeadWatch, ServiceAccount],
     ...[Contents, Relay],
     ...[DeadLetters, Inbox, MessageCommands],
-    ...[IntradayLevels, PublishIntradayHandler, Ticker],
+    ...[IntradayLevels, PublishIntradayHandler, IntradayScheduler],
   ],
 })
 export class StreamingModule {}

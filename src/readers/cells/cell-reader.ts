@@ -7,16 +7,16 @@ import { undecoded } from '../formats/encoding.js';
 import { Percentage, type RawCell, textOf, UNCALCULATED } from '../formats/table.js';
 import type { DateOrder, DecimalMark, ReadOptions } from '../source/read-options.js';
 import { quoted } from '../source/unreadable.js';
-import { Convention, Flaw } from './convention.js';
+import { Convention, ConventionFlaw } from './convention.js';
 import type { CountryLookup } from './countries.js';
 import { endOfYear, parseDate } from './dates.js';
-import type { CellType, ColumnSpec } from './kinds.js';
+import type { CellType, InputColumn } from './kinds.js';
 import { bareNumber, fractionOf, isMissingNumber, isMissingText, parseNumber } from './numbers.js';
 import { snakeCase, squeezed } from './spelling.js';
 
 /** What a column's heading says about its cells. */
 export interface CellForm {
-  readonly spec: ColumnSpec;
+  readonly spec: InputColumn;
   readonly inPercent?: boolean;
   readonly inYears?: boolean;
   /** Its cells, taken together, decide whether it holds numbers or text. */
@@ -63,16 +63,16 @@ export class CellReader {
     this.dateOrder = new Convention('--date-order', orders, formatDay, options.dateOrder);
   }
 
-  read(cell: RawCell | undefined, form: CellForm): Cell | Flaw | undefined {
+  read(cell: RawCell | undefined, form: CellForm): Cell | ConventionFlaw | undefined {
     const { type } = form.spec;
     if (cell === UNCALCULATED)
-      return new Flaw('its formula was saved with no result. Open the workbook and save it again');
+      return new ConventionFlaw('its formula was saved with no result. Open the workbook and save it again');
     if (isNumeric(type)) return this.number(cell ?? '', form);
     const text = unwrapped(textOf(cell));
     if (type === 'key' ? text === '' : isMissingText(text)) return undefined;
     if (type === 'date') return this.date(text, form);
     if (typeof cell === 'number' && Math.abs(cell) > Number.MAX_SAFE_INTEGER) {
-      return new Flaw(`${quoted(text)} was saved as a number, and has lost digits. Save the column as text`);
+      return new ConventionFlaw(`${quoted(text)} was saved as a number, and has lost digits. Save the column as text`);
     }
     return this.code(text, form.spec);
   }
@@ -87,8 +87,8 @@ export class CellReader {
     }
   }
 
-  private code(text: string, { name, type, choices, synonyms }: ColumnSpec): Cell | Flaw {
-    const flaw = (cause: string): Flaw => new Flaw(`${quoted(text)} ${cause}`);
+  private code(text: string, { name, type, choices, synonyms }: InputColumn): Cell | ConventionFlaw {
+    const flaw = (cause: string): ConventionFlaw => new ConventionFlaw(`${quoted(text)} ${cause}`);
     const cause = unstorable(text) ?? undecoded(text) ?? (SPREADSHEET_ERROR.test(text) && "is a spreadsheet's error");
     if (cause) return flaw(cause);
     switch (type) {
@@ -127,12 +127,12 @@ export class CellReader {
     }
   }
 
-  private date(text: string, { inYears }: CellForm): Day | Flaw {
+  private date(text: string, { inYears }: CellForm): Day | ConventionFlaw {
     const quick = this.days.get(text) ?? (inYears ? endOfYear(text) : undefined);
     if (quick !== undefined) return quick;
     const iso = tryParseDay(text);
     const written = iso === undefined ? parseDate(text, this.options.dateOrder) : { day: iso };
-    if (!written) return new Flaw(`${quoted(text)} is not a date from ${FIRST_YEAR} to ${LAST_YEAR}`);
+    if (!written) return new ConventionFlaw(`${quoted(text)} is not a date from ${FIRST_YEAR} to ${LAST_YEAR}`);
     if (written.caution) this.cautions.add(written.caution);
     const day = written.day ?? this.dateOrder.choose(written.days ?? {}, text);
     if (this.days.size >= 100_000) this.days.clear();
@@ -140,15 +140,15 @@ export class CellReader {
     return day;
   }
 
-  private number(cell: RawCell, form: CellForm): number | Flaw | undefined {
+  private number(cell: RawCell, form: CellForm): number | ConventionFlaw | undefined {
     const value = this.magnitude(cell, form);
     if (typeof value !== 'number') return value;
     const range = RANGES[form.spec.type];
-    if (!Number.isFinite(value)) return new Flaw(`${quoted(cell)} is too large`);
-    return range?.holds(value) ? value + 0 : new Flaw(`${quoted(textOf(cell))} ${range?.cause}`);
+    if (!Number.isFinite(value)) return new ConventionFlaw(`${quoted(cell)} is too large`);
+    return range?.holds(value) ? value + 0 : new ConventionFlaw(`${quoted(textOf(cell))} ${range?.cause}`);
   }
 
-  private magnitude(cell: RawCell, { spec, inPercent, untyped }: CellForm): number | Flaw | undefined {
+  private magnitude(cell: RawCell, { spec, inPercent, untyped }: CellForm): number | ConventionFlaw | undefined {
     if (typeof cell === 'number') return inPercent ? fractionOf(cell) : cell;
     const text = unwrapped(textOf(cell));
     const plain = inPercent ? NaN : bareNumber(text, this.decimal.way);
@@ -157,11 +157,11 @@ export class CellReader {
     const written = parseNumber(text, inPercent);
     const isPercentage = cell instanceof Percentage || written?.percent;
     if (isPercentage && (spec.type === 'positive' || spec.type === 'quantity')) {
-      return new Flaw(`${quoted(text)} is a percentage, which ${spec.name} cannot be`);
+      return new ConventionFlaw(`${quoted(text)} is a percentage, which ${spec.name} cannot be`);
     }
     if (cell instanceof Percentage) return cell.fraction;
     const advice = untyped ? `, as the rest of the column is. If it holds codes, give --text ${spec.name}` : '';
-    if (!written) return new Flaw(`${quoted(text)} is not a number${advice}`);
+    if (!written) return new ConventionFlaw(`${quoted(text)} is not a number${advice}`);
     this.signedCurrency = written.currency ?? this.signedCurrency;
     return this.decimal.choose(written.values, text);
   }

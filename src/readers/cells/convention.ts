@@ -1,7 +1,7 @@
 import { quoted } from '../source/unreadable.js';
 
 /** Why a cell cannot be read. It is returned and not thrown, since a bad file may have millions. */
-export class Flaw {
+export class ConventionFlaw {
   constructor(readonly cause: string) {}
 }
 
@@ -51,12 +51,12 @@ export class Convention<Way extends string> {
     this.surveyed = true;
   }
 
-  choose(readings: Readings<Way>, text: string): number | Flaw {
+  choose(readings: Readings<Way>, text: string): number | ConventionFlaw {
     this.observe(readings, text);
     if (this.way !== undefined) {
       return (
         readings[this.way] ??
-        new Flaw(`${quoted(text)} does not fit the rest of the file, which has ${this.description}`)
+        new ConventionFlaw(`${quoted(text)} does not fit the rest of the file, which has ${this.description}`)
       );
     }
     const choices = this.fitting(readings).map((way) => [way, readings[way] as number] as const);
@@ -65,7 +65,7 @@ export class Convention<Way extends string> {
     const meanings = choices.map(
       ([way, value]) => `${this.show(value)} with ${this.option} ${/\w/.test(way) ? way : `"${way}"`}`,
     );
-    return new Flaw(
+    return new ConventionFlaw(
       `${quoted(text)} can be read two ways, and nothing in the file says which: it is ${meanings.join(', or ')}`,
     );
   }

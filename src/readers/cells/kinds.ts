@@ -31,7 +31,7 @@ export type CellType =
   | 'fraction'
   | 'ratio';
 
-export interface ColumnSpec {
+export interface InputColumn {
   readonly name: string;
   readonly type: CellType;
   readonly optional?: boolean;
@@ -46,17 +46,17 @@ export interface ColumnSpec {
 }
 
 export interface KindSpec {
-  readonly columns: readonly ColumnSpec[];
+  readonly columns: readonly InputColumn[];
   /** The column that says what a row is about. */
   readonly subject: string;
   /** The figures of a row. With none of them it states nothing, and is skipped. The first may be spread across the top. */
   readonly figures?: readonly string[];
   /** Present if the kind takes columns of any name. Those listed have a meaning here, and so a type. */
-  readonly named?: readonly ColumnSpec[];
+  readonly named?: readonly InputColumn[];
 }
 
-const need = (name: string, type: CellType, aliases?: string): ColumnSpec => ({ name, type, aliases });
-const may = (name: string, type: CellType, aliases?: string): ColumnSpec => ({ name, type, aliases, optional: true });
+const need = (name: string, type: CellType, aliases?: string): InputColumn => ({ name, type, aliases });
+const may = (name: string, type: CellType, aliases?: string): InputColumn => ({ name, type, aliases, optional: true });
 
 export const IDENTIFIER_ALIASES = {
   ticker: 'ticker, symbol, ticker symbol, stock symbol, issuer ticker, emittententicker, tckr symb, tidm',

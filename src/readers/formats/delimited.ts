@@ -3,7 +3,7 @@ import type { DecimalMark } from '../source/read-options.js';
 import type { SourceFile } from '../source/source-file.js';
 import { unreadable } from '../source/unreadable.js';
 import { textOfFile } from './encoding.js';
-import { requireFewColumns, requireShortCell, type Scan, type Table } from './table.js';
+import { requireFewColumns, requireShortCell, type Scan, type SourceTable } from './table.js';
 
 export const DELIMITERS: Readonly<Record<string, string | undefined>> = {
   ',': 'commas',
@@ -25,7 +25,7 @@ interface Split {
  * RFC 4180 text, with any delimiter. It is split here and not by a library, so that a clean line can be taken
  * without making its cells, a row knows its line, and an unclosed quote is refused before it swallows the file.
  */
-export class DelimitedTable implements Table {
+export class DelimitedTable implements SourceTable {
   readonly description: string;
   readonly usualDecimal?: DecimalMark;
   endsMidLine = false;

@@ -2,12 +2,12 @@ import type { SourceFile } from '../source/source-file.js';
 import { unreadable } from '../source/unreadable.js';
 import { textOfFile } from './encoding.js';
 import { type Json, type JsonRecord, JsonRecords } from './json-records.js';
-import { type RawCell, requireFewColumns, type Scan, type Table } from './table.js';
+import { type RawCell, requireFewColumns, type Scan, type SourceTable } from './table.js';
 
 type OnRecord = (record: JsonRecord, line: number) => boolean | void;
 
 /** JSON or JSON Lines. Any record may bring a new key, so the header takes a pass of its own. */
-export async function openJson(file: SourceFile, size: number, encoding: string): Promise<Table> {
+export async function openJson(file: SourceFile, size: number, encoding: string): Promise<SourceTable> {
   const eachRecord = async (onRecord: OnRecord, onProgress?: Scan['onProgress']): Promise<Json[] | undefined> => {
     const records = new JsonRecords(file);
     let row = 0;

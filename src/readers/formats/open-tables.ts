@@ -11,11 +11,11 @@ import { damaged, few, unreadable } from '../source/unreadable.js';
 import { bytesAt, checkedSize, startsWith } from './bytes.js';
 import { DelimitedTable, DELIMITERS } from './delimited.js';
 import { encodingOf, textOfFile } from './encoding.js';
-import type { Table } from './table.js';
+import type { SourceTable } from './table.js';
 
 /** The tables that a file may be: one for each sheet of a workbook, or for each likely delimiter of a text. */
 export interface Opened {
-  readonly tables: readonly Table[];
+  readonly tables: readonly SourceTable[];
   readonly warnings: readonly string[];
 }
 

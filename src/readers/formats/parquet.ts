@@ -5,7 +5,7 @@ import { describeBytes, LIMITS } from '../source/limits.js';
 import type { SourceFile } from '../source/source-file.js';
 import { damaged, unreadable } from '../source/unreadable.js';
 import type { DecoderReply, DecoderRequest, Outline } from './parquet-decoder.js';
-import { type RawCell, requireFewColumns, requireShortCell, type Table } from './table.js';
+import { type RawCell, requireFewColumns, requireShortCell, type SourceTable } from './table.js';
 
 const DECODER_HEAP_MB = 3072;
 /** Far longer than a sound file takes. */
@@ -46,7 +46,7 @@ async function startDecoder(): Promise<Worker> {
 }
 
 /** Parquet, read one row group at a time. Nested columns are left out. */
-export async function openParquet(file: SourceFile, size: number): Promise<Table> {
+export async function openParquet(file: SourceFile, size: number): Promise<SourceTable> {
   const source = { file: { name: file.name, path: file.path }, size };
   const { names, groups } = await decode<Outline>(source, 0, Math.min(size, LIMITS.heldBytes / 8));
   requireFewColumns(file, names.length);

@@ -36,7 +36,7 @@ export interface Scan {
 }
 
 /** Rows of cells, whatever the format. A table can be scanned any number of times, and keeps no rows. */
-export interface Table {
+export interface SourceTable {
   readonly description: string;
   readonly sheet?: string;
   readonly delimiter?: string;
@@ -56,7 +56,7 @@ export function isBlank(cell: RawCell | undefined): boolean {
 }
 
 /** The first rows that hold anything, up to a fault if there is one. Under the wrong delimiter there may well be. */
-export async function headOf(table: Table): Promise<{ head: RawRow[]; refusal?: Refusal }> {
+export async function headOf(table: SourceTable): Promise<{ head: RawRow[]; refusal?: Refusal }> {
   const head: RawRow[] = [];
   try {
     await table.scan({

@@ -2,7 +2,14 @@ import { posix } from 'node:path';
 import { describeBytes, LIMITS } from '../source/limits.js';
 import { few, quoted, unreadable } from '../source/unreadable.js';
 import { type NumberFormat, readNumberFormats } from './number-formats.js';
-import { type RawCell, requireFewColumns, requireShortCell, type Scan, type Table, UNCALCULATED } from './table.js';
+import {
+  type RawCell,
+  requireFewColumns,
+  requireShortCell,
+  type Scan,
+  type SourceTable,
+  UNCALCULATED,
+} from './table.js';
 import { readXml, streamXml, type XmlHandler } from './xml-part.js';
 import type { Zip } from './zip.js';
 
@@ -15,7 +22,7 @@ interface Workbook {
 }
 
 /** The sheet that was asked for, or else every visible one. */
-export async function openWorkbook(zip: Zip, wanted?: string): Promise<Table[]> {
+export async function openWorkbook(zip: Zip, wanted?: string): Promise<SourceTable[]> {
   const parts: { id?: string; type: string; path: string }[] = [];
   await readXml(zip, 'xl/_rels/workbook.xml.rels', {
     open(name, attribute) {

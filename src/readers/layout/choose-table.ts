@@ -2,7 +2,7 @@ import { Refusal } from '../../domain/base/refusal.js';
 import type { TableKind } from '../../domain/facts/input-rows.js';
 import { KINDS } from '../cells/kinds.js';
 import { squeezed } from '../cells/spelling.js';
-import { headOf, type Table } from '../formats/table.js';
+import { headOf, type SourceTable } from '../formats/table.js';
 import type { ReadOptions } from '../source/read-options.js';
 import type { SourceFile } from '../source/source-file.js';
 import { few, unreadable } from '../source/unreadable.js';
@@ -11,7 +11,7 @@ import { findHeader, type Header } from './header.js';
 import { layOut } from './layout.js';
 
 export interface LaidOutTable {
-  readonly table: Table;
+  readonly table: SourceTable;
   readonly layout: Layout;
 }
 
@@ -19,10 +19,10 @@ export interface LaidOutTable {
 export async function chooseTable(
   kind: TableKind,
   file: SourceFile,
-  tables: readonly Table[],
+  tables: readonly SourceTable[],
   options: ReadOptions,
 ): Promise<LaidOutTable> {
-  const headed: { table: Table; header: Header }[] = [];
+  const headed: { table: SourceTable; header: Header }[] = [];
   let failure: Refusal | undefined;
   for (const table of tables) {
     const { head, refusal } = await headOf(table);

@@ -1,11 +1,11 @@
 import type { CellForm } from '../cells/cell-reader.js';
-import type { ColumnSpec, KindSpec } from '../cells/kinds.js';
+import type { InputColumn, KindSpec } from '../cells/kinds.js';
 import type { ReadOptions } from '../source/read-options.js';
 import type { Header } from './header.js';
 import { columnName, type Headings } from './headings.js';
 
 /** Where one of our columns comes from. */
-export interface Field extends CellForm {
+export interface LayoutField extends CellForm {
   /** The column of the file, unless every row has the same value. */
   readonly at?: number;
   readonly fixed?: string;
@@ -24,7 +24,7 @@ export interface Draft {
   readonly header: Header;
   readonly headings: Headings;
   readonly options: ReadOptions;
-  readonly fields: Map<string, Field>;
+  readonly fields: Map<string, LayoutField>;
   readonly warnings: string[];
   /**
    * Columns whose headings are data: securities, currencies or dates. A row is read once for each of them, with
@@ -38,11 +38,11 @@ export type Layout = Readonly<Draft>;
 /** What `--map` calls the cells under headings that are data. */
 export const SPREAD_VALUE = 'value';
 
-export type OurColumn = Pick<Field, 'spec' | 'named' | 'untyped'>;
+export type OurColumn = Pick<LayoutField, 'spec' | 'named' | 'untyped'>;
 
 /** The kind's column of this name. A kind with named columns has one of any name. */
 export function specOf({ columns, named }: KindSpec, name: string): OurColumn | undefined {
-  const isIt = (spec: ColumnSpec): boolean => spec.name === columnName(name);
+  const isIt = (spec: InputColumn): boolean => spec.name === columnName(name);
   const [fixed, known] = [columns.find(isIt), named?.find(isIt)];
   if (fixed || !named) return fixed && { spec: fixed };
   return { spec: known ?? { name: columnName(name), type: 'text', optional: true }, named: true, untyped: !known };

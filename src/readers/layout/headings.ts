@@ -1,5 +1,5 @@
 import { currencyCode } from '../../domain/facts/currency.js';
-import type { ColumnSpec } from '../cells/kinds.js';
+import type { InputColumn } from '../cells/kinds.js';
 import { snakeCase, squeezed } from '../cells/spelling.js';
 import type { SourceFile } from '../source/source-file.js';
 import { few, quoted, unreadable } from '../source/unreadable.js';
@@ -21,7 +21,7 @@ export function keysOf(aliases = ''): string[] {
 }
 
 /** The headings for a column, the best first. Its own name leads, unless the aliases give that a place. */
-export function keysFor({ name, aliases }: ColumnSpec): string[] {
+export function keysFor({ name, aliases }: InputColumn): string[] {
   const [own, others] = [squeezed(name), keysOf(aliases)];
   return others.includes(own) ? others : [own, ...others];
 }

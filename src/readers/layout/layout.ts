@@ -1,5 +1,5 @@
 import type { TableKind } from '../../domain/facts/input-rows.js';
-import { type ColumnSpec, KINDS } from '../cells/kinds.js';
+import { type InputColumn, KINDS } from '../cells/kinds.js';
 import { isBlank, textOf } from '../formats/table.js';
 import type { ReadOptions } from '../source/read-options.js';
 import type { SourceFile } from '../source/source-file.js';
@@ -69,7 +69,7 @@ function applyOptions(draft: Draft, name: TableKind): void {
   }
 }
 
-function matchHeading(draft: Draft, spec: ColumnSpec): void {
+function matchHeading(draft: Draft, spec: InputColumn): void {
   const usual = draft.headings.find(keysFor(spec));
   const at = usual ?? draft.headings.find(keysOf(spec.lastResort?.aliases));
   if (at !== undefined) take(draft, { spec }, at);
@@ -87,9 +87,9 @@ function dateFromTitle({ kind, header, fields }: Draft): void {
     });
 }
 
-function nameTheRest(draft: Draft, known: readonly ColumnSpec[]): void {
+function nameTheRest(draft: Draft, known: readonly InputColumn[]): void {
   const { kind, headings, fields } = draft;
-  const subject = kind.columns.find(({ name }) => name === kind.subject) as ColumnSpec;
+  const subject = kind.columns.find(({ name }) => name === kind.subject) as InputColumn;
   // A country's name beside its code, or a column that an option has replaced, adds nothing.
   const spare = [...(subject.type === 'country' ? keysFor(subject) : []), ...[...fields.keys()].map(keyOf)];
   for (const at of headings.free()) {

@@ -3,7 +3,7 @@ import { isMissingNumber, parseNumber } from '../cells/numbers.js';
 import { textOf } from '../formats/table.js';
 import { type SourceFile, STANDARD_INPUT } from '../source/source-file.js';
 import { quoted } from '../source/unreadable.js';
-import { type Draft, type Field, specOf, SPREAD_VALUE } from './draft.js';
+import { type Draft, type LayoutField, specOf, SPREAD_VALUE } from './draft.js';
 import { isPeriod } from './header.js';
 import { keyOf, keysOf } from './headings.js';
 import { isMarketDataHeading } from './market-data.js';
@@ -46,7 +46,7 @@ export function spreadAcross(draft: Draft): void {
   spread(draft, columns, kind.subject, figure);
 }
 
-function spread(draft: Draft, columns: number[], key: string, figure: Pick<Field, 'spec' | 'nameAt'>): void {
+function spread(draft: Draft, columns: number[], key: string, figure: Pick<LayoutField, 'spec' | 'nameAt'>): void {
   const { kind, headings, fields } = draft;
   const seen = new Set<string>();
   for (const at of columns) {
@@ -56,7 +56,7 @@ function spread(draft: Draft, columns: number[], key: string, figure: Pick<Field
     seen.add(heading);
     headings.use(at);
   }
-  const [at, spec] = [headings.texts.length, (specOf(kind, key) as Field).spec];
+  const [at, spec] = [headings.texts.length, (specOf(kind, key) as LayoutField).spec];
   const range = `${quoted(headings.texts[columns[0]])} to ${quoted(headings.texts[columns[columns.length - 1]])}`;
   const naming = figure.nameAt === undefined ? '' : `, named by ${quoted(headings.texts[figure.nameAt])}`;
   fields.set(key, { spec, at, heading: '', origin: `the headings from ${range}`, inYears: kind.named !== undefined });
@@ -98,7 +98,7 @@ export function securityFromName(draft: Draft, file: SourceFile): void {
   if (!headings.free().every((at) => isMarketDataHeading(headings.keys[at]) || holdsNumbers(draft, at))) return;
   const dates = draft.header.sample.map(({ cells }) => textOf(cells[fields.get('date')?.at ?? -1]));
   if (new Set(dates).size < dates.length / 2 + 0.5) return;
-  const { spec } = specOf(kind, 'security') as Field;
+  const { spec } = specOf(kind, 'security') as LayoutField;
   const fixed = STOOQ_NAME.exec(stem)?.[1].toUpperCase() ?? stem.replace(VENDOR_PREFIX, '');
   fields.set('security', {
     spec,

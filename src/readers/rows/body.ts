@@ -13,7 +13,7 @@ const MOST_FAULTS_IN_ROW = 100;
 const LINES_KEPT = 8;
 
 /** A count of rows, and where the first few are. */
-export class Tally {
+export class RowCounts {
   count = 0;
   readonly lines: number[] = [];
 
@@ -24,9 +24,9 @@ export class Tally {
 }
 
 /** The rows below the header. Each is data, a fault, or skipped for a reason that is counted. */
-export class Body {
-  readonly skipped = new Map<Skip, Tally>();
-  readonly short = new Tally();
+export class TableBody {
+  readonly skipped = new Map<Skip, RowCounts>();
+  readonly short = new RowCounts();
   /** Rows that are footers if no data follows them, and faults if any does. */
   readonly footers: { line: number; text: string; faults: CellFault[] }[] = [];
   /** The last line that was dealt with. A scan that starts again goes on from here. */
@@ -86,7 +86,7 @@ export class Body {
     if (this.isShort(cells)) this.short.add(line);
     for (const skip of skips)
       this.skipped
-        .set(skip, this.skipped.get(skip) ?? new Tally())
+        .set(skip, this.skipped.get(skip) ?? new RowCounts())
         .get(skip)
         ?.add(line);
     for (const row of rows) this.onRow(row, line);

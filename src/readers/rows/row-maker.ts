@@ -4,12 +4,12 @@ import { flawInDecision } from '../../domain/facts/committee-decision.js';
 import type { Identifier } from '../../domain/facts/identifiers.js';
 import type { Cell, TableKind, TableRows } from '../../domain/facts/input-rows.js';
 import type { CellReader } from '../cells/cell-reader.js';
-import { Flaw } from '../cells/convention.js';
+import { ConventionFlaw } from '../cells/convention.js';
 import { isGroupOfCountries } from '../cells/countries.js';
 import { IDENTIFIER_ALIASES } from '../cells/kinds.js';
 import { isMissingNumber } from '../cells/numbers.js';
 import { type RawCell, textOf } from '../formats/table.js';
-import type { Field, Layout } from '../layout/draft.js';
+import type { Layout, LayoutField } from '../layout/draft.js';
 import { columnName, keyOf, keysOf } from '../layout/headings.js';
 import { excerpt } from '../source/unreadable.js';
 
@@ -51,26 +51,27 @@ export class RowMaker {
   /** The values that every row has. */
   readonly fixed: Row = {};
   private readonly fixedValues: Record<string, Cell> = {};
-  private readonly fields: readonly Field[];
+  private readonly fields: readonly LayoutField[];
 
   /** `plain` reads the values that came from options and titles, which do not share the table's habits. */
   constructor(
     private readonly kind: TableKind,
     private readonly layout: Layout,
-    fields: readonly Field[],
+    fields: readonly LayoutField[],
     private readonly reader: CellReader,
     plain: CellReader,
   ) {
     const identifier = identifierOf(layout);
-    const checked = (field: Field): Field =>
+    const checked = (field: LayoutField): LayoutField =>
       field.spec.name === 'security' && (identifier === 'isin' || identifier === 'sedol')
         ? { ...field, spec: { ...field.spec, type: identifier } }
         : field;
     this.fields = fields.filter(({ at }) => at !== undefined).map(checked);
     for (const field of fields.filter(({ at }) => at === undefined)) {
       const { name, optional } = field.spec;
-      const value = plain.read(field.fixed, field) ?? (optional ? undefined : new Flaw('it is empty'));
-      if (value instanceof Flaw) layout.headings.refuse(`${name} is ${field.origin}, but ${value.cause}`, name);
+      const value = plain.read(field.fixed, field) ?? (optional ? undefined : new ConventionFlaw('it is empty'));
+      if (value instanceof ConventionFlaw)
+        layout.headings.refuse(`${name} is ${field.origin}, but ${value.cause}`, name);
       else if (value !== undefined) (field.named ? this.fixedValues : this.fixed)[name] = value;
     }
   }
@@ -90,13 +91,13 @@ export class RowMaker {
       const value = this.reader.read(cell, field);
       if (name === 'security' && textOf(cell) === '-') skip = 'noSecurity';
       else if (
-        value instanceof Flaw &&
+        value instanceof ConventionFlaw &&
         this.kind === 'countries' &&
         name === 'country' &&
         isGroupOfCountries(textOf(cell))
       )
         skip = 'group';
-      else if (value instanceof Flaw) faults.push(faultIn(field, cell, value.cause, across));
+      else if (value instanceof ConventionFlaw) faults.push(faultIn(field, cell, value.cause, across));
       else if (value !== undefined && values && field.named)
         values[(field.nameAt !== undefined && columnName(textOf(cells[field.nameAt]))) || name] = value;
       else if (value !== undefined) row[name] = value;
@@ -132,6 +133,6 @@ export class RowMaker {
   }
 }
 
-function faultIn({ heading }: Field, cell: RawCell | undefined, cause: string, across = ''): CellFault {
+function faultIn({ heading }: LayoutField, cell: RawCell | undefined, cause: string, across = ''): CellFault {
   return { column: excerpt(heading || across), value: excerpt(textOf(cell)), cause };
 }

@@ -3,7 +3,7 @@ import type { Undecided } from '../cells/convention.js';
 import { parseNumber } from '../cells/numbers.js';
 import { isBlank, type RawCell, textOf } from '../formats/table.js';
 import type { LaidOutTable } from '../layout/choose-table.js';
-import type { Field, Layout } from '../layout/draft.js';
+import type { Layout, LayoutField } from '../layout/draft.js';
 import { DECIMAL_MARKS, type DecimalMark } from '../source/read-options.js';
 import { quoted } from '../source/unreadable.js';
 import { ColumnType } from './column-type.js';
@@ -74,7 +74,7 @@ export async function typeFields(
   { table, layout }: LaidOutTable,
   reader: CellReader,
   filter?: RowFilter,
-): Promise<Field[]> {
+): Promise<LayoutField[]> {
   const fields = [...layout.fields.values()];
   const columns = new Map(fields.filter(({ untyped }) => untyped).map((field) => [field, new ColumnType()]));
   if (columns.size === 0) return fields;

@@ -1,7 +1,7 @@
 import { useSearchParams } from 'wouter';
 
 /** The point from which every page looks at the ledger. It lives in the address, so any state can be linked to. */
-export interface Vantage {
+export interface PointInTime {
   readonly asOf?: string;
   readonly knownAt?: string;
   readonly view?: 'corrected';
@@ -9,15 +9,15 @@ export interface Vantage {
 
 export const VANTAGE_PARAMS = ['asOf', 'knownAt', 'view'] as const;
 
-interface VantageParams {
+interface PointInTimeParams {
   /** For routes that take only `knownAt`, that take `asOf` too, and that take all three. */
-  readonly known: Pick<Vantage, 'knownAt'>;
-  readonly dated: Pick<Vantage, 'knownAt' | 'asOf'>;
-  readonly viewed: Vantage;
+  readonly known: Pick<PointInTime, 'knownAt'>;
+  readonly dated: Pick<PointInTime, 'knownAt' | 'asOf'>;
+  readonly viewed: PointInTime;
   readonly isPresent: boolean;
 }
 
-export function useVantage(): VantageParams {
+export function usePointInTime(): PointInTimeParams {
   const [params] = useSearchParams();
   const [asOf, knownAt] = [params.get('asOf') || undefined, params.get('knownAt') || undefined];
   const view = params.get('view') === 'corrected' ? 'corrected' : undefined;
@@ -29,10 +29,10 @@ export function useVantage(): VantageParams {
   };
 }
 
-type Changes = Readonly<Record<string, string | undefined>>;
+type PointInTimeChanges = Readonly<Record<string, string | undefined>>;
 
 /** Changes parameters of the address. An empty value removes its parameter. */
-export function useSetParams(): (changes: Changes, options?: { replace?: boolean }) => void {
+export function useSetParams(): (changes: PointInTimeChanges, options?: { replace?: boolean }) => void {
   const [, setParams] = useSearchParams();
   return (changes, options) => {
     const next = new URLSearchParams(location.search);

@@ -2,7 +2,7 @@ import { type ReactNode, useEffect, useId, useRef, useState } from 'react';
 import { refresh } from '../api/queries';
 import type { Permission } from '../api/routes';
 import { useMe } from '../context/me';
-import { useVantage } from '../context/point-in-time';
+import { usePointInTime } from '../context/point-in-time';
 import { announce } from './announcements';
 import { type Entries, Form, useCommand } from './form';
 import { Failure } from './loaded';
@@ -20,7 +20,7 @@ const WHO: Readonly<Partial<Record<Permission, string>>> = {
 
 /** Why the user cannot do something, if they cannot. Anything that records needs the page to show the present. */
 export function useObstacle(needs: Permission, records = true): string | undefined {
-  const [{ may }, { isPresent }] = [useMe(), useVantage()];
+  const [{ may }, { isPresent }] = [useMe(), usePointInTime()];
   if (!may(needs)) return WHO[needs] ?? `This needs the permission “${needs}”, which your roles do not give.`;
   return records && !isPresent ? 'Return to the present to do this.' : undefined;
 }

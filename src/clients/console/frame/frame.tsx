@@ -10,7 +10,7 @@ import { To } from '../context/links';
 import { useMe } from '../context/me';
 import { signIn, signOut } from './sign-in';
 import { applyTheme, chosenTheme, THEMES } from '../context/theme';
-import { VantageBar, VantageNotice } from './point-in-time-bar';
+import { PointInTimeBar, PointInTimeNotice } from './point-in-time-bar';
 
 const SECTIONS: readonly (readonly [label: string, path: string, needs: Permission])[] = [
   ['Home', '/', 'own-credentials'],
@@ -82,9 +82,9 @@ export function Frame({ children }: { readonly children: ReactNode }): ReactNode
       </header>
       <div className="body">
         <aside className="top" aria-label="Point in time">
-          <VantageBar />
+          <PointInTimeBar />
           {mode === 'sandbox' && <span className="badge warn">Sandbox: not an official record</span>}
-          <VantageNotice />
+          <PointInTimeNotice />
         </aside>
         <main id="content" ref={main} tabIndex={-1}>
           <Boundary key={path}>{children}</Boundary>

@@ -2,15 +2,15 @@ import type { ReactNode } from 'react';
 import { Choice, Text } from '../design/fields';
 import { Filters } from '../design/form';
 import { useMe } from '../context/me';
-import { useSetParams, useVantage } from '../context/point-in-time';
+import { useSetParams, usePointInTime } from '../context/point-in-time';
 
 export const VIEWS = ['published', 'corrected'] as const;
 
 /** A position, a date, or a time. */
 export const KNOWN_AT_PATTERN = String.raw`\d+|\d{4}-\d\d-\d\d([T ].+)?`;
 
-export function VantageBar(): ReactNode {
-  const { asOf, knownAt, view } = useVantage().viewed;
+export function PointInTimeBar(): ReactNode {
+  const { asOf, knownAt, view } = usePointInTime().viewed;
   const setParams = useSetParams();
   const views = useMe().may('read-ledger') ? VIEWS : VIEWS.slice(0, 1);
   return (
@@ -42,8 +42,8 @@ export function describeKnownAt(knownAt: string): string {
   return knownAt.length === 10 ? `the end of ${knownAt} (UTC)` : knownAt;
 }
 
-export function VantageNotice(): ReactNode {
-  const { asOf, knownAt, view } = useVantage().viewed;
+export function PointInTimeNotice(): ReactNode {
+  const { asOf, knownAt, view } = usePointInTime().viewed;
   const setParams = useSetParams();
   if (!asOf && !knownAt && !view) return null;
   const when = [asOf && `as of ${asOf}`, knownAt && `as known at ${describeKnownAt(knownAt)}`].filter(Boolean);

@@ -1,11 +1,11 @@
 import { type ComponentProps, type ReactNode, useId } from 'react';
 import { useGet } from '../api/queries';
 import { Text } from '../design/fields';
-import { useVantage } from '../context/point-in-time';
+import { usePointInTime } from '../context/point-in-time';
 
 /** An index's id, with suggestions as one types. */
 export function IndexField(props: Partial<ComponentProps<typeof Text>>): ReactNode {
-  const [id, indexes] = [useId(), useGet('indexes', useVantage().dated).data ?? []];
+  const [id, indexes] = [useId(), useGet('indexes', usePointInTime().dated).data ?? []];
   return (
     <>
       <Text name="index" label="Index" list={id} autoComplete="off" {...props} />
@@ -19,5 +19,5 @@ export function IndexField(props: Partial<ComponentProps<typeof Text>>): ReactNo
 }
 
 export function useFamilies(): string[] {
-  return [...new Set(useGet('indexes', useVantage().dated).data?.map(({ family }) => family))];
+  return [...new Set(useGet('indexes', usePointInTime().dated).data?.map(({ family }) => family))];
 }

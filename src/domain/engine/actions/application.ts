@@ -4,7 +4,7 @@ import { isPriceWeighted } from '../settings/family-rules.js';
 import type { OpenDay } from '../state/open-day.js';
 
 /** An action on its way through one day. `amount` is in the security's own unit, at the previous day's rates. */
-export interface Application {
+export interface ActionContext {
   readonly day: OpenDay;
   readonly action: CorporateAction;
   readonly slot: number;
@@ -14,15 +14,15 @@ export interface Application {
 
 /** How a type of action changes the last close, and what else it does. */
 export interface Treatment {
-  readonly lapses?: (close: number, terms: Application) => boolean;
-  readonly close?: (close: number, terms: Application) => number;
+  readonly lapses?: (close: number, terms: ActionContext) => boolean;
+  readonly close?: (close: number, terms: ActionContext) => number;
   /** `before` is the close that the action found. */
-  readonly then?: (terms: Application, before: number) => void;
+  readonly then?: (terms: ActionContext, before: number) => void;
   /** What is left to do on a later day, if `then` deferred a sequel. */
-  readonly sequel?: (terms: Application) => void;
+  readonly sequel?: (terms: ActionContext) => void;
 }
 
-export function applicationOf(day: OpenDay, action: CorporateAction): Application {
+export function applicationOf(day: OpenDay, action: CorporateAction): ActionContext {
   const { market } = day.state;
   const { security, amount = 0, currency } = action.value;
   const slot = market.slotOf(security);
@@ -62,12 +62,12 @@ export function changeFigures(day: OpenDay, slot: number, change: () => void): v
 }
 
 /** Changes the shares in issue, and any newer count that is waiting and was reported before the action. */
-export function changeShares({ day, action }: Application, slot: number, change: (shares: number) => number): void {
-  const { market, agenda } = day.state;
+export function changeShares({ day, action }: ActionContext, slot: number, change: (shares: number) => number): void {
+  const { market, pending } = day.state;
   market.shares[slot] = change(market.shares[slot]);
   const security = market.securities.names[slot];
-  const waiting = agenda.updates.get(security)?.map((update) => {
+  const waiting = pending.updates.get(security)?.map((update) => {
     return update.field === 'shares' && update.day < action.day ? { ...update, value: change(update.value) } : update;
   });
-  if (waiting) agenda.updates.set(security, waiting);
+  if (waiting) pending.updates.set(security, waiting);
 }

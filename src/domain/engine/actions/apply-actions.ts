@@ -69,7 +69,7 @@ function asTreated(day: OpenDay, action: CorporateAction): CorporateAction {
   if (standsAtEstimate(day, action)) return { ...action, value: { ...value, amount: value.estimate } };
   const isRegular =
     (value.type === 'special_dividend' || value.type === 'capital_return') &&
-    isDecided(day.state.agenda, 'regular-dividend', subject);
+    isDecided(day.state.pending, 'regular-dividend', subject);
   return isRegular ? { ...action, value: { ...value, type: 'dividend' } } : action;
 }
 
@@ -135,7 +135,7 @@ function flagTwins({ state: { market, holdings }, journal }: OpenDay, { twins }:
 /** Applies the actions that are due to the previous closes, shares and members. Returns those that pay cash. */
 export function applyActions(day: OpenDay): Payment[] {
   const { state, inputs, observer } = day;
-  const { agenda, market } = state;
+  const { pending, market } = state;
   const paying: Payment[] = [];
   const run = ({ action: stated, isSequel }: Pick<Deferred, 'action' | 'isSequel'>): void => {
     const action = isSequel ? stated : asTreated(day, stated);
@@ -153,8 +153,8 @@ export function applyActions(day: OpenDay): Payment[] {
 
   const runRipe = (dividends: boolean): void => {
     const isDividend = ({ action, isSequel }: Deferred): boolean => isOrdinaryDividend(action.value) && !isSequel;
-    const ripe = agenda.deferred.filter((entry) => isDividend(entry) === dividends && isDue(day, entry, inputs.day));
-    if (ripe.length > 0) agenda.deferred = agenda.deferred.filter((entry) => !ripe.includes(entry));
+    const ripe = pending.deferred.filter((entry) => isDividend(entry) === dividends && isDue(day, entry, inputs.day));
+    if (ripe.length > 0) pending.deferred = pending.deferred.filter((entry) => !ripe.includes(entry));
     ripe.forEach(run);
   };
 
@@ -170,7 +170,7 @@ export function applyActions(day: OpenDay): Payment[] {
     market.slotOf(action.value.security, slots[i]);
     const why = reasonToWait(day, action, inputs.day);
     if (why === undefined) run({ action });
-    else agenda.defer({ action, why });
+    else pending.defer({ action, why });
   }
   runRipe(true);
   return paying;
@@ -178,7 +178,7 @@ export function applyActions(day: OpenDay): Payment[] {
 
 /** At the close: values the members whose actions are half applied, so that the index earns what a holder did. */
 export function valueUnfinishedActions(day: OpenDay): void {
-  for (const { action, untilTradeOf } of day.state.agenda.deferred) {
+  for (const { action, untilTradeOf } of day.state.pending.deferred) {
     if (untilTradeOf === undefined) continue;
     if (action.value.type === 'accelerated_offer') valueWithRights(day, action);
     else if (isSpinOff(action.value)) takeChildOutOfParent(day, action);

@@ -8,20 +8,20 @@ import { removalId } from './halts.js';
 import { countryOf, inCountry, relabelled } from './labels.js';
 import { afterNotice, firstOfMonth } from './timing.js';
 
-type Decision = Fact<'decisions'>;
+type DecisionFact = Fact<'decisions'>;
 
 /** A country may split in several, so there `other` tells one decision from the next. */
-function replaces(later: Decision, earlier: Decision): boolean {
+function replaces(later: DecisionFact, earlier: DecisionFact): boolean {
   const isSame = later.field === earlier.field && later.subject === earlier.subject;
   return isSame && (later.field !== 'split-country' || later.value.other === earlier.value.other);
 }
 
 /** It leaves after the first month-end close that leaves the methodology's notice. */
-function removeHalted(day: OpenDay, decision: Decision, isInForce: boolean): void {
-  const { agenda } = day.state;
+function removeHalted(day: OpenDay, decision: DecisionFact, isInForce: boolean): void {
+  const { pending } = day.state;
   const { subject: security } = decision;
-  agenda.deferred = agenda.deferred.filter(({ action }) => action.subject !== removalId(security));
-  if (!isInForce || !agenda.halts.has(security)) return;
+  pending.deferred = pending.deferred.filter(({ action }) => action.subject !== removalId(security));
+  if (!isInForce || !pending.halts.has(security)) return;
   const monthEnd = addMonths(firstOfMonth(decision.day), 1);
   const on = afterNotice(day, decision.day) <= day.calendar.onOrAfter(monthEnd) ? monthEnd : addMonths(monthEnd, 1);
   const key = { kind: 'actions', field: '', subject: removalId(security) } as const;
@@ -32,19 +32,19 @@ function removeHalted(day: OpenDay, decision: Decision, isInForce: boolean): voi
 /** Brings the decisions in force up to the day. */
 export function receiveDecisions(day: OpenDay): void {
   const { state, inputs } = day;
-  const { agenda } = state;
-  if (agenda.decisions.length + inputs.decisions.length === 0) return;
+  const { pending } = state;
+  if (pending.decisions.length + inputs.decisions.length === 0) return;
   const today = formatDay(inputs.day);
   for (const decision of inputs.decisions) {
-    agenda.decisions = [...agenda.decisions.filter((earlier) => !replaces(decision, earlier)), decision];
+    pending.decisions = [...pending.decisions.filter((earlier) => !replaces(decision, earlier)), decision];
   }
   // One that covers only a weekend still has its one day.
-  const holds = ({ day: from, value }: Decision): boolean =>
+  const holds = ({ day: from, value }: DecisionFact): boolean =>
     value.until >= today || (from > state.day && value.until >= formatDay(from));
-  agenda.decisions = agenda.decisions.filter(holds);
+  pending.decisions = pending.decisions.filter(holds);
 }
 
-function moveCountry({ state, observer }: OpenDay, decision: Decision): void {
+function moveCountry({ state, observer }: OpenDay, decision: DecisionFact): void {
   const { holdings, market, rules } = state;
   const { field: kind, subject: country, value } = decision;
   const moving = holdings.members.filter(
@@ -74,17 +74,17 @@ function moveCountry({ state, observer }: OpenDay, decision: Decision): void {
 export function applyDecisions(day: OpenDay): void {
   const { inputs, state } = day;
   for (const decision of inputs.decisions) {
-    if (decision.field === 'remove-halted') removeHalted(day, decision, state.agenda.decisions.includes(decision));
+    if (decision.field === 'remove-halted') removeHalted(day, decision, state.pending.decisions.includes(decision));
   }
   if (inputs.decisions.length + inputs.rebalances.length + inputs.members.length + inputs.actions.length === 0) return;
-  for (const decision of state.agenda.decisions) if (decision.field.endsWith('-country')) moveCountry(day, decision);
+  for (const decision of state.pending.decisions) if (decision.field.endsWith('-country')) moveCountry(day, decision);
 }
 
 /** At the close: rates that receipts imply, and then prices that they stand in for. */
 export function applyProxies({ state, inputs }: OpenDay): void {
-  const { market, agenda } = state;
+  const { market, pending } = state;
   for (const kind of ['proxy-fx', 'proxy-price']) {
-    for (const { field, subject, value } of agenda.decisions) {
+    for (const { field, subject, value } of pending.decisions) {
       if (field !== kind) continue;
       const [local, receipt] = [market.slotOf(subject), market.slotOf(value.other!)];
       const [unit, quoted] = [market.currencyOf(local), market.currencyOf(receipt)];

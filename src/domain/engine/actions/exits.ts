@@ -2,19 +2,19 @@ import type { Day } from '../../base/calendar/day.js';
 import { type CorporateAction, hasExitPrice } from '../../facts/corporate-action.js';
 import type { OpenDay } from '../state/open-day.js';
 import type { Wait } from '../state/waits.js';
-import { type Application, applicationOf, refuseForWantOfRate, type Treatment } from './application.js';
+import { type ActionContext, applicationOf, refuseForWantOfRate, type Treatment } from './application.js';
 import { isDue, reasonToWait } from './timing.js';
 
-export function leave({ day, action, slot }: Application): void {
-  const { holdings, market, agenda } = day.state;
+export function leave({ day, action, slot }: ActionContext): void {
+  const { holdings, market, pending } = day.state;
   const { security } = action.value;
   holdings.remove(slot);
   market.leftOn[slot] = action.day;
-  for (const bySecurity of [agenda.halts, agenda.postponed, agenda.updates]) bySecurity.delete(security);
+  for (const bySecurity of [pending.halts, pending.postponed, pending.updates]) bySecurity.delete(security);
 }
 
 /** It leaves at its last close, unless an exit price replaced that on its last day. */
-export function remove(terms: Application): void {
+export function remove(terms: ActionContext): void {
   const { state, journal } = terms.day;
   const holding = state.holdings.get(terms.slot);
   if (holding && terms.action.value.amount === undefined) {
@@ -35,12 +35,12 @@ export function remove(terms: Application): void {
 export function writeOff(day: OpenDay, action: CorporateAction, on: Day, why: Wait): void {
   const value = { ...action.value, amount: day.maintenance.nominalPrice, currency: undefined };
   const until = Math.max(on, day.inputs.day + 1);
-  day.state.agenda.defer({ action: { ...action, value }, why, until, isSequel: true });
+  day.state.pending.defer({ action: { ...action, value }, why, until, isSequel: true });
 }
 
-function hasNoMarket({ day, action, slot }: Application): boolean {
-  const { holdings, agenda } = day.state;
-  return action.value.amount === undefined && agenda.halts.has(action.value.security) && !!holdings.get(slot);
+function hasNoMarket({ day, action, slot }: ActionContext): boolean {
+  const { holdings, pending } = day.state;
+  return action.value.amount === undefined && pending.halts.has(action.value.security) && !!holdings.get(slot);
 }
 
 export const deletion: Treatment = { then: remove, sequel: leave };
@@ -67,7 +67,7 @@ export const liquidation: Treatment = {
 export function priceExits(day: OpenDay): void {
   const { state, inputs, journal } = day;
   const exits = [
-    ...state.agenda.deferred
+    ...state.pending.deferred
       .filter((entry) => hasExitPrice(entry.action) && isDue(day, entry, inputs.next))
       .map(({ action }) => action),
     ...inputs.exits.filter((action) => reasonToWait(day, action, inputs.next) === undefined),

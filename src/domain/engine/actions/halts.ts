@@ -13,16 +13,16 @@ export function removalId(security: string): string {
   return `halted:${security}`;
 }
 
-function endHalt({ state: { agenda }, inputs }: OpenDay, security: string): void {
-  if (!agenda.halts.delete(security)) return;
-  agenda.deferred = agenda.deferred.filter(({ action }) => action.subject !== removalId(security));
-  const postponed = agenda.postponed.get(security);
-  if (postponed) agenda.postponed.set(security, { ...postponed, resumedOn: inputs.day });
+function endHalt({ state: { pending }, inputs }: OpenDay, security: string): void {
+  if (!pending.halts.delete(security)) return;
+  pending.deferred = pending.deferred.filter(({ action }) => action.subject !== removalId(security));
+  const postponed = pending.postponed.get(security);
+  if (postponed) pending.postponed.set(security, { ...postponed, resumedOn: inputs.day });
 }
 
 export const halt: Treatment = {
   then({ day, action }) {
-    const { halts, postponed } = day.state.agenda;
+    const { halts, postponed } = day.state.pending;
     const { security } = action.value;
     // A new reason does not restart the clock.
     halts.set(security, { ...action, day: halts.get(security)?.day ?? action.day });
@@ -37,9 +37,9 @@ export const resume: Treatment = { then: ({ day, action }) => endHalt(day, actio
  * security's last close, so an unchanged one is no sign of trading.
  */
 export function watchingHalts(day: OpenDay, loadCloses: () => void): void {
-  const { market, agenda } = day.state;
-  if (agenda.halts.size === 0) return loadCloses();
-  const halted = [...agenda.halts].map(([security, { day: since }]) => {
+  const { market, pending } = day.state;
+  if (pending.halts.size === 0) return loadCloses();
+  const halted = [...pending.halts].map(([security, { day: since }]) => {
     const slot = market.slotOf(security);
     return { security, slot, since, held: market.close[slot] };
   });
@@ -58,7 +58,7 @@ export function lastDayOfGrace({ maintenance }: Pick<OpenDay, 'maintenance'>, { 
 
 function referLongHalts(day: OpenDay): void {
   const { state, inputs, journal } = day;
-  for (const [security, action] of inOrderOfKey(state.agenda.halts)) {
+  for (const [security, action] of inOrderOfKey(state.pending.halts)) {
     const last = lastDayOfGrace(day, action);
     if (last < state.day || last >= inputs.day || !state.holdings.get(state.market.slotOf(security))) continue;
     const cause = { code: 'halted-since', values: { since: formatDay(action.day) } } as const;
@@ -68,14 +68,14 @@ function referLongHalts(day: OpenDay): void {
 
 function removeSuspended(day: OpenDay, tradingDays: number): void {
   const { state, inputs } = day;
-  const { market, holdings, agenda } = state;
+  const { market, holdings, pending } = state;
   const { slots } = holdings.columns;
-  const suspects = new Set([...agenda.halts.keys()].map((security) => market.slotOf(security)));
+  const suspects = new Set([...pending.halts.keys()].map((security) => market.slotOf(security)));
   for (let i = 0; i < slots.length; i++)
     if (market.tradedOn[slots[i]] <= state.day - tradingDays) suspects.add(slots[i]);
   for (const holding of suspects.size > 0 ? holdings.members.filter(({ slot }) => suspects.has(slot)) : []) {
     const { security, slot } = holding;
-    const lastTrade = Math.min(market.tradedOn[slot], (agenda.halts.get(security)?.day ?? Infinity) - 1);
+    const lastTrade = Math.min(market.tradedOn[slot], (pending.halts.get(security)?.day ?? Infinity) - 1);
     const calendar = inputs.calendars(market.listings[slot]?.exchange ?? state.rules.calendar);
     if (lastTrade === BEGINNING || calendar.shift(lastTrade, tradingDays) > state.day) continue;
     const key = { kind: 'actions', day: inputs.day, field: '', subject: removalId(security) } as const;
@@ -90,7 +90,7 @@ function removeSuspended(day: OpenDay, tradingDays: number): void {
 function release(day: OpenDay, security: string, { review, cutOff, holding, float }: Postponed): void {
   const { state } = day;
   const slot = state.market.slotOf(security);
-  state.agenda.postponed.delete(security);
+  state.pending.postponed.delete(security);
   if (day.maintenance.updates.atReviews) takeUpUpdates(day, security, cutOff);
   state.market.float[slot] = float;
   if (holding) {
@@ -102,11 +102,11 @@ function release(day: OpenDay, security: string, { review, cutOff, holding, floa
 
 /** Before the open: runs the methodology's clocks, and makes the review changes that have waited for a security. */
 export function runHaltClocks(day: OpenDay): void {
-  const { agenda } = day.state;
+  const { pending } = day.state;
   const { removeAfterTradingDays } = day.maintenance.halts;
-  if (agenda.halts.size > 0) referLongHalts(day);
+  if (pending.halts.size > 0) referLongHalts(day);
   if (removeAfterTradingDays !== null && day.isLive) removeSuspended(day, removeAfterTradingDays);
-  for (const [security, postponed] of inOrderOfKey(agenda.postponed)) {
+  for (const [security, postponed] of inOrderOfKey(pending.postponed)) {
     const { resumedOn } = postponed;
     if (resumedOn !== undefined && afterNotice(day, resumedOn) <= day.inputs.day) release(day, security, postponed);
   }
@@ -115,9 +115,9 @@ export function runHaltClocks(day: OpenDay): void {
 /** Makes a review take effect, and then puts each halted security back as it was, noting what is to become of it. */
 export function postponingHalted(day: OpenDay, rebalance: Rebalance, takeEffect: () => void): void {
   const { state } = day;
-  const { market, agenda } = state;
+  const { market, pending } = state;
   const waiting =
-    day.isLive && day.maintenance.halts.postponeReviews ? [...agenda.halts.keys(), ...agenda.postponed.keys()] : [];
+    day.isLive && day.maintenance.halts.postponeReviews ? [...pending.halts.keys(), ...pending.postponed.keys()] : [];
   const before = [...new Set(waiting)].map((security) => {
     const slot = market.slotOf(security);
     return { security, slot, float: market.float[slot], held: state.holdings.get(slot) };
@@ -126,16 +126,16 @@ export function postponingHalted(day: OpenDay, rebalance: Rebalance, takeEffect:
   for (const { security, slot, float, held } of before) {
     const placed = state.holdings.get(slot);
     if (placed === held) {
-      if (!held && rebalance.isFull && !rebalance.isEarly) agenda.postponed.delete(security);
+      if (!held && rebalance.isFull && !rebalance.isEarly) pending.postponed.delete(security);
       continue;
     }
     const parts = placed?.parts.map(({ cell, fraction }) => ({ labels: cell.labels, fraction }));
-    agenda.postponed.set(security, {
+    pending.postponed.set(security, {
       review: rebalance.id,
       cutOff: rebalance.cutOff,
       holding: placed && parts ? { factor: placed.factor, parts } : null,
       float: market.float[slot],
-      resumedOn: agenda.postponed.get(security)?.resumedOn,
+      resumedOn: pending.postponed.get(security)?.resumedOn,
     });
     market.float[slot] = float;
     if (held) state.holdings.set(held);

@@ -2,13 +2,13 @@ import { compareText } from '../../base/ordering.js';
 import { exchangeRate } from '../../facts/currency.js';
 import type { Labels } from '../state/cells.js';
 import type { FamilyState } from '../state/family-state.js';
-import type { Holding, Part } from '../state/holdings.js';
+import type { CellShare, Holding } from '../state/holdings.js';
 
 /** How a holding is shared out among the labels of one dimension. Empty if it has none there. */
 type Shares = Map<string | undefined, number>;
 
 export interface Weighted {
-  readonly parts: readonly Part[];
+  readonly parts: readonly CellShare[];
   readonly weight: number;
 }
 
@@ -34,8 +34,8 @@ export function countryOf({ market, rules }: FamilyState, holding: Holding): str
   return labelsOf(holding)[rules.maintenance.labels.country[0]] ?? market.listings[holding.slot]?.country;
 }
 
-function sharedOut(state: FamilyState, parts: readonly Part[], dimension: string, shares: Shares): Part[] {
-  const fractions = new Map<Part['cell'], number>();
+function sharedOut(state: FamilyState, parts: readonly CellShare[], dimension: string, shares: Shares): CellShare[] {
+  const fractions = new Map<CellShare['cell'], number>();
   for (const { cell, fraction } of parts) {
     const others = Object.entries(cell.labels).filter(([name]) => name !== dimension);
     for (const [label, share] of shares) {
@@ -51,20 +51,20 @@ function sharedOut(state: FamilyState, parts: readonly Part[], dimension: string
 /** Parts with other labels in some dimensions. */
 export function relabelled(
   state: FamilyState,
-  parts: readonly Part[],
+  parts: readonly CellShare[],
   dimensions: readonly string[],
   labels: Labels,
-): readonly Part[] {
+): readonly CellShare[] {
   return dimensions.reduce((moved, name) => sharedOut(state, moved, name, new Map([[labels[name], 1]])), parts);
 }
 
 /** Parts that are shared out, in some dimensions, as the weighted average of those sources that have labels there. */
 export function averaged(
   state: FamilyState,
-  parts: readonly Part[],
+  parts: readonly CellShare[],
   dimensions: readonly string[],
   sources: readonly Weighted[],
-): readonly Part[] {
+): readonly CellShare[] {
   return dimensions.reduce((moved, dimension) => {
     const shares: Shares = new Map();
     let total = 0;
@@ -81,7 +81,11 @@ export function averaged(
 }
 
 /** Parts moved to a country, with the labels that follow from it. Undefined if the family has no member there. */
-export function inCountry(state: FamilyState, parts: readonly Part[], country: string): readonly Part[] | undefined {
+export function inCountry(
+  state: FamilyState,
+  parts: readonly CellShare[],
+  country: string,
+): readonly CellShare[] | undefined {
   const dimensions = state.rules.maintenance.labels.country;
   if (dimensions.length === 0) return parts;
   const native = state.holdings.members.find((member) => labelsOf(member)[dimensions[0]] === country);
@@ -89,7 +93,7 @@ export function inCountry(state: FamilyState, parts: readonly Part[], country: s
 }
 
 /** A newcomer's parts: those of the member that it comes from, in its own country if it is described with another. */
-export function inheritedParts(state: FamilyState, from: Holding, slot: number): readonly Part[] | undefined {
+export function inheritedParts(state: FamilyState, from: Holding, slot: number): readonly CellShare[] | undefined {
   const { listings } = state.market;
   const country = listings[slot]?.country;
   if (country === undefined) return undefined;

@@ -2,7 +2,7 @@ import { ROUNDING } from '../../base/statistics.js';
 import { exchangeRate } from '../../facts/currency.js';
 import type { Holding } from '../state/holdings.js';
 import {
-  type Application,
+  type ActionContext,
   changeFigures,
   changeShares,
   holdIndexShares,
@@ -14,7 +14,7 @@ import { averaged, fullCapOf, inheritedParts, labelsOf, relabelled, sameLabels, 
 import { reportShares, takeUpUpdates } from './share-updates.js';
 
 /** The acquirer issues shares for some of the target's, and its float blends with theirs. */
-function issueFor(terms: Application, acquirer: number, shares: number, investable: number): void {
+function issueFor(terms: ActionContext, acquirer: number, shares: number, investable: number): void {
   const { market } = terms.day.state;
   const blended = market.investableShares(acquirer) + terms.ratio * investable;
   if (!(terms.ratio > 0 && shares > 0) || Number.isNaN(blended)) return;
@@ -22,7 +22,7 @@ function issueFor(terms: Application, acquirer: number, shares: number, investab
   market.float[acquirer] = blended / market.shares[acquirer];
 }
 
-function mergeMembers(terms: Application, target: Holding, acquirer: Holding): void {
+function mergeMembers(terms: ActionContext, target: Holding, acquirer: Holding): void {
   const { day, ratio } = terms;
   const { state } = day;
   const { mergers, labels } = day.maintenance;
@@ -43,7 +43,7 @@ function mergeMembers(terms: Application, target: Holding, acquirer: Holding): v
   state.holdings.set({ ...state.holdings.get(acquirer.slot)!, parts });
 }
 
-function merge(terms: Application): void {
+function merge(terms: ActionContext): void {
   const { day, action, slot, ratio } = terms;
   const { market, holdings } = day.state;
   const { other } = action.value;
@@ -78,7 +78,7 @@ export const completedTender: Treatment = {
 };
 
 /** `other` takes a member's place, with the figures of the security that it replaces where it has none. */
-function succeed(terms: Application, { inheritsShares }: { inheritsShares: boolean }): Holding | undefined {
+function succeed(terms: ActionContext, { inheritsShares }: { inheritsShares: boolean }): Holding | undefined {
   const { day, action, slot } = terms;
   const { market, holdings } = day.state;
   const ratio = terms.ratio || 1;
@@ -117,7 +117,7 @@ export const classConversion: Treatment = {
 };
 
 /** Gives the company that a reverse merger formed its country, its size and its peers' style. */
-function place({ day: { state, maintenance } }: Application, target: Holding, slot: number): void {
+function place({ day: { state, maintenance } }: ActionContext, target: Holding, slot: number): void {
   const { labels } = maintenance;
   const newcomer = state.holdings.get(slot)!;
   const others = state.holdings.members.filter((member) => member !== newcomer);
@@ -137,7 +137,7 @@ export const reverseMerger: Treatment = {
     const { day, action, slot } = terms;
     if (!day.state.holdings.get(slot)) return leave(terms);
     const why = { code: 'successor-to-trade' } as const;
-    day.state.agenda.defer({ action, why, untilTradeOf: action.value.other, isSequel: true });
+    day.state.pending.defer({ action, why, untilTradeOf: action.value.other, isSequel: true });
   },
   sequel(terms) {
     const { day, action } = terms;

@@ -3,7 +3,7 @@ import { ROUNDING } from '../../base/statistics.js';
 import { type ActionTerms, confirmedOn, type CorporateAction, splitFactorOf } from '../../facts/corporate-action.js';
 import type { OpenDay } from '../state/open-day.js';
 import {
-  type Application,
+  type ActionContext,
   applicationOf,
   changeFigures,
   changeShares,
@@ -30,28 +30,28 @@ export const split: Treatment = {
     const { day, action: splitting, slot } = terms;
     const by = splitFactorOf(splitting.value);
     changeShares(terms, slot, (shares) => shares * by);
-    const { agenda } = day.state;
-    agenda.deferred = agenda.deferred.map((entry) => {
+    const { pending } = day.state;
+    pending.deferred = pending.deferred.map((entry) => {
       const value = afterSplit(entry.action.value, splitting.value.security, by);
       return entry.action.day < splitting.day ? { ...entry, action: { ...entry.action, value } } : entry;
     });
   },
 };
 
-function issue(terms: Application): void {
+function issue(terms: ActionContext): void {
   changeShares(terms, terms.slot, (shares) => shares * (1 + terms.ratio));
 }
 
 /** Nobody takes up a right to buy at or above the market. */
-function lapses(close: number, { amount }: Application): boolean {
+function lapses(close: number, { amount }: ActionContext): boolean {
   return !(amount < close);
 }
 
-function exRights(close: number, { ratio, amount }: Application): number {
+function exRights(close: number, { ratio, amount }: ActionContext): number {
   return (close + ratio * amount) / (1 + ratio);
 }
 
-function issueRights(terms: Application, before: number): void {
+function issueRights(terms: ActionContext, before: number): void {
   const { day, slot } = terms;
   const held = indexSharesOf(day, slot);
   issue(terms);
@@ -66,7 +66,7 @@ export const rights: Treatment = { lapses, close: exRights, then: issueRights };
 export const acceleratedOffer: Treatment = {
   then({ day, action }) {
     const why = { code: 'trading-to-resume' } as const;
-    day.state.agenda.defer({ action, why, untilTradeOf: action.value.security, isSequel: true });
+    day.state.pending.defer({ action, why, untilTradeOf: action.value.security, isSequel: true });
   },
   sequel(terms) {
     const { day, action, slot } = terms;
@@ -102,7 +102,7 @@ export const optionalDividend: Treatment = {
     const hasNotice = (paid: number): boolean =>
       day.maintenance.noticeDays === 0 || afterNotice(day, action.announced ?? confirmedOn(action)) <= paid;
     if (until !== undefined && hasNotice(until)) {
-      day.state.agenda.defer({ action, why: { code: 'issued-on-pay-date' }, until, isSequel: true });
+      day.state.pending.defer({ action, why: { code: 'issued-on-pay-date' }, until, isSequel: true });
     } else reportShares(day, action, security, (shares) => shares * (1 + ratio));
   },
   sequel(terms) {

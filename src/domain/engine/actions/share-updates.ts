@@ -38,9 +38,12 @@ export function clearsBuffer({ change, buffer }: ReturnType<typeof bufferFor>): 
 }
 
 /** Why a security's updates must wait whatever the date. A count reported after a deferred action includes it. */
-export function obstacleToUpdates({ state: { agenda } }: Pick<OpenDay, 'state'>, security: string): string | undefined {
-  if (agenda.postponed.has(security)) return "it is halted, or has only just resumed, and its review's changes wait";
-  for (const { action, isSequel } of agenda.deferred) {
+export function obstacleToUpdates(
+  { state: { pending } }: Pick<OpenDay, 'state'>,
+  security: string,
+): string | undefined {
+  if (pending.postponed.has(security)) return "it is halted, or has only just resumed, and its review's changes wait";
+  for (const { action, isSequel } of pending.deferred) {
     const { value } = action;
     const concerns = value.security === security || value.other === security;
     if (concerns && value.type !== 'foreign_limit' && (isSequel === true || !isDistribution(value))) {
@@ -58,7 +61,7 @@ function write(day: OpenDay, update: Update): void {
 }
 
 function hold(day: OpenDay, update: Update): void {
-  const { updates } = day.state.agenda;
+  const { updates } = day.state.pending;
   const waiting = updates.get(update.subject) ?? [];
   const latest = waiting.findLast(({ field }) => field === update.field)?.value ?? figureInIndex(day, update);
   if (update.value !== latest) updates.set(update.subject, [...waiting, update]);
@@ -70,13 +73,13 @@ function dropWaiting(day: OpenDay, { subject, field }: Update): void {
 
 /** A member's update waits if the methodology says so. Any other security's applies at once. */
 function receive(day: OpenDay, update: Update): void {
-  const { market, holdings, agenda } = day.state;
+  const { market, holdings, pending } = day.state;
   const { subject: security } = update;
   const isHeldUp = day.maintenance.updates.timing !== 'on-date' || obstacleToUpdates(day, security) !== undefined;
   if (isHeldUp && day.isLive && holdings.get(market.slotOf(security)) && !Number.isNaN(figureInIndex(day, update))) {
     return hold(day, update);
   }
-  if (agenda.updates.has(security)) dropWaiting(day, update);
+  if (pending.updates.has(security)) dropWaiting(day, update);
   write(day, update);
 }
 
@@ -87,18 +90,18 @@ export function reportShares(
   security: string,
   change: (shares: number) => number,
 ): void {
-  const { market, agenda } = day.state;
+  const { market, pending } = day.state;
   const slot = market.slotOf(security);
-  const waiting = agenda.updates.get(security)?.findLast(({ field }) => field === 'shares');
+  const waiting = pending.updates.get(security)?.findLast(({ field }) => field === 'shares');
   if (waiting && waiting.day >= action.day) return;
   const value = change(waiting?.value ?? market.shares[slot]);
   if (!Number.isNaN(value)) receive(day, { ...action, kind: 'shares', field: 'shares', subject: security, value });
 }
 
-function keep({ state: { agenda } }: OpenDay, security: string, stays: (update: Update) => boolean): void {
-  const left = agenda.updates.get(security)!.filter(stays);
-  if (left.length > 0) agenda.updates.set(security, left);
-  else agenda.updates.delete(security);
+function keep({ state: { pending } }: OpenDay, security: string, stays: (update: Update) => boolean): void {
+  const left = pending.updates.get(security)!.filter(stays);
+  if (left.length > 0) pending.updates.set(security, left);
+  else pending.updates.delete(security);
 }
 
 /** Takes up a security's latest share count and float dated through a day, each if it passes a test. */
@@ -110,7 +113,7 @@ export function takeUpUpdates(
 ): void {
   for (const field of ['shares', 'float']) {
     const isRipe = (update: Update): boolean => update.field === field && update.day <= through;
-    const latest = day.state.agenda.updates.get(security)?.findLast(isRipe);
+    const latest = day.state.pending.updates.get(security)?.findLast(isRipe);
     if (!latest) continue;
     const isTaken = latest.value === figureInIndex(day, latest) || passes(latest);
     keep(day, security, (update) => !isRipe(update) || (update === latest && !isTaken));
@@ -120,9 +123,9 @@ export function takeUpUpdates(
 
 /** Where floats await a review, new shares come in at the index's float, less any that were reported as unavailable. */
 function leaveOutUnavailable(day: OpenDay, security: string, sharesBefore: number): void {
-  const { market, agenda } = day.state;
+  const { market, pending } = day.state;
   const slot = market.slotOf(security);
-  const reported = agenda.updates
+  const reported = pending.updates
     .get(security)
     ?.findLast((each) => each.field === 'float' && each.day < day.inputs.day);
   const [shares, float] = [market.shares[slot], market.float[slot]];
@@ -132,12 +135,12 @@ function leaveOutUnavailable(day: OpenDay, security: string, sharesBefore: numbe
 
 function takeUpOnUpdateDate(day: OpenDay): void {
   const { state, inputs } = day;
-  const { market, agenda, holdings } = state;
+  const { market, pending, holdings } = state;
   const rules = day.maintenance.updates;
   const close = nextClose(rules.dates, state.day, day.calendar);
   if (close.day - inputs.day > EARLIEST_MOVE_DAYS) return;
   const lastCloses = new Map<string | undefined, Day>([[undefined, close.day]]);
-  const due = [...agenda.updates.keys()].filter((security) => {
+  const due = [...pending.updates.keys()].filter((security) => {
     const exchange = market.listings[market.slotOf(security)]?.exchange;
     const last = entryOf(lastCloses, exchange, () =>
       Math.max(close.day - EARLIEST_MOVE_DAYS, inputs.calendars(exchange!).onOrBefore(close.day)),
@@ -157,17 +160,17 @@ function takeUpOnUpdateDate(day: OpenDay): void {
 
 /** Receives the day's share and float updates, and takes up those whose time has come. */
 export function applyUpdates(day: OpenDay): void {
-  const { agenda, market } = day.state;
+  const { pending, market } = day.state;
   const { timing, dates } = day.maintenance.updates;
   for (const update of day.inputs.shares) {
     // Updates come in order of security, much as they did the last time.
     market.slotOf(update.subject, market.securities.findNext(update.subject));
     receive(day, update);
   }
-  if (agenda.updates.size === 0) return;
+  if (pending.updates.size === 0) return;
   if (dates.length > 0) takeUpOnUpdateDate(day);
   else if (timing === 'on-date') {
-    for (const [security] of inOrderOfKey(agenda.updates)) {
+    for (const [security] of inOrderOfKey(pending.updates)) {
       if (!obstacleToUpdates(day, security)) takeUpUpdates(day, security);
     }
   }

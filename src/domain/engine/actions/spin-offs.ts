@@ -2,10 +2,10 @@ import { type CorporateAction, ratioOf } from '../../facts/corporate-action.js';
 import { exchangeRate } from '../../facts/currency.js';
 import { isPriceWeighted } from '../settings/family-rules.js';
 import type { FamilyState } from '../state/family-state.js';
-import type { Holding, Part } from '../state/holdings.js';
+import type { CellShare, Holding } from '../state/holdings.js';
 import type { OpenDay } from '../state/open-day.js';
 import { isDecided } from '../state/pending-changes.js';
-import { type Application, changeFigures, holdIndexShares, indexSharesOf, type Treatment } from './application.js';
+import { type ActionContext, changeFigures, holdIndexShares, indexSharesOf, type Treatment } from './application.js';
 import { fullCapOf, inheritedParts } from './labels.js';
 
 function fullCaps(state: FamilyState, without?: number): { total: number; smallest: number } {
@@ -23,26 +23,26 @@ function fullCaps(state: FamilyState, without?: number): { total: number; smalle
 export function noteSmallestMember(state: FamilyState): void {
   if (state.rules.maintenance.spinoffs.minimumSize === 'none') return;
   const { total, smallest } = fullCaps(state);
-  state.agenda.smallestShare = total > 0 ? smallest / total : undefined;
+  state.pending.smallestShare = total > 0 ? smallest / total : undefined;
 }
 
 /** The cells in which a spun-off company joins, unless it is not eligible. */
-function placeFor({ state, maintenance }: OpenDay, parent: Holding, child: number): readonly Part[] | undefined {
+function placeFor({ state, maintenance }: OpenDay, parent: Holding, child: number): readonly CellShare[] | undefined {
   const { types, minimumSize } = maintenance.spinoffs;
   const listing = state.market.listings[child];
   if (!listing || isPriceWeighted(state.rules) || (types.length > 0 && !types.includes(listing.type))) return undefined;
-  if (isDecided(state.agenda, 'exclude-spinoff', state.market.securities.names[child])) return undefined;
+  if (isDecided(state.pending, 'exclude-spinoff', state.market.securities.names[child])) return undefined;
   if (minimumSize !== 'none') {
     const { total, smallest } = fullCaps(state, child);
     const cap = fullCapOf(state, child);
-    const { smallestShare } = state.agenda;
+    const { smallestShare } = state.pending;
     if (!(cap > (smallestShare === undefined ? smallest : smallestShare * (total + cap)))) return undefined;
   }
   return inheritedParts(state, parent, child);
 }
 
 /** Gives the child its shares: all new, or, where it trades already, more of them free. Returns whether it does. */
-function distribute({ day, slot: parent, ratio }: Application, child: number): boolean {
+function distribute({ day, slot: parent, ratio }: ActionContext, child: number): boolean {
   const { market } = day.state;
   const alreadyTrades = market.close[child] > 0 && market.shares[child] > 0;
   const gained = ratio * market.investableShares(parent);
@@ -91,7 +91,7 @@ export function atWhenIssuedPrice({ state: { market } }: OpenDay, action: Corpor
 export const unpricedSpinOff: Treatment = {
   then(terms) {
     const { day, action, slot, ratio } = terms;
-    const { market, holdings, agenda, rules } = day.state;
+    const { market, holdings, pending, rules } = day.state;
     const security = action.value.other!;
     const child = market.slotOf(security);
     distribute(terms, child);
@@ -100,7 +100,7 @@ export const unpricedSpinOff: Treatment = {
     day.adjustClose(child, action.day, () => 0);
     holdings.set({ ...parent, security, slot: child, factor: parent.factor * (isPriceWeighted(rules) ? ratio : 1) });
     const why = { code: 'spin-off-to-trade' } as const;
-    agenda.defer({ action, why, untilTradeOf: security, isSequel: true });
+    pending.defer({ action, why, untilTradeOf: security, isSequel: true });
   },
   sequel({ day, action, slot }) {
     const { market, holdings } = day.state;

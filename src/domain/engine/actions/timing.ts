@@ -92,7 +92,7 @@ export function reasonToWait(day: OpenDay, action: CorporateAction, on: Day): Wa
 
 /** Whether a security has traded since an action went ex, and is not halted. */
 export function hasTradedSince({ state }: OpenDay, security: string, exDay: Day): boolean {
-  return state.market.tradedOn[state.market.slotOf(security)] >= exDay && !state.agenda.halts.has(security);
+  return state.market.tradedOn[state.market.slotOf(security)] >= exDay && !state.pending.halts.has(security);
 }
 
 export function isDue(day: OpenDay, { action, until, untilTradeOf }: Deferred, on: Day): boolean {

@@ -19,7 +19,7 @@ import { makeChanges, takeOpeningShares, takeUpReviews } from './opening-changes
  * How a day takes up late facts. The state that it starts from already has the corrected positions; this gives the
  * published figures from which the level must carry on without a jump, and what is owed to it from earlier days.
  */
-export interface TakeUp {
+export interface LateFactAdjustment {
   /** By slot, NaN where nothing was published. */
   readonly publishedCloses: Float64Array;
   readonly publishedRates: Rates;
@@ -31,7 +31,7 @@ export interface TakeUp {
 }
 
 export interface AdvanceOptions {
-  readonly takeUp?: TakeUp;
+  readonly lateAdjustment?: LateFactAdjustment;
   readonly observer?: DayObserver;
 }
 
@@ -52,7 +52,7 @@ export function prepare(state: FamilyState, inputs: DayInputs): void {
 /** Calculates the base date if the state has no figures yet, and otherwise the next day. Changes the state in place. */
 export function advance(state: FamilyState, inputs: DayInputs, options: AdvanceOptions = {}): CalculatedDay {
   const day = new OpenDay(state, inputs, options.observer);
-  return state.figures.length === 0 ? calculateBase(day) : calculateNext(day, options.takeUp);
+  return state.figures.length === 0 ? calculateBase(day) : calculateNext(day, options.lateAdjustment);
 }
 
 function calculateBase(day: OpenDay): CalculatedDay {
@@ -73,7 +73,7 @@ function calculateBase(day: OpenDay): CalculatedDay {
   return { inputs, journal, opening };
 }
 
-function calculateNext(day: OpenDay, takeUp?: TakeUp): CalculatedDay {
+function calculateNext(day: OpenDay, lateAdjustment?: LateFactAdjustment): CalculatedDay {
   const { state, inputs, journal } = day;
   const previousDay = state.day;
   if (inputs.rules !== state.rules) state.figures = figuresUnder(inputs.rules, state.rules, state.figures);
@@ -82,20 +82,20 @@ function calculateNext(day: OpenDay, takeUp?: TakeUp): CalculatedDay {
 
   const paying = makeChanges(day);
   takeUpReviews(day);
-  state.departures = (takeUp?.departures ?? []).filter(({ holding }) => !state.holdings.get(holding.slot));
-  const opening = openingQuotes(day, takeUp);
+  state.departures = (lateAdjustment?.departures ?? []).filter(({ holding }) => !state.holdings.get(holding.slot));
+  const opening = openingQuotes(day, lateAdjustment);
   loadQuotes(day);
 
   const { rollUp } = state;
   rollUp.clear();
   if (!sumCells(state, opening, rollUp.sums)) throw unvaluedMembers(day, opening, previousDay);
   recordDistributions(day, paying, opening.rates);
-  journal.distributions.push(...(takeUp?.distributions ?? []));
+  journal.distributions.push(...(lateAdjustment?.distributions ?? []));
   for (const distribution of journal.distributions) bookDistribution(rollUp.sums, distribution);
   rollUp.run();
   const previous = state.figures;
   state.figures = nextFigures(previous, rollUp);
-  const amounts = (takeUp?.amounts ?? []).filter(
+  const amounts = (lateAdjustment?.amounts ?? []).filter(
     ({ isInValue, holding }) => !(isInValue && state.holdings.get(holding.slot)),
   );
   if (amounts.length > 0) bookLateAmounts(state, previous, amounts, journal);
@@ -103,15 +103,15 @@ function calculateNext(day: OpenDay, takeUp?: TakeUp): CalculatedDay {
   return { inputs, journal, opening };
 }
 
-function openingQuotes({ state, journal }: OpenDay, takeUp?: TakeUp): OpeningQuotes {
+function openingQuotes({ state, journal }: OpenDay, lateAdjustment?: LateFactAdjustment): OpeningQuotes {
   const { close, rates } = state.market;
-  if (!takeUp) return { closes: state.market.keepCloses(), rates };
+  if (!lateAdjustment) return { closes: state.market.keepCloses(), rates };
 
   const closes = new Float64Array(close.length).fill(NaN);
-  closes.set(takeUp.publishedCloses.subarray(0, close.length));
+  closes.set(lateAdjustment.publishedCloses.subarray(0, close.length));
   for (const { slot, adjust } of journal.adjustments) closes[slot] = adjust(closes[slot]);
   for (let slot = 0; slot < closes.length; slot++) if (!(closes[slot] >= 0)) closes[slot] = close[slot];
-  return { closes, rates: new Map([...rates, ...takeUp.publishedRates]) };
+  return { closes, rates: new Map([...rates, ...lateAdjustment.publishedRates]) };
 }
 
 /** At the close: the day's rates and closes, and the exit prices of those whose last day this is. */

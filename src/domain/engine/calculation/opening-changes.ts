@@ -50,12 +50,12 @@ export function makeChanges(day: OpenDay): Payment[] {
 
 /** A joiner comes in with its latest figures. A full review may also end the wait of those dated by its cut-off. */
 function takeUpUpdatesFor(day: OpenDay, { isFull, isEarly, cutOff, members }: Rebalance): void {
-  const { agenda, market, holdings } = day.state;
-  if (agenda.updates.size === 0) return;
+  const { pending, market, holdings } = day.state;
+  if (pending.updates.size === 0) return;
   const placed = new Set(members.map(({ security }) => security));
-  const postponed = day.maintenance.halts.postponeReviews ? agenda.halts : undefined;
-  for (const security of [...agenda.updates.keys()].sort()) {
-    if (postponed?.has(security) || agenda.postponed.has(security) || (isEarly && !placed.has(security))) continue;
+  const postponed = day.maintenance.halts.postponeReviews ? pending.halts : undefined;
+  for (const security of [...pending.updates.keys()].sort()) {
+    if (postponed?.has(security) || pending.postponed.has(security) || (isEarly && !placed.has(security))) continue;
     if (!holdings.get(market.slotOf(security))) takeUpUpdates(day, security);
     else if (isFull && day.maintenance.updates.atReviews) takeUpUpdates(day, security, cutOff);
   }

@@ -8,27 +8,27 @@ import { describeWarning } from '../review/findings/warnings.js';
 import type { ExplainedOutcome, Outcome } from '../review/outcomes/outcome.js';
 import { rebalancesOf } from '../review/outcomes/rebalances.js';
 import type { Reviewer, ReviewRequest } from '../review/reviewer.js';
-import { type EntryDays, entryDaysOf, fastEntryOccasion } from '../review/schedule/fast-entry.js';
-import { launchOccasion, type Occasion, occasionsBetween } from '../review/schedule/review-schedule.js';
+import { type EntryDays, entryDaysOf, fastEntryReview } from '../review/schedule/fast-entry.js';
+import { launchReview, reviewsBetween, type ScheduledReview } from '../review/schedule/review-schedule.js';
 import type { Engine } from '../versions.js';
 import { isReviewed, type Methodology, type ReviewedMethodology } from './methodology.js';
 
 /** A methodology, and the first day that it governs. It may be a draft. */
-export interface Term {
+export interface DatedMethodology {
   readonly effective: IsoDate;
   readonly methodology: Methodology;
 }
 
-export interface DueReview<T extends Term = Term> {
+export interface DueReview<T extends DatedMethodology = DatedMethodology> {
   readonly term: T;
   readonly methodology: ReviewedMethodology;
-  readonly occasion: Occasion;
+  readonly scheduled: ScheduledReview;
 }
 
 /** No review takes effect longer than this after its cut-off. */
 const LONGEST_NOTICE_MONTHS = 36;
 
-function termOn<T extends Term>(terms: readonly T[], day: Day): T {
+function termOn<T extends DatedMethodology>(terms: readonly T[], day: Day): T {
   return terms.findLast(({ effective }) => parseDay(effective) <= day) ?? terms[0];
 }
 
@@ -36,7 +36,7 @@ function termOn<T extends Term>(terms: readonly T[], day: Day): T {
  * A family's reviews that are cut off by a day, in the order in which they take effect, from its launch on.
  * Each belongs to the version that is in force on the first day that it affects. `terms` are oldest first.
  */
-export function reviewsCutOffBy<T extends Term>(
+export function reviewsCutOffBy<T extends DatedMethodology>(
   terms: readonly T[],
   through: Day,
   calendars: Calendars,
@@ -49,41 +49,41 @@ export function reviewsCutOffBy<T extends Term>(
     const calendar = calendars(methodology.calendar);
     const { fastEntry } = methodology;
     const called = (fastEntry ? entryDays(fastEntry) : []).filter((day) => day <= through);
-    const scheduled = occasionsBetween(methodology, base + 1, addMonths(through, LONGEST_NOTICE_MONTHS), calendar)
-      .concat(called.map((day) => fastEntryOccasion(fastEntry!, day)))
+    const scheduled = reviewsBetween(methodology, base + 1, addMonths(through, LONGEST_NOTICE_MONTHS), calendar)
+      .concat(called.map((day) => fastEntryReview(fastEntry!, day)))
       .filter(({ effective }) => termOn(terms, calendar.onOrAfter(effective)) === term)
       // The launch has seen later data than a review that was cut off before it.
       .filter(({ cutOff }) => cutOff >= base);
-    const occasions = i === 0 ? [launchOccasion(methodology, base, calendar), ...scheduled] : scheduled;
-    return occasions.map((occasion) => ({ term, methodology, occasion }));
+    const scheduledReviews = i === 0 ? [launchReview(methodology, base, calendar), ...scheduled] : scheduled;
+    return scheduledReviews.map((scheduledReview) => ({ term, methodology, scheduled: scheduledReview }));
   });
   const waiting = due
-    .sort((a, b) => a.occasion.effective - b.occasion.effective)
-    .findIndex(({ occasion }) => occasion.cutOff > through);
+    .sort((a, b) => a.scheduled.effective - b.scheduled.effective)
+    .findIndex(({ scheduled: scheduledReview }) => scheduledReview.cutOff > through);
   // A review starts from the outcome of the one before, so it waits for that one's cut-off too.
   return waiting < 0 ? due : due.slice(0, waiting);
 }
 
 /** The first calculation day that a review affects. Its version and its engine are those in force on that day. */
-export function firstDayOf({ methodology, occasion }: DueReview, calendars: Calendars): Day {
-  return calendars(methodology.calendar).onOrAfter(occasion.effective);
+export function firstDayOf({ methodology, scheduled }: DueReview, calendars: Calendars): Day {
+  return calendars(methodology.calendar).onOrAfter(scheduled.effective);
 }
 
 /** The call for a review that is on record. A fast entry is taken to have been called on the day that it names. */
-export function callFor<T extends Term>(
+export function callFor<T extends DatedMethodology>(
   terms: readonly T[],
   { key, dates }: Pick<Outcome, 'key' | 'dates'>,
   calendars: Calendars,
 ): DueReview<T> | undefined {
   const due = reviewsCutOffBy(terms, parseDay(dates.afterClose), calendars, () => [parseDay(dates.cutOff)]);
-  return due.find(({ occasion }) => occasion.key === key);
+  return due.find(({ scheduled }) => scheduled.key === key);
 }
 
 /** Runs a review whose outcome an index is to hold. One that leaves nobody is for a person to look into. */
 export async function bindingReview(reviewer: Reviewer, request: ReviewRequest): Promise<ExplainedOutcome> {
   const outcome = await reviewer.review(request);
   if (outcome.scope === 'additions' || outcome.members.length > 0) return outcome;
-  const date = formatDay(request.occasion.cutOff);
+  const date = formatDay(request.scheduled.cutOff);
   const advice = `See why with: review ${outcome.family} --date ${date}`;
   throw new Refusal(
     'cannot-calculate',
@@ -92,7 +92,7 @@ export async function bindingReview(reviewer: Reviewer, request: ReviewRequest):
 }
 
 export interface ReviewPlan {
-  readonly terms: readonly Term[];
+  readonly terms: readonly DatedMethodology[];
   /** The last cut-off to run. */
   readonly through: Day;
   /** Outcomes that stand as they are. Any other review that is due is run. */
@@ -103,20 +103,20 @@ export interface ReviewPlan {
 
 /** The outcomes of all of a family's reviews through a day, for any facts and any versions. It records nothing. */
 export async function runDueReviews(reviewer: Reviewer, plan: ReviewPlan): Promise<Outcome[]> {
-  const calendars = await reviewer.book.calendars(reviewer.sight);
-  const entryDays = await entryDaysOf(reviewer.book, reviewer.sight, plan.terms, plan.through);
+  const calendars = await reviewer.facts.calendars(reviewer.visibility);
+  const entryDays = await entryDaysOf(reviewer.facts, reviewer.visibility, plan.terms, plan.through);
   const outcomes: Outcome[] = [];
-  for (const { methodology, occasion } of reviewsCutOffBy(plan.terms, plan.through, calendars, entryDays)) {
-    const settled = plan.settled?.find(({ key }) => key === occasion.key);
+  for (const { methodology, scheduled } of reviewsCutOffBy(plan.terms, plan.through, calendars, entryDays)) {
+    const settled = plan.settled?.find(({ key }) => key === scheduled.key);
     const parent = settled || methodology.parent === undefined ? undefined : await plan.parent?.(methodology.parent);
-    outcomes.push(settled ?? (await bindingReview(reviewer, { methodology, occasion, earlier: outcomes, parent })));
+    outcomes.push(settled ?? (await bindingReview(reviewer, { methodology, scheduled, earlier: outcomes, parent })));
   }
   return outcomes;
 }
 
 /** The chain that `Replay` calculates: a family's days through `last`, under these versions and outcomes. */
 export function chainWith(
-  terms: readonly Term[],
+  terms: readonly DatedMethodology[],
   outcomes: readonly Outcome[],
   { last, engine, knowledge, calendars }: { last: Day; engine: Engine; knowledge: Knowledge; calendars: Calendars },
 ): Link[] {

@@ -2,7 +2,7 @@ import { dayOf, formatDay, type IsoDate } from '../../base/calendar/day.js';
 import type { TradingCalendar } from '../../base/calendar/trading-calendar.js';
 import { Refusal } from '../../base/refusal.js';
 import { suggestion } from '../../base/suggestion.js';
-import { mapDates, occasionsBetween, type ReviewDates } from '../review/schedule/review-schedule.js';
+import { mapDates, type ReviewDates, reviewsBetween } from '../review/schedule/review-schedule.js';
 import { isReviewed, type Methodology } from './methodology.js';
 
 export interface CalendarEntry extends ReviewDates<IsoDate> {
@@ -17,9 +17,9 @@ export function reviewCalendar(
   market = own,
 ): CalendarEntry[] {
   if (!isReviewed(methodology)) return [];
-  return occasionsBetween(methodology, dayOf(year, 1, 1), dayOf(year, 12, 31), own).map((occasion) => ({
-    kind: occasion.kind,
-    ...mapDates(occasion, (day) => formatDay(market.onOrBefore(day))),
+  return reviewsBetween(methodology, dayOf(year, 1, 1), dayOf(year, 12, 31), own).map((scheduled) => ({
+    kind: scheduled.kind,
+    ...mapDates(scheduled, (day) => formatDay(market.onOrBefore(day))),
   }));
 }
 

@@ -1,6 +1,6 @@
 import { type Day, parseDay } from '../../base/calendar/day.js';
 import { partitionPoint } from '../../base/ordering.js';
-import type { Calendars, FactBook } from '../../facts/fact-register.js';
+import type { Calendars, FactRegister } from '../../facts/fact-register.js';
 import type { Knowledge } from '../../facts/knowledge.js';
 import { lateFacts } from './late-facts.js';
 import type { Link } from './replay.js';
@@ -16,7 +16,7 @@ export interface Branch {
  * that published it. The days follow the calendar as it is then known. Reviews keep their outcomes.
  */
 export async function branchFrom(
-  book: FactBook,
+  facts: FactRegister,
   published: readonly Link[],
   since: Day,
   knowledgeOf: (link: Link) => Knowledge,
@@ -27,7 +27,7 @@ export async function branchFrom(
   let calendars: { knowledge: Knowledge; of: Calendars } | undefined;
   for (const link of published.slice(shared)) {
     const wanted = knowledgeOf(link);
-    if (!calendars?.knowledge.equals(wanted)) calendars = { knowledge: wanted, of: await book.calendars(wanted) };
+    if (!calendars?.knowledge.equals(wanted)) calendars = { knowledge: wanted, of: await facts.calendars(wanted) };
     const { knowledge } = calendars;
     const { engine, rules } = link;
     const first = chain.length > 0 ? chain[chain.length - 1].day + 1 : parseDay(rules.base.date);
@@ -41,10 +41,14 @@ export async function branchFrom(
 }
 
 /** The first day on which the record differs from what it would be, had every fact in `knowledge` come on time. */
-export async function firstLateDay(book: FactBook, published: readonly Link[], knowledge: Knowledge): Promise<Day> {
+export async function firstLateDay(
+  facts: FactRegister,
+  published: readonly Link[],
+  knowledge: Knowledge,
+): Promise<Day> {
   let since = Infinity;
   for (const [i, link] of published.entries()) {
-    const late = await lateFacts(book, link, link.knowledge, published[i + 1]?.knowledge ?? knowledge);
+    const late = await lateFacts(facts, link, link.knowledge, published[i + 1]?.knowledge ?? knowledge);
     since = Math.min(since, late.since);
   }
   return since;

@@ -1,7 +1,7 @@
 import { BEGINNING, type Day } from '../../base/calendar/day.js';
-import type { Calendars, FactBook } from '../../facts/fact-register.js';
+import type { Calendars, FactRegister } from '../../facts/fact-register.js';
 import type { FactWindow } from '../../facts/fact-window.js';
-import type { Sight } from '../../facts/knowledge.js';
+import type { FactVisibility } from '../../facts/knowledge.js';
 import { advance, type AdvanceOptions, type CalculatedDay, prepare } from '../calculation/advance.js';
 import { CALCULATION_KINDS, type CalculationDay, type DayInputs, gatherInputs } from '../state/day-inputs.js';
 import { FamilyState } from '../state/family-state.js';
@@ -22,49 +22,54 @@ export class DayRunner {
   horizon: Day = BEGINNING;
   private loaded?: Loaded;
   private ahead?: Loaded;
-  private readonly calendarsBySight = new WeakMap<Sight, Calendars>();
+  private readonly calendarsByVisibility = new WeakMap<FactVisibility, Calendars>();
 
-  constructor(private readonly book: FactBook) {}
+  constructor(private readonly facts: FactRegister) {}
 
-  async calendars(sight: Sight): Promise<Calendars> {
-    let calendars = this.calendarsBySight.get(sight);
-    if (!calendars) this.calendarsBySight.set(sight, (calendars = await this.book.calendars(sight)));
+  async calendars(visibility: FactVisibility): Promise<Calendars> {
+    let calendars = this.calendarsByVisibility.get(visibility);
+    if (!calendars) this.calendarsByVisibility.set(visibility, (calendars = await this.facts.calendars(visibility)));
     return calendars;
   }
 
   /** The state on the eve of a family's first day, from all the facts dated before it. */
-  async stateBefore({ day: base, engine, rules }: CalculationDay, sight: Sight): Promise<FamilyState> {
-    const state = FamilyState.initial(rules, this.book.securities);
-    const calendar = (await this.calendars(sight))(rules.calendar);
+  async stateBefore({ day: base, engine, rules }: CalculationDay, visibility: FactVisibility): Promise<FamilyState> {
+    const state = FamilyState.initial(rules, this.facts.securities);
+    const calendar = (await this.calendars(visibility))(rules.calendar);
     const firstFacts = CALCULATION_KINDS.flatMap((kind) =>
-      this.book.sheets.days(kind, BEGINNING + 1, base).slice(0, 1),
+      this.facts.batches.days(kind, BEGINNING + 1, base).slice(0, 1),
     );
     for (const day of calendar.between(calendar.previous(Math.min(base, ...firstFacts)), base - 1)) {
-      prepare(state, await this.inputs(state, { day, engine, rules, rebalances: [] }, sight));
+      prepare(state, await this.inputs(state, { day, engine, rules, rebalances: [] }, visibility));
     }
     return state;
   }
 
   /** Calculates one day in place. After a refusal the state is of no further use. */
-  async run(state: FamilyState, day: CalculationDay, sight: Sight, options?: AdvanceOptions): Promise<CalculatedDay> {
-    const inputs = await this.inputs(state, day, sight);
+  async run(
+    state: FamilyState,
+    day: CalculationDay,
+    visibility: FactVisibility,
+    options?: AdvanceOptions,
+  ): Promise<CalculatedDay> {
+    const inputs = await this.inputs(state, day, visibility);
     try {
       return advance(state, inputs, options);
     } catch (error) {
       if (!(error instanceof UnvaluedMembers)) throw error;
-      const changes = await this.book.facts('members', sight, BEGINNING, day.day);
+      const changes = await this.facts.facts('members', visibility, BEGINNING, day.day);
       throw error.refusal((security) => {
         const added = changes.findLast(({ field, subject }) => field === day.rules.id && subject === security);
-        return added ? this.book.placeOf(added) : {};
+        return added ? this.facts.placeOf(added) : {};
       });
     }
   }
 
-  private async inputs(state: FamilyState, day: CalculationDay, sight: Sight): Promise<DayInputs> {
-    const calendars = await this.calendars(sight);
+  private async inputs(state: FamilyState, day: CalculationDay, visibility: FactVisibility): Promise<DayInputs> {
+    const calendars = await this.calendars(visibility);
     const next = calendars(day.rules.calendar).next(day.day);
     const window = await this.windowOver(state.day + 1, next);
-    return gatherInputs(this.book, window, sight, day, { previous: state.day, next, calendars });
+    return gatherInputs(this.facts, window, visibility, day, { previous: state.day, next, calendars });
   }
 
   /** While one window is calculated, the next one loads. They overlap, as a day also reads the next day's exits. */
@@ -81,6 +86,6 @@ export class DayRunner {
 
   private load(first: Day, needed: Day): Loaded {
     const last = Math.max(needed, Math.min(needed + WINDOW_DAYS, this.horizon + 7));
-    return { first, last, window: this.book.window(CALCULATION_KINDS, first, last) };
+    return { first, last, window: this.facts.window(CALCULATION_KINDS, first, last) };
   }
 }

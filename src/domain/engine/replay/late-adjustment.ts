@@ -1,5 +1,5 @@
 import { reinvested } from '../actions/distributions.js';
-import type { TakeUp } from '../calculation/advance.js';
+import type { LateFactAdjustment } from '../calculation/advance.js';
 import { type Departure, FamilyState } from '../state/family-state.js';
 import type { Distribution, Exit, Journal } from '../state/journal.js';
 import type { LateAmount } from '../state/late-points.js';
@@ -38,13 +38,13 @@ export interface PublishedPast {
 }
 
 /** Works out how the day after `published` goes from it to the corrected positions without a jump in the level. */
-export async function planTakeUp(
+export async function planLateAdjustment(
   engine: Engine,
   published: FamilyState,
   { corrected, atPublishedQuotes, uncorrected }: LateFactReruns,
   late: ReadonlySet<string>,
   past: PublishedPast,
-): Promise<TakeUp> {
+): Promise<LateFactAdjustment> {
   const quotes = {
     publishedCloses: closesToOpenAt(published, atPublishedQuotes?.state),
     publishedRates: published.market.rates,
@@ -93,7 +93,7 @@ export async function planTakeUp(
 /** The actions that still wait in one rerun and not in the other, as when a closure of an exchange came late. */
 function retimed(...reruns: readonly Rerun[]): string[] {
   const [a, b] = reruns.map(({ state }) =>
-    state.agenda.deferred.flatMap((one) => (one.isSequel ? [] : one.action.subject)),
+    state.pending.deferred.flatMap((one) => (one.isSequel ? [] : one.action.subject)),
   );
   return [...a.filter((id) => !b.includes(id)), ...b.filter((id) => !a.includes(id))];
 }

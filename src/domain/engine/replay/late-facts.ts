@@ -2,7 +2,7 @@ import type { Day } from '../../base/calendar/day.js';
 import { hasExitPrice, isEffective } from '../../facts/corporate-action.js';
 import type { Fact } from '../../facts/fact.js';
 import { type FactChange, factChanges } from '../../facts/fact-changes.js';
-import type { FactBook } from '../../facts/fact-register.js';
+import type { FactRegister } from '../../facts/fact-register.js';
 import type { Knowledge } from '../../facts/knowledge.js';
 import { EARLIEST_MOVE_DAYS } from '../actions/share-updates.js';
 import type { Maintenance } from '../settings/maintenance.js';
@@ -26,22 +26,22 @@ export interface LateFacts {
 
 const NOTHING_LATE: LateFacts = { since: Infinity, quotes: false, positions: false, actions: new Set(), newcomers: [] };
 
-async function namesKnownTo(book: FactBook, knowledge: Knowledge): Promise<Set<string>> {
-  const sheets = book.sheets.recorded(0, knowledge.position).filter(({ kind }) => kind === 'securities');
-  const window = await book.load(sheets);
-  const everStated = sheets.flatMap((sheet) => window.versions(sheet));
-  const backdated = knowledge.backdatings.length > 0 ? await book.facts('securities', knowledge) : [];
+async function namesKnownTo(facts: FactRegister, knowledge: Knowledge): Promise<Set<string>> {
+  const batches = facts.batches.recorded(0, knowledge.position).filter(({ kind }) => kind === 'securities');
+  const window = await facts.load(batches);
+  const everStated = batches.flatMap((batch) => window.versions(batch));
+  const backdated = knowledge.backdatings.length > 0 ? await facts.facts('securities', knowledge) : [];
   return new Set([...everStated, ...backdated].map(({ subject }) => subject));
 }
 
 export async function lateFacts(
-  book: FactBook,
+  facts: FactRegister,
   { day: lastDay, rules }: CalculationDay,
   earlier: Knowledge,
   later: Knowledge,
 ): Promise<LateFacts> {
   if (earlier.equals(later)) return NOTHING_LATE;
-  const markets = [await book.calendars(earlier), await book.calendars(later)];
+  const markets = [await facts.calendars(earlier), await facts.calendars(later)];
   const calendars = markets.map((calendarOf) => calendarOf(rules.calendar));
   const nextDay = Math.max(...calendars.map((calendar) => calendar.next(lastDay)));
   const dayBefore = (day: Day): Day => Math.min(...calendars.map((calendar) => calendar.previous(day)));
@@ -54,14 +54,14 @@ export async function lateFacts(
   };
 
   for (const kind of ['fx', 'prices', 'countries', 'shares', 'members'] as const) {
-    for await (const changes of factChanges(book, kind, earlier, later, lastDay)) {
+    for await (const changes of factChanges(facts, kind, earlier, later, lastDay)) {
       if (!changes.some(({ field }) => bearsOn(rules, kind, field))) continue;
       note(changes[0].day, kind === 'fx' || kind === 'prices' ? 'quotes' : 'positions');
       break;
     }
   }
   // An exit price falls on the calculation day before its ex-date, and a calendar decides which day that is.
-  for await (const changes of factChanges(book, 'actions', earlier, later, nextDay)) {
+  for await (const changes of factChanges(facts, 'actions', earlier, later, nextDay)) {
     for (const change of changes) {
       if (![change.before, change.after].some((action) => action && isEffective(action))) continue;
       if (note(touchesExitPrice(change) ? dayBefore(change.day) : change.day, 'positions')) {
@@ -69,13 +69,13 @@ export async function lateFacts(
       }
     }
   }
-  for await (const changes of factChanges(book, 'decisions', earlier, later, lastDay)) {
+  for await (const changes of factChanges(facts, 'decisions', earlier, later, lastDay)) {
     note(changes[0].day, 'positions');
     for (const { field, subject } of changes) if (field === 'regular-dividend') late.actions.add(subject);
   }
   // A closure still to come can move an update date back to a day that is published.
   const lookAhead = rules.maintenance.updates.dates.length > 0 ? EARLIEST_MOVE_DAYS : 0;
-  for await (const changes of factChanges(book, 'calendars', earlier, later, nextDay + lookAhead)) {
+  for await (const changes of factChanges(facts, 'calendars', earlier, later, nextDay + lookAhead)) {
     for (const { subject, day } of changes) {
       if (subject === rules.calendar) note(dayBefore(day) - lookAhead, 'positions');
       else if (readsExchanges(rules.maintenance)) {
@@ -84,8 +84,8 @@ export async function lateFacts(
     }
   }
   let known: Set<string> | undefined;
-  for await (const changes of factChanges(book, 'securities', earlier, later, lastDay)) {
-    known ??= await namesKnownTo(book, earlier);
+  for await (const changes of factChanges(facts, 'securities', earlier, later, lastDay)) {
+    known ??= await namesKnownTo(facts, earlier);
     for (const { subject, day, before, after } of changes) {
       if (after && !known.has(subject)) late.newcomers.push(after);
       else if (!before || !after || !sameListing(before, after)) note(day, 'positions');

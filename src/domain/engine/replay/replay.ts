@@ -1,9 +1,9 @@
 import type { Day } from '../../base/calendar/day.js';
 import { invariant } from '../../base/invariant.js';
 import type { Hash } from '../../base/proofs/hash.js';
-import type { FactBook } from '../../facts/fact-register.js';
+import type { FactRegister } from '../../facts/fact-register.js';
 import type { Knowledge } from '../../facts/knowledge.js';
-import type { CalculatedDay, TakeUp } from '../calculation/advance.js';
+import type { CalculatedDay, LateFactAdjustment } from '../calculation/advance.js';
 import type { CalculationDay } from '../state/day-inputs.js';
 import type { FamilyState } from '../state/family-state.js';
 import { figuresOf } from '../state/figures.js';
@@ -44,7 +44,7 @@ export interface ReplayedDay extends CalculatedDay {
   readonly state: FamilyState;
   /** The first day affected by the late facts that this day took up. */
   readonly lateSince?: Day;
-  readonly takeUp?: TakeUp;
+  readonly lateAdjustment?: LateFactAdjustment;
 }
 
 /**
@@ -62,11 +62,11 @@ export class Replay {
   private current?: { readonly link: Link; readonly state: FamilyState };
 
   constructor(
-    private readonly book: FactBook,
+    private readonly facts: FactRegister,
     private readonly saved: SavedStates = NO_SAVED_STATES,
   ) {
-    this.runner = new DayRunner(book);
-    this.rerunner = new Rerunner(book, this.runner, {
+    this.runner = new DayRunner(facts);
+    this.rerunner = new Rerunner(facts, this.runner, {
       has: (link) => this.kept.has(link) || saved.has(link),
       load: (link) => this.recall(link),
       divisorsOf: (link) => this.divisorsOf(link),
@@ -102,14 +102,14 @@ export class Replay {
     const link = chain[index];
     const previous = index > 0 ? await this.stateAfter(chain, index - 1) : undefined;
     this.current = undefined;
-    const { state, takeUp, lateSince } = previous
-      ? await this.rerunner.takeUp(chain, index, previous)
+    const { state, lateAdjustment, lateSince } = previous
+      ? await this.rerunner.lateAdjustment(chain, index, previous)
       : { state: await this.runner.stateBefore(link, link.knowledge) };
-    const calculated = await this.runner.run(state, link, link.knowledge, { takeUp, observer });
+    const calculated = await this.runner.run(state, link, link.knowledge, { lateAdjustment, observer });
     this.current = { link, state };
     this.divisors.set(link, new Divisors(link.rules, state.figures));
     if (isSnapshotDay({ index, link })) this.kept.set(link, state.copy());
-    return { ...calculated, link, index, state, lateSince, takeUp };
+    return { ...calculated, link, index, state, lateSince, lateAdjustment };
   }
 
   private async recall(link: Link): Promise<FamilyState | undefined> {
@@ -120,7 +120,7 @@ export class Replay {
   private async divisorsOf(link: Link): Promise<Divisors> {
     if (!this.divisors.has(link)) {
       invariant(link.figures, 'a day that was not calculated was published');
-      const [body] = await this.book.bodies.read([link.figures]);
+      const [body] = await this.facts.bodies.read([link.figures]);
       this.divisors.set(link, new Divisors(link.rules, figuresOf(body)));
     }
     return this.divisors.get(link)!;

@@ -2,15 +2,15 @@ import type { Day } from '../../base/calendar/day.js';
 import { groupBy, remembered } from '../../base/grouping.js';
 import { invariant } from '../../base/invariant.js';
 import { partitionPoint } from '../../base/ordering.js';
-import { FactBook } from '../../facts/fact-register.js';
-import { Knowledge, type Sight, withQuotesOf } from '../../facts/knowledge.js';
-import type { TakeUp } from '../calculation/advance.js';
+import { FactRegister } from '../../facts/fact-register.js';
+import { type FactVisibility, Knowledge, withQuotesOf } from '../../facts/knowledge.js';
+import type { LateFactAdjustment } from '../calculation/advance.js';
 import { FamilyState } from '../state/family-state.js';
 import type { Journal } from '../state/journal.js';
 import { Divisors } from '../state/late-points.js';
 import { DayRunner } from './day-runner.js';
 import { LastCloses } from './last-closes.js';
-import { type DuePayment, paymentsOf, planTakeUp, type Rerun } from './late-adjustment.js';
+import { type DuePayment, paymentsOf, planLateAdjustment, type Rerun } from './late-adjustment.js';
 import { type LateFacts, lateFacts } from './late-facts.js';
 import type { Link, SavedStates } from './replay.js';
 
@@ -22,27 +22,30 @@ export interface PastDays extends SavedStates {
 /** Calculates published days again with and without the facts that came late, so that the next day can take them up. */
 export class Rerunner {
   constructor(
-    private readonly book: FactBook,
+    private readonly facts: FactRegister,
     private readonly runner: DayRunner,
     private readonly past: PastDays,
   ) {}
 
   /** Gives the state from which the day at `index` opens, and how it takes up what has come late since the day before. */
-  async takeUp(
+  async lateAdjustment(
     chain: readonly Link[],
     index: number,
     published: FamilyState,
-  ): Promise<{ state: FamilyState; takeUp?: TakeUp; lateSince?: Day }> {
+  ): Promise<{ state: FamilyState; lateAdjustment?: LateFactAdjustment; lateSince?: Day }> {
     const [earlier, later] = [chain[index - 1].knowledge, chain[index].knowledge];
-    const late = await lateFacts(this.book, chain[index - 1], earlier, later);
-    if (late.since === Infinity) return { state: welcome(published, late) };
+    const late = await lateFacts(this.facts, chain[index - 1], earlier, later);
+    if (late.since === Infinity) return { state: addNewSecurities(published, late) };
 
     // A security that should have left on the first late day was last held the day before.
     const eve = Math.max(0, partitionPoint(index, (i) => chain[i].day < late.since) - 1);
     const since = late.positions ? Math.min(late.since, chain[eve].day) : late.since;
     const start = await this.startBefore(chain, index, since, [earlier, later]);
-    const rerun = (sight: Sight, from: Knowledge, lastCloses?: LastCloses): Promise<Rerun> =>
-      this.rerun(chain, index, sight, start && { ...start, state: startingState(start, from) }, { late, lastCloses });
+    const rerun = (visibility: FactVisibility, from: Knowledge, lastCloses?: LastCloses): Promise<Rerun> =>
+      this.rerun(chain, index, visibility, start && { ...start, state: startingState(start, from) }, {
+        late,
+        lastCloses,
+      });
     const corrected = await rerun(later, later);
     const lastCloses = new LastCloses(corrected.journals, eve);
     const uncorrected = late.positions ? await rerun(earlier, earlier, lastCloses) : undefined;
@@ -54,26 +57,26 @@ export class Rerunner {
     invariant(state.day === published.day && state.rules === published.rules, 'a rerun ends on the published day');
     state.figures = published.figures;
     state.hedge = published.hedge;
-    const takeUp = await planTakeUp(chain[index].engine, published, reruns, late.actions, {
+    const lateAdjustment = await planLateAdjustment(chain[index].engine, published, reruns, late.actions, {
       closeAt: async (place) => ({ day: chain[place].day, divisors: await this.past.divisorsOf(chain[place]) }),
       asBooked: (payments) => this.asBooked(chain, index, payments),
       lastCloses,
     });
-    return { state, takeUp: inCellsOf(state, takeUp), lateSince: late.since };
+    return { state, lateAdjustment: inCellsOf(state, lateAdjustment), lateSince: late.since };
   }
 
   /** Calculates the days before `end` again, all under one sight, in the starting state itself. */
   private async rerun(
     chain: readonly Link[],
     end: number,
-    sight: Sight,
+    visibility: FactVisibility,
     start: Pick<RerunStart, 'index' | 'state'> | undefined,
     { late, lastCloses }: { late?: LateFacts; lastCloses?: LastCloses } = {},
   ): Promise<Rerun> {
-    const state = start?.state ?? (await this.runner.stateBefore(chain[0], sight));
+    const state = start?.state ?? (await this.runner.stateBefore(chain[0], visibility));
     const journals = new Map<number, Journal>();
     for (let place = start ? start.index + 1 : 0; place < end; place++) {
-      const { journal, opening } = await this.runner.run(state, chain[place], sight);
+      const { journal, opening } = await this.runner.run(state, chain[place], visibility);
       if (late?.positions !== false) journals.set(place, journal);
       lastCloses?.note(place, state, opening);
     }
@@ -93,7 +96,7 @@ export class Rerunner {
       if (link.day >= limit || !this.past.has(link)) continue;
       const late = new Map<Knowledge, LateFacts>();
       for (const knowledge of knowledges)
-        late.set(knowledge, await lateFacts(this.book, link, link.knowledge, knowledge));
+        late.set(knowledge, await lateFacts(this.facts, link, link.knowledge, knowledge));
       limit = Math.min(limit, ...[...late.values()].map((facts) => facts.since));
       const state = link.day < limit ? await this.past.load(link) : undefined;
       if (state) return { index: at, state, late };
@@ -109,12 +112,12 @@ export class Rerunner {
   ): Promise<DuePayment[]> {
     const lateOn = remembered((link: Link) => {
       const previous = chain[chain.lastIndexOf(link) - 1];
-      return lateFacts(this.book, previous, previous.knowledge, link.knowledge);
+      return lateFacts(this.facts, previous, previous.knowledge, link.knowledge);
     });
     const booked: DuePayment[] = [];
     for (const [place, due] of groupBy(payments, (one) => one.place)) {
       const hasChangedSince = async ({ knowledge }: Link): Promise<boolean> =>
-        (await lateFacts(this.book, chain[place], knowledge, chain[index - 1].knowledge)).since < Infinity;
+        (await lateFacts(this.facts, chain[place], knowledge, chain[index - 1].knowledge)).since < Infinity;
       if (!(await hasChangedSince(chain[place]))) {
         booked.push(...due);
         continue;
@@ -148,19 +151,23 @@ interface RerunStart {
 }
 
 function startingState({ state, late }: RerunStart, knowledge: Knowledge): FamilyState {
-  return welcome(state.copy(), late.get(knowledge)!);
+  return addNewSecurities(state.copy(), late.get(knowledge)!);
 }
 
-function welcome(state: FamilyState, { newcomers }: LateFacts): FamilyState {
+function addNewSecurities(state: FamilyState, { newcomers }: LateFacts): FamilyState {
   for (const { subject, value } of newcomers) state.market.describe(state.market.slotOf(subject), value);
   return state;
 }
 
 /** Reruns from the very start each number their own cells. */
-function inCellsOf({ cells }: FamilyState, takeUp: TakeUp): TakeUp {
-  const moved = <T extends Pick<TakeUp['departures'][number], 'holding'>>(entry: T): T => {
+function inCellsOf({ cells }: FamilyState, lateAdjustment: LateFactAdjustment): LateFactAdjustment {
+  const moved = <T extends Pick<LateFactAdjustment['departures'][number], 'holding'>>(entry: T): T => {
     const parts = entry.holding.parts.map(({ cell, fraction }) => ({ cell: cells.of(cell.labels), fraction }));
     return { ...entry, holding: { ...entry.holding, parts } };
   };
-  return { ...takeUp, distributions: takeUp.distributions.map(moved), departures: takeUp.departures.map(moved) };
+  return {
+    ...lateAdjustment,
+    distributions: lateAdjustment.distributions.map(moved),
+    departures: lateAdjustment.departures.map(moved),
+  };
 }

@@ -1,7 +1,7 @@
 import { addMonths, type Day } from '../../base/calendar/day.js';
-import type { FactBook } from '../../facts/fact-register.js';
+import type { FactRegister } from '../../facts/fact-register.js';
 import type { Cell } from '../../facts/input-rows.js';
-import type { Sight } from '../../facts/knowledge.js';
+import type { FactVisibility } from '../../facts/knowledge.js';
 import { asNumber, isTrue, labelKey } from './candidates/field.js';
 import { DatedFacts, KnownFacts } from './data/dated-facts.js';
 
@@ -59,7 +59,7 @@ const CRITERIA = {
 
 type Scores = Record<keyof typeof CRITERIA, number | null>;
 
-export interface Assessment {
+export interface CountryAssessment {
   /** The share of each set of criteria that is met, among those with data. Null where none has. */
   readonly scores: Scores;
   /** The class that the criteria point to. Null without both economic and market data. */
@@ -68,7 +68,7 @@ export interface Assessment {
   readonly missing: readonly string[];
 }
 
-export interface CountrySignal extends Assessment {
+export interface CountrySignal extends CountryAssessment {
   readonly country: string;
   /** The classification in force, which only a recorded decision changes. */
   readonly market: string | null;
@@ -77,7 +77,7 @@ export interface CountrySignal extends Assessment {
   readonly advice: 'none' | 'watch' | 'market-review' | 'promote' | 'refer-to-committee';
 }
 
-function assess(facts: DatedFacts<'countries'>, countries: readonly string[], country: string): Assessment {
+function assess(facts: DatedFacts<'countries'>, countries: readonly string[], country: string): CountryAssessment {
   const numberOf = (column: string, code: string): number => asNumber(facts.latest(column, code), column, code);
   const others = countries
     .filter((code) => code !== country)
@@ -120,11 +120,15 @@ function adviceOn(market: string | null, signal: Market | null, years: number): 
 }
 
 /** Scores every country on a day and on its anniversaries before. It advises, and changes no classification. */
-export async function classificationReport(book: FactBook, sight: Sight, day: Day): Promise<CountrySignal[]> {
+export async function classificationReport(
+  register: FactRegister,
+  visibility: FactVisibility,
+  day: Day,
+): Promise<CountrySignal[]> {
   const years: DatedFacts<'countries'>[] = [];
   for (let back = 0; back < LONGEST_SIGNAL_YEARS; back++) {
     const cutOff = addMonths(day, -12 * back);
-    const facts = await new KnownFacts(book, sight).publicAt('countries', { cutOff, effective: cutOff });
+    const facts = await new KnownFacts(register, visibility).publicAt('countries', { cutOff, effective: cutOff });
     if (facts.length === 0) break;
     years.push(new DatedFacts(facts));
   }

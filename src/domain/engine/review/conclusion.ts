@@ -9,22 +9,22 @@ import { asNumber } from './candidates/field.js';
 import type { ReviewData } from './data/review-data.js';
 import type { Reason } from './findings/reasons.js';
 import type { Warning } from './findings/warnings.js';
-import type { Roster } from './outcomes/membership.js';
+import type { Membership } from './outcomes/membership.js';
 import type { EarlyMove, ExplainedOutcome, Member, Outcome } from './outcomes/outcome.js';
 import { normalised, presentWorths, twoWayTurnover } from './outcomes/weights.js';
 import { mapDates } from './schedule/review-schedule.js';
-import type { Proceedings } from './step-run/step-run.js';
+import type { ReviewInProgress } from './step-run/step-run.js';
 
 /** Makes the outcome of a review whose steps have all run. */
 export async function conclude(
   id: string,
-  review: Proceedings,
-  incumbents: Roster,
+  review: ReviewInProgress,
+  incumbents: Membership,
   lastFull?: Outcome,
 ): Promise<ExplainedOutcome> {
   const { data, universe, figures } = review;
-  const { methodology, occasion } = data;
-  const isFull = occasion.scope === 'full';
+  const { methodology, scheduled } = data;
+  const isFull = scheduled.scope === 'full';
   const chosen = universe.filter(({ isOut }) => !isOut);
   await labelDimensions(review, chosen);
   const purifiedBy = methodology.returns?.purification;
@@ -60,17 +60,17 @@ export async function conclude(
   });
   const deletes = present.map(([security]) => security).filter((security) => !weights.has(security));
   const out = isFull ? universe.filter(({ isOut }) => isOut).map(({ security }) => security) : [];
-  const movesEarly = methodology.holidays === 'by-market' && !bySteps && occasion.effective > occasion.afterClose;
+  const movesEarly = methodology.holidays === 'by-market' && !bySteps && scheduled.effective > scheduled.afterClose;
   // A review of additions decides nothing about those who are members already.
   const judged = universe.filter(({ incumbent }) => isFull || !incumbent);
   return {
     id,
     family: methodology.id,
-    key: occasion.key,
-    kind: occasion.kind,
-    scope: occasion.scope,
-    dates: mapDates(occasion, formatDay),
-    effective: formatDay(occasion.effective),
+    key: scheduled.key,
+    kind: scheduled.kind,
+    scope: scheduled.scope,
+    dates: mapDates(scheduled, formatDay),
+    effective: formatDay(scheduled.effective),
     targetsWeights,
     dimensions: methodology.dimensions,
     ...(purifiedBy !== undefined && { purifiedBy }),
@@ -87,7 +87,7 @@ export async function conclude(
 }
 
 /** Gives each member its label in every dimension of the family that no step has filled. */
-async function labelDimensions({ data, fields }: Proceedings, members: readonly Candidate[]): Promise<void> {
+async function labelDimensions({ data, fields }: ReviewInProgress, members: readonly Candidate[]): Promise<void> {
   for (const name of data.methodology.dimensions) {
     const field = await fields.find(name, members);
     for (const member of members) {
@@ -100,7 +100,11 @@ async function labelDimensions({ data, fields }: Proceedings, members: readonly 
 }
 
 /** The daily calculation reads no attributes, so the outcome carries the share that it is to purify. */
-async function keepImpurity({ data, fields }: Proceedings, members: readonly Candidate[], name: string): Promise<void> {
+async function keepImpurity(
+  { data, fields }: ReviewInProgress,
+  members: readonly Candidate[],
+  name: string,
+): Promise<void> {
   const field = await fields.find(name, members);
   for (const member of members) {
     const share = asNumber(field?.(member), name, member.security);
@@ -135,16 +139,16 @@ function missingInputs(universe: readonly Candidate[]): Warning[] {
   });
 }
 
-function earlyMoves({ calendars, descriptions, occasion }: ReviewData, securities: readonly string[]): EarlyMove[] {
+function earlyMoves({ calendars, descriptions, scheduled }: ReviewData, securities: readonly string[]): EarlyMove[] {
   const lastOpen = new Map<string, number>();
   const byDay = groupBy(securities, (security) => {
     const exchange = descriptions.get(security)?.value.exchange;
-    if (exchange === undefined) return occasion.afterClose;
+    if (exchange === undefined) return scheduled.afterClose;
     return entryOf(lastOpen, exchange, () =>
-      Math.max(occasion.cutOff, calendars(exchange).onOrBefore(occasion.afterClose)),
+      Math.max(scheduled.cutOff, calendars(exchange).onOrBefore(scheduled.afterClose)),
     );
   });
-  byDay.delete(occasion.afterClose);
+  byDay.delete(scheduled.afterClose);
   return [...byDay]
     .sort(([a], [b]) => a - b)
     .map(([day, moved]) => ({ afterClose: formatDay(day), securities: moved }));

@@ -3,7 +3,7 @@ import { formatDay } from '../../base/calendar/day.js';
 import { date, identifier } from '../settings/scalars.js';
 import type { Candidate } from './candidates/candidate.js';
 import type { Outcome } from './outcomes/outcome.js';
-import type { Occasion } from './schedule/review-schedule.js';
+import type { ScheduledReview } from './schedule/review-schedule.js';
 
 export const grandfatherClause = z.strictObject({
   step: identifier.describe('The id of the step whose criterion changed.'),
@@ -17,11 +17,11 @@ export type GrandfatherClause = z.output<typeof grandfatherClause>;
 export function grandfathered(
   clauses: readonly GrandfatherClause[],
   step: string,
-  occasion: Occasion,
+  scheduled: ScheduledReview,
   earlier: readonly Outcome[],
 ): (candidate: Candidate) => boolean {
   const newcomers = clauses
-    .filter((clause) => clause.step === step && formatDay(occasion.effective) <= clause.until)
+    .filter((clause) => clause.step === step && formatDay(scheduled.effective) <= clause.until)
     .map(({ from }) => new Set(earlier.filter(({ effective }) => effective >= from).flatMap(({ adds }) => adds)));
   return ({ incumbent, security }) => incumbent !== undefined && newcomers.some((since) => !since.has(security));
 }

@@ -3,8 +3,8 @@ import { canonicalText } from '../../base/canonical.js';
 import { entryOf } from '../../base/grouping.js';
 import { Refusal } from '../../base/refusal.js';
 import { sum } from '../../base/statistics.js';
-import type { FactBook } from '../../facts/fact-register.js';
-import { Knowledge, type Sight } from '../../facts/knowledge.js';
+import type { FactRegister } from '../../facts/fact-register.js';
+import { type FactVisibility, Knowledge } from '../../facts/knowledge.js';
 import type { Engine } from '../versions.js';
 import { type Parent, universeOf } from './candidates/universe.js';
 import { conclude } from './conclusion.js';
@@ -13,13 +13,13 @@ import { MarketHistory } from './data/market-history.js';
 import { loadReviewData, type ReviewData } from './data/review-data.js';
 import type { ReviewRules } from './data/review-rules.js';
 import { type GrandfatherClause, grandfathered } from './grandfathering.js';
-import { rosterOf } from './outcomes/membership.js';
+import { membershipOf } from './outcomes/membership.js';
 import type { ExplainedOutcome, Outcome } from './outcomes/outcome.js';
 import { normalised, presentWorths, priceMoves } from './outcomes/weights.js';
-import type { Occasion } from './schedule/review-schedule.js';
+import type { ScheduledReview } from './schedule/review-schedule.js';
 import { Fields } from './step-run/fields.js';
 import type { Step } from './step-run/step.js';
-import { type Precedent, type Proceedings, StepRun } from './step-run/step-run.js';
+import { type LastFullReview, type ReviewInProgress, StepRun } from './step-run/step-run.js';
 import { stepKind } from './steps/index.js';
 
 export interface ReviewRequest {
@@ -27,7 +27,7 @@ export interface ReviewRequest {
     readonly steps: readonly Step[];
     readonly grandfathering?: readonly GrandfatherClause[];
   };
-  readonly occasion: Occasion;
+  readonly scheduled: ScheduledReview;
   /** The family's reviews before this one, in the order in which they take effect. */
   readonly earlier: readonly Outcome[];
   /** Without it, the universe is the whole market. */
@@ -39,20 +39,21 @@ export interface ReviewRequest {
 /** Runs reviews with one engine, on the facts that one state of knowledge sees. The same request always gives the same outcome. */
 export class Reviewer {
   private readonly histories = new Map<string, MarketHistory>();
-  private readonly facts: KnownFacts;
+  private readonly known: KnownFacts;
 
   constructor(
-    readonly book: FactBook,
-    readonly sight: Sight,
+    readonly facts: FactRegister,
+    readonly visibility: FactVisibility,
     readonly engine: Engine,
   ) {
-    this.facts = new KnownFacts(book, sight);
+    this.known = new KnownFacts(facts, visibility);
   }
 
   /** A reviewer that keeps what an earlier one has read of the market, if that one saw the same facts. */
-  static reusing(earlier: Reviewer | undefined, book: FactBook, knowledge: Knowledge, engine: Engine): Reviewer {
-    const isSame = earlier?.book === book && earlier.sight instanceof Knowledge && earlier.sight.equals(knowledge);
-    return isSame ? earlier.under(engine) : new Reviewer(book, knowledge, engine);
+  static reusing(earlier: Reviewer | undefined, facts: FactRegister, knowledge: Knowledge, engine: Engine): Reviewer {
+    const isSame =
+      earlier?.facts === facts && earlier.visibility instanceof Knowledge && earlier.visibility.equals(knowledge);
+    return isSame ? earlier.under(engine) : new Reviewer(facts, knowledge, engine);
   }
 
   /** The same facts with another engine. */
@@ -60,41 +61,42 @@ export class Reviewer {
     return engine === this.engine ? this : Object.assign(Object.create(this) as Reviewer, { engine });
   }
 
-  async review({ methodology, occasion, earlier: before, parent, id }: ReviewRequest): Promise<ExplainedOutcome> {
-    if (occasion.cutOff > occasion.afterClose) {
-      const dates = `${formatDay(occasion.cutOff)}, is after the close at which it takes effect`;
-      throw new Refusal('cannot-calculate', `The cut-off of ${methodology.id}'s ${occasion.key}, ${dates}.`);
+  async review({ methodology, scheduled, earlier: before, parent, id }: ReviewRequest): Promise<ExplainedOutcome> {
+    if (scheduled.cutOff > scheduled.afterClose) {
+      const dates = `${formatDay(scheduled.cutOff)}, is after the close at which it takes effect`;
+      throw new Refusal('cannot-calculate', `The cut-off of ${methodology.id}'s ${scheduled.key}, ${dates}.`);
     }
-    let firstRead = occasion.cutOff;
+    let firstRead = scheduled.cutOff;
     const history = this.history(methodology).watched((day) => (firstRead = Math.min(firstRead, day)));
-    const data = await loadReviewData(this.facts, history, methodology, occasion);
+    const data = await loadReviewData(this.known, history, methodology, scheduled);
     // A fast entrant that joined after the cut-off is not judged until the next review.
     const isUnseen = ({ scope, dates }: Outcome): boolean =>
-      scope === 'additions' && parseDay(dates.cutOff) > occasion.cutOff;
+      scope === 'additions' && parseDay(dates.cutOff) > scheduled.cutOff;
     const earlier = before.filter((outcome) => !isUnseen(outcome));
     const spared = new Set(before.filter(isUnseen).flatMap(({ adds }) => adds));
     const priceWeighted = methodology.weighting === 'price';
-    const incumbents = rosterOf({ family: methodology.id, priceWeighted, outcomes: earlier }, data);
+    const incumbents = membershipOf({ family: methodology.id, priceWeighted, outcomes: earlier }, data);
     const lastFull = earlier.findLast(({ scope }) => scope === 'full');
-    const seen = methodology.universe.parentAt === 'cut-off' ? { ...occasion, afterClose: occasion.cutOff } : occasion;
-    const review: Proceedings = {
+    const seen =
+      methodology.universe.parentAt === 'cut-off' ? { ...scheduled, afterClose: scheduled.cutOff } : scheduled;
+    const review: ReviewInProgress = {
       data,
       fields: new Fields(data),
       universe: universeOf(data, incumbents, parent && knowableAt(seen, parent)),
-      precedent: occasion.scope === 'additions' ? await precedentOf(data, lastFull) : undefined,
+      lastFullReview: scheduled.scope === 'additions' ? await lastFullReviewOf(data, lastFull) : undefined,
       presentWeights: async () => normalised(await presentWorths(data, incumbents, lastFull)),
       figures: {},
       warnings: [],
     };
 
     for (const step of methodology.steps) {
-      if (step.reviews && !step.reviews.includes(occasion.kind)) continue;
+      if (step.reviews && !step.reviews.includes(scheduled.kind)) continue;
       const { run, gives } = stepKind(step.step);
-      const isSpared = grandfathered(methodology.grandfathering ?? [], step.id, occasion, earlier);
+      const isSpared = grandfathered(methodology.grandfathering ?? [], step.id, scheduled, earlier);
       await run(await StepRun.begin(review, step, isSpared), step as never);
       for (const name of gives?.(step as never) ?? []) review.fields.declare(name);
     }
-    const outcome = await conclude(id ?? `${methodology.id}.${occasion.key}`, review, incumbents, lastFull);
+    const outcome = await conclude(id ?? `${methodology.id}.${scheduled.key}`, review, incumbents, lastFull);
     const passedOver = outcome.passedOver.filter((security) => !spared.has(security));
     return { ...outcome, passedOver, marketFrom: formatDay(firstRead) };
   }
@@ -102,19 +104,23 @@ export class Reviewer {
   /** The market as a methodology's sources give it. */
   history(methodology: ReviewRules): MarketHistory {
     const sources = canonicalText([this.engine.version, methodology.sources]);
-    return entryOf(this.histories, sources, () => new MarketHistory(this.book, this.sight, this.engine, methodology));
+    return entryOf(
+      this.histories,
+      sources,
+      () => new MarketHistory(this.facts, this.visibility, this.engine, methodology),
+    );
   }
 }
 
 /** The parent's reviews that count: those that are cut off, and take effect, no later than this one. */
-export function knowableAt({ cutOff, afterClose }: Occasion, parent: Parent): Parent {
+export function knowableAt({ cutOff, afterClose }: ScheduledReview, parent: Parent): Parent {
   const outcomes = parent.outcomes.filter(
     ({ dates }, i) => (i === 0 || parseDay(dates.cutOff) <= cutOff) && parseDay(dates.afterClose) <= afterClose,
   );
   return { ...parent, outcomes };
 }
 
-async function precedentOf(data: ReviewData, outcome?: Outcome): Promise<Precedent> {
+async function lastFullReviewOf(data: ReviewData, outcome?: Outcome): Promise<LastFullReview> {
   if (!outcome) {
     throw new Refusal('cannot-calculate', `${data.methodology.id} can have no additions before its first full review.`);
   }

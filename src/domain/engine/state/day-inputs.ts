@@ -3,10 +3,10 @@ import { remembered } from '../../base/grouping.js';
 import type { DayCloses } from '../../facts/batch-reader.js';
 import { type CorporateAction, hasExitPrice, isEffective } from '../../facts/corporate-action.js';
 import type { Fact } from '../../facts/fact.js';
-import type { Calendars, FactBook } from '../../facts/fact-register.js';
+import type { Calendars, FactRegister } from '../../facts/fact-register.js';
 import type { FactWindow } from '../../facts/fact-window.js';
 import type { FactKind } from '../../facts/input-rows.js';
-import type { Sight } from '../../facts/knowledge.js';
+import type { FactVisibility } from '../../facts/knowledge.js';
 import { FORWARD_SOURCE, forwardKey, isClosingSource, weakestFirst } from '../../facts/source-order.js';
 import type { FamilyRules } from '../settings/family-rules.js';
 import type { Engine } from '../versions.js';
@@ -59,7 +59,7 @@ export interface DayInputs extends CalculationDay, Omit<DaySpan, 'previous'> {
   readonly closes: readonly DayCloses[];
   /** Deletions with an exit price that go ex by the next calculation day: this day is their last. */
   readonly exits: readonly CorporateAction[];
-  readonly placeOf: FactBook['placeOf'];
+  readonly placeOf: FactRegister['placeOf'];
 }
 
 export interface DaySpan {
@@ -76,15 +76,15 @@ const sortOut = remembered((actions: readonly CorporateAction[]) => ({
 
 /** The window must cover the days after `span.previous` and through `span.next`. */
 export function gatherInputs(
-  book: FactBook,
+  register: FactRegister,
   window: FactWindow,
-  sight: Sight,
+  visibility: FactVisibility,
   { day, engine, rules, rebalances }: CalculationDay,
   span: DaySpan,
 ): DayInputs {
   const facts = <K extends FactKind>(kind: K): Fact<K>[] =>
-    window.factsIn(kind, span.previous + 1, day, sight).filter(({ field }) => bearsOn(rules, kind, field));
-  const { effective, unconfirmed } = sortOut(window.factsIn('actions', span.previous + 1, day, sight));
+    window.factsIn(kind, span.previous + 1, day, visibility).filter(({ field }) => bearsOn(rules, kind, field));
+  const { effective, unconfirmed } = sortOut(window.factsIn('actions', span.previous + 1, day, visibility));
   const bySource = weakestFirst(rules.sources.fx);
   return {
     day,
@@ -103,10 +103,10 @@ export function gatherInputs(
     rates: facts('fx')
       .map((rate) => (rate.field === FORWARD_SOURCE ? { ...rate, subject: forwardKey(rate.subject) } : rate))
       .sort((a, b) => a.day - b.day || (a.field === b.field ? 0 : bySource(a.field, b.field))),
-    closes: book.sheets
+    closes: register.batches
       .days('prices', span.previous + 1, day)
-      .flatMap((dated) => window.closesToWrite(dated, sight, rules.sources.prices)),
-    exits: sortOut(window.factsIn('actions', day + 1, span.next, sight)).exits,
-    placeOf: (fact) => book.placeOf(fact),
+      .flatMap((dated) => window.closesToWrite(dated, visibility, rules.sources.prices)),
+    exits: sortOut(window.factsIn('actions', day + 1, span.next, visibility)).exits,
+    placeOf: (fact) => register.placeOf(fact),
   };
 }

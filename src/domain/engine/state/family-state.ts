@@ -5,7 +5,7 @@ import { Cells } from './cells.js';
 import type { Hedge } from './hedge-contracts.js';
 import { type Holding, Holdings } from './holdings.js';
 import { MarketState } from './market-state.js';
-import { Agenda } from './pending-changes.js';
+import { PendingChanges } from './pending-changes.js';
 import { RollUp } from './roll-up.js';
 
 /** A security that has left, and is held for one more day so that the index bears an exit price that came late. */
@@ -19,14 +19,14 @@ export interface Departure {
 }
 
 /** Keeps a family's cells and their roll-up, which copies of one state share. */
-class Layout {
+class CellLayout {
   constructor(
     readonly cells = new Cells(),
     private cached?: RollUp,
   ) {}
 
-  copy(): Layout {
-    return new Layout(this.cells.copy(), this.cached?.copy());
+  copy(): CellLayout {
+    return new CellLayout(this.cells.copy(), this.cached?.copy());
   }
 
   rollUp(rules: FamilyRules): RollUp {
@@ -39,7 +39,7 @@ class Layout {
 export class FamilyState {
   day: Day = BEGINNING - 1;
   holdings = new Holdings();
-  agenda = new Agenda();
+  pending = new PendingChanges();
   departures: readonly Departure[] = [];
   /** `FIGURES_PER_INDEX` for each of the rules' indexes. Replaced whole each day; empty before the base date. */
   figures: Float64Array = new Float64Array();
@@ -51,11 +51,11 @@ export class FamilyState {
   private constructor(
     public rules: FamilyRules,
     readonly market: MarketState,
-    private readonly layout: Layout,
+    private readonly layout: CellLayout,
   ) {}
 
   static initial(rules: FamilyRules, securities: Numbering): FamilyState {
-    return new FamilyState(rules, new MarketState(securities), new Layout());
+    return new FamilyState(rules, new MarketState(securities), new CellLayout());
   }
 
   get cells(): Cells {
@@ -79,7 +79,7 @@ export class FamilyState {
     const copy = new FamilyState(this.rules, this.market.copy(), layout);
     copy.day = this.day;
     copy.holdings = this.holdings.copy();
-    copy.agenda = this.agenda.copy();
+    copy.pending = this.pending.copy();
     copy.departures = this.departures;
     copy.figures = this.figures;
     copy.hedge = this.hedge;

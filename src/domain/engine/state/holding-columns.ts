@@ -1,6 +1,6 @@
 import type { Holding } from './holdings.js';
 
-type Column = Int32Array | Float64Array;
+type HoldingColumn = Int32Array | Float64Array;
 
 type Owners = Pick<HoldingColumns, 'slots' | 'factors'>;
 
@@ -16,7 +16,7 @@ function doubles(length: number): Float64Array {
 }
 
 /** The column with `removed` entries at `at` replaced by room for `added`, in its own memory if that is enough. */
-function spliced<T extends Column>(column: T, at: number, removed: number, added: number): T {
+function spliced<T extends HoldingColumn>(column: T, at: number, removed: number, added: number): T {
   const length = column.length - removed + added;
   const Kind = column.constructor as new (buffer: ArrayBufferLike, offset: number, length: number) => T;
   const fits = length * column.BYTES_PER_ELEMENT <= column.buffer.byteLength;

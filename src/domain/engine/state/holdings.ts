@@ -4,7 +4,7 @@ import { HoldingColumns } from './holding-columns.js';
 import { MemberPages } from './member-pages.js';
 
 /** The fraction of a holding that lies in one cell. A security that is part growth and part value has two. */
-export interface Part {
+export interface CellShare {
   readonly cell: FamilyCell;
   readonly fraction: number;
 }
@@ -15,7 +15,7 @@ export interface Holding {
   readonly slot: number;
   /** The weighting factor: index shares are shares x float x this. */
   readonly factor: number;
-  readonly parts: readonly Part[];
+  readonly parts: readonly CellShare[];
 }
 
 /** After more changes than this on one day, it is quicker to lay the columns out afresh. */

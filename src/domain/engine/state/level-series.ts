@@ -1,8 +1,8 @@
 import { BEGINNING, type Day, formatDay } from '../../base/calendar/day.js';
 import { Refusal } from '../../base/refusal.js';
 import { exchangeRate, missingRate, type Rates } from '../../facts/currency.js';
-import type { FactBook } from '../../facts/fact-register.js';
-import type { Sight } from '../../facts/knowledge.js';
+import type { FactRegister } from '../../facts/fact-register.js';
+import type { FactVisibility } from '../../facts/knowledge.js';
 import { isClosingSource, weakestFirst } from '../../facts/source-order.js';
 import type { FamilyRules } from '../settings/family-rules.js';
 
@@ -22,13 +22,13 @@ export async function levelsInCurrency(
   points: readonly LevelPoint[],
   rules: FamilyRules,
   currency: string,
-  book: () => Promise<FactBook>,
-  sight: Sight,
+  register: () => Promise<FactRegister>,
+  visibility: FactVisibility,
 ): Promise<number[]> {
   const rateOf = (rates: Rates): number => exchangeRate(rates, rules.currency, currency);
   const lacking = points.findLast(({ rates }) => Number.isNaN(rateOf(rates)));
   const bySource = weakestFirst(rules.sources.fx);
-  const stated = lacking ? await (await book()).facts('fx', sight, BEGINNING, lacking.day) : [];
+  const stated = lacking ? await (await register()).facts('fx', visibility, BEGINNING, lacking.day) : [];
   const facts = stated.filter(({ field }) => isClosingSource(field, rules.sources.fx));
   facts.sort((a, b) => a.day - b.day || bySource(a.field, b.field));
 

@@ -1,7 +1,7 @@
 import { remembered } from '../../base/grouping.js';
 import { partitionPoint } from '../../base/ordering.js';
 import { sha256 } from '../../base/proofs/hash.js';
-import type { Holding, Part } from './holdings.js';
+import type { CellShare, Holding } from './holdings.js';
 
 const PAGES = 256;
 const HASH_BYTES = 32;
@@ -13,7 +13,7 @@ function pageOf(security: string): number {
   return hash & (PAGES - 1);
 }
 
-const textOf = remembered((parts: readonly Part[]) =>
+const textOf = remembered((parts: readonly CellShare[]) =>
   parts.map(({ cell, fraction }) => ` ${cell.key} ${fraction}`).join(''),
 );
 

@@ -29,28 +29,31 @@ export interface Postponed {
   readonly resumedOn?: Day;
 }
 
-type Update = Fact<'shares'>;
+type PendingUpdate = Fact<'shares'>;
 
 /** A day, field, value, announcement date, position, origin and row. A large family has thousands waiting. */
 type StoredUpdate = [Day, string, number, Day | null, number, string, number];
 
 /** Equal agendas give equal JSON. */
-export interface StoredAgenda {
+export interface StoredPendingChanges {
   readonly updates: readonly [string, StoredUpdate[]][];
   /** As canonical text, so that the order in which fields were set changes no byte. */
   readonly rest: string;
 }
 
-type Rest = Pick<Agenda, 'deferred' | 'decisions' | 'smallestShare'> & {
+type Rest = Pick<PendingChanges, 'deferred' | 'decisions' | 'smallestShare'> & {
   readonly halts: [string, CorporateAction][];
   readonly postponed: [string, Postponed][];
 };
 
-function storedUpdate({ day, field, value, announced, position, origin, row }: Update): StoredUpdate {
+function storedUpdate({ day, field, value, announced, position, origin, row }: PendingUpdate): StoredUpdate {
   return [day, field, value, announced ?? null, position, origin, row];
 }
 
-function restoredUpdate(subject: string, [day, field, value, announced, position, origin, row]: StoredUpdate): Update {
+function restoredUpdate(
+  subject: string,
+  [day, field, value, announced, position, origin, row]: StoredUpdate,
+): PendingUpdate {
   return { kind: 'shares', day, field, subject, value, announced: announced ?? undefined, position, origin, row };
 }
 
@@ -59,10 +62,10 @@ export function inOrderOfKey<V>(map: ReadonlyMap<string, V>): [string, V][] {
 }
 
 /** What a family carries from one day to the next, besides its positions. Entries are replaced and never changed. */
-export class Agenda {
+export class PendingChanges {
   deferred: readonly Deferred[] = [];
   /** The share counts and floats that the index has not taken up, by security, oldest first. */
-  updates = new Map<string, readonly Update[]>();
+  updates = new Map<string, readonly PendingUpdate[]>();
   /** By security, the action that halted it. */
   halts = new Map<string, CorporateAction>();
   postponed = new Map<string, Postponed>();
@@ -71,16 +74,16 @@ export class Agenda {
   /** The smallest member's share of all the members' full capitalisation, at the last full review. */
   smallestShare?: number;
 
-  static restore({ updates, rest }: StoredAgenda): Agenda {
+  static restore({ updates, rest }: StoredPendingChanges): PendingChanges {
     const { halts, postponed, ...lists } = JSON.parse(rest) as Rest;
-    return Object.assign(new Agenda(), lists, {
+    return Object.assign(new PendingChanges(), lists, {
       updates: new Map(updates.map(([security, own]) => [security, own.map((one) => restoredUpdate(security, one))])),
       halts: new Map(halts),
       postponed: new Map(postponed),
     });
   }
 
-  get stored(): StoredAgenda {
+  get stored(): StoredPendingChanges {
     const { deferred, decisions, smallestShare } = this;
     const [halts, postponed] = [inOrderOfKey(this.halts), inOrderOfKey(this.postponed)];
     return {
@@ -93,12 +96,12 @@ export class Agenda {
     this.deferred = [...this.deferred, entry];
   }
 
-  copy(): Agenda {
+  copy(): PendingChanges {
     const maps = { updates: new Map(this.updates), halts: new Map(this.halts), postponed: new Map(this.postponed) };
-    return Object.assign(new Agenda(), this, maps);
+    return Object.assign(new PendingChanges(), this, maps);
   }
 }
 
-export function isDecided({ decisions }: Agenda, kind: DecisionKind, subject: string): boolean {
+export function isDecided({ decisions }: PendingChanges, kind: DecisionKind, subject: string): boolean {
   return decisions.some((decision) => decision.field === kind && decision.subject === subject);
 }

@@ -17,9 +17,9 @@ export const LANES = 7;
 
 invariant(LANES === 7, 'RollUp.run adds every lane');
 
-interface Branch {
+interface CellBranch {
   readonly label: string;
-  readonly children: readonly Branch[];
+  readonly children: readonly CellBranch[];
   readonly cells: readonly FamilyCell[];
   /** The node that sums this branch, for each selection over the remaining dimensions. */
   readonly nodes: Map<number, number>;
@@ -27,7 +27,7 @@ interface Branch {
 
 const EMPTY = -1;
 
-function branchOf(label: string, cells: readonly FamilyCell[], dimensions: readonly string[]): Branch {
+function branchOf(label: string, cells: readonly FamilyCell[], dimensions: readonly string[]): CellBranch {
   const [dimension, ...rest] = dimensions;
   if (dimensions.length === 0) {
     return { label, children: [], cells: cells.toSorted((a, b) => compareText(a.key, b.key)), nodes: new Map() };
@@ -80,7 +80,7 @@ export class RollUp {
     const root = branchOf('', cells, rules.dimensions);
     const zero = addNode([]);
     const nodes = selectionsOf(rules).map(({ wanted, unwanted, selectionAt }) => {
-      const nodeOf = (branch: Branch, depth: number): number => {
+      const nodeOf = (branch: CellBranch, depth: number): number => {
         let node = branch.nodes.get(selectionAt[depth] ?? EMPTY);
         if (node !== undefined) return node;
         const parts = branch.cells.map(({ slot }) => slot);

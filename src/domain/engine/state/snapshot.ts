@@ -5,9 +5,9 @@ import { Numbering } from '../../facts/numbering.js';
 import type { FamilyRules } from '../settings/family-rules.js';
 import type { Labels } from './cells.js';
 import { type Departure, FamilyState } from './family-state.js';
-import { type Holding, Holdings, type Part } from './holdings.js';
+import { type CellShare, type Holding, Holdings } from './holdings.js';
 import type { Listing } from './market-state.js';
-import { Agenda, inOrderOfKey, type StoredAgenda } from './pending-changes.js';
+import { inOrderOfKey, PendingChanges, type StoredPendingChanges } from './pending-changes.js';
 
 /** Raised whenever the layout below changes. Snapshots of another format are ignored and made again. */
 export const SNAPSHOT_FORMAT = 3;
@@ -29,7 +29,8 @@ interface Heading {
   readonly rates: readonly [string, number][];
   readonly ratedOn: readonly [string, Day][];
   readonly taxRates: readonly [string, number][];
-  readonly agenda: StoredAgenda;
+  /** The pending changes, under the key with which snapshots were first stored. */
+  readonly agenda: StoredPendingChanges;
   readonly hedge?: FamilyState['hedge'];
   readonly impurity: readonly (readonly [string, number])[];
 }
@@ -67,14 +68,15 @@ function knownSlots({ market, holdings }: FamilyState): Int32Array {
 }
 
 /** Equal states give equal bytes, however their securities and cells happen to be numbered. */
-export function encodeSnapshot(state: FamilyState, agenda = state.agenda): Uint8Array {
+export function encodeSnapshot(state: FamilyState, pending = state.pending): Uint8Array {
   const { market, holdings } = state;
   const { names } = market.securities;
   const slots = knownSlots(state);
   const listings = new Distinct((listing?: Listing) => JSON.stringify(listing ?? null));
-  const cells = new Distinct(({ key }: Part['cell']) => key);
+  const cells = new Distinct(({ key }: CellShare['cell']) => key);
   const partLists = new Distinct(
-    (parts: readonly Part[]) => `[${parts.map(({ cell, fraction }) => `${cells.numberOf(cell)},${fraction}`).join()}]`,
+    (parts: readonly CellShare[]) =>
+      `[${parts.map(({ cell, fraction }) => `${cells.numberOf(cell)},${fraction}`).join()}]`,
   );
   // A typed array's `map` and iterator would allocate for each of thousands of securities.
   const [places, listingPlaces, securities] = [
@@ -101,7 +103,7 @@ export function encodeSnapshot(state: FamilyState, agenda = state.agenda): Uint8
     rates: inOrderOfKey(market.rates),
     ratedOn: inOrderOfKey(market.ratedOn),
     taxRates: inOrderOfKey(market.taxRates),
-    agenda: agenda.stored,
+    agenda: pending.stored,
     hedge: state.hedge,
     impurity: inOrderOfKey(state.impurity),
   };
@@ -122,13 +124,13 @@ export function encodeSnapshot(state: FamilyState, agenda = state.agenda): Uint8
 /** Whether these bytes hold this state. Where they give a sentence for why an action waits, any sentence will do. */
 export function isSnapshotOf(bytes: Uint8Array, state: FamilyState): boolean {
   if (Buffer.compare(bytes, encodeSnapshot(state)) === 0) return true;
-  const agenda = state.agenda.copy();
+  const pending = state.pending.copy();
   try {
-    const stored = Agenda.restore(jsonOf<Heading>(unpackColumns(bytes)[0]).agenda).deferred;
-    agenda.deferred = agenda.deferred.map((entry, i) =>
+    const stored = PendingChanges.restore(jsonOf<Heading>(unpackColumns(bytes)[0]).agenda).deferred;
+    pending.deferred = pending.deferred.map((entry, i) =>
       typeof stored[i].why === 'string' ? { ...entry, why: stored[i].why } : entry,
     );
-    return Buffer.compare(bytes, encodeSnapshot(state, agenda)) === 0;
+    return Buffer.compare(bytes, encodeSnapshot(state, pending)) === 0;
   } catch {
     // Bytes that cannot be read as a snapshot, or that have too few waiting actions, are not this state's.
     return false;
@@ -170,7 +172,7 @@ export function decodeSnapshot(bytes: Uint8Array, rules: FamilyRules, securities
 
   const cells = heading.cells.map((labels) => state.cells.of(labels));
   const partLists = heading.parts.map((stored) => {
-    const parts: Part[] = [];
+    const parts: CellShare[] = [];
     for (let at = 0; at < stored.length; at += 2) parts.push({ cell: cells[stored[at]], fraction: stored[at + 1] });
     return parts;
   });
@@ -181,7 +183,7 @@ export function decodeSnapshot(bytes: Uint8Array, rules: FamilyRules, securities
   state.day = heading.day;
   state.hedge = heading.hedge;
   state.impurity = new Map(heading.impurity);
-  state.agenda = Agenda.restore(heading.agenda);
+  state.pending = PendingChanges.restore(heading.agenda);
   state.figures = asFloat64(figures).slice();
   state.holdings = Holdings.of([...memberPlaces].map((place, i) => restored(place, factors[i], memberParts[i])));
   state.departures = heading.departures.map((gone) => ({ ...gone, holding: restored(...gone.holding) }));

@@ -32,7 +32,7 @@ export class SecurityList {
 }
 
 /** Turns the statements of one import or retraction into events and bodies: one event for each day. */
-export class SheetWriter {
+export class BatchWriter {
   readonly events: NewEvent<FactsRecorded | PricesRecorded>[] = [];
   readonly bodies: Body[] = [];
   facts = 0;

@@ -3,15 +3,15 @@ import { canonicalText } from '../../base/canonical.js';
 import type { Body, NewEvent, Recorded } from '../../base/events/event.js';
 import type { Hash } from '../../base/proofs/hash.js';
 import { factStream, type ImportedFile, type ImportRecorded, type MarketEvent } from '../fact-events.js';
-import type { FactBook } from '../fact-register.js';
+import type { FactRegister } from '../fact-register.js';
 import type { FactKind } from '../input-rows.js';
 import { Knowledge } from '../knowledge.js';
-import { SecurityList, SheetWriter } from './batch-writer.js';
+import { BatchWriter, SecurityList } from './batch-writer.js';
 import type { ImportPreview } from './import-preview.js';
 import { StagedActions } from './staged-actions.js';
 import { StagedFacts } from './staged-facts.js';
 import { StagedPrices } from './staged-prices.js';
-import { Reconciliation, type RowPlace, type Staging, type Tally } from './staging.js';
+import { type ImportCounts, Reconciliation, type RowPlace, type Staging } from './staging.js';
 
 export function stagingFor<K extends FactKind>(kind: K): Staging<K> {
   const wide: FactKind = kind;
@@ -34,28 +34,28 @@ export interface StagedImport {
 export interface ImportDecision {
   /** Null if the ledger knew every row, so that nothing is recorded. */
   readonly id: string | null;
-  readonly tally: Tally;
+  readonly tally: ImportCounts;
   readonly events: readonly NewEvent<MarketEvent>[];
   readonly bodies: readonly Body[];
 }
 
-function importsThrough(book: FactBook, kind: FactKind, head: number): Recorded<ImportRecorded>[] {
-  return [...book.imports.values()].filter(({ data, position }) => data.kind === kind && position <= head);
+function importsThrough(facts: FactRegister, kind: FactKind, head: number): Recorded<ImportRecorded>[] {
+  return [...facts.imports.values()].filter(({ data, position }) => data.kind === kind && position <= head);
 }
 
-export function retractedImports(book: FactBook, head: number): Set<string> {
-  const retractions = [...book.retractions.values()].filter(({ position }) => position <= head);
+export function retractedImports(facts: FactRegister, head: number): Set<string> {
+  const retractions = [...facts.retractions.values()].filter(({ position }) => position <= head);
   return new Set(retractions.flatMap(({ data }) => data.import ?? []));
 }
 
 /** The import that recorded this very file with these options, unless it has been retracted since. */
 export function earlierImportOf(
-  book: FactBook,
+  facts: FactRegister,
   head: number,
   { kind, sha256, options }: { kind: FactKind; sha256: Hash; options: object },
 ): Recorded<ImportRecorded> | undefined {
-  const retracted = retractedImports(book, head);
-  return importsThrough(book, kind, head).findLast(
+  const retracted = retractedImports(facts, head);
+  return importsThrough(facts, kind, head).findLast(
     ({ data }) =>
       data.files.some((file) => file.sha256 === sha256) &&
       canonicalText(data.options) === canonicalText(options) &&
@@ -65,21 +65,21 @@ export function earlierImportOf(
 
 /** Compares staged rows with the ledger at `head`, and refuses them all if any is at fault. */
 export async function decideImport(
-  book: FactBook,
+  facts: FactRegister,
   head: number,
   { kind, staging, files, fileParts, options, preview }: StagedImport,
   lastPriceDay: Day,
 ): Promise<ImportDecision> {
-  const id = `${kind}-${importsThrough(book, kind, head).length + 1}`;
+  const id = `${kind}-${importsThrough(facts, kind, head).length + 1}`;
   const knowledge = Knowledge.at(head);
-  const securities = new SecurityList((await book.facts('securities', knowledge)).map(({ subject }) => subject));
-  const writer = new SheetWriter(kind, id, securities);
+  const securities = new SecurityList((await facts.facts('securities', knowledge)).map(({ subject }) => subject));
+  const writer = new BatchWriter(kind, id, securities);
   const placeOf = (row: number): RowPlace => {
     const file = files.findLast(({ rowOffset }) => rowOffset < row);
     return file ? { file: file.name, row: row - file.rowOffset } : { row };
   };
 
-  const against = new Reconciliation(book, knowledge, writer, placeOf, lastPriceDay);
+  const against = new Reconciliation(facts, knowledge, writer, placeOf, lastPriceDay);
   if (preview) against.onFact = (outcome, stated, before) => preview.note(outcome, stated, before, placeOf(stated.row));
   await staging.reconcile(against);
   against.faults.refuse('bad-input', `The import of ${kind} is refused, and nothing was recorded:`);

@@ -3,12 +3,12 @@ import type { Body, NewEvent, Recorded } from '../../base/events/event.js';
 import { groupBy } from '../../base/grouping.js';
 import { Refusal } from '../../base/refusal.js';
 import { type FactVersion, keyInDay, sameValue, type Statement } from '../fact.js';
-import type { Sheet } from '../fact-batch.js';
+import type { FactBatch } from '../fact-batch.js';
 import { factStream, type ImportRecorded, type MarketEvent, type RetractionRecorded } from '../fact-events.js';
-import type { FactBook } from '../fact-register.js';
+import type { FactRegister } from '../fact-register.js';
 import type { FactKind } from '../input-rows.js';
 import { Knowledge } from '../knowledge.js';
-import { SecurityList, SheetWriter } from './batch-writer.js';
+import { BatchWriter, SecurityList } from './batch-writer.js';
 import { retractedImports } from './decide-import.js';
 import { supersede } from './statements.js';
 
@@ -37,19 +37,19 @@ export interface RetractionDecision {
  * made. Either way the outcome is written out as statements, so that a replay needs no rule for retractions.
  */
 export async function decideRetraction(
-  book: FactBook,
+  facts: FactRegister,
   head: number,
   request: RetractionRequest,
 ): Promise<RetractionDecision> {
-  const target = 'import' in request ? findImport(book, head, request.import) : undefined;
+  const target = 'import' in request ? findImport(facts, head, request.import) : undefined;
   const kind = 'kind' in request ? request.kind : target!.data.kind;
-  const sameKind = [...book.retractions.values()].filter((r) => r.data.kind === kind && r.position <= head);
+  const sameKind = [...facts.retractions.values()].filter((r) => r.data.kind === kind && r.position <= head);
   const id = `${kind}-retraction-${sameKind.length + 1}`;
-  const described = await versionsIn(book, sheetsOf(book, 'securities', head));
-  const writer = new SheetWriter(kind, id, new SecurityList(described.map(({ subject }) => subject)));
+  const described = await versionsIn(facts, batchesOf(facts, 'securities', head));
+  const writer = new BatchWriter(kind, id, new SecurityList(described.map(({ subject }) => subject)));
 
-  if ('facts' in request) writer.write(await withdrawals(book, head, kind, request.facts));
-  else await undo(book, head, target!.data, writer);
+  if ('facts' in request) writer.write(await withdrawals(facts, head, kind, request.facts));
+  else await undo(facts, head, target!.data, writer);
 
   const data = { id, kind, reason: request.reason, import: target?.data.id, facts: writer.facts };
   const opening: NewEvent<RetractionRecorded> = { type: 'RetractionRecorded', stream: factStream(kind), data };
@@ -57,22 +57,22 @@ export async function decideRetraction(
 }
 
 /** By its id, or by a position of its batch, such as the one that `import` replied with. */
-function findImport(book: FactBook, head: number, name: string): Recorded<ImportRecorded> {
+function findImport(facts: FactRegister, head: number, name: string): Recorded<ImportRecorded> {
   const position = /^\d+$/.test(name) ? Number(name) : NaN;
-  const found = [...book.imports.values()].findLast(
+  const found = [...facts.imports.values()].findLast(
     (event) => event.data.id === name || (event.position <= position && position <= event.batchEnd),
   );
   if (!found || found.position > head) {
     throw new Refusal('not-found', `There is no import "${name}". The imports command lists them.`);
   }
-  if (retractedImports(book, head).has(found.data.id)) {
+  if (retractedImports(facts, head).has(found.data.id)) {
     throw new Refusal('already-exists', `The import ${found.data.id} has been retracted already.`);
   }
   return found;
 }
 
 async function withdrawals(
-  book: FactBook,
+  register: FactRegister,
   head: number,
   kind: FactKind,
   selectors: readonly FactSelector[],
@@ -80,7 +80,7 @@ async function withdrawals(
   const statements = new Map<string, Statement>();
   for (const { subject, field, day } of selectors) {
     const [first, last] = kind === 'actions' ? [BEGINNING, END_OF_TIME] : [day ?? BEGINNING, day ?? BEGINNING];
-    const facts = await book.facts(kind, Knowledge.at(head), first, last);
+    const facts = await register.facts(kind, Knowledge.at(head), first, last);
     const named = facts.filter((fact) => fact.subject === subject && fact.field === (field ?? fact.field));
     if (named.length === 0) {
       const when = kind === 'actions' ? '' : day === undefined ? ' without a date' : ` on ${formatDay(day)}`;
@@ -93,13 +93,13 @@ async function withdrawals(
   return [...statements.values()];
 }
 
-function sheetsOf(book: FactBook, kind: FactKind, head: number): Sheet[] {
-  return book.sheets.recorded(0, head).filter((sheet) => sheet.kind === kind);
+function batchesOf(facts: FactRegister, kind: FactKind, head: number): FactBatch[] {
+  return facts.batches.recorded(0, head).filter((batch) => batch.kind === kind);
 }
 
-async function versionsIn(book: FactBook, sheets: readonly Sheet[]): Promise<FactVersion[]> {
-  const window = await book.load(sheets, { details: true });
-  return sheets.flatMap((sheet) => window.versions(sheet));
+async function versionsIn(facts: FactRegister, batches: readonly FactBatch[]): Promise<FactVersion[]> {
+  const window = await facts.load(batches, { details: true });
+  return batches.flatMap((batch) => window.versions(batch));
 }
 
 /** The value that a key's history ends with. An action that moved was withdrawn and stated by one origin. */
@@ -107,15 +107,20 @@ function outcomeOf(history: readonly FactVersion[]): FactVersion | undefined {
   return history.findLast(({ origin, value }) => origin === history[history.length - 1].origin && value !== null);
 }
 
-async function undo(book: FactBook, head: number, target: ImportRecorded['data'], writer: SheetWriter): Promise<void> {
-  const withdrawn = retractedImports(book, head).add(target.id);
+async function undo(
+  facts: FactRegister,
+  head: number,
+  target: ImportRecorded['data'],
+  writer: BatchWriter,
+): Promise<void> {
+  const withdrawn = retractedImports(facts, head).add(target.id);
   const counts = ({ origin }: FactVersion): boolean =>
-    !withdrawn.has(origin) && !book.retractions.get(origin)?.data.import;
-  const sheets = sheetsOf(book, target.kind, head);
-  for (const group of groupBy(sheets, ({ day }) => (target.kind === 'actions' ? BEGINNING : day)).values()) {
+    !withdrawn.has(origin) && !facts.retractions.get(origin)?.data.import;
+  const batches = batchesOf(facts, target.kind, head);
+  for (const group of groupBy(batches, ({ day }) => (target.kind === 'actions' ? BEGINNING : day)).values()) {
     if (!group.some(({ origin }) => origin === target.id)) continue;
     const statements: Statement[] = [];
-    for (const history of groupBy(await versionsIn(book, group), keyInDay).values()) {
+    for (const history of groupBy(await versionsIn(facts, group), keyInDay).values()) {
       const [current, wanted] = [outcomeOf(history), outcomeOf(history.filter(counts))];
       const isSame = current?.day === wanted?.day && sameValue(current?.value, wanted?.value);
       if (isSame && current?.announced === wanted?.announced) continue;

@@ -3,7 +3,7 @@ import { type Fault, Faults } from '../../base/refusal.js';
 import type { Identifier } from '../identifiers.js';
 import type { FactKind, InputRows } from '../input-rows.js';
 import { Numbering } from '../numbering.js';
-import type { SecurityDirectory } from './security-resolver.js';
+import type { SecurityResolver } from './security-resolver.js';
 
 /** The parts of a row, of any kind, that bear on which security it is about. */
 interface Naming {
@@ -25,7 +25,7 @@ export class RowIdentifier {
 
   constructor(
     private readonly kind: FactKind,
-    private readonly directory: SecurityDirectory,
+    private readonly directory: SecurityResolver,
   ) {}
 
   identify<Row extends InputRows[FactKind]>(row: Row, by: Identifier, file: string, line: number): Row {

@@ -2,12 +2,12 @@ import { type Day, formatDay, type IsoDate } from '../../base/calendar/day.js';
 import { type ActionTerms, describeTerms } from '../corporate-action.js';
 import { DEFAULT_SOURCE, type Quote, type SecurityDescription, type Statement } from '../fact.js';
 import { payloadDate } from '../fact-events.js';
-import type { RowPlace, Tally } from './staging.js';
+import type { ImportCounts, RowPlace } from './staging.js';
 
 const STATUSES = { corrected: 'corrected', added: 'new', unchanged: 'unchanged' } as const;
 
 export interface PreviewedFact extends RowPlace {
-  readonly status: (typeof STATUSES)[keyof Tally];
+  readonly status: (typeof STATUSES)[keyof ImportCounts];
   /** It would change a day that has been published. */
   readonly late: boolean;
   readonly date: IsoDate | null;
@@ -39,7 +39,7 @@ export class ImportPreview {
     return [...this.listed.values()].flat();
   }
 
-  note(outcome: keyof Tally, stated: Statement, before: Statement | undefined, place: RowPlace): void {
+  note(outcome: keyof ImportCounts, stated: Statement, before: Statement | undefined, place: RowPlace): void {
     const { day, subject, field, row } = stated;
     const late = outcome !== 'unchanged' && this.isLate(stated, before);
     if (late && !(this.lastLate?.row === row && this.lastLate.subject === subject && this.lastLate.day === day))

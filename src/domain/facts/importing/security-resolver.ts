@@ -19,7 +19,7 @@ interface Tenure {
 export type Unresolved = Pick<Fault, 'cause'>;
 
 /** Finds the permanent key of a security that a row names by its key, ISIN, SEDOL, or the ticker that it had that day. */
-export class SecurityDirectory {
+export class SecurityResolver {
   private readonly histories: ReadonlyMap<string, readonly Fact<'securities'>[]>;
   private readonly keysInCapitals: ReadonlyMap<string, readonly string[]>;
   private readonly tenures = {

@@ -25,7 +25,7 @@ export class StagedActions implements Staging<'actions'> {
   }
 
   async reconcile(against: Reconciliation): Promise<void> {
-    const known = await against.book.facts('actions', against.knowledge);
+    const known = await against.facts.facts('actions', against.knowledge);
     const current = new Map(known.map((action) => [action.subject, action]));
     const stated = this.withoutRepeats(against);
     const changed = [...stated.values()].flatMap((given) => {
@@ -87,10 +87,10 @@ export class StagedActions implements Staging<'actions'> {
   }
 }
 
-async function wasEverStated(id: string, { book, knowledge }: Reconciliation): Promise<boolean> {
-  const window = await book.window(['actions'], BEGINNING, END_OF_TIME);
-  const sheets = book.sheets.recorded(0, knowledge.position).filter(({ kind }) => kind === 'actions');
-  return sheets.some((sheet) => window.versions(sheet).some(({ subject }) => subject === id));
+async function wasEverStated(id: string, { facts, knowledge }: Reconciliation): Promise<boolean> {
+  const window = await facts.window(['actions'], BEGINNING, END_OF_TIME);
+  const batches = facts.batches.recorded(0, knowledge.position).filter(({ kind }) => kind === 'actions');
+  return batches.some((batch) => window.versions(batch).some(({ subject }) => subject === id));
 }
 
 /** Two sets of terms for one event cannot both be right, and no rule can tell which is. */

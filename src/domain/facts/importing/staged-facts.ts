@@ -3,7 +3,7 @@ import { groupBy } from '../../base/grouping.js';
 import { type DecisionKind, securitiesIn } from '../committee-decision.js';
 import { DEFAULT_SOURCE, describeKey, type FactValues, keyInDay, sameValue, type Statement } from '../fact.js';
 import type { Cell, FactKind, InputRows } from '../input-rows.js';
-import type { Reconciliation, Staging, Tally } from './staging.js';
+import type { ImportCounts, Reconciliation, Staging } from './staging.js';
 import { saysNothingNew } from './statements.js';
 
 /** The kinds whose rows are compared with the ledger key by key, with no rule of their own. */
@@ -62,9 +62,9 @@ export class StagedFacts<K extends PlainKind> implements Staging<K> {
       }
     }
     const changes: Statement<K>[] = [];
-    const outcomes = new Map<string, keyof Tally>();
+    const outcomes = new Map<string, keyof ImportCounts>();
     for (const [day, statements] of groupBy(this.statements, ({ day }) => day)) {
-      const facts = await against.book.facts(this.kind, against.knowledge, day, day);
+      const facts = await against.facts.facts(this.kind, against.knowledge, day, day);
       const known = new Map(facts.map((fact) => [keyInDay(fact), fact]));
       for (const statement of withoutRepeats(statements, against)) {
         const before = known.get(keyInDay(statement));

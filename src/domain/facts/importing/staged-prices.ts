@@ -63,10 +63,10 @@ export class StagedPrices implements Staging<'prices'> {
       if (day > against.lastPriceDay) {
         against.fault(bucket.words[ROW], { column: 'date', value: formatDay(day), cause: 'the date is in the future' });
       }
-      const isKnown = against.book.sheets
+      const isKnown = against.facts.batches
         .on('prices', day)
-        .some((sheet) => 'source' in sheet && sheet.source === source);
-      const facts = isKnown ? await against.book.facts('prices', against.knowledge, day, day) : [];
+        .some((batch) => 'source' in batch && batch.source === source);
+      const facts = isKnown ? await against.facts.facts('prices', against.knowledge, day, day) : [];
       const known = facts.filter(({ field }) => field === source);
       const columns = this.changesIn(bucket, places, new Map(known.map((fact) => [fact.subject, fact])), against, room);
       if (columns.places.length > 0 && against.faults.count === 0) against.writer.writePrices(day, source, columns);

@@ -1,14 +1,14 @@
 import type { Day } from '../../base/calendar/day.js';
 import { type Fault, Faults } from '../../base/refusal.js';
 import type { Statement } from '../fact.js';
-import type { FactBook } from '../fact-register.js';
+import type { FactRegister } from '../fact-register.js';
 import type { FactKind, InputRows } from '../input-rows.js';
 import type { Knowledge } from '../knowledge.js';
-import type { SheetWriter } from './batch-writer.js';
+import type { BatchWriter } from './batch-writer.js';
 import type { PriceBlock } from './price-block.js';
 
 /** How many rows of an import were new, changed a known fact, or said what was known already. */
-export interface Tally {
+export interface ImportCounts {
   added: number;
   corrected: number;
   unchanged: number;
@@ -19,14 +19,14 @@ export type RowPlace = Pick<Fault, 'file' | 'row'>;
 /** What staged rows are checked against, and where their outcome goes. */
 export class Reconciliation {
   readonly faults = new Faults();
-  readonly tally: Tally = { added: 0, corrected: 0, unchanged: 0 };
+  readonly tally: ImportCounts = { added: 0, corrected: 0, unchanged: 0 };
   /** Set only for a dry run. */
-  onFact?: (outcome: keyof Tally, stated: Statement, before?: Statement) => void;
+  onFact?: (outcome: keyof ImportCounts, stated: Statement, before?: Statement) => void;
 
   constructor(
-    readonly book: FactBook,
+    readonly facts: FactRegister,
     readonly knowledge: Knowledge,
-    readonly writer: SheetWriter,
+    readonly writer: BatchWriter,
     private readonly placeOf: (row: number) => RowPlace,
     /** Prices dated after this day are refused. */
     readonly lastPriceDay: Day,

@@ -33,9 +33,9 @@ export interface CheckFlag {
   readonly overridden?: boolean;
 }
 
-export type Finding = Omit<CheckFlag, 'id' | 'date'>;
+export type CheckFailure = Omit<CheckFlag, 'id' | 'date'>;
 
-export function flagOn(day: Day, finding: Finding): CheckFlag {
+export function flagOn(day: Day, finding: CheckFailure): CheckFlag {
   const date = formatDay(day);
   return { id: `${date}:${finding.check}:${finding.subject}`, date, ...finding };
 }

@@ -6,16 +6,16 @@ import type { CheckLimits } from '../../engine/settings/checks.js';
 import { wordedFlag } from '../../engine/state/flags.js';
 import { describeTerms } from '../../facts/corporate-action.js';
 import { OVERRIDE_SOURCE } from '../../facts/fact.js';
-import type { FactBook } from '../../facts/fact-register.js';
+import type { FactRegister } from '../../facts/fact-register.js';
 import { isClosingSource, isFixing, weakestFirst } from '../../facts/source-order.js';
-import { type CheckFlag, type Finding, flagOn, gapBetween, gravityOf, shown } from './check-flag.js';
+import { type CheckFailure, type CheckFlag, flagOn, gapBetween, gravityOf, shown } from './check-flag.js';
 import { missingPrices, moveFindings, suspectsOn } from './price-checks.js';
 import { rateFindings, usesRate } from './rate-checks.js';
 
-type Quote = readonly [source: string, value: number];
+type CheckedQuote = readonly [source: string, value: number];
 
 /** `quotes` come weakest first, so the last is the one in use. */
-function sourceGap(subject: string, all: readonly Quote[], limits: CheckLimits): Finding | [] {
+function sourceGap(subject: string, all: readonly CheckedQuote[], limits: CheckLimits): CheckFailure | [] {
   const [source, value] = all[all.length - 1];
   // A fixing is meant to differ from the close.
   const quotes = all.filter(([other]) => isFixing(other) === isFixing(source));
@@ -25,18 +25,18 @@ function sourceGap(subject: string, all: readonly Quote[], limits: CheckLimits):
   return serious === undefined ? [] : { check: 'source-gap', subject, serious, value, message };
 }
 
-function actionFindings({ state, journal, inputs }: ReplayedDay): Finding[] {
+function actionFindings({ state, journal, inputs }: ReplayedDay): CheckFailure[] {
   const { market, holdings } = state;
   const setAside = journal.flags
     .filter(({ code }) => code === 'set-aside')
     .map(wordedFlag)
-    .map(({ subject, message }): Finding => {
+    .map(({ subject, message }): CheckFailure => {
       const value = inputs.actions.find((action) => action.subject === subject)?.value.amount ?? 0;
       return { check: 'set-aside', subject, serious: true, value, message: `set aside: ${message}` };
     });
   const unconfirmed = inputs.unconfirmed
     .filter(({ value }) => holdings.get(market.slotOf(value.security)))
-    .map(({ subject, value }): Finding => {
+    .map(({ subject, value }): CheckFailure => {
       const message = `the ${describeTerms(value)} of ${value.security} is due, and is not applied until it is confirmed`;
       return { check: 'unconfirmed-action', subject, serious: false, value: value.amount ?? 0, message };
     });
@@ -48,7 +48,7 @@ export class Checker {
   /** By slot, for those whose last close repeated the one before: how many in a row have been the same. */
   private runs?: Map<number, number>;
 
-  constructor(private readonly book: FactBook) {}
+  constructor(private readonly facts: FactRegister) {}
 
   /** The serious flags come first. */
   async check(day: ReplayedDay, limits: CheckLimits): Promise<CheckFlag[]> {
@@ -72,8 +72,8 @@ export class Checker {
     day: ReplayedDay,
     unchanged: readonly number[],
     { staleDays }: CheckLimits,
-  ): Promise<Finding[]> {
-    const { market, agenda } = day.state;
+  ): Promise<CheckFailure[]> {
+    const { market, pending } = day.state;
     if (!this.runs && unchanged.length === 0) return [];
     const earlier = this.runs ?? (await this.runsBefore(day, unchanged, staleDays));
     this.runs = new Map(unchanged.map((slot) => [slot, (earlier.get(slot) ?? 1) + 1]));
@@ -83,7 +83,7 @@ export class Checker {
     return stale.flatMap((slot) => {
       const [subject, value] = [market.securities.names[slot], market.close[slot]];
       const message = `its last ${staleDays} closes have all been ${shown(value)}`;
-      return agenda.halts.has(subject)
+      return pending.halts.has(subject)
         ? []
         : ({ check: 'stale-price', subject, serious: false, value, message } as const);
     });
@@ -95,15 +95,15 @@ export class Checker {
     slots: readonly number[],
     staleDays: number,
   ): Promise<Map<number, number>> {
-    const days = this.book.sheets.days('prices', state.day - 4 * staleDays, state.day - 1).slice(-staleDays - 2);
+    const days = this.facts.batches.days('prices', state.day - 4 * staleDays, state.day - 1).slice(-staleDays - 2);
     const runs = new Map<number, number>();
     if (days.length === 0) return runs;
-    const window = await this.book.window(['prices'], days[0], days[days.length - 1]);
+    const window = await this.facts.window(['prices'], days[0], days[days.length - 1]);
     const open = new Set(slots);
     for (const day of days.toReversed()) {
       if (open.size === 0) break;
       const columns = window.closesOn(day, link.knowledge, link.rules.sources.prices);
-      const closes = new Float64Array(this.book.securities.size);
+      const closes = new Float64Array(this.facts.securities.size);
       for (const column of columns) column.slots.forEach((slot, i) => (closes[slot] = column.values[i]));
       for (const slot of open) {
         if (closes[slot] === state.market.close[slot]) runs.set(slot, (runs.get(slot) ?? 0) + 1);
@@ -114,7 +114,9 @@ export class Checker {
   }
 
   private hasRivalSources(day: Day): boolean {
-    const sources = new Set(this.book.sheets.on('prices', day).map((sheet) => ('source' in sheet ? sheet.source : '')));
+    const sources = new Set(
+      this.facts.batches.on('prices', day).map((batch) => ('source' in batch ? batch.source : '')),
+    );
     return sources.size > 1 || sources.has(OVERRIDE_SOURCE);
   }
 
@@ -122,11 +124,11 @@ export class Checker {
     { state, link }: ReplayedDay,
     limits: CheckLimits,
     overridden: Set<string>,
-  ): Promise<Finding[]> {
+  ): Promise<CheckFailure[]> {
     const { day, market, holdings } = state;
     if (!this.hasRivalSources(day)) return [];
     const bySource = weakestFirst(link.rules.sources.prices);
-    const columns = [...(await this.book.window(['prices'], day, day)).closesBySource(day, link.knowledge)].filter(
+    const columns = [...(await this.facts.window(['prices'], day, day)).closesBySource(day, link.knowledge)].filter(
       ([source]) => isClosingSource(source, link.rules.sources.prices),
     );
     const suspects = new Set<number>();
@@ -139,7 +141,7 @@ export class Checker {
     const quotes = columns
       .sort(([a], [b]) => bySource(a, b))
       .flatMap(([source, { slots, values }]) => {
-        const found: { slot: number; quote: Quote }[] = [];
+        const found: { slot: number; quote: CheckedQuote }[] = [];
         slots.forEach((slot, i) => suspects.has(slot) && found.push({ slot, quote: [source, values[i]] }));
         return found;
       });
@@ -155,7 +157,7 @@ export class Checker {
   }
 }
 
-function rateGaps(day: ReplayedDay, limits: CheckLimits, overridden: Set<string>): Finding[] {
+function rateGaps(day: ReplayedDay, limits: CheckLimits, overridden: Set<string>): CheckFailure[] {
   const todays = day.inputs.rates.filter((rate) => rate.day === day.state.day);
   return [...groupBy(todays, ({ subject }) => subject)].flatMap(([currency, rates]) => {
     if (rates[rates.length - 1].field === OVERRIDE_SOURCE) overridden.add(currency);

@@ -3,7 +3,7 @@ import { entryOf } from '../../base/grouping.js';
 import type { ReplayedDay } from '../../engine/replay/replay.js';
 import type { CheckLimits } from '../../engine/settings/checks.js';
 import { majorCurrency } from '../../facts/currency.js';
-import { describeMove, type Finding, gapBetween, gravityOf, shown } from './check-flag.js';
+import { type CheckFailure, describeMove, gapBetween, gravityOf, shown } from './check-flag.js';
 
 /** The members that need a closer look, by slot. */
 export interface Suspects {
@@ -39,7 +39,7 @@ function largeMove(
   close: number,
   limits: CheckLimits,
   hasAction: boolean,
-): Finding | [] {
+): CheckFailure | [] {
   const gap = gapBetween(before, close);
   const serious = gravityOf(gap, limits.move);
   if (serious === undefined) return [];
@@ -58,12 +58,12 @@ export function moveFindings(
   { state, opening, journal }: ReplayedDay,
   moved: readonly number[],
   limits: CheckLimits,
-): Finding[] {
+): CheckFailure[] {
   const { market, holdings } = state;
   const unadjusted = new Map(journal.adjustments.toReversed().map(({ slot, from }) => [slot, from]));
   const leaving = new Set(journal.exits.map(({ holding }) => holding.slot));
   const unpriced = new Set(
-    state.agenda.deferred.map(({ action, untilTradeOf }) => (untilTradeOf ? action.value.security : '')),
+    state.pending.deferred.map(({ action, untilTradeOf }) => (untilTradeOf ? action.value.security : '')),
   );
   return [...new Set([...moved, ...unadjusted.keys()])].flatMap((slot) => {
     const [before, close, subject] = [opening.closes[slot], market.close[slot], market.securities.names[slot]];
@@ -91,11 +91,11 @@ export function missingPrices(
   { state, inputs, journal }: ReplayedDay,
   unpriced: readonly number[],
   { staleDays }: CheckLimits,
-): Finding[] {
-  const { market, agenda, rules, day } = state;
+): CheckFailure[] {
+  const { market, pending, rules, day } = state;
   const excused = new Set([
-    ...agenda.halts.keys(),
-    ...agenda.deferred.flatMap(({ action: { value }, isSequel, until }) =>
+    ...pending.halts.keys(),
+    ...pending.deferred.flatMap(({ action: { value }, isSequel, until }) =>
       value.type.endsWith('dividend') || (isSequel && until === undefined && value.type === 'spinoff')
         ? []
         : value.security,

@@ -2,7 +2,7 @@ import { formatDay } from '../../base/calendar/day.js';
 import type { ReplayedDay } from '../../engine/replay/replay.js';
 import type { CheckLimits } from '../../engine/settings/checks.js';
 import { majorCurrency } from '../../facts/currency.js';
-import { describeMove, type Finding, gapBetween, gravityOf, shown } from './check-flag.js';
+import { type CheckFailure, describeMove, gapBetween, gravityOf, shown } from './check-flag.js';
 
 /** Whether the family's value depends on a currency's rate. */
 export function usesRate({ state: { market, holdings, rules } }: ReplayedDay, currency: string): boolean {
@@ -13,9 +13,9 @@ export function usesRate({ state: { market, holdings, rules } }: ReplayedDay, cu
   return matters.includes(true) && holdings.columns.slots.some((slot) => matters[market.unit[slot]]);
 }
 
-export function rateFindings(day: ReplayedDay, limits: CheckLimits): Finding[] {
+export function rateFindings(day: ReplayedDay, limits: CheckLimits): CheckFailure[] {
   const { state, opening, inputs } = day;
-  const findings: Finding[] = [];
+  const findings: CheckFailure[] = [];
   for (const [subject, value] of state.market.rates) {
     const [before = value, last] = [opening.rates.get(subject), state.market.ratedOn.get(subject)!];
     const serious = gravityOf(gapBetween(before, value), limits.fx);

@@ -21,7 +21,7 @@ export interface AnalysisAttached {
   };
 }
 
-export class Attachments {
+export class AnalysisRegister {
   readonly all: Recorded<AnalysisAttached>[] = [];
 
   record(event: Recorded<AnalysisAttached>): void {

@@ -13,7 +13,7 @@ export interface Standing {
   readonly index: IndexDefinition;
 }
 
-export interface Side {
+export interface TurnoverSide {
   readonly index: string;
   readonly date: IsoDate;
   readonly members: number;
@@ -29,8 +29,8 @@ export interface Trade {
 /** What it takes to move from tracking one index to tracking another. Money is in the first one's currency. */
 export interface IndexTurnover {
   readonly currency: string;
-  readonly from: Side;
-  readonly to: Side;
+  readonly from: TurnoverSide;
+  readonly to: TurnoverSide;
   readonly leaving: number;
   readonly joining: number;
   /** The sum of each security's change in value, and that over the first index's value. */
@@ -57,7 +57,7 @@ function valuesOf({ state, index }: Standing, currency: string): Map<string, num
 export function turnoverBetween(first: Standing, second: Standing): IndexTurnover {
   const { currency } = first.state.rules;
   const [before, after] = [valuesOf(first, currency), valuesOf(second, currency)];
-  const sideOf = ({ state, index }: Standing, values: Map<string, number>): Side => {
+  const sideOf = ({ state, index }: Standing, values: Map<string, number>): TurnoverSide => {
     const [date, value] = [formatDay(state.day), sum([...values.values()], (worth) => worth)];
     if (value > 0) return { index: index.id, date, members: values.size, value };
     throw new Refusal('cannot-calculate', `${index.id} has no members on ${date}.`);

@@ -99,8 +99,8 @@ async function movesOver(reviewer: Reviewer, plan: SweepPlan, outcomes: readonly
       held = new Map([...held, ...bandsOf(members)]);
       continue;
     }
-    const tape = await reviewer.history(methodology).at(parseDay(dates.cutOff));
-    const [{ market }, rates] = [tape, tape.unitRates(methodology.universe.currency)];
+    const cursor = await reviewer.history(methodology).at(parseDay(dates.cutOff));
+    const [{ market }, rates] = [cursor, cursor.unitRates(methodology.universe.currency)];
     const valueOf = (security: string): number => {
       const slot = market.slotOf(security);
       const float = placed.get(security)!.float ?? market.float[slot];
@@ -131,7 +131,7 @@ export async function sweep(reviewer: Reviewer, plan: SweepPlan): Promise<Sweep>
   }
   if ((setting === undefined) !== (values.length === 0))
     throw new Refusal('bad-request', 'Give a setting with its values.');
-  const from = formatDay((await reviewer.book.calendars(reviewer.sight))(document.calendar).onOrAfter(plan.from));
+  const from = formatDay((await reviewer.facts.calendars(reviewer.visibility))(document.calendar).onOrAfter(plan.from));
   if (parseDay(from) > through) throw new Refusal('bad-request', `The period from ${from} ends before it starts.`);
   const rebased = { ...document, base: { ...document.base, date: from }, grandfathering: undefined };
   const variants = setting === undefined ? [rebased] : values.map((value) => withSetting(rebased, setting, value));

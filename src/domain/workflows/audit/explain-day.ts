@@ -12,7 +12,7 @@ import { pointsToAdd } from '../../engine/state/late-points.js';
 import { OPENING } from '../../engine/state/roll-up.js';
 import { exchangeRate, majorCurrency } from '../../facts/currency.js';
 import type { Fact } from '../../facts/fact.js';
-import type { FactBook } from '../../facts/fact-register.js';
+import type { FactRegister } from '../../facts/fact-register.js';
 import { weakestFirst } from '../../facts/source-order.js';
 import { describeCause, DivisorTrail } from './divisor-trail.js';
 import { type Provenance, provenanceOf } from './provenance.js';
@@ -80,7 +80,7 @@ export interface DayExplanation {
 const ROUNDING = 1e-12;
 
 export async function explainDay(
-  book: FactBook,
+  facts: FactRegister,
   replay: Replay,
   chain: readonly Link[],
   place: number,
@@ -101,14 +101,14 @@ export async function explainDay(
 
   const [previousLevel, level] = [before[FIGURE[variant]], after[FIGURE[variant]]];
   const constituents = contributions(
-    book,
+    facts,
     day,
     rules.indexes[at],
     variant,
     before,
     opening > 0 ? previousLevel / opening : 0,
   );
-  const currencies = await trace(book, day, constituents);
+  const currencies = await trace(facts, day, constituents);
   const total = (part: keyof Points): number => constituents.reduce((sum, one) => sum + one[part], 0);
   const totals = { price: total('price'), fx: total('fx'), dividend: total('dividend') };
 
@@ -123,17 +123,17 @@ export async function explainDay(
     ...{
       value,
       divisor: value * perValue,
-      from: 'kind' in cause && cause.origin ? provenanceOf(book, cause) : undefined,
+      from: 'kind' in cause && cause.origin ? provenanceOf(facts, cause) : undefined,
     },
   }));
   const rest = divisorChanges.reduce((left, { value }) => left - value, opening - previousValue);
   if (Math.abs(rest) > ROUNDING * opening) {
-    const what = day.takeUp
+    const what = day.lateAdjustment
       ? 'facts that came late are taken up'
       : wasDeparting
         ? 'a late exit leaves'
         : 'the new version takes effect';
-    const kind = day.takeUp || wasDeparting ? 'late-facts' : 'methodology';
+    const kind = day.lateAdjustment || wasDeparting ? 'late-facts' : 'methodology';
     divisorChanges.unshift({ kind, subject: rules.id, what, value: rest, divisor: rest * perValue });
   }
   if (previousValue === 0 && previousDivisor !== 0 && opening > 0) {
@@ -181,7 +181,7 @@ export async function explainDay(
 }
 
 function contributions(
-  book: FactBook,
+  facts: FactRegister,
   { state, opening, journal }: ReplayedDay,
   index: IndexDefinition,
   variant: Variant,
@@ -229,7 +229,7 @@ function contributions(
     // A late payment can be owed by a security that has left since.
     const line = memberLine(payment.holding, 0);
     line.dividend += payment.gross * fraction * reinvested(payment)[variant as 'total' | 'net'] * pointsPerValue;
-    line.dividendsFrom.push(provenanceOf(book, payment.action));
+    line.dividendsFrom.push(provenanceOf(facts, payment.action));
   }
   const at = rules.indexes.indexOf(index) * FIGURES_PER_INDEX;
   for (const late of journal.lateBooking?.amounts ?? []) {
@@ -240,7 +240,7 @@ function contributions(
     if (late.kind === 'exit-price') line.price += points;
     else {
       line.dividend += points;
-      line.dividendsFrom.push(provenanceOf(book, late.action));
+      line.dividendsFrom.push(provenanceOf(facts, late.action));
     }
   }
   for (const line of lines.values()) line.points = line.price + line.fx + line.dividend;
@@ -251,7 +251,7 @@ function contributions(
 
 /** Finds the facts behind the closes and the rates, and gives each currency's share of the move. */
 async function trace(
-  book: FactBook,
+  register: FactRegister,
   { state, link, journal }: ReplayedDay,
   lines: readonly Contribution[],
 ): Promise<RateMove[]> {
@@ -261,11 +261,11 @@ async function trace(
     if (day === undefined) return undefined;
     if (!inUse.has(kind + day)) {
       const bySource = weakestFirst(rules.sources[kind]);
-      const facts = (await book.facts(kind, link.knowledge, day, day)).sort((a, b) => bySource(a.field, b.field));
+      const facts = (await register.facts(kind, link.knowledge, day, day)).sort((a, b) => bySource(a.field, b.field));
       inUse.set(kind + day, new Map(facts.map((fact) => [fact.subject, fact])));
     }
     const fact = inUse.get(kind + day)!.get(subject);
-    return fact && provenanceOf(book, fact);
+    return fact && provenanceOf(register, fact);
   };
 
   const exits = [...journal.exits.filter(({ priced }) => priced), ...state.departures].map(

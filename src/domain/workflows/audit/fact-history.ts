@@ -1,7 +1,7 @@
 import { BEGINNING, type Day, END_OF_TIME, type IsoDate } from '../../base/calendar/day.js';
 import { type Fact, type FactVersion, keyInDay } from '../../facts/fact.js';
 import { payloadDate } from '../../facts/fact-events.js';
-import type { FactBook } from '../../facts/fact-register.js';
+import type { FactRegister } from '../../facts/fact-register.js';
 import { FACT_KINDS, type FactKind } from '../../facts/input-rows.js';
 import { describeValue } from '../cases/case-facts.js';
 import { type Provenance, provenanceOf } from './provenance.js';
@@ -33,17 +33,21 @@ const ABOUT_SECURITIES: readonly FactKind[] = ['securities', 'prices', 'shares',
 const DAYS_AT_A_TIME = 64;
 
 /** Every version of the facts about one subject, by date and then by position, as known at a position. */
-export async function factHistory(book: FactBook, knownAt: number, request: HistoryRequest): Promise<HistoryEntry[]> {
+export async function factHistory(
+  facts: FactRegister,
+  knownAt: number,
+  request: HistoryRequest,
+): Promise<HistoryEntry[]> {
   const { subject, field, first = BEGINNING, last = END_OF_TIME } = request;
   // "NA" may be a security and a country. With no kind, the subject is a security if there is one.
-  const isSecurity = !request.kind && (await versionsOf(book, knownAt, 'securities', { subject })).length > 0;
+  const isSecurity = !request.kind && (await versionsOf(facts, knownAt, 'securities', { subject })).length > 0;
   const kinds = request.kind
     ? [request.kind]
     : isSecurity
       ? ABOUT_SECURITIES
       : FACT_KINDS.filter((kind) => kind !== 'prices');
   const versions: FactVersion[] = [];
-  for (const kind of kinds) versions.push(...(await versionsOf(book, knownAt, kind, { subject, field, first, last })));
+  for (const kind of kinds) versions.push(...(await versionsOf(facts, knownAt, kind, { subject, field, first, last })));
   versions.sort((a, b) => a.day - b.day || a.position - b.position);
 
   const identity = (version: FactVersion): string => `${version.kind} ${version.day} ${keyInDay(version)}`;
@@ -59,26 +63,26 @@ export async function factHistory(book: FactBook, knownAt: number, request: Hist
       announced: payloadDate(version.announced ?? BEGINNING),
       value: value === null ? null : describeValue(version as Fact),
       current: latest.get(identity(version)) === version,
-      ...provenanceOf(book, version),
+      ...provenanceOf(facts, version),
     };
   });
 }
 
 async function versionsOf(
-  book: FactBook,
+  facts: FactRegister,
   knownAt: number,
   kind: FactKind,
   request: HistoryRequest,
 ): Promise<FactVersion[]> {
   const { subject, field, first = BEGINNING, last = END_OF_TIME } = request;
-  const days = book.sheets.days(kind, first, last);
+  const days = facts.batches.days(kind, first, last);
   const ids = new Set([subject]);
   const found: FactVersion[] = [];
   for (let start = 0; start < days.length; start += DAYS_AT_A_TIME) {
-    const sheets = days.slice(start, start + DAYS_AT_A_TIME).flatMap((day) => book.sheets.on(kind, day));
-    const window = await book.load(sheets, { details: true });
-    for (const sheet of sheets.filter(({ position }) => position <= knownAt)) {
-      for (const version of window.versions(sheet, kind === 'prices' ? subject : undefined)) {
+    const batches = days.slice(start, start + DAYS_AT_A_TIME).flatMap((day) => facts.batches.on(kind, day));
+    const window = await facts.load(batches, { details: true });
+    for (const batch of batches.filter(({ position }) => position <= knownAt)) {
+      for (const version of window.versions(batch, kind === 'prices' ? subject : undefined)) {
         const terms = kind === 'actions' ? (version.value as Fact<'actions'>['value'] | null) : null;
         if (terms?.security === subject || terms?.other === subject) ids.add(version.subject);
         if (ids.has(version.subject) && version.field === (field ?? version.field)) found.push(version);

@@ -1,6 +1,6 @@
 import type { Instant } from '../../base/calendar/instant.js';
 import type { FactVersion } from '../../facts/fact.js';
-import type { FactBook } from '../../facts/fact-register.js';
+import type { FactRegister } from '../../facts/fact-register.js';
 
 /** Where a fact came from: its event, the import or retraction, who made that, and the file and row if there was one. */
 export interface Provenance {
@@ -12,8 +12,8 @@ export interface Provenance {
   readonly row?: number;
 }
 
-export function provenanceOf(book: FactBook, fact: FactVersion): Provenance {
+export function provenanceOf(facts: FactRegister, fact: FactVersion): Provenance {
   const { position, origin } = fact;
-  const { actor, recordedAt } = (book.imports.get(origin) ?? book.retractions.get(origin))!;
-  return { position, origin, actor, recordedAt, ...book.placeOf(fact) };
+  const { actor, recordedAt } = (facts.imports.get(origin) ?? facts.retractions.get(origin))!;
+  return { position, origin, actor, recordedAt, ...facts.placeOf(fact) };
 }

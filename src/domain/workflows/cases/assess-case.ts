@@ -8,16 +8,16 @@ import { largestOf, type LevelChange } from '../../record/level-changes.js';
 import { withAncestors } from '../../record/parentage.js';
 import { changesHoldings, type RerunReview, type Reruns } from '../../record/rerun-reviews.js';
 import { attribute, type Attribution } from './attribution.js';
-import type { Casework } from './case-context.js';
-import { judgePart, type Part, type PartVerdict } from './case-parts.js';
-import { Comparer, type Difference } from './comparison.js';
+import type { CaseContext } from './case-context.js';
+import { type CasePart, judgePart, type PartVerdict } from './case-parts.js';
+import { Comparer, type ReturnDifference } from './comparison.js';
 import { identityOf } from './late-keys.js';
 import { levelImpact } from './level-impact.js';
-import { type Correction, isEmpty, Rework } from './recalculation.js';
+import { type Correction, isEmpty, Recalculation } from './recalculation.js';
 import { strongest, type Verdict } from './verdict.js';
 
 /** How much of the past a restatement may rewrite. */
-export interface Scope {
+export interface RestatementScope {
   /** Members and share positions, on which a fund would have had to trade. */
   readonly rewritePositions: boolean;
   readonly rerunReviews: boolean;
@@ -33,12 +33,12 @@ export interface ChangedReview {
 }
 
 /** What restating some parts of a case would change. */
-export interface Assessment {
+export interface CaseImpact {
   readonly verdict: Verdict;
   readonly verdicts: PartVerdict[];
   readonly impact: LevelChange[];
   readonly lasting: LevelChange[];
-  readonly byCountry: (Difference & { readonly family: string; readonly country: string })[];
+  readonly byCountry: (ReturnDifference & { readonly family: string; readonly country: string })[];
   readonly attribution: Attribution[];
   readonly reviews: ChangedReview[];
   /** How many of the facts are members or share positions. */
@@ -47,7 +47,11 @@ export interface Assessment {
 }
 
 /** What some parts correct in one family. */
-export function correctionInScope(parts: readonly Part[], family: string, { rewritePositions }: Scope): Correction {
+export function correctionInScope(
+  parts: readonly CasePart[],
+  family: string,
+  { rewritePositions }: RestatementScope,
+): Correction {
   const own = parts.filter((part) => part.family.id === family);
   return {
     keys: own.flatMap(({ keys }) => keys).filter(({ traded }) => rewritePositions || !traded),
@@ -56,23 +60,23 @@ export function correctionInScope(parts: readonly Part[], family: string, { rewr
 }
 
 /** The published families that a case can reach: its own, and, through reviews that are run again, any other. */
-export async function* reworksFor(
-  work: Casework,
-  parts: readonly Part[],
+export async function* recalculationsFor(
+  work: CaseContext,
+  parts: readonly CasePart[],
   reruns: Reruns,
   only?: string,
-): AsyncGenerator<Rework> {
+): AsyncGenerator<Recalculation> {
   const { record, head } = work;
   const wanted = record.families.families(head).filter(({ id }) => id === (only ?? id));
   for (const family of withAncestors(record, wanted, head)) {
     const isReached = reruns.size > 0 || parts.some((part) => part.family.id === family.id);
-    if (isReached && record.publications.last(family.id, head)) yield await Rework.of(work, family);
+    if (isReached && record.publications.last(family.id, head)) yield await Recalculation.of(work, family);
   }
 }
 
-export function comparersFor(rework: Rework): (level: RecalculationPolicy['level']) => Comparer {
+export function comparersFor(recalculation: Recalculation): (level: RecalculationPolicy['level']) => Comparer {
   const comparers = new Map<string, Comparer>();
-  return (level) => entryOf(comparers, level, () => new Comparer(rework, level));
+  return (level) => entryOf(comparers, level, () => new Comparer(recalculation, level));
 }
 
 function changedReview({ original, before, after }: RerunReview): ChangedReview {
@@ -82,7 +86,7 @@ function changedReview({ original, before, after }: RerunReview): ChangedReview 
 }
 
 /** The published families that have parts of a case, or derive from one that has. Parents come first. */
-export function familiesWithinReach({ record, head }: Casework, parts: readonly Part[]): Family[] {
+export function familiesWithinReach({ record, head }: CaseContext, parts: readonly CasePart[]): Family[] {
   const own = new Set(parts.map(({ family }) => family.id));
   return withAncestors(record, record.families.families(head), head).filter(
     (family) =>
@@ -90,7 +94,7 @@ export function familiesWithinReach({ record, head }: Casework, parts: readonly 
   );
 }
 
-export function largestFirst<T extends Difference>(differences: readonly T[]): T[] {
+export function largestFirst<T extends ReturnDifference>(differences: readonly T[]): T[] {
   return differences.toSorted((a, b) => Math.abs(b.bp) - Math.abs(a.bp));
 }
 
@@ -98,25 +102,30 @@ export function largestFirst<T extends Difference>(differences: readonly T[]): T
  * The verdicts always judge all of a part's facts. The impact is that of a restatement within `scope`.
  * With `only`, it is one family's share of the whole, for which that family's ancestors run their reviews again.
  */
-export async function assess(work: Casework, parts: readonly Part[], scope: Scope, only?: string): Promise<Assessment> {
+export async function assess(
+  work: CaseContext,
+  parts: readonly CasePart[],
+  scope: RestatementScope,
+  only?: string,
+): Promise<CaseImpact> {
   const traded = parts.flatMap(({ keys }) => keys.filter((key) => key.traded).map(identityOf));
-  const found: Omit<Assessment, 'verdict'> = {
+  const found: Omit<CaseImpact, 'verdict'> = {
     ...{ verdicts: [], impact: [], lasting: [], byCountry: [], attribution: [], reviews: [], warnings: [] },
     tradedFacts: new Set(traded).size,
   };
   const reruns: Reruns = new Map();
-  for await (const rework of reworksFor(work, parts, reruns, only)) {
-    const family = rework.family.id;
+  for await (const recalculation of recalculationsFor(work, parts, reruns, only)) {
+    const family = recalculation.family.id;
     const whole = correctionInScope(parts, family, { ...scope, rewritePositions: true });
     if (family !== (only ?? family)) {
-      await rework.with(whole, reruns).catch(causeOf);
+      await recalculation.with(whole, reruns).catch(causeOf);
       continue;
     }
-    const comparerAt = comparersFor(rework);
+    const comparerAt = comparersFor(recalculation);
     const own = parts.filter((part) => part.family.id === family);
-    const countries: [string, Difference][] = [];
+    const countries: [string, ReturnDifference][] = [];
     for (const [i, part] of own.entries()) {
-      const { verdict, comparison } = await judgePart(rework, comparerAt, part);
+      const { verdict, comparison } = await judgePart(recalculation, comparerAt, part);
       found.verdicts.push(verdict);
       countries.push(...(comparison?.byCountry ?? []));
       work.progress(`Judging ${family}`, i + 1, own.length);
@@ -131,19 +140,21 @@ export async function assess(work: Casework, parts: readonly Part[], scope: Scop
         found.warnings.push(`${causeOf(error)}\nRecord the missing facts, or merge the case that has them.`);
       });
     await attempt(async () => {
-      const withReviews = await rework.with(whole, reruns);
+      const withReviews = await recalculation.with(whole, reruns);
       found.reviews.push(...withReviews.reviews.filter(changesHoldings).map(changedReview));
       if (!scope.rerunReviews) return;
-      const { changes, lasting } = await levelImpact(rework, withReviews, correction);
+      const { changes, lasting } = await levelImpact(recalculation, withReviews, correction);
       Object.assign(found, { impact: found.impact.concat(changes), lasting: found.lasting.concat(lasting) });
     });
     await attempt(async () => {
       if (isEmpty(correction)) return;
       if (!scope.rerunReviews) {
-        const { changes, lasting } = await levelImpact(rework, await rework.with(correction), correction);
+        const { changes, lasting } = await levelImpact(recalculation, await recalculation.with(correction), correction);
         Object.assign(found, { impact: found.impact.concat(changes), lasting: found.lasting.concat(lasting) });
       }
-      found.attribution.push(await attribute(rework, comparerAt(found.verdicts.at(-1)!.policy.level), correction));
+      found.attribution.push(
+        await attribute(recalculation, comparerAt(found.verdicts.at(-1)!.policy.level), correction),
+      );
     });
   }
   const verdict = strongest(found.verdicts.map((one) => one.verdict));

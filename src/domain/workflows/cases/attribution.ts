@@ -10,16 +10,16 @@ import type { Fact } from '../../facts/fact.js';
 import { largestOf } from '../../record/level-changes.js';
 import { placeOfDay } from '../../record/views.js';
 import { type CaseFact, caseFacts, type DescribedFact, describeFact } from './case-facts.js';
-import type { Comparer, Comparison, Difference } from './comparison.js';
+import type { Comparer, Comparison, ReturnDifference } from './comparison.js';
 import { identityOf, type LateKey } from './late-keys.js';
-import type { Correction, Rework } from './recalculation.js';
+import type { Correction, Recalculation } from './recalculation.js';
 
 export const FACTS_LISTED = 20;
 
 /** What some facts do to the family's headline level. */
 export interface Effect {
   /** The largest gap that they open by themselves, if any. */
-  readonly largest: Difference | null;
+  readonly largest: ReturnDifference | null;
   /** Their gap on the day, and in the variant, in which the whole case's is largest. These add up to the case's. */
   readonly bp: number;
 }
@@ -42,7 +42,7 @@ function gapOn(gaps: Gaps, day: Day, variant: number): number {
   return gaps[partitionPoint(gaps.length, (i) => gaps[i].day <= day) - 1]?.bp[variant] ?? 0;
 }
 
-function largestGap(gaps: Gaps): Difference | undefined {
+function largestGap(gaps: Gaps): ReturnDifference | undefined {
   const all = gaps.flatMap(({ day, bp }) => VARIANTS.map((variant, i) => ({ day, variant, bp: bp[i] })));
   const size = Math.abs(largestOf(all)?.bp ?? NaN);
   // A gap that lasts wavers in its last digits, so name the first day that reaches it.
@@ -73,7 +73,7 @@ function roughMove({ key, used, latest }: CaseFact, close: number): number {
   return key.kind === 'prices' || key.kind === 'fx' ? change || 0 : TYPICAL_DRIFT * (Number.isNaN(change) ? 1 : change);
 }
 
-async function likelyLargest(rework: Rework, facts: readonly CaseFact[]): Promise<CaseFact[]> {
+async function likelyLargest(recalculation: Recalculation, facts: readonly CaseFact[]): Promise<CaseFact[]> {
   if (facts.length <= FACTS_LISTED) return [...facts];
   const sized: [number, CaseFact][] = [];
   // Weights drift slowly, so one state serves a month of facts.
@@ -81,8 +81,8 @@ async function likelyLargest(rework: Rework, facts: readonly CaseFact[]): Promis
     facts.toSorted((a, b) => a.key.errorDay - b.key.errorDay),
     ({ key }) => key.errorDay >> 5,
   ).values()) {
-    const place = placeOfDay(rework.published, group[0].key.errorDay, rework.family.id);
-    const state = await rework.replay.stateAfter(rework.published, place);
+    const place = placeOfDay(recalculation.published, group[0].key.errorDay, recalculation.family.id);
+    const state = await recalculation.replay.stateAfter(recalculation.published, place);
     const members = constituentsOf(state, state.rules.indexes[0]);
     const bySecurity = new Map(members.map((member) => [member.security, member]));
     const byCurrency = groupBy(members, ({ currency }) => majorCurrency(currency));
@@ -102,7 +102,11 @@ async function likelyLargest(rework: Rework, facts: readonly CaseFact[]): Promis
 }
 
 /** Shares a case's effect on the headline level out among its kinds of fact, and among its largest facts. */
-export async function attribute(rework: Rework, comparer: Comparer, correction: Correction): Promise<Attribution> {
+export async function attribute(
+  recalculation: Recalculation,
+  comparer: Comparer,
+  correction: Correction,
+): Promise<Attribution> {
   const { keys: late, upgrade } = correction;
   const total = (await comparer.compare(correction)).gaps;
   const worst = largestGap(total);
@@ -119,16 +123,16 @@ export async function attribute(rework: Rework, comparer: Comparer, correction: 
   }
   const ofEngine = upgrade && (late.length === 0 ? total : (await comparer.compare({ keys: [], upgrade })).gaps);
   if (ofEngine) kinds.push({ kind: 'rule' as const, facts: 0, gaps: ofEngine });
-  const facts = await caseFacts(rework, late);
+  const facts = await caseFacts(recalculation, late);
   const byIdentity = groupBy(late, identityOf);
   const listed = [];
-  for (const fact of (await likelyLargest(rework, facts)).sort((a, b) => a.key.errorDay - b.key.errorDay)) {
-    listed.push({ fact: describeFact(rework, fact), gaps: await gapsOf(byIdentity.get(identityOf(fact.key))!) });
+  for (const fact of (await likelyLargest(recalculation, facts)).sort((a, b) => a.key.errorDay - b.key.errorDay)) {
+    listed.push({ fact: describeFact(recalculation, fact), gaps: await gapsOf(byIdentity.get(identityOf(fact.key))!) });
   }
 
   const bySize = (a: Effect, b: Effect): number => Math.abs(b.largest?.bp ?? 0) - Math.abs(a.largest?.bp ?? 0);
   return {
-    index: rework.family.latest.methodology.indexes[0].id,
+    index: recalculation.family.latest.methodology.indexes[0].id,
     total: effectOf(total),
     engine: ofEngine && effectOf(ofEngine),
     byKind: kinds.map(({ gaps, ...kind }) => ({ ...kind, ...effectOf(gaps) })).sort(bySize),

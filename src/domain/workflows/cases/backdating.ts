@@ -2,8 +2,8 @@ import type { Day } from '../../base/calendar/day.js';
 import type { TradingCalendar } from '../../base/calendar/trading-calendar.js';
 import type { Family } from '../../engine/methodology/family-register.js';
 import type { FactKey } from '../../facts/fact.js';
-import type { FactBook } from '../../facts/fact-register.js';
-import type { Casework } from './case-context.js';
+import type { FactRegister } from '../../facts/fact-register.js';
+import type { CaseContext } from './case-context.js';
 import { type CaseDecision, decisionsOn, holds } from './case-register.js';
 import { firstEffect, identityOf, type LateKey, lateKeysOf } from './late-keys.js';
 
@@ -15,7 +15,7 @@ export interface KeysOnTime {
 
 /** The keys of some late facts. An action brings every day on which it ever stood, so that it ends up on just one. */
 export async function keysOnTime(
-  book: FactBook,
+  facts: FactRegister,
   head: number,
   late: readonly LateKey[],
   calendar: TradingCalendar,
@@ -29,18 +29,18 @@ export async function keysOnTime(
   if (ids.size === 0) return { keys, since };
 
   // Whatever stood before the first of these findings, and was replaced by it, is among that finding's statements.
-  const firstFinding = late.reduce((first, { finding }) => Math.min(first, openingOf(book, finding.origin)), head);
-  const sheets = book.sheets.recorded(firstFinding, head).filter(({ kind }) => kind === 'actions');
-  const window = await book.load(sheets);
-  for (const version of sheets.flatMap((sheet) => window.versions(sheet).filter(({ subject }) => ids.has(subject)))) {
+  const firstFinding = late.reduce((first, { finding }) => Math.min(first, openingOf(facts, finding.origin)), head);
+  const batches = facts.batches.recorded(firstFinding, head).filter(({ kind }) => kind === 'actions');
+  const window = await facts.load(batches);
+  for (const version of batches.flatMap((batch) => window.versions(batch).filter(({ subject }) => ids.has(subject)))) {
     keys.push({ kind: 'actions', day: version.day, field: '', subject: version.subject });
     since = Math.min(since, firstEffect(version, undefined, calendar));
   }
   return { keys, since };
 }
 
-function openingOf(book: FactBook, origin: string): number {
-  return (book.imports.get(origin) ?? book.retractions.get(origin))!.position;
+function openingOf(facts: FactRegister, origin: string): number {
+  return (facts.imports.get(origin) ?? facts.retractions.get(origin))!.position;
 }
 
 function hasRestated(decision: CaseDecision, key: LateKey, forReviews: boolean): boolean {
@@ -54,7 +54,7 @@ function hasRestated(decision: CaseDecision, key: LateKey, forReviews: boolean):
  * its prices, although they did no harm by coming late. Facts of cases that are open or declined stay where they were.
  */
 export async function settledKeys(
-  work: Casework,
+  work: CaseContext,
   family: Family,
   after: number,
   forReviews: boolean,

@@ -3,7 +3,7 @@ import type { IndexRecord } from '../../record/index-record.js';
 import type { CaseRegister } from './case-register.js';
 
 /** The ledger as an investigation reads it: everything as it stood at `head`. */
-export interface Casework {
+export interface CaseContext {
   readonly record: IndexRecord;
   readonly head: number;
   readonly cases: CaseRegister;

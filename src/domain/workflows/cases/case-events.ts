@@ -7,7 +7,7 @@ import type { Verdict } from './verdict.js';
 export const CASES_STREAM = 'cases';
 
 /** The file is in the vault. */
-export interface Attachment {
+export interface CaseAttachment {
   readonly name: string;
   readonly size: number;
   readonly entry: Hash;
@@ -34,7 +34,7 @@ export interface CaseOpened {
     /** Where and when the reporter believes the error to be. */
     readonly index: string | null;
     readonly date: IsoDate | null;
-    readonly attachments: readonly Attachment[];
+    readonly attachments: readonly CaseAttachment[];
     /** The long halt for which a close opened it. */
     readonly halt?: Halt;
   };

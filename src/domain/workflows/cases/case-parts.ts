@@ -8,28 +8,28 @@ import { engineOf } from '../../engine/versions.js';
 import { payloadDay } from '../../facts/fact-events.js';
 import { largestOf } from '../../record/level-changes.js';
 import { withAncestors } from '../../record/parentage.js';
-import type { Casework } from './case-context.js';
-import { type Case, decisionsOn, holds, type Report } from './case-register.js';
-import type { Comparer, Comparison, Difference } from './comparison.js';
+import type { CaseContext } from './case-context.js';
+import { type Case, type CaseReport, decisionsOn, holds } from './case-register.js';
+import type { Comparer, Comparison, ReturnDifference } from './comparison.js';
 import { identityOf, type LateKey, lateKeysOf } from './late-keys.js';
-import type { Correction, Rework } from './recalculation.js';
-import { describeBp, judge, type Judgement } from './verdict.js';
+import type { Correction, Recalculation } from './recalculation.js';
+import { describeBp, judge, type PolicyVerdict } from './verdict.js';
 
 /** What a case corrects in one family from one error date. Each part gets its own verdict and decision. */
-export interface Part extends Correction {
+export interface CasePart extends Correction {
   readonly family: Family;
   readonly errorDay: Day;
   /** The earliest report under which any of them came. */
-  readonly report: Report;
+  readonly report: CaseReport;
 }
 
 /** The parts that wait for a decision: parents' before those of the families derived from them, then by date. */
-export async function openParts({ record, head }: Casework, investigation: Case): Promise<Part[]> {
+export async function openParts({ record, head }: CaseContext, investigation: Case): Promise<CasePart[]> {
   const decisions = investigation.standingDecisions;
   const { adoptions } = record.engines.at(head);
-  const parts: Part[] = [];
+  const parts: CasePart[] = [];
   for (const family of withAncestors(record, record.families.families(head), head)) {
-    const held: { errorDay: Day; key?: LateKey; upgrade?: EngineUpgrade; report: Report }[] = [];
+    const held: { errorDay: Day; key?: LateKey; upgrade?: EngineUpgrade; report: CaseReport }[] = [];
     for (const share of investigation.shares.filter(({ finding }) => finding.families.includes(family.id))) {
       for (const key of await lateKeysOf(record, family, share.finding)) {
         if (holds(share, key) && decisionsOn(decisions, key).length === 0)
@@ -58,8 +58,8 @@ export async function openParts({ record, head }: Casework, investigation: Case)
 
 /** The policy in force on the day of the report, as the ledger knew it then. */
 export function policyFor(
-  { record }: Casework,
-  { family, report }: Pick<Part, 'family' | 'report'>,
+  { record }: CaseContext,
+  { family, report }: Pick<CasePart, 'family' | 'report'>,
 ): { policy: RecalculationPolicy; version: number } {
   const { methodology, version } = (record.families.family(family.id, report.position) ?? family).on(
     parseDay(report.reported),
@@ -67,12 +67,12 @@ export function policyFor(
   return { policy: methodology.recalculation, version };
 }
 
-export interface PartVerdict extends Judgement {
+export interface PartVerdict extends PolicyVerdict {
   readonly family: string;
   readonly date: IsoDate;
   readonly facts: number;
   /** The largest difference in a daily return, and the country or index that has it. Null if none differs. */
-  readonly largest: (Difference & { readonly slice: string }) | null;
+  readonly largest: (ReturnDifference & { readonly slice: string }) | null;
   /** Null if the days cannot be calculated with these facts. */
   readonly differenceBp: number | null;
   readonly policy: RecalculationPolicy;
@@ -82,12 +82,12 @@ export interface PartVerdict extends Judgement {
 const SLICES = { country: "any country's slice", index: 'any index', headline: 'the headline index' };
 
 export async function judgePart(
-  rework: Rework,
+  recalculation: Recalculation,
   comparerAt: (level: RecalculationPolicy['level']) => Comparer,
-  part: Part,
+  part: CasePart,
 ): Promise<{ verdict: PartVerdict; comparison?: Comparison }> {
   const { family, errorDay, keys, upgrade, report } = part;
-  const { policy, version: policyVersion } = policyFor(rework.work, part);
+  const { policy, version: policyVersion } = policyFor(recalculation.work, part);
   // An engine can be wrong about an index's divisor or weights while each country's own return is right.
   const level = upgrade && policy.level === 'country' ? 'index' : policy.level;
   const heading = {
@@ -111,7 +111,7 @@ export async function judgePart(
     comparison = await comparerAt(level).compare(part);
   } catch (refusal) {
     if (!(refusal instanceof Refusal) || refusal.code !== 'cannot-calculate') throw refusal;
-    const { ageBusinessDays } = judge({ ...error, differenceBp: 0 }, policy, rework.calendar);
+    const { ageBusinessDays } = judge({ ...error, differenceBp: 0 }, policy, recalculation.calendar);
     const working = [source, `With these facts alone, ${refusal.message}`];
     return {
       verdict: {
@@ -127,7 +127,7 @@ export async function judgePart(
   }
   const largest = largestOf([...comparison.bySlice].map(([slice, difference]) => ({ ...difference, slice }))) ?? null;
   const differenceBp = Math.abs(largest?.bp ?? 0);
-  const judgement = judge({ ...error, differenceBp }, policy, rework.calendar);
+  const judgement = judge({ ...error, differenceBp }, policy, recalculation.calendar);
   const measured = largest
     ? `The largest difference in a daily return of ${SLICES[level]} is ${describeBp(largest.bp)}: ${largest.slice}, ${largest.variant} return, on ${largest.date}.`
     : `No daily return of ${SLICES[level]} differs.`;

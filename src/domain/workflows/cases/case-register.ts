@@ -20,16 +20,16 @@ interface Stamp {
   readonly actor: string;
 }
 
-export type Finding = LateFactsFound['data'] & Stamp;
+export type LateDelivery = LateFactsFound['data'] & Stamp;
 export type EngineComparison = EngineCompared['data'] & Stamp;
 export type CaseDecision = CaseDecided['data'] & Stamp;
-export type Report = CaseOpened['data'] & Stamp;
+export type CaseReport = CaseOpened['data'] & Stamp;
 
 /** The part of one finding's facts that a case holds. Splitting adds a condition; merging moves the share whole. */
-export interface Share {
-  readonly finding: Finding;
+export interface CaseShare {
+  readonly finding: LateDelivery;
   /** The report under which these facts first came, whose date the policy's window reads. */
-  readonly report: Report;
+  readonly report: CaseReport;
   readonly conditions: readonly { readonly facts: FactSelection; readonly keep: boolean }[];
 }
 
@@ -54,7 +54,7 @@ export function isSelected(key: LateKey, { kinds, subjects, dates, origins }: Fa
   );
 }
 
-export function holds({ finding, conditions }: Share, key: LateKey): boolean {
+export function holds({ finding, conditions }: CaseShare, key: LateKey): boolean {
   return (
     finding.origin === key.finding.origin && conditions.every(({ facts, keep }) => isSelected(key, facts) === keep)
   );
@@ -62,9 +62,9 @@ export function holds({ finding, conditions }: Share, key: LateKey): boolean {
 
 /** One investigation. */
 export class Case {
-  shares: Share[] = [];
+  shares: CaseShare[] = [];
   /** The differences that a new engine makes, each with the report under which it came. */
-  readonly comparisons: { readonly comparison: EngineComparison; readonly report: Report }[] = [];
+  readonly comparisons: { readonly comparison: EngineComparison; readonly report: CaseReport }[] = [];
   /** All that were ever made, oldest first. */
   readonly decisions: CaseDecision[] = [];
   /** Its own events, oldest first. */
@@ -74,7 +74,7 @@ export class Case {
   changedAt: number;
   reopenedAt = 0;
 
-  constructor(readonly report: Report) {
+  constructor(readonly report: CaseReport) {
     this.changedAt = report.position;
   }
 
@@ -116,7 +116,7 @@ export function decisionsOn(
 export class CaseRegister {
   /** Oldest first. */
   readonly cases = new Map<string, Case>();
-  readonly findings: Finding[] = [];
+  readonly findings: LateDelivery[] = [];
   readonly comparisons: EngineComparison[] = [];
 
   private readonly events: Recorded<CaseEvent>[] = [];
@@ -140,7 +140,7 @@ export class CaseRegister {
   }
 
   /** The cases that hold any of a finding's facts. */
-  holdersOf({ origin }: Finding): Case[] {
+  holdersOf({ origin }: LateDelivery): Case[] {
     return [...this.cases.values()].filter(({ shares }) => shares.some(({ finding }) => finding.origin === origin));
   }
 
@@ -175,7 +175,7 @@ export class CaseRegister {
       }
       case 'CaseSplit': {
         const [from, into] = [touch(event.data.id, true), touch(event.data.into, true)];
-        const narrowed = (keep: boolean): Share[] =>
+        const narrowed = (keep: boolean): CaseShare[] =>
           from.shares.map((share) => ({
             ...share,
             conditions: [...share.conditions, { facts: event.data.facts, keep }],

@@ -5,10 +5,10 @@ import type { FamilyState } from '../../engine/state/family-state.js';
 import { levelOffset, type Variant, VARIANTS } from '../../engine/state/figures.js';
 import { basisPoints, NOISE_BP } from '../../record/level-changes.js';
 import { returnsOf, type Slices, slicesAt, slicesByCountry } from './daily-returns.js';
-import type { Correction, Rework } from './recalculation.js';
+import type { Correction, Recalculation } from './recalculation.js';
 
 /** A difference in basis points, and where it is. */
-export interface Difference {
+export interface ReturnDifference {
   readonly bp: number;
   readonly date: IsoDate;
   readonly variant: Variant;
@@ -17,8 +17,8 @@ export interface Difference {
 /** How the record would differ with some late facts on time. */
 export interface Comparison {
   /** The largest difference in a daily return, for each country and for each slice that the policy measures. */
-  readonly byCountry: ReadonlyMap<string, Difference>;
-  readonly bySlice: ReadonlyMap<string, Difference>;
+  readonly byCountry: ReadonlyMap<string, ReturnDifference>;
+  readonly bySlice: ReadonlyMap<string, ReturnDifference>;
   /** The headline level's gap in each variant, in basis points. After the last day listed it stays as it is. */
   readonly gaps: readonly { readonly day: Day; readonly bp: readonly number[] }[];
 }
@@ -40,7 +40,7 @@ export function hasRunItsCourse({ keys, upgrade }: Correction, { market }: Famil
   );
 }
 
-function noteDifferences(largest: Map<string, Difference>, day: Day, corrected: Slices, published: Slices): void {
+function noteDifferences(largest: Map<string, ReturnDifference>, day: Day, corrected: Slices, published: Slices): void {
   for (const name of new Set([...corrected.keys(), ...published.keys()])) {
     const [after, before] = [returnsOf(corrected.get(name)), returnsOf(published.get(name))];
     VARIANTS.forEach((variant, i) => {
@@ -66,18 +66,18 @@ export class Comparer {
   private replay?: Replay;
 
   constructor(
-    private readonly rework: Rework,
+    private readonly recalculation: Recalculation,
     private readonly level: RecalculationPolicy['level'],
   ) {
-    this.places = new Map(rework.published.map(({ day }, place) => [day, place]));
+    this.places = new Map(recalculation.published.map(({ day }, place) => [day, place]));
   }
 
   async compare(correction: Correction): Promise<Comparison> {
-    const { chain, shared } = await this.rework.with(correction);
-    const [byCountry, bySlice] = [new Map<string, Difference>(), new Map<string, Difference>()];
+    const { chain, shared } = await this.recalculation.with(correction);
+    const [byCountry, bySlice] = [new Map<string, ReturnDifference>(), new Map<string, ReturnDifference>()];
     const gaps: Comparison['gaps'][number][] = [];
     let isSpent = false;
-    for await (const day of this.rework.replay.days(chain, shared)) {
+    for await (const day of this.recalculation.replay.days(chain, shared)) {
       const corrected = this.figuresOf(day);
       const published = await this.publishedOn(day.link.day);
       if (!published) continue;
@@ -99,8 +99,8 @@ export class Comparer {
   private async publishedOn(day: Day): Promise<DayFigures | undefined> {
     const place = this.places.get(day);
     if (place === undefined || this.baseline.has(day)) return this.baseline.get(day);
-    const { work, family, published } = this.rework;
-    this.replay ??= new Replay(work.record.book, await work.saved(family.id));
+    const { work, family, published } = this.recalculation;
+    this.replay ??= new Replay(work.record.facts, await work.saved(family.id));
     this.replay.lookAheadTo(day + 14);
     this.baseline.set(day, this.figuresOf(await this.replay.calculate(published, place)));
     return this.baseline.get(day);

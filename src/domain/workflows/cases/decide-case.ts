@@ -4,7 +4,7 @@ import type { NewEvent } from '../../base/events/event.js';
 import { Refusal } from '../../base/refusal.js';
 import type { ErrorKind } from '../../engine/error-kind.js';
 import { type CaseEvent, type CaseOpened, CASES_STREAM, type FactSelection } from './case-events.js';
-import type { Part } from './case-parts.js';
+import type { CasePart } from './case-parts.js';
 import { type Case, type CaseRegister, isSelected } from './case-register.js';
 
 /** Streamed corrections belong to one case until none has come for this long. */
@@ -85,7 +85,7 @@ export function decideLateArrival(
 export function decideSplit(
   cases: CaseRegister,
   investigation: Case,
-  parts: readonly Part[],
+  parts: readonly CasePart[],
   { facts, reason }: { facts: FactSelection; reason: string },
 ): { events: NewEvent<CaseEvent>[]; into: string } {
   requireUndecided(investigation, 'split');
@@ -124,7 +124,12 @@ export function decideReopen(investigation: Case, reason: string): NewEvent<Case
 }
 
 /** The open parts that a decision names. With no family and no dates, it names them all. */
-export function partsNamed(id: string, open: readonly Part[], family?: string, dates?: readonly IsoDate[]): Part[] {
+export function partsNamed(
+  id: string,
+  open: readonly CasePart[],
+  family?: string,
+  dates?: readonly IsoDate[],
+): CasePart[] {
   const isNamed = (day: Day): boolean => dates?.includes(formatDay(day)) ?? true;
   const named = open.filter((part) => part.family.id === (family ?? part.family.id) && isNamed(part.errorDay));
   const unmatched = dates?.find((date) => !named.some(({ errorDay }) => formatDay(errorDay) === date));

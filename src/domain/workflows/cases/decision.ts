@@ -3,15 +3,15 @@ import { type Day, formatDay } from '../../base/calendar/day.js';
 import type { NewEvent } from '../../base/events/event.js';
 import { Refusal } from '../../base/refusal.js';
 import { noticeEvent, type NoticeIssued, type NoticeSection } from '../notices/notice.js';
-import { comparersFor, reworksFor, type Scope } from './assess-case.js';
-import type { Casework } from './case-context.js';
+import { comparersFor, recalculationsFor, type RestatementScope } from './assess-case.js';
+import type { CaseContext } from './case-context.js';
 import type { CaseDecided, DecidedPart, Remedy } from './case-events.js';
-import { judgePart, type Part, policyFor } from './case-parts.js';
+import { type CasePart, judgePart, policyFor } from './case-parts.js';
 import type { Case } from './case-register.js';
 import { caseEvent } from './decide-case.js';
 import { restate, type Restatement } from './restate.js';
 
-export interface Ruling extends Scope {
+export interface CaseRuling extends RestatementScope {
   readonly remedy: Remedy;
   readonly reason: string;
   readonly shownAt: number;
@@ -19,10 +19,10 @@ export interface Ruling extends Scope {
 
 /** Those who may decide these parts: members of every body that their policies name, less the facts' suppliers. */
 export function decidersOf(
-  work: Casework,
+  work: CaseContext,
   people: People,
   investigation: Case,
-  parts: readonly Part[],
+  parts: readonly CasePart[],
   today: Day,
 ): { bodies: string[]; accounts: string[] } {
   const { report, suppliers } = investigation;
@@ -55,12 +55,12 @@ export function requireDecider(
   );
 }
 
-async function verdictsOn(work: Casework, parts: readonly Part[]): Promise<DecidedPart[]> {
+async function verdictsOn(work: CaseContext, parts: readonly CasePart[]): Promise<DecidedPart[]> {
   const decided: DecidedPart[] = [];
-  for await (const rework of reworksFor(work, parts, new Map())) {
-    const comparerAt = comparersFor(rework);
-    for (const part of parts.filter(({ family }) => family.id === rework.family.id)) {
-      const { family, date, verdict, differenceBp, policyVersion } = (await judgePart(rework, comparerAt, part))
+  for await (const recalculation of recalculationsFor(work, parts, new Map())) {
+    const comparerAt = comparersFor(recalculation);
+    for (const part of parts.filter(({ family }) => family.id === recalculation.family.id)) {
+      const { family, date, verdict, differenceBp, policyVersion } = (await judgePart(recalculation, comparerAt, part))
         .verdict;
       decided.push({ family, date, verdict, differenceBp, policyVersion });
     }
@@ -70,8 +70,8 @@ async function verdictsOn(work: Casework, parts: readonly Part[]): Promise<Decid
 
 function noticeOfDecision(
   { id, report }: Case,
-  { remedy, reason }: Ruling,
-  parts: readonly Part[],
+  { remedy, reason }: CaseRuling,
+  parts: readonly CasePart[],
   restatement?: Restatement,
 ): NewEvent<NoticeIssued> {
   const restated =
@@ -108,11 +108,11 @@ export interface DecidedCase {
 
 /** Applies a ruling to some of a case's open parts. Who may rule, and on what showing, is checked before. */
 export async function decideParts(
-  work: Casework,
+  work: CaseContext,
   investigation: Case,
-  parts: readonly Part[],
+  parts: readonly CasePart[],
   isFinal: boolean,
-  ruling: Ruling,
+  ruling: CaseRuling,
 ): Promise<DecidedCase> {
   const { id } = investigation;
   const { remedy, reason, shownAt, rewritePositions, rerunReviews } = ruling;

@@ -9,15 +9,15 @@ import { type EngineTrial, publishedFamilies, trialOf } from '../../record/engin
 import { changedDays, changesBetween } from '../../record/level-changes.js';
 import type { Publication } from '../../record/publication-register.js';
 import type { Reruns } from '../../record/rerun-reviews.js';
-import type { Casework } from './case-context.js';
+import type { CaseContext } from './case-context.js';
 import type { CaseEvent, CaseOpened, EngineCompared } from './case-events.js';
 import { caseEvent } from './decide-case.js';
 
-type Difference = EngineCompared['data']['families'][number];
+type FamilyDifference = EngineCompared['data']['families'][number];
 
 /** For each family, the day after which it has published days that no comparison with the adopted engine has covered. */
 function uncompared(
-  { record, head, cases }: Casework,
+  { record, head, cases }: CaseContext,
   { engine, proposal }: Pick<EngineAdoption, 'engine' | 'proposal'>,
 ): Map<Family, Day> {
   const compared = cases.comparisons.findLast((comparison) => comparison.proposal === proposal)?.position ?? 0;
@@ -33,7 +33,7 @@ function uncompared(
 }
 
 /** The place of the first day that differs, or -1, and the figures of the last day. */
-async function outcomeOf({ record }: Casework, trial: EngineTrial): Promise<{ first: number; last?: Float64Array }> {
+async function outcomeOf({ record }: CaseContext, trial: EngineTrial): Promise<{ first: number; last?: Float64Array }> {
   const { replay, published, branch, reviews } = trial;
   const reviewed = Math.min(...reviews.map(({ original }) => parseDay(original.firstEffect)));
   let [first, last] = [-1, undefined as Float64Array | undefined];
@@ -45,12 +45,12 @@ async function outcomeOf({ record }: Casework, trial: EngineTrial): Promise<{ fi
 }
 
 async function differenceIn(
-  work: Casework,
+  work: CaseContext,
   engine: Engine,
   family: Family,
   since: Day,
   reruns: Reruns,
-): Promise<Difference | undefined> {
+): Promise<FamilyDifference | undefined> {
   const parents: Reruns = new Map(reruns);
   try {
     const trial = await trialOf({ ...work, engine }, family, since, reruns);
@@ -76,14 +76,14 @@ async function differenceIn(
  * It is asked at the approval, and again after each close until the engine's date, about the days since it last looked.
  */
 export async function compareEngines(
-  work: Casework,
+  work: CaseContext,
   adoption: Pick<EngineAdoption, 'engine' | 'proposal'>,
   { actor, today }: { readonly actor: string; readonly today: Day },
 ): Promise<{ events: NewEvent<CaseEvent>[]; case: string | null }> {
   const { engine, proposal } = adoption;
   const starts = uncompared(work, adoption);
   if (starts.size === 0) return { events: [], case: null };
-  const families: Difference[] = [];
+  const families: FamilyDifference[] = [];
   const reruns: Reruns = new Map();
   for (const [family, since] of starts) {
     work.progress(`Calculating with engine ${engine}`, [...starts.keys()].indexOf(family), starts.size);

@@ -6,16 +6,16 @@ import type { Family } from '../../engine/methodology/family-register.js';
 import { bearsOn } from '../../engine/state/day-inputs.js';
 import { hasExitPrice } from '../../facts/corporate-action.js';
 import { type Fact, type FactKey, type FactVersion, keyInDay } from '../../facts/fact.js';
-import type { Sheet } from '../../facts/fact-batch.js';
-import type { FactBook } from '../../facts/fact-register.js';
+import type { FactBatch } from '../../facts/fact-batch.js';
+import type { FactRegister } from '../../facts/fact-register.js';
 import { Knowledge } from '../../facts/knowledge.js';
 import type { IndexRecord } from '../../record/index-record.js';
-import type { Finding } from './case-register.js';
+import type { LateDelivery } from './case-register.js';
 
 /** A fact that came too late for a family. An action is one such fact, on however many days it has stood. */
 export interface LateKey extends FactKey {
   readonly family: string;
-  readonly finding: Finding;
+  readonly finding: LateDelivery;
   /** The first published day that it bears on. */
   readonly errorDay: Day;
   readonly errorKind: ErrorKind;
@@ -30,7 +30,7 @@ export function identityOf(key: FactKey): string {
 }
 
 /** How far a family had got when something was recorded. */
-export interface Frontier {
+export interface PublishedExtent {
   readonly calendar: TradingCalendar;
   readonly firstDay: Day;
   readonly lastDay: Day;
@@ -38,10 +38,14 @@ export interface Frontier {
   readonly reviews: readonly { readonly cutOff: Day; readonly effective: Day }[];
 }
 
-export async function frontierOf(record: IndexRecord, family: Family, position: number): Promise<Frontier | undefined> {
+export async function extentOf(
+  record: IndexRecord,
+  family: Family,
+  position: number,
+): Promise<PublishedExtent | undefined> {
   const last = record.publications.last(family.id, position);
   if (!last) return undefined;
-  const calendar = (await record.book.calendars(Knowledge.at(last.manifest.inputs)))(
+  const calendar = (await record.facts.calendars(Knowledge.at(last.manifest.inputs)))(
     family.on(last.day).methodology.calendar,
   );
   const reviews = record.reviews.standing(family.id, position).map(({ dates }) => {
@@ -51,14 +55,18 @@ export async function frontierOf(record: IndexRecord, family: Family, position: 
 }
 
 /** The sheets of an import or retraction that may hold facts which are late for a family. */
-export function sheetsBehind(book: FactBook, origin: string, { calendar, lastDay, reviews }: Frontier): Sheet[] {
-  const opening = (book.imports.get(origin) ?? book.retractions.get(origin))!;
+export function batchesBehind(
+  facts: FactRegister,
+  origin: string,
+  { calendar, lastDay, reviews }: PublishedExtent,
+): FactBatch[] {
+  const opening = (facts.imports.get(origin) ?? facts.retractions.get(origin))!;
   const ahead = Math.max(calendar.next(lastDay), ...reviews.map(({ effective }) => effective));
-  return book.sheets
+  return facts.batches
     .recorded(opening.position, opening.batchEnd)
     .filter(
-      (sheet) =>
-        sheet.origin === origin && sheet.day <= (sheet.kind === 'prices' || sheet.kind === 'fx' ? lastDay : ahead),
+      (batch) =>
+        batch.origin === origin && batch.day <= (batch.kind === 'prices' || batch.kind === 'fx' ? lastDay : ahead),
     );
 }
 
@@ -76,19 +84,19 @@ export function firstEffect(version: FactVersion, replaced: Fact | undefined, ca
 }
 
 /** The facts of a finding that were late for a family. */
-export async function lateKeysOf(record: IndexRecord, family: Family, finding: Finding): Promise<LateKey[]> {
-  const { book } = record;
-  const frontier = await frontierOf(record, family, finding.position);
-  if (!frontier) return [];
-  const { calendar, firstDay, lastDay, reviews } = frontier;
+export async function lateKeysOf(record: IndexRecord, family: Family, finding: LateDelivery): Promise<LateKey[]> {
+  const { facts } = record;
+  const extent = await extentOf(record, family, finding.position);
+  if (!extent) return [];
+  const { calendar, firstDay, lastDay, reviews } = extent;
   const rules = family.on(lastDay).methodology;
   const keys: LateKey[] = [];
-  for (const sheet of sheetsBehind(book, finding.origin, frontier)) {
-    const { kind, day } = sheet;
-    const window = await book.window([kind], day, day, { details: true });
-    const earlier = kind === 'actions' ? window.factsOn(kind, day, Knowledge.at(sheet.position - 1)) : [];
+  for (const batch of batchesBehind(facts, finding.origin, extent)) {
+    const { kind, day } = batch;
+    const window = await facts.window([kind], day, day, { details: true });
+    const earlier = kind === 'actions' ? window.factsOn(kind, day, Knowledge.at(batch.position - 1)) : [];
     const replacedById = new Map(earlier.map((action) => [action.subject, action]));
-    for (const version of window.versions(sheet)) {
+    for (const version of window.versions(batch)) {
       const { field, subject } = version;
       const replaced = replacedById.get(subject);
       const effect = firstEffect(version, replaced, calendar);

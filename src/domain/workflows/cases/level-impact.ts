@@ -3,7 +3,7 @@ import { Refusal } from '../../base/refusal.js';
 import type { Link } from '../../engine/replay/replay.js';
 import { changesBetween, type LevelChange } from '../../record/level-changes.js';
 import { hasRunItsCourse } from './comparison.js';
-import type { Correction, Rework, Reworked } from './recalculation.js';
+import type { Correction, RecalculatedRecord, Recalculation } from './recalculation.js';
 
 export interface LevelImpact {
   /** By day, then index, then variant. */
@@ -12,24 +12,31 @@ export interface LevelImpact {
   readonly lasting: readonly LevelChange[];
 }
 
-export async function levelImpact(rework: Rework, reworked: Reworked, correction: Correction): Promise<LevelImpact> {
+export async function levelImpact(
+  recalculation: Recalculation,
+  recalculated: RecalculatedRecord,
+  correction: Correction,
+): Promise<LevelImpact> {
   const changes: LevelChange[] = [];
   let lasting: LevelChange[] = [];
   let isSpent = false;
-  for await (const { day, changes: onDay } of rework.changedDays(reworked)) {
+  for await (const { day, changes: onDay } of recalculation.changedDays(recalculated)) {
     for (const change of onDay) changes.push(change);
     lasting = onDay;
-    if (day.index === reworked.chain.length - 1) isSpent = hasRunItsCourse(correction, day.state);
+    if (day.index === recalculated.chain.length - 1) isSpent = hasRunItsCourse(correction, day.state);
   }
-  const { position } = rework.published[rework.published.length - 1].knowledge;
+  const { position } = recalculation.published[recalculation.published.length - 1].knowledge;
   const isTakenUp = correction.keys.every(({ finding }) => finding.position <= position);
-  return { changes, lasting: isSpent || isTakenUp ? lasting : ((await gapAfterTakeUp(rework, reworked)) ?? lasting) };
+  return {
+    changes,
+    lasting: isSpent || isTakenUp ? lasting : ((await gapAfterAdjustment(recalculation, recalculated)) ?? lasting),
+  };
 }
 
 /** Calculates one more day on both sides, on which the published one takes the facts up. */
-async function gapAfterTakeUp(
-  { work, family, published, replay, calendar }: Rework,
-  { chain, backdating }: Reworked,
+async function gapAfterAdjustment(
+  { work, family, published, replay, calendar }: Recalculation,
+  { chain, backdating }: RecalculatedRecord,
 ): Promise<LevelChange[] | undefined> {
   const last = published[published.length - 1];
   const day = calendar.next(last.day);

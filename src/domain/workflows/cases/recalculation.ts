@@ -10,7 +10,7 @@ import { type ChangedDay, changedDays } from '../../record/level-changes.js';
 import { type RerunReview, rerunReviews, type Reruns, withReruns } from '../../record/rerun-reviews.js';
 import type { RecordedReview } from '../../record/review-register.js';
 import { keysOnTime, settledKeys } from './backdating.js';
-import type { Casework } from './case-context.js';
+import type { CaseContext } from './case-context.js';
 import type { LateKey } from './late-keys.js';
 import { areUnread } from './unread-prices.js';
 
@@ -25,7 +25,7 @@ export function isEmpty({ keys, upgrade }: Correction): boolean {
 }
 
 /** A family's record as it would be with a correction. */
-export interface Reworked extends Branch {
+export interface RecalculatedRecord extends Branch {
   readonly backdating: Backdating;
   readonly reviews: readonly RerunReview[];
 }
@@ -36,11 +36,11 @@ export function mayBearOn({ dates }: RecordedReview, day: Day, calendar: Trading
 }
 
 /** One family's published record, and ways to calculate it again. Its replay keeps states between them. */
-export class Rework {
+export class Recalculation {
   private readonly settled = new Map<string, Promise<LateKey[]>>();
 
   private constructor(
-    readonly work: Casework,
+    readonly work: CaseContext,
     readonly family: Family,
     readonly published: readonly Link[],
     readonly calendar: TradingCalendar,
@@ -48,21 +48,21 @@ export class Rework {
   ) {}
 
   /** The family must have published a day. */
-  static async of(work: Casework, family: Family): Promise<Rework> {
+  static async of(work: CaseContext, family: Family): Promise<Recalculation> {
     const { record, head } = work;
     const published = await record.chain(family.id, head);
     const last = published[published.length - 1];
-    const calendar = (await record.book.calendars(last.knowledge))(last.rules.calendar);
-    return new Rework(work, family, published, calendar, new Replay(record.book, await work.saved(family.id)));
+    const calendar = (await record.facts.calendars(last.knowledge))(last.rules.calendar);
+    return new Recalculation(work, family, published, calendar, new Replay(record.facts, await work.saved(family.id)));
   }
 
   /**
    * The record with these facts at their latest values and on time, and other cases' left where they were applied.
    * Given `reruns`, reviews are run again too, and those that change are added to it.
    */
-  async with({ keys: late, upgrade }: Correction, reruns?: Reruns): Promise<Reworked> {
+  async with({ keys: late, upgrade }: Correction, reruns?: Reruns): Promise<RecalculatedRecord> {
     const { record, head } = this.work;
-    const own = await keysOnTime(record.book, head, late, this.calendar);
+    const own = await keysOnTime(record.facts, head, late, this.calendar);
     const readBy = (review: RecordedReview): LateKey[] =>
       late.filter(({ kind, day }) => mayBearOn(review, day, this.calendar, kind === 'prices' || kind === 'fx'));
     const concerned = (review: RecordedReview): boolean => readBy(review).length > 0;
@@ -71,19 +71,24 @@ export class Rework {
       this.published.find(({ day }) => day >= own.since)?.knowledge.position ?? head,
       ...reviews.filter(concerned).map(({ manifest }) => manifest.inputs),
     );
-    const settled = await keysOnTime(record.book, head, await this.settledAfter(oldestInputs, !!reruns), this.calendar);
+    const settled = await keysOnTime(
+      record.facts,
+      head,
+      await this.settledAfter(oldestInputs, !!reruns),
+      this.calendar,
+    );
     const backdating = { keys: new KeySet([...own.keys, ...settled.keys]), position: head };
 
     const knowledgeFor = async (review: RecordedReview): Promise<Knowledge | undefined> => {
       if (!concerned(review)) return undefined;
       const before = await record.knowledgeOf(review.manifest);
       const after = before.with(backdating);
-      return (await areUnread(record.book, review, readBy(review), [before, after])) ? undefined : after;
+      return (await areUnread(record.facts, review, readBy(review), [before, after])) ? undefined : after;
     };
     const rerun = reruns ? await rerunReviews(record, head, this.family, knowledgeFor, reruns, upgrade) : [];
     const upgradedChain = withUpgrade(this.published, upgrade);
     const { links, since } = withReruns(upgradedChain.links, rerun);
-    const branch = await branchFrom(record.book, links, Math.min(own.since, upgradedChain.since, since), (link) =>
+    const branch = await branchFrom(record.facts, links, Math.min(own.since, upgradedChain.since, since), (link) =>
       link.knowledge.with(backdating),
     );
     return { ...branch, backdating, reviews: rerun };

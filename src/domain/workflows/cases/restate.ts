@@ -8,11 +8,11 @@ import { type ClosedDay, publish } from '../../record/close-family.js';
 import type { LevelChange } from '../../record/level-changes.js';
 import type { RerunReview, Reruns } from '../../record/rerun-reviews.js';
 import { keysBody, type RestatementRecorded, RESTATEMENTS_STREAM } from '../../record/restatement-register.js';
-import { correctionInScope, reworksFor, type Scope } from './assess-case.js';
-import type { Casework } from './case-context.js';
-import type { Part } from './case-parts.js';
+import { correctionInScope, recalculationsFor, type RestatementScope } from './assess-case.js';
+import type { CaseContext } from './case-context.js';
+import type { CasePart } from './case-parts.js';
 import { differsFromRecord } from './find-late-facts.js';
-import type { Rework, Reworked } from './recalculation.js';
+import type { RecalculatedRecord, Recalculation } from './recalculation.js';
 
 /** An official figure, rounded as it is quoted, that a restatement replaces. */
 export interface FigureChange extends Pick<LevelChange, 'index' | 'variant' | 'date'> {
@@ -31,28 +31,28 @@ export interface Restatement {
 
 /** Publishes again every day of every family that these parts of a case change. It refuses if any cannot be calculated. */
 export async function restate(
-  work: Casework,
+  work: CaseContext,
   caseId: string,
-  parts: readonly Part[],
-  scope: Scope,
+  parts: readonly CasePart[],
+  scope: RestatementScope,
 ): Promise<Restatement> {
   const { record, head } = work;
   const restatement: Restatement = { ids: [], events: [], days: [], bodies: [], figures: [] };
   const recorded = [...record.restatements.all.values()].filter(({ position }) => position <= head).length;
   const reruns: Reruns = new Map();
-  for await (const rework of reworksFor(work, parts, reruns)) {
-    const family = rework.family.id;
-    const reworked = await rework.with(
+  for await (const recalculation of recalculationsFor(work, parts, reruns)) {
+    const family = recalculation.family.id;
+    const recalculated = await recalculation.with(
       correctionInScope(parts, family, scope),
       scope.rerunReviews ? reruns : undefined,
     );
-    if (reworked.reviews.length === 0 && !(await differsFromRecord(rework, reworked))) continue;
+    if (recalculated.reviews.length === 0 && !(await differsFromRecord(recalculation, recalculated))) continue;
 
     const id = `restatement-${recorded + restatement.ids.length + 1}`;
     const backdated = ({ backdatings }: Knowledge): string[] =>
       backdatings.map((one) => record.restatements.idOf(one) ?? id);
-    const days = await republish(rework, reworked, backdated, restatement);
-    const keys = keysBody(reworked.backdating.keys);
+    const days = await republish(recalculation, recalculated, backdated, restatement);
+    const keys = keysBody(recalculated.backdating.keys);
     const [from = null, through = null] = [days.at(0), days.at(-1)].map((day) => day?.event.data.date);
     restatement.ids.push(id);
     restatement.events.push(
@@ -62,9 +62,9 @@ export async function restate(
         visibility: 'public',
         data: { id, case: caseId, family, known: head, from, through, bodies: { keys: keys.hash } },
       },
-      ...reworked.reviews.flatMap((rerun) => reviewEvents(rerun, id, backdated(rerun.knowledge))),
+      ...recalculated.reviews.flatMap((rerun) => reviewEvents(rerun, id, backdated(rerun.knowledge))),
     );
-    restatement.bodies.push(keys, ...reworked.reviews.flatMap(({ bodies }) => bodies));
+    restatement.bodies.push(keys, ...recalculated.reviews.flatMap(({ bodies }) => bodies));
     for (const day of days) {
       restatement.days.push(day);
       restatement.bodies.push(day.figures);
@@ -89,25 +89,25 @@ function reviewEvents(
 }
 
 async function republish(
-  rework: Rework,
-  reworked: Reworked,
+  recalculation: Recalculation,
+  recalculated: RecalculatedRecord,
   backdated: (knowledge: Knowledge) => string[],
   restatement: Restatement,
 ): Promise<ClosedDay[]> {
-  const { record } = rework.work;
-  const { chain } = reworked;
-  const originals = rework.published.map((link) => record.publicationOf(link)!);
+  const { record } = recalculation.work;
+  const { chain } = recalculated;
+  const originals = recalculation.published.map((link) => record.publicationOf(link)!);
   const restated = new Map(restatement.days.map(({ event: { data } }) => [`${data.family} ${data.date}`, data.digest]));
   const days: ClosedDay[] = [];
-  let place = reworked.shared;
-  for await (const { day, changes } of rework.changedDays(reworked)) {
+  let place = recalculated.shared;
+  for await (const { day, changes } of recalculation.changedDays(recalculated)) {
     while (originals[place].day < day.link.day) place++;
     const { manifest, position, date } = originals[place];
     const parent = manifest.parent && {
       ...manifest.parent,
       digest: restated.get(`${manifest.parent.family} ${manifest.parent.date}`) ?? manifest.parent.digest,
     };
-    const version = record.families.version(rework.family.id, manifest.methodology.version)!;
+    const version = record.families.version(recalculation.family.id, manifest.methodology.version)!;
     const supersedes = date === formatDay(day.link.day) ? position : null;
     const closed = publish(day, chain, version, {
       backdated: backdated(day.link.knowledge),

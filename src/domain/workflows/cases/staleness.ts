@@ -1,7 +1,7 @@
 import { Refusal } from '../../base/refusal.js';
 import { bearsOn } from '../../engine/state/day-inputs.js';
-import type { Casework } from './case-context.js';
-import type { Part } from './case-parts.js';
+import type { CaseContext } from './case-context.js';
+import type { CasePart } from './case-parts.js';
 import type { Case } from './case-register.js';
 import { identityOf, lateKeysOf } from './late-keys.js';
 
@@ -10,9 +10,9 @@ import { identityOf, lateKeysOf } from './late-keys.js';
  * came about the days that it covered. Days that were closed since, and the facts for them, do not count.
  */
 export async function requireFresh(
-  work: Casework,
+  work: CaseContext,
   investigation: Case,
-  parts: readonly Part[],
+  parts: readonly CasePart[],
   shownAt: number,
 ): Promise<void> {
   const stale = (why: string): Refusal =>

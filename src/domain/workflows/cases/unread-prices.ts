@@ -1,7 +1,7 @@
 import { parseDay } from '../../base/calendar/day.js';
 import type { FactKey } from '../../facts/fact.js';
-import type { FactBook } from '../../facts/fact-register.js';
-import type { Sight } from '../../facts/knowledge.js';
+import type { FactRegister } from '../../facts/fact-register.js';
+import type { FactVisibility } from '../../facts/knowledge.js';
 import type { RecordedReview } from '../../record/review-register.js';
 
 /** How far to look for a security's next trade. */
@@ -14,18 +14,23 @@ const UNFINISHED_DAYS = 60;
 const MOST_PRICES = 50;
 
 /** Whether a newer close replaced this one by `last`, with no action around it that could have kept a trace of it. */
-async function leftNoTrace(book: FactBook, price: FactKey, last: number, sights: readonly Sight[]): Promise<boolean> {
+async function leftNoTrace(
+  facts: FactRegister,
+  price: FactKey,
+  last: number,
+  visibilities: readonly FactVisibility[],
+): Promise<boolean> {
   const { day: first, subject } = price;
-  const before = book.sheets.days('prices', first - SEARCH_DAYS, first - 1).at(-1) ?? first;
-  const window = await book.window(['prices'], before, last);
+  const before = facts.batches.days('prices', first - SEARCH_DAYS, first - 1).at(-1) ?? first;
+  const window = await facts.window(['prices'], before, last);
   const traded = (day: number): boolean =>
-    sights.every((sight) =>
-      window.closesOn(day, sight, []).some(({ slots }) => slots.includes(book.securities.find(subject) ?? -1)),
+    visibilities.every((visibility) =>
+      window.closesOn(day, visibility, []).some(({ slots }) => slots.includes(facts.securities.find(subject) ?? -1)),
     );
-  const next = book.sheets.days('prices', first + 1, last).find(traded);
+  const next = facts.batches.days('prices', first + 1, last).find(traded);
   if (next === undefined || !traded(first) || !traded(before)) return false;
-  for (const sight of sights) {
-    for (const { day, value } of await book.facts('actions', sight, first - UNFINISHED_DAYS, next)) {
+  for (const visibility of visibilities) {
+    for (const { day, value } of await facts.facts('actions', visibility, first - UNFINISHED_DAYS, next)) {
       if ((day >= first || value.type !== 'dividend') && Object.values(value).includes(subject)) return false;
     }
   }
@@ -38,15 +43,16 @@ async function leftNoTrace(book: FactBook, price: FactKey, last: number, sights:
  * which are not in its `marketFrom`, so it is always run again.
  */
 export async function areUnread(
-  book: FactBook,
+  register: FactRegister,
   { marketFrom, manifest }: RecordedReview,
   facts: readonly FactKey[],
-  sights: readonly Sight[],
+  visibilities: readonly FactVisibility[],
 ): Promise<boolean> {
   if (marketFrom === undefined || manifest.parent || facts.length > MOST_PRICES) return false;
   for (const fact of facts) {
     const last = Math.min(fact.day + SEARCH_DAYS, parseDay(marketFrom));
-    if (fact.kind !== 'prices' || last <= fact.day || !(await leftNoTrace(book, fact, last, sights))) return false;
+    if (fact.kind !== 'prices' || last <= fact.day || !(await leftNoTrace(register, fact, last, visibilities)))
+      return false;
   }
   return true;
 }

@@ -16,7 +16,7 @@ export interface ErrorInReturns {
   readonly differenceBp: number;
 }
 
-export interface Judgement {
+export interface PolicyVerdict {
   readonly verdict: Verdict;
   readonly ageBusinessDays: number;
   /** Null unless the error is referred under a policy that says what is material. */
@@ -34,12 +34,12 @@ export function describeBp(bp: number): string {
 }
 
 /** What the policy recommends for one error. A person decides. */
-export function judge(error: ErrorInReturns, policy: RecalculationPolicy, calendar: TradingCalendar): Judgement {
+export function judge(error: ErrorInReturns, policy: RecalculationPolicy, calendar: TradingCalendar): PolicyVerdict {
   const { errorDay, reportDay, differenceBp } = error;
   const { thresholdBp, windowBusinessDays, materialityBp } = policy;
   const ageBusinessDays = calendar.between(errorDay + 1, reportDay).length;
   const working: string[] = [];
-  const conclude = (verdict: Verdict, step: string, material: boolean | null = null): Judgement => {
+  const conclude = (verdict: Verdict, step: string, material: boolean | null = null): PolicyVerdict => {
     return { verdict, ageBusinessDays, material, working: [...working, step] };
   };
 

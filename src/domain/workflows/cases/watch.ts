@@ -2,7 +2,7 @@ import type { Instant } from '../../base/calendar/instant.js';
 import type { Body, NewEvent } from '../../base/events/event.js';
 import type { ErrorKind } from '../../engine/error-kind.js';
 import type { MarketEvent } from '../../facts/fact-events.js';
-import type { Casework } from './case-context.js';
+import type { CaseContext } from './case-context.js';
 import type { CaseEvent } from './case-events.js';
 import { decideLateArrival, requireOpen } from './decide-case.js';
 import { familiesAffected } from './find-late-facts.js';
@@ -11,7 +11,7 @@ import { lateKeysOf } from './late-keys.js';
 /** One import or retraction, decided and not yet appended. */
 export interface Arrival {
   readonly events: readonly MarketEvent[];
-  readonly sheetBodies: readonly Body[];
+  readonly batchBodies: readonly Body[];
 }
 
 export interface Supplier {
@@ -29,7 +29,7 @@ export interface Watched {
   /** For each arrival, the case that holds its late facts. */
   readonly cases: (string | null)[];
   /** The ledger as it will be, for a scenario. */
-  readonly work: Casework;
+  readonly work: CaseContext;
 }
 
 function describeArrival([opening]: readonly MarketEvent[]): { origin: string; description: string } | undefined {
@@ -50,9 +50,9 @@ function describeArrival([opening]: readonly MarketEvent[]): { origin: string; d
     : undefined;
 }
 
-async function kindOf(work: Casework, origin: string, families: readonly string[]): Promise<ErrorKind> {
+async function kindOf(work: CaseContext, origin: string, families: readonly string[]): Promise<ErrorKind> {
   const { record, head } = work;
-  const { kind } = (record.book.imports.get(origin) ?? record.book.retractions.get(origin))!.data;
+  const { kind } = (record.facts.imports.get(origin) ?? record.facts.retractions.get(origin))!.data;
   if (kind !== 'actions' || families.length === 0)
     return kind === 'prices' ? 'price' : kind === 'calendars' ? 'market-disruption' : 'input';
   const finding = { origin, families, case: null, position: head, recordedAt: '', actor: '' };
@@ -62,7 +62,7 @@ async function kindOf(work: Casework, origin: string, families: readonly string[
 
 /** Looks for late facts in what a command is about to record, and opens a case for each import that has any that matter. */
 export async function watchForLateFacts(
-  before: Casework,
+  before: CaseContext,
   arrivals: readonly Arrival[],
   supplier: Supplier,
 ): Promise<Watched> {
@@ -76,7 +76,7 @@ export async function watchForLateFacts(
   for (const [i, arrival] of hasPublished ? arrivals.entries() : []) {
     const described = describeArrival(arrival.events);
     if (!described) continue;
-    const record = work.record.over(work.record.book.supposing(work.head, arrival.events, arrival.sheetBodies));
+    const record = work.record.over(work.record.facts.supposing(work.head, arrival.events, arrival.batchBodies));
     work = { ...work, record, head: work.head + arrival.events.length };
     const families = await familiesAffected(work, described.origin);
     if (!families) continue;

@@ -98,7 +98,7 @@ export async function complianceReport(
   const outcomes = await record.reviews.standingOutcomes(family.id, head);
   const last = outcomes.findLast(({ scope, effective }) => scope === 'full' && effective <= date);
   if (!last || !isReviewed(methodology)) throw new Refusal('bad-request', `${family.id} has no reviews to report on.`);
-  const attributes = await record.book.facts('attributes', knowledge, BEGINNING, state.day);
+  const attributes = await record.facts.facts('attributes', knowledge, BEGINNING, state.day);
   const sectors = new Map(
     attributes.flatMap(({ field, subject, value }) => (field === 'sector' ? [[subject, String(value)]] : [])),
   );
@@ -106,11 +106,11 @@ export async function complianceReport(
   const today = await previewReview(
     record,
     head,
-    new Reviewer(record.book, knowledge, record.engineAhead(head)),
+    new Reviewer(record.facts, knowledge, record.engineAhead(head)),
     preview,
   );
   const members = new Set(state.holdings.members.map(({ security }) => security));
-  const actions = await record.book.facts('actions', knowledge);
+  const actions = await record.facts.facts('actions', knowledge);
   const reviewedUnder = family.on(parseDay(last.effective)).methodology;
   return {
     ...{ family: family.id, date, review: last.id, adds: last.adds, deletes: last.deletes },

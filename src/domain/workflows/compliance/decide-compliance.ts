@@ -38,7 +38,7 @@ async function withFacts<K extends 'members' | 'attributes'>(
   const staging = stagingFor(kind);
   rows.forEach((row, i) => staging.add(row, i + 1));
   const staged = { kind, staging, files: [], fileParts: [], options: { cause: id } };
-  const { events, bodies } = await decideImport(record.book, head, staged, today);
+  const { events, bodies } = await decideImport(record.facts, head, staged, today);
   return { id, events: [{ ...event, stream: complianceStream(family) }, ...events], bodies: [...bodies] };
 }
 
@@ -73,7 +73,7 @@ export async function decideException(context: ComplianceContext, terms: Excepti
   if (until < today)
     throw new Refusal('bad-request', `An exception runs from today, so it cannot end on ${formatDay(until)}.`);
   const knowledge = Knowledge.at(head);
-  const known = await record.book.descriptions(until, knowledge);
+  const known = await record.facts.descriptions(until, knowledge);
   if (!known.has(security))
     throw new Refusal(
       'not-found',
@@ -81,7 +81,7 @@ export async function decideException(context: ComplianceContext, terms: Excepti
     );
 
   // An earlier exception's end must not cut this one short.
-  const ends = (await record.book.facts('attributes', knowledge, today + 1, until))
+  const ends = (await record.facts.facts('attributes', knowledge, today + 1, until))
     .filter(({ subject, field }) => subject === security && field === column)
     .map(({ day }) => day);
   const rows = [today, ...ends, until + 1].map((date) => ({
@@ -119,7 +119,7 @@ export async function decideRemoval(
   if (inErrorSince !== undefined && inErrorSince > today)
     throw new Refusal('bad-request', 'An error cannot begin after today.');
 
-  const days = (await record.book.calendars(Knowledge.at(head)))(calendar);
+  const days = (await record.facts.calendars(Knowledge.at(head)))(calendar);
   const day = Math.max(days.shift(today, maintenance.noticeDays + 1), days.next(latest.day));
   const [id, effective] = [`${family.id}.removal-${earlier.length + 1}`, formatDay(day)];
   const since = inErrorSince === undefined ? undefined : formatDay(inErrorSince);

@@ -45,7 +45,7 @@ function statesOf(record: IndexRecord, states: Evidence['states'], firstDay: num
   return {
     has: (link) => link.day < firstDay && states.has(positionOf(link)),
     load: (link) => {
-      const state = decodeSnapshot(states.get(positionOf(link))!, link.rules, record.book.securities);
+      const state = decodeSnapshot(states.get(positionOf(link))!, link.rules, record.facts.securities);
       if (digestOf(state) === record.publicationOf(link)!.digest) return Promise.resolve(state);
       throw new Refusal(
         'damaged-ledger',
@@ -73,7 +73,7 @@ export async function recalculatePeriod(
 ): Promise<Recalculated> {
   const { official, first, last } = periodOf(record, claim, size);
   const chain = await record.chainOf(official.slice(0, last + 1));
-  const replay = new Replay(record.book, statesOf(record, states, official[first].day));
+  const replay = new Replay(record.facts, statesOf(record, states, official[first].day));
   const levels: ProvenLevel[] = [];
   for await (const day of replay.days(chain, first, last)) {
     const publication = official[day.index];
@@ -91,11 +91,11 @@ export async function recalculatePeriod(
   for (let place = first; place <= last; place++) {
     const { day, manifest, follows } = official[place];
     const after = follows?.day ?? parseDay(chain[0].rules.base.date) - 1;
-    const sheets = CALCULATION_KINDS.flatMap((kind) =>
-      record.book.sheets.days(kind, after + 1, day).flatMap((dated) => record.book.sheets.on(kind, dated)),
+    const batches = CALCULATION_KINDS.flatMap((kind) =>
+      record.facts.batches.days(kind, after + 1, day).flatMap((dated) => record.facts.batches.on(kind, dated)),
     );
-    await record.book.load(sheets);
-    for (const { position, origin } of sheets) if (position > manifest.inputs) late.add(origin);
+    await record.facts.load(batches);
+    for (const { position, origin } of batches) if (position > manifest.inputs) late.add(origin);
   }
   return { levels, lateOrigins: [...late] };
 }

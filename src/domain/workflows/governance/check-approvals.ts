@@ -5,7 +5,7 @@ import type { MethodologyEvent } from '../../engine/methodology/methodology-even
 import type { EngineSet } from '../../record/engine-register.js';
 import { barTo, verdictOf } from './changes/ballot.js';
 import { type Change, Changes } from './changes/change.js';
-import type { ChangeEvent, Tally } from './changes/change-events.js';
+import type { ChangeEvent, VoteCount } from './changes/change-events.js';
 import { motionBefore } from './changes/governance-state.js';
 
 const MOTION_OF = {
@@ -15,7 +15,7 @@ const MOTION_OF = {
 } as const;
 
 /** `change` is as it stood just before the decision. */
-function flawInTally(change: Change, tally: Tally): string | undefined {
+function flawInTally(change: Change, tally: VoteCount): string | undefined {
   const byMeeting = change.history.at(-1)!.type === 'ResolutionConfirmed';
   const cast = byMeeting ? change.resolution?.for : change.votes.filter(({ inFavour }) => inFavour).map(({ by }) => by);
   const unfounded = tally.for.find(

@@ -3,7 +3,7 @@ import type { Instant } from '../../base/calendar/instant.js';
 import type { NewEvent, Recorded } from '../../base/events/event.js';
 import type { Hash } from '../../base/proofs/hash.js';
 import { Refusal } from '../../base/refusal.js';
-import { changeIn, policyOf, type Standing } from './changes/governance-state.js';
+import { changeIn, type GovernanceState, policyOf } from './changes/governance-state.js';
 
 export const OVERSIGHT_STREAM = 'oversight';
 
@@ -78,7 +78,7 @@ export interface ReviewDuty {
 }
 
 /** Each live methodology is reviewed within a set time of its launch or its last review. A client's is the client's affair. */
-export function reviewDuties(standing: Standing, { reviews }: Oversight): ReviewDuty[] {
+export function reviewDuties(standing: GovernanceState, { reviews }: Oversight): ReviewDuty[] {
   const { families, today } = standing;
   const { reviewEveryMonths, reviewWarningDays } = policyOf(standing);
   return families.flatMap((family): ReviewDuty[] => {
@@ -105,14 +105,14 @@ export type OversightStep =
       readonly reason: string;
     };
 
-function versionInForce({ families }: Standing, id: string, day: Day): number {
+function versionInForce({ families }: GovernanceState, id: string, day: Day): number {
   const family = families.find((candidate) => candidate.id === id);
   if (!family) throw new Refusal('not-found', `There is no family "${id}".`);
   return family.on(day).version;
 }
 
 /** Those whom the complainant names, and whoever proposed, advised on or voted on the change complained of. */
-function involvedIn(standing: Standing, { change, involved }: Grievance): string[] {
+function involvedIn(standing: GovernanceState, { change, involved }: Grievance): string[] {
   const stranger = involved.find((account) => !standing.people.accounts.has(account));
   if (stranger) throw new Refusal('not-found', `There is no account "${stranger}".`);
   const history = change === undefined ? [] : changeIn(standing, change).history;
@@ -132,7 +132,7 @@ function involvedIn(standing: Standing, { change, involved }: Grievance): string
   return [...new Set([...involved, ...actors])];
 }
 
-function decide(standing: Standing, oversight: Oversight, actor: string, step: OversightStep): OversightEvent {
+function decide(standing: GovernanceState, oversight: Oversight, actor: string, step: OversightStep): OversightEvent {
   const { today } = standing;
   switch (step.type) {
     case 'review-methodology': {
@@ -188,7 +188,7 @@ function decide(standing: Standing, oversight: Oversight, actor: string, step: O
 }
 
 export function decideOversight(
-  standing: Standing,
+  standing: GovernanceState,
   oversight: Oversight,
   actor: string,
   step: OversightStep,

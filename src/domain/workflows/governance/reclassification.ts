@@ -2,7 +2,7 @@ import { BEGINNING, type Day, END_OF_TIME, formatDay, parseDay } from '../../bas
 import { Refusal } from '../../base/refusal.js';
 import { suggestion } from '../../base/suggestion.js';
 import type { Fact } from '../../facts/fact.js';
-import type { FactBook } from '../../facts/fact-register.js';
+import type { FactRegister } from '../../facts/fact-register.js';
 import { decideImport, type ImportDecision, stagingFor } from '../../facts/importing/decide-import.js';
 import { decideRetraction } from '../../facts/importing/decide-retraction.js';
 import { Knowledge } from '../../facts/knowledge.js';
@@ -24,8 +24,8 @@ interface Classification {
 
 type Facts = Pick<ImportDecision, 'events' | 'bodies'>;
 
-async function marketFacts(book: FactBook, head: number, scheme?: string): Promise<Fact<'countries'>[]> {
-  const facts = await book.facts('countries', Knowledge.at(head));
+async function marketFacts(register: FactRegister, head: number, scheme?: string): Promise<Fact<'countries'>[]> {
+  const facts = await register.facts('countries', Knowledge.at(head));
   return facts.filter(
     ({ field, value }) => SCHEME.test(field) && typeof value === 'string' && field === (scheme ?? field),
   );
@@ -33,12 +33,12 @@ async function marketFacts(book: FactBook, head: number, scheme?: string): Promi
 
 /** Refuses a reclassification that names no known country or market, or that would change nothing. */
 export async function requireRealMove(
-  book: FactBook,
+  register: FactRegister,
   head: number,
   { country, market, scheme = MARKET }: Classification,
   day: Day,
 ): Promise<void> {
-  const facts = await marketFacts(book, head, scheme);
+  const facts = await marketFacts(register, head, scheme);
   const own = facts.filter(({ subject }) => subject === country);
   if (own.length === 0)
     throw new Refusal('not-found', `"${country}" has no ${scheme} yet. Import its first one under countries.`);
@@ -55,7 +55,7 @@ export async function requireRealMove(
 }
 
 function rowsOn(
-  book: FactBook,
+  facts: FactRegister,
   head: number,
   { country, market, scheme = MARKET }: Classification,
   days: readonly Day[],
@@ -64,25 +64,25 @@ function rowsOn(
 ): Promise<Facts> {
   const staging = stagingFor('countries');
   days.forEach((date, i) => staging.add({ date, announced, country, values: { [scheme]: market } }, i + 1));
-  return decideImport(book, head, { kind: 'countries', staging, files: [], fileParts: [], options }, END_OF_TIME);
+  return decideImport(facts, head, { kind: 'countries', staging, files: [], fileParts: [], options }, END_OF_TIME);
 }
 
 /** The book as it would be had the country always been in that market. */
 export async function supposingMarket(
-  book: FactBook,
+  facts: FactRegister,
   head: number,
   move: Classification,
-): Promise<{ book: FactBook; knowledge: Knowledge }> {
-  const days = (await marketFacts(book, head, move.scheme ?? MARKET)).flatMap(({ subject, day }) =>
+): Promise<{ facts: FactRegister; knowledge: Knowledge }> {
+  const days = (await marketFacts(facts, head, move.scheme ?? MARKET)).flatMap(({ subject, day }) =>
     subject === move.country ? day : [],
   );
-  const { events, bodies } = await rowsOn(book, head, move, days, {});
-  return { book: book.supposing(head, events, bodies), knowledge: Knowledge.at(head + events.length) };
+  const { events, bodies } = await rowsOn(facts, head, move, days, {});
+  return { facts: facts.supposing(head, events, bodies), knowledge: Knowledge.at(head + events.length) };
 }
 
 /** The fact that an approved reclassification records, or the retraction of it if the change is being rescinded. */
 export async function factsOfDecision(
-  book: FactBook,
+  register: FactRegister,
   head: number,
   change: Change & { subject: Classification },
   today: Day,
@@ -91,14 +91,14 @@ export async function factsOfDecision(
   const day = parseDay(change.effective);
   if (reversal) {
     const facts = [{ subject: subject.country, field: subject.scheme ?? MARKET, day }];
-    return decideRetraction(book, head, {
+    return decideRetraction(register, head, {
       kind: 'countries',
       facts,
       reason: `${id} was rescinded: ${reversal.reason}`,
     });
   }
-  await requireRealMove(book, head, subject, day);
-  return rowsOn(book, head, subject, [day], { change: id }, today);
+  await requireRealMove(register, head, subject, day);
+  return rowsOn(register, head, subject, [day], { change: id }, today);
 }
 
 /** Each country's markets in order, with the day on which each began. */
@@ -115,9 +115,9 @@ function timelines(facts: readonly Fact<'countries'>[]): Map<string, string[]> {
 }
 
 /** Refuses facts that reclassify a country, or undo its classification. Only its first market needs no approval. */
-export async function requireSameMarkets(book: FactBook, head: number, { events, bodies }: Facts): Promise<void> {
-  const before = timelines(await marketFacts(book, head));
-  const after = timelines(await marketFacts(book.supposing(head, events, bodies), head + events.length));
+export async function requireSameMarkets(facts: FactRegister, head: number, { events, bodies }: Facts): Promise<void> {
+  const before = timelines(await marketFacts(facts, head));
+  const after = timelines(await marketFacts(facts.supposing(head, events, bodies), head + events.length));
   for (const country of new Set([...before.keys(), ...after.keys()])) {
     const [was, would] = [before.get(country), after.get(country) ?? []];
     if (was ? was.join() === would.join() : would.length === 1) continue;

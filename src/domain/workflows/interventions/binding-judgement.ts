@@ -17,16 +17,16 @@ function rowOf({ kind, subject, from, until, other, ratio }: JudgementTerms): De
   );
 }
 
-async function requireSound({ book, head }: Desk, row: DecisionRow, cause: string): Promise<void> {
+async function requireSound({ facts, head }: Desk, row: DecisionRow, cause: string): Promise<void> {
   const flaw = flawInDecision(row);
   if (flaw) throw new Refusal('bad-request', `${cause} cannot be recorded: ${flaw.cause}.`);
   if (row.decision === 'regular-dividend') {
-    const actions = await book.facts('actions', Knowledge.at(head), row.date, row.until);
+    const actions = await facts.facts('actions', Knowledge.at(head), row.date, row.until);
     if (!actions.some(({ subject }) => subject === row.subject)) {
       throw new Refusal('not-found', `No action "${row.subject}" goes ex on the days that the judgement covers.`);
     }
   }
-  await decideStated(book, head, { kind: 'decisions', row, cause });
+  await decideStated(facts, head, { kind: 'decisions', row, cause });
 }
 
 /**
@@ -43,8 +43,9 @@ export async function factsOfJudgement(
   const row = rowOf(event.type === 'JudgementRecorded' ? event.data : before!);
   if (!row) return undefined;
   if (event.type === 'JudgementRecorded') return void (await requireSound(desk, row, cause));
-  if (event.type === 'JudgementConfirmed') return decideStated(desk.book, desk.head, { kind: 'decisions', row, cause });
+  if (event.type === 'JudgementConfirmed')
+    return decideStated(desk.facts, desk.head, { kind: 'decisions', row, cause });
   if (!before!.confirmedBy || row.until <= today) return undefined;
   const date = Math.max(row.date, today + 1);
-  return decideStated(desk.book, desk.head, { kind: 'decisions', row: { ...row, date, until: date - 1 }, cause });
+  return decideStated(desk.facts, desk.head, { kind: 'decisions', row: { ...row, date, until: date - 1 }, cause });
 }

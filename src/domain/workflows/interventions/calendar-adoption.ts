@@ -49,31 +49,31 @@ function daysOf(period?: Period): Day[] {
 }
 
 /** The days whose status a publication may have read. */
-function publishedPeriod({ book, families, publications }: IndexRecord, position: number): Period | undefined {
+function publishedPeriod({ facts, families, publications }: IndexRecord, position: number): Period | undefined {
   const ends = families.families(position).flatMap(({ id }) => {
     const last = publications.last(id, position);
     return last ? [publications.all(id)[0].day, last.day] : [];
   });
   if (ends.length === 0) return undefined;
-  const firstPriced = book.sheets
+  const firstPriced = facts.batches
     .days('prices', BEGINNING, END_OF_TIME)
-    .find((day) => book.sheets.on('prices', day).some((sheet) => sheet.position <= position));
+    .find((day) => facts.batches.on('prices', day).some((batch) => batch.position <= position));
   return { first: Math.min(...ends, firstPriced ?? END_OF_TIME) - MARGIN_DAYS, last: Math.max(...ends) + MARGIN_DAYS };
 }
 
 async function differingDays(
-  { book }: IndexRecord,
+  { facts }: IndexRecord,
   position: number,
   definition: CalendarDefinition,
   days: readonly Day[],
 ): Promise<(DifferingDay & { day: Day })[]> {
   const knowledge = Knowledge.at(position);
-  const adoptions = new Set(book.calendarDefinitions.adoptions(position).map(({ data }) => data.id));
+  const adoptions = new Set(facts.calendarDefinitions.adoptions(position).map(({ data }) => data.id));
   const isAdopted = (origin: string): boolean =>
-    adoptions.has((book.imports.get(origin)?.data.options as { cause?: string } | undefined)?.cause ?? '');
-  const rows = (await book.facts('calendars', knowledge)).filter(({ subject }) => subject === definition.id);
+    adoptions.has((facts.imports.get(origin)?.data.options as { cause?: string } | undefined)?.cause ?? '');
+  const rows = (await facts.facts('calendars', knowledge)).filter(({ subject }) => subject === definition.id);
   const own = new Set(rows.filter(({ origin }) => !isAdopted(origin)).map(({ day }) => day));
-  const [ours, theirs] = [(await book.calendars(knowledge))(definition.id), new TradingCalendar(definition)];
+  const [ours, theirs] = [(await facts.calendars(knowledge))(definition.id), new TradingCalendar(definition)];
   return days.flatMap((day) => {
     const [ledger, catalog] = [ours.statusOn(day), theirs.statusOn(day)];
     return ledger === catalog ? [] : { day, date: formatDay(day), ledger, catalog, ownRow: own.has(day) };
@@ -91,8 +91,8 @@ export async function compareCalendars(
   const first = from ?? published?.first ?? dayOf(year, 1, 1);
   const last = to ?? Math.max(published?.last ?? BEGINNING, dayOf(year + 1, 12, 31));
   if (first > last) throw new Refusal('bad-request', `The period ends before it starts, on ${formatDay(first)}.`);
-  const [used, recorded] = [await usedCalendars(record, position), record.book.calendarDefinitions.at(position)];
-  const ids = new Set([...used, ...(await definedCalendars(record.book, position)), ...catalog.map(({ id }) => id)]);
+  const [used, recorded] = [await usedCalendars(record, position), record.facts.calendarDefinitions.at(position)];
+  const ids = new Set([...used, ...(await definedCalendars(record.facts, position)), ...catalog.map(({ id }) => id)]);
   const comparisons: CalendarComparison[] = [];
   for (const calendar of [...ids].sort()) {
     const definition = catalog.find(({ id }) => id === calendar);
@@ -127,16 +127,16 @@ export async function decideCalendarAdoption(
     );
     throw new Refusal('not-found', `The catalog has no calendar "${calendar}". ${hint}`);
   }
-  const { book } = record;
+  const { facts } = record;
   const isUsed = (await usedCalendars(record, head)).has(calendar);
   const days = isUsed ? daysOf(publishedPeriod(record, head)) : [];
   const changed = (await differingDays(record, head, definition, days)).filter(({ ownRow }) => !ownRow);
-  if (changed.length === 0 && isSameDefinition(book.calendarDefinitions.at(head).get(calendar), definition)) {
+  if (changed.length === 0 && isSameDefinition(facts.calendarDefinitions.at(head).get(calendar), definition)) {
     throw new Refusal('already-exists', `The ledger has the catalog's definition of ${calendar} already.`);
   }
 
   const [before, after] = [
-    book.calendarDefinitions.calendar(calendar, Knowledge.at(head)),
+    facts.calendarDefinitions.calendar(calendar, Knowledge.at(head)),
     new TradingCalendar(definition),
   ];
   const kept = Object.fromEntries(
@@ -144,12 +144,12 @@ export async function decideCalendarAdoption(
       .filter((day) => before.statusOn(day) !== after.statusOn(day))
       .map((day) => [formatDay(day), before.statusOn(day)]),
   );
-  const id = `calendar-adoption-${book.calendarDefinitions.adoptions(head).length + 1}`;
+  const id = `calendar-adoption-${facts.calendarDefinitions.adoptions(head).length + 1}`;
   const staging = stagingFor('calendars');
   for (const { day, catalog: status } of changed) staging.add({ date: day, calendar, status }, 0);
   const rows = { kind: 'calendars', staging, files: [], fileParts: [], options: { cause: id } } as const;
   return {
     event: { type: 'CalendarAdopted', stream: CALENDARS_STREAM, data: { id, definition, kept, reason } },
-    facts: await decideImport(book, head, rows, END_OF_TIME),
+    facts: await decideImport(facts, head, rows, END_OF_TIME),
   };
 }

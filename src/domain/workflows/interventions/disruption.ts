@@ -60,10 +60,10 @@ export async function decideDisruption(
   terms: DisruptionTerms,
 ): Promise<DisruptionDecision> {
   const { exchange, date, closed, reason } = terms;
-  const { book } = record;
+  const { facts } = record;
   const [day, knowledge, id] = [parseDay(date), Knowledge.at(head), disruptions.nextId('MarketDisrupted')];
   const families = record.families.families(head);
-  const listed = (await book.facts('securities', knowledge)).flatMap(({ value }) => value.exchange ?? []);
+  const listed = (await facts.facts('securities', knowledge)).flatMap(({ value }) => value.exchange ?? []);
   const known = [...new Set([...listed, ...families.map((family) => family.on(day).methodology.calendar)])];
   if (!known.includes(exchange)) {
     throw new Refusal(
@@ -73,7 +73,7 @@ export async function decideDisruption(
   }
   const [status, present] = [
     closed ? 'closed' : 'disrupted',
-    (await book.calendars(knowledge))(exchange).statusOn(day),
+    (await facts.calendars(knowledge))(exchange).statusOn(day),
   ] as const;
   if (present === status || present === 'closed') {
     throw new Refusal('already-exists', `${exchange} is recorded as ${present} on ${date} already.`);
@@ -95,7 +95,7 @@ export async function decideDisruption(
   return {
     id,
     events: [{ type: 'MarketDisrupted', stream: DISRUPTIONS_STREAM, data: { ...terms, id } }, notice],
-    facts: await decideStated(book, head, {
+    facts: await decideStated(facts, head, {
       kind: 'calendars',
       row: { date: day, calendar: exchange, status },
       cause: id,
@@ -114,7 +114,7 @@ export async function decideDelay(
   const { family } = record.families.index(request.index, head);
   const { name, calendar, base } = family.latest.methodology;
   const last = record.publications.last(family.id, head);
-  const days = (await record.book.calendars(Knowledge.at(head)))(calendar);
+  const days = (await record.facts.calendars(Knowledge.at(head)))(calendar);
   const date = request.date ?? formatDay(last ? days.next(last.day) : days.onOrAfter(parseDay(base.date)));
   if (last && date <= last.date) throw new Refusal('published-day', `${family.id} is published through ${last.date}.`);
   if (!days.isBusinessDay(parseDay(date)))

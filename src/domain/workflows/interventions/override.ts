@@ -5,7 +5,7 @@ import { Refusal } from '../../base/refusal.js';
 import { currencyCode, majorCurrency } from '../../facts/currency.js';
 import { type Fact, OVERRIDE_SOURCE } from '../../facts/fact.js';
 import type { MarketEvent } from '../../facts/fact-events.js';
-import type { FactBook } from '../../facts/fact-register.js';
+import type { FactRegister } from '../../facts/fact-register.js';
 import { decideRetraction } from '../../facts/importing/decide-retraction.js';
 import { decideStated } from '../../facts/importing/decide-stated.js';
 import { Knowledge } from '../../facts/knowledge.js';
@@ -77,23 +77,26 @@ export interface MadeFacts {
 }
 
 export interface Desk {
-  readonly book: FactBook;
+  readonly facts: FactRegister;
   readonly head: number;
   readonly actor: string;
 }
 
 function asFact(
-  { book, head }: Desk,
+  { facts, head }: Desk,
   { id: cause, kind, subject, date, value }: OverrideTerms & { id: string },
 ): Promise<MadeFacts> {
   const key = { date: parseDay(date), source: OVERRIDE_SOURCE };
   return kind === 'fx'
-    ? decideStated(book, head, { kind, cause, row: { ...key, currency: subject, per_usd: value } })
-    : decideStated(book, head, { kind, cause, row: { ...key, security: subject, close: value } });
+    ? decideStated(facts, head, { kind, cause, row: { ...key, currency: subject, per_usd: value } })
+    : decideStated(facts, head, { kind, cause, row: { ...key, security: subject, close: value } });
 }
 
-async function quotesFor({ book, head }: Desk, { kind, subject, date }: OverrideTerms): Promise<Proposed['sources']> {
-  const facts: Fact<'prices' | 'fx'>[] = await book.facts(kind, Knowledge.at(head), parseDay(date), parseDay(date));
+async function quotesFor(
+  { facts: register, head }: Desk,
+  { kind, subject, date }: OverrideTerms,
+): Promise<Proposed['sources']> {
+  const facts: Fact<'prices' | 'fx'>[] = await register.facts(kind, Knowledge.at(head), parseDay(date), parseDay(date));
   return facts
     .filter((fact) => fact.subject === subject)
     .map(({ field, value }) => ({ source: field, value: typeof value === 'number' ? value : value.close }));
@@ -137,6 +140,6 @@ export async function decideOverride(
   const selectors = [{ subject, field: OVERRIDE_SOURCE, day: parseDay(date) }];
   return {
     event: { type: 'OverrideWithdrawn', stream, data: { id, reason } },
-    facts: isInForce ? await decideRetraction(desk.book, desk.head, { kind, facts: selectors, reason }) : undefined,
+    facts: isInForce ? await decideRetraction(desk.facts, desk.head, { kind, facts: selectors, reason }) : undefined,
   };
 }

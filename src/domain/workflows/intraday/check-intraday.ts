@@ -5,7 +5,7 @@ import { Refusal } from '../../base/refusal.js';
 import { agrees } from '../../base/wording.js';
 import { Replay } from '../../engine/replay/replay.js';
 import type { IndexRecord } from '../../record/index-record.js';
-import { IntradayDesk } from './intraday-calculator.js';
+import { IntradayCalculator } from './intraday-calculator.js';
 import type { IntradayPublished } from './intraday-events.js';
 import { ticksOf } from './tick.js';
 
@@ -16,15 +16,15 @@ export async function checkIntraday(
   events: AsyncIterable<Recorded<IntradayPublished>>,
   onLevel: () => void,
 ): Promise<Problem | undefined> {
-  const replay = new Replay(record.book);
-  let desk: IntradayDesk | undefined;
+  const replay = new Replay(record.facts);
+  let desk: IntradayCalculator | undefined;
   let previous: IntradayPublished['data'] | undefined;
 
   const flawIn = async ({ data, position }: Recorded<IntradayPublished>): Promise<string | undefined> => {
     const { inputs } = data;
     const family = record.families.family(data.family, inputs);
     if (inputs >= position || !family) return 'its inputs lie after it';
-    if (desk?.sources.inputs !== inputs) desk = new IntradayDesk({ record, bodies, inputs, family, replay });
+    if (desk?.sources.inputs !== inputs) desk = new IntradayCalculator({ record, bodies, inputs, family, replay });
     const [ticks] = await bodies.read([data.bodies.ticks]);
     const again = (await desk.decide(data.time, ticksOf(ticks), previous))?.data;
     if (!again) return 'no level was due then';

@@ -15,7 +15,7 @@ import { STATUS_SENTENCES, type StatusCause } from './status-causes.js';
 import { LatestTicks, type Tick, ticksBody, ticksOf } from './tick.js';
 
 type Published = IntradayPublished['data'];
-type Outcome = Pick<Published, 'date' | 'status' | 'cause' | 'traded' | 'levels'> & { readonly ticks: Tick[] };
+type IntradayResult = Pick<Published, 'date' | 'status' | 'cause' | 'traded' | 'levels'> & { readonly ticks: Tick[] };
 
 export interface IntradaySources {
   readonly record: IndexRecord;
@@ -38,7 +38,7 @@ export function slotAt(now: Instant, { everySeconds }: IntradayTerms): Instant {
 }
 
 /** Decides one family's intraday levels. They follow from the record, the ticks, the time and the level before. */
-export class IntradayDesk {
+export class IntradayCalculator {
   private opened?: { readonly day: Day; readonly outcome: Promise<OpenedDay | StatusCause> };
 
   constructor(readonly sources: IntradaySources) {}
@@ -66,7 +66,7 @@ export class IntradayDesk {
     return { data: { family: family.id, time, ...figures, reason, inputs, bodies: { ticks: body.hash } }, body };
   }
 
-  private async closing(previous: Published, last: Publication): Promise<Outcome> {
+  private async closing(previous: Published, last: Publication): Promise<IntradayResult> {
     const { date, traded, levels } = previous;
     const official = ancestryOf(last).findLast((publication) => publication.date === date);
     const indexes = levels.map(({ index }) => index);
@@ -95,7 +95,7 @@ export class IntradayDesk {
     fresh: readonly Tick[],
     last: Publication,
     previous?: Published,
-  ): Promise<Outcome | undefined> {
+  ): Promise<IntradayResult | undefined> {
     const day = dayOfInstant(time);
     const date = formatDay(day);
     const earlier = previous?.date === date ? previous : undefined;
@@ -118,7 +118,7 @@ export class IntradayDesk {
     const indexes = [...new Set([this.sources.family.on(day).methodology.indexes[0].id, ...terms.indexes])];
     let traded = 0;
     for (const [security, weight] of isOpen ? opened.weights : []) if (trades.has(security)) traded += weight;
-    const held = async (cause: StatusCause): Promise<Outcome> => {
+    const held = async (cause: StatusCause): Promise<IntradayResult> => {
       const levels = earlier?.levels ?? (await this.official(last, indexes));
       return { date, status: 'held', cause, traded, levels, ticks };
     };
@@ -139,7 +139,7 @@ export class IntradayDesk {
 
   private async isDue(day: Day): Promise<boolean> {
     const { record, inputs, family } = this.sources;
-    const calendars = await record.book.calendars(Knowledge.at(inputs));
+    const calendars = await record.facts.calendars(Knowledge.at(inputs));
     const hasCeased = Boolean(family.ceases) && formatDay(day) >= family.ceases!;
     return !hasCeased && calendars(family.on(day).methodology.calendar).isBusinessDay(day);
   }

@@ -13,7 +13,7 @@ import { VALUE } from '../../engine/state/roll-up.js';
 import { sumCells } from '../../engine/state/valuation.js';
 import { Knowledge } from '../../facts/knowledge.js';
 import type { IndexRecord } from '../../record/index-record.js';
-import { ReviewDesk } from '../../record/review-scheduler.js';
+import { ReviewScheduler } from '../../record/review-scheduler.js';
 import type { IntradayLevel } from './intraday-events.js';
 import type { StatusCause } from './status-causes.js';
 import type { Tick } from './tick.js';
@@ -46,16 +46,16 @@ export class OpenedDay {
     replay: Replay,
   ): Promise<OpenedDay | StatusCause> {
     const knowledge = Knowledge.at(head);
-    const calendars = await record.book.calendars(knowledge);
+    const calendars = await record.facts.calendars(knowledge);
     const chain = await record.chain(family.id, head);
     const rules = family.on(day).methodology;
     const due = calendars(rules.calendar).next(chain[chain.length - 1].day);
     if (due < day) return { code: 'day-not-closed', values: { date: formatDay(due) } };
     try {
-      const desk = await ReviewDesk.open({ record, head, family, chain, through: day, calendars });
-      const rebalances = await desk.rebalancesOn(day);
-      const isUnsettled = desk.run.length > 0 && rebalances.length > 0;
-      if (isUnsettled || desk.unsigned(rebalances)) return { code: 'review-not-final' };
+      const scheduler = await ReviewScheduler.open({ record, head, family, chain, through: day, calendars });
+      const rebalances = await scheduler.rebalancesOn(day);
+      const isUnsettled = scheduler.run.length > 0 && rebalances.length > 0;
+      if (isUnsettled || scheduler.unsigned(rebalances)) return { code: 'review-not-final' };
       const last = await replay.stateAfter(chain, chain.length - 1);
       const [previous, hedge] = [figuresUnder(rules, last.rules, last.figures), last.hedge];
       const link = { day, engine: record.engines.at(head).on(day, family), knowledge, rules, rebalances };

@@ -20,7 +20,7 @@ import type { Vantage } from './index-day.js';
 const HORIZON_DAYS = 31;
 
 /** What an event did, or is expected to do, to one security's place in an index. */
-export interface Change {
+export interface IndexChange {
   /** The day before whose open it applies. Null if that cannot be told yet. */
   readonly effective: IsoDate | null;
   /** Whether it has yet to take effect, and so may still change. */
@@ -39,20 +39,20 @@ export interface Change {
   readonly points?: Readonly<Record<Variant, number>>;
 }
 
-type Step = { cause: Fact | Rebalance; security: string; before: number; after: number };
+type SharesStep = { cause: Fact | Rebalance; security: string; before: number; after: number };
 
 function isAction(cause: Fact | Rebalance): cause is Fact<'actions'> {
   return 'kind' in cause && cause.kind === 'actions';
 }
 
 /** Whether all that a member's action did today was to start waiting for its sequel. */
-function isUnfinished({ subject, value }: Fact<'actions'>, { agenda }: FamilyState): boolean {
-  return !isDistribution(value) && agenda.deferred.some(({ action }) => action.subject === subject);
+function isUnfinished({ subject, value }: Fact<'actions'>, { pending }: FamilyState): boolean {
+  return !isDistribution(value) && pending.deferred.some(({ action }) => action.subject === subject);
 }
 
 /** Watches a day open, and notes each change to one index's shares, and each action of its members. */
 class SharesTrail implements DayObserver {
-  readonly steps: Step[] = [];
+  readonly steps: SharesStep[] = [];
   private held = new Float64Array();
   private readonly fractionOf: ReturnType<typeof fractionIn>;
 
@@ -86,7 +86,7 @@ class SharesTrail implements DayObserver {
   }
 }
 
-function changeOf({ cause, security, before, after }: Step, day: Day, preliminary: boolean): Change {
+function changeOf({ cause, security, before, after }: SharesStep, day: Day, preliminary: boolean): IndexChange {
   const { kind, what } = describeCause(cause);
   const common = {
     effective: formatDay(day),
@@ -106,7 +106,7 @@ function changeOf({ cause, security, before, after }: Step, day: Day, preliminar
 }
 
 /** What a day booked for late distributions and exit prices: one change for each action. */
-function adjustmentsOf(late: readonly LateAmount[], index: string, booked: Day, preliminary: boolean): Change[] {
+function adjustmentsOf(late: readonly LateAmount[], index: string, booked: Day, preliminary: boolean): IndexChange[] {
   return [...groupBy(late, ({ action }) => action.subject)].flatMap(([id, amounts]) => {
     const [price, total, net] = VARIANTS.map((variant) =>
       amounts.reduce((sum, amount) => sum + pointsOf(amount, index, variant), 0),
@@ -126,17 +126,17 @@ function adjustmentsOf(late: readonly LateAmount[], index: string, booked: Day, 
 }
 
 /** The changes from a day through the vantage's own, and all that are coming. */
-export async function changesSince(vantage: Vantage, from = firstOfMonth(vantage.day)): Promise<Change[]> {
-  const { replay, place, day: today, book, knowledge } = vantage;
+export async function changesSince(vantage: Vantage, from = firstOfMonth(vantage.day)): Promise<IndexChange[]> {
+  const { replay, place, day: today, facts, knowledge } = vantage;
   const chain = await vantage.chainThrough(today + HORIZON_DAYS);
   const closing = await replay.stateAfter(chain, place);
   const fractionOf = fractionIn(vantage.indexIn(chain[place]));
   const members = new Set(
     closing.holdings.members.filter((one) => fractionOf(one) > 0).map(({ security }) => security),
   );
-  const waiting = closing.agenda.deferred.map(({ action }) => action);
+  const waiting = closing.pending.deferred.map(({ action }) => action);
 
-  const changes: Change[] = [];
+  const changes: IndexChange[] = [];
   replay.lookAheadTo(chain[chain.length - 1].day);
   for (const [i, link] of chain.entries()) {
     const index = link.rules.indexes.find(({ id }) => id === vantage.request.index);
@@ -152,7 +152,7 @@ export async function changesSince(vantage: Vantage, from = firstOfMonth(vantage
       throw error;
     }
     const announced = new Set(i > place ? (await vantage.comingReviews()).map(({ id }) => id) : []);
-    const isShown = ({ cause }: Step): boolean =>
+    const isShown = ({ cause }: SharesStep): boolean =>
       i <= place ||
       ('kind' in cause
         ? vantage.isPublic(cause)
@@ -161,7 +161,7 @@ export async function changesSince(vantage: Vantage, from = firstOfMonth(vantage
   }
 
   const workedOut = new Set(changes.flatMap(({ id, preliminary }) => (preliminary ? id : [])));
-  const dated = await book.facts('actions', knowledge, from);
+  const dated = await facts.facts('actions', knowledge, from);
   const open = dated.filter(({ day, value }) => day > today || value.status !== undefined);
   for (const action of [...waiting, ...open]) {
     const { subject: id, value, day } = action;
@@ -173,6 +173,6 @@ export async function changesSince(vantage: Vantage, from = firstOfMonth(vantage
       ...{ status: statusOf(value), exDate: formatDay(day), sharesBefore: null, sharesAfter: null },
     });
   }
-  const dateOf = ({ effective, exDate }: Change): string => effective ?? exDate!;
+  const dateOf = ({ effective, exDate }: IndexChange): string => effective ?? exDate!;
   return changes.sort((a, b) => compareText(dateOf(a), dateOf(b)) || compareText(a.security, b.security));
 }

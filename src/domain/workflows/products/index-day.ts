@@ -7,8 +7,8 @@ import { rebalancesOf } from '../../engine/review/outcomes/rebalances.js';
 import type { IndexDefinition } from '../../engine/settings/family-rules.js';
 import type { Rebalance } from '../../engine/state/rebalance.js';
 import type { Statement } from '../../facts/fact.js';
-import type { FactBook } from '../../facts/fact-register.js';
-import { SecurityList, SheetWriter } from '../../facts/importing/batch-writer.js';
+import type { FactRegister } from '../../facts/fact-register.js';
+import { BatchWriter, SecurityList } from '../../facts/importing/batch-writer.js';
 import { Knowledge } from '../../facts/knowledge.js';
 import type { IndexRecord } from '../../record/index-record.js';
 import { placeOfDay } from '../../record/views.js';
@@ -29,20 +29,23 @@ export interface VantageRequest {
 
 /** The book without the facts for days after `published` that were announced after `day`. */
 async function withoutSecrets(
-  book: FactBook,
+  register: FactRegister,
   knownAt: number,
   published: Day,
   day: Day,
-): Promise<[FactBook, Knowledge]> {
-  const [events, bodies] = [[] as SheetWriter['events'], [] as SheetWriter['bodies']];
+): Promise<[FactRegister, Knowledge]> {
+  const [events, bodies] = [[] as BatchWriter['events'], [] as BatchWriter['bodies']];
   for (const kind of FORESEEN) {
-    const facts: Statement[] = await book.facts(kind, Knowledge.at(knownAt), published + 1);
-    const writer = new SheetWriter(kind, 'unannounced', new SecurityList([]));
+    const facts: Statement[] = await register.facts(kind, Knowledge.at(knownAt), published + 1);
+    const writer = new BatchWriter(kind, 'unannounced', new SecurityList([]));
     writer.write(facts.filter(({ announced = day }) => announced > day).map((fact) => ({ ...fact, value: null })));
     events.push(...writer.events);
     bodies.push(...writer.bodies);
   }
-  return [events.length > 0 ? book.supposing(knownAt, events, bodies) : book, Knowledge.at(knownAt + events.length)];
+  return [
+    events.length > 0 ? register.supposing(knownAt, events, bodies) : register,
+    Knowledge.at(knownAt + events.length),
+  ];
 }
 
 /** One index after one published close, as known at a position, looking back and ahead. It reads no clock. */
@@ -55,11 +58,11 @@ export class Vantage {
     readonly published: readonly Link[],
     /** Where the day stands in `published`. */
     readonly place: number,
-    readonly book: FactBook,
+    readonly facts: FactRegister,
     readonly knowledge: Knowledge,
     saved: SavedStates,
   ) {
-    this.replay = new Replay(book, saved);
+    this.replay = new Replay(facts, saved);
   }
 
   static async of(request: VantageRequest): Promise<Vantage> {
@@ -67,10 +70,10 @@ export class Vantage {
     const { family } = record.families.index(index, knownAt);
     const published = await record.chain(family.id, knownAt);
     const place = placeOfDay(published, day, index);
-    const [book, knowledge] = request.unannounced
-      ? [record.book, Knowledge.at(knownAt)]
-      : await withoutSecrets(record.book, knownAt, published[published.length - 1].day, published[place].day);
-    return new Vantage(request, family, published, place, book, knowledge, await request.saved(family.id));
+    const [facts, knowledge] = request.unannounced
+      ? [record.facts, Knowledge.at(knownAt)]
+      : await withoutSecrets(record.facts, knownAt, published[published.length - 1].day, published[place].day);
+    return new Vantage(request, family, published, place, facts, knowledge, await request.saved(family.id));
   }
 
   get day(): Day {
@@ -107,7 +110,7 @@ export class Vantage {
     const { family, knowledge, published } = this;
     const chain = published.filter(({ day }) => day <= last);
     const engines = this.request.record.engines.at(this.request.knownAt);
-    const calendars = await this.book.calendars(knowledge);
+    const calendars = await this.facts.calendars(knowledge);
     const applied = new Set(published.flatMap(({ rebalances }) => rebalances.map(({ id }) => id)));
     let pending: Rebalance[] = (await this.comingReviews()).flatMap(rebalancesOf).filter(({ id }) => !applied.has(id));
     const end = Math.min(last, family.ceases ? parseDay(family.ceases) - 1 : END_OF_TIME);

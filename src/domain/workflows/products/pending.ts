@@ -20,7 +20,7 @@ import type { Vantage } from './index-day.js';
 export const PENDING_KINDS = ['shares', 'float', 'action', 'halt', 'review'] as const;
 
 /** Something that is known about a member, and that the index has not acted on. */
-export interface Pending {
+export interface PendingItem {
   readonly security: string;
   readonly kind: (typeof PENDING_KINDS)[number];
   readonly since: IsoDate;
@@ -33,7 +33,7 @@ export interface Pending {
   readonly change?: number;
 }
 
-function pendingUpdate(state: FamilyState, update: Update, calendar: TradingCalendar): Pending {
+function pendingUpdate(state: FamilyState, update: Update, calendar: TradingCalendar): PendingItem {
   const rules = state.rules.maintenance.updates;
   const { subject: security, value: reported, field } = update;
   const held = figureInIndex({ state }, update);
@@ -57,36 +57,36 @@ function pendingUpdate(state: FamilyState, update: Update, calendar: TradingCale
 }
 
 /** What waits after the vantage's close, and why. */
-export async function pendingAt(vantage: Vantage): Promise<Pending[]> {
+export async function pendingAt(vantage: Vantage): Promise<PendingItem[]> {
   const { published, place } = vantage;
   const state = await vantage.replay.stateAfter(published, place);
-  const { agenda, market, holdings, rules } = state;
-  const calendar = (await vantage.book.calendars(vantage.knowledge))(rules.calendar);
+  const { pending: pendingChanges, market, holdings, rules } = state;
+  const calendar = (await vantage.facts.calendars(vantage.knowledge))(rules.calendar);
   const fractionOf = fractionIn(vantage.indexIn(published[place]));
   const isMember = (security?: string): boolean => {
     const holding = security === undefined ? undefined : holdings.get(market.slotOf(security));
     return holding !== undefined && fractionOf(holding) > 0;
   };
 
-  const pending: Pending[] = [];
-  for (const [security, updates] of agenda.updates) {
+  const pending: PendingItem[] = [];
+  for (const [security, updates] of pendingChanges.updates) {
     const latest = new Map(updates.map((update) => [update.field, update]));
     if (isMember(security)) for (const update of latest.values()) pending.push(pendingUpdate(state, update, calendar));
   }
-  for (const { action, why, until } of agenda.deferred) {
+  for (const { action, why, until } of pendingChanges.deferred) {
     const { security, other } = action.value;
     if (!isMember(security) && !isMember(other)) continue;
     const effective = until === undefined ? undefined : formatDay(calendar.onOrAfter(until));
     const described = `${describeTerms(action.value)} (${action.subject}): ${sentenceOf(WAIT_SENTENCES, why)}`;
     pending.push({ security, kind: 'action', since: formatDay(action.day), why: described, effective });
   }
-  for (const [security, halt] of agenda.halts) {
+  for (const [security, halt] of pendingChanges.halts) {
     const last = lastDayOfGrace(rules, halt);
     const clock = last === Infinity ? '' : `; its removal is to be considered after ${formatDay(last)}`;
     const why = `it is halted, and held at its last close${clock}`;
     if (isMember(security)) pending.push({ security, kind: 'halt', since: formatDay(halt.day), why });
   }
-  for (const [security, { review, cutOff, holding, resumedOn }] of agenda.postponed) {
+  for (const [security, { review, cutOff, holding, resumedOn }] of pendingChanges.postponed) {
     const cells = holding?.parts.map(({ labels, fraction }) => ({ cell: state.cells.of(labels), fraction }));
     const joins = cells !== undefined && fractionOf({ security, slot: 0, factor: 1, parts: cells }) > 0;
     if (!joins && !isMember(security)) continue;

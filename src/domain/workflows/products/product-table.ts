@@ -6,15 +6,19 @@ export type FileType = (typeof FILE_TYPES)[number];
 
 export type ProductCell = string | number | boolean | null;
 
-export type ColumnType = 'text' | 'number' | 'boolean';
+export type ProductColumnType = 'text' | 'number' | 'boolean';
 
 /** What a product file holds, whatever its format. */
 export interface ProductTable {
-  readonly columns: readonly { readonly name: string; readonly type: ColumnType }[];
+  readonly columns: readonly { readonly name: string; readonly type: ProductColumnType }[];
   readonly rows: readonly (readonly ProductCell[])[];
 }
 
-export type ProductColumn<Row> = readonly [name: string, type: ColumnType, cell: (row: Row) => ProductCell | undefined];
+export type ProductColumn<Row> = readonly [
+  name: string,
+  type: ProductColumnType,
+  cell: (row: Row) => ProductCell | undefined,
+];
 
 export function tableOf<Row>(rows: readonly Row[], columns: readonly ProductColumn<Row>[]): ProductTable {
   return {

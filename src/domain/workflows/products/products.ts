@@ -9,7 +9,7 @@ import type { FamilyState } from '../../engine/state/family-state.js';
 import { FIGURE, FIGURES_PER_INDEX, figuresOf, officialLevel, VARIANTS } from '../../engine/state/figures.js';
 import { OpenDay } from '../../engine/state/open-day.js';
 import type { SecurityDescription } from '../../facts/fact.js';
-import { type Change, changesSince } from './changes.js';
+import { changesSince, type IndexChange } from './changes.js';
 import type { Vantage } from './index-day.js';
 import { type Product, type ProductColumn, type ProductTable, tableOf } from './product-table.js';
 
@@ -23,8 +23,8 @@ function heading({ day, request }: Vantage): ProductColumn<unknown>[] {
   ];
 }
 
-async function identity({ book, knowledge }: Vantage, day: Day): Promise<ProductColumn<{ security: string }>[]> {
-  const descriptions = await book.descriptions(day, knowledge);
+async function identity({ facts, knowledge }: Vantage, day: Day): Promise<ProductColumn<{ security: string }>[]> {
+  const descriptions = await facts.descriptions(day, knowledge);
   const part = (name: keyof SecurityDescription): ProductColumn<{ security: string }> => [
     name,
     'text',
@@ -57,7 +57,7 @@ async function levels(vantage: Vantage, from = vantage.day): Promise<ProductTabl
   const publications = published
     .slice(0, place + 1)
     .flatMap((link) => (link.day >= from ? record.publicationOf(link)! : []));
-  const bodies = await record.book.bodies.read(publications.map(({ bodies: own }) => own.figures));
+  const bodies = await record.facts.bodies.read(publications.map(({ bodies: own }) => own.figures));
   const rows = publications.flatMap((publication, i) => {
     const { indexes, currency, decimals } = family.on(publication.day).methodology;
     const figures = figuresOf(bodies[i]);
@@ -128,7 +128,7 @@ async function changes(vantage: Vantage, from?: Day): Promise<ProductTable> {
     ['ex_date', 'text', ({ exDate }) => exDate],
     ['index_shares_before', 'number', ({ sharesBefore }) => sharesBefore],
     ['index_shares_after', 'number', ({ sharesAfter }) => sharesAfter],
-    ...VARIANTS.map((variant): ProductColumn<Change> => [
+    ...VARIANTS.map((variant): ProductColumn<IndexChange> => [
       `${variant}_points`,
       'number',
       ({ points }) => points?.[variant],
@@ -138,7 +138,7 @@ async function changes(vantage: Vantage, from?: Day): Promise<ProductTable> {
 
 /** The index as it would be if its coming review took effect at this day's closes. */
 async function proForma(vantage: Vantage): Promise<ProductTable> {
-  const { published, place, day, book, knowledge, request } = vantage;
+  const { published, place, day, facts, knowledge, request } = vantage;
   const [review] = await vantage.comingReviews();
   if (!review)
     throw new Refusal('not-found', `No review of ${request.index} is announced and to come on ${formatDay(day)}.`);
@@ -146,12 +146,12 @@ async function proForma(vantage: Vantage): Promise<ProductTable> {
   const state = (await vantage.replay.stateAfter(published, place)).fork();
   const present = new Map(constituentsOf(state, index).map((line) => [line.security, line]));
   // An empty span of days, so that the review is the only change.
-  const span = { previous: day, next: day, calendars: await book.calendars(knowledge) };
+  const span = { previous: day, next: day, calendars: await facts.calendars(knowledge) };
   const rebalances = rebalancesOf(review).slice(-1);
   const engine = request.record.engines.at(request.knownAt).on(parseDay(review.effective), vantage.family);
   const inputs: DayInputs = gatherInputs(
-    book,
-    await book.load([]),
+    facts,
+    await facts.load([]),
     knowledge,
     { day, engine, rules: state.rules, rebalances },
     span,

@@ -2,7 +2,7 @@ import type { IsoDate } from '../../base/calendar/day.js';
 import { compareText } from '../../base/ordering.js';
 
 /** One figure, from either side: a variant's level on a day, or a security's weight. */
-export interface Figure {
+export interface ReconciledFigure {
   readonly date: IsoDate;
   readonly subject: string;
   readonly value: number;
@@ -31,12 +31,12 @@ export interface Reconciled {
 /** Compares the figures of the dates that both sides have. A weight that one side lacks counts as zero, and is a break. */
 export function reconcile(
   of: 'levels' | 'weights',
-  ours: readonly Figure[],
-  theirs: readonly Figure[],
+  ours: readonly ReconciledFigure[],
+  theirs: readonly ReconciledFigure[],
   toleranceBp: number,
 ): Reconciled {
   const [ourDates, theirDates] = [ours, theirs].map((side) => new Set(side.map(({ date }) => date).sort()));
-  const keyOf = ({ date, subject }: Figure): string => `${date} ${subject}`;
+  const keyOf = ({ date, subject }: ReconciledFigure): string => `${date} ${subject}`;
   const [ourFigures, theirFigures] = [ours, theirs].map((side) => new Map(side.map((one) => [keyOf(one), one.value])));
   const candidates = of === 'levels' ? theirs : [...theirs, ...ours.filter((one) => !theirFigures.has(keyOf(one)))];
   const pairs = candidates

@@ -54,7 +54,7 @@ async function openingLevels(
   if (place < 0) throw new Refusal('bad-request', `${index} was added to ${family.id} after its base date.`);
   const first = record.publications.official(family.id, head).at(0);
   if (first) {
-    const figures = figuresOf((await record.book.bodies.read([first.bodies.figures]))[0]).subarray(
+    const figures = figuresOf((await record.facts.bodies.read([first.bodies.figures]))[0]).subarray(
       place * FIGURES_PER_INDEX,
     );
     return { price: figures[FIGURE.price], total: figures[FIGURE.total], net: figures[FIGURE.net] };

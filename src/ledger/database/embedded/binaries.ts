@@ -18,7 +18,7 @@ import { homedir, tmpdir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
 import { isReachable, SERVER_USER } from './server-user.js';
 
-interface Link {
+interface SymbolicLink {
   readonly source: string;
   readonly target: string;
 }
@@ -33,9 +33,9 @@ function platformPackage(): string {
   }
 }
 
-function linksOf(packageFolder: string): Link[] {
+function linksOf(packageFolder: string): SymbolicLink[] {
   const list = join(packageFolder, 'native', 'pg-symlinks.json');
-  return existsSync(list) ? (JSON.parse(readFileSync(list, 'utf8')) as Link[]) : [];
+  return existsSync(list) ? (JSON.parse(readFileSync(list, 'utf8')) as SymbolicLink[]) : [];
 }
 
 /** A folder of our own that the server's user can reach. One that someone else made could hold anything. */

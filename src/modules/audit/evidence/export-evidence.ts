@@ -20,7 +20,7 @@ import { BlobStore } from '../../../ledger/blob-store.js';
 import { Checkpoints } from '../../../ledger/checkpoints.js';
 import { EventStore, type StoredEvent } from '../../../ledger/event-store.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { Records } from '../../../models/record-reader.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import type { EvidenceQuery } from './evidence.dto.js';
 
 export class ExportEvidence extends Query<Readable> {
@@ -47,7 +47,7 @@ export class ExportEvidenceHandler implements IQueryHandler<ExportEvidence> {
     private readonly ledger: Ledger,
     private readonly store: EventStore,
     private readonly blobs: BlobStore,
-    private readonly records: Records,
+    private readonly records: RecordReader,
     private readonly checkpoints: Checkpoints,
   ) {}
 
@@ -93,9 +93,9 @@ export class ExportEvidenceHandler implements IQueryHandler<ExportEvidence> {
     { family, official, first, last }: Period,
   ): Promise<Map<number, Uint8Array>> {
     const chain = await record.chainOf(official);
-    const source = new Replay(record.book, await this.records.savedStates(record, family));
+    const source = new Replay(record.facts, await this.records.savedStates(record, family));
     const states = new Map<number, Uint8Array>();
-    const replay = new Replay(record.book, {
+    const replay = new Replay(record.facts, {
       has: ({ day }: Link) => day < official[first].day,
       load: async (link) => {
         const state = await source.stateAfter(chain, chain.indexOf(link));

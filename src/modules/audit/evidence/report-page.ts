@@ -22,7 +22,7 @@ pre { background: #f3f5f7; padding: 1em; white-space: pre-wrap; overflow-wrap: a
 /** The page may use its own style sheet, and nothing else. */
 export const REPORT_POLICY = `default-src 'none'; style-src 'sha256-${sha256(STYLE).toString('base64')}'`;
 
-export interface Report {
+export interface AuditReport {
   readonly title: string;
   readonly subtitle: string;
   readonly isSandbox: boolean;
@@ -31,7 +31,7 @@ export interface Report {
 }
 
 /** One self-contained page. Every text in it is escaped. */
-export function reportPage({ title, subtitle, isSandbox, sections, checkpoint }: Report): string {
+export function reportPage({ title, subtitle, isSandbox, sections, checkpoint }: AuditReport): string {
   return [
     `<!doctype html>\n<html lang="en"><head><meta charset="utf-8"><title>${htmlText(title)}</title>`,
     `<style>${STYLE}</style></head><body><main><h1>${htmlText(title)}</h1><p>${htmlText(subtitle)}</p>`,

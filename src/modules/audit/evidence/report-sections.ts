@@ -9,7 +9,7 @@ import type { Publication } from '../../../domain/record/publication-register.js
 import type { NoticeSection } from '../../../domain/workflows/notices/notice.js';
 
 /** What a report covers. */
-export interface Scope {
+export interface ReportScope {
   readonly record: IndexRecord;
   readonly knownAt: number;
   readonly from: IsoDate;
@@ -19,13 +19,13 @@ export interface Scope {
   readonly index?: string;
 }
 
-type Cell = string | number | null | undefined;
+type ReportCell = string | number | null | undefined;
 
 export function section(
   heading: string,
   purpose: string,
   columns: readonly string[],
-  rows: readonly (readonly Cell[])[],
+  rows: readonly (readonly ReportCell[])[],
 ): NoticeSection {
   if (rows.length === 0) return { heading, paragraphs: [purpose, 'There are none.'] };
   return {
@@ -40,7 +40,7 @@ function minuteOf(time: string): string {
 }
 
 /** Every publication of the period's days, superseded ones too. */
-function publicationsIn({ record, knownAt, from, to, families }: Scope): Publication[] {
+function publicationsIn({ record, knownAt, from, to, families }: ReportScope): Publication[] {
   return families.flatMap(({ id }) =>
     record.publications
       .all(id)
@@ -49,7 +49,7 @@ function publicationsIn({ record, knownAt, from, to, families }: Scope): Publica
   );
 }
 
-export function methodologySection(scope: Scope): NoticeSection {
+export function methodologySection(scope: ReportScope): NoticeSection {
   const used = groupBy(publicationsIn(scope), ({ family, manifest }) => `${family} ${manifest.methodology.version}`);
   const rows = [...used.values()].map((days) => {
     const { family, version, effective, proposal, hash, position } = scope.record.families.version(
@@ -76,16 +76,18 @@ export function methodologySection(scope: Scope): NoticeSection {
   );
 }
 
-export async function determinationsSection(scope: Scope): Promise<NoticeSection> {
+export async function determinationsSection(scope: ReportScope): Promise<NoticeSection> {
   const { record, knownAt, families } = scope;
   const official = new Set(families.flatMap(({ id }) => record.publications.official(id, knownAt)));
-  const rows: Cell[][] = [];
+  const rows: ReportCell[][] = [];
   for (const publication of publicationsIn(scope)) {
     const { family, date, manifest, position, actor, recordedAt, digest, bodies, backTested } = publication;
     const { indexes, decimals } = record.families.version(family, manifest.methodology.version)!.methodology;
     const place = scope.index === undefined ? 0 : indexes.findIndex(({ id }) => id === scope.index);
     if (place < 0) continue;
-    const figures = figuresOf((await record.book.bodies.read([bodies.figures]))[0]).subarray(place * FIGURES_PER_INDEX);
+    const figures = figuresOf((await record.facts.bodies.read([bodies.figures]))[0]).subarray(
+      place * FIGURES_PER_INDEX,
+    );
     const levels = VARIANTS.map((variant) => officialLevel(figures[FIGURE[variant]], decimals));
     const standing = !official.has(publication)
       ? 'superseded'
@@ -127,12 +129,12 @@ export async function determinationsSection(scope: Scope): Promise<NoticeSection
   );
 }
 
-export function inputsSection({ record: { book }, knownAt, from, to }: Scope): NoticeSection {
-  const sheets = groupBy(book.sheets.recorded(0, knownAt), ({ origin }) => origin);
+export function inputsSection({ record: { facts }, knownAt, from, to }: ReportScope): NoticeSection {
+  const batches = groupBy(facts.batches.recorded(0, knownAt), ({ origin }) => origin);
   const [first, last] = [parseDay(from), parseDay(to)];
-  const rows = [...book.imports.values()].flatMap(
+  const rows = [...facts.imports.values()].flatMap(
     ({ data: { id, kind, rows: count, files }, position, actor, recordedAt }) => {
-      const days = (sheets.get(id) ?? []).map(({ day }) => day);
+      const days = (batches.get(id) ?? []).map(({ day }) => day);
       const isDaily = kind === 'prices' || kind === 'fx' || kind === 'actions';
       if (!days.some((day) => day <= last && (day >= first || !isDaily))) return [];
       const span = [days[0], days[days.length - 1]].map((day) =>
@@ -161,7 +163,7 @@ export function inputsSection({ record: { book }, knownAt, from, to }: Scope): N
   );
 }
 
-export function setAsideSection(scope: Scope): NoticeSection {
+export function setAsideSection(scope: ReportScope): NoticeSection {
   const { record, knownAt, from, to } = scope;
   const flags = publicationsIn(scope).flatMap(({ date, family, position, flags: all }) =>
     all
@@ -176,12 +178,12 @@ export function setAsideSection(scope: Scope): NoticeSection {
   );
   const [first, last] = [parseDay(from), parseDay(to)];
   const touching = new Set(
-    record.book.sheets
+    record.facts.batches
       .recorded(0, knownAt)
       .filter(({ day }) => day >= first && day <= last)
       .map(({ origin }) => origin),
   );
-  const retractions = [...record.book.retractions.values()]
+  const retractions = [...record.facts.retractions.values()]
     .filter(
       ({ data, position, recordedAt }) =>
         position <= knownAt && (touching.has(data.id) || (recordedAt >= from && recordedAt.slice(0, 10) <= to)),

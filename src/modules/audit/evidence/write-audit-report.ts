@@ -6,14 +6,14 @@ import { supportingEvents } from '../../../domain/workflows/evidence/disclosure.
 import { Checkpoints } from '../../../ledger/checkpoints.js';
 import { EventStore, type StoredEvent } from '../../../ledger/event-store.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { Records } from '../../../models/record-reader.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import type { ReportQuery } from './evidence.dto.js';
 import { reportPage } from './report-page.js';
 import {
   determinationsSection,
   inputsSection,
   methodologySection,
-  type Scope,
+  type ReportScope,
   setAsideSection,
   stepsSection,
 } from './report-sections.js';
@@ -67,7 +67,7 @@ export class WriteAuditReportHandler implements IQueryHandler<WriteAuditReport> 
   constructor(
     private readonly ledger: Ledger,
     private readonly store: EventStore,
-    private readonly records: Records,
+    private readonly records: RecordReader,
     private readonly checkpoints: Checkpoints,
   ) {}
 
@@ -76,7 +76,7 @@ export class WriteAuditReportHandler implements IQueryHandler<WriteAuditReport> 
     const knownAt = await this.ledger.resolve(when.knownAt);
     const record = await this.records.at(knownAt);
     const family = index === undefined ? undefined : record.families.index(index, knownAt).family;
-    const scope: Scope = {
+    const scope: ReportScope = {
       record,
       knownAt,
       from,

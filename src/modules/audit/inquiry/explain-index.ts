@@ -3,7 +3,7 @@ import { parseDay } from '../../../domain/base/calendar/day.js';
 import { Replay } from '../../../domain/engine/replay/replay.js';
 import { chainInView, placeOfDay } from '../../../domain/record/views.js';
 import { explainDay } from '../../../domain/workflows/audit/explain-day.js';
-import { Records } from '../../../models/record-reader.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import { GetState } from '../../indexes/get-state.js';
 import type { ExplainQuery, ExplanationView } from './inquiry.dto.js';
 
@@ -20,7 +20,7 @@ export class ExplainIndex extends Query<ExplanationView> {
 export class ExplainIndexHandler implements IQueryHandler<ExplainIndex> {
   constructor(
     private readonly queries: QueryBus,
-    private readonly records: Records,
+    private readonly records: RecordReader,
   ) {}
 
   async execute({ index, request: { variant = 'total', top, ...when } }: ExplainIndex): Promise<ExplanationView> {
@@ -29,8 +29,8 @@ export class ExplainIndexHandler implements IQueryHandler<ExplainIndex> {
     );
     const record = await this.records.at(knownAt);
     const { chain } = await chainInView(record, family, knownAt, view, when.rerunReviews);
-    const replay = new Replay(record.book, await this.records.savedStates(record, family));
-    const explained = await explainDay(record.book, replay, chain, placeOfDay(chain, parseDay(date), index), {
+    const replay = new Replay(record.facts, await this.records.savedStates(record, family));
+    const explained = await explainDay(record.facts, replay, chain, placeOfDay(chain, parseDay(date), index), {
       index,
       variant,
     });

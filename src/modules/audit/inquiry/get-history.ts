@@ -3,7 +3,7 @@ import { optionalDay } from '../../../domain/base/calendar/day.js';
 import { Refusal } from '../../../domain/base/refusal.js';
 import { factHistory } from '../../../domain/workflows/audit/fact-history.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { Records } from '../../../models/record-reader.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import type { HistoryEntryView, HistoryQuery } from './inquiry.dto.js';
 
 export class GetHistory extends Query<HistoryEntryView[]> {
@@ -19,13 +19,13 @@ export class GetHistory extends Query<HistoryEntryView[]> {
 export class GetHistoryHandler implements IQueryHandler<GetHistory> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly records: Records,
+    private readonly records: RecordReader,
   ) {}
 
   async execute({ subject, request: { kind, field, from, asOf, knownAt } }: GetHistory): Promise<HistoryEntryView[]> {
     const known = await this.ledger.resolve(knownAt);
-    const { book } = await this.records.at(known);
-    const entries = await factHistory(book, known, {
+    const { facts } = await this.records.at(known);
+    const entries = await factHistory(facts, known, {
       subject,
       kind,
       field,

@@ -11,7 +11,7 @@ import { BlobStore } from '../../../ledger/blob-store.js';
 import { Checkpoints } from '../../../ledger/checkpoints.js';
 import { EventStore } from '../../../ledger/event-store.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { Records } from '../../../models/record-reader.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import { eventView } from '../log/list-events.js';
 import type { CheckpointView, ConsistencyProofView, InclusionProofView, KeyView, ProofView } from './proofs.dto.js';
 
@@ -27,7 +27,7 @@ export class Prover {
     private readonly ledger: Ledger,
     private readonly store: EventStore,
     private readonly blobs: BlobStore,
-    private readonly records: Records,
+    private readonly records: RecordReader,
     private readonly checkpoints: Checkpoints,
   ) {}
 
@@ -57,7 +57,7 @@ export class Prover {
     const [stored] = await this.store.stored({ positions: [position] });
     const event = eventView(stored);
     const { origin, id } = (event.payload ?? {}) as { origin?: string; id?: string };
-    const source = (await this.records.at(size)).book.imports.get(origin ?? id ?? '')?.data;
+    const source = (await this.records.at(size)).facts.imports.get(origin ?? id ?? '')?.data;
     return {
       event,
       header: canonicalText(stored.header),
@@ -79,7 +79,7 @@ export class Prover {
 
   /** A file exactly as its user supplied it. `number` counts from 1. */
   async sourceFile(id: string, number: number): Promise<{ name: string; content: Readable }> {
-    const source = (await this.records.at(await this.ledger.resolve())).book.imports.get(id)?.data;
+    const source = (await this.records.at(await this.ledger.resolve())).facts.imports.get(id)?.data;
     const file = source?.files[number - 1];
     if (!source || !file) throw new Refusal('not-found', `There is no file ${number} of an import "${id}".`);
     const start = source.files.slice(0, number - 1).reduce((count, { parts }) => count + parts, 0);

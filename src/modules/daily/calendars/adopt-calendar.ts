@@ -6,7 +6,7 @@ import { decideCalendarAdoption } from '../../../domain/workflows/interventions/
 import type { Caller } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
 import { LateFactWatch } from '../../../models/late-fact-watch.js';
-import { Records } from '../../../models/record-reader.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import type { CalendarAdoptionReply } from './calendars.dto.js';
 
 export class AdoptCalendar extends Command<CalendarAdoptionReply> {
@@ -22,7 +22,7 @@ export class AdoptCalendar extends Command<CalendarAdoptionReply> {
 export class AdoptCalendarHandler implements ICommandHandler<AdoptCalendar> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly records: Records,
+    private readonly records: RecordReader,
     private readonly watch: LateFactWatch,
   ) {}
 

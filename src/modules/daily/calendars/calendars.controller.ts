@@ -7,7 +7,7 @@ import { dayOfInstant } from '../../../domain/base/calendar/instant.js';
 import { compareCalendars } from '../../../domain/workflows/interventions/calendar-adoption.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { Records } from '../../../models/record-reader.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import { Who } from '../../http/caller.js';
 import { Reads, Writes } from '../../http/operations.js';
 import { ReasonRequest } from '../../http/requests.js';
@@ -20,7 +20,7 @@ export class CalendarsController {
   constructor(
     private readonly commands: CommandBus,
     private readonly ledger: Ledger,
-    private readonly records: Records,
+    private readonly records: RecordReader,
   ) {}
 
   @Reads('calendars', 'read-ledger', "Compare the ledger's calendars with the catalog's", [CalendarComparisonView])

@@ -5,7 +5,7 @@ import { FACT_STREAMS } from '../../../domain/facts/fact-events.js';
 import { decideAcceptance } from '../../../domain/record/checks/acceptance.js';
 import { type Caller, dayAsked } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { AcceptanceBook } from '../../../models/daily-readers.js';
+import { AcceptanceReader } from '../../../models/daily-readers.js';
 import { CheckSurvey } from './check-survey.js';
 import type { AcceptReply, AcceptRequest } from './checks.dto.js';
 
@@ -22,7 +22,7 @@ export class AcceptFlags extends Command<AcceptReply> {
 export class AcceptFlagsHandler implements ICommandHandler<AcceptFlags> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly acceptances: AcceptanceBook,
+    private readonly acceptances: AcceptanceReader,
     private readonly survey: CheckSurvey,
   ) {}
 

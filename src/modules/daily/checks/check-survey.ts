@@ -5,8 +5,8 @@ import type { CheckFlag } from '../../../domain/record/checks/check-flag.js';
 import { Checker } from '../../../domain/record/checks/checker.js';
 import { closeFamily, type FamilyClose } from '../../../domain/record/close-family.js';
 import { withAncestors } from '../../../domain/record/parentage.js';
-import { AcceptanceBook } from '../../../models/daily-readers.js';
-import { Records } from '../../../models/record-reader.js';
+import { AcceptanceReader } from '../../../models/daily-readers.js';
+import { RecordReader } from '../../../models/record-reader.js';
 
 export interface SurveyRequest {
   readonly index?: string;
@@ -27,8 +27,8 @@ export interface FamilySurvey {
 @Injectable()
 export class CheckSurvey {
   constructor(
-    private readonly records: Records,
-    private readonly acceptances: AcceptanceBook,
+    private readonly records: RecordReader,
+    private readonly acceptances: AcceptanceReader,
   ) {}
 
   async at(head: number, { index, from, through, today }: SurveyRequest): Promise<FamilySurvey[]> {
@@ -46,8 +46,8 @@ export class CheckSurvey {
         ({ day }) => isAsked && day <= (through ?? END_OF_TIME),
       );
       const first = from === undefined ? chain.length - 1 : chain.findIndex(({ day }) => day >= from);
-      const checker = new Checker(record.book);
-      for await (const day of first < 0 ? [] : new Replay(record.book, saved).days(chain, first)) {
+      const checker = new Checker(record.facts);
+      for await (const day of first < 0 ? [] : new Replay(record.facts, saved).days(chain, first)) {
         onFlags(await checker.check(day, family.on(day.link.day).methodology.checks));
       }
       const close = await closeFamily({ record, head, family, through, today, saved, closed, acceptances, onFlags });

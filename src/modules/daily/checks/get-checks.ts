@@ -4,8 +4,8 @@ import { groupBy } from '../../../domain/base/grouping.js';
 import { compareText } from '../../../domain/base/ordering.js';
 import { type Caller, dayAsked } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { AcceptanceBook } from '../../../models/daily-readers.js';
-import { Records } from '../../../models/record-reader.js';
+import { AcceptanceReader } from '../../../models/daily-readers.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import { CheckSurvey } from './check-survey.js';
 import type { CheckFlagView, ChecksQuery, ChecksView, ReadinessView } from './checks.dto.js';
 
@@ -22,8 +22,8 @@ export class GetChecks extends Query<ChecksView> {
 export class GetChecksHandler implements IQueryHandler<GetChecks> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly records: Records,
-    private readonly acceptances: AcceptanceBook,
+    private readonly records: RecordReader,
+    private readonly acceptances: AcceptanceReader,
     private readonly survey: CheckSurvey,
   ) {}
 

@@ -11,10 +11,10 @@ import { compareEngines } from '../../../domain/workflows/cases/engine-watch.js'
 import { referLongHalts } from '../../../domain/workflows/interventions/halt-referral.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { Checkpoints } from '../../../ledger/checkpoints.js';
-import { type Decision, Ledger, type Reply } from '../../../ledger/ledger.js';
-import { CaseFiles, recordStreams } from '../../../models/case-reader.js';
-import { AcceptanceBook } from '../../../models/daily-readers.js';
-import { Records } from '../../../models/record-reader.js';
+import { Ledger, type Reply, type Transaction } from '../../../ledger/ledger.js';
+import { CaseReader, recordStreams } from '../../../models/case-reader.js';
+import { AcceptanceReader } from '../../../models/daily-readers.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import { SnapshotStore } from '../../../models/snapshot-store.js';
 import type { CloseReply, FamilyCloseView } from './closing.dto.js';
 
@@ -49,11 +49,11 @@ function firstOf(warnings: readonly string[]): string[] {
 export class CloseDaysHandler implements ICommandHandler<CloseDays> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly records: Records,
+    private readonly records: RecordReader,
     private readonly snapshots: SnapshotStore,
     private readonly checkpoints: Checkpoints,
-    private readonly acceptances: AcceptanceBook,
-    private readonly cases: CaseFiles,
+    private readonly acceptances: AcceptanceReader,
+    private readonly cases: CaseReader,
   ) {}
 
   async execute(command: CloseDays): Promise<CloseReply> {
@@ -75,7 +75,7 @@ export class CloseDaysHandler implements ICommandHandler<CloseDays> {
     if ((await this.records.at(closed)).engines.at(closed).adoptions.length === 0) return undefined;
     const intent = { name: 'compare engines', content: null };
     return this.ledger.transact({ ...caller, idempotencyKey: undefined }, intent, async (head) => {
-      const work = await this.cases.casework(head, caller.progress);
+      const work = await this.cases.context(head, caller.progress);
       const adoption = work.record.engines.at(head).adoptions.at(-1);
       const found =
         adoption && (await compareEngines(work, adoption, { actor: caller.actor, today: dayOfInstant(caller.now) }));
@@ -86,7 +86,7 @@ export class CloseDaysHandler implements ICommandHandler<CloseDays> {
     });
   }
 
-  private async decide(command: CloseDays, head: number): Promise<Decision<Omit<CloseReply, 'position'>>> {
+  private async decide(command: CloseDays, head: number): Promise<Transaction<Omit<CloseReply, 'position'>>> {
     const { caller, index, through } = command;
     const today = dayOfInstant(caller.now);
     const record = await this.records.at(head);

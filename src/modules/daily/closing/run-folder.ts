@@ -7,10 +7,10 @@ import { decideLaunch } from '../../../domain/engine/methodology/decide-launch.j
 import { FACT_KINDS } from '../../../domain/facts/input-rows.js';
 import { CALENDAR_USE_STREAMS, firstUseEvents } from '../../../domain/record/calendar-use.js';
 import type { Caller } from '../../../ledger/caller.js';
-import { type Decision, Ledger } from '../../../ledger/ledger.js';
-import { MethodologyReader } from '../../../models/draft-reader.js';
+import { Ledger, type Transaction } from '../../../ledger/ledger.js';
+import { DraftResolver } from '../../../models/draft-reader.js';
 import { LateFactWatch } from '../../../models/late-fact-watch.js';
-import { Records } from '../../../models/record-reader.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import { StartLedger } from '../../access/start-ledger.js';
 import type { UploadedFile } from '../../http/uploads.js';
 import { type DecidedImport, Importer } from '../../intake/importer.js';
@@ -34,9 +34,9 @@ export class RunFolderHandler implements ICommandHandler<RunFolder> {
   constructor(
     private readonly commands: CommandBus,
     private readonly ledger: Ledger,
-    private readonly records: Records,
+    private readonly records: RecordReader,
     private readonly importer: Importer,
-    private readonly reader: MethodologyReader,
+    private readonly reader: DraftResolver,
     private readonly watch: LateFactWatch,
   ) {}
 
@@ -63,31 +63,31 @@ export class RunFolderHandler implements ICommandHandler<RunFolder> {
   private async load(
     { caller, files }: RunFolder,
     head: number,
-  ): Promise<Decision<Pick<RunReply, 'imports' | 'launched'>>> {
+  ): Promise<Transaction<Pick<RunReply, 'imports' | 'launched'>>> {
     const record = await this.records.at(head);
-    let [book, position] = [record.book, head];
+    let [facts, position] = [record.facts, head];
     const decided: DecidedImport[] = [];
     for (const kind of FACT_KINDS) {
       const order = { kind, files: files.filter(({ name }) => roleOfFile(name) === kind), options: {}, again: false };
       if (order.files.length === 0) continue;
       const outcome = await this.importer.decide(
         caller,
-        book,
+        facts,
         position,
-        await this.importer.read(caller, book, position, order),
+        await this.importer.read(caller, facts, position, order),
       );
       decided.push(outcome);
-      book = book.supposing(position, outcome.events, outcome.sheetBodies);
+      facts = facts.supposing(position, outcome.events, outcome.batchBodies);
       position += outcome.events.length;
     }
 
     const documents = [];
     for (const file of files.filter(({ name }) => roleOfFile(name) === 'methodology')) {
-      documents.push(await this.reader.read(file, record.over(book), position));
+      documents.push(await this.reader.read(file, record.over(facts), position));
     }
     const launches = decideLaunch(record.families.families(head), documents, dayOfInstant(caller.now));
     const named = launches.map(({ data }) => data.methodology.calendar);
-    const calendars = await firstUseEvents(catalogCalendars(), record.over(book), position, named);
+    const calendars = await firstUseEvents(catalogCalendars(), record.over(facts), position, named);
     const late = await this.watch.inspect(caller, head, decided);
     return {
       events: [...decided.flatMap(({ events }) => events), ...late.events, ...calendars, ...launches],

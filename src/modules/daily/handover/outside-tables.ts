@@ -1,9 +1,9 @@
 import { type Day, formatDay } from '../../../domain/base/calendar/day.js';
 import { Faults, Refusal } from '../../../domain/base/refusal.js';
 import { sameValue } from '../../../domain/facts/fact.js';
-import type { SecurityDirectory } from '../../../domain/facts/importing/security-resolver.js';
+import type { SecurityResolver } from '../../../domain/facts/importing/security-resolver.js';
 import type { LevelRow } from '../../../domain/facts/input-rows.js';
-import type { Figure } from '../../../domain/workflows/products/reconciliation.js';
+import type { ReconciledFigure } from '../../../domain/workflows/products/reconciliation.js';
 import { withTables } from '../../../readers/formats/open-tables.js';
 import { headOf, textOf } from '../../../readers/formats/table.js';
 import { readRows } from '../../../readers/read-rows.js';
@@ -59,10 +59,10 @@ export async function readLevels(
 export async function readWeights(
   file: SourceFile,
   options: ReadOptions,
-  directory: SecurityDirectory,
+  people: SecurityResolver,
   undated: Day,
-): Promise<{ figures: Figure[]; warnings: string[] }> {
-  const figures = new Map<string, Figure>();
+): Promise<{ figures: ReconciledFigure[]; warnings: string[] }> {
+  const figures = new Map<string, ReconciledFigure>();
   const sums = new Map<string, number>();
   const doubts: string[] = [];
   const { warnings } = await readRows(
@@ -70,7 +70,7 @@ export async function readWeights(
     file,
     options,
     ({ date: day = undated, security, weight }, line, by) => {
-      const found = directory.resolve(security, by, day);
+      const found = people.resolve(security, by, day);
       if (typeof found !== 'string') doubts.push(`row ${line}: ${found.cause}`);
       const [date, subject] = [formatDay(day), typeof found === 'string' ? found : `${security} (unmatched)`];
       const earlier = figures.get(`${date} ${subject}`);

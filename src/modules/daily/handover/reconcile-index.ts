@@ -4,12 +4,12 @@ import { Refusal } from '../../../domain/base/refusal.js';
 import { Replay } from '../../../domain/engine/replay/replay.js';
 import { constituentsOf } from '../../../domain/engine/state/constituents.js';
 import type { Variant } from '../../../domain/engine/state/figures.js';
-import { SecurityDirectory } from '../../../domain/facts/importing/security-resolver.js';
+import { SecurityResolver } from '../../../domain/facts/importing/security-resolver.js';
 import { Knowledge } from '../../../domain/facts/knowledge.js';
 import { chainInView, placeOfDay } from '../../../domain/record/views.js';
-import { type Figure, reconcile } from '../../../domain/workflows/products/reconciliation.js';
+import { reconcile, type ReconciledFigure } from '../../../domain/workflows/products/reconciliation.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { Records } from '../../../models/record-reader.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import type { SourceFile } from '../../../readers/source/source-file.js';
 import { GetLevels } from '../../indexes/get-levels.js';
 import type { ReconcileRequest, ReconciliationView } from './handover.dto.js';
@@ -26,8 +26,8 @@ export class ReconcileIndex extends Query<ReconciliationView> {
 }
 
 interface Sides {
-  readonly ours: Figure[];
-  readonly theirs: Figure[];
+  readonly ours: ReconciledFigure[];
+  readonly theirs: ReconciledFigure[];
   readonly warnings: string[];
 }
 
@@ -36,7 +36,7 @@ export class ReconcileIndexHandler implements IQueryHandler<ReconcileIndex> {
   constructor(
     private readonly queries: QueryBus,
     private readonly ledger: Ledger,
-    private readonly records: Records,
+    private readonly records: RecordReader,
   ) {}
 
   async execute(query: ReconcileIndex): Promise<ReconciliationView> {
@@ -67,7 +67,7 @@ export class ReconcileIndexHandler implements IQueryHandler<ReconcileIndex> {
         value === undefined ? [] : { date: formatDay(date), subject, value },
       );
     });
-    const ours: Figure[] = [];
+    const ours: ReconciledFigure[] = [];
     for (const variant of new Set(theirs.map(({ subject }) => subject as Variant))) {
       const levels = await this.queries.execute(
         new GetLevels(index, { variant, currency, view, knownAt: String(knownAt) }),
@@ -82,11 +82,11 @@ export class ReconcileIndexHandler implements IQueryHandler<ReconcileIndex> {
     const { family } = record.families.index(index, knownAt);
     const { chain } = await chainInView(record, family.id, knownAt, request.view ?? 'published');
     const undated = chain[placeOfDay(chain, optionalDay(request.asOf) ?? END_OF_TIME, index)].day;
-    const directory = new SecurityDirectory(await record.book.facts('securities', Knowledge.at(knownAt)));
-    const { figures: theirs, warnings } = await readWeights(file, request.options ?? {}, directory, undated);
+    const people = new SecurityResolver(await record.facts.facts('securities', Knowledge.at(knownAt)));
+    const { figures: theirs, warnings } = await readWeights(file, request.options ?? {}, people, undated);
     const dates = new Set(theirs.map(({ date }) => date));
-    const replay = new Replay(record.book, await this.records.savedStates(record, family.id));
-    const ours: Figure[] = [];
+    const replay = new Replay(record.facts, await this.records.savedStates(record, family.id));
+    const ours: ReconciledFigure[] = [];
     for (const [place, { day, rules }] of chain.entries()) {
       const date = formatDay(day);
       const definition = dates.has(date) && rules.indexes.find(({ id }) => id === index);

@@ -4,8 +4,8 @@ import { METHODOLOGY_STREAM } from '../../../domain/engine/methodology/methodolo
 import { decideTakeover } from '../../../domain/workflows/products/takeover.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { TakeoverBook } from '../../../models/daily-readers.js';
-import { Records } from '../../../models/record-reader.js';
+import { TakeoverReader } from '../../../models/daily-readers.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import type { UploadedFile } from '../../http/uploads.js';
 import type { TakeoverReply, TakeoverRequest } from './handover.dto.js';
 import { readLevels } from './outside-tables.js';
@@ -26,8 +26,8 @@ export class TakeOver extends Command<TakeoverReply> {
 export class TakeOverHandler implements ICommandHandler<TakeOver> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly records: Records,
-    private readonly takeovers: TakeoverBook,
+    private readonly records: RecordReader,
+    private readonly takeovers: TakeoverReader,
   ) {}
 
   async execute({ caller, index, file: upload, request }: TakeOver): Promise<TakeoverReply> {

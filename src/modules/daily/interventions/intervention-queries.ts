@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Ledger } from '../../../ledger/ledger.js';
-import { DisruptionBook, OverrideBook } from '../../../models/daily-readers.js';
+import { DisruptionReader, OverrideReader } from '../../../models/daily-readers.js';
 import type { AsOfQuery } from '../../http/requests.js';
 import type { DisruptionView, OverrideView } from './interventions.dto.js';
 
@@ -8,16 +8,16 @@ import type { DisruptionView, OverrideView } from './interventions.dto.js';
 export class InterventionQueries {
   constructor(
     private readonly ledger: Ledger,
-    private readonly overrideBook: OverrideBook,
-    private readonly disruptionBook: DisruptionBook,
+    private readonly overrideReader: OverrideReader,
+    private readonly disruptionReader: DisruptionReader,
   ) {}
 
   async overrides({ knownAt, asOf }: AsOfQuery): Promise<OverrideView[]> {
-    return [...(await this.overrideBook.at(await this.ledger.resolve(knownAt), asOf)).byId.values()];
+    return [...(await this.overrideReader.at(await this.ledger.resolve(knownAt), asOf)).byId.values()];
   }
 
   async disruptions({ knownAt, asOf }: AsOfQuery): Promise<DisruptionView[]> {
-    const { all } = await this.disruptionBook.at(await this.ledger.resolve(knownAt), asOf);
+    const { all } = await this.disruptionReader.at(await this.ledger.resolve(knownAt), asOf);
     return all.map(({ type, data, actor: by, recordedAt }) => {
       const { id, date, reason } = data;
       const what =

@@ -4,9 +4,9 @@ import { publicationStream } from '../../../domain/record/publication.js';
 import { decideDelay, decideDisruption } from '../../../domain/workflows/interventions/disruption.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { DisruptionBook } from '../../../models/daily-readers.js';
+import { DisruptionReader } from '../../../models/daily-readers.js';
 import { LateFactWatch } from '../../../models/late-fact-watch.js';
-import { Records } from '../../../models/record-reader.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import type { DelayRequest, DisruptionRequest, InterventionReply } from './interventions.dto.js';
 
 export class RecordDisruption extends Command<InterventionReply> {
@@ -22,8 +22,8 @@ export class RecordDisruption extends Command<InterventionReply> {
 export class RecordDisruptionHandler implements ICommandHandler<RecordDisruption> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly records: Records,
-    private readonly disruptions: DisruptionBook,
+    private readonly records: RecordReader,
+    private readonly disruptions: DisruptionReader,
     private readonly watch: LateFactWatch,
   ) {}
 
@@ -51,8 +51,8 @@ export class DelayPublication extends Command<InterventionReply> {
 export class DelayPublicationHandler implements ICommandHandler<DelayPublication> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly records: Records,
-    private readonly disruptions: DisruptionBook,
+    private readonly records: RecordReader,
+    private readonly disruptions: DisruptionReader,
   ) {}
 
   execute({ caller, request }: DelayPublication): Promise<InterventionReply> {

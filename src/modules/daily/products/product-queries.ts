@@ -9,7 +9,7 @@ import { pendingAt } from '../../../domain/workflows/products/pending.js';
 import { productOf } from '../../../domain/workflows/products/products.js';
 import { type Caller, isStaff } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { Records } from '../../../models/record-reader.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import { writeProduct, type WrittenFile } from './file-writers.js';
 import type {
   ActionsQuery,
@@ -26,7 +26,7 @@ import type {
 export class ProductQueries {
   constructor(
     private readonly ledger: Ledger,
-    private readonly records: Records,
+    private readonly records: RecordReader,
   ) {}
 
   async file(caller: Caller, { index, product }: ProductParameters, query: ProductQuery): Promise<WrittenFile> {
@@ -45,10 +45,10 @@ export class ProductQueries {
 
   async actions(query: ActionsQuery): Promise<ActionView[]> {
     const knownAt = await this.ledger.resolve(query.knownAt);
-    const { book, families, publications } = await this.records.at(knownAt);
+    const { facts, families, publications } = await this.records.at(knownAt);
     const closed = families.families(knownAt).flatMap(({ id }) => publications.last(id, knownAt)?.day ?? []);
     const first = optionalDay(query.from) ?? (closed.length > 0 ? Math.max(...closed) + 1 : BEGINNING);
-    const actions = await book.facts('actions', Knowledge.at(knownAt), first, optionalDay(query.to));
+    const actions = await facts.facts('actions', Knowledge.at(knownAt), first, optionalDay(query.to));
     return actions
       .filter(({ value }) => [undefined, value.security, value.other].includes(query.security))
       .filter(({ value }) => (query.type ?? value.type) === value.type)

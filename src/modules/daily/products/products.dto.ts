@@ -1,7 +1,7 @@
 import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
 import { ACTION_STATUSES, ACTION_TYPES, type ActionStatus } from '../../../domain/facts/corporate-action.js';
-import type { Change } from '../../../domain/workflows/products/changes.js';
-import { type Pending, PENDING_KINDS } from '../../../domain/workflows/products/pending.js';
+import type { IndexChange } from '../../../domain/workflows/products/changes.js';
+import { PENDING_KINDS, type PendingItem } from '../../../domain/workflows/products/pending.js';
 import { FILE_TYPES, type FileType, type Product, PRODUCTS } from '../../../domain/workflows/products/product-table.js';
 import { ChoiceField, CountField, DateField, FlagField, TextField } from '../../http/fields.js';
 import { KnownAtQuery } from '../../http/requests.js';
@@ -27,7 +27,7 @@ export class ProductParameters {
   @ChoiceField('The file.', PRODUCTS) product!: Product;
 }
 
-export class ChangeRowView implements Change {
+export class ChangeRowView implements IndexChange {
   @ApiProperty({ type: String, nullable, description: 'The day before whose open it applies, if that can be told.' })
   effective!: string | null;
   @ApiProperty({ description: 'Whether it has yet to take effect, and so may change.' }) preliminary!: boolean;
@@ -41,9 +41,9 @@ export class ChangeRowView implements Change {
   @ApiProperty({ type: Number, nullable }) sharesAfter!: number | null;
 }
 
-export class PendingView implements Pending {
+export class PendingView implements PendingItem {
   @ApiProperty() security!: string;
-  @ApiProperty({ enum: PENDING_KINDS }) kind!: Pending['kind'];
+  @ApiProperty({ enum: PENDING_KINDS }) kind!: PendingItem['kind'];
   @ApiProperty({ format: 'date' }) since!: string;
   @ApiProperty() why!: string;
   @ApiPropertyOptional({ description: 'The first day whose close it will affect, if settled.' }) effective?: string;

@@ -5,7 +5,7 @@ import type { Caller } from '../../../ledger/caller.js';
 import { DecideCase } from '../../cases/decide-case.js';
 import { ReportError } from '../../cases/report-error.js';
 import { ImportFacts } from '../../intake/import-facts.js';
-import { LAST_DAY, rounded, type Row } from '../market/period.js';
+import { type DemoRow, LAST_DAY, rounded } from '../market/period.js';
 import type { DemoFiles } from './demo-files.js';
 
 /** Three errors: one that is restated, one whose past is left to stand, and one that waits for the committee. */
@@ -13,16 +13,16 @@ export async function casesEpisode(
   commands: CommandBus,
   operator: Caller,
   files: DemoFiles,
-  prices: readonly Row[],
+  prices: readonly DemoRow[],
 ): Promise<void> {
   const committee = { ...operator, actor: 'committee' };
   const closeOf = (security: string, date: string): number =>
     Number(prices.findLast((row) => row.security === security && String(row.date) <= date)!.close);
-  const repriced = (security: string, daysBack: number, by: number): Row => {
+  const repriced = (security: string, daysBack: number, by: number): DemoRow => {
     const date = formatDay(LAST_DAY - daysBack);
     return { date, security, close: rounded(closeOf(security, date) * by, 6) };
   };
-  const correct = async (kind: FactKind, name: string, rows: Row[], forCase?: string): Promise<string> => {
+  const correct = async (kind: FactKind, name: string, rows: DemoRow[], forCase?: string): Promise<string> => {
     const order = { kind, files: [files.csv(name, rows)], options: {}, again: false, case: forCase };
     return (await commands.execute(new ImportFacts(operator, order))).case!;
   };

@@ -6,14 +6,14 @@ import { CloseDays } from '../../daily/closing/close-days.js';
 import type { CloseReply } from '../../daily/closing/closing.dto.js';
 import { OverrideValue } from '../../daily/interventions/override-value.js';
 import { DelayPublication, RecordDisruption } from '../../daily/interventions/record-disruption.js';
-import { LAST_DAY, rounded, type Row } from '../market/period.js';
+import { type DemoRow, LAST_DAY, rounded } from '../market/period.js';
 import { SECOND_VENDOR, TROUBLE } from '../market/troubles.js';
 
 /** The last evening: an override, an accepted flag, a disruption and a delay. A second override waits for its second person. */
 export async function operationsEpisode(
   commands: CommandBus,
   operator: Caller,
-  prices: readonly Row[],
+  prices: readonly DemoRow[],
 ): Promise<CloseReply> {
   const date = formatDay(LAST_DAY);
   const propose = async (subject: string, times: number, reason: string, source?: string): Promise<string> => {

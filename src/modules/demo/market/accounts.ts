@@ -1,14 +1,14 @@
 import { addMonths, civilDate, dayOf, formatDay } from '../../../domain/base/calendar/day.js';
 import { majorCurrency } from '../../../domain/facts/currency.js';
 import type { DemoSecurity } from './companies.js';
-import { FIRST_DAY, LAST_DAY, rounded, type Row } from './period.js';
+import { type DemoRow, FIRST_DAY, LAST_DAY, rounded } from './period.js';
 import { Random } from './random.js';
 
 /** Accounts go back far enough for five years' growth at the first review. */
 const FIRST_YEAR = 2015;
 
 /** A company's yearly reports, each filed in the March after its year end, and for the US its quarterly earnings. */
-function reports(line: DemoSecurity, random: Random): Row[] {
+function reports(line: DemoSecurity, random: Random): DemoRow[] {
   const { security, listing, priceUsd, shares } = line;
   const price = (priceUsd * listing.perUsd) / (majorCurrency(listing.currency) === listing.currency ? 1 : 100);
   const [growth, steadiness, margin] = [
@@ -16,20 +16,20 @@ function reports(line: DemoSecurity, random: Random): Row[] {
     random.between(0.02, 0.5),
     random.between(-0.01, 0.08),
   ];
-  let [book, sales] = [price * shares * random.between(-0.03, 1), price * random.between(0.2, 1)];
+  let [facts, sales] = [price * shares * random.between(-0.03, 1), price * random.between(0.2, 1)];
   const earnings = (): number => rounded(price * margin * (1 + steadiness * random.normal()));
-  const rows: Row[] = [];
+  const rows: DemoRow[] = [];
   for (let year = FIRST_YEAR; year < civilDate(LAST_DAY).year; year++) {
     const end = dayOf(year, 12, 31);
-    [book, sales] = [book * (1 + 0.1 * random.normal()), sales * (1 + growth + 0.04 * random.normal())];
+    [facts, sales] = [facts * (1 + 0.1 * random.normal()), sales * (1 + growth + 0.04 * random.normal())];
     const eps = earnings();
     const filed = { date: formatDay(end), security, announced: formatDay(dayOf(year + 1, 3, 15)) };
     const isRecent = end >= addMonths(FIRST_DAY, -25);
     const balanceSheet = isRecent && {
-      book_value: rounded(book),
-      total_assets: rounded(Math.abs(book) * 2.5),
+      book_value: rounded(facts),
+      total_assets: rounded(Math.abs(facts) * 2.5),
       pretax_income: rounded(eps * shares * 1.3),
-      debt_to_equity: rounded(Math.sign(book) * random.between(0, 2)),
+      debt_to_equity: rounded(Math.sign(facts) * random.between(0, 2)),
     };
     rows.push({ ...filed, eps, sales_per_share: rounded(sales), ...balanceSheet });
     for (const months of line.country === 'US' ? [-9, -6, -3, 0] : []) {
@@ -46,7 +46,7 @@ function reports(line: DemoSecurity, random: Random): Row[] {
 }
 
 /** What analysts expect each January. The market's own history is too short for a five-year volatility. */
-function forecasts({ security }: DemoSecurity, random: Random): Row[] {
+function forecasts({ security }: DemoSecurity, random: Random): DemoRow[] {
   const [expected, volatility] = [random.between(-0.05, 0.3), random.between(0.15, 0.5)];
   return [2022, 2023, 2024].map((year) => {
     const analysts = random.below(9);
@@ -55,7 +55,7 @@ function forecasts({ security }: DemoSecurity, random: Random): Row[] {
   });
 }
 
-export function attributeRows(securities: readonly DemoSecurity[]): Row[] {
+export function attributeRows(securities: readonly DemoSecurity[]): DemoRow[] {
   const random = new Random('accounts');
   return securities.flatMap((line) => {
     const { security, sector, industry, firstDay, attributes } = line;
@@ -76,7 +76,7 @@ export function attributeRows(securities: readonly DemoSecurity[]): Row[] {
 }
 
 /** One company in eight has a register of large holders, of every type between them. */
-export function holdingRows(securities: readonly DemoSecurity[]): Row[] {
+export function holdingRows(securities: readonly DemoSecurity[]): DemoRow[] {
   const random = new Random('holdings');
   const types = [
     'employee-plan',
@@ -91,7 +91,7 @@ export function holdingRows(securities: readonly DemoSecurity[]): Row[] {
   ];
   return securities.flatMap(({ security, shares, firstDay, follows, isBornOfAction }, i) => {
     if (isBornOfAction) return [];
-    const block = (holder: string, type: string, stake: number, day = firstDay): Row => ({
+    const block = (holder: string, type: string, stake: number, day = firstDay): DemoRow => ({
       date: formatDay(day),
       security,
       holder,

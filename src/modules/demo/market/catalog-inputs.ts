@@ -2,7 +2,7 @@ import { formatDay, parseDay } from '../../../domain/base/calendar/day.js';
 import { FORWARD_SOURCE } from '../../../domain/facts/source-order.js';
 import type { DemoSecurity } from './companies.js';
 import { COUNTRIES } from './countries.js';
-import { type DemoRows, FIRST_DAY, rounded, type Row } from './period.js';
+import { type DemoRow, type DemoRows, FIRST_DAY, rounded } from './period.js';
 import { Random } from './random.js';
 
 /** The day from which the derived indexes run. */
@@ -22,7 +22,7 @@ const REGIONS: Readonly<Record<string, readonly string[]>> = {
 const regionOf = (country: string): string =>
   Object.keys(REGIONS).find((name) => REGIONS[name].includes(country)) ?? 'europe';
 
-function economyRows(): Row[] {
+function economyRows(): DemoRow[] {
   const random = new Random('economies');
   const longitudes: Readonly<Record<string, number>> = { americas: -80, europe: 10, asia: 120 };
   return COUNTRIES.map(({ country, market, companies }) => {
@@ -46,7 +46,7 @@ function economyRows(): Row[] {
 }
 
 /** Three years of revenue: at home, in two other countries, and by region. */
-function salesRows({ security, country }: DemoSecurity, revenue: number, random: Random): Row[] {
+function salesRows({ security, country }: DemoSecurity, revenue: number, random: Random): DemoRow[] {
   const others = [random.pick(COUNTRIES), random.pick(COUNTRIES)];
   const shares = [
     ...others.map((abroad) => [abroad.country, abroad.companies * random.between(0.001, 0.004)] as const),
@@ -64,7 +64,7 @@ function salesRows({ security, country }: DemoSecurity, revenue: number, random:
   }));
 }
 
-function balanceRows({ security, sector, priceUsd, shares }: DemoSecurity, revenue: number, random: Random): Row[] {
+function balanceRows({ security, sector, priceUsd, shares }: DemoSecurity, revenue: number, random: Random): DemoRow[] {
   const part = (most: number): number =>
     rounded(priceUsd * shares * random.between(0, security === MISFILED ? most / 10 : most));
   const accounts = { cash_usd: part(0.2), receivables_usd: part(0.4), interest_securities_usd: part(0.15) };
@@ -78,7 +78,7 @@ function balanceRows({ security, sector, priceUsd, shares }: DemoSecurity, reven
   }));
 }
 
-function dividendRows({ security, priceUsd, listing }: DemoSecurity, random: Random): Row[] {
+function dividendRows({ security, priceUsd, listing }: DemoSecurity, random: Random): DemoRow[] {
   const [usual, growth] = [priceUsd * listing.perUsd * random.between(0.01, 0.06), random.between(-0.05, 0.12)];
   const paid = (year: number): number => rounded(usual * (1 + growth * (year - 2023)) * random.between(0.95, 1.05));
   return [
@@ -100,7 +100,7 @@ function dividendRows({ security, priceUsd, listing }: DemoSecurity, random: Ran
 
 const frankingOf = (security: string): number => new Random(security).pick([0, 0.5, 1, 1]);
 
-function attributeRows(line: DemoSecurity, random: Random): Row[] {
+function attributeRows(line: DemoSecurity, random: Random): DemoRow[] {
   const { security, country, listing, firstDay, priceUsd, shares } = line;
   const revenue = rounded(priceUsd * shares * random.between(0.3, 1.2));
   const isPlain = country === listing.country && !line.attributes && !line.follows && !line.incorporation;
@@ -121,9 +121,9 @@ function attributeRows(line: DemoSecurity, random: Random): Row[] {
 }
 
 /** From shortly before the custom index starts: forward rates, and a noon fixing of rates and the largest closes. */
-function otherQuotes({ fx = [], prices = [] }: DemoRows): Record<'fx' | 'prices', Row[]> {
+function otherQuotes({ fx = [], prices = [] }: DemoRows): Record<'fx' | 'prices', DemoRow[]> {
   const random = new Random('fixings');
-  const isRecent = ({ date }: Row): boolean => String(date) >= CATALOG_START;
+  const isRecent = ({ date }: DemoRow): boolean => String(date) >= CATALOG_START;
   const atNoon = (figure: unknown): number => rounded(Number(figure) * (1 + 0.002 * random.normal()), 6);
   const carry = (currency: unknown): number => 1 + new Random(String(currency)).between(-0.004, 0.004);
   return {
@@ -137,7 +137,7 @@ function otherQuotes({ fx = [], prices = [] }: DemoRows): Record<'fx' | 'prices'
   };
 }
 
-function withCredits(action: Row): Row {
+function withCredits(action: DemoRow): DemoRow {
   const [security, amount] = [String(action.security), Number(action.amount)];
   if (action.type !== 'dividend') return action;
   if (security.startsWith('NZ')) return { ...action, tax_credit: rounded((amount * 0.28) / 0.72, 3) };

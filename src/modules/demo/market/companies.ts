@@ -1,7 +1,7 @@
 import { type Day, dayOf } from '../../../domain/base/calendar/day.js';
 import { newcomers } from './corporate-events.js';
 import { COUNTRIES, type DemoCountry, demoCountry } from './countries.js';
-import { FIRST_DAY, type Row } from './period.js';
+import { type DemoRow, FIRST_DAY } from './period.js';
 import { Random } from './random.js';
 
 const ADJECTIVES = ['Imaginary', 'Fictional', 'Pretend', 'Mythical', 'Notional', 'Fabled', 'Invented', 'Unreal'];
@@ -42,7 +42,7 @@ export interface DemoSecurity {
   readonly activity: number;
   /** The line whose price it follows, if it is a second listing or a receipt. */
   readonly follows?: string;
-  readonly attributes?: Row;
+  readonly attributes?: DemoRow;
   /** Whether a corporate action gives it its first price and shares. */
   readonly isBornOfAction?: boolean;
 }

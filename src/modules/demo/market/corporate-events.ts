@@ -1,7 +1,7 @@
 import { parseDay } from '../../../domain/base/calendar/day.js';
 import type { ActionType } from '../../../domain/facts/corporate-action.js';
 import type { DemoSecurity } from './companies.js';
-import type { Row } from './period.js';
+import type { DemoRow } from './period.js';
 
 /** An action in the invented market. Its amount is `part` of the last close. */
 export interface DemoEvent {
@@ -14,7 +14,7 @@ export interface DemoEvent {
   /** Whether the row leaves the amount out, as for a spin-off with no when-issued price. */
   readonly unpriced?: boolean;
   /** Further columns of its row. */
-  readonly more?: Row;
+  readonly more?: DemoRow;
 }
 
 const event = (on: string, security: string, type: ActionType, terms: Partial<DemoEvent> = {}): DemoEvent => ({
@@ -102,7 +102,7 @@ export function newcomers(lines: readonly DemoSecurity[]): DemoSecurity[] {
 }
 
 /** Still to come after the last day, at each stage of an action's life. One has not been made public. */
-export const COMING_ACTIONS: readonly Row[] = [
+export const COMING_ACTIONS: readonly DemoRow[] = [
   {
     id: 'US002-split',
     ex_date: '2025-01-02',
@@ -150,7 +150,7 @@ export const COMING_ACTIONS: readonly Row[] = [
   },
 ];
 
-export const DECISIONS: readonly Row[] = [
+export const DECISIONS: readonly DemoRow[] = [
   { date: '2023-02-13', until: '2023-02-17', decision: 'exclude-spinoff', subject: 'US803' },
   // TH001 has split by then, and its receipt has not.
   { date: '2022-02-02', until: '2022-02-04', decision: 'proxy-price', subject: 'TH001', other: 'TH001ADR', ratio: 2 },

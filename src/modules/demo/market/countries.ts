@@ -1,5 +1,5 @@
 import { dayOf, formatDay } from '../../../domain/base/calendar/day.js';
-import { FIRST_DAY, type Row } from './period.js';
+import { type DemoRow, FIRST_DAY } from './period.js';
 import { Random } from './random.js';
 
 export interface DemoCountry {
@@ -41,7 +41,7 @@ const PROMOTED = 'PL';
 /** Has met them only since 2024. */
 const IMPROVING = 'KR';
 
-function criteria(market: string, random: Random): Row {
+function criteria(market: string, random: Random): DemoRow {
   const [isDeveloped, isFrontier] = [market === 'developed', market === 'frontier'];
   return {
     income: isDeveloped ? 'high' : 'lower-middle',
@@ -61,7 +61,7 @@ function criteria(market: string, random: Random): Row {
   };
 }
 
-export function countryRows(): Row[] {
+export function countryRows(): DemoRow[] {
   const random = new Random('countries');
   const date = formatDay(FIRST_DAY);
   const assessed = formatDay(dayOf(2021, 3, 1));

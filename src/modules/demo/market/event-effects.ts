@@ -6,7 +6,7 @@ import {
   splitFactorOf,
 } from '../../../domain/facts/corporate-action.js';
 import { type DemoEvent, idOf } from './corporate-events.js';
-import { rounded, type Row } from './period.js';
+import { type DemoRow, rounded } from './period.js';
 
 /** A line of the invented market, as it trades. */
 export interface Trading {
@@ -17,7 +17,7 @@ export interface Trading {
 }
 
 /** Makes an event happen to a line, and to the line that it names, and gives its row. `rate` is units for one dollar. */
-export function happen(event: DemoEvent, line: Trading, rate: number, other?: Trading): Row {
+export function happen(event: DemoEvent, line: Trading, rate: number, other?: Trading): DemoRow {
   const { on, security, type, ratio: [given, held] = [], part = 0, more } = event;
   const terms: ActionTerms = { security, type, new: given, old: held, other: event.other, ...more };
   const [before, ratio] = [line.priceUsd, (given ?? 0) / (held ?? 1)];

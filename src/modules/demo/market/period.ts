@@ -5,10 +5,10 @@ export const FIRST_DAY = dayOf(2022, 1, 4);
 export const LAST_DAY = dayOf(2024, 12, 31);
 
 /** A row of an input file, under its column names. */
-export type Row = Record<string, string | number | boolean | undefined>;
+export type DemoRow = Record<string, string | number | boolean | undefined>;
 
 /** The rows of each kind, under the column names of their files. */
-export type DemoRows = Partial<Record<FactKind, Row[]>>;
+export type DemoRows = Partial<Record<FactKind, DemoRow[]>>;
 
 export function rounded(value: number, digits = 4): number {
   return Number(value.toPrecision(digits));

@@ -7,7 +7,7 @@ import type { DemoSecurity } from './companies.js';
 import { COMING_ACTIONS, EVENTS, SHARE_REPORTS } from './corporate-events.js';
 import { CLOSURES, COUNTRIES } from './countries.js';
 import { happen } from './event-effects.js';
-import { FIRST_DAY, LAST_DAY, rounded, type Row } from './period.js';
+import { type DemoRow, FIRST_DAY, LAST_DAY, rounded } from './period.js';
 import { Random } from './random.js';
 
 function shutExchanges(): (day: Day) => Set<string> {
@@ -26,13 +26,13 @@ export function exchangeOf({ exchange, listing }: DemoSecurity): string {
 /** Every weekday's rates, closes, volumes and actions. Prices move in dollars, and are quoted at the day's rate. */
 export function tradingRows(
   securities: readonly DemoSecurity[],
-): Record<'fx' | 'prices' | 'actions' | 'shares', Row[]> {
+): Record<'fx' | 'prices' | 'actions' | 'shares', DemoRow[]> {
   const random = new Random('market');
   const rows = {
-    fx: [] as Row[],
-    prices: [] as Row[],
+    fx: [] as DemoRow[],
+    prices: [] as DemoRow[],
     actions: [...COMING_ACTIONS],
-    shares: [] as Row[],
+    shares: [] as DemoRow[],
   };
   const rates = new Map(COUNTRIES.map(({ currency, perUsd }) => [currency, perUsd]));
   const shutOn = shutExchanges();

@@ -1,5 +1,5 @@
 import { formatDay } from '../../../domain/base/calendar/day.js';
-import { LAST_DAY, rounded, type Row } from './period.js';
+import { type DemoRow, LAST_DAY, rounded } from './period.js';
 
 export const SECOND_VENDOR = 'second-vendor';
 
@@ -7,11 +7,11 @@ export const SECOND_VENDOR = 'second-vendor';
 export const TROUBLE = { inPounds: 'GB002', bidFor: 'US040', disputed: 'US010', silent: 'XBOT' } as const;
 
 /** The vendor's prices, with the last day's troubles in them. */
-export function troubled(prices: readonly Row[], exchangeOf: (security: string) => string): Row[] {
+export function troubled(prices: readonly DemoRow[], exchangeOf: (security: string) => string): DemoRow[] {
   const date = formatDay(LAST_DAY);
-  return prices.flatMap<Row>((row) => {
+  return prices.flatMap<DemoRow>((row) => {
     if (row.date !== date || row.source !== undefined) return row;
-    const times = (factor: number): Row => ({ ...row, close: rounded(Number(row.close) * factor, 6) });
+    const times = (factor: number): DemoRow => ({ ...row, close: rounded(Number(row.close) * factor, 6) });
     if (row.security === TROUBLE.disputed) return [row, { ...times(1.03), source: SECOND_VENDOR }];
     if (row.security === TROUBLE.inPounds) return times(0.01);
     if (row.security === TROUBLE.bidFor) return times(1.6);

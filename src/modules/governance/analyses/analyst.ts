@@ -11,7 +11,7 @@ import { sweep } from '../../../domain/workflows/analysis/sweep.js';
 import { Ledger } from '../../../ledger/ledger.js';
 import { IndexStandings } from '../../../models/index-standings.js';
 import { NamedDocuments } from '../../../models/named-documents.js';
-import { Records } from '../../../models/record-reader.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import type { UploadedFile } from '../../http/uploads.js';
 import type {
   NationalityRequest,
@@ -29,7 +29,7 @@ const DEFAULT_MONTHS = 24;
 export class Analyst {
   constructor(
     private readonly ledger: Ledger,
-    private readonly records: Records,
+    private readonly records: RecordReader,
     private readonly standings: IndexStandings,
     private readonly documents: NamedDocuments,
   ) {}
@@ -42,7 +42,7 @@ export class Analyst {
     const knownAt = await this.ledger.resolve(request.knownAt);
     const sides = await this.pair(request, knownAt);
     const { day } = sides[0].state;
-    const descriptions = await (await this.records.at(knownAt)).book.descriptions(day, Knowledge.at(knownAt));
+    const descriptions = await (await this.records.at(knownAt)).facts.descriptions(day, Knowledge.at(knownAt));
     const nameOf = (security: string): string => descriptions.get(security)?.value.name ?? '';
     const differences = nationalityDifferences(sides, nameOf, request.country?.toUpperCase());
     return { first: request.first, second: request.second, date: formatDay(day), differences };
@@ -54,13 +54,13 @@ export class Analyst {
     const found = await (proposed && !isNamed
       ? this.documents.around(request, proposed)
       : this.documents.find(request, files, END_OF_TIME));
-    const { methodology, record, knownAt, book, knowledge } = found;
+    const { methodology, record, knownAt, facts, knowledge } = found;
     if (!isReviewed(methodology))
       throw new Refusal('bad-request', `${methodology.id} has listed members, and so no reviews.`);
-    const lastPriced = book.sheets.days('prices', BEGINNING, END_OF_TIME).at(-1);
+    const lastPriced = facts.batches.days('prices', BEGINNING, END_OF_TIME).at(-1);
     if (lastPriced === undefined) throw new Refusal('cannot-calculate', 'The ledger has no prices to run reviews on.');
     const through = Math.min(lastPriced, request.to ? parseDay(request.to) : END_OF_TIME);
-    const reviewer = new Reviewer(book, knowledge, record.engineAhead(knownAt));
+    const reviewer = new Reviewer(facts, knowledge, record.engineAhead(knownAt));
     const parent = found.isCatalogEntry
       ? undefined
       : await recordedParent({ record, position: knownAt, reviewer }, methodology, through);

@@ -5,7 +5,7 @@ import { CHANGES_STREAM } from '../../../domain/workflows/governance/changes/cha
 import { changeIn } from '../../../domain/workflows/governance/changes/governance-state.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { Chamber } from '../../../models/governance-reader.js';
+import { GovernanceReader } from '../../../models/governance-reader.js';
 import type { RecordReply } from '../../http/replies.js';
 import type { UploadedFile } from '../../http/uploads.js';
 import type { AnalysisView, NationalityRequest, PairRequest, SweepRequest } from './analyses.dto.js';
@@ -31,7 +31,7 @@ export class AttachAnalysis extends Command<RecordReply> {
 export class AttachAnalysisHandler implements ICommandHandler<AttachAnalysis> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly chamber: Chamber,
+    private readonly governance: GovernanceReader,
     private readonly analyst: Analyst,
   ) {}
 
@@ -39,7 +39,7 @@ export class AttachAnalysisHandler implements ICommandHandler<AttachAnalysis> {
     const files = order.kind === 'sweep' ? (order.files ?? []).map(({ sha256 }) => sha256) : [];
     const content = { id, kind: order.kind, request: { ...order.request }, files };
     return this.ledger.transact(caller, { name: 'attach-analysis', content }, async (head) => {
-      const change = changeIn(await this.chamber.standing(caller, head), id);
+      const change = changeIn(await this.governance.state(caller, head), id);
       requireOpen(change);
       const inputs = Math.min(head, await this.ledger.resolve(order.request.knownAt));
       const analysis = await this.analyse(order, String(inputs), change);

@@ -9,10 +9,10 @@ import { type ChangeStep, decideStep } from '../../../domain/workflows/governanc
 import { changeIn } from '../../../domain/workflows/governance/changes/governance-state.js';
 import { factsOfDecision } from '../../../domain/workflows/governance/reclassification.js';
 import type { Caller } from '../../../ledger/caller.js';
-import { type Decision, Ledger } from '../../../ledger/ledger.js';
-import { CaseFiles } from '../../../models/case-reader.js';
-import { Chamber } from '../../../models/governance-reader.js';
-import { Records } from '../../../models/record-reader.js';
+import { Ledger, type Transaction } from '../../../ledger/ledger.js';
+import { CaseReader } from '../../../models/case-reader.js';
+import { GovernanceReader } from '../../../models/governance-reader.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import { ChangeQueries } from './change-queries.js';
 import type { ResolutionRequest } from './requests.dto.js';
 import type { ChangeReply } from './views.dto.js';
@@ -38,15 +38,15 @@ export class AdvanceChange extends Command<ChangeReply> {
 export class AdvanceChangeHandler implements ICommandHandler<AdvanceChange> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly records: Records,
-    private readonly chamber: Chamber,
+    private readonly records: RecordReader,
+    private readonly governance: GovernanceReader,
     private readonly queries: ChangeQueries,
-    private readonly cases: CaseFiles,
+    private readonly cases: CaseReader,
   ) {}
 
   async execute({ caller, id, step }: AdvanceChange): Promise<ChangeReply> {
     const reply = await this.ledger.transact(caller, { name: step.type, content: { id, step } }, async (head) => {
-      const context = await this.chamber.context(caller, head);
+      const context = await this.governance.context(caller, head);
       const change = changeIn(context, id);
       const decided = decideStep(context, change, step);
       const { events, bodies } = await this.factsFor(change, decided, head, context.today);
@@ -66,7 +66,7 @@ export class AdvanceChangeHandler implements ICommandHandler<AdvanceChange> {
     head: number,
   ): Promise<Awaited<ReturnType<typeof compareEngines>> | undefined> {
     if (subject.kind !== 'engine' || !decided.some(({ type }) => type === 'ChangeApproved')) return undefined;
-    const work = await this.cases.casework(head, progress);
+    const work = await this.cases.context(head, progress);
     return compareEngines(work, { engine: subject.engine, proposal }, { actor, today: dayOfInstant(now) });
   }
 
@@ -76,10 +76,10 @@ export class AdvanceChangeHandler implements ICommandHandler<AdvanceChange> {
     decided: readonly NewEvent[],
     head: number,
     today: Day,
-  ): Promise<Omit<Decision, 'result'>> {
+  ): Promise<Omit<Transaction, 'result'>> {
     const { subject } = change;
     const isDecided = decided.some(({ type }) => type === 'ChangeApproved' || type === 'ChangeRescinded');
     if (!isDecided || subject.kind !== 'reclassification') return { events: [] };
-    return factsOfDecision((await this.records.at(head)).book, head, { ...change, subject }, today);
+    return factsOfDecision((await this.records.at(head)).facts, head, { ...change, subject }, today);
   }
 }

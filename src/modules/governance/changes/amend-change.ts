@@ -4,7 +4,7 @@ import { amended, amendedProposal } from '../../../domain/workflows/governance/c
 import { changeIn } from '../../../domain/workflows/governance/changes/governance-state.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { Chamber } from '../../../models/governance-reader.js';
+import { GovernanceReader } from '../../../models/governance-reader.js';
 import type { UploadedFile } from '../../http/uploads.js';
 import { ChangeQueries } from './change-queries.js';
 import { Drafter } from './drafter.js';
@@ -27,7 +27,7 @@ export class AmendChange extends Command<ChangeReply> {
 export class AmendChangeHandler implements ICommandHandler<AmendChange> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly chamber: Chamber,
+    private readonly governance: GovernanceReader,
     private readonly drafter: Drafter,
     private readonly queries: ChangeQueries,
   ) {}
@@ -38,7 +38,7 @@ export class AmendChangeHandler implements ICommandHandler<AmendChange> {
     const analyse = this.drafter.analyst(caller, request.impactFrom);
     const content = { ...request, id, file: file?.sha256 };
     const reply = await this.ledger.transact(caller, { name: 'amend', content }, async (head) => {
-      const context = await this.chamber.context(caller, head);
+      const context = await this.governance.context(caller, head);
       const change = changeIn(context, id);
       const holds = change.subject.kind === 'policy' ? 'policy' : 'methodology';
       const subject = file && (await this.drafter.read({ holds, file }, head));

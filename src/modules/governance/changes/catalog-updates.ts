@@ -11,9 +11,9 @@ import {
 } from '../../../domain/workflows/governance/catalog/catalog-update.js';
 import type { Subject } from '../../../domain/workflows/governance/changes/change-events.js';
 import { type Topic, topicOf, TOPICS } from '../../../domain/workflows/governance/changes/topics.js';
-import { MethodologyReader } from '../../../models/draft-reader.js';
-import { Chamber } from '../../../models/governance-reader.js';
-import { Records } from '../../../models/record-reader.js';
+import { DraftResolver } from '../../../models/draft-reader.js';
+import { GovernanceReader } from '../../../models/governance-reader.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import type { CatalogUpdateView } from './catalog-update.dto.js';
 
 const BY_HAND = 'Write the new version yourself, and use change propose.';
@@ -22,15 +22,15 @@ const BY_HAND = 'Write the new version yourself, and use change propose.';
 @Injectable()
 export class CatalogUpdates {
   constructor(
-    private readonly records: Records,
-    private readonly chamber: Chamber,
-    private readonly reader: MethodologyReader,
+    private readonly records: RecordReader,
+    private readonly governance: GovernanceReader,
+    private readonly reader: DraftResolver,
   ) {}
 
   async view(index: string, position: number): Promise<CatalogUpdateView> {
     const { family, extended, update } = await this.compare(index, position);
     const open = update
-      ? [...(await this.chamber.changes.at(position)).byId.values()].filter(({ status }) => status === 'open')
+      ? [...(await this.governance.changes.at(position)).byId.values()].filter(({ status }) => status === 'open')
       : [];
     const proposed = open.filter(
       ({ subject }) =>

@@ -6,7 +6,7 @@ import { policyOn } from '../../../domain/workflows/governance/changes/policy.js
 import type { Impact } from '../../../domain/workflows/governance/impact/impact.js';
 import { BlobStore } from '../../../ledger/blob-store.js';
 import type { Caller } from '../../../ledger/caller.js';
-import { Chamber } from '../../../models/governance-reader.js';
+import { GovernanceReader } from '../../../models/governance-reader.js';
 import type { RecordReply } from '../../http/replies.js';
 import type { AsOfQuery } from '../../http/requests.js';
 import { summaryOf, viewOf } from './change-views.js';
@@ -21,61 +21,61 @@ interface Approval extends Pick<ChangeView, 'reason' | 'proposers' | 'votes'> {
 @Injectable()
 export class ChangeQueries {
   constructor(
-    private readonly chamber: Chamber,
+    private readonly governance: GovernanceReader,
     private readonly blobs: BlobStore,
   ) {}
 
   async list(caller: Caller, { family, status, waitingFor, ...query }: ChangesQuery): Promise<ChangeSummaryView[]> {
-    const standing = await this.chamber.asked(caller, query);
-    return [...standing.changes.values()]
-      .map((change) => summaryOf(standing, change))
+    const state = await this.governance.asked(caller, query);
+    return [...state.changes.values()]
+      .map((change) => summaryOf(state, change))
       .filter((view) => (!family || view.family === family) && (!status || view.status === status))
       .filter((view) => !waitingFor || view.waitingFor.some(({ from }) => from.includes(waitingFor)));
   }
 
   async show(caller: Caller, id: string, query: AsOfQuery): Promise<ChangeView> {
-    const standing = await this.chamber.asked(caller, query);
-    const change = changeIn(standing, id);
+    const state = await this.governance.asked(caller, query);
+    const change = changeIn(state, id);
     const [impact] = await this.blobs.read([change.impact]);
-    const analyses = (await this.attached(change, standing.position)).map(({ summary }) => summary);
-    return { ...viewOf(standing, change, jsonOf<Impact>(impact)), analyses };
+    const analyses = (await this.attached(change, state.position)).map(({ summary }) => summary);
+    return { ...viewOf(state, change, jsonOf<Impact>(impact)), analyses };
   }
 
   async analyses<T>(caller: Caller, id: string, query: AsOfQuery): Promise<(AttachmentSummary & { result: T })[]> {
-    const standing = await this.chamber.asked(caller, query);
-    const attached = await this.attached(changeIn(standing, id), standing.position);
+    const state = await this.governance.asked(caller, query);
+    const attached = await this.attached(changeIn(state, id), state.position);
     const results = await this.blobs.read(attached.map(({ body }) => body));
     return attached.map(({ summary }, i) => ({ ...summary, result: jsonOf<T>(results[i]) }));
   }
 
   /** What would be put in force, whole. */
   async document(caller: Caller, id: string, query: AsOfQuery): Promise<object> {
-    const { subject } = changeIn(await this.chamber.asked(caller, query), id);
+    const { subject } = changeIn(await this.governance.asked(caller, query), id);
     return 'methodology' in subject ? subject.methodology : 'policy' in subject ? subject.policy : subject;
   }
 
   /** Tells whoever took a step where that has left the change. */
   async reply(caller: Caller, { id, position }: RecordReply): Promise<ChangeReply> {
-    const standing = await this.chamber.standing(caller, position);
-    const { status, waitingFor } = summaryOf(standing, changeIn(standing, id));
+    const state = await this.governance.state(caller, position);
+    const { status, waitingFor } = summaryOf(state, changeIn(state, id));
     return { id, status, waitingFor, position };
   }
 
   /** The approval behind a version, as known at a position. A sandbox's shortcut has none. */
   async approval(proposal: string | null, position: number): Promise<Approval | undefined> {
-    const change = proposal === null ? undefined : (await this.chamber.changes.at(position)).byId.get(proposal);
+    const change = proposal === null ? undefined : (await this.governance.changes.at(position)).byId.get(proposal);
     if (!change?.approval) return undefined;
     const { reason, proposers, approval } = change;
     return { reason, proposers, approvedAt: approval.at, votes: approval.tally };
   }
 
   async policy(caller: Caller, query: AsOfQuery): Promise<PolicyView> {
-    const { policies, today } = await this.chamber.asked(caller, query);
+    const { policies, today } = await this.governance.asked(caller, query);
     return policyOn(policies, today);
   }
 
   private async attached(change: Change, position: number): Promise<{ summary: AttachmentSummary; body: string }[]> {
-    const own = (await this.chamber.attachments.at(position)).all.filter(({ data }) => data.change === change.id);
+    const own = (await this.governance.attachments.at(position)).all.filter(({ data }) => data.change === change.id);
     return own.map(({ actor: by, data: { kind, title, inputs, hash, bodies } }, i) => ({
       summary: { number: i + 1, kind, title, by, inputs, current: hash === change.hash },
       body: bodies.result,

@@ -3,33 +3,33 @@ import { titleOf } from '../../../domain/workflows/governance/changes/announceme
 import { tallyOf } from '../../../domain/workflows/governance/changes/ballot.js';
 import type { Change } from '../../../domain/workflows/governance/changes/change.js';
 import {
+  type GovernanceState,
   isConsulting,
   isPassed,
   motionBefore,
   staleness,
-  type Standing,
 } from '../../../domain/workflows/governance/changes/governance-state.js';
 import { waitingFor } from '../../../domain/workflows/governance/changes/waiting.js';
 import type { ChangeImpactView } from './impact.dto.js';
 import type { ChangeStatus } from './requests.dto.js';
 import type { ChangeSummaryView, ChangeView, MilestoneView } from './views.dto.js';
 
-function statusOf(standing: Standing, change: Change): ChangeStatus {
+function statusOf(state: GovernanceState, change: Change): ChangeStatus {
   if (change.status !== 'open') return change.status;
-  return staleness(standing, change) ? 'stale' : isConsulting(change, standing.today) ? 'consulting' : 'proposed';
+  return staleness(state, change) ? 'stale' : isConsulting(change, state.today) ? 'consulting' : 'proposed';
 }
 
-export function summaryOf(standing: Standing, change: Change): ChangeSummaryView {
+export function summaryOf(state: GovernanceState, change: Change): ChangeSummaryView {
   const { id, subject, topic, effective, proposers } = change;
   return {
     id,
     kind: subject.kind,
     family: 'family' in subject ? subject.family : undefined,
-    title: titleOf(standing, change),
-    status: statusOf(standing, change),
-    inForce: change.status === 'approved' && effective <= formatDay(standing.today),
+    title: titleOf(state, change),
+    status: statusOf(state, change),
+    inForce: change.status === 'approved' && effective <= formatDay(state.today),
     ...{ topic, effective, proposers },
-    waitingFor: waitingFor(standing, change),
+    waitingFor: waitingFor(state, change),
   };
 }
 
@@ -42,7 +42,7 @@ function milestoneOf({ position, type, actor, recordedAt, data }: Change['histor
   return { position, type, by: actor, at: recordedAt, note: note || undefined };
 }
 
-export function viewOf(standing: Standing, change: Change, impact: ChangeImpactView): Omit<ChangeView, 'analyses'> {
+export function viewOf(state: GovernanceState, change: Change, impact: ChangeImpactView): Omit<ChangeView, 'analyses'> {
   const { reason, origin, urgent, after, revision, hash, topics, clientAdministered, approver, diff, opinions } =
     change;
   const { consultation, conflicted, resolution, approval, endedBecause, history } = change;
@@ -50,11 +50,11 @@ export function viewOf(standing: Standing, change: Change, impact: ChangeImpactV
   const responses = change.responses.filter(({ round }) => round === consultation?.opens).length;
   const rejection = history.find((event) => event.type === 'ChangeRejected');
   return {
-    ...summaryOf(standing, change),
+    ...summaryOf(state, change),
     ...{ reason, origin, urgent, after, revision, hash, topics, class: change.class, clientAdministered, approver },
     route: change.route.map((stage) => ({ stage, passed: isPassed(change, stage) })),
     ...{ diff, opinions, consultation: consultation && { ...consultation, responses }, conflicted, motion },
-    votes: motion ? tallyOf(standing, change) : (approval ?? rejection?.data)?.tally,
+    votes: motion ? tallyOf(state, change) : (approval ?? rejection?.data)?.tally,
     ...{ resolution, version: approval?.version, endedBecause, history: history.map(milestoneOf), impact },
   };
 }

@@ -7,13 +7,13 @@ import type { CalendarRecorded } from '../../../domain/facts/fact-events.js';
 import { CALENDAR_USE_STREAMS, firstUseEvents } from '../../../domain/record/calendar-use.js';
 import type { Proposal, Subject } from '../../../domain/workflows/governance/changes/change-events.js';
 import { basisOf } from '../../../domain/workflows/governance/changes/decide-proposal.js';
-import type { Context } from '../../../domain/workflows/governance/changes/governance-state.js';
+import type { GovernanceContext } from '../../../domain/workflows/governance/changes/governance-state.js';
 import { parsePolicy } from '../../../domain/workflows/governance/changes/policy.js';
 import { analyseImpact } from '../../../domain/workflows/governance/impact/analyse-impact.js';
 import type { ImpactRequest } from '../../../domain/workflows/governance/impact/side-tests.js';
 import type { Caller } from '../../../ledger/caller.js';
-import { MethodologyReader } from '../../../models/draft-reader.js';
-import { Records } from '../../../models/record-reader.js';
+import { DraftResolver } from '../../../models/draft-reader.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import { readText } from '../../../readers/read-text.js';
 import type { UploadedFile } from '../../http/uploads.js';
 
@@ -23,14 +23,14 @@ export interface DraftFile {
 }
 
 /** Makes the body that pins a proposal's impact analysis. */
-export type Analyst = (context: Context, head: number, proposal: Proposal) => Promise<Body>;
+export type ImpactBodyMaker = (context: GovernanceContext, head: number, proposal: Proposal) => Promise<Body>;
 
 /** The work of a proposal that needs files and facts: reading its document, and replaying it. */
 @Injectable()
 export class Drafter {
   constructor(
-    private readonly records: Records,
-    private readonly reader: MethodologyReader,
+    private readonly records: RecordReader,
+    private readonly reader: DraftResolver,
   ) {}
 
   async read({ holds, file }: DraftFile, head: number): Promise<Subject> {
@@ -50,7 +50,7 @@ export class Drafter {
   }
 
   /** One command's analyst. If the command must be decided again, the same two documents are not replayed again. */
-  analyst(caller: Caller, from?: string): Analyst {
+  analyst(caller: Caller, from?: string): ImpactBodyMaker {
     let last: { key: string; body: Body } | undefined;
     return async (context, head, proposal) => {
       const key = `${proposal.basis} ${proposal.hash}`;
@@ -62,7 +62,7 @@ export class Drafter {
 
   async impactRequest(
     { progress }: Caller,
-    context: Context,
+    context: GovernanceContext,
     head: number,
     proposal: Proposal,
     from?: string,
@@ -70,7 +70,7 @@ export class Drafter {
     const record = await this.records.at(head);
     const { events } = await this.calendarsFor(proposal, head);
     return {
-      record: events.length > 0 ? record.over(record.book.withCalendars(head, events)) : record,
+      record: events.length > 0 ? record.over(record.facts.withCalendars(head, events)) : record,
       ...{ head, today: context.today, proposal, from: optionalDay(from) },
       current: basisOf(context, proposal)?.methodology,
       onDay: (family, done, total) => progress(`Replaying ${family}`, done, total),

@@ -3,8 +3,8 @@ import { ApiProperty, ApiPropertyOptional, ApiTags } from '@nestjs/swagger';
 import { Refusal } from '../../../domain/base/refusal.js';
 import { differences } from '../../../domain/workflows/governance/changes/difference.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { MethodologyReader } from '../../../models/draft-reader.js';
-import { Records } from '../../../models/record-reader.js';
+import { DraftResolver } from '../../../models/draft-reader.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import { Computes } from '../../http/operations.js';
 import { FaultView } from '../../http/replies.js';
 import { OneFile, TakesFiles, type UploadedFile } from '../../http/uploads.js';
@@ -24,8 +24,8 @@ export class DraftView {
 export class DraftsController {
   constructor(
     private readonly ledger: Ledger,
-    private readonly records: Records,
-    private readonly reader: MethodologyReader,
+    private readonly records: RecordReader,
+    private readonly reader: DraftResolver,
   ) {}
 
   @Computes('change-drafts', 'read-ledger', "A draft's faults, or how it differs from the latest version", DraftView)

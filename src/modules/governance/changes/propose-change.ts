@@ -3,7 +3,7 @@ import type { Subject } from '../../../domain/workflows/governance/changes/chang
 import { proposalOf, proposed } from '../../../domain/workflows/governance/changes/decide-proposal.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { Chamber } from '../../../models/governance-reader.js';
+import { GovernanceReader } from '../../../models/governance-reader.js';
 import { CatalogUpdates } from './catalog-updates.js';
 import { ChangeQueries } from './change-queries.js';
 import { Drafter, type DraftFile } from './drafter.js';
@@ -25,7 +25,7 @@ export class ProposeChange extends Command<ChangeReply> {
 export class ProposeChangeHandler implements ICommandHandler<ProposeChange> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly chamber: Chamber,
+    private readonly governance: GovernanceReader,
     private readonly drafter: Drafter,
     private readonly queries: ChangeQueries,
     private readonly updates: CatalogUpdates,
@@ -35,7 +35,7 @@ export class ProposeChangeHandler implements ICommandHandler<ProposeChange> {
     const analyse = this.drafter.analyst(caller, request.impactFrom);
     const content = { ...request, source: 'file' in source ? source.file.sha256 : source };
     const reply = await this.ledger.transact(caller, { name: 'propose', content }, async (head) => {
-      const context = await this.chamber.context(caller, head);
+      const context = await this.governance.context(caller, head);
       const drafted =
         'catalogUpdateOf' in source
           ? await this.updates.draft(source.catalogUpdateOf, head)

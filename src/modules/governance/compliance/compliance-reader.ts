@@ -11,19 +11,19 @@ import { EventStore } from '../../../ledger/event-store.js';
 import { History } from '../../../ledger/history.js';
 import { Ledger } from '../../../ledger/ledger.js';
 import { IndexStandings } from '../../../models/index-standings.js';
-import { Records } from '../../../models/record-reader.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import type { AsOfQuery } from '../../http/requests.js';
 import type { ComplianceView } from './compliance.dto.js';
 
 /** Gathers what compliance decisions and reports rest on. */
 @Injectable()
-export class ComplianceDesk {
+export class ComplianceReader {
   private readonly register: History<ComplianceEvent, ComplianceRegister>;
 
   constructor(
     store: EventStore,
     private readonly ledger: Ledger,
-    private readonly records: Records,
+    private readonly records: RecordReader,
     private readonly standings: IndexStandings,
   ) {
     this.register = new History(store, COMPLIANCE_EVENT_TYPES, () => new ComplianceRegister());

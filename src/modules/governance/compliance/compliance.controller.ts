@@ -6,7 +6,7 @@ import { Who } from '../../http/caller.js';
 import { Reads, Writes } from '../../http/operations.js';
 import { RecordReply } from '../../http/replies.js';
 import { AsOfQuery } from '../../http/requests.js';
-import { ComplianceDesk } from './compliance-reader.js';
+import { ComplianceReader } from './compliance-reader.js';
 import { ComplianceView, ExceptionRequest, RemovalRequest } from './compliance.dto.js';
 import { RuleOnCompliance } from './rule-on-compliance.js';
 
@@ -15,7 +15,7 @@ import { RuleOnCompliance } from './rule-on-compliance.js';
 export class ComplianceController {
   constructor(
     private readonly commands: CommandBus,
-    private readonly desk: ComplianceDesk,
+    private readonly desk: ComplianceReader,
   ) {}
 
   @Reads('', 'read-ledger', "A screened index's report to its supervisory board", ComplianceView)

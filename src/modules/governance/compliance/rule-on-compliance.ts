@@ -12,10 +12,10 @@ import type { Caller } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
 import { IndexStandings } from '../../../models/index-standings.js';
 import type { RecordReply } from '../../http/replies.js';
-import { ComplianceDesk } from './compliance-reader.js';
+import { ComplianceReader } from './compliance-reader.js';
 import type { ExceptionRequest, RemovalRequest } from './compliance.dto.js';
 
-export type Ruling =
+export type ComplianceRuling =
   ({ readonly type: 'exception' } & ExceptionRequest) | ({ readonly type: 'removal' } & RemovalRequest);
 
 /** Records an exception to a screen, or announces a member's removal. */
@@ -23,7 +23,7 @@ export class RuleOnCompliance extends Command<RecordReply> {
   constructor(
     readonly caller: Caller,
     readonly index: string,
-    readonly ruling: Ruling,
+    readonly ruling: ComplianceRuling,
   ) {
     super();
   }
@@ -33,7 +33,7 @@ export class RuleOnCompliance extends Command<RecordReply> {
 export class RuleOnComplianceHandler implements ICommandHandler<RuleOnCompliance> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly desk: ComplianceDesk,
+    private readonly desk: ComplianceReader,
     private readonly standings: IndexStandings,
   ) {}
 
@@ -45,7 +45,7 @@ export class RuleOnComplianceHandler implements ICommandHandler<RuleOnCompliance
     });
   }
 
-  private async decide(context: ComplianceContext, ruling: Ruling): Promise<ComplianceDecision> {
+  private async decide(context: ComplianceContext, ruling: ComplianceRuling): Promise<ComplianceDecision> {
     if (ruling.type === 'exception') return decideException(context, { ...ruling, until: parseDay(ruling.until) });
     const { state } = await this.standings.at(context.family.id, context.head, END_OF_TIME);
     const inErrorSince = ruling.inErrorSince === undefined ? undefined : parseDay(ruling.inErrorSince);

@@ -3,37 +3,37 @@ import { titleOf } from '../../../domain/workflows/governance/changes/announceme
 import { isAddressedTo } from '../../../domain/workflows/governance/changes/decide-consultation.js';
 import { changeIn, isConsulting } from '../../../domain/workflows/governance/changes/governance-state.js';
 import { type Caller, isStaff } from '../../../ledger/caller.js';
-import { Chamber } from '../../../models/governance-reader.js';
+import { GovernanceReader } from '../../../models/governance-reader.js';
 import type { AsOfQuery } from '../../http/requests.js';
-import { ContactBook } from '../contacts/contact-reader.js';
+import { ContactReader } from '../contacts/contact-reader.js';
 import type { ConsultationView, ResponseView } from './consultations.dto.js';
 
 /** The read side of consultations. */
 @Injectable()
 export class ConsultationQueries {
   constructor(
-    private readonly chamber: Chamber,
-    private readonly contacts: ContactBook,
+    private readonly governance: GovernanceReader,
+    private readonly contacts: ContactReader,
   ) {}
 
   /** Each as it was put to its audience: a later amendment is not public until it is approved. */
   async list(caller: Caller, query: AsOfQuery): Promise<ConsultationView[]> {
-    const standing = await this.chamber.asked(caller, query);
+    const state = await this.governance.asked(caller, query);
     const views: ConsultationView[] = [];
-    for (const change of standing.changes.values()) {
+    for (const change of state.changes.values()) {
       if (!isAddressedTo(change, caller.actor, isStaff(caller))) continue;
       const { id, history, consultation } = change;
       const opened = history.findLast(({ type }) => type === 'ConsultationOpened')!;
-      const asked = (await this.chamber.changes.at(opened.batchEnd)).byId.get(id)!;
+      const asked = (await this.governance.changes.at(opened.batchEnd)).byId.get(id)!;
       const { questions, opens, closes, summary } = consultation!;
-      const [title, open] = [titleOf(standing, asked), isConsulting(change, standing.today)];
+      const [title, open] = [titleOf(state, asked), isConsulting(change, state.today)];
       views.push({ id, title, reason: asked.reason, open, opens, closes, questions, diff: asked.diff, summary });
     }
     return views;
   }
 
   async responses(caller: Caller, id: string, query: AsOfQuery): Promise<ResponseView[]> {
-    const { responses } = changeIn(await this.chamber.asked(caller, query), id);
+    const { responses } = changeIn(await this.governance.asked(caller, query), id);
     return Promise.all(
       responses.map(async ({ id, at, confidential, respondent, answers, contact, sealed }) => ({
         ...{ id, at, confidential, respondent, answers },

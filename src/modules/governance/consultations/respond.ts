@@ -4,7 +4,7 @@ import type { Response } from '../../../domain/workflows/governance/changes/chan
 import { decideResponse, isAddressedTo } from '../../../domain/workflows/governance/changes/decide-consultation.js';
 import { type Caller, isStaff } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { Chamber } from '../../../models/governance-reader.js';
+import { GovernanceReader } from '../../../models/governance-reader.js';
 import type { RecordReply } from '../../http/replies.js';
 import type { ResponseRequest } from '../changes/requests.dto.js';
 import { personalEntry } from '../contacts/contact-reader.js';
@@ -26,7 +26,7 @@ export class Respond extends Command<RecordReply> {
 export class RespondHandler implements ICommandHandler<Respond> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly chamber: Chamber,
+    private readonly governance: GovernanceReader,
   ) {}
 
   execute({
@@ -43,12 +43,12 @@ export class RespondHandler implements ICommandHandler<Respond> {
     // A receipt holds an unsalted hash of its request, so it leaves out whatever must be erasable.
     const sender = confidential ? { ...caller, actor: UNNAMED, idempotencyKey: undefined } : caller;
     return this.ledger.transact(sender, { name: 'respond', content: { id, respondent, answers } }, async (head) => {
-      const standing = await this.chamber.standing(caller, head);
-      const change = standing.changes.get(id);
+      const state = await this.governance.state(caller, head);
+      const change = state.changes.get(id);
       if (!change || !isAddressedTo(change, caller.actor, isStaff(caller))) {
         throw new Refusal('not-found', `No consultation on "${id}" has been opened to ${caller.actor}.`);
       }
-      const events = decideResponse(standing, change, response, answers.length);
+      const events = decideResponse(state, change, response, answers.length);
       return {
         events,
         secrets: confidential ? [contact, sealed] : [contact],

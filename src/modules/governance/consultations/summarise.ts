@@ -3,10 +3,10 @@ import { decideSummary } from '../../../domain/workflows/governance/changes/deci
 import { changeIn } from '../../../domain/workflows/governance/changes/governance-state.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { Chamber } from '../../../models/governance-reader.js';
+import { GovernanceReader } from '../../../models/governance-reader.js';
 import { ChangeQueries } from '../changes/change-queries.js';
 import type { ChangeReply } from '../changes/views.dto.js';
-import { ContactBook } from '../contacts/contact-reader.js';
+import { ContactReader } from '../contacts/contact-reader.js';
 
 export class Summarise extends Command<ChangeReply> {
   constructor(
@@ -22,14 +22,14 @@ export class Summarise extends Command<ChangeReply> {
 export class SummariseHandler implements ICommandHandler<Summarise> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly chamber: Chamber,
-    private readonly contacts: ContactBook,
+    private readonly governance: GovernanceReader,
+    private readonly contacts: ContactReader,
     private readonly queries: ChangeQueries,
   ) {}
 
   async execute({ caller, id, summary }: Summarise): Promise<ChangeReply> {
     const reply = await this.ledger.transact(caller, { name: 'summarise', content: { id, summary } }, async (head) => {
-      const context = await this.chamber.context(caller, head);
+      const context = await this.governance.context(caller, head);
       const change = changeIn(context, id);
       const records = await Promise.all(
         change.responses.map(({ contact, sealed }) => this.contacts.read(contact, sealed)),

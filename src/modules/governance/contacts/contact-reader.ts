@@ -15,7 +15,7 @@ export function personalEntry(record: PersonalRecord): VaultEntry {
 
 /** Reads respondents' and complainants' details from the vault. */
 @Injectable()
-export class ContactBook {
+export class ContactReader {
   constructor(private readonly vault: Vault) {}
 
   /** The fields of these entries together, less those that have been erased. */

@@ -6,7 +6,7 @@ import { isConsultation } from '../../../domain/workflows/governance/changes/rou
 import type { Caller } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
 import { Vault } from '../../../ledger/vault.js';
-import { Chamber } from '../../../models/governance-reader.js';
+import { GovernanceReader } from '../../../models/governance-reader.js';
 import type { RecordReply } from '../../http/replies.js';
 
 /** Destroys the contact details that came with a response or a complaint. */
@@ -25,16 +25,16 @@ export class EraseContact extends Command<RecordReply> {
 export class EraseContactHandler implements ICommandHandler<EraseContact> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly chamber: Chamber,
+    private readonly governance: GovernanceReader,
     private readonly vault: Vault,
   ) {}
 
   execute({ caller, id, request: { reason, whole } }: EraseContact): Promise<RecordReply> {
     return this.ledger.transact(caller, { name: 'erase-contact', content: { id, reason, whole } }, async (head) => {
-      const changes = [...(await this.chamber.changes.at(head)).byId.values()];
+      const changes = [...(await this.governance.changes.at(head)).byId.values()];
       const change = changes.find(({ responses }) => responses.some((each) => each.id === id));
       const response = change?.responses.find((each) => each.id === id);
-      const contact = (response ?? (await this.chamber.oversight.at(head)).complaints.get(id))?.contact;
+      const contact = (response ?? (await this.governance.oversight.at(head)).complaints.get(id))?.contact;
       if (contact === undefined) throw new Refusal('not-found', `There is no response or complaint "${id}".`);
       const sealed = whole && response?.sealed !== undefined ? [response.sealed] : [];
       if (sealed.length > 0 && isConsultation(nextStage(change!))) {

@@ -3,7 +3,7 @@ import { CommandBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import { correctionsBetween, ENGINE_VERSION } from '../../../domain/engine/versions.js';
 import type { Caller } from '../../../ledger/caller.js';
-import { Chamber } from '../../../models/governance-reader.js';
+import { GovernanceReader } from '../../../models/governance-reader.js';
 import { Who } from '../../http/caller.js';
 import { Reads, Writes } from '../../http/operations.js';
 import { AsOfQuery } from '../../http/requests.js';
@@ -17,12 +17,12 @@ import { EngineView } from './engine.dto.js';
 export class EngineController {
   constructor(
     private readonly commands: CommandBus,
-    private readonly chamber: Chamber,
+    private readonly governance: GovernanceReader,
   ) {}
 
   @Reads('engine', 'read-ledger', "The ledger's engine version, the latest, and what differs", EngineView)
   async show(@Who() caller: Caller, @Query() query: AsOfQuery): Promise<EngineView> {
-    const { engines, changes, today } = await this.chamber.asked(caller, query);
+    const { engines, changes, today } = await this.governance.asked(caller, query);
     const { version } = engines.on(today);
     const open = [...changes.values()].filter(({ subject, status }) => subject.kind === 'engine' && status === 'open');
     return {

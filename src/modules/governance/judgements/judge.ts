@@ -3,9 +3,9 @@ import { factsOfJudgement } from '../../../domain/workflows/interventions/bindin
 import { decideJudgement, type JudgementCommand } from '../../../domain/workflows/interventions/judgement.js';
 import { type Caller, dayAsked } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { JudgementBook } from '../../../models/judgement-reader.js';
+import { JudgementReader } from '../../../models/judgement-reader.js';
 import { LateFactWatch } from '../../../models/late-fact-watch.js';
-import { Records } from '../../../models/record-reader.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import type { JudgementReply } from './judgements.dto.js';
 
 /** Records, confirms or withdraws a judgement. */
@@ -22,8 +22,8 @@ export class Judge extends Command<JudgementReply> {
 export class JudgeHandler implements ICommandHandler<Judge> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly judgements: JudgementBook,
-    private readonly records: Records,
+    private readonly judgements: JudgementReader,
+    private readonly records: RecordReader,
     private readonly watch: LateFactWatch,
   ) {}
 
@@ -31,7 +31,7 @@ export class JudgeHandler implements ICommandHandler<Judge> {
     return this.ledger.transact(caller, { name: `${step.type}-judgement`, content: step }, async (head) => {
       const judgements = await this.judgements.at(head);
       const event = decideJudgement(judgements, caller.actor, step);
-      const desk = { book: (await this.records.at(head)).book, head, actor: caller.actor };
+      const desk = { facts: (await this.records.at(head)).facts, head, actor: caller.actor };
       const facts = await factsOfJudgement(desk, event, judgements.byId.get(event.data.id), dayAsked(caller));
       const { case: opened, ...decision } = await this.watch.along(caller, head, facts, [event]);
       return { ...decision, result: { id: event.data.id, ...(opened && { case: opened }) } };

@@ -2,7 +2,7 @@ import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
 import { judgementStatus } from '../../../domain/workflows/interventions/judgement.js';
 import { type Caller, dayAsked } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { JudgementBook } from '../../../models/judgement-reader.js';
+import { JudgementReader } from '../../../models/judgement-reader.js';
 import type { AsOfQuery } from '../../http/requests.js';
 import type { JudgementView } from './judgements.dto.js';
 
@@ -19,7 +19,7 @@ export class ListJudgements extends Query<JudgementView[]> {
 export class ListJudgementsHandler implements IQueryHandler<ListJudgements> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly judgements: JudgementBook,
+    private readonly judgements: JudgementReader,
   ) {}
 
   async execute({ caller, request: { knownAt, asOf } }: ListJudgements): Promise<JudgementView[]> {

@@ -10,7 +10,7 @@ import type { NoticesQuery, NoticeView } from './notices.dto.js';
 
 /** Reads the notices. To issue one, append `noticeEvent` with the decision that it announces. */
 @Injectable()
-export class NoticeBoard {
+export class NoticeReader {
   constructor(
     private readonly ledger: Ledger,
     private readonly store: EventStore,

@@ -3,13 +3,13 @@ import { ApiProduces, ApiTags } from '@nestjs/swagger';
 import { noticeAsHtml, noticeAsMarkdown } from '../../../domain/workflows/notices/notice-rendering.js';
 import { Reads } from '../../http/operations.js';
 import { AsOfQuery } from '../../http/requests.js';
-import { NoticeBoard } from './notice-reader.js';
+import { NoticeReader } from './notice-reader.js';
 import { NoticesQuery, NoticeView } from './notices.dto.js';
 
 @ApiTags('notices')
 @Controller('api/notices')
 export class NoticesController {
-  constructor(private readonly notices: NoticeBoard) {}
+  constructor(private readonly notices: NoticeReader) {}
 
   @Reads('', 'read-published', 'List the notices, oldest first', [NoticeView])
   list(@Query() query: NoticesQuery): Promise<NoticeView[]> {

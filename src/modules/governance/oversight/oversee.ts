@@ -3,7 +3,7 @@ import { decideOversight, type OversightStep } from '../../../domain/workflows/g
 import type { Caller } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
 import type { VaultEntry } from '../../../ledger/vault.js';
-import { Chamber } from '../../../models/governance-reader.js';
+import { GovernanceReader } from '../../../models/governance-reader.js';
 import type { RecordReply } from '../../http/replies.js';
 import { personalEntry } from '../contacts/contact-reader.js';
 import type { ComplaintRequest } from './oversight.dto.js';
@@ -28,14 +28,14 @@ export class Oversee extends Command<RecordReply> {
 export class OverseeHandler implements ICommandHandler<Oversee> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly chamber: Chamber,
+    private readonly governance: GovernanceReader,
   ) {}
 
   execute({ caller, step, secrets }: Oversee): Promise<RecordReply> {
     // A vault entry's hash is salted afresh each time, so it cannot be part of what makes a repeat the same.
     return this.ledger.transact(caller, { name: step.type, content: { ...step, contact: undefined } }, async (head) => {
-      const standing = await this.chamber.standing(caller, head);
-      const event = decideOversight(standing, await this.chamber.oversight.at(head), caller.actor, step);
+      const state = await this.governance.state(caller, head);
+      const event = decideOversight(state, await this.governance.oversight.at(head), caller.actor, step);
       return { events: [event], secrets, result: { id: event.data.id } };
     });
   }

@@ -2,33 +2,33 @@ import { Injectable } from '@nestjs/common';
 import { formatDay } from '../../../domain/base/calendar/day.js';
 import { reviewDuties } from '../../../domain/workflows/governance/oversight.js';
 import type { Caller } from '../../../ledger/caller.js';
-import { Chamber } from '../../../models/governance-reader.js';
+import { GovernanceReader } from '../../../models/governance-reader.js';
 import type { AsOfQuery } from '../../http/requests.js';
-import { ContactBook } from '../contacts/contact-reader.js';
+import { ContactReader } from '../contacts/contact-reader.js';
 import type { ComplaintView, DutiesQuery, FeedbackView, ReviewDutyView } from './oversight.dto.js';
 
 /** The read side of methodology reviews, feedback and complaints. */
 @Injectable()
 export class OversightQueries {
   constructor(
-    private readonly chamber: Chamber,
-    private readonly contacts: ContactBook,
+    private readonly governance: GovernanceReader,
+    private readonly contacts: ContactReader,
   ) {}
 
   async duties(caller: Caller, query: DutiesQuery): Promise<ReviewDutyView[]> {
-    const standing = await this.chamber.asked(caller, query);
-    const duties = reviewDuties(standing, await this.chamber.oversight.at(standing.position));
+    const state = await this.governance.asked(caller, query);
+    const duties = reviewDuties(state, await this.governance.oversight.at(state.position));
     return duties.filter(({ status }) => status === (query.status ?? status));
   }
 
   async feedback(caller: Caller, query: AsOfQuery): Promise<FeedbackView[]> {
-    const { position } = await this.chamber.asked(caller, query);
-    return [...(await this.chamber.oversight.at(position)).feedback.values()];
+    const { position } = await this.governance.asked(caller, query);
+    return [...(await this.governance.oversight.at(position)).feedback.values()];
   }
 
   async complaints(caller: Caller, query: AsOfQuery): Promise<ComplaintView[]> {
-    const { position, today } = await this.chamber.asked(caller, query);
-    const { complaints } = await this.chamber.oversight.at(position);
+    const { position, today } = await this.governance.asked(caller, query);
+    const { complaints } = await this.governance.oversight.at(position);
     return Promise.all(
       [...complaints.values()].map(async (complaint) => ({
         ...complaint,

@@ -5,7 +5,7 @@ import { classificationReport } from '../../../domain/engine/review/classificati
 import { Knowledge } from '../../../domain/facts/knowledge.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { Records } from '../../../models/record-reader.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import type { AsOfQuery } from '../../http/requests.js';
 import type { CountrySignalView } from './reviews.dto.js';
 
@@ -22,12 +22,12 @@ export class ClassifyCountries extends Query<CountrySignalView[]> {
 export class ClassifyCountriesHandler implements IQueryHandler<ClassifyCountries> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly records: Records,
+    private readonly records: RecordReader,
   ) {}
 
   async execute({ caller, request }: ClassifyCountries): Promise<CountrySignalView[]> {
     const knownAt = await this.ledger.resolve(request.knownAt);
-    const { book } = await this.records.at(knownAt);
-    return classificationReport(book, Knowledge.at(knownAt), optionalDay(request.asOf) ?? dayOfInstant(caller.now));
+    const { facts } = await this.records.at(knownAt);
+    return classificationReport(facts, Knowledge.at(knownAt), optionalDay(request.asOf) ?? dayOfInstant(caller.now));
   }
 }

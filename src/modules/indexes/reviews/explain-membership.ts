@@ -4,7 +4,7 @@ import { Refusal } from '../../../domain/base/refusal.js';
 import { suggestion } from '../../../domain/base/suggestion.js';
 import { Knowledge } from '../../../domain/facts/knowledge.js';
 import { membershipFindings } from '../../../domain/record/membership-findings.js';
-import { Records } from '../../../models/record-reader.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import type { AsOfQuery } from '../../http/requests.js';
 import { GetState } from '../get-state.js';
 import type { WhyView } from './reviews.dto.js';
@@ -23,13 +23,13 @@ export class ExplainMembership extends Query<WhyView> {
 export class ExplainMembershipHandler implements IQueryHandler<ExplainMembership> {
   constructor(
     private readonly queries: QueryBus,
-    private readonly records: Records,
+    private readonly records: RecordReader,
   ) {}
 
   async execute({ index: id, security, request }: ExplainMembership): Promise<WhyView> {
     const { family, date, knownAt, constituents } = await this.queries.execute(new GetState(id, request));
     const record = await this.records.at(knownAt);
-    const known = await record.book.descriptions(END_OF_TIME, Knowledge.at(knownAt));
+    const known = await record.facts.descriptions(END_OF_TIME, Knowledge.at(knownAt));
     if (!known.has(security)) {
       throw new Refusal('not-found', `There is no security "${security}". ${suggestion(security, [...known.keys()])}`);
     }

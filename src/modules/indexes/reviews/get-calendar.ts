@@ -21,14 +21,14 @@ export class GetCalendarHandler implements IQueryHandler<GetCalendar> {
 
   async execute({ request, files }: GetCalendar): Promise<DatesView[]> {
     const { year, market } = request;
-    const { methodology, index, record, knownAt, book, knowledge } = await this.documents.find(
+    const { methodology, index, record, knownAt, facts, knowledge } = await this.documents.find(
       request,
       files,
       dayOf(year, 12, 31),
     );
-    const calendars = await book.calendars(knowledge);
+    const calendars = await facts.calendars(knowledge);
     const moved =
-      market === undefined ? undefined : calendars(requireCalendar(market, await definedCalendars(book, knownAt)));
+      market === undefined ? undefined : calendars(requireCalendar(market, await definedCalendars(facts, knownAt)));
     const family = index && record.families.family(methodology.id, knownAt);
     // Each review belongs to the version that is in force when it takes effect.
     return (family?.versions.map((version) => version.methodology) ?? [methodology]).flatMap((version) =>

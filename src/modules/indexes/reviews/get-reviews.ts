@@ -3,7 +3,7 @@ import { groupBy } from '../../../domain/base/grouping.js';
 import { isReviewed } from '../../../domain/engine/methodology/methodology.js';
 import { UNIVERSE } from '../../../domain/engine/review/candidates/universe.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { Records } from '../../../models/record-reader.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import type { KnownAtQuery } from '../../http/requests.js';
 import { outcomeView, reviewSummary } from './review-views.js';
 import type { ReviewsQuery, ReviewSummary, ReviewView } from './reviews.dto.js';
@@ -18,7 +18,7 @@ export class ListReviews extends Query<ReviewSummary[]> {
 export class ListReviewsHandler implements IQueryHandler<ListReviews> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly records: Records,
+    private readonly records: RecordReader,
   ) {}
 
   async execute({ request: { index, knownAt: asked } }: ListReviews): Promise<ReviewSummary[]> {
@@ -45,7 +45,7 @@ export class GetReview extends Query<ReviewView> {
 export class GetReviewHandler implements IQueryHandler<GetReview> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly records: Records,
+    private readonly records: RecordReader,
   ) {}
 
   async execute({ id, request }: GetReview): Promise<ReviewView> {

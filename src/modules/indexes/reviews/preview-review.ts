@@ -23,7 +23,7 @@ export class PreviewReviewHandler implements IQueryHandler<PreviewReview> {
 
   async execute({ request, files }: PreviewReview): Promise<OutcomeView> {
     const cutOff = parseDay(request.date);
-    const { methodology, index, isCatalogEntry, record, knownAt, book, knowledge } = await this.documents.find(
+    const { methodology, index, isCatalogEntry, record, knownAt, facts, knowledge } = await this.documents.find(
       request,
       files,
       cutOff,
@@ -32,7 +32,7 @@ export class PreviewReviewHandler implements IQueryHandler<PreviewReview> {
     // A document that extends an entry can be tried before that entry's parent is launched.
     const isOrphan = parent !== undefined && !record.families.findIndex(parent, knownAt) && isCatalogParent(parent);
     const preview = { methodology, cutOff, kind: request.kind, alone: isCatalogEntry || isOrphan };
-    const reviewer = new Reviewer(book, knowledge, record.engineAhead(knownAt, cutOff + 1));
+    const reviewer = new Reviewer(facts, knowledge, record.engineAhead(knownAt, cutOff + 1));
     const view = outcomeView(await previewReview(record, knownAt, reviewer, preview), index);
     if (isCatalogEntry || !isOrphan) return view;
     return {

@@ -27,7 +27,7 @@ import {
   SignOffRequest,
   WhyView,
 } from './reviews.dto.js';
-import { RerunReview, SignOffReview } from './settle-review.js';
+import { RunReviewAgain, SignOffReview } from './settle-review.js';
 
 @ApiTags('reviews')
 @Controller('api')
@@ -86,7 +86,7 @@ export class ReviewsController {
   @ApiOperation({ summary: 'Run a review that has not taken effect again, on what is known now' })
   @ApiCreatedResponse({ type: ReviewReply })
   rerun(@Who() caller: Caller, @Param('id') id: string, @Body() { reason }: RerunRequest): Promise<ReviewReply> {
-    return this.commands.execute(new RerunReview(caller, id, reason));
+    return this.commands.execute(new RunReviewAgain(caller, id, reason));
   }
 
   @Get('indexes/:index/why/:security')

@@ -4,7 +4,7 @@ import { decideRerun, decideSignOff } from '../../../domain/record/decide-review
 import { publicationStream } from '../../../domain/record/publication.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { Records } from '../../../models/record-reader.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import type { ReviewReply } from './reviews.dto.js';
 
 export class SignOffReview extends Command<ReviewReply> {
@@ -21,7 +21,7 @@ export class SignOffReview extends Command<ReviewReply> {
 export class SignOffReviewHandler implements ICommandHandler<SignOffReview> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly records: Records,
+    private readonly records: RecordReader,
   ) {}
 
   execute({ caller, id, comment }: SignOffReview): Promise<ReviewReply> {
@@ -32,7 +32,7 @@ export class SignOffReviewHandler implements ICommandHandler<SignOffReview> {
   }
 }
 
-export class RerunReview extends Command<ReviewReply> {
+export class RunReviewAgain extends Command<ReviewReply> {
   constructor(
     readonly caller: Caller,
     readonly id: string,
@@ -42,14 +42,14 @@ export class RerunReview extends Command<ReviewReply> {
   }
 }
 
-@CommandHandler(RerunReview)
-export class RerunReviewHandler implements ICommandHandler<RerunReview> {
+@CommandHandler(RunReviewAgain)
+export class RerunReviewHandler implements ICommandHandler<RunReviewAgain> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly records: Records,
+    private readonly records: RecordReader,
   ) {}
 
-  execute({ caller, id, reason }: RerunReview): Promise<ReviewReply> {
+  execute({ caller, id, reason }: RunReviewAgain): Promise<ReviewReply> {
     return this.ledger.transact(caller, { name: 'review rerun', content: { id, reason } }, async (head) => {
       const record = await this.records.at(head);
       const runs = await decideRerun(record, head, id, reason);

@@ -5,7 +5,7 @@ import { Refusal } from '../../../domain/base/refusal.js';
 import { type Caller, NO_PROGRESS } from '../../../ledger/caller.js';
 import { Clock } from '../../../ledger/clock.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { Directory } from '../../../models/people-reader.js';
+import { PeopleReader } from '../../../models/people-reader.js';
 import { Settings } from '../../runtime/settings.js';
 
 const USUAL_NAME = 'kafka';
@@ -15,13 +15,13 @@ const USUAL_NAME = 'kafka';
 export class ServiceAccount {
   constructor(
     private readonly ledger: Ledger,
-    private readonly directory: Directory,
+    private readonly people: PeopleReader,
     private readonly clock: Clock,
     private readonly settings: Settings,
   ) {}
 
   async caller(permission: Permission): Promise<Caller> {
-    const people = await this.directory.at(await this.ledger.resolve());
+    const people = await this.people.at(await this.ledger.resolve());
     const standIn = people.isSandbox && !people.accounts.has(USUAL_NAME) ? 'operator' : USUAL_NAME;
     const [actor, now] = [this.settings.kafka?.account ?? standIn, this.clock.now()];
     const roles = people.rolesOf(actor, dayOfInstant(now));

@@ -3,7 +3,7 @@ import { hashOf } from '../../../domain/base/proofs/hash.js';
 import { Refusal } from '../../../domain/base/refusal.js';
 
 /** An inbound message, out of its CloudEvent if it came in one. */
-export interface Opened {
+export interface OpenedMessage {
   readonly content: Buffer;
   /** The same for a repeat: from the CloudEvent's source and id, or with none, from the content. */
   readonly identity: string;
@@ -18,7 +18,7 @@ function parsedOrNot(bytes: Buffer): unknown {
   }
 }
 
-export function jsonIn({ content }: Opened, name: string): unknown {
+export function jsonIn({ content }: OpenedMessage, name: string): unknown {
   const value = parsedOrNot(content);
   if (value === undefined) throw new Refusal('bad-input', `${name}: it is not JSON in UTF-8.`);
   return value;
@@ -30,7 +30,10 @@ function dataOf({ data, data_base64: encoded }: Record<string, unknown>): Buffer
 }
 
 /** Takes a bare value, or a CloudEvent in structured or binary mode. */
-export function openEnvelope({ value, headers = {} }: Pick<KafkaMessage, 'value' | 'headers'>, name: string): Opened {
+export function openEnvelope(
+  { value, headers = {} }: Pick<KafkaMessage, 'value' | 'headers'>,
+  name: string,
+): OpenedMessage {
   const bytes = value ?? Buffer.alloc(0);
   const parsed = bytes.includes('"specversion"')
     ? (parsedOrNot(bytes) as Record<string, unknown> | undefined)

@@ -11,7 +11,7 @@ import { ReportError } from '../../cases/report-error.js';
 import { RequestValidation } from '../../http/validation.js';
 import { ImportFacts } from '../../intake/import-facts.js';
 import { FACT_TOPICS, REPORTS_TOPIC } from '../kafka/kafka-topics.js';
-import { jsonIn, type Opened } from './envelope.js';
+import { jsonIn, type OpenedMessage } from './envelope.js';
 
 /** Turns a message into the command that its file, or its request, would have been. */
 @Injectable()
@@ -21,7 +21,7 @@ export class MessageCommands {
   constructor(private readonly commands: CommandBus) {}
 
   /** The message's identity is its idempotency key, so the ledger itself knows a repeat, in the same commit. */
-  async execute(account: Caller, topic: string, name: string, message: Opened): Promise<void> {
+  async execute(account: Caller, topic: string, name: string, message: OpenedMessage): Promise<void> {
     const caller = { ...account, idempotencyKey: `kafka:${topic}:${message.identity}` };
     if (topic === REPORTS_TOPIC) return this.report(caller, name, message);
 
@@ -40,7 +40,7 @@ export class MessageCommands {
     }
   }
 
-  private async report(caller: Caller, name: string, message: Opened): Promise<void> {
+  private async report(caller: Caller, name: string, message: OpenedMessage): Promise<void> {
     const body = jsonIn(message, name);
     if (typeof body !== 'object' || Array.isArray(body))
       throw new Refusal('bad-input', `${name}: a report is one object.`);

@@ -8,7 +8,7 @@ import { type IntradayPublished, intradayStream } from '../../../domain/workflow
 import { STATUS_SENTENCES } from '../../../domain/workflows/intraday/status-causes.js';
 import { EventStore } from '../../../ledger/event-store.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { Records } from '../../../models/record-reader.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import { HeadWatch } from '../background/head-watch.js';
 import type { IntradayQuery, IntradayView } from './intraday.dto.js';
 import { asksForIntraday } from './publish-intraday.js';
@@ -31,7 +31,7 @@ export class IntradayLevels {
   constructor(
     private readonly ledger: Ledger,
     private readonly store: EventStore,
-    private readonly records: Records,
+    private readonly records: RecordReader,
     private readonly watch: HeadWatch,
   ) {}
 

@@ -6,7 +6,7 @@ import { LatestTicks, parseTicks } from '../../../domain/workflows/intraday/tick
 import { Clock } from '../../../ledger/clock.js';
 import { Database, LOCKS } from '../../../ledger/database/database.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { Records } from '../../../models/record-reader.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import { asLeader } from '../../runtime/leadership.js';
 import { Log } from '../../runtime/log.js';
 import { Meters } from '../../runtime/meters.js';
@@ -28,18 +28,18 @@ const LONGEST_WAIT_MS = 5000;
 const MARGIN_MS = 5;
 
 /** The ticks that have been heard, and for each partition, how to say so once they are in a level. */
-interface Tape {
+interface DayTicks {
   readonly ticks: LatestTicks;
   readonly commits: Map<number, () => Promise<void>>;
 }
 
 /** One process hears the ticks and keeps the time. The two are apart, so levels go on while the broker is away. */
 @Injectable()
-export class Ticker {
+export class IntradayScheduler {
   constructor(
     private readonly database: Database,
     private readonly ledger: Ledger,
-    private readonly records: Records,
+    private readonly records: RecordReader,
     private readonly commands: CommandBus,
     private readonly account: ServiceAccount,
     private readonly deadLetters: DeadLetters,
@@ -52,19 +52,19 @@ export class Ticker {
   duty(kafka: KafkaSettings): Duty {
     return asLeader(this.database.url, LOCKS.intraday, async (leading) => {
       await this.watch.beyond(0, leading);
-      const tape: Tape = { ticks: new LatestTicks(), commits: new Map() };
+      const cursor: DayTicks = { ticks: new LatestTicks(), commits: new Map() };
       const listen: Duty = (stop) =>
         withBroker(kafka, this.log, stop, (broker) =>
-          broker.consume('ticks', [TICKS_TOPIC], (batch) => this.hear(broker, batch, tape)),
+          broker.consume('ticks', [TICKS_TOPIC], (batch) => this.hear(broker, batch, cursor)),
         );
       await Promise.all([
         supervise('The consumer of ticks', listen, leading, this.log),
-        supervise('The intraday clock', (stop) => this.keepTime(tape, stop), leading, this.log),
+        supervise('The intraday clock', (stop) => this.keepTime(cursor, stop), leading, this.log),
       ]);
     });
   }
 
-  private async hear(broker: Broker, received: ReceivedBatch, { ticks, commits }: Tape): Promise<void> {
+  private async hear(broker: Broker, received: ReceivedBatch, { ticks, commits }: DayTicks): Promise<void> {
     for (const message of received.batch.messages) {
       const name = nameOf(received, message);
       try {
@@ -81,7 +81,7 @@ export class Ticker {
     }
   }
 
-  private async keepTime({ ticks, commits }: Tape, stop: AbortSignal): Promise<void> {
+  private async keepTime({ ticks, commits }: DayTicks, stop: AbortSignal): Promise<void> {
     while (!stop.aborted) {
       const intervals = await this.intervals();
       const now = Number(microsOf(this.clock.now()) / 1000n);

@@ -3,14 +3,14 @@ import type { Body, NewEvent } from '../../../domain/base/events/event.js';
 import type { Family } from '../../../domain/engine/methodology/family-register.js';
 import { Replay } from '../../../domain/engine/replay/replay.js';
 import { RECORD_EVENT_TYPES } from '../../../domain/record/index-record.js';
-import { IntradayDesk } from '../../../domain/workflows/intraday/intraday-calculator.js';
+import { IntradayCalculator } from '../../../domain/workflows/intraday/intraday-calculator.js';
 import { type IntradayPublished, intradayStream } from '../../../domain/workflows/intraday/intraday-events.js';
 import { type Tick, ticksBody } from '../../../domain/workflows/intraday/tick.js';
 import { BlobStore } from '../../../ledger/blob-store.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { EventStore } from '../../../ledger/event-store.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { Records } from '../../../models/record-reader.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import type { IntradayReply } from './intraday.dto.js';
 
 export function asksForIntraday({ versions }: Family): boolean {
@@ -30,7 +30,7 @@ export class PublishIntraday extends Command<IntradayReply> {
 @CommandHandler(PublishIntraday)
 export class PublishIntradayHandler implements ICommandHandler<PublishIntraday> {
   /** A desk keeps its opened day until the record moves. */
-  private readonly desks = new Map<string, IntradayDesk>();
+  private readonly desks = new Map<string, IntradayCalculator>();
   /** A desk's replay serves one decision at a time. */
   private turn: Promise<unknown> = Promise.resolve();
 
@@ -38,7 +38,7 @@ export class PublishIntradayHandler implements ICommandHandler<PublishIntraday> 
     private readonly ledger: Ledger,
     private readonly store: EventStore,
     private readonly blobs: BlobStore,
-    private readonly records: Records,
+    private readonly records: RecordReader,
   ) {}
 
   execute(command: PublishIntraday): Promise<IntradayReply> {
@@ -75,11 +75,11 @@ export class PublishIntradayHandler implements ICommandHandler<PublishIntraday> 
     });
   }
 
-  private async deskOf(family: Family, inputs: number): Promise<IntradayDesk> {
+  private async deskOf(family: Family, inputs: number): Promise<IntradayCalculator> {
     if (this.desks.get(family.id)?.sources.inputs !== inputs) {
       const record = await this.records.at(inputs);
-      const replay = new Replay(record.book, await this.records.savedStates(record, family.id));
-      this.desks.set(family.id, new IntradayDesk({ record, bodies: this.blobs, inputs, family, replay }));
+      const replay = new Replay(record.facts, await this.records.savedStates(record, family.id));
+      this.desks.set(family.id, new IntradayCalculator({ record, bodies: this.blobs, inputs, family, replay }));
     }
     return this.desks.get(family.id)!;
   }

@@ -8,14 +8,14 @@ import type { IntradayPublished } from '../../../domain/workflows/intraday/intra
 import { type NoticeIssued, noticeOf } from '../../../domain/workflows/notices/notice.js';
 import { BlobStore } from '../../../ledger/blob-store.js';
 import type { StoredEvent } from '../../../ledger/event-store.js';
-import { Records } from '../../../models/record-reader.js';
+import { RecordReader } from '../../../models/record-reader.js';
 import { eventView } from '../../audit/log/list-events.js';
 import { Settings } from '../../runtime/settings.js';
 import type { OutboundTopic } from '../kafka/kafka-topics.js';
 import type { EventMessage } from './messages.dto.js';
 
 /** What one event says on one topic. */
-export interface Content {
+export interface TopicMessage {
   readonly topic: OutboundTopic;
   /** Messages with one key stay in order. Without one, the whole topic does. */
   readonly key?: string;
@@ -28,7 +28,7 @@ type Announced = DayPublished | IntradayPublished | NoticeIssued | RestatementRe
 @Injectable()
 export class Contents {
   constructor(
-    private readonly records: Records,
+    private readonly records: RecordReader,
     private readonly blobs: BlobStore,
     private readonly settings: Settings,
   ) {}
@@ -43,7 +43,7 @@ export class Contents {
     return { ...view, bodies: bodiesOf(view.payload ?? {}).map((hash) => this.link(`bodies/${hash}`)) };
   }
 
-  async public(stored: StoredEvent): Promise<Content | undefined> {
+  async public(stored: StoredEvent): Promise<TopicMessage | undefined> {
     if (stored.header.visibility !== 'public') return undefined;
     const event = openEvent<Announced>(stored);
     switch (event.type) {

@@ -13,7 +13,7 @@ import { HeadWatch } from '../background/head-watch.js';
 import type { Broker, OutgoingMessage } from '../kafka/broker.js';
 import type { OutboundTopic } from '../kafka/kafka-topics.js';
 import { withBroker } from '../kafka/with-broker.js';
-import { type Content, Contents } from './contents.js';
+import { Contents, type TopicMessage } from './contents.js';
 
 /** Few enough that the levels of as many days of a large family are made in a moment. */
 const EVENTS_AT_A_TIME = 100;
@@ -67,7 +67,7 @@ export class Relay {
   ): Promise<Map<OutboundTopic, OutgoingMessage[]>> {
     const sandbox = await this.ledger.isSandbox();
     const byTopic = new Map<OutboundTopic, OutgoingMessage[]>();
-    const add = ({ header, tree }: StoredEvent, { topic, key, data }: Content): void => {
+    const add = ({ header, tree }: StoredEvent, { topic, key, data }: TopicMessage): void => {
       const { position, ledger } = header;
       const isSmall = Buffer.byteLength(JSON.stringify(data)) <= inlineBytes;
       const cloudEvent = {

@@ -8,7 +8,7 @@ import { time } from '../../design/figures';
 import { Loaded } from '../../design/loaded';
 import { Card, Code, Status } from '../../design/page';
 import { Table } from '../../design/table';
-import { useVantage } from '../../context/point-in-time';
+import { usePointInTime } from '../../context/point-in-time';
 import { AuditPage } from './audit-page';
 
 function save({ note, size }: Schema['CheckpointView']): void {
@@ -16,7 +16,7 @@ function save({ note, size }: Schema['CheckpointView']): void {
 }
 
 export function Checkpoints(): ReactNode {
-  const { known } = useVantage();
+  const { known } = usePointInTime();
   const [checkpoints, keys] = [useGet('checkpoints', known), useGet('keys', known)];
   return (
     <AuditPage

@@ -7,7 +7,7 @@ import { Filters } from '../../design/form';
 import { Empty, Loaded } from '../../design/loaded';
 import { Card, Code, Columns, Facts, Note, Status } from '../../design/page';
 import { type Column, figure, Table } from '../../design/table';
-import { useParam, useSetParams, useVantage } from '../../context/point-in-time';
+import { useParam, useSetParams, usePointInTime } from '../../context/point-in-time';
 import { KNOWN_AT_PATTERN, VIEWS } from '../../frame/point-in-time-bar';
 import { IndexField } from '../index-field';
 import { AuditPage } from './audit-page';
@@ -54,7 +54,7 @@ export function Compare(): ReactNode {
     useParam('toKnownAt'),
     useParam<(typeof VIEWS)[number]>('toView', 'published'),
   ];
-  const [{ viewed }, setParams] = [useVantage(), useSetParams()];
+  const [{ viewed }, setParams] = [usePointInTime(), useSetParams()];
   // An empty field means the present here, as it does in the control at the top.
   const head = useGet('ledger', {}).data?.position;
   const params = {

@@ -7,7 +7,7 @@ import { Filters } from '../../design/form';
 import { Loaded } from '../../design/loaded';
 import { Table } from '../../design/table';
 import { Ref } from '../../context/links';
-import { useParam, useSetParams, useVantage } from '../../context/point-in-time';
+import { useParam, useSetParams, usePointInTime } from '../../context/point-in-time';
 import { AuditPage } from './audit-page';
 
 const PAGE = 50;
@@ -16,7 +16,7 @@ export function EventLog(): ReactNode {
   const [[type], [stream], [actor], [to]] = [useParam('type'), useParam('stream'), useParam('actor'), useParam('to')];
   const setParams = useSetParams();
   // For the log, both times mean when an event was recorded, and known-at is the more exact.
-  const { known, dated } = useVantage();
+  const { known, dated } = usePointInTime();
   const events = useGet('events', {
     ...(known.knownAt ? known : dated),
     type,

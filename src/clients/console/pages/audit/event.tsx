@@ -7,11 +7,11 @@ import { Empty, Loaded } from '../../design/loaded';
 import { Card, Code, Columns, Facts, Listing } from '../../design/page';
 import { Table } from '../../design/table';
 import { To } from '../../context/links';
-import { useVantage } from '../../context/point-in-time';
+import { usePointInTime } from '../../context/point-in-time';
 import { AuditPage } from './audit-page';
 
 export function EventPage({ id }: { readonly id: string }): ReactNode {
-  const asked = useGet('events/{position}', { ...useVantage().known, position: Number(id) });
+  const asked = useGet('events/{position}', { ...usePointInTime().known, position: Number(id) });
   return (
     <AuditPage title={`Event ${id}`} about={asked.data && words(asked.data.event.type)}>
       <Loaded from={asked}>

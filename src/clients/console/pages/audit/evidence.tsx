@@ -7,13 +7,13 @@ import { count, fixed } from '../../design/figures';
 import { type Entries, Form } from '../../design/form';
 import { Card, Code, Columns, Facts, Note, Notes } from '../../design/page';
 import { Table } from '../../design/table';
-import { useVantage } from '../../context/point-in-time';
+import { usePointInTime } from '../../context/point-in-time';
 import { IndexField } from '../index-field';
 import { AuditPage } from './audit-page';
 import { Problems } from './verification';
 
 function Period(): ReactNode {
-  const { asOf } = useVantage().dated;
+  const { asOf } = usePointInTime().dated;
   return (
     <div className="filters">
       <Text name="from" label="From" type="date" />
@@ -59,7 +59,7 @@ function Finding({ of }: { readonly of: Schema['EvidenceReportView'] }): ReactNo
 }
 
 export function Evidence(): ReactNode {
-  const [{ known }, blocked] = [useVantage(), useObstacle('audit', false)];
+  const [{ known }, blocked] = [usePointInTime(), useObstacle('audit', false)];
   const [finding, setFinding] = useState<Schema['EvidenceReportView']>();
   const periodOf = (form: Entries): { from: string; to: string; index: string } => ({
     ...known,

@@ -9,7 +9,7 @@ import { Loaded } from '../../design/loaded';
 import { Page, Status } from '../../design/page';
 import { Table } from '../../design/table';
 import { pathOf, Ref, useGo } from '../../context/links';
-import { useParam, useVantage } from '../../context/point-in-time';
+import { useParam, usePointInTime } from '../../context/point-in-time';
 import { IndexField } from '../index-field';
 
 type Summary = Schema['CaseSummary'];
@@ -59,7 +59,7 @@ export function ReportError(): ReactNode {
 
 export function CaseList(): ReactNode {
   const [status, setStatus] = useParam<Summary['status'] | ''>('status');
-  const cases = useGet('cases', { ...useVantage().dated, status: status || undefined });
+  const cases = useGet('cases', { ...usePointInTime().dated, status: status || undefined });
   return (
     <Page
       title="Cases"

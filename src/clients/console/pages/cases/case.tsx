@@ -8,7 +8,7 @@ import { Loaded } from '../../design/loaded';
 import { Card, Columns, Facts, Page, Status } from '../../design/page';
 import { Timeline } from '../../design/timeline';
 import { Ref } from '../../context/links';
-import { useVantage } from '../../context/point-in-time';
+import { usePointInTime } from '../../context/point-in-time';
 import { Notices } from '../notices/notices';
 import { Corrections } from './corrections';
 import { CaseActions, Decisions } from './decision';
@@ -53,7 +53,7 @@ function Report({ of }: CaseProps): ReactNode {
 }
 
 export function CasePage({ id }: { readonly id: string }): ReactNode {
-  const asked = useGet('cases/{id}', { ...useVantage().dated, id });
+  const asked = useGet('cases/{id}', { ...usePointInTime().dated, id });
   return (
     <Page title={`Case ${id.replace(/^case-/, '')}`} actions={asked.data && <CaseActions of={asked.data} />}>
       <Loaded from={asked} doing="Replaying the affected days">

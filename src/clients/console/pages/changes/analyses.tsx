@@ -5,7 +5,7 @@ import { anyValue, compact, count, percent } from '../../design/figures';
 import { Loaded } from '../../design/loaded';
 import { Card, Facts } from '../../design/page';
 import { type Column, plain, Table } from '../../design/table';
-import { useVantage } from '../../context/point-in-time';
+import { usePointInTime } from '../../context/point-in-time';
 import type { ChangeProps } from './change';
 
 function Turnover({ of, title }: { readonly of: Schema['TurnoverView']; readonly title: string }): ReactNode {
@@ -99,7 +99,7 @@ function Nationality({ of, title }: { readonly of: Schema['NationalityView']; re
 }
 
 export function Analyses({ change: { id, analyses } }: ChangeProps): ReactNode {
-  const attached = useGet('changes/{id}/analyses', { ...useVantage().known, id }, { enabled: analyses.length > 0 });
+  const attached = useGet('changes/{id}/analyses', { ...usePointInTime().known, id }, { enabled: analyses.length > 0 });
   if (analyses.length === 0) return null;
   return (
     <Loaded from={attached}>

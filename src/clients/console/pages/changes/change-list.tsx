@@ -8,13 +8,13 @@ import { Loaded } from '../../design/loaded';
 import { Card, Page, Status } from '../../design/page';
 import { Table } from '../../design/table';
 import { pathOf, Ref, useGo } from '../../context/links';
-import { useVantage } from '../../context/point-in-time';
+import { usePointInTime } from '../../context/point-in-time';
 import { useFamilies } from '../index-field';
 import { EngineCard } from './engine';
 import { Terms, termsOf } from './terms';
 
 function AnnualReviews(): ReactNode {
-  const duties = useGet('methodology-reviews', useVantage().dated);
+  const duties = useGet('methodology-reviews', usePointInTime().dated);
   return (
     <Card title="Annual reviews of methodologies">
       <Loaded from={duties}>
@@ -50,7 +50,7 @@ function AnnualReviews(): ReactNode {
 }
 
 export function ChangeList(): ReactNode {
-  const changes = useGet('changes', useVantage().dated);
+  const changes = useGet('changes', usePointInTime().dated);
   const [go, families, obstacle] = [useGo(), useFamilies(), useObstacle('propose')];
   return (
     <Page

@@ -7,7 +7,7 @@ import { Card, Code, Columns, Facts, Note, Page, Status } from '../../design/pag
 import { Table } from '../../design/table';
 import { type Moment, Timeline } from '../../design/timeline';
 import { Ref } from '../../context/links';
-import { useVantage } from '../../context/point-in-time';
+import { usePointInTime } from '../../context/point-in-time';
 import { Notices } from '../notices/notices';
 import { Analyses } from './analyses';
 import { ChangeConsultation } from './consultation';
@@ -85,7 +85,7 @@ function Summary({ change }: ChangeProps): ReactNode {
 }
 
 export function ChangePage({ id }: { readonly id: string }): ReactNode {
-  const asked = useGet('changes/{id}', { ...useVantage().dated, id });
+  const asked = useGet('changes/{id}', { ...usePointInTime().dated, id });
   return (
     <Page
       title={asked.data?.title ?? id}

@@ -4,7 +4,7 @@ import { count, list } from '../../design/figures';
 import { Empty, Loaded } from '../../design/loaded';
 import { Card, Facts } from '../../design/page';
 import { useMe } from '../../context/me';
-import { useVantage } from '../../context/point-in-time';
+import { usePointInTime } from '../../context/point-in-time';
 import { Respond, Questions } from '../notices/consultations';
 import type { ChangeProps } from './change';
 
@@ -12,7 +12,7 @@ export function ChangeConsultation({ change: { id, consultation, waitingFor } }:
   const mayRead = useMe().may('read-confidential');
   const responses = useGet(
     'changes/{id}/responses',
-    { ...useVantage().dated, id },
+    { ...usePointInTime().dated, id },
     { enabled: mayRead && consultation !== undefined },
   );
   if (!consultation) return null;

@@ -6,12 +6,12 @@ import { Loaded } from '../../design/loaded';
 import { Card, Facts } from '../../design/page';
 import { Table } from '../../design/table';
 import { pathOf, Ref, useGo } from '../../context/links';
-import { useVantage } from '../../context/point-in-time';
+import { usePointInTime } from '../../context/point-in-time';
 import { Terms, termsOf } from './terms';
 
 /** The engine in force, what a later one would correct, and the way to propose it. */
 export function EngineCard(): ReactNode {
-  const engine = useGet('engine', useVantage().dated);
+  const engine = useGet('engine', usePointInTime().dated);
   const go = useGo();
   const { latest = 0, first = 0, approved = [] } = engine.data ?? {};
   const isBehind = latest > (approved.at(-1)?.version ?? first);

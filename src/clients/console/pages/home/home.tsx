@@ -6,7 +6,7 @@ import { Card, Columns, Facts, Page, Status } from '../../design/page';
 import { Table } from '../../design/table';
 import { Ref, To } from '../../context/links';
 import { useMe } from '../../context/me';
-import { useVantage } from '../../context/point-in-time';
+import { usePointInTime } from '../../context/point-in-time';
 import { Consultations } from '../notices/consultations';
 import { WaitingForMe } from './waiting-for-me';
 
@@ -29,7 +29,7 @@ function LastVerification(): ReactNode {
 }
 
 function Health(): ReactNode {
-  const { known, dated } = useVantage();
+  const { known, dated } = usePointInTime();
   const ledger = useGet('ledger', {});
   const last = useGet('events', { ...dated, last: 1 }).data?.at(0);
   const checkpoint = useGet('checkpoints', known).data?.reduce((most, { size }) => Math.max(most, size), 0);
@@ -62,7 +62,7 @@ function Health(): ReactNode {
 }
 
 function Families(): ReactNode {
-  const indexes = useGet('indexes', useVantage().dated);
+  const indexes = useGet('indexes', usePointInTime().dated);
   return (
     <Card title="Families">
       <Loaded from={indexes}>
@@ -93,7 +93,7 @@ function Families(): ReactNode {
 }
 
 function LatestNotices(): ReactNode {
-  const notices = useGet('notices', useVantage().dated);
+  const notices = useGet('notices', usePointInTime().dated);
   return (
     <Card title="Latest notices" actions={<To path="/notices">All notices</To>}>
       <Loaded from={notices}>

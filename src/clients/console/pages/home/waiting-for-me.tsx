@@ -6,7 +6,7 @@ import { Card, Status } from '../../design/page';
 import { Table } from '../../design/table';
 import { pathOf, To } from '../../context/links';
 import { useMe } from '../../context/me';
-import { useVantage } from '../../context/point-in-time';
+import { usePointInTime } from '../../context/point-in-time';
 
 interface Task {
   readonly kind: string;
@@ -18,7 +18,7 @@ interface Task {
 
 export function WaitingForMe(): ReactNode {
   const { account, may } = useMe();
-  const { known, dated } = useVantage();
+  const { known, dated } = usePointInTime();
   const asked = {
     changes: useGet('changes', { ...dated, waitingFor: account }),
     reviews: useGet('reviews', known, { enabled: may('sign-off-review') }),

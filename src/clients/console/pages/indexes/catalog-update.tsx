@@ -8,7 +8,7 @@ import { Card, Note, Notes } from '../../design/page';
 import { Table } from '../../design/table';
 import { pathOf, Ref, useGo } from '../../context/links';
 import { useMe } from '../../context/me';
-import { useVantage } from '../../context/point-in-time';
+import { usePointInTime } from '../../context/point-in-time';
 import { Diff } from '../changes/diff';
 import { Terms, termsOf } from '../changes/terms';
 
@@ -33,7 +33,7 @@ function Conflicts({ of }: { readonly of: readonly Schema['ConflictView'][] }): 
 
 /** Shows nothing unless the catalog entry that the index extends has been corrected. */
 export function CatalogUpdate({ index }: { readonly index: string }): ReactNode {
-  const [{ may }, { dated }, go] = [useMe(), useVantage(), useGo()];
+  const [{ may }, { dated }, go] = [useMe(), usePointInTime(), useGo()];
   const asked = useGet(
     'indexes/{index}/catalog-update',
     { index, knownAt: dated.knownAt },

@@ -8,7 +8,7 @@ import { LongTable, matcher } from '../../design/long-table';
 import { type Column, figure } from '../../design/table';
 import { pathOf, To } from '../../context/links';
 import { useMe } from '../../context/me';
-import { useParam, useVantage } from '../../context/point-in-time';
+import { useParam, usePointInTime } from '../../context/point-in-time';
 import type { PartProps } from './index-page';
 
 type Member = Schema['ConstituentView'];
@@ -41,7 +41,7 @@ const FIGURES: readonly Column<Member>[] = [
 ];
 
 export function Constituents({ state: { index } }: PartProps): ReactNode {
-  const state = useGet('indexes/{index}/state', { ...useVantage().viewed, index });
+  const state = useGet('indexes/{index}/state', { ...usePointInTime().viewed, index });
   const [search, setSearch] = useParam('search');
   const isStaff = useMe().may('read-ledger');
   const rows = useMemo(() => {

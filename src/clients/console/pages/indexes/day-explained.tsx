@@ -7,7 +7,7 @@ import { compact, fixed, plural, precise, signed, words } from '../../design/fig
 import { Loaded } from '../../design/loaded';
 import { Card, Facts } from '../../design/page';
 import { Table } from '../../design/table';
-import { useParam, useVantage } from '../../context/point-in-time';
+import { useParam, usePointInTime } from '../../context/point-in-time';
 import { Source } from '../source';
 import type { PartProps } from './index-page';
 import { VARIANTS } from './overview';
@@ -57,7 +57,12 @@ function Waterfall({ of }: { readonly of: Explanation }): ReactNode {
 
 export function DayExplained({ state: { index } }: PartProps): ReactNode {
   const [variant, setVariant] = useParam<Variant>('variant', 'price');
-  const explanation = useGet('indexes/{index}/explanation', { ...useVantage().viewed, index, variant, top: LARGEST });
+  const explanation = useGet('indexes/{index}/explanation', {
+    ...usePointInTime().viewed,
+    index,
+    variant,
+    top: LARGEST,
+  });
   return (
     <Loaded from={explanation}>
       {(day) => (

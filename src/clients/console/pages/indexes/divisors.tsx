@@ -7,14 +7,14 @@ import { Card } from '../../design/page';
 import { Table } from '../../design/table';
 import { pathOf, To } from '../../context/links';
 import { useMe } from '../../context/me';
-import { useVantage } from '../../context/point-in-time';
+import { usePointInTime } from '../../context/point-in-time';
 import type { PartProps } from './index-page';
 
 /** A split can move the last bits of a divisor, and is no change to it. */
 const ROUNDING = 1e-13;
 
 export function Divisors({ state: { index, divisor: latest } }: PartProps): ReactNode {
-  const divisors = useGet('indexes/{index}/divisors', { ...useVantage().dated, index });
+  const divisors = useGet('indexes/{index}/divisors', { ...usePointInTime().dated, index });
   const isStaff = useMe().may('read-ledger');
   const days = divisors.data;
   const chart = useMemo(() => {

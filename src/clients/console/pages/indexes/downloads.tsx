@@ -3,7 +3,7 @@ import { download } from '../../api/client';
 import { Download } from '../../design/action';
 import { Card } from '../../design/page';
 import { Table } from '../../design/table';
-import { useVantage } from '../../context/point-in-time';
+import { usePointInTime } from '../../context/point-in-time';
 import type { PartProps } from './index-page';
 
 const PRODUCTS = [
@@ -21,7 +21,7 @@ const PRODUCTS = [
 const TYPES = { csv: 'CSV', xlsx: 'Excel', parquet: 'Parquet' } as const;
 
 export function Downloads({ state: { index, date } }: PartProps): ReactNode {
-  const { known } = useVantage();
+  const { known } = usePointInTime();
   return (
     <Card
       title={`Product files for ${date}`}

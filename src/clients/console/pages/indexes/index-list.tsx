@@ -7,11 +7,11 @@ import { LongTable, matcher } from '../../design/long-table';
 import { Page } from '../../design/page';
 import {} from '../../design/table';
 import { Ref } from '../../context/links';
-import { useParam, useVantage } from '../../context/point-in-time';
+import { useParam, usePointInTime } from '../../context/point-in-time';
 import { useFamilies } from '../index-field';
 
 export function IndexList(): ReactNode {
-  const indexes = useGet('indexes', useVantage().dated);
+  const indexes = useGet('indexes', usePointInTime().dated);
   const [[search, setSearch], [family, setFamily]] = [useParam('search'), useParam('family')];
   const [families, matches] = [useFamilies(), matcher(search)];
   return (

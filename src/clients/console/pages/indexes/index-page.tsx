@@ -5,7 +5,7 @@ import { Empty, Loaded } from '../../design/loaded';
 import { Page } from '../../design/page';
 import { pathOf, Ref } from '../../context/links';
 import { useMe } from '../../context/me';
-import { useVantage } from '../../context/point-in-time';
+import { usePointInTime } from '../../context/point-in-time';
 import { IndexReviews } from '../reviews/review-list';
 import { CatalogUpdate } from './catalog-update';
 import { Constituents } from './constituents';
@@ -29,7 +29,7 @@ const PARTS: readonly (readonly [segment: string, label: string, Permission, Com
 
 export function IndexPage({ id, part = '' }: { readonly id: string; readonly part?: string }): ReactNode {
   const { may } = useMe();
-  const asked = useGet('indexes/{index}/state', { ...useVantage().viewed, index: id, top: 10 });
+  const asked = useGet('indexes/{index}/state', { ...usePointInTime().viewed, index: id, top: 10 });
   const { name = id, family, date, backTested } = asked.data ?? {};
   const Part = PARTS.find(([segment]) => segment === part)?.[3];
   return (

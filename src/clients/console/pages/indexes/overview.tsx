@@ -10,7 +10,7 @@ import { Card, Code, Columns, Facts, Notes } from '../../design/page';
 import { Table } from '../../design/table';
 import { Ref } from '../../context/links';
 import { useMe } from '../../context/me';
-import { useParam, useVantage } from '../../context/point-in-time';
+import { useParam, usePointInTime } from '../../context/point-in-time';
 import type { PartProps } from './index-page';
 
 export const VARIANTS = [
@@ -23,7 +23,7 @@ const USUAL_CURRENCIES = ['USD', 'EUR', 'GBP', 'JPY', 'CHF', 'AUD', 'CAD'];
 const LANDMARK_PAGES = { review: 'review', version: 'change', restatement: 'case' } as const;
 
 function Levels({ state: { index, currency: own } }: PartProps): ReactNode {
-  const { viewed, dated } = useVantage();
+  const { viewed, dated } = usePointInTime();
   const [[variant, setVariant], [currency, setCurrency]] = [
     useParam<Variant>('variant', 'price'),
     useParam('currency', own),
@@ -80,7 +80,7 @@ function GroupWeights({ title, rows }: { title: string; rows: readonly Schema['G
 }
 
 function Landmarks({ index }: { readonly index: string }): ReactNode {
-  const landmarks = useGet('indexes/{index}/landmarks', { ...useVantage().dated, index });
+  const landmarks = useGet('indexes/{index}/landmarks', { ...usePointInTime().dated, index });
   const isStaff = useMe().may('read-ledger');
   return (
     <Card title="Reviews, versions and restatements">
@@ -111,7 +111,7 @@ function Landmarks({ index }: { readonly index: string }): ReactNode {
 
 export function Overview({ state }: PartProps): ReactNode {
   const { index, methodology, publication, currency } = state;
-  const weights = useGet('indexes/{index}/weights', { ...useVantage().viewed, index });
+  const weights = useGet('indexes/{index}/weights', { ...usePointInTime().viewed, index });
   const isStaff = useMe().may('read-ledger');
   const published =
     publication && `Position ${publication.position}, ${time(publication.recordedAt)}, by ${publication.actor}`;

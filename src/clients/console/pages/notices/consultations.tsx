@@ -7,7 +7,7 @@ import { Check, LongText, Text } from '../../design/fields';
 import { Loaded } from '../../design/loaded';
 import { Card, Status } from '../../design/page';
 import { Table } from '../../design/table';
-import { useVantage } from '../../context/point-in-time';
+import { usePointInTime } from '../../context/point-in-time';
 
 interface RespondProps {
   readonly id: string;
@@ -74,7 +74,7 @@ export function Questions({
 
 /** Those that the user may see, for subscribers too. */
 export function Consultations(): ReactNode {
-  const consultations = useGet('consultations', useVantage().dated);
+  const consultations = useGet('consultations', usePointInTime().dated);
   return (
     <Card title="Consultations">
       <Loaded from={consultations}>

@@ -8,12 +8,12 @@ import { Loaded } from '../../design/loaded';
 import { Card, Page, Status } from '../../design/page';
 import { type Column, Table } from '../../design/table';
 import { Ref } from '../../context/links';
-import { useVantage } from '../../context/point-in-time';
+import { usePointInTime } from '../../context/point-in-time';
 import { Consultations } from './consultations';
 
 /** All of them, or those about one change or case. */
 export function Notices({ about, empty = 'None has been issued.' }: { about?: string; empty?: string }): ReactNode {
-  const notices = useGet('notices', { ...useVantage().dated, about });
+  const notices = useGet('notices', { ...usePointInTime().dated, about });
   return (
     <Card title="Notices">
       <Loaded from={notices}>
@@ -63,7 +63,7 @@ function NoticeTable({
 }
 
 export function NoticePage({ id }: { readonly id: string }): ReactNode {
-  const params = { ...useVantage().dated, id };
+  const params = { ...usePointInTime().dated, id };
   const notice = useGet('notices/{id}', params);
   const { title = 'Notice', issuedAt, effective } = notice.data ?? {};
   return (

@@ -8,7 +8,7 @@ import { words } from '../../design/figures';
 import { Loaded } from '../../design/loaded';
 import { Card, Status } from '../../design/page';
 import { Table } from '../../design/table';
-import { useVantage } from '../../context/point-in-time';
+import { usePointInTime } from '../../context/point-in-time';
 import { OperationsPage } from './operations-page';
 
 function Differences({ of: { calendar, status, days } }: { readonly of: Schema['CalendarComparisonView'] }): ReactNode {
@@ -48,7 +48,7 @@ function Differences({ of: { calendar, status, days } }: { readonly of: Schema['
 }
 
 export function Calendars(): ReactNode {
-  const calendars = useGet('calendars', { knownAt: useVantage().dated.knownAt });
+  const calendars = useGet('calendars', { knownAt: usePointInTime().dated.knownAt });
   return (
     <OperationsPage
       title="Calendars"

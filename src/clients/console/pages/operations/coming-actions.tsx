@@ -6,7 +6,7 @@ import { Filters } from '../../design/form';
 import { Empty, Loaded } from '../../design/loaded';
 import { Card, Status } from '../../design/page';
 import { Table } from '../../design/table';
-import { useParam, useSetParams, useVantage } from '../../context/point-in-time';
+import { useParam, useSetParams, usePointInTime } from '../../context/point-in-time';
 import { useFamilies } from '../index-field';
 import { OperationsPage } from './operations-page';
 
@@ -14,7 +14,7 @@ const MOST = 1000;
 
 function Pending(): ReactNode {
   const [[index, setIndex], families] = [useParam('family'), useFamilies()];
-  const pending = useGet('indexes/{index}/pending', { ...useVantage().dated, index }, { enabled: index !== '' });
+  const pending = useGet('indexes/{index}/pending', { ...usePointInTime().dated, index }, { enabled: index !== '' });
   return (
     <Card
       title="What a family has not yet taken up"
@@ -60,7 +60,7 @@ function dayAfter(date: string): string {
 }
 
 export function ComingActions(): ReactNode {
-  const [{ known, dated }, setParams] = [useVantage(), useSetParams()];
+  const [{ known, dated }, setParams] = [usePointInTime(), useSetParams()];
   const [[chosen], [security]] = [useParam('from'), useParam('security')];
   const indexes = useGet('indexes', dated);
   const lastClosed = indexes.data?.reduce((last, { date }) => (date && date > last ? date : last), '');

@@ -9,7 +9,7 @@ import { Loaded } from '../../design/loaded';
 import { Card, Notes, Status } from '../../design/page';
 import { Table } from '../../design/table';
 import { Ref } from '../../context/links';
-import { useVantage } from '../../context/point-in-time';
+import { usePointInTime } from '../../context/point-in-time';
 import { useFamilies } from '../index-field';
 import { OperationsPage } from './operations-page';
 import { Override } from './overrides';
@@ -73,7 +73,7 @@ function Outcome({ of: { families, warnings } }: { readonly of: Schema['CloseRep
 }
 
 export function DayClose(): ReactNode {
-  const checks = useGet('checks', { ...useVantage().dated, limit: FLAGS_SHOWN });
+  const checks = useGet('checks', { ...usePointInTime().dated, limit: FLAGS_SHOWN });
   const [[outcome, setOutcome], families] = [useState<Schema['CloseReply']>(), useFamilies()];
   return (
     <OperationsPage

@@ -8,12 +8,12 @@ import { Loaded } from '../../design/loaded';
 import { Card, Status } from '../../design/page';
 import { Table } from '../../design/table';
 import { Ref } from '../../context/links';
-import { useVantage } from '../../context/point-in-time';
+import { usePointInTime } from '../../context/point-in-time';
 import { OperationsPage } from './operations-page';
 import { Upload } from './upload';
 
 export function Imports(): ReactNode {
-  const imports = useGet('imports', useVantage().dated);
+  const imports = useGet('imports', usePointInTime().dated);
   return (
     <OperationsPage
       title="Import"

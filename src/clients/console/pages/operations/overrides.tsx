@@ -9,7 +9,7 @@ import { Loaded } from '../../design/loaded';
 import { Card, Status } from '../../design/page';
 import { Table } from '../../design/table';
 import { useMe } from '../../context/me';
-import { useVantage } from '../../context/point-in-time';
+import { usePointInTime } from '../../context/point-in-time';
 import { IndexField } from '../index-field';
 import { OperationsPage } from './operations-page';
 
@@ -88,7 +88,7 @@ function Steps({
 }
 
 function Disruptions(): ReactNode {
-  const disruptions = useGet('disruptions', useVantage().dated);
+  const disruptions = useGet('disruptions', usePointInTime().dated);
   return (
     <Card
       title="Disruptions and delays"
@@ -160,7 +160,7 @@ function Disruptions(): ReactNode {
 }
 
 export function Overrides(): ReactNode {
-  const overrides = useGet('overrides', useVantage().dated);
+  const overrides = useGet('overrides', usePointInTime().dated);
   return (
     <OperationsPage
       title="Overrides and disruptions"

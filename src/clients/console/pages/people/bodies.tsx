@@ -8,7 +8,7 @@ import { words } from '../../design/figures';
 import { Loaded } from '../../design/loaded';
 import { Card, Status } from '../../design/page';
 import { Table } from '../../design/table';
-import { useVantage } from '../../context/point-in-time';
+import { usePointInTime } from '../../context/point-in-time';
 
 type Body = Schema['SeatView']['body'];
 
@@ -19,7 +19,7 @@ export function describeReply({ status, position }: Schema['PeopleReply']): stri
 }
 
 export function Bodies({ accounts }: { readonly accounts: readonly string[] }): ReactNode {
-  const seats = useGet('seats', useVantage().dated);
+  const seats = useGet('seats', usePointInTime().dated);
   return (
     <Card
       title="Seats"

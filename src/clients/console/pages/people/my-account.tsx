@@ -8,11 +8,11 @@ import { Loaded } from '../../design/loaded';
 import { Card, Code, Facts, Note, Page } from '../../design/page';
 import { Table } from '../../design/table';
 import { useMe } from '../../context/me';
-import { useVantage } from '../../context/point-in-time';
+import { usePointInTime } from '../../context/point-in-time';
 
 export function MyAccount(): ReactNode {
   const { account, name, roles, permissions } = useMe();
-  const tokens = useGet('tokens', useVantage().dated);
+  const tokens = useGet('tokens', usePointInTime().dated);
   const [made, setMade] = useState<string>();
   return (
     <Page

@@ -9,7 +9,7 @@ import { Loaded } from '../../design/loaded';
 import { Card, Code, Note, Page, Status } from '../../design/page';
 import { Table } from '../../design/table';
 import { useMe } from '../../context/me';
-import { useVantage } from '../../context/point-in-time';
+import { usePointInTime } from '../../context/point-in-time';
 import { Bodies, describeReply } from './bodies';
 
 type Role = Schema['RolesRequest']['roles'][number];
@@ -63,7 +63,7 @@ function AccountSteps({
 }
 
 function Requests({ then }: { readonly then: OnReply }): ReactNode {
-  const [requests, { account }] = [useGet('access-requests', useVantage().dated), useMe()];
+  const [requests, { account }] = [useGet('access-requests', usePointInTime().dated), useMe()];
   const steps = ({ id, status, waitingFor, what }: Schema['AccessRequestView']): ReactNode => {
     const blocked = !waitingFor.includes(account) && `This waits for ${list(waitingFor)}.`;
     if (status !== 'pending') return <Status of={status} />;
@@ -111,7 +111,7 @@ function Requests({ then }: { readonly then: OnReply }): ReactNode {
 }
 
 export function People(): ReactNode {
-  const accounts = useGet('accounts', useVantage().dated);
+  const accounts = useGet('accounts', usePointInTime().dated);
   const [invitation, setInvitation] = useState<string>();
   const then: OnReply = (reply) => {
     setInvitation(reply.invitation);

@@ -7,12 +7,12 @@ import { Loaded } from '../../design/loaded';
 import { Card, Page, Status } from '../../design/page';
 import { Table } from '../../design/table';
 import { Ref } from '../../context/links';
-import { useParam, useVantage } from '../../context/point-in-time';
+import { useParam, usePointInTime } from '../../context/point-in-time';
 import { useFamilies } from '../index-field';
 import { Why } from './why';
 
 function Reviews({ index }: { readonly index?: string }): ReactNode {
-  const { known, dated } = useVantage();
+  const { known, dated } = usePointInTime();
   const reviews = useGet('reviews', { ...known, index });
   return (
     <Loaded from={reviews}>

@@ -11,7 +11,7 @@ import { Card, Columns, Facts, Listing, Note, Notes, Page, Status } from '../../
 import { Table } from '../../design/table';
 import { pathOf, Ref, To, useGo } from '../../context/links';
 import { useMe } from '../../context/me';
-import { useParam, useVantage } from '../../context/point-in-time';
+import { useParam, usePointInTime } from '../../context/point-in-time';
 import { AskWhy, RULING } from './why';
 
 interface Props {
@@ -158,7 +158,7 @@ function Exclusions({ of: { excluded } }: Props): ReactNode {
 }
 
 export function ReviewPage({ id }: { readonly id: string }): ReactNode {
-  const asked = useGet('reviews/{id}', { ...useVantage().known, id });
+  const asked = useGet('reviews/{id}', { ...usePointInTime().known, id });
   return (
     <Page title={`Review ${id}`} actions={asked.data && <Actions of={asked.data} />}>
       <Loaded from={asked}>

@@ -7,7 +7,7 @@ import { Filters } from '../../design/form';
 import { Loaded } from '../../design/loaded';
 import { Card, Note } from '../../design/page';
 import { type Column, plain, prose, Table } from '../../design/table';
-import { useParam, useVantage } from '../../context/point-in-time';
+import { useParam, usePointInTime } from '../../context/point-in-time';
 
 export const RULING: readonly Column<Omit<Schema['ExclusionView'], 'security'>>[] = [
   plain('Step', ({ step }) => step),
@@ -31,7 +31,7 @@ export function AskWhy({ children }: AskProps): ReactNode {
 }
 
 function Answer({ index, security }: { index: string; security: string }): ReactNode {
-  const { dated } = useVantage();
+  const { dated } = usePointInTime();
   const why = useGet('indexes/{index}/why/{security}', { ...dated, index, security });
   return (
     <Loaded from={why}>

@@ -1,6 +1,6 @@
 import type { SecurityDescription } from '../../../facts/fact.js';
 import type { Cell } from '../../../facts/input-rows.js';
-import type { Decision } from '../findings/finding.js';
+import type { Finding } from '../findings/finding.js';
 import type { Member, Splits } from '../outcomes/outcome.js';
 
 /** A security on its way through a review's steps. Money is in the universe's currency, at the cut-off. */
@@ -23,7 +23,7 @@ export interface Candidate {
   readonly fields: Record<string, Cell>;
   readonly splits: Splits;
   /** Each step's finding, in order. The last one of a security that is out says why. */
-  readonly decisions: Decision[];
+  readonly decisions: Finding[];
   isOut: boolean;
   company: string;
   /** The worth of all the company's share classes that have a price, eligible or not. */

@@ -6,9 +6,9 @@ import { sum } from '../../../base/statistics.js';
 import { missingRate } from '../../../facts/currency.js';
 import { type IndexDefinition, isPriceWeighted } from '../../settings/family-rules.js';
 import type { ReviewData } from '../data/review-data.js';
-import type { Decision } from '../findings/finding.js';
+import type { Finding } from '../findings/finding.js';
 import { because } from '../findings/reasons.js';
-import { fractionInIndex, isExit, type ReviewHistory, type Roster, rosterOf } from '../outcomes/membership.js';
+import { fractionInIndex, isExit, type Membership, membershipOf, type ReviewHistory } from '../outcomes/membership.js';
 import { type Candidate, capOf, shareClasses } from './candidate.js';
 
 /** The step under which outcomes list those that never reached a document's own steps. */
@@ -28,12 +28,12 @@ export function sizeCompanies(candidates: readonly Candidate[]): void {
 }
 
 /** Every security that had a close by the cut-off, in order. Those that cannot be considered are already out. */
-export function universeOf(data: ReviewData, incumbents: Roster, parent?: Parent): Candidate[] {
-  const { tape, methodology, occasion } = data;
-  const { market } = tape;
-  const rates = tape.unitRates(methodology.universe.currency);
+export function universeOf(data: ReviewData, incumbents: Membership, parent?: Parent): Candidate[] {
+  const { cursor, methodology, scheduled } = data;
+  const { market } = cursor;
+  const rates = cursor.unitRates(methodology.universe.currency);
   const { include = [], beyondParent = false, parentFloat = true } = methodology.universe;
-  const parentRoster = parent && rosterOf(parent, data);
+  const parentMembership = parent && membershipOf(parent, data);
   const newToParent = new Set(parent?.outcomes.findLast(({ scope }) => scope === 'full')?.adds);
   const included = new Set(include);
   const unknown = include.find((security) => !data.descriptions.has(security));
@@ -58,14 +58,14 @@ export function universeOf(data: ReviewData, incumbents: Roster, parent?: Parent
     description,
     incumbent,
     inParent,
-  }: Candidate): Omit<Decision, 'step'> | undefined => {
+  }: Candidate): Omit<Finding, 'step'> | undefined => {
     const exit = exits.get(security);
     if (exit) {
       return { reason: because('leaves-market', { action: exit.value.type }), value: formatDay(exit.day) };
     }
     if (fraction === 0) return { reason: because('not-in-parent', { parent: parent!.index.id }) };
-    if (incumbent && occasion.scope === 'additions') return { reason: because('member-already') };
-    const earliest = occasion.cutOff - methodology.universe.pricedWithinDays + 1;
+    if (incumbent && scheduled.scope === 'additions') return { reason: because('member-already') };
+    const earliest = scheduled.cutOff - methodology.universe.pricedWithinDays + 1;
     if (!inParent && market.tradedOn[slot] < earliest) {
       const last = market.tradedOn[slot] === BEGINNING ? undefined : formatDay(market.tradedOn[slot]);
       return { reason: because('no-recent-close'), value: last, threshold: formatDay(earliest) };
@@ -82,7 +82,7 @@ export function universeOf(data: ReviewData, incumbents: Roster, parent?: Parent
   for (const [security, { value: description }] of data.descriptions) {
     const slot = market.slotOf(security);
     if (Number.isNaN(market.close[slot])) continue;
-    const inFamily = parentRoster?.get(security);
+    const inFamily = parentMembership?.get(security);
     const held = inFamily ? fractionInIndex(inFamily, parent!.dimensions, parent!.index) : 0;
     const inParent = held > 0 ? inFamily : undefined;
     const float = parentFloat ? inParent?.float : undefined;

@@ -1,9 +1,9 @@
 import { BEGINNING, type Day } from '../../../base/calendar/day.js';
 import { entryOf, groupBy } from '../../../base/grouping.js';
 import type { Fact } from '../../../facts/fact.js';
-import type { FactBook } from '../../../facts/fact-register.js';
+import type { FactRegister } from '../../../facts/fact-register.js';
 import type { FactKind } from '../../../facts/input-rows.js';
-import type { Sight } from '../../../facts/knowledge.js';
+import type { FactVisibility } from '../../../facts/knowledge.js';
 
 /** How far a review sees. */
 export interface Horizon {
@@ -17,15 +17,15 @@ export class KnownFacts {
   private readonly read = new Map<FactKind, { readonly last: Day; readonly facts: readonly Fact<FactKind>[] }>();
 
   constructor(
-    readonly book: FactBook,
-    readonly sight: Sight,
+    readonly facts: FactRegister,
+    readonly visibility: FactVisibility,
   ) {}
 
   /** The facts of a kind dated through a day, oldest first. */
   async through<K extends FactKind>(kind: K, last: Day): Promise<Fact<K>[]> {
     let read = this.read.get(kind);
     if (!read || read.last < last) {
-      const later = await this.book.facts(kind, this.sight, read ? read.last + 1 : BEGINNING, last);
+      const later = await this.facts.facts(kind, this.visibility, read ? read.last + 1 : BEGINNING, last);
       read = { last, facts: (read?.facts ?? []).concat(later) };
       this.read.set(kind, read);
     }

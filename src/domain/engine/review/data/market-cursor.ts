@@ -20,7 +20,7 @@ interface Accrual {
 const NOTHING_ACCRUED: Accrual = { price: 1, total: 1, dividends: 0 };
 
 /** The whole market after some day's close, moved on by the same code as an index, with what returns need besides. */
-export class MarketTape {
+export class MarketCursor {
   constructor(
     private readonly state: FamilyState,
     private readonly accruals: (Accrual | undefined)[] = [],
@@ -86,8 +86,8 @@ export class MarketTape {
     this.noteFirstTrades(inputs);
   }
 
-  copy(): MarketTape {
-    return new MarketTape(this.state.copy(), this.accruals.slice(), this.firstTrades.slice());
+  copy(): MarketCursor {
+    return new MarketCursor(this.state.copy(), this.accruals.slice(), this.firstTrades.slice());
   }
 
   private noteFirstTrades({ closes, day }: DayInputs): void {

@@ -2,15 +2,15 @@ import { BEGINNING, type Day } from '../../../base/calendar/day.js';
 import { plainWeekdays, TradingCalendar } from '../../../base/calendar/trading-calendar.js';
 import { entryOf } from '../../../base/grouping.js';
 import type { SlotColumn } from '../../../facts/batch-reader.js';
-import type { FactBook } from '../../../facts/fact-register.js';
+import type { FactRegister } from '../../../facts/fact-register.js';
 import type { FactWindow } from '../../../facts/fact-window.js';
-import type { Sight } from '../../../facts/knowledge.js';
+import type { FactVisibility } from '../../../facts/knowledge.js';
 import type { FamilyRules } from '../../settings/family-rules.js';
 import { PLAIN_MAINTENANCE } from '../../settings/maintenance.js';
 import { CALCULATION_KINDS as KINDS, type DayInputs, gatherInputs } from '../../state/day-inputs.js';
 import { FamilyState } from '../../state/family-state.js';
 import type { Engine } from '../../versions.js';
-import { MarketTape } from './market-cursor.js';
+import { MarketCursor } from './market-cursor.js';
 
 /** No plain rule of maintenance reads a calendar. */
 const WEEKDAYS = new TradingCalendar(plainWeekdays('weekdays'));
@@ -27,14 +27,14 @@ export interface Trades extends SlotColumn {
 
 /** The market on any day, as one state of knowledge has it. Kept tapes spare a later reading the years before it. */
 export class MarketHistory {
-  private readonly kept: MarketTape[];
+  private readonly kept: MarketCursor[];
   private readonly rules: FamilyRules;
   private readonly sums = new Map<string, Promise<unknown>>();
   private readonly onRead?: (day: Day) => void;
 
   constructor(
-    private readonly book: FactBook,
-    private readonly sight: Sight,
+    private readonly facts: FactRegister,
+    private readonly visibility: FactVisibility,
     readonly engine: Engine,
     { currency, calendar, base, sources }: FamilyRules,
   ) {
@@ -49,7 +49,7 @@ export class MarketHistory {
       dimensions: [],
       indexes: [],
     };
-    this.kept = [new MarketTape(FamilyState.initial(this.rules, book.securities))];
+    this.kept = [new MarketCursor(FamilyState.initial(this.rules, facts.securities))];
   }
 
   /** The same history, for one reader who wants to know how far back it has looked. */
@@ -66,33 +66,33 @@ export class MarketHistory {
   }
 
   /** The market after a day's close. The caller may change it. */
-  async at(day: Day): Promise<MarketTape> {
+  async at(day: Day): Promise<MarketCursor> {
     this.onRead?.(day);
-    const tape = this.kept.findLast((kept) => kept.day <= day)!.copy();
-    await this.wind(tape, day);
-    return tape;
+    const cursor = this.kept.findLast((kept) => kept.day <= day)!.copy();
+    await this.wind(cursor, day);
+    return cursor;
   }
 
   /** Shows the market after each of some days, in order. */
-  async sample(days: readonly Day[], visit: (tape: MarketTape, day: Day) => void): Promise<void> {
-    const tape = await this.at(days[0]);
+  async sample(days: readonly Day[], visit: (cursor: MarketCursor, day: Day) => void): Promise<void> {
+    const cursor = await this.at(days[0]);
     let next = 0;
     const visitBefore = (day: Day): void => {
-      while (next < days.length && days[next] < day) visit(tape, days[next++]);
+      while (next < days.length && days[next] < day) visit(cursor, days[next++]);
     };
-    await this.wind(tape, days[days.length - 1], { before: visitBefore });
+    await this.wind(cursor, days[days.length - 1], { before: visitBefore });
     visitBefore(Infinity);
   }
 
   /** Shows each day's trades from `first` through `last`, with the market after that day's close. */
-  async trades(first: Day, last: Day, visit: (tape: MarketTape, trades: readonly Trades[]) => void): Promise<void> {
-    const tape = await this.at(first - 1);
-    await this.wind(tape, last, {
+  async trades(first: Day, last: Day, visit: (cursor: MarketCursor, trades: readonly Trades[]) => void): Promise<void> {
+    const cursor = await this.at(first - 1);
+    await this.wind(cursor, last, {
       after: ({ day }, window) => {
-        const closes = window.closesOn(day, this.sight, this.rules.sources.prices);
-        const volumes = window.volumesOn(day, this.sight, this.rules.sources.prices);
+        const closes = window.closesOn(day, this.visibility, this.rules.sources.prices);
+        const volumes = window.volumesOn(day, this.visibility, this.rules.sources.prices);
         visit(
-          tape,
+          cursor,
           closes.map((column, source) => ({ ...column, volumes: volumes[source].values })),
         );
       },
@@ -100,48 +100,48 @@ export class MarketHistory {
   }
 
   /** The market at `cutOff`, after those actions and share updates through `last` that were announced by then. */
-  async foreseen(cutOff: Day, last: Day): Promise<MarketTape> {
-    const tape = await this.at(cutOff);
-    const window = await this.book.window(KINDS, cutOff + 1, last);
+  async foreseen(cutOff: Day, last: Day): Promise<MarketCursor> {
+    const cursor = await this.at(cutOff);
+    const window = await this.facts.window(KINDS, cutOff + 1, last);
     const isAnnounced = ({ announced }: { announced?: Day }): boolean => (announced ?? Infinity) <= cutOff;
     for (const day of this.daysWithFacts(cutOff + 1, last)) {
       const inputs = this.inputsOf(day, window);
       const [actions, shares] = [inputs.actions.filter(isAnnounced), inputs.shares.filter(isAnnounced)];
-      tape.advance({ ...inputs, descriptions: [], closes: [], rates: [], actions, shares });
+      cursor.advance({ ...inputs, descriptions: [], closes: [], rates: [], actions, shares });
     }
-    return tape;
+    return cursor;
   }
 
   private async wind(
-    tape: MarketTape,
+    cursor: MarketCursor,
     last: Day,
     { before, after }: { before?: (day: Day) => void; after?: (inputs: DayInputs, window: FactWindow) => void } = {},
   ): Promise<void> {
-    const days = this.daysWithFacts(Math.max(BEGINNING, tape.day + 1), last);
+    const days = this.daysWithFacts(Math.max(BEGINNING, cursor.day + 1), last);
     for (let start = 0; start < days.length; start += STRIDE) {
       const stretch = days.slice(start, start + STRIDE);
-      const window = await this.book.window(KINDS, stretch[0], stretch.at(-1)!, { details: after !== undefined });
+      const window = await this.facts.window(KINDS, stretch[0], stretch.at(-1)!, { details: after !== undefined });
       for (const day of stretch) {
         before?.(day);
         const inputs = this.inputsOf(day, window);
-        tape.advance(inputs);
+        cursor.advance(inputs);
         after?.(inputs, window);
       }
-      if (tape.day >= this.kept.at(-1)!.day + STRIDE) this.kept.push(tape.copy());
+      if (cursor.day >= this.kept.at(-1)!.day + STRIDE) this.kept.push(cursor.copy());
     }
-    tape.market.fit();
+    cursor.market.fit();
   }
 
   private daysWithFacts(first: Day, last: Day): Day[] {
-    return [...new Set(KINDS.flatMap((kind) => this.book.sheets.days(kind, first, last)))].sort((a, b) => a - b);
+    return [...new Set(KINDS.flatMap((kind) => this.facts.batches.days(kind, first, last)))].sort((a, b) => a - b);
   }
 
   private inputsOf(day: Day, window: FactWindow): DayInputs {
     const span = { previous: day - 1, next: day, calendars: () => WEEKDAYS };
     return gatherInputs(
-      this.book,
+      this.facts,
       window,
-      this.sight,
+      this.visibility,
       { day, engine: this.engine, rules: this.rules, rebalances: [] },
       span,
     );

@@ -3,9 +3,9 @@ import { type CorporateAction, isEffective } from '../../../facts/corporate-acti
 import type { Fact } from '../../../facts/fact.js';
 import type { Calendars } from '../../../facts/fact-register.js';
 import type { Engine } from '../../versions.js';
-import type { Occasion } from '../schedule/review-schedule.js';
+import type { ScheduledReview } from '../schedule/review-schedule.js';
 import { DatedFacts, type KnownFacts } from './dated-facts.js';
-import type { MarketTape } from './market-cursor.js';
+import type { MarketCursor } from './market-cursor.js';
 import type { MarketHistory } from './market-history.js';
 import type { ReviewRules } from './review-rules.js';
 
@@ -13,10 +13,10 @@ import type { ReviewRules } from './review-rules.js';
 export interface ReviewData {
   readonly engine: Engine;
   readonly methodology: ReviewRules;
-  readonly occasion: Occasion;
+  readonly scheduled: ScheduledReview;
   readonly history: MarketHistory;
   /** The market at the cut-off. */
-  readonly tape: MarketTape;
+  readonly cursor: MarketCursor;
   readonly calendars: Calendars;
   readonly descriptions: ReadonlyMap<string, Fact<'securities'>>;
   /** Those that are confirmed, oldest first. */
@@ -32,25 +32,25 @@ export async function loadReviewData(
   facts: KnownFacts,
   history: MarketHistory,
   methodology: ReviewRules,
-  occasion: Occasion,
+  scheduled: ScheduledReview,
 ): Promise<ReviewData> {
-  const { book, sight } = facts;
-  const calendars = await book.calendars(sight);
-  const { cutOff } = occasion;
+  const { facts: register, visibility } = facts;
+  const calendars = await register.calendars(visibility);
+  const { cutOff } = scheduled;
   const effective: Day =
-    occasion.effective > cutOff ? calendars(methodology.calendar).onOrAfter(occasion.effective) : cutOff;
+    scheduled.effective > cutOff ? calendars(methodology.calendar).onOrAfter(scheduled.effective) : cutOff;
   const horizon = { cutOff, effective };
   const actions = (await facts.through('actions', effective)).filter(isEffective);
   return {
     engine: history.engine,
     methodology,
-    occasion,
+    scheduled,
     history,
     calendars,
-    tape: await (methodology.universe.shares === 'announced'
+    cursor: await (methodology.universe.shares === 'announced'
       ? history.foreseen(cutOff, effective)
       : history.at(cutOff)),
-    descriptions: await book.descriptions(cutOff, sight),
+    descriptions: await register.descriptions(cutOff, visibility),
     actions: actions.filter(({ day, announced }) => Math.min(day, announced ?? day) <= cutOff),
     attributes: new DatedFacts(await facts.publicAt('attributes', horizon)),
     countries: new DatedFacts(await facts.publicAt('countries', horizon)),

@@ -5,7 +5,7 @@ import { type Reason, REASON_SENTENCES } from './reasons.js';
 export const EXCUSES = ['exempt', 'grandfathered'] as const;
 
 /** What a step found about a security: the figure that it looked at, and what that was held against. */
-export interface Decision {
+export interface Finding {
   readonly step: string;
   readonly reason: Reason | StoredSentence;
   /** Why the step kept a security that it would have dropped. */
@@ -17,7 +17,7 @@ export interface Decision {
 }
 
 /** A finding as people and programs get it. One that was stored as a sentence has no code. */
-export interface ShownDecision extends Omit<Decision, 'reason'> {
+export interface ShownDecision extends Omit<Finding, 'reason'> {
   readonly reason: string;
   readonly code?: string;
   readonly values?: object;
@@ -35,14 +35,14 @@ export const DECISION_SENTENCES = {
     `${reason} (${shown(value)}${threshold === undefined ? '' : ` against ${shown(threshold)}`})`,
 } satisfies Sentences;
 
-function describeDecision({ reason: found, excuse, track, value, threshold }: Decision): string {
+function describeDecision({ reason: found, excuse, track, value, threshold }: Finding): string {
   let reason = sentenceOf(REASON_SENTENCES, found);
   if (excuse !== undefined) reason = DECISION_SENTENCES.excused({ excuse, reason });
   if (track !== undefined) reason = DECISION_SENTENCES['off-track']({ track, reason });
   return value === undefined ? reason : DECISION_SENTENCES.measured({ reason, value, threshold });
 }
 
-export function showDecision(decision: Decision): ShownDecision {
+export function showDecision(decision: Finding): ShownDecision {
   return {
     ...decision,
     reason: describeDecision(decision),

@@ -86,7 +86,7 @@ export async function fitModel(
   for (const column of Object.values(settings.columns).sort()) await run.field(`country.${column}`);
   const years = settings.smoothing.flatMap((weight, year) => {
     const flows = flowsIn(year, reporters);
-    const economies = economiesOn(run, settings, addMonths(run.review.data.occasion.cutOff, -12 * year));
+    const economies = economiesOn(run, settings, addMonths(run.review.data.scheduled.cutOff, -12 * year));
     const fit = GravityFit.of(flows, economies, settings);
     const name = year === 0 ? 't' : `t-${year}`;
     if (!(fit instanceof GravityFit)) {

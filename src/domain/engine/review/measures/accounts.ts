@@ -34,18 +34,18 @@ export const bookToPrice = defineMeasure(
   'book-to-price',
   "The company's book value, with what is left of an amortised write-off added back, over its capitalisation.",
   {
-    book: text.default('book_value').describe("In the security's currency: pounds, not pence."),
+    facts: text.default('book_value').describe("In the security's currency: pounds, not pence."),
     writeOff: text.default('write_off'),
     writeOffYear: text.default('write_off_year'),
     amortisationYears: whole(1, 100).default(20),
   },
   (data, settings) => (candidate) => {
     const latest = (column: string): number => reports(data, column, candidate).at(-1)?.value ?? NaN;
-    const elapsed = civilDate(data.occasion.cutOff).year - latest(settings.writeOffYear);
+    const elapsed = civilDate(data.scheduled.cutOff).year - latest(settings.writeOffYear);
     const unamortised = latest(settings.writeOff) * Math.min(1, Math.max(0, 1 - elapsed / settings.amortisationYears));
     const own = majorCurrency(candidate.description.currency);
-    const rate = exchangeRate(data.tape.market.rates, own, data.methodology.universe.currency);
-    return ((latest(settings.book) + (unamortised || 0)) * rate) / candidate.companyCap;
+    const rate = exchangeRate(data.cursor.market.rates, own, data.methodology.universe.currency);
+    return ((latest(settings.facts) + (unamortised || 0)) * rate) / candidate.companyCap;
   },
 );
 

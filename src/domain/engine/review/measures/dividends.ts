@@ -31,8 +31,8 @@ interface Franking {
 }
 
 /** Dividends are stated in pounds, not pence. */
-function inMajorUnit({ tape }: ReviewData, { description: { currency } }: Candidate, close: number): number {
-  return close * exchangeRate(tape.market.rates, currency, majorCurrency(currency));
+function inMajorUnit({ cursor }: ReviewData, { description: { currency } }: Candidate, close: number): number {
+  return close * exchangeRate(cursor.market.rates, currency, majorCurrency(currency));
 }
 
 const growthBetween = (first: number, last: number): number => (first > 0 ? last / first - 1 : NaN);
@@ -45,21 +45,21 @@ export const forecastDividend = defineMeasure(
     const { security, slot } = candidate;
     const forecasts = settings.of.map((column) => asNumber(data.attributes.latest(column, security), column, security));
     if (settings.figure === 'growth') return growthBetween(forecasts[0], forecasts.at(-1)!);
-    const close = inMajorUnit(data, candidate, data.tape.market.close[slot]);
+    const close = inMajorUnit(data, candidate, data.cursor.market.close[slot]);
     return (mean(forecasts) * grossUp(data, settings, candidate)) / close;
   },
 );
 
 /** The mean daily close, on the scale of the cut-off's shares. */
 async function averageClose(data: ReviewData, years: number): Promise<Measured> {
-  const { cutOff } = data.occasion;
-  const size = data.tape.market.close.length;
+  const { cutOff } = data.scheduled;
+  const size = data.cursor.market.close.length;
   const [totals, counts] = [new Float64Array(size), new Int32Array(size)];
   const days = data.calendars(data.methodology.calendar).between(addMonths(cutOff, -12 * years) + 1, cutOff);
-  await data.history.sample(days, (tape, day) => {
+  await data.history.sample(days, (cursor, day) => {
     for (let slot = 0; slot < size; slot++) {
-      if (tape.market.tradedOn[slot] !== day) continue;
-      totals[slot] += tape.market.close[slot] * tape.accrued(slot).price;
+      if (cursor.market.tradedOn[slot] !== day) continue;
+      totals[slot] += cursor.market.close[slot] * cursor.accrued(slot).price;
       counts[slot]++;
     }
   });

@@ -17,10 +17,10 @@ export const tradingHistory = defineMeasure(
       .default('ipo_date')
       .describe('The attribute that dates the start. By default, its first close does.'),
   },
-  ({ attributes, calendars, methodology, occasion: { cutOff }, tape }, { unit, offeredOn }) =>
+  ({ attributes, calendars, methodology, scheduled: { cutOff }, cursor }, { unit, offeredOn }) =>
     ({ security, slot, description }) => {
       const stated = attributes.latest(offeredOn, security);
-      const first = stated === undefined ? tape.firstTraded(slot) : offeringDay(stated, offeredOn, security);
+      const first = stated === undefined ? cursor.firstTraded(slot) : offeringDay(stated, offeredOn, security);
       if (first > cutOff) return 0;
       if (unit === 'days') return calendars(description.exchange ?? methodology.calendar).between(first, cutOff).length;
       const months = monthNumber(cutOff) - monthNumber(first);
@@ -32,11 +32,11 @@ export const reportAge = defineMeasure(
   'report-age',
   "How many calendar quarters the stalest of some columns lies before the cut-off's.",
   { of: listOf(text) },
-  ({ attributes, occasion }, { of }) =>
+  ({ attributes, scheduled }, { of }) =>
     ({ security }) => {
       const quarterOf = (day: Day): number => Math.floor(monthNumber(day) / 3);
       const days = of.map((column) => attributes.history(column, security).at(-1)?.day);
-      return days.includes(undefined) ? NaN : quarterOf(occasion.cutOff) - quarterOf(Math.min(...(days as Day[])));
+      return days.includes(undefined) ? NaN : quarterOf(scheduled.cutOff) - quarterOf(Math.min(...(days as Day[])));
     },
 );
 

@@ -12,31 +12,31 @@ const FEWEST_DAYS = 5;
 
 /** For each calendar month to the cut-off, each slot's median daily volume over its shares. NaN if it was not tested. */
 async function monthlyMedians(data: ReviewData, start: Day, months: number): Promise<Float64Array[]> {
-  const { history, tape, occasion, calendars, methodology } = data;
-  const size = tape.market.close.length;
+  const { history, cursor, scheduled, calendars, methodology } = data;
+  const size = cursor.market.close.length;
   const startOf = (month: number): Day => addMonths(start, month);
   const turnover = new Float64Array(size * DAYS_A_MONTH);
   const hasVolumes = new Uint8Array(size);
   const medians: Float64Array[] = [];
 
   const closeMonth = (): void => {
-    const [first, last] = [startOf(medians.length), Math.min(occasion.cutOff, startOf(medians.length + 1) - 1)];
+    const [first, last] = [startOf(medians.length), Math.min(scheduled.cutOff, startOf(medians.length + 1) - 1)];
     const openDays = new Map<string, Day[]>();
     const ofSlot = (slot: number): number => {
       if (hasVolumes[slot] === 0) return NaN;
-      const id = tape.market.listings[slot]?.exchange ?? methodology.calendar;
+      const id = cursor.market.listings[slot]?.exchange ?? methodology.calendar;
       const days = entryOf(openDays, id, () =>
         calendars(id)
           .between(first, last)
           .filter((day) => calendars(id).statusOn(day) === 'open'),
-      ).filter((day) => day >= tape.firstTraded(slot));
+      ).filter((day) => day >= cursor.firstTraded(slot));
       return days.length < FEWEST_DAYS ? NaN : median(days.map((day) => turnover[slot * DAYS_A_MONTH + day - first]));
     };
     medians.push(Float64Array.from(hasVolumes, (_, slot) => ofSlot(slot)));
     turnover.fill(0);
   };
 
-  await history.trades(startOf(0), occasion.cutOff, ({ day, market }, sources) => {
+  await history.trades(startOf(0), scheduled.cutOff, ({ day, market }, sources) => {
     while (day >= startOf(medians.length + 1)) closeMonth();
     const place = day - startOf(medians.length);
     for (const { slots, volumes } of sources) {
@@ -60,7 +60,7 @@ export const liquidMonths = defineMeasure(
     const {
       history,
       methodology,
-      occasion: { cutOff },
+      scheduled: { cutOff },
     } = data;
     const first = addMonths(cutOff - civilDate(cutOff).day + 1, 1 - months);
     const medians = await history.remember(`medians by ${methodology.calendar}`, first, cutOff, () =>

@@ -1,13 +1,13 @@
 import ln from '@stdlib/math-base-special-ln';
 import { addMonths, civilDate, type Day, weekdayOf, WEEKDAYS } from '../../../base/calendar/day.js';
 import { currency, whole, word } from '../../settings/scalars.js';
-import type { MarketTape } from '../data/market-cursor.js';
+import type { MarketCursor } from '../data/market-cursor.js';
 import type { ReviewData } from '../data/review-data.js';
 import { defineMeasure } from './measure.js';
 
 const PERIODS_A_YEAR = { day: 252, week: 52, month: 12 };
 
-function weekdaysOver({ occasion: { cutOff }, calendars, methodology }: ReviewData, months: number): Day[] {
+function weekdaysOver({ scheduled: { cutOff }, calendars, methodology }: ReviewData, months: number): Day[] {
   const first = addMonths(cutOff, -months);
   return [first, ...calendars(methodology.calendar).between(first + 1, cutOff)];
 }
@@ -15,7 +15,7 @@ function weekdaysOver({ occasion: { cutOff }, calendars, methodology }: ReviewDa
 /** The days between which returns are taken. Weeks end on Fridays, and months on their last days. */
 function samplingDays(data: ReviewData, every: keyof typeof PERIODS_A_YEAR, months: number): Day[] {
   if (every === 'day') return weekdaysOver(data, months);
-  const { cutOff } = data.occasion;
+  const { cutOff } = data.scheduled;
   const count = Math.round((months * PERIODS_A_YEAR[every]) / 12);
   const back = Array.from({ length: count + 1 }, (_, i) => count - i);
   const friday = cutOff - ((weekdayOf(cutOff) - WEEKDAYS.indexOf('friday') + 7) % 7);
@@ -36,17 +36,17 @@ export const volatility = defineMeasure(
   },
   async (data, settings) => {
     const days = samplingDays(data, settings.every, settings.months);
-    const size = data.tape.market.close.length;
+    const size = data.cursor.market.close.length;
     const [counts, means, squares] = [new Int32Array(size), new Float64Array(size), new Float64Array(size)];
     let previous: Float64Array | undefined;
     let previousDay = days[0];
-    await data.history.sample(days, (tape, day) => {
-      const index = tape.returnIndex(settings.returns, settings.currency);
+    await data.history.sample(days, (cursor, day) => {
+      const index = cursor.returnIndex(settings.returns, settings.currency);
       const isFirst = previous === undefined;
       previous ??= new Float64Array(size).fill(NaN);
       for (let slot = 0; slot < Math.min(size, index.length); slot++) {
         // A day on which its market was shut is no observation.
-        if (!isFirst && settings.every === 'day' && tape.market.tradedOn[slot] <= previousDay) continue;
+        if (!isFirst && settings.every === 'day' && cursor.market.tradedOn[slot] <= previousDay) continue;
         const ratio = index[slot] / previous[slot];
         previous[slot] = index[slot];
         if (Number.isNaN(ratio)) continue;
@@ -59,7 +59,7 @@ export const volatility = defineMeasure(
     });
     const latestStart = days[settings.every === 'day' ? 1 : 0];
     return ({ slot }) =>
-      data.tape.firstTraded(slot) > latestStart || counts[slot] < 2
+      data.cursor.firstTraded(slot) > latestStart || counts[slot] < 2
         ? NaN
         : Math.sqrt((squares[slot] / (counts[slot] - 1)) * PERIODS_A_YEAR[settings.every]);
   },
@@ -69,7 +69,7 @@ export const dividendYield = defineMeasure(
   'dividend-yield',
   'Ordinary dividends that went ex in the period, adjusted for later actions, a year, over the close.',
   { months: whole(1, 120).default(12) },
-  async ({ history, occasion: { cutOff } }, { months }) => {
+  async ({ history, scheduled: { cutOff } }, { months }) => {
     const [then, now] = [await history.at(addMonths(cutOff, -months)), await history.at(cutOff)];
     return ({ slot }) => {
       const { dividends, price } = now.accrued(slot);
@@ -83,11 +83,11 @@ export const averageCap = defineMeasure(
   'Close x shares, averaged over the days of the period on which the security had both.',
   { months: whole(1, 120).default(12), currency: currency.default('USD') },
   async (data, settings) => {
-    const size = data.tape.market.close.length;
+    const size = data.cursor.market.close.length;
     const [totals, counts] = [new Float64Array(size), new Int32Array(size)];
-    await data.history.sample(weekdaysOver(data, settings.months).slice(1), (tape: MarketTape) => {
-      const { close, shares, unit } = tape.market;
-      const rates = tape.unitRates(settings.currency);
+    await data.history.sample(weekdaysOver(data, settings.months).slice(1), (cursor: MarketCursor) => {
+      const { close, shares, unit } = cursor.market;
+      const rates = cursor.unitRates(settings.currency);
       for (let slot = 0; slot < size; slot++) {
         const cap = close[slot] * shares[slot] * rates[unit[slot]];
         if (Number.isNaN(cap)) continue;

@@ -12,11 +12,11 @@ interface Turnover {
   readonly daysWithVolume: Int32Array;
 }
 
-async function sumTurnover({ history, tape, occasion }: ReviewData, first: Day, money: string): Promise<Turnover> {
-  const size = tape.market.close.length;
+async function sumTurnover({ history, cursor, scheduled }: ReviewData, first: Day, money: string): Promise<Turnover> {
+  const size = cursor.market.close.length;
   const [value, activeDays, daysWithVolume] = [new Float64Array(size), new Int32Array(size), new Int32Array(size)];
   const countedOn = new Int32Array(size).fill(first - 1);
-  await history.trades(first, occasion.cutOff, (today, sources) => {
+  await history.trades(first, scheduled.cutOff, (today, sources) => {
     const rates = today.unitRates(money);
     const { day, market } = today;
     for (const { slots, values: closes, volumes } of sources.toReversed()) {
@@ -40,7 +40,7 @@ async function perOpenDay(
   money: string,
   of: 'value' | 'activeDays',
 ): Promise<Measured> {
-  const { cutOff } = data.occasion;
+  const { cutOff } = data.scheduled;
   const first = addMonths(cutOff, -months) + 1;
   const turnover = await data.history.remember(`turnover in ${money}`, first, cutOff, () =>
     sumTurnover(data, first, money),
@@ -53,7 +53,7 @@ async function perOpenDay(
       const calendar = data.calendars(id);
       return calendar.between(first, cutOff).filter((day) => calendar.statusOn(day) === 'open');
     });
-    const available = days.length - partitionPoint(days.length, (i) => days[i] < data.tape.firstTraded(slot));
+    const available = days.length - partitionPoint(days.length, (i) => days[i] < data.cursor.firstTraded(slot));
     return turnover[of][slot] / Math.max(available, turnover.activeDays[slot]);
   };
 }

@@ -1,6 +1,6 @@
 import { canonicalText } from '../../../base/canonical.js';
 import { remembered } from '../../../base/grouping.js';
-import type { Decision } from '../findings/finding.js';
+import type { Finding } from '../findings/finding.js';
 import { headingOf, type StoredWarning } from '../findings/warnings.js';
 import type { ExplainedOutcome, Member, Outcome } from './outcome.js';
 
@@ -89,7 +89,7 @@ const CODED_FINDING_PARTS = [...FINDING_PARTS, 'excuse', 'track'] as const;
 /** Thousands of findings share a reason. */
 const reasonText = remembered((reason: object) => canonicalText(reason));
 
-function differingPart(recorded: Decision, replayed: Decision): keyof Decision | undefined {
+function differingPart(recorded: Finding, replayed: Finding): keyof Finding | undefined {
   if (typeof recorded.reason === 'string') return FINDING_PARTS.find((part) => recorded[part] !== replayed[part]);
   const part = CODED_FINDING_PARTS.find((one) => recorded[one] !== replayed[one]);
   return part ?? (reasonText(recorded.reason) === reasonText(replayed.reason as object) ? undefined : 'reason');

@@ -19,7 +19,7 @@ export interface ReviewHistory {
   readonly outcomes: readonly Outcome[];
 }
 
-export type Roster = Map<string, Member>;
+export type Membership = Map<string, Member>;
 
 export function isExit(action: CorporateAction): boolean {
   return isEffective(action) && endsSecurity(action.value);
@@ -53,43 +53,43 @@ export function fractionInIndex(member: Member, dimensions: readonly string[], i
  * A family's members as a review can know them: what its outcomes and listed changes made them, less those that
  * have left, and with the companies that they have spun off. It needs no levels, so reviews can run before any close.
  */
-export function rosterOf({ family, priceWeighted, outcomes }: ReviewHistory, data: ReviewData): Roster {
-  let roster: Roster = new Map();
+export function membershipOf({ family, priceWeighted, outcomes }: ReviewHistory, data: ReviewData): Membership {
+  let membership: Membership = new Map();
   const exits = new Map<string, Day>();
   const changes: { day: Day; apply: () => void }[] = [];
 
   for (const action of data.actions) {
     const { day, value } = action;
     const apply = (): void => {
-      const member = roster.get(value.security);
+      const member = membership.get(value.security);
       if (isExit(action)) {
-        roster.delete(value.security);
+        membership.delete(value.security);
         exits.set(value.security, day);
         const heir = hasSuccessor(value) ? value.other! : undefined;
-        if (member && heir !== undefined && !roster.has(heir)) roster.set(heir, { ...member, security: heir });
-      } else if (member && value.other !== undefined && !roster.has(value.other) && !priceWeighted) {
-        roster.set(value.other, { ...member, security: value.other, weight: 0 });
+        if (member && heir !== undefined && !membership.has(heir)) membership.set(heir, { ...member, security: heir });
+      } else if (member && value.other !== undefined && !membership.has(value.other) && !priceWeighted) {
+        membership.set(value.other, { ...member, security: value.other, weight: 0 });
       }
     };
-    if (day <= data.occasion.cutOff && (isExit(action) || isSpinOff(value))) changes.push({ day, apply });
+    if (day <= data.scheduled.cutOff && (isExit(action) || isSpinOff(value))) changes.push({ day, apply });
   }
   for (const { day, field, subject: security, value } of data.listings) {
     const listed = { security, weight: 0, fields: {}, splits: {} };
-    const apply = (): unknown => (value === 'delete' ? roster.delete(security) : roster.set(security, listed));
+    const apply = (): unknown => (value === 'delete' ? membership.delete(security) : membership.set(security, listed));
     if (field === family) changes.push({ day, apply });
   }
   for (const outcome of outcomes) {
     const cutOff = parseDay(outcome.dates.cutOff);
     const apply = (): void => {
-      if (outcome.targetsWeights) roster = new Map();
-      for (const security of outcome.passedOver) roster.delete(security);
+      if (outcome.targetsWeights) membership = new Map();
+      for (const security of outcome.passedOver) membership.delete(security);
       for (const member of outcome.members) {
-        if ((exits.get(member.security) ?? cutOff) <= cutOff) roster.set(member.security, member);
+        if ((exits.get(member.security) ?? cutOff) <= cutOff) membership.set(member.security, member);
       }
     };
     changes.push({ day: parseDay(outcome.effective), apply });
   }
 
   for (const { apply } of changes.sort((a, b) => a.day - b.day)) apply();
-  return roster;
+  return membership;
 }

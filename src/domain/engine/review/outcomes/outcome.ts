@@ -1,6 +1,6 @@
 import type { IsoDate } from '../../../base/calendar/day.js';
 import type { Cell } from '../../../facts/input-rows.js';
-import { type Decision, showDecision, type ShownDecision } from '../findings/finding.js';
+import { type Finding, showDecision, type ShownDecision } from '../findings/finding.js';
 import type { StoredWarning } from '../findings/warnings.js';
 import type { ReviewDates, ReviewRule } from '../schedule/review-schedule.js';
 
@@ -59,7 +59,7 @@ export interface ExplainedOutcome extends Outcome {
   /** For a review that has just run, the first close at which it looked at the market. */
   readonly marketFrom?: IsoDate;
   /** For each security that the review saw. */
-  readonly decisions: ReadonlyMap<string, readonly Decision[]>;
+  readonly decisions: ReadonlyMap<string, readonly Finding[]>;
 }
 
 /** The securities that were left out, each with the finding that put it out. */

@@ -4,7 +4,7 @@ import { type Body, bodyOf, type NewEvent } from '../../../base/events/event.js'
 import { entryOf } from '../../../base/grouping.js';
 import type { Hash } from '../../../base/proofs/hash.js';
 import type { StoredSentence } from '../../../base/wording.js';
-import type { Decision } from '../findings/finding.js';
+import type { Finding } from '../findings/finding.js';
 import { describeWarning, headingOf, type StoredWarning } from '../findings/warnings.js';
 import type { ExplainedOutcome, Outcome } from './outcome.js';
 
@@ -91,20 +91,20 @@ export function signOffEvent(
 
 /** Thousands of securities share a few rulings, so each finding is a ruling's number and a value. */
 interface DecisionTable {
-  readonly rulings: readonly Omit<Decision, 'value'>[];
+  readonly rulings: readonly Omit<Finding, 'value'>[];
   readonly securities: readonly string[];
   /** For each security, where its findings end in the two columns below. */
   readonly ends: readonly number[];
   readonly numbers: readonly number[];
-  readonly values: readonly (Decision['value'] | null)[];
+  readonly values: readonly (Finding['value'] | null)[];
 }
 
 function decisionTable(decisions: ExplainedOutcome['decisions']): DecisionTable {
-  const rulings: Omit<Decision, 'value'>[] = [];
+  const rulings: Omit<Finding, 'value'>[] = [];
   const byReason = new Map<string, number[]>();
   // Most steps give one object to all the securities of which they find the same.
-  const byObject = new Map<Decision['reason'], number[]>();
-  const [ends, numbers, values] = [[] as number[], [] as number[], [] as Decision['value'][]];
+  const byObject = new Map<Finding['reason'], number[]>();
+  const [ends, numbers, values] = [[] as number[], [] as number[], [] as Finding['value'][]];
   for (const findings of decisions.values()) {
     for (const { step, reason, excuse, track, value, threshold } of findings) {
       const alike = entryOf(byObject, reason, () => entryOf(byReason, JSON.stringify(reason), () => []));

@@ -2,19 +2,19 @@ import { type Day, parseDay } from '../../../base/calendar/day.js';
 import { sum } from '../../../base/statistics.js';
 import { isPriceWeighted } from '../../settings/family-rules.js';
 import type { ReviewData } from '../data/review-data.js';
-import type { Roster } from './membership.js';
+import type { Membership } from './membership.js';
 import type { Member, Outcome } from './outcome.js';
 
 export type Weights = ReadonlyMap<string, number>;
 
 /** Each security's price at the cut-off over its price on an earlier day, in the universe's currency. */
 export async function priceMoves(data: ReviewData, since: Day): Promise<(security: string) => number> {
-  const { history, tape, methodology, occasion } = data;
+  const { history, cursor, methodology, scheduled } = data;
   const { currency } = methodology.universe;
-  const then = (await history.at(Math.min(since, occasion.cutOff))).returnIndex('price', currency);
-  const now = tape.returnIndex('price', currency);
+  const then = (await history.at(Math.min(since, scheduled.cutOff))).returnIndex('price', currency);
+  const now = cursor.returnIndex('price', currency);
   return (security) => {
-    const slot = tape.market.slotOf(security);
+    const slot = cursor.market.slotOf(security);
     return now[slot] / then[slot];
   };
 }
@@ -25,10 +25,14 @@ export function normalised(worths: readonly (readonly [string, number])[]): Weig
 }
 
 /** What each of the present members is worth to the index at the cut-off, on any one scale. */
-export async function presentWorths(data: ReviewData, roster: Roster, lastFull?: Outcome): Promise<[string, number][]> {
-  const { tape, methodology } = data;
-  const { market } = tape;
-  const rates = tape.unitRates(methodology.universe.currency);
+export async function presentWorths(
+  data: ReviewData,
+  membership: Membership,
+  lastFull?: Outcome,
+): Promise<[string, number][]> {
+  const { cursor, methodology } = data;
+  const { market } = cursor;
+  const rates = cursor.unitRates(methodology.universe.currency);
   const moveOf = lastFull?.targetsWeights ? await priceMoves(data, parseDay(lastFull.dates.afterClose)) : undefined;
   const worthOf = ({ security, weight, factor = 1, float }: Member): number => {
     if (moveOf) return weight * moveOf(security);
@@ -36,7 +40,7 @@ export async function presentWorths(data: ReviewData, roster: Roster, lastFull?:
     const shares = isPriceWeighted(methodology) ? 1 : market.shares[slot] * (float ?? market.float[slot]);
     return market.close[slot] * rates[market.unit[slot]] * shares * factor;
   };
-  return [...roster.keys()].sort().map((security) => [security, worthOf(roster.get(security)!) || 0]);
+  return [...membership.keys()].sort().map((security) => [security, worthOf(membership.get(security)!) || 0]);
 }
 
 /** Weight bought plus weight sold. */

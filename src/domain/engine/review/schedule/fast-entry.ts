@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { BEGINNING, civilDate, type Day, formatDay, tryParseDay } from '../../../base/calendar/day.js';
 import { Refusal } from '../../../base/refusal.js';
-import type { FactBook } from '../../../facts/fact-register.js';
+import type { FactRegister } from '../../../facts/fact-register.js';
 import type { Cell } from '../../../facts/input-rows.js';
-import type { Sight } from '../../../facts/knowledge.js';
+import type { FactVisibility } from '../../../facts/knowledge.js';
 import { identifier, text, whole } from '../../settings/scalars.js';
-import type { Occasion } from './review-schedule.js';
+import type { ScheduledReview } from './review-schedule.js';
 
 export const fastEntryRule = z.strictObject({
   kind: identifier.default('fast-entry'),
@@ -18,25 +18,25 @@ export type FastEntryRule = z.output<typeof fastEntryRule>;
 /** The days on which a rule calls a review. */
 export type EntryDays = (rule: FastEntryRule) => readonly Day[];
 
-export function fastEntryOccasion({ kind }: Pick<FastEntryRule, 'kind'>, day: Day): Occasion {
+export function fastEntryReview({ kind }: Pick<FastEntryRule, 'kind'>, day: Day): ScheduledReview {
   const [key, month] = [`${kind}-${formatDay(day)}`, day - civilDate(day).day + 1];
   return { key, kind, scope: 'additions', month, cutOff: day, afterClose: day, effective: day + 1 };
 }
 
-export function isFastEntry(occasion: Occasion): boolean {
-  return occasion.key === fastEntryOccasion(occasion, occasion.cutOff).key;
+export function isFastEntry(scheduled: ScheduledReview): boolean {
+  return scheduled.key === fastEntryReview(scheduled, scheduled.cutOff).key;
 }
 
 /** Reads the offerings up to a day. It reads nothing where no version has the rule. */
 export async function entryDaysOf(
-  book: FactBook,
-  sight: Sight,
+  facts: FactRegister,
+  visibility: FactVisibility,
   versions: readonly { readonly methodology: object }[],
   through: Day,
 ): Promise<EntryDays> {
   if (!versions.some(({ methodology }) => 'fastEntry' in methodology)) return () => [];
-  const attributes = await book.facts('attributes', sight, BEGINNING, through);
-  const [calendars, descriptions] = [await book.calendars(sight), await book.descriptions(through, sight)];
+  const attributes = await facts.facts('attributes', visibility, BEGINNING, through);
+  const [calendars, descriptions] = [await facts.calendars(visibility), await facts.descriptions(through, visibility)];
   return ({ offeredOn, tradingDays }) => {
     const offerings = new Map(
       attributes.filter(({ field }) => field === offeredOn).map((fact) => [fact.subject, fact]),

@@ -47,7 +47,7 @@ export interface ReviewDates<T = Day> {
 }
 
 /** One holding of a review. */
-export interface Occasion extends ReviewDates {
+export interface ScheduledReview extends ReviewDates {
   /** Tells it from the family's other reviews, wherever its dates move: `reconstitution-2024-06`, or `launch`. */
   readonly key: string;
   readonly kind: string;
@@ -70,7 +70,7 @@ function monthOf(day: Day): Day {
   return dayOf(year, month, 1);
 }
 
-function occasionsOf({ reviews, reviewDates }: Schedule, month: Day, calendar: TradingCalendar): Occasion[] {
+function reviewsOfRule({ reviews, reviewDates }: Schedule, month: Day, calendar: TradingCalendar): ScheduledReview[] {
   const name = formatDay(month).slice(0, 7);
   const regular = reviews.filter(({ months }) => months.includes(civilDate(month).month));
   const overrides = reviewDates.filter((override) => override.month === name);
@@ -93,26 +93,31 @@ function occasionsOf({ reviews, reviewDates }: Schedule, month: Day, calendar: T
 const REACH_MONTHS = 48;
 
 /** The reviews that take effect after the closes from `first` through `last`. A holiday moves a date back. */
-export function occasionsBetween(schedule: Schedule, first: Day, last: Day, calendar: TradingCalendar): Occasion[] {
-  const occasions: Occasion[] = [];
+export function reviewsBetween(
+  schedule: Schedule,
+  first: Day,
+  last: Day,
+  calendar: TradingCalendar,
+): ScheduledReview[] {
+  const scheduledReviews: ScheduledReview[] = [];
   const end = addMonths(last, REACH_MONTHS);
   for (let month = addMonths(monthOf(first), -REACH_MONTHS); month <= end; month = addMonths(month, 1)) {
-    occasions.push(...occasionsOf(schedule, month, calendar));
+    scheduledReviews.push(...reviewsOfRule(schedule, month, calendar));
   }
-  return occasions
+  return scheduledReviews
     .filter(({ afterClose }) => afterClose >= first && afterClose <= last)
     .sort((a, b) => a.afterClose - b.afterClose);
 }
 
 /** A full review outside the calendar, that reads the data of one day and holds at that day's close. */
-export function occasionOn({ reviews }: Schedule, day: Day, key: string): Occasion {
+export function reviewOn({ reviews }: Schedule, day: Day, key: string): ScheduledReview {
   const kind = reviews.find(({ scope }) => scope === 'full')?.kind ?? 'review';
   return { key, kind, scope: 'full', month: monthOf(day), cutOff: day, afterClose: day, effective: day };
 }
 
 /** The review that gives a family its first members: of the first full kind, on the calendar's dates if they fit. */
-export function launchOccasion(schedule: Schedule, base: Day, calendar: TradingCalendar): Occasion {
-  const scheduled = occasionsBetween(schedule, base, base, calendar).find(({ scope }) => scope === 'full');
-  const launch = occasionOn(schedule, base, LAUNCH);
+export function launchReview(schedule: Schedule, base: Day, calendar: TradingCalendar): ScheduledReview {
+  const scheduled = reviewsBetween(schedule, base, base, calendar).find(({ scope }) => scope === 'full');
+  const launch = reviewOn(schedule, base, LAUNCH);
   return scheduled ? { ...scheduled, key: LAUNCH, kind: launch.kind, effective: base } : launch;
 }

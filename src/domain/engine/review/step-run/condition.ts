@@ -34,7 +34,7 @@ export const conditionSchema = z.record(text, testSchema);
 export type Condition = z.output<typeof conditionSchema>;
 
 /** How a value stands against a test. */
-export interface Verdict {
+export interface ConditionResult {
   readonly passes: boolean;
   readonly code: 'eligible' | 'not-eligible' | 'excluded' | (typeof BOUNDS)[number][2 | 3];
   readonly threshold?: Cell;
@@ -50,14 +50,14 @@ const BOUNDS = [
 /** A longer list is not repeated beside each security. */
 const LABELS_SHOWN = 5;
 
-export function compileTest(test: Test, field: string): (value: Cell, security: string) => Verdict {
-  const checks: ((value: Cell, security: string) => Verdict)[] = [];
+export function compileTest(test: Test, field: string): (value: Cell, security: string) => ConditionResult {
+  const checks: ((value: Cell, security: string) => ConditionResult)[] = [];
   for (const [labels, wanted] of [[test.in, true] as const, [test.notIn, false] as const]) {
     if (!labels) continue;
     const keys = new Set(labels.map(labelKey));
     const threshold = labels.length <= LABELS_SHOWN ? labels.join(', ') : undefined;
-    const yes: Verdict = { passes: true, code: 'eligible', threshold };
-    const no: Verdict = { passes: false, code: wanted ? 'not-eligible' : 'excluded', threshold };
+    const yes: ConditionResult = { passes: true, code: 'eligible', threshold };
+    const no: ConditionResult = { passes: false, code: wanted ? 'not-eligible' : 'excluded', threshold };
     checks.push(remembering((value) => (keys.has(labelKey(value)) === wanted ? yes : no)));
   }
   for (const [name, holds, met, missed] of BOUNDS) {
@@ -70,7 +70,7 @@ export function compileTest(test: Test, field: string): (value: Cell, security: 
     checks.push((value, security) => (holds(asNumber(value, field, security), threshold) ? yes : no));
   }
   return (value, security) => {
-    let verdict!: Verdict;
+    let verdict!: ConditionResult;
     for (const check of checks) if (!(verdict = check(value, security)).passes) break;
     return verdict;
   };

@@ -85,7 +85,7 @@ export class Fields {
   private attribute(name: string): Field {
     let column = this.columns.get(name);
     if (!column) {
-      const { market } = this.data.tape;
+      const { market } = this.data.cursor;
       column = new Array<Cell | undefined>(market.close.length);
       for (const { subject, value } of this.data.attributes.column(name))
         column[market.securities.slotOf(subject)] = value;

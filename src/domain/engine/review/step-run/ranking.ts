@@ -31,7 +31,7 @@ export interface Ranked {
 }
 
 /** Where a place stands against a limit, and the two figures that say so. */
-export interface Standing {
+export interface RankPosition {
   readonly isWithin: boolean;
   readonly value: number;
   readonly threshold: number;
@@ -48,7 +48,7 @@ export class Ranking {
 
   /** What the values in a `Standing` are. */
   measure(scale: Scale): RankedBy {
-    return { by: this.settings.by, basis: this.run.review.precedent ? 'last-cut-off' : scale };
+    return { by: this.settings.by, basis: this.run.review.lastFullReview ? 'last-cut-off' : scale };
   }
 
   /**
@@ -56,10 +56,10 @@ export class Ranking {
    * place within, and a review of additions holds newcomers against that value. So does any review that scales the
    * value by `times`.
    */
-  limit(scale: Scale, limit: number, times = 1): (place: Ranked) => Standing {
+  limit(scale: Scale, limit: number, times = 1): (place: Ranked) => RankPosition {
     const threshold = this.cutOff(scale, limit) * times;
     const sign = this.settings.order === 'descending' ? 1 : -1;
-    if (this.run.review.precedent)
+    if (this.run.review.lastFullReview)
       return ({ value }) => ({ isWithin: sign * (value - threshold) > 0, value, threshold });
     if (times !== 1) return ({ value }) => ({ isWithin: sign * (value - threshold) >= 0, value, threshold });
     return (place) => ({ isWithin: place[scale] <= limit + ROUNDING, value: place[scale], threshold: limit });
@@ -68,9 +68,9 @@ export class Ranking {
   /** The value of the last place within a limit, or NaN if none is. */
   cutOff(scale: Scale, limit: number): number {
     const name = `${this.settings.by} at ${scale} ${limit} ${this.group}`.trim();
-    const { precedent } = this.run.review;
+    const { lastFullReview } = this.run.review;
     const isMoney = ['cap', 'float_cap', 'price'].includes(this.settings.by);
-    if (precedent) return this.run.recall(name) * (isMoney ? precedent.marketMove : 1);
+    if (lastFullReview) return this.run.recall(name) * (isMoney ? lastFullReview.marketMove : 1);
     const value = this.places.findLast((place) => place[scale] <= limit + ROUNDING)?.value ?? NaN;
     this.run.record(name, value);
     return value;

@@ -14,7 +14,7 @@ import type { Fields } from './fields.js';
 import type { Step } from './step.js';
 
 /** What a review of additions measures newcomers against. */
-export interface Precedent {
+export interface LastFullReview {
   /** The last full review. */
   readonly outcome: Outcome;
   /** What its members' prices have done since its cut-off: 1.1 for a rise of 10%. */
@@ -22,12 +22,12 @@ export interface Precedent {
 }
 
 /** A review under way. */
-export interface Proceedings {
+export interface ReviewInProgress {
   readonly data: ReviewData;
   readonly fields: Fields;
   /** Every candidate, in or out, in order of security. */
   readonly universe: readonly Candidate[];
-  readonly precedent?: Precedent;
+  readonly lastFullReview?: LastFullReview;
   /** What the members weigh at the cut-off, before this review. */
   readonly presentWeights: () => Promise<Weights>;
   readonly figures: Record<string, number>;
@@ -44,7 +44,7 @@ export class StepRun {
   private isExempt: (candidate: Candidate) => boolean = () => false;
 
   private constructor(
-    readonly review: Proceedings,
+    readonly review: ReviewInProgress,
     private readonly id: string,
     private readonly isGrandfathered: (candidate: Candidate) => boolean,
     private readonly track?: string,
@@ -53,7 +53,7 @@ export class StepRun {
   }
 
   static async begin(
-    review: Proceedings,
+    review: ReviewInProgress,
     { id, where, exempt, track }: Step,
     isGrandfathered: StepRun['isExempt'],
   ): Promise<StepRun> {
@@ -170,7 +170,7 @@ export class StepRun {
 
   /** What this step recorded at the last full review, or NaN. */
   recall(name: string): number {
-    return this.review.precedent?.outcome.figures[`${this.id}: ${name}`] ?? NaN;
+    return this.review.lastFullReview?.outcome.figures[`${this.id}: ${name}`] ?? NaN;
   }
 
   warn(cause: WarningCause): void {
@@ -184,8 +184,8 @@ export class StepRun {
 
   /** Stops a review that the rules cannot finish, for a person to decide. */
   escalate(cause: string): never {
-    const { methodology, occasion } = this.review.data;
-    const review = `${methodology.id} (${occasion.key})`;
+    const { methodology, scheduled } = this.review.data;
+    const review = `${methodology.id} (${scheduled.key})`;
     throw new Refusal('cannot-calculate', `The review of ${review} stopped at the step "${this.id}": ${cause}`.trim());
   }
 }

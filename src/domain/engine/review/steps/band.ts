@@ -45,7 +45,7 @@ export const band = defineStep({
   gives: ({ as, bands }) => [as, ...bands.flatMap(({ levelAs }) => levelAs ?? [])],
   async run(run, settings) {
     const { as, bands, rest, floor, multiplier = 1, multiplierAt } = settings;
-    const times = (multiplierAt?.includes(run.review.data.occasion.kind) ?? true) ? multiplier : 1;
+    const times = (multiplierAt?.includes(run.review.data.scheduled.kind) ?? true) ? multiplier : 1;
     const flooredBy = floor && (await run.numbers(floor.field));
     const labels = [...bands.map(({ label }) => label), rest];
     for (const ranking of await rankings(run, settings)) {

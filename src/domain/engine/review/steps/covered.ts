@@ -13,8 +13,8 @@ export const covered = defineStep({
   },
   gives: ({ inherits }) => (inherits === undefined ? [] : [inherits]),
   async run(run, { field: name, inherits }) {
-    if (!run.review.precedent) return;
-    const members = new Map(run.review.precedent.outcome.members.map(({ fields }) => [fields[name], fields]));
+    if (!run.review.lastFullReview) return;
+    const members = new Map(run.review.lastFullReview.outcome.members.map(({ fields }) => [fields[name], fields]));
     const field = await run.field(name);
     for (const candidate of run.candidates) {
       const peer = members.get(field(candidate));

@@ -24,10 +24,10 @@ interface Block {
 }
 
 /** Each holder's latest block, counted in today's shares: a block that was reported before a split has split too. */
-function registers({ holdings, actions, tape }: ReviewData): (line: Candidate) => Block[] | undefined {
+function registers({ holdings, actions, cursor }: ReviewData): (line: Candidate) => Block[] | undefined {
   const bySecurity = groupBy(holdings, ({ subject }) => subject);
   const splits = groupBy(
-    actions.filter(({ day, value }) => day <= tape.day && splitFactorOf(value) !== 1),
+    actions.filter(({ day, value }) => day <= cursor.day && splitFactorOf(value) !== 1),
     ({ value }) => value.security,
   );
   return ({ security, shares }) => {
@@ -59,14 +59,14 @@ export const float = defineStep({
     above: fraction.default(0).describe("A company's float, by value, must be above this."),
   },
   async run(run, settings) {
-    const { universe, data, precedent } = run.review;
+    const { universe, data, lastFullReview } = run.review;
     const registerOf = registers(data);
     const limits = await run.optionalField(settings.foreignLimit);
     const dated = await run.optionalField(`country.${settings.receiptsColumn}`);
     const marks: Field[] = [];
     for (const name of settings.crossHolders) marks.push(await run.optionalField(name));
     const isMarked = (line: Candidate): boolean =>
-      precedent ? line.incumbent !== undefined : marks.some((mark) => mark(line) === true);
+      lastFullReview ? line.incumbent !== undefined : marks.some((mark) => mark(line) === true);
     const members = new Set(universe.filter(isMarked).flatMap(({ security, company }) => [security, company]));
     const receipts = groupBy(
       universe.filter((line) => isReceipt(line) && line.home),

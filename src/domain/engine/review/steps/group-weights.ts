@@ -78,6 +78,6 @@ export async function groupWeights(run: StepRun, settings: Settings, groups: rea
   let weights = groups.map(() => 1);
   if (targets) weights = targetWeights(run, targets, groups);
   if (groupsBy !== undefined) weights = await weightsByField(run, groupsBy, groups);
-  const drifts = groupsDriftAt?.includes(run.review.data.occasion.kind);
+  const drifts = groupsDriftAt?.includes(run.review.data.scheduled.kind);
   return drifts ? driftedWeights(run, within[0], groups, weights) : weights;
 }

@@ -3,7 +3,7 @@ import { groupBy } from '../../../base/grouping.js';
 import { country, fraction, listOf, text, whole } from '../../settings/scalars.js';
 import { type Candidate, capOf } from '../candidates/candidate.js';
 import { asNumber, type Field, isTrue, labelKey, remembering } from '../candidates/field.js';
-import type { Decision } from '../findings/finding.js';
+import type { Finding } from '../findings/finding.js';
 import { because, type Reason } from '../findings/reasons.js';
 import {
   type Breakdown,
@@ -38,7 +38,7 @@ const settings = {
 };
 
 type Settings = z.output<z.ZodObject<typeof settings>>;
-type Assignment = Pick<Decision, 'value' | 'threshold'> & { readonly country: string; readonly reason: Reason };
+type CountryAssignment = Pick<Finding, 'value' | 'threshold'> & { readonly country: string; readonly reason: Reason };
 
 /** A company's home-country indicators. */
 interface Indicators {
@@ -57,7 +57,7 @@ function assign(
   breakdown: (kind: 'assets' | 'revenue') => Breakdown,
   { benefitDriven, noExchange, lead, againstRest }: Settings,
   regions: ReadonlyMap<string, readonly string[]>,
-): Assignment {
+): CountryAssignment {
   if (noExchange.includes(incorporation)) {
     return { country: exchange, reason: because('home-has-no-exchange', { country: exchange }) };
   }
@@ -143,7 +143,7 @@ export const homeCountry = defineStep({
       return found < 0 ? NaN : found;
     });
 
-    const decide = (lines: readonly Candidate[]): Assignment => {
+    const decide = (lines: readonly Candidate[]): CountryAssignment => {
       const byLiquidity = lines.toSorted((a, b) => valueOf(b) - valueOf(a) || capOf(b) - capOf(a));
       const ordinary = byLiquidity.filter((line) => !isReceipt(line));
       const principal = (ordinary.at(0) ?? byLiquidity[0]).home ?? ordinary.at(0) ?? byLiquidity[0];

@@ -42,7 +42,7 @@ export const hurdle = defineStep({
       .filter((candidate) => !candidate.home && setsBar(candidate))
       .map(basisOf)
       .filter((value) => !Number.isNaN(value));
-    const bar = run.review.precedent ? run.recall('bar') : STATISTICS[settings.bar](sample, settings.deviations);
+    const bar = run.review.lastFullReview ? run.recall('bar') : STATISTICS[settings.bar](sample, settings.deviations);
     if (!Number.isFinite(bar) && run.candidates.length > 0) {
       run.escalate(`none of those that set its bar has a value of "${of}".`);
     }

@@ -16,7 +16,9 @@ export const liquidity = defineStep({
   async run(run, { tradedValue, medianTimes, activeRatio, activeRatioAbove }) {
     const [valueOf, ratioOf] = [await run.numbers(tradedValue), await run.numbers(activeRatio)];
     const values = run.candidates.filter(({ home }) => !home).map(valueOf);
-    const middle = run.review.precedent ? run.recall('median') : median(values.filter((value) => !Number.isNaN(value)));
+    const middle = run.review.lastFullReview
+      ? run.recall('median')
+      : median(values.filter((value) => !Number.isNaN(value)));
     run.record('median', middle);
     const least = middle * medianTimes;
     const bar = { field: tradedValue, times: medianTimes };

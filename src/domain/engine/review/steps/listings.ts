@@ -59,7 +59,7 @@ export const listings = defineStep({
       run.note(line, because('stands-for-other-line'), home.security);
     });
     for (const line of run.candidates) {
-      if (run.review.precedent && line.home?.incumbent) run.drop(line, because('class-is-member'));
+      if (run.review.lastFullReview && line.home?.incumbent) run.drop(line, because('class-is-member'));
       if (!isReceipt(line) || line.home || line.description.company !== undefined) continue;
       run.drop(line, because('receipt-without-company'));
     }

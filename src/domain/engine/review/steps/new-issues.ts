@@ -18,20 +18,23 @@ export const newIssues = defineStep({
     businessDays: whole(0, 260).default(0).describe('How many it must have had by the cut-off.'),
   },
   async run(run, settings) {
-    const { occasion, calendars, methodology, tape, actions } = run.review.data;
+    const { scheduled, calendars, methodology, cursor, actions } = run.review.data;
     const [first, last] = [settings.from, settings.through].map((rule) =>
-      namedDay(rule, occasion.month, calendars(methodology.calendar)),
+      namedDay(rule, scheduled.month, calendars(methodology.calendar)),
     );
     // A threshold is stored and verified, so this form stays.
     const period = `${formatDay(first)} to ${formatDay(last)}`;
     const stated = await run.optionalField(settings.offeredOn);
     const spunOff = new Set(actions.filter(({ value }) => value.type === 'spinoff').map(({ value }) => value.other));
     // Those that were trading when the ledger's prices begin did not go public on that day.
-    const firstPrices = run.review.universe.reduce((day, { slot }) => Math.min(day, tape.firstTraded(slot)), Infinity);
+    const firstPrices = run.review.universe.reduce(
+      (day, { slot }) => Math.min(day, cursor.firstTraded(slot)),
+      Infinity,
+    );
     const offeredOn = (candidate: Candidate): Day => {
       const date = stated(candidate);
       if (date !== undefined) return offeringDay(date, settings.offeredOn, candidate.security);
-      const traded = tape.firstTraded(candidate.slot);
+      const traded = cursor.firstTraded(candidate.slot);
       return traded === firstPrices || spunOff.has(candidate.security) ? BEGINNING : traded;
     };
 
@@ -44,7 +47,7 @@ export const newIssues = defineStep({
       run.note(candidate, because('offered-in-period'), formatDay(day), period);
       const days = calendars(candidate.description.exchange ?? methodology.calendar).between(
         day,
-        occasion.cutOff,
+        scheduled.cutOff,
       ).length;
       if (days < settings.businessDays)
         run.drop(candidate, because('too-few-days-traded'), days, settings.businessDays);

@@ -48,7 +48,7 @@ export const primaryListing = defineStep({
     const eligible = run.candidates.filter(({ isOut }) => !isOut);
     const counted = companiesBy(eligible);
     const companiesIn = (country: string): number =>
-      run.review.precedent ? run.recall(country) || 0 : counted(country);
+      run.review.lastFullReview ? run.recall(country) || 0 : counted(country);
     for (const country of new Set(eligible.map((line) => line.country))) run.record(country, companiesIn(country));
     const hasMass = (country = ''): boolean => noExceptionsIn.includes(country) || companiesIn(country) >= criticalMass;
 

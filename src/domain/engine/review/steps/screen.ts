@@ -4,7 +4,7 @@ import { text, word } from '../../settings/scalars.js';
 import { type Candidate, shareClasses } from '../candidates/candidate.js';
 import { type Field, remembering } from '../candidates/field.js';
 import { because } from '../findings/reasons.js';
-import { asksSomething, comparisons, compileTest, NOTHING_ASKED, type Verdict } from '../step-run/condition.js';
+import { asksSomething, comparisons, compileTest, type ConditionResult, NOTHING_ASKED } from '../step-run/condition.js';
 import { defineStep } from '../step-run/step.js';
 import type { StepRun } from '../step-run/step-run.js';
 
@@ -40,7 +40,7 @@ export const screen = defineStep({
       run.refer({ code: 'empty-column', values: { field: name } });
     const judge = compileTest(settings, name);
     const tested = { field: name, ...(per === 'company' && { per }) };
-    const reasonFor = remembering((code) => because(code as Verdict['code'], tested));
+    const reasonFor = remembering((code) => because(code as ConditionResult['code'], tested));
     for (const candidate of run.candidates) {
       const value = field(candidate);
       if (value === undefined) {

@@ -7,7 +7,7 @@ import {
   type Ranking,
   rankings,
   rankingSettings,
-  type Standing,
+  type RankPosition,
 } from '../step-run/ranking.js';
 import { defineStep } from '../step-run/step.js';
 
@@ -40,9 +40,9 @@ export const select = defineStep({
     for (const ranking of await rankings(run, settings)) {
       const byCut = ranking.limit(scale, count ?? share!);
       const isBanded =
-        banding !== undefined && !run.review.precedent && run.review.universe.some(({ incumbent }) => incumbent);
+        banding !== undefined && !run.review.lastFullReview && run.review.universe.some(({ incumbent }) => incumbent);
       const standingOf = isBanded ? bandedAround(ranking, count!, banding, settings.within) : byCut;
-      const isBuffered = membersStayTo !== undefined && !run.review.precedent;
+      const isBuffered = membersStayTo !== undefined && !run.review.lastFullReview;
       const buffered = isBuffered ? membersFirst(ranking.places, count!, membersStayTo) : undefined;
       const measure = ranking.measure(isBanded ? 'share' : scale);
       const [within, beyond] = [because('makes-cut', measure), because('misses-cut', measure)];
@@ -67,7 +67,7 @@ function bandedAround(
   count: number,
   banding: number,
   within: readonly string[],
-): (place: Ranked) => Standing {
+): (place: Ranked) => RankPosition {
   const breakpoint = places.length > count ? places[count - 1].share : Infinity;
   return (place) => {
     const [{ fields, isNewToParent }] = place.lines;

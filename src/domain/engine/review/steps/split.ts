@@ -115,7 +115,7 @@ export const split = defineStep({
     for (const [base, members] of await run.groups(rules.within)) {
       const nameOf = (group: string): string => `${base} ${group} ${high}`.trim();
       let shares: number[];
-      if (run.review.precedent) {
+      if (run.review.lastFullReview) {
         const inherited = (member: Candidate): number =>
           narrowest(groupsOf(member), (group) => run.recall(nameOf(group)));
         shares = members.map((member) => (additions === 'peers' ? inherited(member) : Number(additions === 'high')));

@@ -23,9 +23,9 @@ const settings = {
 };
 
 type Settings = z.output<z.ZodObject<typeof settings>>;
-type Points = (candidate: Candidate) => number;
+type CurvePoints = (candidate: Candidate) => number;
 
-async function rankPoints(run: StepRun, rules: Settings): Promise<Points> {
+async function rankPoints(run: StepRun, rules: Settings): Promise<CurvePoints> {
   const { weights, per = 'security', ties = [] } = rules;
   const points = new Map<Candidate, number>();
   for (const { places } of await rankings(run, { ...rules, per, ties })) {
@@ -40,7 +40,7 @@ async function rankPoints(run: StepRun, rules: Settings): Promise<Points> {
 }
 
 /** What each candidate's weight is in proportion to. */
-async function pointsOf(run: StepRun, rules: Settings): Promise<Points> {
+async function pointsOf(run: StepRun, rules: Settings): Promise<CurvePoints> {
   const { method, by, tilt } = rules;
   if (method === 'equal') return () => 1;
   if (method === 'by-rank') return rankPoints(run, rules);

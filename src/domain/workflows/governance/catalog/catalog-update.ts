@@ -1,7 +1,7 @@
 import { type Edition, editionFor, type ExtendedEdition } from '../../../engine/methodology/edition.js';
 import type { Family } from '../../../engine/methodology/family-register.js';
 import type { Methodology } from '../../../engine/methodology/methodology.js';
-import { type Difference, differences } from '../changes/difference.js';
+import { differences, type SettingDifference } from '../changes/difference.js';
 import { inferEdition } from './infer-edition.js';
 import { type Conflict, threeWayMerge } from './three-way-merge.js';
 
@@ -20,7 +20,7 @@ export interface CatalogUpdate {
   readonly to: ExtendedEdition;
   /** The latest version with the correction applied. It is absent if the old edition is not kept. */
   readonly document?: Methodology;
-  readonly diff: readonly Difference[];
+  readonly diff: readonly SettingDifference[];
   readonly conflicts: readonly Conflict[];
 }
 

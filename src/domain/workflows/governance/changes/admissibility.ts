@@ -6,7 +6,7 @@ import { requireSoundParent } from '../../../engine/methodology/lineage.js';
 import { isReviewed, type Methodology } from '../../../engine/methodology/methodology.js';
 import type { GrandfatherClause } from '../../../engine/review/grandfathering.js';
 import type { Proposal } from './change-events.js';
-import { type Context, familyIn, policyOf } from './governance-state.js';
+import { familyIn, type GovernanceContext, policyOf } from './governance-state.js';
 import { requireUnpublished, requireWholeReviews } from './timing.js';
 import { stepOf } from './topics.js';
 
@@ -30,7 +30,7 @@ function requireContinuity(old: Methodology, draft: Methodology): void {
 
 /** Existing members are spared only from a criterion that this change alters, from its date, and for a limited time. */
 function requireFairClauses(
-  context: Context,
+  context: GovernanceContext,
   { effective, diff }: Proposal,
   draft: Methodology,
   old?: Methodology,
@@ -57,7 +57,7 @@ function requireFairClauses(
 }
 
 /** No index may be left without its parent. */
-function requireNoOrphans({ families }: Context, lost: readonly string[], effective: string): void {
+function requireNoOrphans({ families }: GovernanceContext, lost: readonly string[], effective: string): void {
   for (const family of families.filter(({ ceases }) => ceases === undefined || ceases > effective)) {
     const versions = family.versions.slice(family.versions.indexOf(family.on(parseDay(effective))));
     const parent = versions.map(({ methodology }) => methodology.parent).find((id) => id && lost.includes(id));
@@ -69,7 +69,7 @@ function requireNoOrphans({ families }: Context, lost: readonly string[], effect
   }
 }
 
-function requireSoundDocument(context: Context, draft: Methodology): void {
+function requireSoundDocument(context: GovernanceContext, draft: Methodology): void {
   const others = context.families.flatMap(({ versions }) => versions.map(({ methodology }) => methodology));
   requireFreeIds(draft, others);
   requireSoundParent(draft, others);
@@ -90,7 +90,7 @@ function requireSoundDocument(context: Context, draft: Methodology): void {
 }
 
 /** Refuses what could not be put in force. It is asked of a proposal, and again at the deciding vote. */
-export function requireAdmissible(context: Context, proposal: Proposal, basis?: Basis): void {
+export function requireAdmissible(context: GovernanceContext, proposal: Proposal, basis?: Basis): void {
   const { subject, effective } = proposal;
   const ceases = familyIn(context, subject)?.ceases;
   if (ceases) throw new Refusal('out-of-order', `The index ceases on ${ceases}, and takes no more changes.`);

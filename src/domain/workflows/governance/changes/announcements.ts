@@ -5,7 +5,7 @@ import { noticeEvent, type NoticeIssued, type NoticeSection } from '../../notice
 import { clausesOf } from './admissibility.js';
 import type { Change } from './change.js';
 import type { Reversal } from './change-events.js';
-import { familyIn, type Standing } from './governance-state.js';
+import { familyIn, type GovernanceState } from './governance-state.js';
 
 const ROWS_SHOWN = 200;
 
@@ -18,12 +18,12 @@ const KINDS = {
   engine: 'engine',
 } as const;
 
-export function titleOf(standing: Standing, { subject }: Change): string {
+export function titleOf(state: GovernanceState, { subject }: Change): string {
   if (subject.kind === 'policy') return 'Change to the policy for methodology changes';
   if (subject.kind === 'engine') return `Move to version ${subject.engine} of the calculation engine`;
   if (subject.kind === 'reclassification')
     return `Reclassification of ${subject.country} as ${subject.market}${subject.scheme ? `, by ${subject.scheme}` : ''}`;
-  const { name } = 'methodology' in subject ? subject.methodology : familyIn(standing, subject)!.latest.methodology;
+  const { name } = 'methodology' in subject ? subject.methodology : familyIn(state, subject)!.latest.methodology;
   return `${{ launch: 'Launch of', methodology: 'Change to the methodology of', cessation: 'Cessation of' }[subject.kind]} ${name}`;
 }
 
@@ -42,19 +42,23 @@ function diffSection(heading: string, { diff }: Change): NoticeSection[] {
 }
 
 /** The family, and the derived ones that the change flows through to. */
-function reach({ families }: Standing, { subject }: Change): string[] {
+function reach({ families }: GovernanceState, { subject }: Change): string[] {
   if (subject.kind === 'engine') return families.map(({ id }) => id);
   if (!('family' in subject)) return [];
   return [subject.family, ...derivedFamilies(families, subject.family, followsParent).map(({ id }) => id)];
 }
 
-function notice(standing: Standing, change: Change, data: Omit<NoticeIssued['data'], 'about' | 'families'>): NewEvent {
-  return noticeEvent({ ...data, about: change.id, families: reach(standing, change) });
+function notice(
+  state: GovernanceState,
+  change: Change,
+  data: Omit<NoticeIssued['data'], 'about' | 'families'>,
+): NewEvent {
+  return noticeEvent({ ...data, about: change.id, families: reach(state, change) });
 }
 
-export function approvalNotice(standing: Standing, change: Change): NewEvent {
+export function approvalNotice(state: GovernanceState, change: Change): NewEvent {
   const { subject, effective, approver, urgent, hash, reason } = change;
-  const derived = 'family' in subject ? reach(standing, change).slice(1) : [];
+  const derived = 'family' in subject ? reach(state, change).slice(1) : [];
   const clauses = clausesOf('methodology' in subject ? subject.methodology : undefined).filter(
     ({ from }) => from === effective,
   );
@@ -77,18 +81,18 @@ export function approvalNotice(standing: Standing, change: Change): NewEvent {
     ),
     ...section('Derived indexes', derived.length > 0 && `The change flows through to: ${derived.join(', ')}.`),
   ];
-  return notice(standing, change, { kind: KINDS[subject.kind], title: titleOf(standing, change), effective, sections });
+  return notice(state, change, { kind: KINDS[subject.kind], title: titleOf(state, change), effective, sections });
 }
 
-export function reversalNotice(standing: Standing, change: Change, reversal: Reversal): NewEvent {
+export function reversalNotice(state: GovernanceState, change: Change, reversal: Reversal): NewEvent {
   const effective = reversal.kind === 'postponement' ? reversal.effective : undefined;
   const decision = `${change.id} was to apply from ${change.effective}. ${effective ? `It now applies from ${effective}.` : 'It will not apply.'}`;
-  const title = `${effective ? 'Postponed' : 'Rescinded'}: ${titleOf(standing, change)}`;
+  const title = `${effective ? 'Postponed' : 'Rescinded'}: ${titleOf(state, change)}`;
   const sections = [...section('Decision', decision), ...section('Reason', reversal.reason)];
-  return notice(standing, change, { kind: reversal.kind, title, effective, sections });
+  return notice(state, change, { kind: reversal.kind, title, effective, sections });
 }
 
-export function consultationNotice(standing: Standing, change: Change, closes: string): NewEvent {
+export function consultationNotice(state: GovernanceState, change: Change, closes: string): NewEvent {
   const { questions, shorterBecause } = change.consultation!;
   const sections = [
     ...section('Proposal', change.reason, `It would apply from ${change.effective}. Nothing has been decided.`),
@@ -100,14 +104,14 @@ export function consultationNotice(standing: Standing, change: Change, closes: s
     ),
     ...section('Why the period is short', shorterBecause),
   ];
-  return notice(standing, change, {
+  return notice(state, change, {
     kind: 'consultation',
-    title: `Consultation: ${titleOf(standing, change)}`,
+    title: `Consultation: ${titleOf(state, change)}`,
     sections,
   });
 }
 
-export function summaryNotice(standing: Standing, change: Change, summary: string): NewEvent {
+export function summaryNotice(state: GovernanceState, change: Change, summary: string): NewEvent {
   const responses = change.responses.filter(({ round }) => round === change.consultation!.opens);
   const names = responses.flatMap(({ respondent }) => respondent ?? []);
   const count = `Responses: ${responses.length}, of which confidential: ${responses.length - names.length}.`;
@@ -115,9 +119,9 @@ export function summaryNotice(standing: Standing, change: Change, summary: strin
     ...section('Respondents', count, names.length > 0 && `The others came from: ${[...new Set(names)].join('; ')}.`),
     ...section('Summary', summary),
   ];
-  return notice(standing, change, {
+  return notice(state, change, {
     kind: 'consultation-summary',
-    title: `Results: ${titleOf(standing, change)}`,
+    title: `Results: ${titleOf(state, change)}`,
     sections,
   });
 }

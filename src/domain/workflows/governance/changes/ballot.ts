@@ -1,7 +1,7 @@
 import type { Day } from '../../../base/calendar/day.js';
 import type { Change, Vote } from './change.js';
-import type { Approver, Resolution, Tally } from './change-events.js';
-import { motionBefore, type Standing } from './governance-state.js';
+import type { Approver, Resolution, VoteCount } from './change-events.js';
+import { type GovernanceState, motionBefore } from './governance-state.js';
 import { policyOn } from './policy.js';
 
 /** Only the board sends a consultation out, whoever approves the change. */
@@ -15,9 +15,9 @@ export function barTo({ proposers, conflicted, reversal }: Change, member: strin
   return conflicted.includes(member) ? 'a member who declared a conflict cannot vote' : undefined;
 }
 
-type Count = Pick<Tally, 'for' | 'against'>;
+type Count = Pick<VoteCount, 'for' | 'against'>;
 
-function tallyOn({ people, policies, today }: Standing, change: Change, day: Day, count: Count): Tally {
+function tallyOn({ people, policies, today }: GovernanceState, change: Change, day: Day, count: Count): VoteCount {
   const body = votingBody(change);
   const { policy, version } = policyOn(policies, today);
   const eligible = people.members(body, day).filter((member) => !barTo(change, member));
@@ -33,24 +33,28 @@ function tallyOn({ people, policies, today }: Standing, change: Change, day: Day
 }
 
 /** Counts the votes of those who are eligible today: one who has since left, or declared a conflict, drops out. */
-export function tallyOf(standing: Standing, change: Change, votes: readonly Omit<Vote, 'at'>[] = change.votes): Tally {
+export function tallyOf(
+  state: GovernanceState,
+  change: Change,
+  votes: readonly Omit<Vote, 'at'>[] = change.votes,
+): VoteCount {
   const side = (inFavour: boolean): string[] => votes.filter((vote) => vote.inFavour === inFavour).map(({ by }) => by);
-  return tallyOn(standing, change, standing.today, { for: side(true), against: side(false) });
+  return tallyOn(state, change, state.today, { for: side(true), against: side(false) });
 }
 
 /** A meeting needs the same majority of all who are eligible, and not merely of those who came. */
-export function tallyOfMeeting(standing: Standing, change: Change, resolution: Resolution, day: Day): Tally {
-  return tallyOn(standing, { ...change, conflicted: [...change.conflicted, ...resolution.recusals] }, day, resolution);
+export function tallyOfMeeting(state: GovernanceState, change: Change, resolution: Resolution, day: Day): VoteCount {
+  return tallyOn(state, { ...change, conflicted: [...change.conflicted, ...resolution.recusals] }, day, resolution);
 }
 
 /** A motion is lost once the votes against leave too few to carry it. With no quorum, nothing is decided. */
-export function verdictOf({ eligible, needed, for: inFavour, against }: Tally): 'carried' | 'lost' | undefined {
+export function verdictOf({ eligible, needed, for: inFavour, against }: VoteCount): 'carried' | 'lost' | undefined {
   if (inFavour.length >= needed) return 'carried';
   return eligible.length >= needed && eligible.length - against.length < needed ? 'lost' : undefined;
 }
 
 /** The chair, or if the chair was absent or has an interest, any member who attended and could vote. */
-export function confirmersOfMeeting({ people, today }: Standing, change: Change): string[] {
+export function confirmersOfMeeting({ people, today }: GovernanceState, change: Change): string[] {
   const { attendance, recusals, by } = change.resolution!;
   const body = votingBody(change);
   const able = attendance.filter(

@@ -3,7 +3,7 @@ import type { NewEvent } from '../../../base/events/event.js';
 import type { Hash } from '../../../base/proofs/hash.js';
 import type { ReadMethodology } from '../../../engine/methodology/adoption.js';
 import type { IndexClass } from '../../../engine/settings/identity.js';
-import type { Difference } from './difference.js';
+import type { SettingDifference } from './difference.js';
 import type { Policy } from './policy.js';
 import type { Stage } from './route.js';
 import type { Topic } from './topics.js';
@@ -52,7 +52,7 @@ export interface Proposal extends Terms {
   /** The hash of the document, to which votes bind, and of the one that it would replace. */
   readonly hash: Hash;
   readonly basis: Hash | null;
-  readonly diff: readonly Difference[];
+  readonly diff: readonly SettingDifference[];
   /** The stated topic, and those that the diff shows. */
   readonly topics: readonly Topic[];
   readonly class?: IndexClass;
@@ -70,7 +70,7 @@ export type Reversal =
   | { readonly kind: 'rescission'; readonly reason: string };
 
 /** The count by which a motion was decided. It stands in the event, so that it can be checked with nothing else. */
-export interface Tally {
+export interface VoteCount {
   readonly body: Approver;
   readonly eligible: readonly string[];
   readonly needed: number;
@@ -134,19 +134,19 @@ export type ChangeEvent =
   | Event<'OpinionRecorded', Opinion & { hash: Hash }>
   | Event<'ConflictDeclared', { reason: string }>
   | Event<'ConsultationDrafted', ConsultationPaper>
-  | Event<'ConsultationOpened', { opens: IsoDate; closes: IsoDate; tally: Tally }>
+  | Event<'ConsultationOpened', { opens: IsoDate; closes: IsoDate; tally: VoteCount }>
   | Event<'ResponseRecorded', Response>
   | Event<'ConsultationSummarised', { summary: string }>
   | Event<'VoteCast', { motion: MotionKind; hash: Hash; inFavour: boolean; reason?: string }>
   | Event<'ResolutionRecorded', Resolution & { motion: MotionKind; hash: Hash }>
   | Event<'ResolutionConfirmed', { recusals: readonly string[] }>
   | Event<'ReversalMoved', { reversal: Reversal }>
-  | Event<'MotionLost', { motion: MotionKind; reason: string; tally?: Tally }>
-  | Event<'ChangeApproved', { hash: Hash; tally: Tally; version?: number }>
-  | Event<'ChangeRejected', { reason: string; tally: Tally }>
+  | Event<'MotionLost', { motion: MotionKind; reason: string; tally?: VoteCount }>
+  | Event<'ChangeApproved', { hash: Hash; tally: VoteCount; version?: number }>
+  | Event<'ChangeRejected', { reason: string; tally: VoteCount }>
   | Event<'ChangeWithdrawn', { reason: string }>
-  | Event<'ChangePostponed', { effective: IsoDate; reason: string; tally: Tally }>
-  | Event<'ChangeRescinded', { reason: string; tally: Tally }>;
+  | Event<'ChangePostponed', { effective: IsoDate; reason: string; tally: VoteCount }>
+  | Event<'ChangeRescinded', { reason: string; tally: VoteCount }>;
 
 export const CHANGE_EVENT_TYPES: readonly ChangeEvent['type'][] = [
   'ChangeProposed',

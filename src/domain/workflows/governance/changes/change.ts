@@ -11,7 +11,7 @@ import type {
   Response,
   Restart,
   Reversal,
-  Tally,
+  VoteCount,
 } from './change-events.js';
 import type { Stage } from './route.js';
 
@@ -48,7 +48,7 @@ export interface Change extends Proposal {
   /** On the motion that is before the body now. */
   readonly votes: readonly Vote[];
   readonly resolution?: Resolution & Signed;
-  readonly approval?: { readonly tally: Tally; readonly at: Instant; readonly version?: number };
+  readonly approval?: { readonly tally: VoteCount; readonly at: Instant; readonly version?: number };
   /** Why it was rejected, withdrawn or rescinded. */
   readonly endedBecause?: string;
   readonly history: readonly Recorded<ChangeEvent>[];

@@ -6,7 +6,7 @@ import { clausesOf } from './admissibility.js';
 import type { Change } from './change.js';
 import { type ChangeEvent, changeEvent, type Proposal, type Restart, type Subject } from './change-events.js';
 import { basisOf, proposalOf, type Submission } from './decide-proposal.js';
-import { changeIn, type Context, isConsulting } from './governance-state.js';
+import { changeIn, type GovernanceContext, isConsulting } from './governance-state.js';
 import { isMaterial, topicOf } from './topics.js';
 
 export type Amendment = Partial<Submission>;
@@ -18,7 +18,7 @@ function nameOf(subject: Subject): string {
 }
 
 /** A change's proposal with some of it replaced, assessed afresh against what stands now. */
-export function amendedProposal(context: Context, change: Change, amendment: Amendment): Proposal {
+export function amendedProposal(context: GovernanceContext, change: Change, amendment: Amendment): Proposal {
   if (change.status !== 'open')
     throw new Refusal('out-of-order', `${change.id} is ${change.status}, and only an open change can be amended.`);
   const given = Object.fromEntries(Object.entries(amendment).filter(([, value]) => value !== undefined)) as Amendment;
@@ -64,7 +64,7 @@ function withClausesMoved(
 }
 
 /** A consultation covers the settings that it asked about. To touch another of substance is to begin again. */
-function restartOf(context: Context, change: Change, proposal: Proposal): Restart {
+function restartOf(context: GovernanceContext, change: Change, proposal: Proposal): Restart {
   if (proposal.route.join() !== change.route.join()) return 'route';
   if (proposal.hash === change.hash && proposal.basis === change.basis) return 'votes';
   const [old, { subject }] = [basisOf(context, proposal)?.methodology, proposal];
@@ -77,7 +77,7 @@ function restartOf(context: Context, change: Change, proposal: Proposal): Restar
 }
 
 export function amended(
-  context: Context,
+  context: GovernanceContext,
   change: Change,
   proposal: Proposal,
   impact: Hash,

@@ -3,13 +3,13 @@ import { Refusal } from '../../../base/refusal.js';
 import { summaryNotice } from './announcements.js';
 import type { Change } from './change.js';
 import { changeEvent, type ConsultationPaper, type Response } from './change-events.js';
-import { type Context, isConsulting, nextStage, policyOf, type Standing } from './governance-state.js';
+import { type GovernanceContext, type GovernanceState, isConsulting, nextStage, policyOf } from './governance-state.js';
 import { outOfOrder, requireFresh } from './order.js';
 import { isConsultation } from './route.js';
 
 export type PaperDraft = Omit<ConsultationPaper, 'days'> & { readonly days?: number };
 
-export function decidePaper(context: Context, change: Change, draft: PaperDraft): NewEvent[] {
+export function decidePaper(context: GovernanceContext, change: Change, draft: PaperDraft): NewEvent[] {
   requireFresh(context, change);
   if (!isConsultation(nextStage(change)) || change.consultation?.opens)
     throw outOfOrder(context, change, "a consultation's questions");
@@ -37,7 +37,7 @@ export function isAddressedTo({ consultation, route }: Change, account: string, 
 
 /** `answered` is how many answers it has, which a confidential response does not show. */
 export function decideResponse(
-  context: Standing,
+  context: GovernanceState,
   change: Change,
   response: Omit<Response, 'id'>,
   answered: number,
@@ -77,7 +77,7 @@ function words(text: string): string {
 
 /** `secrets` are the names and contact details of those who asked for confidence. */
 export function decideSummary(
-  context: Context,
+  context: GovernanceContext,
   change: Change,
   summary: string,
   secrets: readonly string[],

@@ -8,7 +8,14 @@ import { correctionsBetween } from '../../../engine/versions.js';
 import { type Basis, clausesOf, requireAdmissible } from './admissibility.js';
 import { type ChangeEvent, changeEvent, type Proposal, type Subject, type Terms } from './change-events.js';
 import { differences } from './difference.js';
-import { changeIn, type Context, familyIn, latestHash, staleness, type Standing } from './governance-state.js';
+import {
+  changeIn,
+  familyIn,
+  type GovernanceContext,
+  type GovernanceState,
+  latestHash,
+  staleness,
+} from './governance-state.js';
 import { routeOf, strictestClass } from './route.js';
 import { isHarmless, stepOf, type Topic, topicOf, TOPICS } from './topics.js';
 
@@ -21,17 +28,17 @@ export interface Submission extends Terms {
 
 /** The document that a proposal is written on: its predecessor's, or the latest that was approved. */
 export function basisOf(
-  standing: Standing,
+  state: GovernanceState,
   { subject, after }: Pick<Proposal, 'subject' | 'after'>,
 ): Basis | undefined {
-  const family = familyIn(standing, subject);
+  const family = familyIn(state, subject);
   if (after === undefined) return family?.latest;
-  const predecessor = changeIn(standing, after);
+  const predecessor = changeIn(state, after);
   const { subject: earlier, status, effective, hash } = predecessor;
   if (!('methodology' in earlier && 'family' in subject) || earlier.family !== subject.family) {
     throw new Refusal('bad-request', `${after} is not a version of the same index, so this cannot be its next stage.`);
   }
-  if (status === 'open' && !staleness(standing, predecessor)) return { methodology: earlier.methodology, effective };
+  if (status === 'open' && !staleness(state, predecessor)) return { methodology: earlier.methodology, effective };
   if (status === 'approved' && family?.latest.hash === hash) return family.latest;
   throw new Refusal('stale', `${after} has been overtaken or has ended, so nothing can be written on top of it.`);
 }
@@ -54,9 +61,9 @@ function withClauses(draft: Methodology, old: Methodology | undefined, submissio
   return { ...draft, grandfathering: grandfathering.length > 0 ? grandfathering : undefined };
 }
 
-type Assessment = Omit<Proposal, keyof Terms | 'hash' | 'basis'> & { readonly document: unknown };
+type ProposalAnalysis = Omit<Proposal, keyof Terms | 'hash' | 'basis'> & { readonly document: unknown };
 
-function assessIndex(submission: Submission, family: string, old?: Methodology): Assessment {
+function assessIndex(submission: Submission, family: string, old?: Methodology): ProposalAnalysis {
   const written = 'methodology' in submission.subject ? submission.subject.methodology : undefined;
   if (!written && !old) throw new Refusal('not-found', `There is no family "${family}".`);
   const draft = written && withClauses(written, old, submission);
@@ -89,7 +96,7 @@ function assessIndex(submission: Submission, family: string, old?: Methodology):
   };
 }
 
-function assess({ policies, engines }: Standing, submission: Submission, basis?: Basis): Assessment {
+function assess({ policies, engines }: GovernanceState, submission: Submission, basis?: Basis): ProposalAnalysis {
   const { subject } = submission;
   const shared = { subject, approver: 'board', clientAdministered: false } as const;
   if (subject.kind === 'reclassification') {
@@ -117,7 +124,7 @@ function assess({ policies, engines }: Standing, submission: Submission, basis?:
 }
 
 /** Works out a submission's diff, topics and route, and refuses one that could never take effect. */
-export function proposalOf(context: Context, submission: Submission): Proposal {
+export function proposalOf(context: GovernanceContext, submission: Submission): Proposal {
   const { topic, origin, reason, effective, urgent, after } = submission;
   const basis = basisOf(context, submission);
   const { document, ...assessment } = assess(context, submission, basis);
@@ -130,7 +137,7 @@ export function proposalOf(context: Context, submission: Submission): Proposal {
   return proposal;
 }
 
-export function proposed({ changes }: Standing, proposal: Proposal, impact: Hash): NewEvent<ChangeEvent> {
+export function proposed({ changes }: GovernanceState, proposal: Proposal, impact: Hash): NewEvent<ChangeEvent> {
   return changeEvent({
     type: 'ChangeProposed',
     data: { change: `change-${changes.size + 1}`, proposal, bodies: { impact } },

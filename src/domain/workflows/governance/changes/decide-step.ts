@@ -5,7 +5,7 @@ import { changeEvent, type Opinion, type Resolution, type Reversal } from './cha
 import { decidePaper, type PaperDraft } from './decide-consultation.js';
 import { type Ballot, decideConfirmation, decideResolution, decideVote } from './decide-vote.js';
 import { requireReversible } from './enactment.js';
-import { type Context, nextStage } from './governance-state.js';
+import { type GovernanceContext, nextStage } from './governance-state.js';
 import { outOfOrder, requireFresh } from './order.js';
 import type { Stage } from './route.js';
 
@@ -24,7 +24,11 @@ const HEARD: Readonly<Record<'advise' | 'record-opinion', readonly (Stage | unde
   'record-opinion': ['client', 'partner'],
 };
 
-function decideOpinion(context: Context, change: Change, step: Extract<ChangeStep, { supports: boolean }>): NewEvent[] {
+function decideOpinion(
+  context: GovernanceContext,
+  change: Change,
+  step: Extract<ChangeStep, { supports: boolean }>,
+): NewEvent[] {
   const { actor, people, today } = context;
   const { type, supports, comment } = step;
   requireFresh(context, change);
@@ -46,7 +50,7 @@ function decideOpinion(context: Context, change: Change, step: Extract<ChangeSte
 }
 
 /** Withdraws an open change, or the motion to postpone or rescind an approved one. */
-function decideWithdrawal(context: Context, change: Change, reason: string): NewEvent[] {
+function decideWithdrawal(context: GovernanceContext, change: Change, reason: string): NewEvent[] {
   const { actor, people, today } = context;
   const { id, reversal } = change;
   if (change.status !== 'open' && !reversal) throw outOfOrder(context, change, 'a withdrawal');
@@ -60,7 +64,7 @@ function decideWithdrawal(context: Context, change: Change, reason: string): New
   ];
 }
 
-export function decideStep(context: Context, change: Change, step: ChangeStep): NewEvent[] {
+export function decideStep(context: GovernanceContext, change: Change, step: ChangeStep): NewEvent[] {
   const { id, status } = change;
   switch (step.type) {
     case 'advise':

@@ -3,9 +3,9 @@ import type { NewEvent } from '../../../base/events/event.js';
 import { Refusal } from '../../../base/refusal.js';
 import { barTo, confirmersOfMeeting, tallyOf, tallyOfMeeting, verdictOf, votingBody } from './ballot.js';
 import type { Change } from './change.js';
-import { changeEvent, type MotionKind, type Resolution, type Tally } from './change-events.js';
+import { changeEvent, type MotionKind, type Resolution, type VoteCount } from './change-events.js';
 import { enact } from './enactment.js';
-import { awaitedPredecessor, type Context, motionBefore } from './governance-state.js';
+import { awaitedPredecessor, type GovernanceContext, motionBefore } from './governance-state.js';
 import { outOfOrder, requireFresh } from './order.js';
 
 export interface Ballot {
@@ -15,7 +15,7 @@ export interface Ballot {
   readonly hash?: string;
 }
 
-function requireMotion(context: Context, change: Change, step: string): MotionKind {
+function requireMotion(context: GovernanceContext, change: Change, step: string): MotionKind {
   requireFresh(context, change);
   const motion = motionBefore(change);
   if (!motion || (motion === 'approval' && awaitedPredecessor(context, change)))
@@ -24,10 +24,10 @@ function requireMotion(context: Context, change: Change, step: string): MotionKi
 }
 
 function conclude(
-  context: Context,
+  context: GovernanceContext,
   change: Change,
   motion: MotionKind,
-  tally: Tally,
+  tally: VoteCount,
   reasons: readonly string[],
 ): NewEvent[] {
   if (verdictOf(tally) === 'carried') return enact(context, change, motion, tally);
@@ -40,7 +40,11 @@ function conclude(
   ];
 }
 
-export function decideVote(context: Context, change: Change, { inFavour, reason, hash = '' }: Ballot): NewEvent[] {
+export function decideVote(
+  context: GovernanceContext,
+  change: Change,
+  { inFavour, reason, hash = '' }: Ballot,
+): NewEvent[] {
   const { actor, people, today } = context;
   const motion = requireMotion(context, change, 'a vote');
   const body = votingBody(change);
@@ -72,7 +76,7 @@ export function decideVote(context: Context, change: Change, { inFavour, reason,
 
 const BALLOT_EVENTS = ['VoteCast', 'ResolutionRecorded', 'ConflictDeclared'];
 
-function requireSoundMeeting(context: Context, change: Change, resolution: Resolution): Tally {
+function requireSoundMeeting(context: GovernanceContext, change: Change, resolution: Resolution): VoteCount {
   const { date, attendance, recusals } = resolution;
   const since = change.history.findLast(({ type }) => !BALLOT_EVENTS.includes(type))!.recordedAt.slice(0, 10);
   if (date < since || date > formatDay(context.today)) {
@@ -94,7 +98,7 @@ function requireSoundMeeting(context: Context, change: Change, resolution: Resol
   throw new Refusal('no-quorum', `The meeting decided nothing: ${count}, where ${tally.needed} are needed to approve.`);
 }
 
-export function decideResolution(context: Context, change: Change, resolution: Resolution): NewEvent[] {
+export function decideResolution(context: GovernanceContext, change: Change, resolution: Resolution): NewEvent[] {
   const motion = requireMotion(context, change, 'a resolution');
   requireSoundMeeting(context, change, resolution);
   return [
@@ -102,7 +106,7 @@ export function decideResolution(context: Context, change: Change, resolution: R
   ];
 }
 
-export function decideConfirmation(context: Context, change: Change): NewEvent[] {
+export function decideConfirmation(context: GovernanceContext, change: Change): NewEvent[] {
   const motion = requireMotion(context, change, 'a confirmation');
   const { resolution } = change;
   if (!resolution) throw outOfOrder(context, change, 'a confirmation');

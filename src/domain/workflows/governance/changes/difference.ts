@@ -1,7 +1,7 @@
 import { canonicalText } from '../../../base/canonical.js';
 
 /** One setting that differs between two documents. A side that lacks it is null. */
-export interface Difference {
+export interface SettingDifference {
   /** Such as `steps[minimum-size].atLeast`. An entry of a list goes by its id. */
   readonly path: string;
   readonly before: string | null;
@@ -27,7 +27,7 @@ export function shown(value: unknown): string | null {
 }
 
 /** Every setting that differs. It is empty only if the documents have the same hash. */
-export function differences(before: unknown, after: unknown, path = ''): Difference[] {
+export function differences(before: unknown, after: unknown, path = ''): SettingDifference[] {
   if (canonicalText(before) === canonicalText(after)) return [];
   if (isMapping(before) && isMapping(after)) {
     const keys = [...new Set([...Object.keys(before), ...Object.keys(after)])].sort();

@@ -7,8 +7,8 @@ import type { EngineSet } from '../../../record/engine-register.js';
 import { requireAdmissible } from './admissibility.js';
 import { approvalNotice, consultationNotice, reversalNotice } from './announcements.js';
 import type { Change } from './change.js';
-import { changeEvent, type MotionKind, type Reversal, type Tally } from './change-events.js';
-import { type Context, familyIn } from './governance-state.js';
+import { changeEvent, type MotionKind, type Reversal, type VoteCount } from './change-events.js';
+import { familyIn, type GovernanceContext } from './governance-state.js';
 import { policyEvent } from './policy.js';
 import { requireNotice, requireUnpublished, requireWholeReviews } from './timing.js';
 
@@ -16,7 +16,7 @@ function methodologyEvent(event: MethodologyEvent | EngineSet): NewEvent {
   return { ...event, stream: METHODOLOGY_STREAM, visibility: 'public' };
 }
 
-function effectsOf(context: Context, { id: proposal, subject, effective }: Change): NewEvent[] {
+function effectsOf(context: GovernanceContext, { id: proposal, subject, effective }: Change): NewEvent[] {
   const { today, policies } = context;
   if (subject.kind === 'reclassification') return [];
   if (subject.kind === 'policy')
@@ -31,7 +31,7 @@ function effectsOf(context: Context, { id: proposal, subject, effective }: Chang
   return [adoptionEvent({ ...subject, family, effective: day, today: Math.max(today, day), proposal })];
 }
 
-function approve(context: Context, change: Change, tally: Tally): NewEvent[] {
+function approve(context: GovernanceContext, change: Change, tally: VoteCount): NewEvent[] {
   requireAdmissible(context, change, familyIn(context, change.subject)?.latest);
   requireNotice(context, change);
   const effects = effectsOf(context, change);
@@ -44,7 +44,7 @@ function approve(context: Context, change: Change, tally: Tally): NewEvent[] {
 }
 
 /** An approved change can be put off or undone only while nothing rests on it. */
-export function requireReversible(context: Context, change: Change, reversal: Reversal): void {
+export function requireReversible(context: GovernanceContext, change: Change, reversal: Reversal): void {
   const { id, subject, effective } = change;
   const isPostponement = reversal.kind === 'postponement';
   if (
@@ -90,7 +90,11 @@ export function requireReversible(context: Context, change: Change, reversal: Re
   if (isPostponement) requireWholeReviews(context, old, draft, reversal.effective);
 }
 
-function requireEngineReversible({ engines, hasPublishedWith }: Context, engine: number, reversal: Reversal): void {
+function requireEngineReversible(
+  { engines, hasPublishedWith }: GovernanceContext,
+  engine: number,
+  reversal: Reversal,
+): void {
   const next = engines.adoptions.find((adoption) => adoption.engine > engine);
   if (next && (reversal.kind === 'rescission' || reversal.effective >= next.effective)) {
     throw new Refusal(
@@ -106,7 +110,7 @@ function requireEngineReversible({ engines, hasPublishedWith }: Context, engine:
   }
 }
 
-function reverse(context: Context, change: Change, tally: Tally): NewEvent[] {
+function reverse(context: GovernanceContext, change: Change, tally: VoteCount): NewEvent[] {
   const { id, subject, approval } = change;
   const reversal = change.reversal!;
   requireReversible(context, change, reversal);
@@ -130,7 +134,7 @@ function reverse(context: Context, change: Change, tally: Tally): NewEvent[] {
   return [...events, reversalNotice(context, change, reversal)];
 }
 
-function openConsultation(context: Context, change: Change, tally: Tally): NewEvent[] {
+function openConsultation(context: GovernanceContext, change: Change, tally: VoteCount): NewEvent[] {
   const [opens, closes] = [formatDay(context.today), formatDay(context.today + change.consultation!.days)];
   const opened = changeEvent({ type: 'ConsultationOpened', data: { change: change.id, opens, closes, tally } });
   return change.route.includes('public-consultation')
@@ -139,7 +143,7 @@ function openConsultation(context: Context, change: Change, tally: Tally): NewEv
 }
 
 /** All that follows from a motion that is carried. Nothing else in governance puts a version in force. */
-export function enact(context: Context, change: Change, motion: MotionKind, tally: Tally): NewEvent[] {
+export function enact(context: GovernanceContext, change: Change, motion: MotionKind, tally: VoteCount): NewEvent[] {
   if (motion === 'consultation') return openConsultation(context, change, tally);
   return motion === 'approval' ? approve(context, change, tally) : reverse(context, change, tally);
 }

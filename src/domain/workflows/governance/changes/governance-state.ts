@@ -12,7 +12,7 @@ import { type Policy, policyOn, type PolicyVersion } from './policy.js';
 import { isConsultation, type Stage } from './route.js';
 
 /** All that governance knows on a day. */
-export interface Standing {
+export interface GovernanceState {
   readonly today: Day;
   readonly people: People;
   readonly policies: readonly PolicyVersion[];
@@ -22,7 +22,7 @@ export interface Standing {
 }
 
 /** What a decision is made from. */
-export interface Context extends Standing {
+export interface GovernanceContext extends GovernanceState {
   readonly actor: string;
   readonly calendars: Calendars;
   /** Whether any published day was calculated with this version of the engine, or a later one. */
@@ -30,48 +30,48 @@ export interface Context extends Standing {
   readonly lastPublished: (family: string) => Day | undefined;
 }
 
-export function policyOf({ policies, today }: Standing): Policy {
+export function policyOf({ policies, today }: GovernanceState): Policy {
   return policyOn(policies, today).policy;
 }
 
-export function familyIn({ families }: Standing, subject: Subject): Family | undefined {
+export function familyIn({ families }: GovernanceState, subject: Subject): Family | undefined {
   return 'family' in subject ? families.find(({ id }) => id === subject.family) : undefined;
 }
 
-export function changeIn({ changes }: Pick<Standing, 'changes'>, id: string): Change {
+export function changeIn({ changes }: Pick<GovernanceState, 'changes'>, id: string): Change {
   const change = changes.get(id);
   if (!change) throw new Refusal('not-found', `There is no change "${id}". See them all with: change list`);
   return change;
 }
 
 /** The hash of the latest approved document on the same subject, if there is one. */
-export function latestHash(standing: Standing, subject: Subject): Hash | null {
-  if (subject.kind === 'policy') return standing.policies.at(-1)!.hash;
-  if (subject.kind === 'engine') return hashOf(canonicalText({ kind: 'engine', engine: standing.engines.newest }));
-  if (subject.kind !== 'reclassification') return familyIn(standing, subject)?.latest.hash ?? null;
-  const approved = [...standing.changes.values()].filter(
+export function latestHash(state: GovernanceState, subject: Subject): Hash | null {
+  if (subject.kind === 'policy') return state.policies.at(-1)!.hash;
+  if (subject.kind === 'engine') return hashOf(canonicalText({ kind: 'engine', engine: state.engines.newest }));
+  if (subject.kind !== 'reclassification') return familyIn(state, subject)?.latest.hash ?? null;
+  const approved = [...state.changes.values()].filter(
     ({ status, subject: other }) => status === 'approved' && 'country' in other && other.country === subject.country,
   );
   return approved.sort((a, b) => (a.approval!.at < b.approval!.at ? -1 : 1)).at(-1)?.hash ?? null;
 }
 
 /** The earlier stage of its timetable, while that is still to be decided. */
-export function awaitedPredecessor({ changes }: Standing, { after }: Change): Change | undefined {
+export function awaitedPredecessor({ changes }: GovernanceState, { after }: Change): Change | undefined {
   const predecessor = after === undefined ? undefined : changes.get(after);
   return predecessor?.status === 'open' ? predecessor : undefined;
 }
 
 /** Why an open change no longer rests on what it was written against, if it does not. */
-export function staleness(standing: Standing, change: Change): string | undefined {
+export function staleness(state: GovernanceState, change: Change): string | undefined {
   if (change.status !== 'open') return undefined;
-  const ceases = familyIn(standing, change.subject)?.ceases;
+  const ceases = familyIn(state, change.subject)?.ceases;
   if (ceases) return `the index ceases on ${ceases}`;
-  const predecessor = awaitedPredecessor(standing, change);
+  const predecessor = awaitedPredecessor(state, change);
   if (predecessor) {
-    const isSound = predecessor.hash === change.basis && !staleness(standing, predecessor);
+    const isSound = predecessor.hash === change.basis && !staleness(state, predecessor);
     return isSound ? undefined : `${predecessor.id}, on which it was written, has been amended or is stale`;
   }
-  if (latestHash(standing, change.subject) === change.basis) return undefined;
+  if (latestHash(state, change.subject) === change.basis) return undefined;
   return 'the document on which it was written is not the latest approved one';
 }
 

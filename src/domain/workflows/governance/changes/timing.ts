@@ -2,22 +2,22 @@ import { addMonths, type Day, formatDay, parseDay } from '../../../base/calendar
 import { canonicalText } from '../../../base/canonical.js';
 import { Refusal } from '../../../base/refusal.js';
 import { isReviewed, type Methodology } from '../../../engine/methodology/methodology.js';
-import { occasionsBetween } from '../../../engine/review/schedule/review-schedule.js';
+import { reviewsBetween } from '../../../engine/review/schedule/review-schedule.js';
 import type { Proposal, Subject } from './change-events.js';
-import { type Context, policyOf, type Standing } from './governance-state.js';
+import { type GovernanceContext, type GovernanceState, policyOf } from './governance-state.js';
 import { isHarmless } from './topics.js';
 
 /** The first effective date for which a notice issued today is enough. Undefined where there is no waiting period. */
-export function earliestEffective(standing: Standing, proposal: Proposal): Day | undefined {
+export function earliestEffective(state: GovernanceState, proposal: Proposal): Day | undefined {
   const { subject, topics, urgent, clientAdministered } = proposal;
   if (urgent !== undefined || clientAdministered || subject.kind === 'policy' || topics.every(isHarmless))
     return undefined;
-  const { noticeMonths, cessationNoticeMonths } = policyOf(standing);
-  return addMonths(standing.today, Math.max(noticeMonths, topics.includes('cessation') ? cessationNoticeMonths : 0));
+  const { noticeMonths, cessationNoticeMonths } = policyOf(state);
+  return addMonths(state.today, Math.max(noticeMonths, topics.includes('cessation') ? cessationNoticeMonths : 0));
 }
 
-export function requireNotice(standing: Standing, proposal: Proposal): void {
-  const earliest = earliestEffective(standing, proposal);
+export function requireNotice(state: GovernanceState, proposal: Proposal): void {
+  const earliest = earliestEffective(state, proposal);
   if (earliest === undefined || parseDay(proposal.effective) >= earliest) return;
   const rule = `Too little notice: a change announced today can take effect on ${formatDay(earliest)} at the earliest`;
   throw new Refusal(
@@ -27,7 +27,7 @@ export function requireNotice(standing: Standing, proposal: Proposal): void {
 }
 
 /** Rules never change for a day that has been published. */
-export function requireUnpublished(context: Context, subject: Subject, effective: string): void {
+export function requireUnpublished(context: GovernanceContext, subject: Subject, effective: string): void {
   if (subject.kind === 'policy') {
     const earliest = [formatDay(context.today), context.policies.at(-1)!.effective].sort()[1];
     if (effective < earliest)
@@ -48,7 +48,12 @@ export function requireUnpublished(context: Context, subject: Subject, effective
 const REACH_DAYS = 400;
 
 /** A review that moves across the effective date would be held under both versions, or under neither. */
-export function requireWholeReviews({ calendars }: Context, old: Methodology, draft: Methodology, date: string): void {
+export function requireWholeReviews(
+  { calendars }: GovernanceContext,
+  old: Methodology,
+  draft: Methodology,
+  date: string,
+): void {
   if (!isReviewed(old) || !isReviewed(draft)) return;
   const scheduleOf = ({ calendar, reviews, reviewDates }: typeof old): string =>
     canonicalText([calendar, reviews, reviewDates]);
@@ -56,8 +61,8 @@ export function requireWholeReviews({ calendars }: Context, old: Methodology, dr
   const day = parseDay(date);
   const [before, after] = [old, draft].map((methodology) => {
     const calendar = calendars(methodology.calendar);
-    const occasions = occasionsBetween(methodology, day - REACH_DAYS, day + REACH_DAYS, calendar);
-    return new Map(occasions.map(({ key, effective }) => [key, calendar.onOrAfter(effective)]));
+    const scheduledReviews = reviewsBetween(methodology, day - REACH_DAYS, day + REACH_DAYS, calendar);
+    return new Map(scheduledReviews.map(({ key, effective }) => [key, calendar.onOrAfter(effective)]));
   });
   for (const [key, was] of before) {
     const [first, last] = [was, after.get(key) ?? was].sort((a, b) => a - b);

@@ -1,5 +1,5 @@
 import { isReviewed, type Methodology } from '../../../engine/methodology/methodology.js';
-import type { Difference } from './difference.js';
+import type { SettingDifference } from './difference.js';
 
 /** Changes that may alter who is in an index, or who has a say in it. They call for the widest consultation. */
 const MATERIAL = ['eligibility', 'construction', 'frequency', 'market-structure', 'governance'] as const;
@@ -72,7 +72,7 @@ function extraReviews(methodology: Methodology): string {
 }
 
 /** What a difference is about, whatever the proposer called it. */
-export function topicOf({ path, before, after }: Difference, old: Methodology, draft: Methodology): Topic {
+export function topicOf({ path, before, after }: SettingDifference, old: Methodology, draft: Methodology): Topic {
   if (/^indexes\[[^\]]+\]$/.test(path))
     return before === null ? 'launch' : after === null ? 'cessation' : 'construction';
   const topic = TOPIC_OF_PATH.find(([pattern]) => pattern.test(path))?.[1];

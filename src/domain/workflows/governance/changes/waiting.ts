@@ -4,11 +4,11 @@ import type { Change } from './change.js';
 import type { MotionKind } from './change-events.js';
 import {
   awaitedPredecessor,
+  type GovernanceState,
   isConsulting,
   motionBefore,
   nextStage,
   staleness,
-  type Standing,
 } from './governance-state.js';
 import { isConsultation, type Stage } from './route.js';
 import { earliestEffective } from './timing.js';
@@ -41,19 +41,19 @@ const MOTION_NAMES: Readonly<Record<MotionKind, string>> = {
   rescission: 'the rescission',
 };
 
-function waitsForVotes(standing: Standing, change: Change, motion: MotionKind): Wait[] {
-  const { people, today } = standing;
-  const tally = tallyOf(standing, change);
+function waitsForVotes(state: GovernanceState, change: Change, motion: MotionKind): Wait[] {
+  const { people, today } = state;
+  const tally = tallyOf(state, change);
   const { body, eligible, needed } = tally;
   const waits: Wait[] = [];
-  const earliest = motion === 'approval' ? earliestEffective(standing, change) : undefined;
+  const earliest = motion === 'approval' ? earliestEffective(state, change) : undefined;
   if (earliest !== undefined && parseDay(change.effective) < earliest) {
     const what = `an effective date of ${formatDay(earliest)} or later, or a reason for urgency`;
     waits.push({ step: 'amendment', what, from: change.proposers });
   }
   if (change.resolution) {
     const what = `the chair's confirmation of the meeting of ${change.resolution.date}`;
-    return [...waits, { step: 'confirmation', what, from: confirmersOfMeeting(standing, change) }];
+    return [...waits, { step: 'confirmation', what, from: confirmersOfMeeting(state, change) }];
   }
   if (eligible.length < needed) {
     const what = `a quorum: the ${body} has ${eligible.length} who may vote, and needs ${needed}`;
@@ -65,7 +65,7 @@ function waitsForVotes(standing: Standing, change: Change, motion: MotionKind): 
   return [...waits, { step: 'vote', what, from }];
 }
 
-function waitAtStage({ people, today }: Standing, change: Change, stage: Stage): Wait {
+function waitAtStage({ people, today }: GovernanceState, change: Change, stage: Stage): Wait {
   const secretaries = people.holdersOf('secretary', today);
   const { consultation } = change;
   if (stage === 'client' || stage === 'partner') {
@@ -91,17 +91,17 @@ function waitAtStage({ people, today }: Standing, change: Change, stage: Stage):
 }
 
 /** Empty once nothing is left to decide. */
-export function waitingFor(standing: Standing, change: Change): Wait[] {
-  const stale = staleness(standing, change);
+export function waitingFor(state: GovernanceState, change: Change): Wait[] {
+  const stale = staleness(state, change);
   if (stale)
     return [{ step: 'amendment', what: `an amendment or a withdrawal, since ${stale}`, from: change.proposers }];
-  const [motion, stage, predecessor] = [motionBefore(change), nextStage(change), awaitedPredecessor(standing, change)];
+  const [motion, stage, predecessor] = [motionBefore(change), nextStage(change), awaitedPredecessor(state, change)];
   if (motion === 'approval' && predecessor) {
-    const from = waitingFor(standing, predecessor).flatMap((wait) => wait.from);
+    const from = waitingFor(state, predecessor).flatMap((wait) => wait.from);
     return [{ step: 'predecessor', what: `the approval of ${predecessor.id}, its earlier stage`, from }];
   }
-  if (motion) return waitsForVotes(standing, change, motion);
-  return stage ? [waitAtStage(standing, change, stage)] : [];
+  if (motion) return waitsForVotes(state, change, motion);
+  return stage ? [waitAtStage(state, change, stage)] : [];
 }
 
 export function describeWait({ what, from }: Wait): string {

@@ -30,14 +30,14 @@ const groundsOf = remembered(({ record, head, proposal }: ImpactRequest) => {
   const knowledge = Knowledge.at(head);
   return {
     knowledge,
-    reviewer: new Reviewer(record.book, knowledge, record.engineAhead(head, parseDay(proposal.effective))),
+    reviewer: new Reviewer(record.facts, knowledge, record.engineAhead(head, parseDay(proposal.effective))),
   };
 });
 
 /** The last day is the family's last published one, or failing that the last with prices. */
 function trialOf(request: ImpactRequest, family?: string): Trial {
   const { record, head, today, from, onDay } = request;
-  const lastPriced = record.book.sheets.days('prices', BEGINNING, today).at(-1) ?? BEGINNING;
+  const lastPriced = record.facts.batches.days('prices', BEGINNING, today).at(-1) ?? BEGINNING;
   const through = record.publications.last(family ?? '', head)?.day ?? lastPriced;
   return { ...groundsOf(request), from: from ?? addMonths(Math.max(through, 0), -DEFAULT_MONTHS), through, onDay };
 }
@@ -81,12 +81,12 @@ async function ofReclassification(
   side: Side,
 ): Promise<TestedSide> {
   const { record, head, proposal } = request;
-  await requireRealMove(record.book, head, move, parseDay(proposal.effective));
+  await requireRealMove(record.facts, head, move, parseDay(proposal.effective));
   let trial = trialOf(request);
   if (trial.from > trial.through) return untested(request, '', 'There are no prices to replay it with.');
   if (side === 'draft') {
-    const { book, knowledge } = await supposingMarket(record.book, head, move);
-    trial = { ...trial, knowledge, reviewer: new Reviewer(book, knowledge, trial.reviewer.engine) };
+    const { facts, knowledge } = await supposingMarket(record.facts, head, move);
+    trial = { ...trial, knowledge, reviewer: new Reviewer(facts, knowledge, trial.reviewer.engine) };
   }
   const reviewed = record.families
     .families(head)

@@ -33,7 +33,7 @@ const REBASED_LEVEL = 1000;
 /** An index that is older than the period starts afresh at its beginning. */
 export async function backTest(trial: Trial, document: Methodology, parent?: Parent): Promise<BackTest> {
   const { reviewer, knowledge, from, through } = trial;
-  const calendars = await reviewer.book.calendars(knowledge);
+  const calendars = await reviewer.facts.calendars(knowledge);
   const start = calendars(document.calendar).onOrAfter(from);
   const isOlder = parseDay(document.base.date) < from;
   const base = isOlder ? { date: formatDay(start), level: REBASED_LEVEL } : document.base;
@@ -45,7 +45,7 @@ export async function backTest(trial: Trial, document: Methodology, parent?: Par
 
   const levels = new Map<Day, number>();
   let [weights, lastLevels] = [new Map<string, number>(), new Map<string, number>()];
-  for await (const { state, index } of new Replay(reviewer.book).days(chain)) {
+  for await (const { state, index } of new Replay(reviewer.facts).days(chain)) {
     levels.set(state.day, state.figures[FIGURE.price]);
     trial.onDay?.(methodology.id, index + 1, chain.length);
     if (index < chain.length - 1) continue;

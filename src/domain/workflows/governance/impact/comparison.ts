@@ -9,7 +9,7 @@ const DAYS_A_YEAR = 252;
 type Figures<K> = Iterable<readonly [K, number]>;
 
 /** What a comparison needs of a back-test. It is plain JSON, so the two sides can be tested by different workers. */
-export interface Findings {
+export interface BackTestSummary {
   /** Of the headline index. */
   readonly levels: readonly (readonly [Day, number])[];
   readonly members: readonly { security: string; weight: number; country: string; sector: string }[];
@@ -28,7 +28,7 @@ function sideBySide<K>(
   return [...keys].map((key) => ({ key, current: current.get(key) ?? null, draft: draft.get(key) ?? null }));
 }
 
-function weightsBy(label: 'security' | 'country' | 'sector', side?: Findings): Map<string, number> {
+function weightsBy(label: 'security' | 'country' | 'sector', side?: BackTestSummary): Map<string, number> {
   const weights = new Map<string, number>();
   for (const member of side?.members ?? [])
     weights.set(member[label], (weights.get(member[label]) ?? 0) + member.weight);
@@ -36,7 +36,7 @@ function weightsBy(label: 'security' | 'country' | 'sector', side?: Findings): M
 }
 
 /** Largest shift first. */
-function shifts(current: Findings | undefined, draft: Findings, label: 'country' | 'sector'): Shift[] {
+function shifts(current: BackTestSummary | undefined, draft: BackTestSummary, label: 'country' | 'sector'): Shift[] {
   return sideBySide(weightsBy(label, current), weightsBy(label, draft))
     .map(({ key, ...sides }) => ({ label: key, current: sides.current ?? 0, draft: sides.draft ?? 0 }))
     .sort((a, b) => Math.abs(b.draft - b.current) - Math.abs(a.draft - a.current));
@@ -56,7 +56,7 @@ function tracking(levels: FamilyImpact['levels']): Pick<FamilyImpact, 'trackingD
 }
 
 /** A launch has no current rules. */
-export function compare(id: string, current: Findings | undefined, draft: Findings): FamilyImpact {
+export function compare(id: string, current: BackTestSummary | undefined, draft: BackTestSummary): FamilyImpact {
   const levels = sideBySide(current?.levels, draft.levels)
     .sort((a, b) => a.key - b.key)
     .map(({ key, ...sides }) => ({ date: formatDay(key), ...sides }));

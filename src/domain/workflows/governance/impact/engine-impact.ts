@@ -8,7 +8,7 @@ import { engineOf } from '../../../engine/versions.js';
 import { type EngineTrial, publishedFamilies, trialOf } from '../../../record/engine-trial.js';
 import { changedDays, largestOf, type LevelChange } from '../../../record/level-changes.js';
 import type { Reruns } from '../../../record/rerun-reviews.js';
-import { compare, type Findings } from './comparison.js';
+import { type BackTestSummary, compare } from './comparison.js';
 import { type FamilyImpact, type Impact, noFigures } from './impact.js';
 import { type ImpactRequest, labellerOn } from './side-tests.js';
 
@@ -35,7 +35,7 @@ async function familyImpact(request: ImpactRequest, trial: EngineTrial): Promise
   const { index, variant } = largest ?? { index: family.latest.methodology.indexes[0].id, variant: 'price' };
   const last = days[days.length - 1];
   const labelsOf = await labellerOn(request, last.day);
-  const findingsOf = async (side: 0 | 1): Promise<Findings> => {
+  const findingsOf = async (side: 0 | 1): Promise<BackTestSummary> => {
     const levelAt = (figures: Float64Array, place: number): number =>
       figures[place * FIGURES_PER_INDEX + FIGURE[variant]];
     const state = await replay.stateAfter(side === 0 ? published : branch.chain, published.length - 1);

@@ -7,7 +7,7 @@ import type { IndexRecord } from '../../../record/index-record.js';
 import { asParent, recordedParent } from '../../../record/parentage.js';
 import type { Proposal } from '../changes/change-events.js';
 import { type BackTest, backTest, type Trial } from './back-test.js';
-import type { Findings } from './comparison.js';
+import type { BackTestSummary } from './comparison.js';
 
 export interface ImpactRequest {
   readonly record: IndexRecord;
@@ -26,17 +26,17 @@ export interface FamilyTest {
   readonly index: string;
   /** The family from whose back-test it took its candidates. */
   readonly under?: string;
-  readonly findings?: Findings;
+  readonly findings?: BackTestSummary;
   /** The board is told that a draft cannot be calculated, which is a finding too. */
   readonly failure?: string;
 }
 
 type Labeller = (security: string) => { country: string; sector: string };
 
-export async function labellerOn({ record: { book }, head }: ImpactRequest, day: Day): Promise<Labeller> {
+export async function labellerOn({ record: { facts }, head }: ImpactRequest, day: Day): Promise<Labeller> {
   const knowledge = Knowledge.at(head);
-  const descriptions = await book.descriptions(day, knowledge);
-  const attributes = await book.facts('attributes', knowledge, BEGINNING, day);
+  const descriptions = await facts.descriptions(day, knowledge);
+  const attributes = await facts.facts('attributes', knowledge, BEGINNING, day);
   const sectors = new Map(
     attributes.filter(({ field }) => field === 'sector').map(({ subject, value }) => [subject, String(value)]),
   );
@@ -87,7 +87,7 @@ export class SideTests {
   }
 }
 
-function findingsOf({ levels, weights, outcomes, lastLevels }: BackTest, labelsOf: Labeller): Findings {
+function findingsOf({ levels, weights, outcomes, lastLevels }: BackTest, labelsOf: Labeller): BackTestSummary {
   return {
     levels: [...levels],
     members: [...weights].map(([security, weight]) => ({ security, weight, ...labelsOf(security) })),
