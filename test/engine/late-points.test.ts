@@ -5,6 +5,7 @@ import { BASE, randomMarket } from '../support/random-market.js';
 import {
   actions,
   FRI,
+  holding,
   methodology,
   MON,
   NEXT_MON,
@@ -121,6 +122,7 @@ describe('a late exit price of 10 for A, last valued at 100, costs the 450 point
     ['when it has left at its close', { ...C_JOINS(WED), 'actions.csv': actions(`X,${WED},A,delete,,,,,`) }],
     ['when it has been dropped for another reason', C_JOINS(WED, `; ${WED},small,A,delete`)],
     ['when it is still held, and the index grows on the same day', C_JOINS(THU)],
+    ['when it is still held, and the index has grown since', C_JOINS(WED)],
   ])('%s', async (_, files) => {
     const { ledger, close } = await published(before, files);
     const thursday = await close(THU, { B: [50], C: [10] }, exit);
@@ -129,11 +131,23 @@ describe('a late exit price of 10 for A, last valued at 100, costs the 450 point
 
     const explained = await ledger.api.get<any>('indexes/small/explanation', { asOf: THU });
     expectClose(explained.totals.price, -450);
+    expect(explained.constituents[0]).toMatchObject({ security: 'A', opening: 100, close: 10, closeFrom: { row: 2 } });
     expect(Math.abs(explained.divisorRounding)).toBeLessThan(1e-9);
     const changes = await ledger.api.get<any[]>('indexes/small/files/changes', { type: 'json' });
     expect(changes.filter(({ event }) => event === 'adjustment')).toMatchObject([
       { effective: THU, price_points: -450 },
     ]);
+  });
+
+  test.each([
+    ['has not traded since', [100], {}],
+    ['trades on', [100, 100, 100], { A: [100] }],
+  ])('and a cancellation gives them back, if it %s', async (_, closesOfA, thursdayOfA) => {
+    const { close } = await published({ ...before, A: closesOfA }, { ...C_JOINS(WED), 'actions.csv': exit.actions });
+    const cancel = { actions: actions(`X,${WED},A,cancel,,,,,`) };
+    const thursday = await close(THU, { ...thursdayOfA, B: [50], C: [10] }, cancel);
+    expectClose(thursday.level, 1000);
+    expect(holding(thursday, 'A')).toMatchObject({ close: 100, shares: 10 });
   });
 
   test('unless the level has fallen below that since, when it is set aside for the case', async () => {

@@ -11,14 +11,15 @@ const CORRECTIONS = {
     before:
       'The cash was divided by the divisor of the day on which it was booked. After a review or any other change of divisor, total and net return gained or lost more or less than the dividend was worth.',
     after:
-      'Each index books the points that the dividend was worth on its ex-date. A cancellation takes back the points that were booked.',
+      'Each index books the points that the dividend was worth on its ex-date. A cancellation takes back the same points.',
   },
   lateExitPoints: {
     version: 2,
     title: 'Late exit prices',
     before:
-      'The loss was divided by the divisor of the day on which it was booked, and was not booked at all if a review had dropped the security meanwhile.',
-    after: "Each index bears the points that the loss was worth on the security's last day in that index.",
+      'The loss was divided by the divisor of the day on which it was booked, was not booked if a review had dropped the security meanwhile, and was not given back if the deletion was cancelled.',
+    after:
+      'Each index bears the points that the loss was worth on the day when the security was due to leave, and gets them back on a cancellation.',
   },
 } as const satisfies Record<string, Omit<EngineCorrection, 'name'>>;
 

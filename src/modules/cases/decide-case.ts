@@ -55,7 +55,7 @@ export class DecideCaseHandler implements ICommandHandler<DecideCase> {
     }
     let { caller } = command;
     if (caller.isUnnamed) {
-      const [first = caller.actor] = (await this.pending(command, await this.ledger.resolve())).deciders.accounts;
+      const [first = caller.actor] = (await this.partsToDecide(command, await this.ledger.resolve())).deciders.accounts;
       caller = { ...caller, actor: first };
     }
     const intent = { name: 'case decide', content: { id, ...request } };
@@ -67,7 +67,7 @@ export class DecideCaseHandler implements ICommandHandler<DecideCase> {
       : reply;
   }
 
-  private async pending({ caller, id, request }: DecideCase, head: number): Promise<PartsToDecide> {
+  private async partsToDecide({ caller, id, request }: DecideCase, head: number): Promise<PartsToDecide> {
     const work = await this.files.context(head, caller.progress);
     const investigation = work.cases.get(id);
     const open = await openParts(work, investigation);
@@ -80,7 +80,7 @@ export class DecideCaseHandler implements ICommandHandler<DecideCase> {
   private async decide(command: DecideCase, head: number): Promise<Transaction<Omit<DecideReply, 'position'>>> {
     const { caller, request } = command;
     const { remedy, reason, rerunReviews = false } = request;
-    const { work, investigation, parts, isFinal, deciders } = await this.pending(command, head);
+    const { work, investigation, parts, isFinal, deciders } = await this.partsToDecide(command, head);
     requireOpen(investigation, 'decided');
     requireDecider(investigation, deciders, caller.actor);
     const shownAt = request.shownAt ?? (await this.lastShown(investigation.id, caller.actor, head));

@@ -26,6 +26,7 @@ export function remove(terms: ActionContext): void {
       currency,
       close,
       priced: false,
+      marketClose: close,
     });
   }
   leave(terms);
@@ -78,6 +79,7 @@ export function priceExits(day: OpenDay): void {
     const currency = state.market.currencyOf(slot);
     if (!holding) continue;
     if (Number.isNaN(close)) refuseForWantOfRate(day, exit, currency);
+    const marketClose = state.market.close[slot];
     state.market.close[slot] = close;
     state.market.tradedOn[slot] = state.day;
     journal.exits.push({
@@ -87,6 +89,7 @@ export function priceExits(day: OpenDay): void {
       currency,
       close,
       priced: true,
+      marketClose,
     });
   }
 }

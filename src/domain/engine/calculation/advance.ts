@@ -96,7 +96,7 @@ function calculateNext(day: OpenDay, lateAdjustment?: LateFactAdjustment): Calcu
   const previous = state.figures;
   state.figures = nextFigures(previous, rollUp);
   const amounts = (lateAdjustment?.amounts ?? []).filter(
-    ({ isInValue, holding }) => !(isInValue && state.holdings.get(holding.slot)),
+    ({ inValue, holding }) => !(inValue && state.holdings.get(holding.slot)),
   );
   if (amounts.length > 0) bookLateAmounts(state, previous, amounts, journal);
   if (state.hedge ?? state.rules.returns?.hedging) journal.hedgeReturns = applyHedge(state, previous, inputs.calendars);

@@ -1,10 +1,11 @@
+import { sum } from '../../base/statistics.js';
 import { reinvested } from '../actions/distributions.js';
 import type { LateFactAdjustment } from '../calculation/advance.js';
 import { type Departure, FamilyState } from '../state/family-state.js';
-import type { Distribution, Exit, Journal } from '../state/journal.js';
+import type { Distribution, Journal } from '../state/journal.js';
 import type { LateAmount } from '../state/late-points.js';
 import type { Engine } from '../versions.js';
-import { type LastClose, LastCloses } from './last-closes.js';
+import { exitsOf, Leavers, type UnplacedAmount } from './late-exits.js';
 
 /** The days up to the last publication, calculated again under some knowledge. */
 export interface Rerun {
@@ -34,7 +35,7 @@ export interface PublishedPast {
   closeAt(place: number): Promise<Pick<LateAmount, 'day' | 'divisors'>>;
   /** These payments as the record booked them. Other late facts may have changed the holdings behind them since. */
   asBooked(payments: readonly DuePayment[]): Promise<DuePayment[]>;
-  readonly lastCloses: LastCloses;
+  readonly leavers: Leavers;
 }
 
 /** Works out how the day after `published` goes from it to the corrected positions without a jump in the level. */
@@ -45,12 +46,9 @@ export async function planLateAdjustment(
   late: ReadonlySet<string>,
   past: PublishedPast,
 ): Promise<LateFactAdjustment> {
-  const quotes = {
-    publishedCloses: closesToOpenAt(published, atPublishedQuotes?.state),
-    publishedRates: published.market.rates,
-  };
-  const [distributions, departures, amounts] = [[] as Distribution[], [] as Departure[], [] as LateAmount[]];
-  if (!uncorrected) return { ...quotes, distributions, departures, amounts };
+  const publishedCloses = closesToOpenAt(published, atPublishedQuotes?.state);
+  const quotes = { publishedCloses, publishedRates: published.market.rates };
+  if (!uncorrected) return { ...quotes, distributions: [], departures: [], amounts: [] };
 
   const lateActions = new Set([...late, ...retimed(uncorrected, corrected)]);
   const [before, after] = [uncorrected, corrected].map((rerun) => paymentsOf(rerun, lateActions));
@@ -58,35 +56,36 @@ export async function planLateAdjustment(
     ...(engine.lateDistributionPoints ? await past.asBooked(before) : before).map((due) => owedFor(published, due, -1)),
     ...after.map((due) => owedFor(published, due, 1)),
   ];
-  for (const { payment, place } of owed) {
-    if (!engine.lateDistributionPoints) distributions.push(payment);
-    else {
-      const isAlike = (other: DuePayment): boolean =>
-        other.place === place && other.payment.holding.slot === payment.holding.slot && other.payment.adjustedClose;
-      const lowersValue =
-        payment.adjustedClose && payment.gross > 0
-          ? owed.filter(isAlike).reduce((sum, one) => sum + one.payment.gross, 0)
-          : 0;
-      amounts.push({ ...amountOfPayment(payment), lowersValue, ...(await past.closeAt(place)) });
-    }
-  }
+  const unplaced = engine.lateDistributionPoints ? owed.map((due) => amountOfPayment(due, owed)) : [];
 
-  const borneExits = exitsOf(uncorrected);
-  for (const [slot, exit] of exitsOf(corrected)) {
+  const departures: Departure[] = [];
+  const [borneExits, exits] = [exitsOf(uncorrected.journals), exitsOf(corrected.journals)];
+  for (const [slot, exit] of exits) {
     const borne = borneExits.get(slot);
     if (borne?.close === exit.close || !(exit.priced || borne?.priced)) continue;
-    const stillHeld = published.holdings.get(slot);
     const { holding, currency, close } = exit;
-    const last = engine.lateExitPoints ? past.lastCloses.of(slot) : undefined;
-    const isInValue = stillHeld !== undefined && (!last || last.day === published.day);
-    if (isInValue) {
-      const [indexShares, opening] = [published.indexShares(stillHeld), published.market.close[slot]];
-      departures.push({ holding: last?.holding ?? holding, indexShares, currency, opening, close });
+    const held = published.holdings.get(slot);
+    if (held && (!engine.lateExitPoints || past.leavers.isStillHeld(slot, published))) {
+      const [indexShares, opening] = [published.indexShares(held), published.market.close[slot]];
+      departures.push({ holding: engine.lateExitPoints ? held : holding, indexShares, currency, opening, close });
     } else if (borne && !engine.lateExitPoints) {
       departures.push({ holding, indexShares: exit.indexShares, currency, opening: borne.close, close });
     }
-    if (last) amounts.push({ ...amountOfExit(exit, last, isInValue), ...(await past.closeAt(last.place)) });
+    if (engine.lateExitPoints) unplaced.push(...past.leavers.amountOf(exit, close, published));
   }
+  for (const [slot, borne] of engine.lateExitPoints ? borneExits : []) {
+    if (!borne.priced || exits.has(slot) || past.leavers.isStillHeld(slot, published)) continue;
+    // The deletion was withdrawn, so its loss is given back, and a security that has not traded since opens without it.
+    const [amount] = past.leavers.amountOf(borne, borne.marketClose, published);
+    if (!amount) continue;
+    unplaced.push({ ...amount, isWithdrawn: true });
+    const hasTraded = published.market.tradedOn[slot] > (await past.closeAt(borne.place)).day;
+    if (!hasTraded) publishedCloses[slot] = atPublishedQuotes!.state.market.close[slot];
+  }
+
+  const amounts: LateAmount[] = [];
+  for (const { place, ...amount } of unplaced) amounts.push({ ...amount, ...(await past.closeAt(place)) });
+  const distributions = engine.lateDistributionPoints ? [] : owed.map(({ payment }) => payment);
   return { ...quotes, distributions, departures, amounts };
 }
 
@@ -128,25 +127,15 @@ function owedFor(published: FamilyState, { payment, place }: DuePayment, sign: 1
   return { place, payment: { ...payment, gross: sign * gross, localGross: sign * localGross, adjustedClose } };
 }
 
-type Unplaced = Omit<LateAmount, 'day' | 'divisors'>;
-
-function amountOfPayment(payment: Distribution): Unplaced {
-  const { action, holding, gross, localGross } = payment;
+function amountOfPayment({ payment, place }: DuePayment, all: readonly DuePayment[]): UnplacedAmount {
+  const { action, holding, gross, localGross, adjustedClose } = payment;
   const { total, net } = reinvested(payment);
   const worth = {
     ...{ price: 0, total: gross * total, net: gross * net },
     ...{ localPrice: 0, localTotal: localGross * total, localNet: localGross * net },
   };
-  return { kind: 'distribution', action, holding, worth, isInValue: false };
-}
-
-/** The exit price takes the place of the last close at which the published index held the security. */
-function amountOfExit({ action, close }: Exit, last: LastClose, isInValue: boolean): Unplaced {
-  const [gain, local] = [last.rate, last.previousRate].map((rate) => (close - last.close) * last.indexShares * rate);
-  const worth = { price: gain, total: gain, net: gain, localPrice: local, localTotal: local, localNet: local };
-  return { kind: 'exit-price', action, holding: last.holding, worth, isInValue };
-}
-
-function exitsOf({ journals }: Rerun): Map<number, Exit> {
-  return new Map([...journals.values()].flatMap(({ exits }) => exits).map((exit) => [exit.holding.slot, exit]));
+  const lowersSameClose = ({ payment: other, place: at }: DuePayment): boolean =>
+    at === place && other.holding.slot === holding.slot && other.adjustedClose;
+  const lowersValue = adjustedClose && gross > 0 ? sum(all.filter(lowersSameClose), (one) => one.payment.gross) : 0;
+  return { kind: 'distribution', action, holding, place, worth, lowersValue };
 }

@@ -9,8 +9,8 @@ import { FamilyState } from '../state/family-state.js';
 import type { Journal } from '../state/journal.js';
 import { Divisors } from '../state/late-points.js';
 import { DayRunner } from './day-runner.js';
-import { LastCloses } from './last-closes.js';
 import { type DuePayment, paymentsOf, planLateAdjustment, type Rerun } from './late-adjustment.js';
+import { Leavers } from './late-exits.js';
 import { type LateFacts, lateFacts } from './late-facts.js';
 import type { Link, SavedStates } from './replay.js';
 
@@ -41,14 +41,14 @@ export class Rerunner {
     const eve = Math.max(0, partitionPoint(index, (i) => chain[i].day < late.since) - 1);
     const since = late.positions ? Math.min(late.since, chain[eve].day) : late.since;
     const start = await this.startBefore(chain, index, since, [earlier, later]);
-    const rerun = (visibility: FactVisibility, from: Knowledge, lastCloses?: LastCloses): Promise<Rerun> =>
+    const rerun = (visibility: FactVisibility, from: Knowledge, leavers?: Leavers): Promise<Rerun> =>
       this.rerun(chain, index, visibility, start && { ...start, state: startingState(start, from) }, {
         late,
-        lastCloses,
+        leavers,
       });
     const corrected = await rerun(later, later);
-    const lastCloses = new LastCloses(corrected.journals, eve);
-    const uncorrected = late.positions ? await rerun(earlier, earlier, lastCloses) : undefined;
+    const leavers = new Leavers(corrected.journals, eve);
+    const uncorrected = late.positions ? await rerun(earlier, earlier, leavers) : undefined;
     const atPublishedQuotes =
       late.positions && late.quotes ? await rerun(withQuotesOf(earlier, later), later) : corrected;
     const reruns = { corrected, uncorrected, atPublishedQuotes: late.positions ? atPublishedQuotes : undefined };
@@ -60,7 +60,7 @@ export class Rerunner {
     const lateAdjustment = await planLateAdjustment(chain[index].engine, published, reruns, late.actions, {
       closeAt: async (place) => ({ day: chain[place].day, divisors: await this.past.divisorsOf(chain[place]) }),
       asBooked: (payments) => this.asBooked(chain, index, payments),
-      lastCloses,
+      leavers,
     });
     return { state, lateAdjustment: inCellsOf(state, lateAdjustment), lateSince: late.since };
   }
@@ -71,14 +71,14 @@ export class Rerunner {
     end: number,
     visibility: FactVisibility,
     start: Pick<RerunStart, 'index' | 'state'> | undefined,
-    { late, lastCloses }: { late?: LateFacts; lastCloses?: LastCloses } = {},
+    { late, leavers }: { late?: LateFacts; leavers?: Leavers } = {},
   ): Promise<Rerun> {
     const state = start?.state ?? (await this.runner.stateBefore(chain[0], visibility));
     const journals = new Map<number, Journal>();
     for (let place = start ? start.index + 1 : 0; place < end; place++) {
-      const { journal, opening } = await this.runner.run(state, chain[place], visibility);
-      if (late?.positions !== false) journals.set(place, journal);
-      lastCloses?.note(place, state, opening);
+      const calculated = await this.runner.run(state, chain[place], visibility);
+      if (late?.positions !== false) journals.set(place, calculated.journal);
+      leavers?.note(place, state, calculated);
     }
     return { state, journals };
   }

@@ -28,6 +28,8 @@ export interface Exit {
   readonly close: number;
   /** Whether an exit price set that close, and not the market. */
   readonly priced: boolean;
+  /** The close that it would have had with no exit price. */
+  readonly marketClose: number;
 }
 
 /** How an action changed a security's last close. */

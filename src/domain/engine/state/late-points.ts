@@ -55,8 +55,12 @@ export interface LateAmount {
   readonly worth: Readonly<Record<(typeof LEVELS)[number], number>>;
   /** For a special dividend that lowers a carried close: what it would have taken off that day's value, and so its divisor. */
   readonly lowersValue?: number;
-  /** Whether the security is held today as a departure, so that the day's value has borne it at today's divisor. */
-  readonly isInValue: boolean;
+  /** For an exit price: the last close at which the index held the security, and the one that replaces it. */
+  readonly closes?: readonly [number, number];
+  /** For an exit price: whether its deletion was withdrawn. */
+  readonly isWithdrawn?: boolean;
+  /** If the security is held today as a departure, the day's value has borne the amount already, `scale` times over. */
+  readonly inValue?: { readonly holding: Holding; readonly scale: number };
 }
 
 /** The late amounts that a day booked. */
@@ -73,9 +77,9 @@ export function pointsOf(amount: LateAmount, index: string, variant: Variant): n
 
 /** The points per unit of a late amount that are still to be added to an index, once the day has been valued. */
 export function pointsToAdd(amount: LateAmount, index: IndexDefinition, divisorToday: number): number {
-  const { divisors, holding, isInValue } = amount;
+  const { divisors, inValue } = amount;
   const due = divisors.pointsPerUnit(index.id, amount);
-  const borne = isInValue && divisorToday > 0 ? fractionOf(holding, index) / divisorToday : 0;
+  const borne = inValue && divisorToday > 0 ? (inValue.scale * fractionOf(inValue.holding, index)) / divisorToday : 0;
   return Math.abs(due - borne) > CONTINUITY * due ? due - borne : 0;
 }
 

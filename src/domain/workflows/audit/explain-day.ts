@@ -149,12 +149,17 @@ export async function explainDay(
   const unbooked = day.journal.lateBooking?.unbooked.subarray(at * FIGURES_PER_INDEX);
   const hedged = day.journal.hedgeReturns?.[at];
   const unhedged = hedged ? after[FIGURE.value] / (after[FIGURE.price] - hedged[0] * before[FIGURE.price]) : divisor;
-  if (unbooked && Math.abs(unhedged / unbooked[FIGURE.divisor] - 1) > ROUNDING) {
+  if (
+    unbooked &&
+    day.journal.lateBooking!.amounts.some(({ closes }) => closes) &&
+    Math.abs(unhedged / unbooked[FIGURE.divisor] - 1) > ROUNDING
+  ) {
     const moved = unhedged - unbooked[FIGURE.divisor];
     divisorChanges.push({
       kind: 'late-facts',
       subject: id,
       what: 'a late exit price is borne',
+      from: provenanceOf(facts, day.journal.lateBooking!.amounts.find(({ closes }) => closes)!.action),
       value: 0,
       divisor: moved,
     });
@@ -236,9 +241,13 @@ function contributions(
     const perUnit = pointsToAdd(late, index, journal.lateBooking!.unbooked[at + FIGURE.divisor]);
     const points = late.worth[variant] * perUnit * (previous[FIGURE[variant]] / previous[FIGURE.price]);
     if (!points) continue;
-    const line = memberLine(late.holding, 0);
-    if (late.kind === 'exit-price') line.price += points;
-    else {
+    if (late.closes) {
+      // A security that is not held today shows the two closes between which it fell.
+      const line = lineOf(late.holding, market.currencyOf(late.holding.slot), 0, ...late.closes);
+      line.price += points;
+      line.closeFrom = provenanceOf(facts, late.action);
+    } else {
+      const line = memberLine(late.holding, 0);
       line.dividend += points;
       line.dividendsFrom.push(provenanceOf(facts, late.action));
     }
@@ -274,7 +283,7 @@ async function trace(
   const points = new Map<string, number>();
   for (const line of lines) {
     const traded = market.tradedOn[market.securities.slotOf(line.security)];
-    if (!exits.includes(line.security)) line.closeFrom = await sourceOf('prices', line.security, traded);
+    if (!exits.includes(line.security)) line.closeFrom ??= await sourceOf('prices', line.security, traded);
     const currency = majorCurrency(line.currency);
     if (currency !== rules.currency) points.set(currency, (points.get(currency) ?? 0) + line.fx);
   }

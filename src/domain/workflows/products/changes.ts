@@ -112,8 +112,8 @@ function adjustmentsOf(late: readonly LateAmount[], index: string, booked: Day, 
       amounts.reduce((sum, amount) => sum + pointsOf(amount, index, variant), 0),
     );
     if (price === 0 && total === 0 && net === 0) return [];
-    const { kind, action, day } = amounts[amounts.length - 1];
-    const isCancelled = kind === 'distribution' && amounts.length === 1 && total + net < 0;
+    const { kind, action, day, isWithdrawn } = amounts[amounts.length - 1];
+    const isCancelled = amounts.length === 1 && (kind === 'distribution' ? total + net < 0 : isWithdrawn);
     const what = isCancelled ? 'is taken back' : amounts.length > 1 ? 'was corrected' : 'came late';
     const [variant, points] = kind === 'exit-price' ? ['the price level', price] : ['total return', total];
     return {
@@ -144,7 +144,9 @@ export async function changesSince(vantage: Vantage, from = firstOfMonth(vantage
     const trail = new SharesTrail(index);
     try {
       const { journal } = await replay.calculate(chain, i, trail);
-      const late = (journal.lateBooking?.amounts ?? []).filter(({ action }) => i <= place || vantage.isPublic(action));
+      const late = (journal.lateBooking?.amounts ?? []).filter(
+        ({ action }) => i <= place || (place === vantage.published.length - 1 && vantage.isPublic(action)),
+      );
       changes.push(...adjustmentsOf(late, index.id, link.day, i > place));
     } catch (error) {
       // A day to come may lack a joiner's first price. What lies beyond it is listed by its terms.

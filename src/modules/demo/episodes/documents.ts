@@ -14,7 +14,7 @@ const SCALED_DOWN: Readonly<Record<string, string>> = {
   'resource-protection':
     'steps: [{ id: largest, count: 60 }, { id: best-scores, count: 130 }, { id: best-yields, count: 70 }]',
   'geo-exposure': 'steps: [{ id: select, count: 30, membersStayTo: 36 }, { id: expect, atLeast: 30 }]',
-  extent: 'steps: [{ id: liquidity, times: 0.05 }, { id: cap, limit: 0.4 }]',
+  frontier: 'steps: [{ id: liquidity, times: 0.05 }, { id: cap, limit: 0.4 }]',
   'gdp-weighted': '',
   islamic: '',
   'australia-high-dividend': 'steps: [{ id: select, count: 3 }, { id: expect, atLeast: 3 }]',

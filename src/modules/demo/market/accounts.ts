@@ -16,20 +16,20 @@ function reports(line: DemoSecurity, random: Random): DemoRow[] {
     random.between(0.02, 0.5),
     random.between(-0.01, 0.08),
   ];
-  let [facts, sales] = [price * shares * random.between(-0.03, 1), price * random.between(0.2, 1)];
+  let [book, sales] = [price * shares * random.between(-0.03, 1), price * random.between(0.2, 1)];
   const earnings = (): number => rounded(price * margin * (1 + steadiness * random.normal()));
   const rows: DemoRow[] = [];
   for (let year = FIRST_YEAR; year < civilDate(LAST_DAY).year; year++) {
     const end = dayOf(year, 12, 31);
-    [facts, sales] = [facts * (1 + 0.1 * random.normal()), sales * (1 + growth + 0.04 * random.normal())];
+    [book, sales] = [book * (1 + 0.1 * random.normal()), sales * (1 + growth + 0.04 * random.normal())];
     const eps = earnings();
     const filed = { date: formatDay(end), security, announced: formatDay(dayOf(year + 1, 3, 15)) };
     const isRecent = end >= addMonths(FIRST_DAY, -25);
     const balanceSheet = isRecent && {
-      book_value: rounded(facts),
-      total_assets: rounded(Math.abs(facts) * 2.5),
+      book_value: rounded(book),
+      total_assets: rounded(Math.abs(book) * 2.5),
       pretax_income: rounded(eps * shares * 1.3),
-      debt_to_equity: rounded(Math.sign(facts) * random.between(0, 2)),
+      debt_to_equity: rounded(Math.sign(book) * random.between(0, 2)),
     };
     rows.push({ ...filed, eps, sales_per_share: rounded(sales), ...balanceSheet });
     for (const months of line.country === 'US' ? [-9, -6, -3, 0] : []) {

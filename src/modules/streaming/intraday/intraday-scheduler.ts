@@ -52,14 +52,14 @@ export class IntradayScheduler {
   duty(kafka: KafkaSettings): Duty {
     return asLeader(this.database.url, LOCKS.intraday, async (leading) => {
       await this.watch.beyond(0, leading);
-      const cursor: DayTicks = { ticks: new LatestTicks(), commits: new Map() };
+      const day: DayTicks = { ticks: new LatestTicks(), commits: new Map() };
       const listen: Duty = (stop) =>
         withBroker(kafka, this.log, stop, (broker) =>
-          broker.consume('ticks', [TICKS_TOPIC], (batch) => this.hear(broker, batch, cursor)),
+          broker.consume('ticks', [TICKS_TOPIC], (batch) => this.hear(broker, batch, day)),
         );
       await Promise.all([
         supervise('The consumer of ticks', listen, leading, this.log),
-        supervise('The intraday clock', (stop) => this.keepTime(cursor, stop), leading, this.log),
+        supervise('The intraday clock', (stop) => this.keepTime(day, stop), leading, this.log),
       ]);
     });
   }

@@ -34,7 +34,7 @@ export const bookToPrice = defineMeasure(
   'book-to-price',
   "The company's book value, with what is left of an amortised write-off added back, over its capitalisation.",
   {
-    facts: text.default('book_value').describe("In the security's currency: pounds, not pence."),
+    book: text.default('book_value').describe("In the security's currency: pounds, not pence."),
     writeOff: text.default('write_off'),
     writeOffYear: text.default('write_off_year'),
     amortisationYears: whole(1, 100).default(20),
@@ -45,7 +45,7 @@ export const bookToPrice = defineMeasure(
     const unamortised = latest(settings.writeOff) * Math.min(1, Math.max(0, 1 - elapsed / settings.amortisationYears));
     const own = majorCurrency(candidate.description.currency);
     const rate = exchangeRate(data.cursor.market.rates, own, data.methodology.universe.currency);
-    return ((latest(settings.facts) + (unamortised || 0)) * rate) / candidate.companyCap;
+    return ((latest(settings.book) + (unamortised || 0)) * rate) / candidate.companyCap;
   },
 );
 

@@ -38,7 +38,9 @@ async function familyImpact(request: ImpactRequest, trial: EngineTrial): Promise
   const findingsOf = async (side: 0 | 1): Promise<BackTestSummary> => {
     const levelAt = (figures: Float64Array, place: number): number =>
       figures[place * FIGURES_PER_INDEX + FIGURE[variant]];
-    const state = await replay.stateAfter(side === 0 ? published : branch.chain, published.length - 1);
+    const state = (await replay.stateAfter(side === 0 ? published : branch.chain, published.length - 1)).copy();
+    // A security that is held for one day to bear its exit price is no member.
+    state.departures = [];
     return {
       levels: days.flatMap(({ day, rules, sides }) => {
         const place = rules.indexes.findIndex(({ id }) => id === index);
