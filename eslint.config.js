@@ -4,6 +4,8 @@ import hooks from 'eslint-plugin-react-hooks';
 import typescript from 'typescript-eslint';
 
 const deterministic = 'The domain must give the same answer on any machine, at any time.';
+const actionTypes =
+  '/dividend|merger|split|spinoff|rights|warrants|tender|halt|resume|delisting|bankruptcy|delete|[a-z]_[a-z]/';
 
 export default defineConfig(
   { ignores: ['dist', 'coverage', '.indexledger*'] },
@@ -32,6 +34,13 @@ export default defineConfig(
   {
     files: ['src/domain/**'],
     rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: `BinaryExpression:matches([left.name=type], [left.property.name=type]) > Literal[value=${actionTypes}]`,
+          message: 'Ask for a trait of the action, from action-types.ts.',
+        },
+      ],
       'no-restricted-globals': [
         'error',
         ...['Date', 'Intl', 'process', 'performance', 'setTimeout', 'fetch'].map((name) => ({

@@ -1,4 +1,4 @@
-import { ACTION_TYPES } from '../../src/domain/facts/corporate-action.js';
+import { ACTION_TYPES } from '../../src/domain/facts/action-types.js';
 import { demoMarket } from '../../src/modules/demo/market/world.js';
 import { Desk, tidy } from './desk.js';
 

@@ -57,3 +57,16 @@ describeWithSharedData('510 large US companies', () => {
     }
   });
 });
+
+describeWithSharedData('the Nifty 50, 2022 to 2024', () => {
+  test('price and total return are within 0.05 bp of the official levels on each of 577 days', async () => {
+    const ledger = await TestLedger.open();
+    await ledger.run(sharedData('nifty50-2022-2024/input'));
+    const official = readCsv(sharedData('nifty50-2022-2024/official-levels.csv'));
+    expect(official).toHaveLength(577);
+    for (const [variant, column] of Object.entries({ price: 'price', total: 'total_rebased' })) {
+      const levels = Object.fromEntries(official.map((row) => [row.date, Number(row[column])]));
+      expectSameLevels(await ledger.levels('nifty50', { variant }), levels, 0.05e-4);
+    }
+  });
+});

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { ACTION_TYPES } from '../../src/domain/facts/corporate-action.js';
+import { ACTION_TYPES } from '../../src/domain/facts/action-types.js';
 import { cli } from '../support/cli.js';
 import { newDatabase, scratchFolder, TestLedger } from '../support/test-ledger.js';
 

@@ -11,7 +11,7 @@ import { STEP_KINDS } from '../../src/domain/engine/review/steps/index.js';
 import { maintenance } from '../../src/domain/engine/settings/maintenance.js';
 import { returns } from '../../src/domain/engine/settings/returns.js';
 import { DECISION_KINDS } from '../../src/domain/facts/committee-decision.js';
-import { ACTION_TYPES } from '../../src/domain/facts/corporate-action.js';
+import { ACTION_TYPES } from '../../src/domain/facts/action-types.js';
 import { readFacts } from '../../src/domain/facts/fact-body.js';
 import { FACT_KINDS } from '../../src/domain/facts/input-rows.js';
 import { REMEDIES } from '../../src/domain/workflows/cases/case-events.js';

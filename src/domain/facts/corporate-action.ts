@@ -1,55 +1,10 @@
 import { BEGINNING, type Day, type IsoDate, parseDay } from '../base/calendar/day.js';
 import { compareText } from '../base/ordering.js';
+import { ActionType, ActionVariant, IS_FOLLOWED, effectOf, traitsOf, ACTION_TYPES } from './action-types.js';
 import type { Fact } from './fact.js';
-
-/** The types of action, in the order in which one day applies them. */
-export const ACTION_TYPES = [
-  'halt',
-  'resume',
-  'split',
-  'stock_dividend',
-  'scrip_dividend',
-  'special_dividend',
-  'capital_return',
-  'rights',
-  'accelerated_offer',
-  'warrants',
-  'spinoff',
-  'class_split',
-  'merger',
-  'tender',
-  'class_conversion',
-  'reverse_merger',
-  'delisting',
-  'bankruptcy',
-  'delete',
-  'foreign_limit',
-  'dividend',
-  'optional_dividend',
-] as const;
-
-export type ActionType = (typeof ACTION_TYPES)[number];
 
 export const ACTION_STATUSES = ['announced', 'revised', 'confirmed', 'cancelled'] as const;
 export type ActionStatus = (typeof ACTION_STATUSES)[number];
-
-/** The kinds into which some types fall. */
-export const VARIANTS_OF = {
-  halt: ['financial', 'regulatory'],
-  rights: ['poison-pill', 'claw-back', 'non-equity'],
-  tender: ['partial'],
-  bankruptcy: ['liquidation', 'reorganisation'],
-  dividend: ['in-kind'],
-} as const satisfies Partial<Record<ActionType, readonly string[]>>;
-
-export type ActionVariant = (typeof VARIANTS_OF)[keyof typeof VARIANTS_OF][number];
-
-const WITHOUT_EFFECT: readonly (ActionVariant | undefined)[] = [
-  ...VARIANTS_OF.rights,
-  'partial',
-  'reorganisation',
-  'in-kind',
-];
 
 export interface ActionTerms {
   readonly security: string;
@@ -86,7 +41,7 @@ export function statusOf({ status }: ActionTerms): ActionStatus {
 
 /** Whether it is confirmed, and of a kind that an index follows. */
 export function isEffective({ value }: Pick<CorporateAction, 'value'>): boolean {
-  return value.status === undefined && !WITHOUT_EFFECT.includes(value.variant);
+  return value.status === undefined && (value.variant === undefined || IS_FOLLOWED[value.variant]);
 }
 
 /** The day from which notice runs. One that gives no date counts as confirmed in time. */
@@ -101,36 +56,42 @@ export function ratioOf(terms: ActionTerms): number {
 
 /** By how much it multiplies every holder's shares, with no money paid. */
 export function splitFactorOf(terms: ActionTerms): number {
-  if (terms.type === 'split') return ratioOf(terms);
-  return terms.type === 'stock_dividend' || terms.type === 'scrip_dividend' ? 1 + ratioOf(terms) : 1;
+  const effect = effectOf(terms);
+  return effect === 'split' ? ratioOf(terms) : effect === 'bonus' ? 1 + ratioOf(terms) : 1;
 }
 
 /** Whether it is reinvested in total return, and leaves the close alone. */
-export function isOrdinaryDividend({ type }: ActionTerms): boolean {
-  return type === 'dividend' || type === 'optional_dividend';
+export function isOrdinaryDividend(terms: ActionTerms): boolean {
+  return effectOf(terms) === 'dividend';
+}
+
+/** Whether it is an ordinary dividend that can never change a share count. */
+export function isCashDividend(terms: ActionTerms): boolean {
+  return isOrdinaryDividend(terms) && !traitsOf(terms).offersStock;
 }
 
 /** Whether it pays cash. Two equal payments on one day can both be real; two equal splits cannot. */
 export function isDistribution(terms: ActionTerms): boolean {
-  return isOrdinaryDividend(terms) || terms.type === 'special_dividend' || terms.type === 'capital_return';
+  return isOrdinaryDividend(terms) || effectOf(terms) === 'cash';
 }
 
-export function isSpinOff({ type }: ActionTerms): boolean {
-  return type === 'spinoff' || type === 'class_split';
+export function isSpinOff(terms: ActionTerms): boolean {
+  return effectOf(terms) === 'spin-off';
 }
 
 /** Whether `other` takes the security's place in its indexes. */
-export function hasSuccessor({ type, other }: ActionTerms): boolean {
-  return other !== undefined && (type === 'class_conversion' || type === 'reverse_merger' || type === 'delisting');
+export function hasSuccessor(terms: ActionTerms): boolean {
+  return terms.other !== undefined && (effectOf(terms) === 'succession' || effectOf(terms) === 'exit');
 }
 
 /** Whether the security leaves the market with nothing in its place, so that any `amount` is its exit price. */
-export function isRemoval({ type, other }: ActionTerms): boolean {
-  return type === 'delete' || type === 'bankruptcy' || (type === 'delisting' && other === undefined);
+export function isRemoval(terms: ActionTerms): boolean {
+  return effectOf(terms) === 'exit' && terms.other === undefined;
 }
 
-export function isTakeover({ type, float }: ActionTerms): boolean {
-  return type === 'merger' || (type === 'tender' && float === undefined);
+/** Whether the whole security is bought. A tender that states a `float` leaves the rest trading. */
+export function isTakeover(terms: ActionTerms): boolean {
+  return effectOf(terms) === 'takeover' && terms.float === undefined;
 }
 
 export function endsSecurity(terms: ActionTerms): boolean {
@@ -148,7 +109,7 @@ export function sameTerms(a: ActionTerms, b: ActionTerms): boolean {
 
 export function describeTerms(terms: ActionTerms): string {
   const { type, variant, amount, currency = '', other, float, status } = terms;
-  const ratio = type === 'foreign_limit' ? `from ${terms.old} to ${terms.new}` : `${terms.new} for ${terms.old}`;
+  const ratio = effectOf(terms) === 'limit' ? `from ${terms.old} to ${terms.new}` : `${terms.new} for ${terms.old}`;
   return [
     type,
     variant && `(${variant})`,

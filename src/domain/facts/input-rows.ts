@@ -1,7 +1,8 @@
 import type { Day } from '../base/calendar/day.js';
 import type { MarketStatus } from '../base/calendar/trading-calendar.js';
 import type { DecisionKind } from './committee-decision.js';
-import type { ActionStatus, ActionType, ActionVariant } from './corporate-action.js';
+import type { ActionType, ActionVariant } from './action-types.js';
+import type { ActionStatus } from './corporate-action.js';
 import type { Shareholding } from './shareholding.js';
 
 /** The kinds of input, in the order in which they can be loaded: securities before whatever names them. */

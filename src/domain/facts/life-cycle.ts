@@ -1,5 +1,5 @@
 import { BEGINNING, formatDay } from '../base/calendar/day.js';
-import { ACTION_STATUSES, type ActionTerms, confirmedOn, statusOf } from './corporate-action.js';
+import { ACTION_STATUSES, type ActionTerms, confirmedOn, isCashDividend, statusOf } from './corporate-action.js';
 import { sameValue, type Statement } from './fact.js';
 import type { StatedActionRow } from './input-rows.js';
 
@@ -38,7 +38,7 @@ export function asCorrection(action: StatedAction, known: StatedAction): StatedA
   if (sameValue(kept, before) || action.announced === undefined) return { ...action, value: kept };
 
   const confirmed = confirmedOn(known);
-  const isTrueUp = now.type === 'dividend' && action.announced > action.day && confirmed <= action.day;
+  const isTrueUp = isCashDividend(now) && action.announced > action.day && confirmed <= action.day;
   const value = {
     ...kept,
     estimate: kept.estimate ?? (isTrueUp ? before.amount : undefined),

@@ -1,6 +1,7 @@
 import { MARKET_STATUSES } from '../../domain/base/calendar/trading-calendar.js';
 import { DECISION_KINDS } from '../../domain/facts/committee-decision.js';
-import { ACTION_STATUSES, ACTION_TYPES, VARIANTS_OF } from '../../domain/facts/corporate-action.js';
+import { ACTION_TYPES, ACTION_VARIANTS } from '../../domain/facts/action-types.js';
+import { ACTION_STATUSES } from '../../domain/facts/corporate-action.js';
 import type { TableKind } from '../../domain/facts/input-rows.js';
 import { HOLDER_TYPES } from '../../domain/facts/shareholding.js';
 
@@ -208,7 +209,7 @@ export const KINDS: Readonly<Record<TableKind, KindSpec>> = {
       may('other', 'text', 'other security'),
       {
         ...may('variant', 'choice'),
-        choices: Object.values(VARIANTS_OF).flat(),
+        choices: ACTION_VARIANTS,
         synonyms: { liquidation: ['chapter 7'], reorganisation: ['reorganization', 'chapter 11'] },
       },
       {

@@ -1,7 +1,8 @@
 import { extname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { Argument, type Command, Option } from 'commander';
-import { ACTION_STATUSES, ACTION_TYPES } from '../../../domain/facts/corporate-action.js';
+import { ACTION_TYPES } from '../../../domain/facts/action-types.js';
+import { ACTION_STATUSES } from '../../../domain/facts/corporate-action.js';
 import { FILE_TYPES, PRODUCTS } from '../../../domain/workflows/products/product-table.js';
 import type { ReconciliationView, TakeoverReply } from '../../../modules/daily/handover/handover.dto.js';
 import type { ActionView, ChangeRowView, PendingView } from '../../../modules/daily/products/products.dto.js';

@@ -1,4 +1,4 @@
-import { type CorporateAction, ratioOf } from '../../facts/corporate-action.js';
+import { ActionTerms, type CorporateAction, ratioOf } from '../../facts/corporate-action.js';
 import { exchangeRate, missingRate } from '../../facts/currency.js';
 import { isPriceWeighted } from '../settings/family-rules.js';
 import type { OpenDay } from '../state/open-day.js';
@@ -14,12 +14,16 @@ export interface ActionContext {
 
 /** How a type of action changes the last close, and what else it does. */
 export interface Treatment {
+  /** The treatment that takes this one's place, for some terms or for a security that the index does not hold. */
+  readonly unless?: (terms: ActionTerms, isHeld: boolean) => Treatment | undefined;
   readonly lapses?: (close: number, terms: ActionContext) => boolean;
   readonly close?: (close: number, terms: ActionContext) => number;
   /** `before` is the close that the action found. */
   readonly then?: (terms: ActionContext, before: number) => void;
   /** What is left to do on a later day, if `then` deferred a sequel. */
   readonly sequel?: (terms: ActionContext) => void;
+  /** Values the member at each close on which the sequel still awaits a trade. */
+  readonly meanwhile?: (day: OpenDay, action: CorporateAction) => void;
 }
 
 export function applicationOf(day: OpenDay, action: CorporateAction): ActionContext {

@@ -1,6 +1,6 @@
 import { remembered } from '../../base/grouping.js';
+import { type ActionType, effectOf } from '../../facts/action-types.js';
 import {
-  type ActionType,
   compareActions,
   type CorporateAction,
   isDistribution,
@@ -16,16 +16,8 @@ import type { Payment } from './distributions.js';
 import { deletion, delisting, liquidation } from './exits.js';
 import { halt, resume } from './halts.js';
 import { classConversion, completedTender, merger, newPrimaryListing, reverseMerger } from './mergers.js';
-import {
-  acceleratedOffer,
-  foreignLimit,
-  optionalDividend,
-  rights,
-  split,
-  valueWithRights,
-  warrants,
-} from './share-issues.js';
-import { atWhenIssuedPrice, spinOff, takeChildOutOfParent, unpricedSpinOff } from './spin-offs.js';
+import { acceleratedOffer, foreignLimit, optionalDividend, rights, split, warrants } from './share-issues.js';
+import { atWhenIssuedPrice, spinOff } from './spin-offs.js';
 import { isDue, reasonToWait, standsAtEstimate } from './timing.js';
 
 const lessAmount: Treatment = { close: (close, { amount }) => close - amount };
@@ -44,10 +36,10 @@ const TREATMENTS: Readonly<Record<ActionType, Treatment>> = {
   spinoff: spinOff,
   class_split: spinOff,
   merger,
-  tender: merger,
+  tender: { ...merger, unless: ({ float }) => (float === undefined ? undefined : completedTender) },
   class_conversion: classConversion,
   reverse_merger: reverseMerger,
-  delisting,
+  delisting: { ...delisting, unless: ({ other }) => (other === undefined ? undefined : newPrimaryListing) },
   bankruptcy: liquidation,
   delete: deletion,
   foreign_limit: foreignLimit,
@@ -56,10 +48,8 @@ const TREATMENTS: Readonly<Record<ActionType, Treatment>> = {
 };
 
 function treatmentOf({ value }: CorporateAction, isHeld: boolean): Treatment {
-  if (isSpinOff(value) && value.amount === undefined) return unpricedSpinOff;
-  if (value.type === 'tender' && value.float !== undefined) return completedTender;
-  if (value.type === 'delisting' && value.other !== undefined) return newPrimaryListing;
-  return value.type === 'accelerated_offer' && !isHeld ? rights : TREATMENTS[value.type];
+  const treatment = TREATMENTS[value.type];
+  return treatment.unless?.(value, isHeld) ?? treatment;
 }
 
 /** The terms by which this index applies an action. */
@@ -67,9 +57,7 @@ function asTreated(day: OpenDay, action: CorporateAction): CorporateAction {
   const { value, subject } = action;
   if (isSpinOff(value) && value.amount === undefined) return atWhenIssuedPrice(day, action);
   if (standsAtEstimate(day, action)) return { ...action, value: { ...value, amount: value.estimate } };
-  const isRegular =
-    (value.type === 'special_dividend' || value.type === 'capital_return') &&
-    isDecided(day.state.pending, 'regular-dividend', subject);
+  const isRegular = effectOf(value) === 'cash' && isDecided(day.state.pending, 'regular-dividend', subject);
   return isRegular ? { ...action, value: { ...value, type: 'dividend' } } : action;
 }
 
@@ -100,7 +88,7 @@ function apply(day: OpenDay, action: CorporateAction): boolean {
 }
 
 /** A day's new actions in the order in which they apply, each event once. No state bears on it. */
-interface Programme {
+interface ActionSchedule {
   readonly actions: readonly CorporateAction[];
   /** Where each one's security was found when the day was last calculated. */
   readonly slots: number[];
@@ -108,7 +96,7 @@ interface Programme {
   readonly twins: readonly (readonly [repeat: CorporateAction, first: CorporateAction])[];
 }
 
-const programmeOf = remembered((stated: readonly CorporateAction[]): Programme => {
+const scheduleOf = remembered((stated: readonly CorporateAction[]): ActionSchedule => {
   const twins: [CorporateAction, CorporateAction][] = [];
   let runStart = 0;
   // In this order, an action can repeat only one in its own run of the same type, security and day.
@@ -123,7 +111,7 @@ const programmeOf = remembered((stated: readonly CorporateAction[]): Programme =
   return { actions, twins, slots: actions.map(() => 0) };
 });
 
-function flagTwins({ state: { market, holdings }, journal }: OpenDay, { twins }: Programme): void {
+function flagTwins({ state: { market, holdings }, journal }: OpenDay, { twins }: ActionSchedule): void {
   for (const [{ subject, value }, twin] of twins) {
     if (!holdings.get(market.slotOf(value.security))) continue;
     const code = isDistribution(value) ? 'paid-twice' : 'applied-once';
@@ -151,18 +139,18 @@ export function applyActions(day: OpenDay): Payment[] {
     );
   };
 
-  const runRipe = (dividends: boolean): void => {
+  const runDue = (dividends: boolean): void => {
     const isDividend = ({ action, isSequel }: Deferred): boolean => isOrdinaryDividend(action.value) && !isSequel;
-    const ripe = pending.deferred.filter((entry) => isDividend(entry) === dividends && isDue(day, entry, inputs.day));
-    if (ripe.length > 0) pending.deferred = pending.deferred.filter((entry) => !ripe.includes(entry));
-    ripe.forEach(run);
+    const due = pending.deferred.filter((entry) => isDividend(entry) === dividends && isDue(day, entry, inputs.day));
+    if (due.length > 0) pending.deferred = pending.deferred.filter((entry) => !due.includes(entry));
+    due.forEach(run);
   };
 
   // Those that have waited went ex first. But dividends come last, once any split has restated them for its shares.
-  runRipe(false);
-  const programme = programmeOf(inputs.actions);
-  const { actions, slots } = programme;
-  flagTwins(day, programme);
+  runDue(false);
+  const schedule = scheduleOf(inputs.actions);
+  const { actions, slots } = schedule;
+  flagTwins(day, schedule);
   // In a loop this short, the processor fetches many actions from memory at once.
   for (let i = 0; i < actions.length; i++) slots[i] = market.slotOf(actions[i].value.security, slots[i]);
   for (let i = 0; i < actions.length; i++) {
@@ -172,15 +160,13 @@ export function applyActions(day: OpenDay): Payment[] {
     if (why === undefined) run({ action });
     else pending.defer({ action, why });
   }
-  runRipe(true);
+  runDue(true);
   return paying;
 }
 
 /** At the close: values the members whose actions are half applied, so that the index earns what a holder did. */
 export function valueUnfinishedActions(day: OpenDay): void {
   for (const { action, untilTradeOf } of day.state.pending.deferred) {
-    if (untilTradeOf === undefined) continue;
-    if (action.value.type === 'accelerated_offer') valueWithRights(day, action);
-    else if (isSpinOff(action.value)) takeChildOutOfParent(day, action);
+    if (untilTradeOf !== undefined) treatmentOf(action, true).meanwhile?.(day, action);
   }
 }

@@ -1,3 +1,4 @@
+import { traitsOf } from '../../facts/action-types.js';
 import { type CorporateAction, isOrdinaryDividend } from '../../facts/corporate-action.js';
 import { exchangeRate, type Rates } from '../../facts/currency.js';
 import { incomeScale, ownTaxRate } from '../returns/income.js';
@@ -13,7 +14,7 @@ export interface Payment {
 }
 
 function taxRateOn(day: OpenDay, action: CorporateAction, slot: number): number {
-  if (action.value.type === 'capital_return') return 0;
+  if (traitsOf(action.value).returnsCapital) return 0;
   const { listings, taxRates } = day.state.market;
   const country = listings[slot]!.incorporation;
   const rate = ownTaxRate(day.state, country) ?? taxRates.get(country);

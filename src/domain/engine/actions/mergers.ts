@@ -1,4 +1,5 @@
 import { ROUNDING } from '../../base/statistics.js';
+import { effectOf } from '../../facts/action-types.js';
 import { exchangeRate } from '../../facts/currency.js';
 import type { Holding } from '../state/holdings.js';
 import {
@@ -52,7 +53,7 @@ function merge(terms: ActionContext): void {
     const [shares, investable] = [market.shares[slot], market.investableShares(slot)];
     const [target, member] = [holdings.get(slot), holdings.get(acquirer)];
     if (target && member) mergeMembers(terms, target, member);
-    else if (member && day.maintenance.outsideMergers === 'with-updates' && action.value.type !== 'class_conversion') {
+    else if (member && day.maintenance.outsideMergers === 'with-updates' && effectOf(action.value) === 'takeover') {
       reportShares(day, action, other, (count) => count + ratio * shares);
     } else changeFigures(day, acquirer, () => issueFor(terms, acquirer, shares, investable));
   }

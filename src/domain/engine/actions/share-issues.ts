@@ -64,6 +64,8 @@ export const rights: Treatment = { lapses, close: exRights, then: issueRights };
 
 /** A member's accelerated offer: rights that apply on the day after it trades again. */
 export const acceleratedOffer: Treatment = {
+  unless: (_, isHeld) => (isHeld ? undefined : rights),
+  meanwhile: valueWithRights,
   then({ day, action }) {
     const why = { code: 'trading-to-resume' } as const;
     day.state.pending.defer({ action, why, untilTradeOf: action.value.security, isSequel: true });
@@ -79,7 +81,7 @@ export const acceleratedOffer: Treatment = {
 };
 
 /** On the day that trading resumes the index still has the old shares, so it values each with its rights. */
-export function valueWithRights(day: OpenDay, action: CorporateAction): void {
+function valueWithRights(day: OpenDay, action: CorporateAction): void {
   if (!hasTradedSince(day, action.value.security, action.day)) return;
   const terms = applicationOf(day, action);
   const { slot, ratio, amount } = terms;

@@ -1,6 +1,7 @@
 import { type Day, END_OF_TIME } from '../../base/calendar/day.js';
 import { entryOf } from '../../base/grouping.js';
 import { ROUNDING } from '../../base/statistics.js';
+import { effectOf } from '../../facts/action-types.js';
 import { type CorporateAction, isDistribution } from '../../facts/corporate-action.js';
 import type { Fact } from '../../facts/fact.js';
 import type { UpdateRules } from '../settings/maintenance.js';
@@ -46,7 +47,7 @@ export function obstacleToUpdates(
   for (const { action, isSequel } of pending.deferred) {
     const { value } = action;
     const concerns = value.security === security || value.other === security;
-    if (concerns && value.type !== 'foreign_limit' && (isSequel === true || !isDistribution(value))) {
+    if (concerns && effectOf(value) !== 'limit' && (isSequel === true || !isDistribution(value))) {
       return `it follows action ${action.subject}, which is waiting`;
     }
   }

@@ -56,6 +56,7 @@ function distribute({ day, slot: parent, ratio }: ActionContext, child: number):
 }
 
 export const spinOff: Treatment = {
+  unless: ({ amount }) => (amount === undefined ? unpricedSpinOff : undefined),
   close: (close, { ratio, amount }) => close - ratio * amount,
   then(terms) {
     const { day, action, slot, ratio } = terms;
@@ -88,7 +89,8 @@ export function atWhenIssuedPrice({ state: { market } }: OpenDay, action: Corpor
  * With no price at all, the parent's indexes hold the child at nothing until it trades, so that they earn the return of
  * the two together. On the next day it goes to its own place, or leaves at its close.
  */
-export const unpricedSpinOff: Treatment = {
+const unpricedSpinOff: Treatment = {
+  meanwhile: takeChildOutOfParent,
   then(terms) {
     const { day, action, slot, ratio } = terms;
     const { market, holdings, pending, rules } = day.state;
@@ -113,7 +115,7 @@ export const unpricedSpinOff: Treatment = {
 };
 
 /** When the child first trades and its parent has not traded ex, the parent's carried close still includes it. */
-export function takeChildOutOfParent({ state: { market } }: OpenDay, { value, day: exDay }: CorporateAction): void {
+function takeChildOutOfParent({ state: { market } }: OpenDay, { value, day: exDay }: CorporateAction): void {
   const [parent, child] = [market.slotOf(value.security), market.slotOf(value.other!)];
   if (market.tradedOn[child] < exDay || market.tradedOn[parent] >= exDay) return;
   const price = market.close[child] * exchangeRate(market.rates, market.currencyOf(child), market.currencyOf(parent));

@@ -1,5 +1,6 @@
 import { addMonths, BEGINNING, civilDate, type Day, END_OF_TIME, parseDay } from '../../base/calendar/day.js';
 import type { TradingCalendar } from '../../base/calendar/trading-calendar.js';
+import { effectOf } from '../../facts/action-types.js';
 import {
   confirmedOn,
   type CorporateAction,
@@ -75,11 +76,11 @@ export function reasonToWait(day: OpenDay, action: CorporateAction, on: Day): Wa
   const slot = market.slotOf(value.security);
   if (!holdings.get(slot) && (value.other === undefined || !holdings.get(market.slotOf(value.other)))) return undefined;
 
-  const needsTrade = endsSecurity(value) || value.type === 'tender';
+  const needsTrade = endsSecurity(value) || effectOf(value) === 'takeover';
   if (needsTrade && noticeDays > 0 && on < afterNotice(day, confirmedOn(action))) {
     return { code: 'short-notice', values: { noticeDays } };
   }
-  if (value.type === 'foreign_limit' && foreignLimits.dates.length > 0) {
+  if (effectOf(value) === 'limit' && foreignLimits.dates.length > 0) {
     const isAhead = on <= nextClose(foreignLimits.dates, action.day, day.calendar).day;
     if (isAhead) return { code: 'next-limit-date' };
   }

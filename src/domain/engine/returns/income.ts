@@ -1,3 +1,4 @@
+import { traitsOf } from '../../facts/action-types.js';
 import type { ActionTerms } from '../../facts/corporate-action.js';
 import type { FamilyState } from '../state/family-state.js';
 
@@ -8,7 +9,7 @@ export function frankingCredit(franked: number, companyTax: number): number {
 
 /** What one unit of a cash payment counts for in total return, once credits are added and impure income is taken out. */
 export function incomeScale({ rules, impurity }: FamilyState, terms: ActionTerms): number {
-  if (!rules.returns || terms.type === 'capital_return') return 1;
+  if (!rules.returns || traitsOf(terms).returnsCapital) return 1;
   const { grossUp = 0, taxCredits } = rules.returns;
   const { amount = 0, franking = 0, tax_credit: stated, security } = terms;
   let credit = 0;

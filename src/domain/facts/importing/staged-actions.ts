@@ -1,6 +1,7 @@
 import { BEGINNING, END_OF_TIME, formatDay } from '../../base/calendar/day.js';
 import { groupBy } from '../../base/grouping.js';
 import { areRivals } from '../action-terms.js';
+import { traitsOf } from '../action-types.js';
 import { type CorporateAction, describeTerms, isDistribution } from '../corporate-action.js';
 import { sameValue, type Statement } from '../fact.js';
 import type { ActionRow } from '../input-rows.js';
@@ -99,7 +100,7 @@ function refuseRivalTerms(
   standing: readonly CorporateAction[],
   against: Reconciliation,
 ): void {
-  const isEvent = ({ value }: StatedAction): boolean => !isDistribution(value) || value.type === 'optional_dividend';
+  const isEvent = ({ value }: StatedAction): boolean => !isDistribution(value) || !!traitsOf(value).offersStock;
   const candidates = [...standing, ...incoming].filter(isEvent);
   const order = new Map(candidates.map((action, i) => [action, i]));
   const bySecurityAndDay = groupBy(candidates, ({ day, value }) => `${day} ${value.security}`);

@@ -1,7 +1,10 @@
+import type { Deferred } from '../../engine/state/pending-changes.js';
 import { BEGINNING, formatDay } from '../../base/calendar/day.js';
 import { entryOf } from '../../base/grouping.js';
 import type { ReplayedDay } from '../../engine/replay/replay.js';
 import type { CheckLimits } from '../../engine/settings/checks.js';
+import { traitsOf } from '../../facts/action-types.js';
+import { isDistribution } from '../../facts/corporate-action.js';
 import { majorCurrency } from '../../facts/currency.js';
 import { type CheckFailure, describeMove, gapBetween, gravityOf, shown } from './check-flag.js';
 
@@ -86,6 +89,13 @@ export function moveFindings(
   });
 }
 
+/** Whether a waiting action may be why its security has no close. A payer, or a spin-off's parent, goes on trading. */
+function excusesClose({ action: { value }, isSequel, until }: Deferred): boolean {
+  const { effect, returnsCapital, formsCompany } = traitsOf(value);
+  const isDividend = effect === 'bonus' || (isDistribution(value) && !returnsCapital);
+  return !isDividend && !(isSequel && until === undefined && formsCompany);
+}
+
 /** Members with no close although their market was open. It is serious on the day that the last one turns stale. */
 export function missingPrices(
   { state, inputs, journal }: ReplayedDay,
@@ -95,11 +105,7 @@ export function missingPrices(
   const { market, pending, rules, day } = state;
   const excused = new Set([
     ...pending.halts.keys(),
-    ...pending.deferred.flatMap(({ action: { value }, isSequel, until }) =>
-      value.type.endsWith('dividend') || (isSequel && until === undefined && value.type === 'spinoff')
-        ? []
-        : value.security,
-    ),
+    ...pending.deferred.filter(excusesClose).map(({ action }) => action.value.security),
     ...journal.exits.map(({ holding }) => holding.security),
   ]);
   const staleFrom = new Map<string, number | undefined>();

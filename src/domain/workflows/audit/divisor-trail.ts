@@ -3,7 +3,7 @@ import { fractionIn } from '../../engine/state/constituents.js';
 import type { FamilyState } from '../../engine/state/family-state.js';
 import type { DayObserver } from '../../engine/state/open-day.js';
 import type { Rebalance } from '../../engine/state/rebalance.js';
-import { describeTerms } from '../../facts/corporate-action.js';
+import { describeTerms, isCashDividend } from '../../facts/corporate-action.js';
 import { exchangeRate } from '../../facts/currency.js';
 import type { Fact } from '../../facts/fact.js';
 
@@ -52,8 +52,7 @@ export class DivisorTrail implements DayObserver {
       value += after - before;
       this.worth.set(slot, after);
     }
-    const isDividend =
-      'kind' in cause && cause.kind === 'actions' && (cause as Fact<'actions'>).value.type === 'dividend';
+    const isDividend = 'kind' in cause && cause.kind === 'actions' && isCashDividend((cause as Fact<'actions'>).value);
     if (isTouched && !isDividend) this.changes.push({ cause, value });
   }
 

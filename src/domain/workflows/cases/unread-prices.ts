@@ -3,6 +3,7 @@ import type { FactKey } from '../../facts/fact.js';
 import type { FactRegister } from '../../facts/fact-register.js';
 import type { FactVisibility } from '../../facts/knowledge.js';
 import type { RecordedReview } from '../../record/review-register.js';
+import { isCashDividend } from '../../facts/corporate-action.js';
 
 /** How far to look for a security's next trade. */
 const SEARCH_DAYS = 10;
@@ -31,7 +32,7 @@ async function leftNoTrace(
   if (next === undefined || !traded(first) || !traded(before)) return false;
   for (const visibility of visibilities) {
     for (const { day, value } of await facts.facts('actions', visibility, first - UNFINISHED_DAYS, next)) {
-      if ((day >= first || value.type !== 'dividend') && Object.values(value).includes(subject)) return false;
+      if ((day >= first || !isCashDividend(value)) && Object.values(value).includes(subject)) return false;
     }
   }
   return true;

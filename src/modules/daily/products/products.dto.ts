@@ -1,5 +1,6 @@
 import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
-import { ACTION_STATUSES, ACTION_TYPES, type ActionStatus } from '../../../domain/facts/corporate-action.js';
+import { ACTION_TYPES } from '../../../domain/facts/action-types.js';
+import { ACTION_STATUSES, type ActionStatus } from '../../../domain/facts/corporate-action.js';
 import type { IndexChange } from '../../../domain/workflows/products/changes.js';
 import { PENDING_KINDS, type PendingItem } from '../../../domain/workflows/products/pending.js';
 import { FILE_TYPES, type FileType, type Product, PRODUCTS } from '../../../domain/workflows/products/product-table.js';

@@ -1,5 +1,5 @@
 import { parseDay } from '../../../domain/base/calendar/day.js';
-import type { ActionType } from '../../../domain/facts/corporate-action.js';
+import type { ActionType } from '../../../domain/facts/action-types.js';
 import type { DemoSecurity } from './companies.js';
 import type { DemoRow } from './period.js';
 

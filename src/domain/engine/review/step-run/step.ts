@@ -27,6 +27,9 @@ export interface Step {
 
 interface Definition<Shape extends z.ZodRawShape, Settings = z.output<z.ZodObject<Shape>>> {
   readonly name: string;
+  /** What a change to such a step is about, which decides who must be heard. */
+  readonly topic: 'eligibility' | 'construction';
+  readonly setsWeights?: true;
   readonly description: string;
   readonly settings: Shape;
   /** What is wrong with settings that are each of the right type, if anything. */
@@ -36,13 +39,16 @@ interface Definition<Shape extends z.ZodRawShape, Settings = z.output<z.ZodObjec
   readonly run: (run: StepRun, settings: Settings) => Promise<void> | void;
 }
 
-export interface StepKind extends Pick<Definition<z.ZodRawShape, never>, 'name' | 'gives' | 'run'> {
+export interface StepKind extends Pick<
+  Definition<z.ZodRawShape, never>,
+  'name' | 'topic' | 'setsWeights' | 'gives' | 'run'
+> {
   readonly schema: z.ZodObject;
 }
 
 /** A kind of step: a pure function of the candidates and its settings, which gives a reason for each that it drops. */
 export function defineStep<Shape extends z.ZodRawShape>(definition: Definition<Shape>): StepKind {
-  const { name, description, settings, flaw, gives, run } = definition;
+  const { name, description, settings, flaw, ...rest } = definition;
   const schema = z
     .strictObject({ step: z.literal(name), ...shared, ...settings })
     .superRefine(
@@ -53,5 +59,5 @@ export function defineStep<Shape extends z.ZodRawShape>(definition: Definition<S
       { when: ({ issues }) => issues.length === 0 },
     )
     .describe(description);
-  return { name, schema, gives, run };
+  return { name, schema, ...rest };
 }

@@ -6,6 +6,7 @@ import { defineStep } from '../step-run/step.js';
 
 export const allow = defineStep({
   name: 'allow',
+  topic: 'eligibility',
   description: 'Keeps the values of one field that a table allows for another, such as share classes by country.',
   settings: {
     field: text,

@@ -18,6 +18,7 @@ const oneBand = z.strictObject({
 
 export const band = defineStep({
   name: 'band',
+  topic: 'construction',
   description: 'Ranks, and labels each by the first band whose limit it is within. Members cross a limit less readily.',
   settings: {
     ...rankingSettings,

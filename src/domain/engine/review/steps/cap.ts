@@ -22,6 +22,8 @@ export function capped(weights: readonly number[], limit: number): number[] | un
 
 export const cap = defineStep({
   name: 'cap',
+  topic: 'construction',
+  setsWeights: true,
   description:
     'Holds each security, or each group, to a greatest weight. With no earlier weights it starts from float cap.',
   settings: {

@@ -5,6 +5,7 @@ import { defineStep } from '../step-run/step.js';
 
 export const capacity = defineStep({
   name: 'capacity',
+  topic: 'eligibility',
   description: 'Invests a notional sum at the weights so far, and drops those of whose float it would hold too much.',
   settings: {
     notional: positive.describe("In the universe's currency."),

@@ -19,6 +19,7 @@ const operands = listOf(text)
 
 export const compute = defineStep({
   name: 'compute',
+  topic: 'construction',
   description: 'Works out a figure from other fields: their sum, greatest or product, and perhaps over another.',
   settings: {
     as: text,

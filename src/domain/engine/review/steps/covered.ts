@@ -4,6 +4,7 @@ import { defineStep } from '../step-run/step.js';
 
 export const covered = defineStep({
   name: 'covered',
+  topic: 'eligibility',
   description:
     "Keeps additions to the labels, such as countries, that the last full review's members had. It drops nobody " +
     'from a full review.',

@@ -5,6 +5,7 @@ import { defineStep } from '../step-run/step.js';
 
 export const expect = defineStep({
   name: 'expect',
+  topic: 'construction',
   description: 'Escalates a review that has too few survivors. Nobody is added to make up the number.',
   settings: {
     atLeast: whole(1, 1_000_000),

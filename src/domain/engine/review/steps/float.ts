@@ -43,6 +43,7 @@ function registers({ holdings, actions, cursor }: ReviewData): (line: Candidate)
 
 export const float = defineStep({
   name: 'float',
+  topic: 'eligibility',
   description:
     'Works out float from the holdings file and any foreign limit, adds receipts back, and drops companies with too ' +
     'little. A security with neither holdings nor a limit keeps the float that came with its shares.',

@@ -97,6 +97,7 @@ const COUNTRIES_SHOWN = 3;
 
 export const gravity = defineStep({
   name: 'gravity',
+  topic: 'construction',
   description:
     "Estimates each company's revenue from a class of countries. A regression on the sales that companies report by " +
     'country spreads what they report only by region.',

@@ -6,6 +6,7 @@ import { defineStep } from '../step-run/step.js';
 
 export const group = defineStep({
   name: 'group',
+  topic: 'construction',
   description: 'Gives each security the label under which its field is listed, such as a region for a country.',
   settings: {
     field: text,

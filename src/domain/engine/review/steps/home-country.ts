@@ -106,6 +106,7 @@ function breakdowns(
 
 export const homeCountry = defineStep({
   name: 'home-country',
+  topic: 'eligibility',
   description:
     'Assigns each company to a country: where it is incorporated, headquartered and traded; or else the one of those ' +
     'that holds its assets, or its revenue; or else its headquarters, or its most liquid exchange.',

@@ -19,6 +19,7 @@ const STATISTICS = {
 
 export const hurdle = defineStep({
   name: 'hurdle',
+  topic: 'eligibility',
   description: 'Holds a field against a bar that the candidates set themselves. Second listings do not set it.',
   settings: {
     field: text,

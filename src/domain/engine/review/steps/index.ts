@@ -59,7 +59,7 @@ export const STEP_KINDS: readonly StepKind[] = [
 ];
 
 /** The kinds of step that set weights. */
-export const WEIGHING_STEPS = [weight.name, cap.name];
+export const WEIGHING_STEPS = STEP_KINDS.filter(({ setsWeights }) => setsWeights).map(({ name }) => name);
 
 export const stepSchema = z
   .discriminatedUnion('step', STEP_KINDS.map(({ schema }) => schema) as [z.ZodObject])

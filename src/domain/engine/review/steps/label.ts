@@ -5,6 +5,7 @@ import { defineStep } from '../step-run/step.js';
 
 export const label = defineStep({
   name: 'label',
+  topic: 'construction',
   description: 'Writes the first of some fields that has a value, or else a fixed label. It drops nobody.',
   settings: {
     as: text.describe('The field that takes the label. With `country`, it assigns the nationality.'),

@@ -5,6 +5,7 @@ import { defineStep } from '../step-run/step.js';
 
 export const liquidity = defineStep({
   name: 'liquidity',
+  topic: 'eligibility',
   description:
     'Keeps those that trade more than the median, and on enough days. Second listings do not set the median.',
   settings: {

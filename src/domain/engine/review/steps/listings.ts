@@ -23,6 +23,7 @@ export function listingCountryOf({ fields, description, country }: Candidate): s
 
 export const listings = defineStep({
   name: 'listings',
+  topic: 'eligibility',
   description:
     'Ties each second listing and depositary receipt to the share class that it stands for: the line that it names, ' +
     "or else the one with its ISIN, or for a receipt its company's largest class.",

@@ -1,4 +1,5 @@
 import { BEGINNING, type Day, formatDay } from '../../../base/calendar/day.js';
+import { traitsOf } from '../../../facts/action-types.js';
 import { dateRule, namedDay } from '../../settings/date-rule.js';
 import { text, whole } from '../../settings/scalars.js';
 import type { Candidate } from '../candidates/candidate.js';
@@ -8,6 +9,7 @@ import { defineStep } from '../step-run/step.js';
 
 export const newIssues = defineStep({
   name: 'new-issues',
+  topic: 'eligibility',
   description: 'Keeps the initial offerings of a period that have traded for long enough.',
   settings: {
     from: dateRule,
@@ -25,7 +27,9 @@ export const newIssues = defineStep({
     // A threshold is stored and verified, so this form stays.
     const period = `${formatDay(first)} to ${formatDay(last)}`;
     const stated = await run.optionalField(settings.offeredOn);
-    const spunOff = new Set(actions.filter(({ value }) => value.type === 'spinoff').map(({ value }) => value.other));
+    const spunOff = new Set(
+      actions.filter(({ value }) => traitsOf(value).formsCompany).map(({ value }) => value.other),
+    );
     // Those that were trading when the ledger's prices begin did not go public on that day.
     const firstPrices = run.review.universe.reduce(
       (day, { slot }) => Math.min(day, cursor.firstTraded(slot)),

@@ -6,6 +6,7 @@ import { defineStep } from '../step-run/step.js';
 
 export const onePer = defineStep({
   name: 'one-per',
+  topic: 'eligibility',
   description: 'Keeps one line of each company, or of each other group: the one with the most of some field.',
   settings: {
     per: text.default('company'),

@@ -16,6 +16,7 @@ function companiesBy(lines: readonly Candidate[]): (country: string) => number {
 
 export const primaryListing = defineStep({
   name: 'primary-listing',
+  topic: 'construction',
   description:
     'Keeps one line of each share class that is still in: the domestic one, or else the most liquid abroad, or else ' +
     'a receipt. A country short of critical mass is held only through listings in countries that have it.',

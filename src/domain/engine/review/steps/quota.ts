@@ -9,6 +9,7 @@ const count = whole(1, 1_000_000);
 
 export const quota = defineStep({
   name: 'quota',
+  topic: 'construction',
   description: 'Ranks, and takes each in turn unless one of its groups is full, until it has so many.',
   settings: {
     ...rankingSettings,

@@ -11,6 +11,7 @@ const span = z
 
 export const range = defineStep({
   name: 'range',
+  topic: 'construction',
   description: 'Ranks, and sets a field to true for those between two limits, and to false for the rest.',
   settings: {
     ...rankingSettings,

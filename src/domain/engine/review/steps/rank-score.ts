@@ -23,6 +23,7 @@ function averageRanks(values: readonly number[]): number[] {
 
 export const rankScore = defineStep({
   name: 'rank-score',
+  topic: 'construction',
   description: 'Ranks by each factor, with most points for the best, and writes the weighted mean of the points.',
   settings: {
     as: text,

@@ -19,6 +19,7 @@ async function companyTotals(run: StepRun, name: string): Promise<Field<number>>
 
 export const screen = defineStep({
   name: 'screen',
+  topic: 'eligibility',
   description: 'Drops those whose field fails a test.',
   settings: {
     field: text,

@@ -15,6 +15,7 @@ const count = whole(1, 1_000_000);
 
 export const select = defineStep({
   name: 'select',
+  topic: 'construction',
   description: 'Ranks, and keeps the first so many, or those that make up a share of the total.',
   settings: {
     ...rankingSettings,

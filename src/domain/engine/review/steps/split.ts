@@ -100,6 +100,7 @@ async function sharesOf(
 
 export const split = defineStep({
   name: 'split',
+  topic: 'construction',
   description:
     'Shares each security between two labels, such as value and growth. Each variable becomes a score by a curve ' +
     "through the base index's quartiles, and their weighted mean goes through the same curve.",

@@ -52,6 +52,8 @@ async function pointsOf(run: StepRun, rules: Settings): Promise<CurvePoints> {
 
 export const weight = defineStep({
   name: 'weight',
+  topic: 'construction',
+  setsWeights: true,
   description: 'Sets weights that add up to 1. One whose field is missing, or not above zero, is dropped.',
   settings,
   flaw(rules) {

@@ -26,6 +26,7 @@ interface Standardised {
 
 export const zScore = defineStep({
   name: 'z-score',
+  topic: 'construction',
   description:
     'Standardises each factor about its float-cap-weighted mean, takes their weighted mean, and standardises that. ' +
     'A missing value counts as average.',

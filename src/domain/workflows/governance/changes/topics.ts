@@ -1,4 +1,5 @@
 import { isReviewed, type Methodology } from '../../../engine/methodology/methodology.js';
+import { stepKind } from '../../../engine/review/steps/index.js';
 import type { SettingDifference } from './difference.js';
 
 /** Changes that may alter who is in an index, or who has a say in it. They call for the widest consultation. */
@@ -43,20 +44,6 @@ const TOPIC_OF_PATH: readonly (readonly [RegExp, Topic])[] = [
   [/^maintenance\b/, 'corporate-actions'],
 ];
 
-const ELIGIBILITY_STEPS = [
-  'screen',
-  'allow',
-  'liquidity',
-  'listings',
-  'new-issues',
-  'covered',
-  'home-country',
-  'float',
-  'hurdle',
-  'capacity',
-  'one-per',
-];
-
 export function stepOf(path: string): string | undefined {
   return /^steps\[([^\]]+)\]/.exec(path)?.[1];
 }
@@ -78,7 +65,7 @@ export function topicOf({ path, before, after }: SettingDifference, old: Methodo
   const topic = TOPIC_OF_PATH.find(([pattern]) => pattern.test(path))?.[1];
   if (topic) return topic === 'review-date' && extraReviews(old) !== extraReviews(draft) ? 'frequency' : topic;
   const steps = [old, draft].flatMap((methodology) => (isReviewed(methodology) ? methodology.steps : []));
-  return steps.some(({ id, step }) => id === stepOf(path) && ELIGIBILITY_STEPS.includes(step))
+  return steps.some(({ id, step }) => id === stepOf(path) && stepKind(step).topic === 'eligibility')
     ? 'eligibility'
     : 'construction';
 }
