@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { ACTION_TYPES } from '../../src/domain/facts/action-types.js';
 import { cli } from '../support/cli.js';
 import { newDatabase, scratchFolder, TestLedger } from '../support/test-ledger.js';
+import { followGuide, GUIDES } from './guides.js';
 
 const LONG = 600_000;
 const LAST_DAY = '2024-12-31';
@@ -31,8 +32,6 @@ test('a later start records nothing', async () => {
   expect(await json('demo', '--no-serve')).toEqual(built);
 });
 
-test('it verifies', async () => expect(await json('verify')).toMatchObject({ ok: true }), LONG);
-
 test('it has a restated case, a declined one and an open one', async () => {
   const statuses = (await service.api.get('cases')).map(({ status }) => status);
   expect(statuses).toEqual(expect.arrayContaining(['restated', 'declined', 'open']));
@@ -52,4 +51,26 @@ test('every catalog entry runs through the last day, or until it ceases', async 
 
   expect(familiesOf(indexes)).toEqual(expect.arrayContaining(families));
   expect(families.filter((family) => !running.includes(family)).sort()).toEqual(CEASED);
+});
+
+// These come last, since they add to the demo.
+describe('the guides run as written', () => {
+  const [approve, audit, investigate] = ['approve-a-change.md', 'audit-a-past-day.md', 'investigate-an-error.md'];
+
+  test('there is no other guide', () => expect(readdirSync(GUIDES).sort()).toEqual([approve, audit, investigate]));
+
+  test(
+    approve,
+    async () => {
+      await followGuide(approve, env);
+      const vote = service.api.with({ as: 'board-2' }).post('changes/change-9/votes', { inFavour: true });
+      await expect(vote).rejects.toMatchObject({ message: expect.stringMatching(/amend/i) });
+    },
+    LONG,
+  );
+
+  test(investigate, () => followGuide(investigate, env), LONG);
+
+  // Its `verify` covers the whole demo, and what the other guides added.
+  test(audit, () => followGuide(audit, env), LONG);
 });
