@@ -10,7 +10,7 @@ const OWN_CODE = resolve('dist') + sep;
 const LATE = 'late:';
 
 /** These read files beside their own, or are rarely needed, so they load from node_modules when they are. */
-const LEFT_OUT = /^(graphile-worker|kafkajs|pino|prom-client|swagger-ui-dist|typescript)(\/|$)/;
+const LEFT_OUT = /^(kafkajs|pino|prom-client|swagger-ui-dist|typescript)(\/|$)/;
 
 const plugin = {
   name: 'indexledger',

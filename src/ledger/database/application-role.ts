@@ -34,38 +34,21 @@ async function admit(client: PoolClient, name: string, password: string | undefi
   await client.query(`${exists ? 'ALTER' : 'CREATE'} ROLE ${role} LOGIN PASSWORD ${client.escapeLiteral(password)}`);
 }
 
-async function grant(client: PoolClient, name: string, tables: readonly string[], queueSchema: string): Promise<void> {
-  const [role, queue] = [name, queueSchema].map((identifier) => client.escapeIdentifier(identifier));
+async function grant(client: PoolClient, name: string, tables: readonly string[]): Promise<void> {
+  const role = client.escapeIdentifier(name);
   const { rows } = await client.query<{ schema: string; database: string }>(
     'SELECT quote_ident(current_schema()) AS schema, quote_ident(current_database()) AS database',
   );
   await client.query(`GRANT CONNECT ON DATABASE ${rows[0].database} TO ${role};
-    GRANT USAGE ON SCHEMA ${rows[0].schema}, ${queue} TO ${role};
-    GRANT SELECT, INSERT, UPDATE, DELETE ON ALL TABLES IN SCHEMA ${queue} TO ${role};
-    GRANT USAGE ON ALL SEQUENCES IN SCHEMA ${queue} TO ${role}`);
+    GRANT USAGE ON SCHEMA ${rows[0].schema} TO ${role}`);
   for (const table of tables) {
     const privileges = RESTRICTED[table] ?? 'SELECT, INSERT, UPDATE, DELETE';
     await client.query(`REVOKE ALL ON ${table} FROM ${role}; GRANT ${privileges} ON ${table} TO ${role}`);
   }
-  // graphile-worker hides the rows of its tables from all but their owner. The grants are guard enough.
-  const hidden = await client.query<{ name: string }>(
-    'SELECT oid::regclass::text AS name FROM pg_class WHERE relnamespace = $1::regnamespace AND relrowsecurity',
-    [queue],
-  );
-  for (const { name: table } of hidden.rows) {
-    await client.query(
-      `DROP POLICY IF EXISTS ${role} ON ${table}; CREATE POLICY ${role} ON ${table} TO ${role} USING (true)`,
-    );
-  }
 }
 
 /** Gives a role all that the application needs, and no way to change or delete an event. Run it as the owner. */
-export function prepareRole(
-  database: Database,
-  name: string,
-  password: string | undefined,
-  queueSchema: string,
-): Promise<void> {
+export function prepareRole(database: Database, name: string, password: string | undefined): Promise<void> {
   return database.withConnection(async (client) => {
     await client.query('BEGIN');
     await admit(client, name, password);
@@ -77,7 +60,6 @@ export function prepareRole(
       client,
       name,
       rows.map((table) => table.name),
-      queueSchema,
     );
     if ((await client.query<{ may: boolean }>(MAY_ALTER_EVENTS, [name])).rows[0].may) {
       throw new Refusal(

@@ -6,7 +6,6 @@ import type { Caller } from '../../ledger/caller.js';
 import { Database } from '../../ledger/database/database.js';
 import { type JobOrder, PLANNING } from './job.js';
 import type { JobPartView, JobsQuery, JobSummary, JobView } from './jobs.dto.js';
-import { offer } from './queue.js';
 
 const time = (column: string): string => `to_char(${column} AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"')`;
 
@@ -33,7 +32,6 @@ export class JobBoard {
   constructor(private readonly database: Database) {}
 
   async start(caller: Caller, title: string, asked: Omit<JobOrder, 'actor' | 'now'>): Promise<JobView> {
-    await (await import('./queue-library.js')).installQueue(this.database);
     const { actor, now, idempotencyKey: key } = caller;
     const request = canonicalText(JSON.parse(JSON.stringify(asked.request)));
     const id = await this.database.transaction(async (manager) => {
@@ -49,7 +47,6 @@ export class JobBoard {
         `INSERT INTO job_parts (job, number, title, scope) VALUES ($1, $2, 'Planning', 'null') ON CONFLICT DO NOTHING`,
         [job.id, PLANNING],
       );
-      await offer(manager, [{ job: job.id, number: PLANNING }]);
       return job.id;
     });
     return this.show(String(id));

@@ -2,20 +2,29 @@ import { Injectable } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
 import { Database } from '../../ledger/database/database.js';
 import type { ErrorBody } from '../http/protocol.js';
-import { type Assignment, type JobOrder, type PlannedPart, PLANNING } from './job.js';
+import { type Assignment, type PlannedPart, PLANNING } from './job.js';
 import { JobKinds } from './job-kinds.js';
-import { offer, type PartKey } from './queue.js';
 
-const UNFINISHED = 'NOT finished AND job IN (SELECT id FROM jobs WHERE finished_at IS NULL)';
+const UNFINISHED = `NOT finished AND job IN (SELECT id FROM jobs WHERE status IN ('queued', 'running'))`;
 
 /** The part, for as long as it has not been given to a later attempt. */
 const HELD = `job = $1 AND number = $2 AND attempts = $3 AND worker IS NOT NULL AND ${UNFINISHED}`;
 
-type ClaimedRow = Omit<JobOrder, 'request'> & { request: string; scope: string; attempt: number; crashes: number };
+const CLAIM = `
+  WITH next AS (SELECT job, number FROM job_parts WHERE worker IS NULL AND ${UNFINISHED}
+                ORDER BY heard_at, job, number LIMIT 1 FOR UPDATE SKIP LOCKED),
+       started AS (UPDATE jobs SET status = 'running' FROM next WHERE id = job AND status = 'queued')
+  UPDATE job_parts SET attempts = attempts + 1, worker = $1, heard_at = now(), progress = 0 FROM jobs
+  WHERE id = job AND (job, number) = (SELECT job, number FROM next)
+  RETURNING job, number, attempts AS attempt, attempts - excused - 1 AS crashes, scope::json,
+    json_build_object('kind', kind, 'request', request::json, 'position', position, 'actor', actor, 'now', asked_at) AS "order"`;
 
 const keyOf = ({ job, number, attempt }: Assignment): number[] => [job, number, attempt];
 
-/** Jobs as their workers see them. A finished part is kept, so a crash costs only the parts that were under way. */
+/**
+ * The job queue, which is the table `job_parts`. A worker claims a part, and keeps it for as long as it reports on it.
+ * A finished part is kept, so a crash costs only the parts that were under way.
+ */
 @Injectable()
 export class JobParts {
   constructor(
@@ -23,19 +32,9 @@ export class JobParts {
     private readonly kinds: JobKinds,
   ) {}
 
-  /** Undefined if it is finished, cancelled or someone else's. */
-  async claim({ job, number }: PartKey, worker: string): Promise<Assignment | undefined> {
-    await this.database.query(`UPDATE jobs SET status = 'running' WHERE id = $1 AND status = 'queued'`, [job]);
-    const rows = await this.database.query<ClaimedRow>(
-      `UPDATE job_parts SET attempts = attempts + 1, worker = $3, heard_at = now(), progress = 0 FROM jobs
-       WHERE id = job AND job = $1 AND number = $2 AND worker IS NULL AND ${UNFINISHED}
-       RETURNING attempts AS attempt, attempts - excused - 1 AS crashes, scope, kind, request, position::float8, actor, asked_at AS now`,
-      [job, number, worker],
-    );
-    return rows.map(({ attempt, crashes, scope, request, ...order }) => {
-      const parsed = (text: string): unknown => JSON.parse(text);
-      return { job, number, attempt, crashes, scope: parsed(scope), order: { ...order, request: parsed(request) } };
-    })[0];
+  /** Gives the worker the part that has waited longest, if any waits. */
+  async claim(worker: string): Promise<Assignment | undefined> {
+    return (await this.database.query<Assignment>(CLAIM, [worker])).at(0);
   }
 
   /** Says whether the work is still wanted from this worker. */
@@ -44,17 +43,13 @@ export class JobParts {
     return (await this.database.query(sql, [...keyOf(part), task, progress])).length > 0;
   }
 
-  /** Lets another worker have it at once. */
-  async giveUp(part: Assignment): Promise<void> {
-    await this.database.query(`UPDATE job_parts SET heard_at = '-infinity' WHERE ${HELD}`, keyOf(part));
-  }
-
-  /** The attempt is not to count against the part, even if a later one has begun. */
-  async excuse({ job, number }: Assignment): Promise<void> {
-    await this.database.query('UPDATE job_parts SET excused = excused + 1 WHERE job = $1 AND number = $2', [
-      job,
-      number,
-    ]);
+  /** Ends the attempt's lease. An excused attempt does not count as a crash, even if a later one has begun. */
+  async giveUp(part: Assignment, isExcused: boolean): Promise<void> {
+    await this.database.query(
+      `UPDATE job_parts SET excused = excused + $4, heard_at = CASE WHEN ${HELD} THEN '-infinity' ELSE heard_at END
+       WHERE job = $1 AND number = $2`,
+      [...keyOf(part), Number(isExcused)],
+    );
   }
 
   async fail({ job }: Assignment, error: ErrorBody): Promise<void> {
@@ -80,20 +75,15 @@ export class JobParts {
     });
   }
 
-  /**
-   * Offers again every part of which nothing has been heard. graphile-worker would keep a dead worker's lock for four
-   * hours; and this also covers a worker that died between taking a part from the queue and claiming it.
-   */
-  recover(leaseSeconds: number): Promise<void> {
-    return this.database.transaction(async (manager) => {
-      const [parts] = await manager.query<[PartKey[]]>(
-        `UPDATE job_parts SET worker = NULL, heard_at = now() WHERE (job, number) IN (
-           SELECT job, number FROM job_parts WHERE ${UNFINISHED} AND heard_at < now() - make_interval(secs => $1)
-           FOR UPDATE SKIP LOCKED) RETURNING job, number`,
-        [leaseSeconds],
-      );
-      if (parts.length > 0) await offer(manager, parts);
-    });
+  /** Sends each part whose lease has run out to the back of the queue. */
+  async requeueExpired(leaseSeconds: number): Promise<void> {
+    await this.database.query(
+      `UPDATE job_parts SET worker = NULL, heard_at = now() WHERE (job, number) IN (
+         SELECT job, number FROM job_parts
+         WHERE worker IS NOT NULL AND ${UNFINISHED} AND heard_at < now() - make_interval(secs => $1)
+         FOR UPDATE SKIP LOCKED)`,
+      [leaseSeconds],
+    );
   }
 
   async forgetOld(): Promise<void> {
@@ -120,5 +110,4 @@ async function addParts(manager: EntityManager, job: number, planned: readonly P
      SELECT * FROM json_to_recordset($1) AS (job integer, number integer, title text, scope text)`,
     [JSON.stringify(rows)],
   );
-  await offer(manager, rows);
 }

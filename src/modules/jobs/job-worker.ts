@@ -1,7 +1,6 @@
 import { hostname } from 'node:os';
 import { Injectable } from '@nestjs/common';
 import type { Progress } from '../../ledger/caller.js';
-import { Database } from '../../ledger/database/database.js';
 import { isOutage } from '../../ledger/database/outage.js';
 import type { ErrorBody } from '../http/protocol.js';
 import { Log, messageOf } from '../runtime/log.js';
@@ -10,11 +9,10 @@ import { Settings } from '../runtime/settings.js';
 import { aborted, type Duty, pause, within } from '../runtime/supervise.js';
 import type { Assignment } from './job.js';
 import { JobParts } from './job-parts.js';
-import type { PartKey } from './queue.js';
 
 const REPORT_EVERY_MS = 300;
-const RECOVER_EVERY_MS = 2000;
-const STOP_WITHIN_MS = 5000;
+const POLL_EVERY_MS = 200;
+const REQUEUE_EVERY_MS = 2000;
 const SWEEP_EVERY_MS = 3_600_000;
 
 /** A part that takes its worker down each time, by exhausting its memory perhaps, must not do so for ever. */
@@ -35,42 +33,40 @@ export class JobWorker {
   private readonly brokenOff: { readonly part: Assignment; readonly isExcused: boolean }[] = [];
 
   constructor(
-    private readonly database: Database,
     private readonly parts: JobParts,
     private readonly settings: Settings,
     private readonly log: Log,
     private readonly meters: Meters,
   ) {}
 
+  /** One loop for each job thread, and one that tends the queue. The first to fail stops the others. */
   duty(perform: Performer): Duty {
     return (outer) =>
       within(outer, async (stop, end) => {
-        const { followQueue, sweepQueue } = await import('./queue-library.js');
-        const take = (part: PartKey): Promise<void> => this.take(part, perform, stop).catch(end);
-        const runner = await followQueue(this.database, this.log, this.settings.jobThreads, take);
-        runner.promise.then(end, end);
-        // A runner whose first query failed keeps that failure, and would never take a part.
-        runner.events.on('worker:getJob:error', ({ error }) => end(error));
-        try {
-          for (let swept = Date.now(); !stop.aborted; await pause(RECOVER_EVERY_MS, stop)) {
-            await this.handBack();
-            await this.parts.recover(this.settings.jobLeaseSeconds);
-            if (Date.now() - swept < SWEEP_EVERY_MS) continue;
-            swept = Date.now();
-            await Promise.all([this.parts.forgetOld(), sweepQueue(this.database)]);
-          }
-        } finally {
-          end();
-          const patience = new AbortController();
-          await Promise.race([runner.stop().catch(() => undefined), pause(STOP_WITHIN_MS, patience.signal)]);
-          patience.abort();
-        }
+        const workers = Array.from({ length: this.settings.jobThreads }, () => this.work(perform, stop));
+        await Promise.all([this.tendQueue(stop), ...workers].map((loop) => loop.catch(end)));
+        if (!outer.aborted) throw stop.reason;
       });
   }
 
-  private async take(key: PartKey, perform: Performer, stop: AbortSignal): Promise<void> {
-    const part = await this.parts.claim(key, this.name);
-    if (!part) return;
+  private async work(perform: Performer, stop: AbortSignal): Promise<void> {
+    while (!stop.aborted) {
+      const part = await this.parts.claim(this.name);
+      await (part ? this.attempt(part, perform, stop) : pause(POLL_EVERY_MS, stop));
+    }
+  }
+
+  private async tendQueue(stop: AbortSignal): Promise<void> {
+    for (let swept = Date.now(); !stop.aborted; await pause(REQUEUE_EVERY_MS, stop)) {
+      await this.handBack();
+      await this.parts.requeueExpired(this.settings.jobLeaseSeconds);
+      if (Date.now() - swept < SWEEP_EVERY_MS) continue;
+      swept = Date.now();
+      await this.parts.forgetOld();
+    }
+  }
+
+  private async attempt(part: Assignment, perform: Performer, stop: AbortSignal): Promise<void> {
     const fields = { job: `job-${part.job}`, part: part.number, attempt: part.attempt };
     if (part.crashes >= MOST_CRASHES) {
       const message = `A part of it lost its worker ${MOST_CRASHES} times. The workers' logs say why.`;
@@ -89,16 +85,15 @@ export class JobWorker {
     }
   }
 
-  /** During an outage this fails, and the rest wait until the database is back. */
+  /** Gives up the parts that were broken off. During an outage this fails, and they wait until the database is back. */
   private async handBack(): Promise<void> {
     for (let next; (next = this.brokenOff.shift());) {
       try {
-        if (next.isExcused) await this.parts.excuse(next.part);
+        await this.parts.giveUp(next.part, next.isExcused);
       } catch (error) {
         this.brokenOff.push(next);
         throw error;
       }
-      await this.parts.giveUp(next.part);
     }
   }
 
