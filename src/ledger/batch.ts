@@ -1,9 +1,8 @@
-import { randomFillSync } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import type { Instant } from '../domain/base/calendar/instant.js';
 import { canonicalText, requireStorable } from '../domain/base/canonical.js';
 import type { Body, NewEvent } from '../domain/base/events/event.js';
-import { saltedHash } from '../domain/base/events/event-header.js';
-import type { Hash } from '../domain/base/proofs/hash.js';
+import { type EventHeader, saltedHash } from '../domain/base/events/event-header.js';
 import type { VaultEntry } from './vault.js';
 import type { PackedBody } from './write-bodies.js';
 
@@ -23,38 +22,33 @@ export interface Batch {
   readonly refuseEarlierDay?: boolean;
 }
 
-/** A batch with all that can be hashed before its place is known. */
+/** An event with its payload as canonical text, salted and hashed. None of that depends on its position. */
+interface SaltedEvent extends Pick<EventHeader, 'type' | 'stream' | 'visibility' | 'payloadHash'> {
+  readonly salt: string;
+  readonly payload: string;
+}
+
 export interface SaltedBatch {
   readonly batch: Batch;
-  readonly payloads: readonly { readonly salt: string; readonly payload: string; readonly hash: Hash }[];
+  readonly events: readonly SaltedEvent[];
 }
 
 const SALT_BYTES = 16;
-const entropy = Buffer.alloc(1024 * SALT_BYTES);
-let used = entropy.length;
 
-function newSalt(): string {
-  if (used === entropy.length) {
-    randomFillSync(entropy);
-    used = 0;
-  }
-  return entropy.toString('hex', used, (used += SALT_BYTES));
-}
-
+/** Runs before the batch joins a group, so that text which cannot be stored fails only its own batch. */
 export function salted(batch: Batch): SaltedBatch {
   requireStorable(batch.actor, 'actor');
-  const payloads = batch.events.map(({ data, stream }) => {
+  const events = batch.events.map(({ type, stream, visibility = 'internal', data }) => {
     requireStorable(data);
     requireStorable(stream, 'stream');
-    const [salt, payload] = [newSalt(), canonicalText(data)];
-    return { salt, payload, hash: saltedHash(salt, payload) };
+    const [salt, payload] = [randomBytes(SALT_BYTES).toString('hex'), canonicalText(data)];
+    return { type, stream, visibility, salt, payload, payloadHash: saltedHash(salt, payload) };
   });
-  return { batch, payloads };
+  return { batch, events };
 }
 
-/** Those that it writes, and those that it relies on. */
-export function streamsOf(batches: readonly SaltedBatch[]): string[] {
-  const streams = new Set(batches.flatMap(({ batch }) => [...batch.expected.keys()]));
-  for (const { batch } of batches) for (const { stream } of batch.events) streams.add(stream);
-  return [...streams];
+/** The streams that these batches write, or expect to be at some version. */
+export function streamsOf(group: readonly SaltedBatch[]): string[] {
+  const streams = group.flatMap(({ batch }) => [...batch.expected.keys(), ...batch.events.map(({ stream }) => stream)]);
+  return [...new Set(streams)];
 }

@@ -1,45 +1,49 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { SaltedBatch } from './batch.js';
+import type { AppendOutcome } from './sealing.js';
 
-/** Up to here a commit's fixed cost is worth sharing. Beyond, it is better to seal one group while another is written. */
+/** A group takes no further batch once it has this many events, so that it holds the lock briefly. */
 const FULL_GROUP_EVENTS = 400;
 
-/** Settles its entries itself, and never rejects. It calls `onSent` once only the database has work left on them. */
-type Committer<Entry> = (group: readonly Entry[], onSent: () => void) => Promise<void>;
+interface WaitingBatch extends SaltedBatch {
+  readonly resolve: (outcome: AppendOutcome) => void;
+  readonly reject: (error: unknown) => void;
+}
 
-/** Gathers the batches that wait at the same moment into groups, each for one commit. */
-export class CommitQueue<Entry> {
-  private readonly waiting: { readonly entry: Entry; readonly events: number }[] = [];
-  private waitingEvents = 0;
-  private readonly underWay = new Set<{ isSent: boolean }>();
+/** Group commit: one commit runs at a time, and the batches that arrive meanwhile share the next. */
+export class CommitQueue {
+  private readonly waiting: WaitingBatch[] = [];
+  private isCommitting = false;
 
-  constructor(private readonly commit: Committer<Entry>) {}
+  /** `commit` gives one outcome for each batch, in order. */
+  constructor(private readonly commit: (group: readonly SaltedBatch[]) => Promise<AppendOutcome[]>) {}
 
-  add(entry: Entry, events: number): void {
-    this.waiting.push({ entry, events });
-    this.waitingEvents += events;
-    this.dispatch();
-  }
-
-  /** A group starts when none is under way. A full one need only wait until the others have been sent. */
-  private dispatch(): void {
-    const mayOverlap = this.waitingEvents >= FULL_GROUP_EVENTS && [...this.underWay].every(({ isSent }) => isSent);
-    if (this.waiting.length === 0 || (this.underWay.size > 0 && !mayOverlap)) return;
-    let [count, events] = [0, 0];
-    while (count < this.waiting.length && events < FULL_GROUP_EVENTS) events += this.waiting[count++].events;
-    this.waitingEvents -= events;
-    void this.run(this.waiting.splice(0, count).map(({ entry }) => entry));
-  }
-
-  private async run(group: readonly Entry[]): Promise<void> {
-    const progress = { isSent: false };
-    this.underWay.add(progress);
-    await this.commit(group, () => {
-      progress.isSent = true;
-      this.dispatch();
+  add(batch: SaltedBatch): Promise<AppendOutcome> {
+    return new Promise((resolve, reject) => {
+      this.waiting.push({ ...batch, resolve, reject });
+      if (!this.isCommitting) void this.commitAll();
     });
-    // Writers that were just answered get one turn to join the next commit.
-    await nextTurn();
-    this.underWay.delete(progress);
-    this.dispatch();
+  }
+
+  private async commitAll(): Promise<void> {
+    this.isCommitting = true;
+    while (this.waiting.length > 0) {
+      const group = this.takeGroup();
+      try {
+        const outcomes = await this.commit(group);
+        group.forEach(({ resolve }, i) => resolve(outcomes[i]));
+      } catch (error) {
+        for (const { reject } of group) reject(error);
+      }
+      // Writers that were just answered get one turn to join the next group.
+      await nextTurn();
+    }
+    this.isCommitting = false;
+  }
+
+  private takeGroup(): WaitingBatch[] {
+    let [count, events] = [0, 0];
+    while (count < this.waiting.length && events < FULL_GROUP_EVENTS) events += this.waiting[count++].events.length;
+    return this.waiting.splice(0, count);
   }
 }

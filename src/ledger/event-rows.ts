@@ -1,92 +1,57 @@
-import type { PoolClient } from 'pg';
-import type { SealedEvent } from '../domain/base/events/event-header.js';
-import { copyIn } from './database/copy-in.js';
+import type { ClientBase } from 'pg';
+import type { Instant } from '../domain/base/calendar/instant.js';
+import { MerkleTree, subtreesOf } from '../domain/base/proofs/merkle-tree.js';
+import { RECORDED_AT, selectSubtrees, type SqlQuery, type StoredEvent } from './event-store.js';
+import type { Tail } from './sealing.js';
 
-const COLUMNS = `position, format, ledger, batch_end, type, schema_version, stream, stream_version, recorded_at, actor,
-  cause, visibility, payload_hash, salt, payload, tree`;
-const COLUMN_COUNT = 16;
+type TailRow = { size: number; recordedAt: Instant; versions: (number | null)[] };
 
-const MICROS_AT_2000 = 946_684_800_000_000n;
-const FIXED_BYTES = 256;
-const PIECE_BYTES = 2 ** 16;
+const EMPTY_LEDGER: TailRow = { size: 0, recordedAt: '1900-01-01T00:00:00.000000Z', versions: [] };
 
-/** Events on their way into the table, in PostgreSQL's binary COPY format: a count of fields, then each one's length and bytes. */
-export class EventRows {
-  private readonly pieces: Buffer[] = [];
-  private bytes = Buffer.alloc(0);
-  private view = new DataView(this.bytes.buffer);
-  private length = 0;
-  private ledger = { id: '', bytes: Buffer.alloc(0) };
+// Both statements are named, so that each connection plans them once.
+const SELECT_TAIL = {
+  name: 'select-tail',
+  text: `SELECT position::float8 AS size, ${RECORDED_AT} AS "recordedAt",
+           ARRAY(SELECT (SELECT stream_version FROM events WHERE stream = name ORDER BY stream_version DESC LIMIT 1)
+                 FROM unnest($1::text[]) WITH ORDINALITY AS asked (name, place) ORDER BY place) AS versions
+         FROM events ORDER BY position DESC LIMIT 1`,
+};
+const INSERT_EVENTS = {
+  name: 'insert-events',
+  text: 'INSERT INTO events SELECT * FROM json_populate_recordset(NULL::events, $1)',
+};
 
-  /** `micros` is its `recordedAt`, counted from 1970, and `tree` the subtrees that end at it. */
-  add({ header, salt, payload }: SealedEvent, micros: bigint, tree: readonly Uint8Array[]): void {
-    const { type, stream, actor, cause, visibility, payloadHash, ledger } = header;
-    const texts = [type, stream, actor, cause, visibility, payloadHash, ledger, salt, payload];
-    const treeBytes = tree.reduce((size, { length }) => size + length, 0);
-    this.reserve(texts.reduce((size, { length }) => size + 3 * length, FIXED_BYTES + treeBytes));
-    if (ledger !== this.ledger.id) this.ledger = { id: ledger, bytes: Buffer.from(ledger.replaceAll('-', ''), 'hex') };
-    this.view.setInt16(this.length, COLUMN_COUNT);
-    this.length += 2;
-    this.whole(header.position);
-    this.view.setInt16(this.field(2), header.format);
-    this.bytes.set(this.ledger.bytes, this.field(this.ledger.bytes.length));
-    this.whole(header.batchEnd);
-    this.name(type);
-    this.view.setInt16(this.field(2), header.schemaVersion);
-    this.name(stream);
-    this.view.setInt32(this.field(4), header.streamVersion);
-    this.view.setBigInt64(this.field(8), micros - MICROS_AT_2000);
-    this.name(actor);
-    this.name(cause);
-    this.name(visibility);
-    this.text(payloadHash, 'hex');
-    this.text(salt, 'hex');
-    this.text(payload, 'utf8');
-    let at = this.field(treeBytes);
-    for (const subtree of tree) {
-      this.bytes.set(subtree, at);
-      at += subtree.length;
-    }
-  }
+/** The end of the ledger, with the versions of these streams. It stays the end only while the caller holds the lock. */
+export async function selectTail(client: ClientBase, streams: readonly string[]): Promise<Tail> {
+  const { rows } = await client.query<TailRow>(SELECT_TAIL, [streams]);
+  const { size, recordedAt, versions } = rows.at(0) ?? EMPTY_LEDGER;
+  const query: SqlQuery = async (sql, values) => (await client.query(sql, [...values])).rows as never[];
+  return {
+    tree: new MerkleTree(size, await selectSubtrees(query, subtreesOf(0, size))),
+    recordedAt,
+    versions: new Map(streams.map((stream, i) => [stream, versions[i] ?? 0])),
+  };
+}
 
-  insert(client: PoolClient, { commit }: { commit: boolean }): Promise<void> {
-    const data = [...this.pieces, this.bytes.subarray(0, this.length)];
-    return copyIn(client, `COPY events (${COLUMNS}) FROM STDIN BINARY${commit ? '; COMMIT' : ''}`, data);
-  }
-
-  private reserve(size: number): void {
-    if (this.length + size <= this.bytes.length) return;
-    if (this.length > 0) this.pieces.push(this.bytes.subarray(0, this.length));
-    this.bytes = Buffer.allocUnsafe(Math.max(size, Math.min(PIECE_BYTES, 4 * (this.length + size))));
-    this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length);
-    this.length = 0;
-  }
-
-  /** Opens a field, and returns where its bytes go. */
-  private field(size: number): number {
-    this.view.setInt32(this.length, size);
-    this.length += 4 + size;
-    return this.length - size;
-  }
-
-  private whole(value: number): void {
-    const at = this.field(8);
-    this.view.setUint32(at, Math.floor(value / 2 ** 32));
-    this.view.setUint32(at + 4, value % 2 ** 32);
-  }
-
-  private text(value: string, encoding: 'utf8' | 'hex'): void {
-    this.field(this.bytes.write(value, this.length + 4, encoding));
-  }
-
-  /** Short ASCII is copied faster here than by a call into the runtime. */
-  private name(value: string): void {
-    const { bytes, length } = this;
-    for (let i = 0; i < value.length; i++) {
-      const code = value.charCodeAt(i);
-      if (code > 127) return this.text(value, 'utf8');
-      bytes[length + 4 + i] = code;
-    }
-    this.field(value.length);
-  }
+export async function insertEvents(client: ClientBase, events: readonly StoredEvent[]): Promise<void> {
+  const bytea = (hex: string): string => `\\x${hex}`;
+  const rows = events.map(({ header, salt, payload, tree }) => ({
+    position: header.position,
+    format: header.format,
+    ledger: header.ledger,
+    batch_end: header.batchEnd,
+    type: header.type,
+    schema_version: header.schemaVersion,
+    stream: header.stream,
+    stream_version: header.streamVersion,
+    recorded_at: header.recordedAt,
+    actor: header.actor,
+    cause: header.cause,
+    visibility: header.visibility,
+    payload_hash: bytea(header.payloadHash),
+    salt: bytea(salt),
+    payload,
+    tree: bytea(tree),
+  }));
+  await client.query(INSERT_EVENTS, [JSON.stringify(rows)]);
 }

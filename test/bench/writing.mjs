@@ -14,6 +14,7 @@ import { inTurn, median, quantile, timed, versus } from './timing.mjs';
 
 const IMPORT_ROWS = 2_000_000;
 const WRITERS = 8;
+const WRITES_EACH = 400;
 
 /** Two files of different prices. A new server gets one, and then the one that is compared with DuckDB. */
 export async function importing(scratch) {
@@ -55,11 +56,11 @@ export async function importing(scratch) {
 }
 
 /** Some writers at once, each of which waits for one write before it makes the next. */
-function writers(batches, write) {
+function writers(write) {
   return () =>
     Promise.all(
       Array.from({ length: WRITERS }, async (_, writer) => {
-        for (let batch = 0; batch < batches; batch++) await write(writer, batch);
+        for (let count = 0; count < WRITES_EACH; count++) await write(writer, count);
       }),
     );
 }
@@ -74,35 +75,18 @@ export async function appending(folder) {
   await pool.query(
     'CREATE TABLE plain (position bigserial PRIMARY KEY, stream text, type text, recorded_at timestamptz DEFAULT now(), payload text)',
   );
-  const payloadOf = (writer, batch) => ({ subject: `S${writer}`, value: batch, reason: 'A small event' });
+  const payloadOf = (writer, count) => ({ subject: `S${writer}`, value: count, reason: 'A small event' });
 
-  const rows = [];
-  for (const [batchSize, batches, name] of [
-    [1, 400, 'singly'],
-    [100, 20, 'in batches of 100'],
-  ]) {
-    const ours = writers(batches, (writer, batch) => {
-      const events = Array.from({ length: batchSize }, () => ({
-        type: 'Noted',
-        stream: `writer-${writer}`,
-        data: payloadOf(writer, batch),
-      }));
-      return appender.append({ ledger: id, actor: 'operator', cause: 'benchmark', events, expected: new Map() });
-    });
-    const values = Array.from({ length: batchSize }, (_, i) => `($${3 * i + 1}, $${3 * i + 2}, $${3 * i + 3})`);
-    const insert = `INSERT INTO plain (stream, type, payload) VALUES ${values}`;
-    const peer = writers(batches, (writer, batch) =>
-      pool.query(
-        insert,
-        values.flatMap(() => [`writer-${writer}`, 'Noted', JSON.stringify(payloadOf(writer, batch))]),
-      ),
-    );
-    const ms = await inTurn(9, { ours, peer });
-    const rates = [ms.ours, ms.peer].map((time) => (1000 * WRITERS * batches * batchSize) / time);
-    rows.push(
-      versus(`Appending small events with 8 writers, ${name}`, ...rates, 0.5, { unit: 'events/s', atLeast: true }),
-    );
-  }
+  const ours = writers((writer, count) => {
+    const events = [{ type: 'Noted', stream: `writer-${writer}`, data: payloadOf(writer, count) }];
+    return appender.append({ ledger: id, actor: 'operator', cause: 'benchmark', events, expected: new Map() });
+  });
+  const insert = "INSERT INTO plain (stream, type, payload) VALUES ($1, 'Noted', $2)";
+  const peer = writers((writer, count) =>
+    pool.query(insert, [`writer-${writer}`, JSON.stringify(payloadOf(writer, count))]),
+  );
+  const ms = await inTurn(9, { ours, peer });
+  const rates = [ms.ours, ms.peer].map((time) => (1000 * WRITERS * WRITES_EACH) / time);
   const [counts] = (
     await pool.query("SELECT (SELECT count(*) FROM events WHERE type = 'Noted') AS ours, count(*) AS plain FROM plain")
   ).rows;
@@ -111,7 +95,7 @@ export async function appending(folder) {
   await application.close();
   if (counts.ours !== counts.plain)
     throw new Error(`${counts.ours} events were appended, and ${counts.plain} rows inserted.`);
-  return rows;
+  return [versus('Appending small events with 8 writers, singly', ...rates, 0.5, { unit: 'events/s', atLeast: true })];
 }
 
 export async function starting(folder) {

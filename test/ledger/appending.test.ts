@@ -35,7 +35,7 @@ test('many writers on two servers leave whole batches, no gaps and rising times'
   expect(await first.verify()).toMatchObject({ ok: true });
 });
 
-test('a group that was sealed to follow one that then failed, or that another server overtook, is sealed again', async () => {
+test('a commit that fails leaves no gap, and the commits around it, on either server, are stored as acknowledged', async () => {
   const first = await TestLedger.sandbox();
   const writers = [await writerOf(first), await writerOf(await TestLedger.open({ url: first.url }))];
   await first.sql(`ALTER TABLE events ADD CHECK (payload NOT LIKE '%doomed%')`);

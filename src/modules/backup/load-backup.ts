@@ -2,14 +2,12 @@ import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import type { PoolClient } from 'pg';
-import { microsOf } from '../../domain/base/calendar/instant.js';
 import { rootOf, subtreesOf } from '../../domain/base/proofs/merkle-tree.js';
 import { Refusal } from '../../domain/base/refusal.js';
-import { BEGIN } from '../../ledger/appender.js';
+import { BEGIN, LOCK_LEDGER } from '../../ledger/appender.js';
 import type { Progress } from '../../ledger/caller.js';
-import { LOCKS } from '../../ledger/database/database.js';
-import { EventRows } from '../../ledger/event-rows.js';
-import { selectSubtrees, type SqlQuery } from '../../ledger/event-store.js';
+import { insertEvents } from '../../ledger/event-rows.js';
+import { selectSubtrees, type SqlQuery, type StoredEvent } from '../../ledger/event-store.js';
 import { insertBodies, type PackedBody } from '../../ledger/write-bodies.js';
 import { bytesAt } from '../../readers/formats/bytes.js';
 import type { UploadedFile } from '../http/uploads.js';
@@ -40,26 +38,24 @@ export async function loadBackup(
   progress: Progress,
 ): Promise<void> {
   const query: SqlQuery = async (sql, values) => (await client.query(sql, [...values])).rows as never[];
-  await client.query(`${BEGIN} SELECT pg_advisory_xact_lock(${LOCKS.append})`);
+  await client.query(BEGIN + LOCK_LEDGER);
   if ((await query('SELECT FROM events LIMIT 1', [])).length > 0) {
     throw new Refusal('ledger-exists', 'There is a ledger here already. Restore into an empty database or folder.');
   }
 
   let check!: BackupCheck;
   const [bodies, checkpoints]: [PackedBody[], LineOf<'checkpoint'>[]] = [[], []];
-  let events = new EventRows();
+  const events: StoredEvent[] = [];
   let heldBytes = 0;
   const flush = async (): Promise<void> => {
-    await events.insert(client, { commit: false });
-    events = new EventRows();
+    await insertEvents(client, events.splice(0));
     await insertBodies(client, bodies.splice(0));
     heldBytes = 0;
   };
   for await (const { line, row } of unsealed(contentOf(file, progress), file.name)) {
     if (line.kind === BACKUP_FORMAT) check = new BackupCheck(file.name, line);
     else if (line.kind === 'event') {
-      const subtrees = check.event(line, row);
-      events.add(line, microsOf(line.header.recordedAt), subtrees);
+      events.push({ ...line, tree: Buffer.concat(check.event(line, row)).toString('hex') });
       heldBytes += line.payload.length + 1000;
     } else if (line.kind === 'blob') {
       bodies.push(check.blob(line, row));
