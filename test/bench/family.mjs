@@ -9,7 +9,7 @@ import { Random } from '../../dist/src/modules/demo/market/random.js';
 import { FIGURE, FIGURES_PER_INDEX } from '../../dist/src/domain/engine/state/figures.js';
 import { Replay } from '../../dist/src/domain/engine/replay/replay.js';
 import { Ledger } from '../../dist/src/ledger/ledger.js';
-import { Records } from '../../dist/src/models/record-reader.js';
+import { RecordReader } from '../../dist/src/models/record-reader.js';
 import { writeMarket } from './market.mjs';
 import { command, serve } from './product.mjs';
 import { inTurn, median, quantile, timed, times } from './timing.mjs';
@@ -62,7 +62,7 @@ export async function withReplay({ data, market }, use) {
   const application = await Application.start({ lease: await leaseDatabase({ dataFolder: data }), dataFolder: data });
   try {
     const head = await application.nest.get(Ledger).resolve();
-    const record = await application.nest.get(Records).at(head);
+    const record = await application.nest.get(RecordReader).at(head);
     const chain = (await record.chain('world', head)).slice(0, market.dayCount);
     const { indexes } = chain[0].rules;
     const values = new Float64Array(chain.length * indexes.length);

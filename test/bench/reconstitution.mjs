@@ -6,8 +6,8 @@ import { catalogEntry } from '../../dist/src/catalog/entries.js';
 import { Random } from '../../dist/src/modules/demo/market/random.js';
 import { BEGINNING, dayOf, weekdayOf } from '../../dist/src/domain/base/calendar/day.js';
 import { packDecimals } from '../../dist/src/domain/base/columns/decimal-column.js';
-import { FactBook } from '../../dist/src/domain/facts/fact-register.js';
-import { SecurityList, SheetWriter } from '../../dist/src/domain/facts/importing/batch-writer.js';
+import { FactRegister } from '../../dist/src/domain/facts/fact-register.js';
+import { SecurityList, BatchWriter } from '../../dist/src/domain/facts/importing/batch-writer.js';
 import { Knowledge } from '../../dist/src/domain/facts/knowledge.js';
 import { NOT_ANNOUNCED } from '../../dist/src/domain/facts/price-body.js';
 import { resultOfReview } from '../../dist/src/domain/engine/review/outcomes/review-events.js';
@@ -79,11 +79,11 @@ function seededMarket(methodology, candidates, derived) {
   });
 
   const writers = Object.entries(facts).map(([kind, statements]) => {
-    const writer = new SheetWriter(kind, 'bench', list);
+    const writer = new BatchWriter(kind, 'bench', list);
     writer.write(statements);
     return writer;
   });
-  const prices = new SheetWriter('prices', 'bench', list);
+  const prices = new BatchWriter('prices', 'bench', list);
   const fixed = {
     places: Int32Array.from(keys.keys()),
     rows: new Int32Array(candidates),
@@ -111,7 +111,7 @@ function seededMarket(methodology, candidates, derived) {
 export async function reconstitution({ candidates = 30_000, runs = 5, derived = false, cold = false } = {}) {
   const methodology = catalogEntry('global');
   const { events, bodies } = seededMarket(methodology, candidates, derived);
-  const open = () => new FactBook({ read: async () => [] }).supposing(0, events, bodies);
+  const open = () => new FactRegister({ read: async () => [] }).supposing(0, events, bodies);
   const held = cold ? undefined : open();
   const review = (day, earlier) => {
     const facts = held ?? open();
