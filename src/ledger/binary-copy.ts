@@ -1,8 +1,15 @@
-import type { Readable } from 'node:stream';
+import type { Readable, Writable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
 
 /** The signature, the flags, and the length of an extension that is always empty. */
-const HEADER_BYTES = 19;
+const HEADER = Buffer.from('PGCOPY\n\xff\r\n\0\0\0\0\0\0\0\0\0', 'latin1');
 const END_OF_ROWS = -1;
+const TRAILER = Buffer.from([0xff, 0xff]);
+
+/** Sends rows, already encoded, to a `COPY ... FROM STDIN BINARY`. */
+export function writeBinaryCopy(stream: Writable, rows: readonly Uint8Array[]): Promise<void> {
+  return pipeline([HEADER, ...rows, TRAILER], stream);
+}
 
 /**
  * Reads the rows of a `COPY ... TO STDOUT BINARY` whose columns are never null. It is ten times as fast as the
@@ -24,7 +31,7 @@ export async function readBinaryCopy(stream: Readable): Promise<Buffer[][]> {
     return bytes;
   };
 
-  take(HEADER_BYTES);
+  take(HEADER.length);
   const rows: Buffer[][] = [];
   for (let fields = take(2).readInt16BE(); fields !== END_OF_ROWS; fields = take(2).readInt16BE()) {
     rows.push(Array.from({ length: fields }, () => take(take(4).readInt32BE())));

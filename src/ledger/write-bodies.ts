@@ -1,10 +1,11 @@
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import type { ClientBase } from 'pg';
+import { from as copyFrom } from 'pg-copy-streams';
 import type { Body } from '../domain/base/events/event.js';
 import { compareText } from '../domain/base/ordering.js';
 import type { Hash } from '../domain/base/proofs/hash.js';
-import { copyIn } from './database/copy-in.js';
+import { writeBinaryCopy } from './binary-copy.js';
 
 /** A body in the form in which it is stored. */
 export interface PackedBody {
@@ -58,9 +59,11 @@ async function insertMissing(client: ClientBase, bodies: readonly PackedBody[]):
   const held = new Set(rows.map(({ hash }) => hash));
   const missing = bodies.filter(({ hash }) => !held.has(hash));
   if (missing.length === 0) return;
+  await client.query('SAVEPOINT bodies');
   try {
-    const sql = 'SAVEPOINT bodies; COPY blobs (hash, compressed, content) FROM STDIN BINARY; RELEASE bodies';
-    await copyIn(client, sql, missing.flatMap(rowOf));
+    const copy = client.query(copyFrom('COPY blobs (hash, compressed, content) FROM STDIN BINARY'));
+    await writeBinaryCopy(copy, missing.flatMap(rowOf));
+    await client.query('RELEASE bodies');
   } catch (error) {
     if ((error as { code?: string }).code !== UNIQUE_VIOLATION) throw error;
     await client.query('ROLLBACK TO bodies; RELEASE bodies');
