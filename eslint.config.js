@@ -6,6 +6,7 @@ import typescript from 'typescript-eslint';
 const deterministic = 'The domain must give the same answer on any machine, at any time.';
 const actionTypes =
   '/dividend|merger|split|spinoff|rights|warrants|tender|halt|resume|delisting|bankruptcy|delete|[a-z]_[a-z]/';
+const oneRoute = 'Declare a route with Reads, Writes or Computes, from modules/http/operations.';
 
 export default defineConfig(
   { ignores: ['dist', 'coverage', '.indexledger*'] },
@@ -24,6 +25,31 @@ export default defineConfig(
       eqeqeq: 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['src/modules/http/operations.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          name: '@nestjs/common',
+          importNames: ['Get', 'Post', 'Put', 'Patch', 'Delete', 'Head', 'Options', 'All', 'Sse', 'HttpCode'],
+          message: oneRoute,
+        },
+        {
+          name: '@nestjs/swagger',
+          importNames: ['ApiOperation', 'ApiResponse', 'ApiOkResponse', 'ApiCreatedResponse'],
+          message: oneRoute,
+        },
+        { name: '@nestjs/platform-fastify', importNames: ['RouteConfig'], message: oneRoute },
+        {
+          name: '@nestjs/cqrs',
+          importNames: ['Query', 'QueryBus', 'QueryHandler'],
+          message: 'A query is a method of an injectable service, which the controller calls.',
+        },
+      ],
     },
   },
   {

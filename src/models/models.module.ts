@@ -3,7 +3,7 @@ import { CaseReader } from './case-reader.js';
 import { AcceptanceReader, DisruptionReader, OverrideReader, TakeoverReader } from './daily-readers.js';
 import { DraftResolver } from './draft-reader.js';
 import { GovernanceReader } from './governance-reader.js';
-import { IndexStandings } from './index-standings.js';
+import { IndexDayReader } from './index-day-reader.js';
 import { JudgementReader } from './judgement-reader.js';
 import { LateFactWatch } from './late-fact-watch.js';
 import { MarketGuard } from './market-guard.js';
@@ -17,7 +17,7 @@ const MODELS = [
   RecordReader,
   SnapshotStore,
   PublicationsProjection,
-  IndexStandings,
+  IndexDayReader,
   PeopleReader,
   GovernanceReader,
   CaseReader,

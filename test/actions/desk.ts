@@ -3,7 +3,8 @@ import { NO_SAVED_STATES, Replay } from '../../src/domain/engine/replay/replay.j
 import { constituentsOf } from '../../src/domain/engine/state/constituents.js';
 import { FIGURE } from '../../src/domain/engine/state/figures.js';
 import { flawInTerms } from '../../src/domain/facts/action-terms.js';
-import { Vantage } from '../../src/domain/workflows/products/index-day.js';
+import { placeOfDay } from '../../src/domain/record/views.js';
+import { ProductDay } from '../../src/domain/workflows/products/product-day.js';
 import { pendingAt } from '../../src/domain/workflows/products/pending.js';
 import { MemoryLedger } from '../support/memory-ledger.js';
 import { methodology, MON } from '../support/small-market.js';
@@ -130,9 +131,11 @@ export class Desk {
 
   async pending(date) {
     const { record, head } = this.ledger;
-    const day = parseDay(`2024-${date}`);
-    const saved = async () => NO_SAVED_STATES;
-    return pendingAt(await Vantage.of({ record, knownAt: head, index: 'small', day, unannounced: true, saved }));
+    const { family } = record.families.index('small', head);
+    const chain = await record.chain(family.id, head);
+    const place = placeOfDay(chain, parseDay(`2024-${date}`), 'small');
+    const day = { record, knownAt: head, index: 'small', family, chain, place, saved: NO_SAVED_STATES };
+    return pendingAt(await ProductDay.of({ ...day, unannounced: true }));
   }
 }
 

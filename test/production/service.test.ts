@@ -1,4 +1,3 @@
-import { LONG_ROUTES } from '../../src/modules/app/threads/long-routes.js';
 import { withoutSecrets } from '../../src/modules/runtime/log.js';
 import { readSettings } from '../../src/modules/runtime/read-settings.js';
 import { cli } from '../support/cli.js';
@@ -57,14 +56,6 @@ describe('settings', () => {
     });
     expect(warnings).toEqual(['INDEXLEDGER_LOG_LEVL is not a setting. Did you mean "INDEXLEDGER_LOG_LEVEL"?']);
   });
-});
-
-test('every route that is passed to a side thread exists', async () => {
-  const { paths } = await api.get('openapi.json');
-  const described = Object.entries(paths).flatMap(([path, methods]) =>
-    Object.keys(methods).map((method) => `${method.toUpperCase()} ${path.replace(/\{(\w+)\}/g, ':$1')}`),
-  );
-  expect([...LONG_ROUTES].filter((name) => !described.includes(name))).toEqual([]);
 });
 
 test('a side thread closes, takes files and refuses as the main one would, and its writes are read at once', async () => {

@@ -1,19 +1,19 @@
 import { randomBytes } from 'node:crypto';
-import { Controller, Get, Res } from '@nestjs/common';
+import { Controller, Res } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
-import { ApiFoundResponse, ApiOperation, ApiQuery, ApiTags } from '@nestjs/swagger';
+import { ApiQuery, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { sha256 } from '../../domain/base/proofs/hash.js';
 import { Refusal } from '../../domain/base/refusal.js';
 import { NO_PROGRESS } from '../../ledger/caller.js';
 import { Clock } from '../../ledger/clock.js';
-import { Requires } from '../http/caller.js';
 import { Settings } from '../runtime/settings.js';
 import { setSession } from './browser.js';
 import { CreateToken } from './create-token.js';
 import type { Challenge } from './identity-provider.js';
 import { isSameText } from './secrets.js';
 import { SingleSignOn } from './single-sign-on.js';
+import { Reads } from '../http/operations.js';
 
 export const SSO_PATH = '/api/sign-in/oidc';
 
@@ -46,11 +46,8 @@ export class SsoController {
     private readonly clock: Clock,
   ) {}
 
-  @Get()
-  @Requires('open')
-  @ApiOperation({ summary: 'Send a browser to the identity provider' })
+  @Reads('', 'open', 'Send a browser to the identity provider', undefined, { status: 302 })
   @ApiQuery({ name: 'returnTo', required: false, description: 'The page of this site to come back to.' })
-  @ApiFoundResponse()
   async begin(@Res() reply: FastifyReply): Promise<void> {
     const callback = this.callback();
     const [state, nonce, verifier] = [0, 1, 2].map(() => randomBytes(32).toString('base64url'));
@@ -63,10 +60,9 @@ export class SsoController {
     );
   }
 
-  @Get('callback')
-  @Requires('open')
-  @ApiOperation({ summary: 'Start a session for a browser that the identity provider has sent back' })
-  @ApiFoundResponse()
+  @Reads('callback', 'open', 'Start a session for a browser that the identity provider has sent back', undefined, {
+    status: 302,
+  })
   async finish(@Res() reply: FastifyReply): Promise<void> {
     const callback = this.callback();
     const [state = '', code, issuer] = ['state', 'code', 'iss'].map((name) => parameter(reply.request, name));

@@ -1,10 +1,10 @@
-import { Controller, Get } from '@nestjs/common';
-import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import { Controller } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
 import { Refusal } from '../../domain/base/refusal.js';
 import { Database } from '../../ledger/database/database.js';
-import { Requires } from '../http/caller.js';
 import { Shutdown } from '../runtime/shutdown.js';
 import { pause, within } from '../runtime/supervise.js';
+import { Reads } from '../http/operations.js';
 
 const DATABASE_WAIT_MS = 3000;
 
@@ -16,19 +16,13 @@ export class HealthController {
     private readonly shutdown: Shutdown,
   ) {}
 
-  @Get('health')
-  @Requires('open')
-  @ApiOperation({ summary: 'Say that the process is alive' })
+  @Reads('health', 'open', 'Say that the process is alive')
   health(): { status: 'ok' } {
     return { status: 'ok' };
   }
 
   /** Kafka is left out on purpose: its outage is no reason to send requests elsewhere. */
-  @Get('ready')
-  @Requires('open')
-  @ApiOperation({
-    summary: 'Say whether requests should be sent here: the database answers, and no shutdown has begun',
-  })
+  @Reads('ready', 'open', 'Say whether requests should be sent here: the database answers, and no shutdown has begun')
   async ready(): Promise<{ status: 'ok' }> {
     const answer = await within(this.shutdown.signal, (stop) =>
       Promise.race([pause(DATABASE_WAIT_MS, stop), this.database.query('SELECT 1').catch(() => undefined)]),

@@ -17,8 +17,8 @@ import { Application, type ApplicationSettings } from './application.js';
 import { Metrics } from './metrics.js';
 import { limitRate } from './rate-limit.js';
 import { JobThreads } from './threads/job-threads.js';
-import { isLong } from './threads/long-routes.js';
 import { RequestThreads } from './threads/request-threads.js';
+import { isLong } from '../http/operations.js';
 
 /** Starting a thread takes a second or two of one core, which the first requests should have to themselves. */
 const WARM_UP_AFTER_MS = 1500;

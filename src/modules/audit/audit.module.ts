@@ -2,33 +2,33 @@ import { Module } from '@nestjs/common';
 import { ModelsModule } from '../../models/models.module.js';
 import { AuditController } from './audit.controller.js';
 import { EvidenceController } from './evidence/evidence.controller.js';
-import { ExportEvidenceHandler } from './evidence/export-evidence.js';
-import { WriteAuditReportHandler } from './evidence/write-audit-report.js';
-import { DiffStatesHandler } from './inquiry/diff-states.js';
-import { ExplainIndexHandler } from './inquiry/explain-index.js';
-import { GetHistoryHandler } from './inquiry/get-history.js';
 import { InquiryController } from './inquiry/inquiry.controller.js';
-import { ListEventsHandler } from './log/list-events.js';
+import { EventQueries } from './log/event-queries.js';
 import { ProofsController } from './proofs/proofs.controller.js';
 import { Prover } from './proofs/prover.js';
 import { RotateKeyHandler } from './proofs/rotate-key.js';
 import { RebuildProjectionsHandler } from './rebuild-projections.js';
-import { VerifyLedgerHandler } from './verification/verify-ledger.js';
+import { LedgerVerifier } from './verification/ledger-verifier.js';
+import { IndexesModule } from '../indexes/indexes.module.js';
+import { AuditReportWriter } from './evidence/audit-report-writer.js';
+import { EvidenceExporter } from './evidence/evidence-exporter.js';
+import { InquiryQueries } from './inquiry/inquiry-queries.js';
 
 @Module({
-  imports: [ModelsModule],
+  imports: [ModelsModule, IndexesModule],
   controllers: [AuditController, EvidenceController, InquiryController, ProofsController],
   providers: [
-    ListEventsHandler,
+    AuditReportWriter,
+    EventQueries,
+    EvidenceExporter,
+    InquiryQueries,
+    LedgerVerifier,
+
     RebuildProjectionsHandler,
-    VerifyLedgerHandler,
-    DiffStatesHandler,
-    ExplainIndexHandler,
-    ExportEvidenceHandler,
-    GetHistoryHandler,
+
     Prover,
     RotateKeyHandler,
-    WriteAuditReportHandler,
   ],
+  exports: [LedgerVerifier],
 })
 export class AuditModule {}

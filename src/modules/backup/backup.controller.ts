@@ -5,7 +5,7 @@ import type { Caller } from '../../ledger/caller.js';
 import { VerifyRequest } from '../audit/verification/verification.dto.js';
 import { Who } from '../http/caller.js';
 import { download } from '../http/downloads.js';
-import { Reads, Writes } from '../http/operations.js';
+import { LongRunning, Reads, Writes } from '../http/operations.js';
 import { OneFile, TakesFiles, type UploadedFile } from '../http/uploads.js';
 import { Log } from '../runtime/log.js';
 import { RestoreReply } from './backup.dto.js';
@@ -22,6 +22,7 @@ export class BackupController {
   ) {}
 
   @Reads('backup', 'back-up', 'The events, bodies and vault as one stream, confidential ones included', String)
+  @LongRunning()
   @ApiProduces('application/gzip')
   backup(@Who() { actor, now }: Caller): StreamableFile {
     this.log.info('A backup is being taken', { actor });

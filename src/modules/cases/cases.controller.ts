@@ -1,17 +1,17 @@
 import { Body, Controller, Param, ParseIntPipe, Query, type StreamableFile } from '@nestjs/common';
-import { CommandBus, QueryBus } from '@nestjs/cqrs';
+import { CommandBus } from '@nestjs/cqrs';
 import { ApiProduces, ApiTags } from '@nestjs/swagger';
 import type { Caller } from '../../ledger/caller.js';
 import { Who } from '../http/caller.js';
 import { download } from '../http/downloads.js';
-import { Computes, Reads, Writes } from '../http/operations.js';
+import { Computes, LongRunning, Reads, Writes } from '../http/operations.js';
 import { ReasonRequest } from '../http/requests.js';
 import { AnyFiles, Files, TakesFiles, type UploadedFile } from '../http/uploads.js';
 import { ImportFacts } from '../intake/import-facts.js';
 import { ImportReply, ImportRequest, KindParameter } from '../intake/intake.dto.js';
 import { Profiles } from '../intake/profiles.js';
 import { Attachments } from './attachments.js';
-import { ListCases, ShowCase } from './case-queries.js';
+import { CaseQueries } from './case-queries.js';
 import {
   CaseQuery,
   CasesQuery,
@@ -27,26 +27,28 @@ import { DecideCase } from './decide-case.js';
 import { ImpactView } from './impact.dto.js';
 import { RearrangeCase } from './rearrange-cases.js';
 import { ReportError } from './report-error.js';
-import { TryCorrections } from './try-corrections.js';
+import { CorrectionScenarios } from './correction-scenarios.js';
 
 @ApiTags('cases')
 @Controller('api')
 export class CasesController {
   constructor(
     private readonly commands: CommandBus,
-    private readonly queries: QueryBus,
+    private readonly queries: CaseQueries,
+    private readonly scenarios: CorrectionScenarios,
     private readonly profiles: Profiles,
     private readonly attachments: Attachments,
   ) {}
 
   @Reads('cases', 'read-ledger', 'List the cases, oldest first', [CaseSummary])
   list(@Query() query: CasesQuery): Promise<CaseSummary[]> {
-    return this.queries.execute(new ListCases(query));
+    return this.queries.list(query);
   }
 
   @Reads('cases/:id', 'read-ledger', "A case, with its impact and the policy's verdicts", CaseView)
+  @LongRunning()
   show(@Who() caller: Caller, @Param('id') id: string, @Query() query: CaseQuery): Promise<CaseView> {
-    return this.queries.execute(new ShowCase(caller, id, query));
+    return this.queries.show(caller, id, query);
   }
 
   @Writes('cases', 'report-error', 'Report an error, with any attachments, and so open a case', CaseReply)
@@ -61,6 +63,7 @@ export class CasesController {
     'The impact that some corrections would have; records nothing',
     ImpactView,
   )
+  @LongRunning()
   @TakesFiles(ScenarioRequest)
   async try(
     @Who() caller: Caller,
@@ -68,7 +71,7 @@ export class CasesController {
     @Files() files: UploadedFile[],
     @Body() request: ScenarioRequest,
   ): Promise<ImpactView> {
-    return this.queries.execute(new TryCorrections(caller, await this.profiles.order(kind, files, request), request));
+    return this.scenarios.impact(caller, await this.profiles.order(kind, files, request), request);
   }
 
   @Writes('cases/:id/corrections/:kind', 'investigate', 'Record corrections as the facts of an open case', ImportReply)
@@ -95,6 +98,7 @@ export class CasesController {
   }
 
   @Writes('cases/:id/decision', 'decide-case', 'Decide a case, or some of its parts', DecideReply)
+  @LongRunning()
   decide(@Who() caller: Caller, @Param('id') id: string, @Body() request: DecideRequest): Promise<DecideReply> {
     return this.commands.execute(new DecideCase(caller, id, request));
   }

@@ -1,10 +1,11 @@
-import { Controller, Post } from '@nestjs/common';
+import { Controller } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
-import { ApiCreatedResponse, ApiOperation, ApiProperty, ApiTags } from '@nestjs/swagger';
+import { ApiProperty, ApiTags } from '@nestjs/swagger';
 import type { Caller } from '../../ledger/caller.js';
-import { Requires, Who } from '../http/caller.js';
+import { Who } from '../http/caller.js';
 import { CommandReply } from '../http/replies.js';
 import { BuildDemo } from './build-demo.js';
+import { Writes } from '../http/operations.js';
 
 export class DemoReply extends CommandReply {
   @ApiProperty({ type: [String] }) families!: string[];
@@ -17,10 +18,7 @@ export class DemoReply extends CommandReply {
 export class DemoController {
   constructor(private readonly commands: CommandBus) {}
 
-  @Post()
-  @Requires({ orNoLedgerYet: 'launch' })
-  @ApiOperation({ summary: 'Build the demo sandbox, once' })
-  @ApiCreatedResponse({ type: DemoReply })
+  @Writes('', { orNoLedgerYet: 'launch' }, 'Build the demo sandbox, once', DemoReply)
   build(@Who() caller: Caller): Promise<DemoReply> {
     return this.commands.execute(new BuildDemo(caller));
   }

@@ -1,7 +1,7 @@
 import { Module } from '@nestjs/common';
 import { ModelsModule } from '../../models/models.module.js';
 import { AnalysesController } from './analyses/analyses.controller.js';
-import { Analyst } from './analyses/analyst.js';
+import { AnalysisQueries } from './analyses/analysis-queries.js';
 import { AttachAnalysisHandler } from './analyses/attach-analysis.js';
 import { AdvanceChangeHandler } from './changes/advance-change.js';
 import { AmendChangeHandler } from './changes/amend-change.js';
@@ -25,12 +25,12 @@ import { EraseContactHandler } from './contacts/erase-contact.js';
 import { EngineController } from './engine/engine.controller.js';
 import { JudgeHandler } from './judgements/judge.js';
 import { JudgementsController } from './judgements/judgements.controller.js';
-import { ListJudgementsHandler } from './judgements/list-judgements.js';
 import { NoticeReader } from './notices/notice-reader.js';
 import { NoticesController } from './notices/notices.controller.js';
 import { OverseeHandler } from './oversight/oversee.js';
 import { OversightQueries } from './oversight/oversight-queries.js';
 import { OversightController } from './oversight/oversight.controller.js';
+import { JudgementQueries } from './judgements/judgement-queries.js';
 
 @Module({
   imports: [ModelsModule],
@@ -48,7 +48,7 @@ import { OversightController } from './oversight/oversight.controller.js';
     OversightController,
   ],
   providers: [
-    Analyst,
+    AnalysisQueries,
     AttachAnalysisHandler,
     ComplianceReader,
     RuleOnComplianceHandler,
@@ -64,7 +64,7 @@ import { OversightController } from './oversight/oversight.controller.js';
     ContactReader,
     EraseContactHandler,
     JudgeHandler,
-    ListJudgementsHandler,
+    JudgementQueries,
     NoticeReader,
     OverseeHandler,
     OversightQueries,

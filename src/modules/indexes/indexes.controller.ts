@@ -1,54 +1,43 @@
-import { Controller, Get, Param, Post, Query } from '@nestjs/common';
-import { CommandBus, QueryBus } from '@nestjs/cqrs';
-import { ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
+import { Controller, Param, Query } from '@nestjs/common';
+import { CommandBus } from '@nestjs/cqrs';
+import { ApiTags } from '@nestjs/swagger';
 import { type Caller, isStaff } from '../../ledger/caller.js';
-import { Requires, Who } from '../http/caller.js';
+import { Who } from '../http/caller.js';
 import { OneFile, TakesFiles, type UploadedFile } from '../http/uploads.js';
-import { GetLevels } from './get-levels.js';
-import { GetState } from './get-state.js';
 import { LaunchFamily } from './launch-family.js';
 import { LaunchReply } from './launch.dto.js';
-import { ListIndexes } from './list-indexes.js';
 import { IndexesQuery, IndexView, LevelsQuery, LevelView, StateQuery, StateView } from './queries.dto.js';
+import { Writes, Reads } from '../http/operations.js';
+import { IndexQueries } from './index-queries.js';
+import { LevelQueries } from './level-queries.js';
 
 @ApiTags('indexes')
 @Controller('api')
 export class IndexesController {
   constructor(
     private readonly commands: CommandBus,
-    private readonly queries: QueryBus,
+    private readonly indexes: IndexQueries,
+    private readonly levelQueries: LevelQueries,
   ) {}
 
-  @Post('launches')
-  @Requires('launch')
+  @Writes('launches', 'launch', 'Sandbox: approve and launch a methodology at once', LaunchReply)
   @TakesFiles()
-  @ApiOperation({ summary: 'Sandbox: approve and launch a methodology at once' })
-  @ApiCreatedResponse({ type: LaunchReply })
   launch(@Who() caller: Caller, @OneFile() file: UploadedFile): Promise<LaunchReply> {
     return this.commands.execute(new LaunchFamily(caller, file));
   }
 
-  @Get('indexes')
-  @Requires('read-published')
-  @ApiOperation({ summary: 'List the indexes, with their last published levels' })
-  @ApiOkResponse({ type: [IndexView] })
+  @Reads('indexes', 'read-published', 'List the indexes, with their last published levels', [IndexView])
   list(@Query() query: IndexesQuery): Promise<IndexView[]> {
-    return this.queries.execute(new ListIndexes(query));
+    return this.indexes.list(query);
   }
 
-  @Get('indexes/:index/levels')
-  @Requires('read-published')
-  @ApiOperation({ summary: "An index's daily levels" })
-  @ApiOkResponse({ type: [LevelView] })
+  @Reads('indexes/:index/levels', 'read-published', "An index's daily levels", [LevelView])
   levels(@Param('index') index: string, @Query() query: LevelsQuery): Promise<LevelView[]> {
-    return this.queries.execute(new GetLevels(index, query));
+    return this.levelQueries.levels(index, query);
   }
 
-  @Get('indexes/:index/state')
-  @Requires('read-published')
-  @ApiOperation({ summary: "An index's level, divisor and constituents at a close" })
-  @ApiOkResponse({ type: StateView })
+  @Reads('indexes/:index/state', 'read-published', "An index's level, divisor and constituents at a close", StateView)
   state(@Who() caller: Caller, @Param('index') index: string, @Query() query: StateQuery): Promise<StateView> {
-    return this.queries.execute(new GetState(index, query, isStaff(caller)));
+    return this.indexes.state(index, query, isStaff(caller));
   }
 }

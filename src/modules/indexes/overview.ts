@@ -1,5 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import { QueryBus } from '@nestjs/cqrs';
 import { BEGINNING, END_OF_TIME, formatDay, optionalDay, parseDay } from '../../domain/base/calendar/day.js';
 import { groupBy } from '../../domain/base/grouping.js';
 import { compareText } from '../../domain/base/ordering.js';
@@ -11,10 +10,10 @@ import { Ledger } from '../../ledger/ledger.js';
 import { PublicationsProjection } from '../../models/publications.projection.js';
 import { RecordReader } from '../../models/record-reader.js';
 import type { AsOfQuery } from '../http/requests.js';
-import { placesOf } from './get-levels.js';
-import { GetState } from './get-state.js';
+import { placesOf } from './level-queries.js';
 import type { DivisorView, GroupWeightView, LandmarkView, WeightsView } from './overview.dto.js';
 import type { ConstituentView, ViewQuery } from './queries.dto.js';
+import { IndexQueries } from './index-queries.js';
 
 function weightsBy(members: readonly ConstituentView[], labelOf: (one: ConstituentView) => string): GroupWeightView[] {
   return [...groupBy(members, labelOf)]
@@ -29,7 +28,7 @@ export class IndexOverview {
     private readonly ledger: Ledger,
     private readonly records: RecordReader,
     private readonly projection: PublicationsProjection,
-    private readonly queries: QueryBus,
+    private readonly indexes: IndexQueries,
   ) {}
 
   async divisors(index: string, request: AsOfQuery): Promise<DivisorView[]> {
@@ -48,7 +47,7 @@ export class IndexOverview {
   }
 
   async weights(index: string, request: ViewQuery): Promise<WeightsView> {
-    const { date, knownAt, constituents } = await this.queries.execute(new GetState(index, request));
+    const { date, knownAt, constituents } = await this.indexes.state(index, request);
     const { facts } = await this.records.at(knownAt);
     const sectors = new Map<string, string>();
     for (const fact of await facts.facts('attributes', Knowledge.at(knownAt), BEGINNING, parseDay(date))) {

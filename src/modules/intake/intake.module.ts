@@ -3,25 +3,15 @@ import { ModelsModule } from '../../models/models.module.js';
 import { ImportFactsHandler } from './import-facts.js';
 import { Importer } from './importer.js';
 import { IntakeController } from './intake.controller.js';
-import { ListImportsHandler } from './list-imports.js';
-import { PreviewImportHandler } from './preview-import.js';
-import { ListProfilesHandler, Profiles, SaveProfileHandler } from './profiles.js';
+import { Profiles, SaveProfileHandler } from './profiles.js';
 import { ReadingController } from './reading.controller.js';
 import { RetractFactsHandler } from './retract-facts.js';
+import { ImportQueries } from './import-queries.js';
 
 @Module({
   imports: [ModelsModule],
   controllers: [IntakeController, ReadingController],
-  providers: [
-    Importer,
-    ImportFactsHandler,
-    ListImportsHandler,
-    RetractFactsHandler,
-    PreviewImportHandler,
-    Profiles,
-    SaveProfileHandler,
-    ListProfilesHandler,
-  ],
+  providers: [ImportQueries, Importer, ImportFactsHandler, RetractFactsHandler, Profiles, SaveProfileHandler],
   exports: [Importer, Profiles],
 })
 export class IntakeModule {}

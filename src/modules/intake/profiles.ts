@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Command, CommandHandler, type ICommandHandler, type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { canonicalText } from '../../domain/base/canonical.js';
 import type { NewEvent } from '../../domain/base/events/event.js';
 import { Refusal } from '../../domain/base/refusal.js';
@@ -35,6 +35,10 @@ export class Profiles {
       .filter(({ recordedAt }) => recordedAt.slice(0, 10) <= asOf)
       .map(({ data, position, recordedAt, actor }) => ({ ...data, position, recordedAt, actor }));
     return [...new Map(views.map((view) => [view.name, view])).values()];
+  }
+
+  async list({ knownAt, asOf }: AsOfQuery): Promise<ProfileView[]> {
+    return this.at(await this.ledger.resolve(knownAt), asOf);
   }
 
   /** What a request to import some files asks for. */
@@ -79,23 +83,5 @@ export class SaveProfileHandler implements ICommandHandler<SaveProfile> {
       const saved: NewEvent<ProfileSaved> = { type: 'ProfileSaved', stream: PROFILES_STREAM, data };
       return { events: canonicalText(current?.options) === canonicalText(data.options) ? [] : [saved], result: data };
     });
-  }
-}
-
-export class ListProfiles extends Query<ProfileView[]> {
-  constructor(readonly request: AsOfQuery) {
-    super();
-  }
-}
-
-@QueryHandler(ListProfiles)
-export class ListProfilesHandler implements IQueryHandler<ListProfiles> {
-  constructor(
-    private readonly ledger: Ledger,
-    private readonly profiles: Profiles,
-  ) {}
-
-  async execute({ request: { knownAt, asOf } }: ListProfiles): Promise<ProfileView[]> {
-    return this.profiles.at(await this.ledger.resolve(knownAt), asOf);
   }
 }

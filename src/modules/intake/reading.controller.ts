@@ -1,30 +1,31 @@
-import { Body, Controller, Get, HttpCode, Param, Post, Query } from '@nestjs/common';
-import { CommandBus, QueryBus } from '@nestjs/cqrs';
-import { ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
+import { Body, Controller, Param, Query } from '@nestjs/common';
+import { CommandBus } from '@nestjs/cqrs';
+import { ApiTags } from '@nestjs/swagger';
 import type { Caller } from '../../ledger/caller.js';
 import { type ReadTable, readTable } from '../../readers/read-table.js';
-import { Requires, Who } from '../http/caller.js';
+import { Who } from '../http/caller.js';
 import { AsOfQuery } from '../http/requests.js';
 import { OneFile, TakesFiles, type UploadedFile } from '../http/uploads.js';
 import { KindParameter } from './intake.dto.js';
-import { ListProfiles, profileNamed, Profiles, SaveProfile } from './profiles.js';
+import { profileNamed, Profiles, SaveProfile } from './profiles.js';
 import { FileView, ProfileReply, ProfileView, SaveProfileRequest, ShowFileRequest } from './reading.dto.js';
+import { Computes, Writes, Reads } from '../http/operations.js';
 
 @ApiTags('intake')
 @Controller('api')
 export class ReadingController {
   constructor(
     private readonly commands: CommandBus,
-    private readonly queries: QueryBus,
     private readonly profiles: Profiles,
   ) {}
 
-  @Post('readings/:kind')
-  @HttpCode(200)
-  @Requires({ orNoLedgerYet: 'read-ledger' })
+  @Computes(
+    'readings/:kind',
+    { orNoLedgerYet: 'read-ledger' },
+    'Show a file as it is understood, and record nothing',
+    FileView,
+  )
   @TakesFiles(ShowFileRequest)
-  @ApiOperation({ summary: 'Show a file as it is understood, and record nothing' })
-  @ApiOkResponse({ type: FileView })
   async read(
     @Param() { kind }: KindParameter,
     @OneFile() file: UploadedFile,
@@ -33,27 +34,18 @@ export class ReadingController {
     return readTable(kind, file, await this.profiles.optionsOf(request), request.limit);
   }
 
-  @Post('profiles')
-  @Requires('import')
-  @ApiOperation({ summary: 'Save reading options under a name' })
-  @ApiCreatedResponse({ type: ProfileReply })
+  @Writes('profiles', 'import', 'Save reading options under a name', ProfileReply)
   save(@Who() caller: Caller, @Body() request: SaveProfileRequest): Promise<ProfileReply> {
     return this.commands.execute(new SaveProfile(caller, request));
   }
 
-  @Get('profiles')
-  @Requires('read-ledger')
-  @ApiOperation({ summary: 'List the saved profiles' })
-  @ApiOkResponse({ type: [ProfileView] })
+  @Reads('profiles', 'read-ledger', 'List the saved profiles', [ProfileView])
   list(@Query() query: AsOfQuery): Promise<ProfileView[]> {
-    return this.queries.execute(new ListProfiles(query));
+    return this.profiles.list(query);
   }
 
-  @Get('profiles/:name')
-  @Requires('read-ledger')
-  @ApiOperation({ summary: 'Show a saved profile' })
-  @ApiOkResponse({ type: ProfileView })
+  @Reads('profiles/:name', 'read-ledger', 'Show a saved profile', ProfileView)
   async show(@Param('name') name: string, @Query() query: AsOfQuery): Promise<ProfileView> {
-    return profileNamed(await this.queries.execute(new ListProfiles(query)), name);
+    return profileNamed(await this.profiles.list(query), name);
   }
 }

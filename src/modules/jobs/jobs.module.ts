@@ -11,9 +11,10 @@ import { JobsController } from './jobs.controller.js';
 import { RebuildJob } from './rebuild-job.js';
 import { ReplayJob } from './replay-job.js';
 import { VerificationJob } from './verification-job.js';
+import { AuditModule } from '../audit/audit.module.js';
 
 @Module({
-  imports: [ModelsModule, CasesModule, GovernanceModule],
+  imports: [ModelsModule, AuditModule, CasesModule, GovernanceModule],
   controllers: [JobsController],
   providers: [
     ...[JobBoard, JobKinds, JobParts, JobWorker],

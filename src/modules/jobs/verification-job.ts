@@ -1,16 +1,15 @@
 import { Injectable } from '@nestjs/common';
-import { QueryBus } from '@nestjs/cqrs';
 import type { Caller, Progress } from '../../ledger/caller.js';
 import { EventStore } from '../../ledger/event-store.js';
 import type { VerifyReply, VerifyRequest } from '../audit/verification/verification.dto.js';
-import { PROBLEMS_SHOWN, VerifyLedger } from '../audit/verification/verify-ledger.js';
+import { LedgerVerifier, PROBLEMS_SHOWN } from '../audit/verification/ledger-verifier.js';
 import type { JobKind, JobOrder, PlannedPart } from './job.js';
 
 /** `verify`, with each family replayed as a part of its own. */
 @Injectable()
 export class VerificationJob implements JobKind<VerifyRequest, string | null, VerifyReply> {
   constructor(
-    private readonly queries: QueryBus,
+    private readonly verifier: LedgerVerifier,
     private readonly store: EventStore,
   ) {}
 
@@ -27,7 +26,7 @@ export class VerificationJob implements JobKind<VerifyRequest, string | null, Ve
   run({ request, position }: JobOrder<VerifyRequest>, family: string | null, caller: Caller): Promise<VerifyReply> {
     const progress: Progress = (task, done, total) =>
       caller.progress(task, family === null || task.startsWith('Replaying') ? done : 0, total);
-    return this.queries.execute(new VerifyLedger({ ...caller, progress }, request.checkpoint, { position, family }));
+    return this.verifier.verify({ ...caller, progress }, request.checkpoint, { position, family });
   }
 
   join(parts: readonly VerifyReply[]): VerifyReply {

@@ -8,7 +8,7 @@ import type { FamilyState } from '../../engine/state/family-state.js';
 import { exchangeRate, missingRate } from '../../facts/currency.js';
 
 /** One index of a family at a close. */
-export interface Standing {
+export interface IndexAtClose {
   readonly state: FamilyState;
   readonly index: IndexDefinition;
 }
@@ -42,7 +42,7 @@ export interface IndexTurnover {
   readonly trades: readonly Trade[];
 }
 
-function valuesOf({ state, index }: Standing, currency: string): Map<string, number> {
+function valuesOf({ state, index }: IndexAtClose, currency: string): Map<string, number> {
   const { rates } = state.market;
   const rate = exchangeRate(rates, state.rules.currency, currency);
   if (Number.isNaN(rate)) {
@@ -54,10 +54,10 @@ function valuesOf({ state, index }: Standing, currency: string): Map<string, num
   return new Map(constituentsOf(state, index).map(({ security, value }) => [security, value * rate]));
 }
 
-export function turnoverBetween(first: Standing, second: Standing): IndexTurnover {
+export function turnoverBetween(first: IndexAtClose, second: IndexAtClose): IndexTurnover {
   const { currency } = first.state.rules;
   const [before, after] = [valuesOf(first, currency), valuesOf(second, currency)];
-  const sideOf = ({ state, index }: Standing, values: Map<string, number>): TurnoverSide => {
+  const sideOf = ({ state, index }: IndexAtClose, values: Map<string, number>): TurnoverSide => {
     const [date, value] = [formatDay(state.day), sum([...values.values()], (worth) => worth)];
     if (value > 0) return { index: index.id, date, members: values.size, value };
     throw new Refusal('cannot-calculate', `${index.id} has no members on ${date}.`);

@@ -1,5 +1,5 @@
 import { fractionIn } from '../../engine/state/constituents.js';
-import type { Standing } from './index-turnover.js';
+import type { IndexAtClose } from './index-turnover.js';
 
 /** How a family holds a security, whether or not the index in question takes it. */
 export interface Placing {
@@ -17,7 +17,7 @@ export interface NationalityDifference {
   readonly second: Placing | null;
 }
 
-function placingsOf({ state, index }: Standing): Map<string, Placing> {
+function placingsOf({ state, index }: IndexAtClose): Map<string, Placing> {
   const fractionOf = fractionIn(index);
   return new Map(
     state.holdings.members.map((holding) => {
@@ -33,7 +33,7 @@ function placingsOf({ state, index }: Standing): Map<string, Placing> {
  * one side assigns to it, and also those that the second index holds there and the first family does not hold at all.
  */
 export function nationalityDifferences(
-  sides: readonly [Standing, Standing],
+  sides: readonly [IndexAtClose, IndexAtClose],
   nameOf: (security: string) => string,
   country?: string,
 ): NationalityDifference[] {

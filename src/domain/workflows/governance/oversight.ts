@@ -78,9 +78,9 @@ export interface ReviewDuty {
 }
 
 /** Each live methodology is reviewed within a set time of its launch or its last review. A client's is the client's affair. */
-export function reviewDuties(standing: GovernanceState, { reviews }: Oversight): ReviewDuty[] {
-  const { families, today } = standing;
-  const { reviewEveryMonths, reviewWarningDays } = policyOf(standing);
+export function reviewDuties(state: GovernanceState, { reviews }: Oversight): ReviewDuty[] {
+  const { families, today } = state;
+  const { reviewEveryMonths, reviewWarningDays } = policyOf(state);
   return families.flatMap((family): ReviewDuty[] => {
     const { launched, methodology } = family.on(today);
     if ((family.ceases && parseDay(family.ceases) <= today) || methodology.governance.administrator === 'client')
@@ -112,10 +112,10 @@ function versionInForce({ families }: GovernanceState, id: string, day: Day): nu
 }
 
 /** Those whom the complainant names, and whoever proposed, advised on or voted on the change complained of. */
-function involvedIn(standing: GovernanceState, { change, involved }: Grievance): string[] {
-  const stranger = involved.find((account) => !standing.people.accounts.has(account));
+function involvedIn(state: GovernanceState, { change, involved }: Grievance): string[] {
+  const stranger = involved.find((account) => !state.people.accounts.has(account));
   if (stranger) throw new Refusal('not-found', `There is no account "${stranger}".`);
-  const history = change === undefined ? [] : changeIn(standing, change).history;
+  const history = change === undefined ? [] : changeIn(state, change).history;
   const actors = history.flatMap(({ type, data, actor }) => {
     if (type === 'ResolutionRecorded') return [...data.for, ...data.against];
     return [
@@ -132,20 +132,20 @@ function involvedIn(standing: GovernanceState, { change, involved }: Grievance):
   return [...new Set([...involved, ...actors])];
 }
 
-function decide(standing: GovernanceState, oversight: Oversight, actor: string, step: OversightStep): OversightEvent {
-  const { today } = standing;
+function decide(state: GovernanceState, oversight: Oversight, actor: string, step: OversightStep): OversightEvent {
+  const { today } = state;
   switch (step.type) {
     case 'review-methodology': {
       const { family, findings } = step;
       const id = `methodology-review-${oversight.reviews.length + 1}`;
       return {
         type: 'MethodologyReviewed',
-        data: { id, family, version: versionInForce(standing, family, today), findings },
+        data: { id, family, version: versionInForce(state, family, today), findings },
       };
     }
     case 'give-feedback': {
       const { change, text } = step;
-      if (standing.changes.get(change)?.status !== 'approved')
+      if (state.changes.get(change)?.status !== 'approved')
         throw new Refusal('not-found', `There is no approved change "${change}".`);
       return { type: 'FeedbackReceived', data: { id: `feedback-${oversight.feedback.size + 1}`, change, text } };
     }
@@ -154,21 +154,21 @@ function decide(standing: GovernanceState, oversight: Oversight, actor: string, 
       const feedback = oversight.feedback.get(id);
       if (!feedback) throw new Refusal('not-found', `There is no feedback "${id}".`);
       if (feedback.consideredBy) throw new Refusal('out-of-order', `${id} has been considered already.`);
-      const { approver } = changeIn(standing, feedback.change);
-      if (!standing.people.sitsOn(approver, actor, today))
+      const { approver } = changeIn(state, feedback.change);
+      if (!state.people.sitsOn(approver, actor, today))
         throw new Refusal('forbidden', `The ${approver} considers ${id}.`);
       return { type: 'FeedbackConsidered', data: { id, conclusion } };
     }
     case 'complain': {
       const { text, family, change, contact } = step;
-      if (family !== undefined) versionInForce(standing, family, today);
+      if (family !== undefined) versionInForce(state, family, today);
       const [id, due] = [
         `complaint-${oversight.complaints.size + 1}`,
-        formatDay(today + policyOf(standing).complaintDays),
+        formatDay(today + policyOf(state).complaintDays),
       ];
       return {
         type: 'ComplaintReceived',
-        data: { id, text, family, change, contact, due, involved: involvedIn(standing, step) },
+        data: { id, text, family, change, contact, due, involved: involvedIn(state, step) },
       };
     }
     case 'resolve-complaint': {
@@ -176,7 +176,7 @@ function decide(standing: GovernanceState, oversight: Oversight, actor: string, 
       const complaint = oversight.complaints.get(id);
       if (!complaint) throw new Refusal('not-found', `There is no complaint "${id}".`);
       if (complaint.outcome) throw new Refusal('out-of-order', `${id} has been resolved already.`);
-      if (involvedIn(standing, complaint).includes(actor)) {
+      if (involvedIn(state, complaint).includes(actor)) {
         throw new Refusal(
           'not-independent',
           `A complaint is handled by someone not involved, and ${actor} took part in the subject of ${id}.`,
@@ -188,10 +188,10 @@ function decide(standing: GovernanceState, oversight: Oversight, actor: string, 
 }
 
 export function decideOversight(
-  standing: GovernanceState,
+  state: GovernanceState,
   oversight: Oversight,
   actor: string,
   step: OversightStep,
 ): NewEvent<OversightEvent> {
-  return { ...decide(standing, oversight, actor, step), stream: OVERSIGHT_STREAM };
+  return { ...decide(state, oversight, actor, step), stream: OVERSIGHT_STREAM };
 }

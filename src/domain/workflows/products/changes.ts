@@ -14,7 +14,7 @@ import type { Rebalance } from '../../engine/state/rebalance.js';
 import { describeTerms, isDistribution, statusOf } from '../../facts/corporate-action.js';
 import type { Fact } from '../../facts/fact.js';
 import { describeCause } from '../audit/divisor-trail.js';
-import type { Vantage } from './index-day.js';
+import type { ProductDay } from './product-day.js';
 
 /** How many calendar days ahead the coming changes are worked out. Actions beyond that are listed by their terms. */
 const HORIZON_DAYS = 31;
@@ -125,12 +125,15 @@ function adjustmentsOf(late: readonly LateAmount[], index: string, booked: Day, 
   });
 }
 
-/** The changes from a day through the vantage's own, and all that are coming. */
-export async function changesSince(vantage: Vantage, from = firstOfMonth(vantage.day)): Promise<IndexChange[]> {
-  const { replay, place, day: today, facts, knowledge } = vantage;
-  const chain = await vantage.chainThrough(today + HORIZON_DAYS);
+/** The changes from a day through the productDay's own, and all that are coming. */
+export async function changesSince(
+  productDay: ProductDay,
+  from = firstOfMonth(productDay.day),
+): Promise<IndexChange[]> {
+  const { replay, place, day: today, facts, knowledge } = productDay;
+  const chain = await productDay.chainThrough(today + HORIZON_DAYS);
   const closing = await replay.stateAfter(chain, place);
-  const fractionOf = fractionIn(vantage.indexIn(chain[place]));
+  const fractionOf = fractionIn(productDay.indexIn(chain[place]));
   const members = new Set(
     closing.holdings.members.filter((one) => fractionOf(one) > 0).map(({ security }) => security),
   );
@@ -139,25 +142,25 @@ export async function changesSince(vantage: Vantage, from = firstOfMonth(vantage
   const changes: IndexChange[] = [];
   replay.lookAheadTo(chain[chain.length - 1].day);
   for (const [i, link] of chain.entries()) {
-    const index = link.rules.indexes.find(({ id }) => id === vantage.request.index);
+    const index = link.rules.indexes.find(({ id }) => id === productDay.request.index);
     if (i === 0 || !index || (link.day < from && i <= place)) continue;
     const trail = new SharesTrail(index);
     try {
       const { journal } = await replay.calculate(chain, i, trail);
       const late = (journal.lateBooking?.amounts ?? []).filter(
-        ({ action }) => i <= place || (place === vantage.published.length - 1 && vantage.isPublic(action)),
+        ({ action }) => i <= place || (place === productDay.published.length - 1 && productDay.isPublic(action)),
       );
       changes.push(...adjustmentsOf(late, index.id, link.day, i > place));
     } catch (error) {
       // A day to come may lack a joiner's first price. What lies beyond it is listed by its terms.
-      if (i >= vantage.published.length && error instanceof Refusal && error.code === 'cannot-calculate') break;
+      if (i >= productDay.published.length && error instanceof Refusal && error.code === 'cannot-calculate') break;
       throw error;
     }
-    const announced = new Set(i > place ? (await vantage.comingReviews()).map(({ id }) => id) : []);
+    const announced = new Set(i > place ? (await productDay.comingReviews()).map(({ id }) => id) : []);
     const isShown = ({ cause }: SharesStep): boolean =>
       i <= place ||
       ('kind' in cause
-        ? vantage.isPublic(cause)
+        ? productDay.isPublic(cause)
         : !link.rebalances.includes(cause) || announced.has(outcomeIdOf(cause.id)));
     changes.push(...trail.steps.filter(isShown).map((step) => changeOf(step, link.day, i > place)));
   }
@@ -168,7 +171,7 @@ export async function changesSince(vantage: Vantage, from = firstOfMonth(vantage
   for (const action of [...waiting, ...open]) {
     const { subject: id, value, day } = action;
     const security = [value.security, value.other].find((one) => one !== undefined && members.has(one));
-    if (security === undefined || workedOut.has(id) || !vantage.isPublic(action)) continue;
+    if (security === undefined || workedOut.has(id) || !productDay.isPublic(action)) continue;
     changes.push({
       ...{ effective: null, preliminary: value.status !== 'cancelled', security, event: value.type, id },
       description: `${describeTerms(value)}${value.security === security ? '' : `, of ${value.security}`}`,

@@ -15,7 +15,7 @@ import { fractionIn } from '../../engine/state/constituents.js';
 import type { FamilyState } from '../../engine/state/family-state.js';
 import { WAIT_SENTENCES } from '../../engine/state/waits.js';
 import { describeTerms } from '../../facts/corporate-action.js';
-import type { Vantage } from './index-day.js';
+import type { ProductDay } from './product-day.js';
 
 export const PENDING_KINDS = ['shares', 'float', 'action', 'halt', 'review'] as const;
 
@@ -56,13 +56,13 @@ function pendingUpdate(state: FamilyState, update: Update, calendar: TradingCale
   return { ...figures, why: `its change of ${sized(test.change)} is within the buffer of ${sized(test.buffer)}` };
 }
 
-/** What waits after the vantage's close, and why. */
-export async function pendingAt(vantage: Vantage): Promise<PendingItem[]> {
-  const { published, place } = vantage;
-  const state = await vantage.replay.stateAfter(published, place);
+/** What waits after the productDay's close, and why. */
+export async function pendingAt(productDay: ProductDay): Promise<PendingItem[]> {
+  const { published, place } = productDay;
+  const state = await productDay.replay.stateAfter(published, place);
   const { pending: pendingChanges, market, holdings, rules } = state;
-  const calendar = (await vantage.facts.calendars(vantage.knowledge))(rules.calendar);
-  const fractionOf = fractionIn(vantage.indexIn(published[place]));
+  const calendar = (await productDay.facts.calendars(productDay.knowledge))(rules.calendar);
+  const fractionOf = fractionIn(productDay.indexIn(published[place]));
   const isMember = (security?: string): boolean => {
     const holding = security === undefined ? undefined : holdings.get(market.slotOf(security));
     return holding !== undefined && fractionOf(holding) > 0;

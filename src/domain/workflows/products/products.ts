@@ -10,20 +10,20 @@ import { FIGURE, FIGURES_PER_INDEX, figuresOf, officialLevel, VARIANTS } from '.
 import { OpenDay } from '../../engine/state/open-day.js';
 import type { SecurityDescription } from '../../facts/fact.js';
 import { changesSince, type IndexChange } from './changes.js';
-import type { Vantage } from './index-day.js';
+import type { ProductDay } from './product-day.js';
 import { type Product, type ProductColumn, type ProductTable, tableOf } from './product-table.js';
 
 /** No market is shut for longer than this between two days of an index. */
 const LONGEST_GAP_DAYS = 60;
 
-function heading({ day, request }: Vantage): ProductColumn<unknown>[] {
+function heading({ day, request }: ProductDay): ProductColumn<unknown>[] {
   return [
     ['date', 'text', () => formatDay(day)],
     ['index', 'text', () => request.index],
   ];
 }
 
-async function identity({ facts, knowledge }: Vantage, day: Day): Promise<ProductColumn<{ security: string }>[]> {
+async function identity({ facts, knowledge }: ProductDay, day: Day): Promise<ProductColumn<{ security: string }>[]> {
   const descriptions = await facts.descriptions(day, knowledge);
   const part = (name: keyof SecurityDescription): ProductColumn<{ security: string }> => [
     name,
@@ -51,8 +51,8 @@ function position(state: FamilyState, index: string): ProductColumn<Constituent>
 }
 
 /** For a family's headline index, those of all its indexes. */
-async function levels(vantage: Vantage, from = vantage.day): Promise<ProductTable> {
-  const { request, family, published, place } = vantage;
+async function levels(productDay: ProductDay, from = productDay.day): Promise<ProductTable> {
+  const { request, family, published, place } = productDay;
   const { record } = request;
   const publications = published
     .slice(0, place + 1)
@@ -83,12 +83,12 @@ async function levels(vantage: Vantage, from = vantage.day): Promise<ProductTabl
   ]);
 }
 
-async function closing(vantage: Vantage): Promise<ProductTable> {
-  const { published, place, request } = vantage;
-  const names = await identity(vantage, vantage.day);
-  const state = await vantage.replay.stateAfter(published, place);
-  return tableOf(constituentsOf(state, vantage.indexIn(published[place])), [
-    ...heading(vantage),
+async function closing(productDay: ProductDay): Promise<ProductTable> {
+  const { published, place, request } = productDay;
+  const names = await identity(productDay, productDay.day);
+  const state = await productDay.replay.stateAfter(published, place);
+  return tableOf(constituentsOf(state, productDay.indexIn(published[place])), [
+    ...heading(productDay),
     ...names,
     ...position(state, request.index),
     ['carried', 'boolean', ({ carried }) => carried],
@@ -96,31 +96,31 @@ async function closing(vantage: Vantage): Promise<ProductTable> {
 }
 
 /** The next day's members and index shares, at this day's closes adjusted for that day's actions. */
-async function opening(vantage: Vantage): Promise<ProductTable> {
-  const { place, request, day } = vantage;
-  const chain = (await vantage.chainThrough(day + LONGEST_GAP_DAYS)).slice(0, place + 2);
+async function opening(productDay: ProductDay): Promise<ProductTable> {
+  const { place, request, day } = productDay;
+  const chain = (await productDay.chainThrough(day + LONGEST_GAP_DAYS)).slice(0, place + 2);
   const next = chain.at(place + 1);
   if (!next) throw new Refusal('not-found', `${request.index} does not open again after ${formatDay(day)}.`);
-  const names = await identity(vantage, next.day);
-  const { state: closed, opening: quotes } = await vantage.replay.calculate(chain, place + 1);
+  const names = await identity(productDay, next.day);
+  const { state: closed, opening: quotes } = await productDay.replay.calculate(chain, place + 1);
   const state = closed.fork();
   state.market.close.set(quotes.closes);
   state.market.rates = quotes.rates;
   state.departures = state.departures.map((gone) => ({ ...gone, close: gone.opening }));
-  return tableOf(constituentsOf(state, vantage.indexIn(next)), [
-    ...heading(vantage),
+  return tableOf(constituentsOf(state, productDay.indexIn(next)), [
+    ...heading(productDay),
     ['opens', 'text', () => formatDay(next.day)],
     ...names,
     ...position(state, request.index),
   ]);
 }
 
-async function changes(vantage: Vantage, from?: Day): Promise<ProductTable> {
-  return tableOf(await changesSince(vantage, from), [
-    ...heading(vantage),
+async function changes(productDay: ProductDay, from?: Day): Promise<ProductTable> {
+  return tableOf(await changesSince(productDay, from), [
+    ...heading(productDay),
     ['effective', 'text', ({ effective }) => effective],
     ['preliminary', 'boolean', ({ preliminary }) => preliminary],
-    ...(await identity(vantage, vantage.day)),
+    ...(await identity(productDay, productDay.day)),
     ['event', 'text', ({ event }) => event],
     ['description', 'text', ({ description }) => description],
     ['id', 'text', ({ id }) => id],
@@ -137,18 +137,18 @@ async function changes(vantage: Vantage, from?: Day): Promise<ProductTable> {
 }
 
 /** The index as it would be if its coming review took effect at this day's closes. */
-async function proForma(vantage: Vantage): Promise<ProductTable> {
-  const { published, place, day, facts, knowledge, request } = vantage;
-  const [review] = await vantage.comingReviews();
+async function proForma(productDay: ProductDay): Promise<ProductTable> {
+  const { published, place, day, facts, knowledge, request } = productDay;
+  const [review] = await productDay.comingReviews();
   if (!review)
     throw new Refusal('not-found', `No review of ${request.index} is announced and to come on ${formatDay(day)}.`);
-  const index = vantage.indexIn(published[place]);
-  const state = (await vantage.replay.stateAfter(published, place)).fork();
+  const index = productDay.indexIn(published[place]);
+  const state = (await productDay.replay.stateAfter(published, place)).fork();
   const present = new Map(constituentsOf(state, index).map((line) => [line.security, line]));
   // An empty span of days, so that the review is the only change.
   const span = { previous: day, next: day, calendars: await facts.calendars(knowledge) };
   const rebalances = rebalancesOf(review).slice(-1);
-  const engine = request.record.engines.at(request.knownAt).on(parseDay(review.effective), vantage.family);
+  const engine = request.record.engines.at(request.knownAt).on(parseDay(review.effective), productDay.family);
   const inputs: DayInputs = gatherInputs(
     facts,
     await facts.load([]),
@@ -161,11 +161,11 @@ async function proForma(vantage: Vantage): Promise<ProductTable> {
   const coming = new Map(constituentsOf(state, index).map((line) => [line.security, line]));
   const rows = [...new Map([...present, ...coming]).values()].sort((a, b) => compareText(a.security, b.security));
   return tableOf(rows, [
-    ...heading(vantage),
+    ...heading(productDay),
     ['review', 'text', () => review.id],
     ['after_close', 'text', () => review.dates.afterClose],
     ['preliminary', 'boolean', () => true],
-    ...(await identity(vantage, day)),
+    ...(await identity(productDay, day)),
     ['change', 'text', ({ security }) => (!coming.has(security) ? 'delete' : present.has(security) ? 'keep' : 'add')],
     ['currency', 'text', ({ currency }) => currency],
     ['close', 'number', ({ close }) => close],
@@ -176,7 +176,7 @@ async function proForma(vantage: Vantage): Promise<ProductTable> {
   ]);
 }
 
-const MAKERS: Readonly<Record<Product, (vantage: Vantage, from?: Day) => Promise<ProductTable>>> = {
+const MAKERS: Readonly<Record<Product, (productDay: ProductDay, from?: Day) => Promise<ProductTable>>> = {
   levels,
   closing,
   opening,
@@ -184,9 +184,9 @@ const MAKERS: Readonly<Record<Product, (vantage: Vantage, from?: Day) => Promise
   'pro-forma': proForma,
 };
 
-/** A product for the vantage's day. `from` is the first day of the levels, or of the changes that have taken effect. */
-export async function productOf(product: Product, vantage: Vantage, from?: Day): Promise<ProductTable> {
-  const { columns, rows } = await MAKERS[product](vantage, from);
-  if (vantage.request.record.ledger.mode !== 'sandbox') return { columns, rows };
+/** A product for the productDay's day. `from` is the first day of the levels, or of the changes that have taken effect. */
+export async function productOf(product: Product, productDay: ProductDay, from?: Day): Promise<ProductTable> {
+  const { columns, rows } = await MAKERS[product](productDay, from);
+  if (productDay.request.record.ledger.mode !== 'sandbox') return { columns, rows };
   return { columns: [...columns, { name: 'sandbox', type: 'boolean' }], rows: rows.map((row) => [...row, true]) };
 }

@@ -1,16 +1,13 @@
 import { Controller, Param, Query } from '@nestjs/common';
-import { QueryBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import { Reads } from '../../http/operations.js';
-import { DiffStates } from './diff-states.js';
-import { ExplainIndex } from './explain-index.js';
-import { GetHistory } from './get-history.js';
 import { DiffQuery, DiffView, ExplainQuery, ExplanationView, HistoryEntryView, HistoryQuery } from './inquiry.dto.js';
+import { InquiryQueries } from './inquiry-queries.js';
 
 @ApiTags('audit')
 @Controller('api')
 export class InquiryController {
-  constructor(private readonly queries: QueryBus) {}
+  constructor(private readonly queries: InquiryQueries) {}
 
   @Reads(
     'indexes/:index/explanation',
@@ -19,18 +16,18 @@ export class InquiryController {
     ExplanationView,
   )
   explain(@Param('index') index: string, @Query() query: ExplainQuery): Promise<ExplanationView> {
-    return this.queries.execute(new ExplainIndex(index, query));
+    return this.queries.explain(index, query);
   }
 
   @Reads('indexes/:index/diff', 'read-ledger', 'Two dates, points in time or views of an index, side by side', DiffView)
   diff(@Param('index') index: string, @Query() query: DiffQuery): Promise<DiffView> {
-    return this.queries.execute(new DiffStates(index, query));
+    return this.queries.diff(index, query);
   }
 
   @Reads('history/:subject', 'read-ledger', 'Every version of the facts about a security, or of one fact', [
     HistoryEntryView,
   ])
   history(@Param('subject') subject: string, @Query() query: HistoryQuery): Promise<HistoryEntryView[]> {
-    return this.queries.execute(new GetHistory(subject, query));
+    return this.queries.history(subject, query);
   }
 }

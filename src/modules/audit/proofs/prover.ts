@@ -12,7 +12,7 @@ import { Checkpoints } from '../../../ledger/checkpoints.js';
 import { EventStore } from '../../../ledger/event-store.js';
 import { Ledger } from '../../../ledger/ledger.js';
 import { RecordReader } from '../../../models/record-reader.js';
-import { eventView } from '../log/list-events.js';
+import { eventView } from '../log/event-queries.js';
 import type { CheckpointView, ConsistencyProofView, InclusionProofView, KeyView, ProofView } from './proofs.dto.js';
 
 function checkpointView(note: string): CheckpointView {

@@ -1,20 +1,20 @@
 import { Body, Controller, Param } from '@nestjs/common';
-import { CommandBus, QueryBus } from '@nestjs/cqrs';
+import { CommandBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import type { Caller } from '../../../ledger/caller.js';
 import { Who } from '../../http/caller.js';
-import { Computes, Writes } from '../../http/operations.js';
+import { Computes, LongRunning, Writes } from '../../http/operations.js';
 import { OneFile, TakesFiles, type UploadedFile } from '../../http/uploads.js';
 import { ReconcileRequest, ReconciliationView, TakeoverReply, TakeoverRequest } from './handover.dto.js';
-import { ReconcileIndex } from './reconcile-index.js';
 import { TakeOver } from './take-over.js';
+import { Reconciler } from './reconciler.js';
 
 @ApiTags('daily')
 @Controller('api/indexes/:index')
 export class HandoverController {
   constructor(
     private readonly commands: CommandBus,
-    private readonly queries: QueryBus,
+    private readonly reconciler: Reconciler,
   ) {}
 
   @Writes('takeover', 'import', "Import another calculator's official history", TakeoverReply)
@@ -29,12 +29,13 @@ export class HandoverController {
   }
 
   @Computes('reconciliations', 'read-ledger', "Compare levels or weights with someone else's", ReconciliationView)
+  @LongRunning()
   @TakesFiles(ReconcileRequest)
   reconcile(
     @Param('index') index: string,
     @OneFile() file: UploadedFile,
     @Body() request: ReconcileRequest,
   ): Promise<ReconciliationView> {
-    return this.queries.execute(new ReconcileIndex(index, file, request));
+    return this.reconciler.compare(index, file, request);
   }
 }

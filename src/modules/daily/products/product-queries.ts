@@ -4,7 +4,7 @@ import { Refusal } from '../../../domain/base/refusal.js';
 import { describeTerms, statusOf } from '../../../domain/facts/corporate-action.js';
 import { Knowledge } from '../../../domain/facts/knowledge.js';
 import { changesSince } from '../../../domain/workflows/products/changes.js';
-import { Vantage } from '../../../domain/workflows/products/index-day.js';
+import { ProductDay } from '../../../domain/workflows/products/product-day.js';
 import { pendingAt } from '../../../domain/workflows/products/pending.js';
 import { productOf } from '../../../domain/workflows/products/products.js';
 import { type Caller, isStaff } from '../../../ledger/caller.js';
@@ -19,28 +19,30 @@ import type {
   PendingView,
   ProductParameters,
   ProductQuery,
-  VantageQuery,
+  ProductDayQuery,
 } from './products.dto.js';
+import { IndexDayReader } from '../../../models/index-day-reader.js';
 
 @Injectable()
 export class ProductQueries {
   constructor(
     private readonly ledger: Ledger,
     private readonly records: RecordReader,
+    private readonly reader: IndexDayReader,
   ) {}
 
   async file(caller: Caller, { index, product }: ProductParameters, query: ProductQuery): Promise<WrittenFile> {
-    const vantage = await this.vantage(caller, index, query);
-    const table = await productOf(product, vantage, optionalDay(query.from));
-    return writeProduct(table, `${index}-${product}-${formatDay(vantage.day)}`, query.type ?? 'csv');
+    const productDay = await this.productDay(caller, index, query);
+    const table = await productOf(product, productDay, optionalDay(query.from));
+    return writeProduct(table, `${index}-${product}-${formatDay(productDay.day)}`, query.type ?? 'csv');
   }
 
   async changes(caller: Caller, index: string, query: IndexChangesQuery): Promise<ChangeRowView[]> {
-    return changesSince(await this.vantage(caller, index, query), optionalDay(query.from));
+    return changesSince(await this.productDay(caller, index, query), optionalDay(query.from));
   }
 
-  async pending(caller: Caller, index: string, query: VantageQuery): Promise<PendingView[]> {
-    return pendingAt(await this.vantage(caller, index, { ...query, unannounced: true }));
+  async pending(caller: Caller, index: string, query: ProductDayQuery): Promise<PendingView[]> {
+    return pendingAt(await this.productDay(caller, index, { ...query, unannounced: true }));
   }
 
   async actions(query: ActionsQuery): Promise<ActionView[]> {
@@ -62,12 +64,9 @@ export class ProductQueries {
       }));
   }
 
-  private async vantage(caller: Caller, index: string, query: IndexChangesQuery): Promise<Vantage> {
-    const { unannounced = false } = query;
+  private async productDay(caller: Caller, index: string, query: IndexChangesQuery): Promise<ProductDay> {
+    const { knownAt, asOf, unannounced = false } = query;
     if (unannounced && !isStaff(caller)) throw new Refusal('forbidden', 'Only staff may see what is not announced.');
-    const knownAt = await this.ledger.resolve(query.knownAt);
-    const record = await this.records.at(knownAt);
-    const saved = this.records.savedStates.bind(this.records, record);
-    return Vantage.of({ record, knownAt, index, day: optionalDay(query.asOf), unannounced, saved });
+    return ProductDay.of({ ...(await this.reader.day(index, { knownAt, asOf })), index, unannounced });
   }
 }

@@ -3,7 +3,7 @@ import { ApiProduces, ApiTags } from '@nestjs/swagger';
 import type { Caller } from '../../../ledger/caller.js';
 import { Who } from '../../http/caller.js';
 import { download } from '../../http/downloads.js';
-import { Reads } from '../../http/operations.js';
+import { LongRunning, Reads } from '../../http/operations.js';
 import { MEDIA_TYPES } from './file-writers.js';
 import { ProductQueries } from './product-queries.js';
 import {
@@ -14,7 +14,7 @@ import {
   PendingView,
   ProductParameters,
   ProductQuery,
-  VantageQuery,
+  ProductDayQuery,
 } from './products.dto.js';
 
 @ApiTags('daily')
@@ -23,6 +23,7 @@ export class ProductsController {
   constructor(private readonly queries: ProductQueries) {}
 
   @Reads('indexes/:index/files/:product', 'read-published', 'A product file for one published day', String)
+  @LongRunning()
   @ApiProduces(...Object.values(MEDIA_TYPES))
   async file(
     @Who() caller: Caller,
@@ -34,6 +35,7 @@ export class ProductsController {
   }
 
   @Reads('indexes/:index/upcoming', 'read-published', "An index's recent changes, and those to come", [ChangeRowView])
+  @LongRunning()
   upcoming(
     @Who() caller: Caller,
     @Param('index') index: string,
@@ -45,7 +47,11 @@ export class ProductsController {
   @Reads('indexes/:index/pending', 'read-ledger', 'The updates, actions and review changes that wait, and why', [
     PendingView,
   ])
-  pending(@Who() caller: Caller, @Param('index') index: string, @Query() query: VantageQuery): Promise<PendingView[]> {
+  pending(
+    @Who() caller: Caller,
+    @Param('index') index: string,
+    @Query() query: ProductDayQuery,
+  ): Promise<PendingView[]> {
     return this.queries.pending(caller, index, query);
   }
 

@@ -10,11 +10,11 @@ import { KnownAtQuery } from '../../http/requests.js';
 const optional = true;
 const nullable = true;
 
-export class VantageQuery extends KnownAtQuery {
+export class ProductDayQuery extends KnownAtQuery {
   @DateField('The published day; on a holiday, the day before. By default, the last.', { optional }) asOf?: string;
 }
 
-export class IndexChangesQuery extends VantageQuery {
+export class IndexChangesQuery extends ProductDayQuery {
   @DateField('The first day of the levels, or of the changes that have taken effect.', { optional }) from?: string;
   @FlagField('Include what had not been announced by that day. Subscribers may not.') unannounced?: boolean;
 }

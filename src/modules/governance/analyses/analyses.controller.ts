@@ -3,7 +3,7 @@ import { CommandBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import type { Caller } from '../../../ledger/caller.js';
 import { Who } from '../../http/caller.js';
-import { Computes, Reads, Writes } from '../../http/operations.js';
+import { Computes, LongRunning, Reads, Writes } from '../../http/operations.js';
 import { RecordReply } from '../../http/replies.js';
 import { AsOfQuery } from '../../http/requests.js';
 import { AnyFiles, TakesFiles, type UploadedFile } from '../../http/uploads.js';
@@ -18,7 +18,7 @@ import {
   SweepView,
   TurnoverView,
 } from './analyses.dto.js';
-import { Analyst } from './analyst.js';
+import { AnalysisQueries } from './analysis-queries.js';
 import { AttachAnalysis } from './attach-analysis.js';
 
 @ApiTags('analyses')
@@ -26,24 +26,25 @@ import { AttachAnalysis } from './attach-analysis.js';
 export class AnalysesController {
   constructor(
     private readonly commands: CommandBus,
-    private readonly analyst: Analyst,
+    private readonly analyses: AnalysisQueries,
     private readonly changes: ChangeQueries,
   ) {}
 
   @Reads('analyses/turnover', 'read-ledger', 'What it takes to move from one index to another', TurnoverView)
   turnover(@Query() request: PairRequest): Promise<TurnoverView> {
-    return this.analyst.turnover(request);
+    return this.analyses.turnover(request);
   }
 
   @Reads('analyses/nationality', 'read-ledger', 'Where two indexes differ on nationality', NationalityView)
   nationality(@Query() request: NationalityRequest): Promise<NationalityView> {
-    return this.analyst.nationality(request);
+    return this.analyses.nationality(request);
   }
 
   @Computes('analyses/sweep', 'read-ledger', "Each review's moves, for several values of a setting", SweepView)
+  @LongRunning()
   @TakesFiles(SweepRequest)
   sweep(@Body() request: SweepRequest, @AnyFiles() files: UploadedFile[]): Promise<SweepView> {
-    return this.analyst.sweep(request, files);
+    return this.analyses.sweep(request, files);
   }
 
   @Reads('changes/:id/analyses', 'read-ledger', 'The analyses that are attached to a change', [AttachedAnalysisView])
@@ -66,6 +67,7 @@ export class AnalysesController {
   }
 
   @Writes('changes/:id/analyses/sweep', 'propose', 'Attach a sweep, by default of the proposed document', RecordReply)
+  @LongRunning()
   @TakesFiles(SweepRequest)
   attachSweep(
     @Who() caller: Caller,

@@ -9,7 +9,7 @@ import { GovernanceReader } from '../../../models/governance-reader.js';
 import type { RecordReply } from '../../http/replies.js';
 import type { UploadedFile } from '../../http/uploads.js';
 import type { AnalysisView, NationalityRequest, PairRequest, SweepRequest } from './analyses.dto.js';
-import { Analyst } from './analyst.js';
+import { AnalysisQueries } from './analysis-queries.js';
 
 export type AnalysisOrder =
   | { readonly kind: 'turnover'; readonly request: PairRequest }
@@ -32,7 +32,7 @@ export class AttachAnalysisHandler implements ICommandHandler<AttachAnalysis> {
   constructor(
     private readonly ledger: Ledger,
     private readonly governance: GovernanceReader,
-    private readonly analyst: Analyst,
+    private readonly analyses: AnalysisQueries,
   ) {}
 
   execute({ caller, change: id, order }: AttachAnalysis): Promise<RecordReply> {
@@ -57,15 +57,15 @@ export class AttachAnalysisHandler implements ICommandHandler<AttachAnalysis> {
     { subject }: Change,
   ): Promise<{ title: string; result: AnalysisView }> {
     if (order.kind === 'turnover') {
-      const result = await this.analyst.turnover({ ...order.request, knownAt });
+      const result = await this.analyses.turnover({ ...order.request, knownAt });
       return { title: `Turnover from ${result.from.index} to ${result.to.index} on ${result.from.date}`, result };
     }
     if (order.kind === 'nationality') {
-      const result = await this.analyst.nationality({ ...order.request, knownAt });
+      const result = await this.analyses.nationality({ ...order.request, knownAt });
       return { title: `Nationalities in ${result.first} and ${result.second} on ${result.date}`, result };
     }
     const proposed = 'methodology' in subject ? subject.methodology : undefined;
-    const result = await this.analyst.sweep({ ...order.request, knownAt }, order.files ?? [], proposed);
+    const result = await this.analyses.sweep({ ...order.request, knownAt }, order.files ?? [], proposed);
     const varied = result.setting === null ? '' : `, with ${result.setting} at ${order.request.values!.join(', ')}`;
     return { title: `Moves in ${result.index} from ${result.from} through ${result.through}${varied}`, result };
   }

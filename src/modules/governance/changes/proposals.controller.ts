@@ -3,7 +3,7 @@ import { CommandBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import type { Caller } from '../../../ledger/caller.js';
 import { Who } from '../../http/caller.js';
-import { Reads, Writes } from '../../http/operations.js';
+import { LongRunning, Reads, Writes } from '../../http/operations.js';
 import { AsOfQuery } from '../../http/requests.js';
 import { AnyFiles, OneFile, TakesFiles, type UploadedFile } from '../../http/uploads.js';
 import { AmendChange } from './amend-change.js';
@@ -43,12 +43,14 @@ export class ProposalsController {
   }
 
   @Writes('changes', 'propose', 'Propose a new version of a methodology, or a launch', ChangeReply)
+  @LongRunning()
   @TakesFiles(ProposeRequest)
   propose(@Who() caller: Caller, @OneFile() file: UploadedFile, @Body() request: ProposeRequest): Promise<ChangeReply> {
     return this.commands.execute(new ProposeChange(caller, { holds: 'methodology', file }, request));
   }
 
   @Writes('changes/:id/amendments', 'propose', 'Amend a proposal, which resets its votes and its impact', ChangeReply)
+  @LongRunning()
   @TakesFiles(AmendRequest)
   amend(
     @Who() caller: Caller,
@@ -67,6 +69,7 @@ export class ProposalsController {
   }
 
   @Writes('reclassifications', 'propose', 'Propose that a country move to another market', ChangeReply)
+  @LongRunning()
   reclassify(
     @Who() caller: Caller,
     @Body() { country, market, scheme, ...terms }: ReclassifyRequest,

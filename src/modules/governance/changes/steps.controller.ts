@@ -3,7 +3,7 @@ import { CommandBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import type { Caller } from '../../../ledger/caller.js';
 import { Who } from '../../http/caller.js';
-import { Writes } from '../../http/operations.js';
+import { LongRunning, Writes } from '../../http/operations.js';
 import { ReasonRequest } from '../../http/requests.js';
 import { AdvanceChange } from './advance-change.js';
 import { OpinionRequest, PaperRequest, PostponeRequest, ResolutionRequest, VoteRequest } from './requests.dto.js';
@@ -47,6 +47,8 @@ export class StepsController {
   }
 
   @Writes('votes', 'vote', 'Vote on the motion that is before the body', ChangeReply)
+  // The step that approves an engine calculates every published day again.
+  @LongRunning()
   vote(@Who() caller: Caller, @Param('id') id: string, @Body() { vote, ...rest }: VoteRequest): Promise<ChangeReply> {
     return this.commands.execute(new AdvanceChange(caller, id, { type: 'vote', inFavour: vote === 'for', ...rest }));
   }
@@ -57,6 +59,8 @@ export class StepsController {
   }
 
   @Writes('resolution/confirmation', 'vote', 'Confirm a resolution, as the chair', ChangeReply)
+  // The step that approves an engine calculates every published day again.
+  @LongRunning()
   confirm(@Who() caller: Caller, @Param('id') id: string): Promise<ChangeReply> {
     return this.commands.execute(new AdvanceChange(caller, id, { type: 'confirm-resolution' }));
   }

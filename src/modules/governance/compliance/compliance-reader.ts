@@ -1,5 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import { END_OF_TIME, parseDay } from '../../../domain/base/calendar/day.js';
 import {
   COMPLIANCE_EVENT_TYPES,
   type ComplianceEvent,
@@ -10,7 +9,7 @@ import type { ComplianceContext } from '../../../domain/workflows/compliance/dec
 import { EventStore } from '../../../ledger/event-store.js';
 import { History } from '../../../ledger/history.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { IndexStandings } from '../../../models/index-standings.js';
+import { IndexDayReader } from '../../../models/index-day-reader.js';
 import { RecordReader } from '../../../models/record-reader.js';
 import type { AsOfQuery } from '../../http/requests.js';
 import type { ComplianceView } from './compliance.dto.js';
@@ -24,7 +23,7 @@ export class ComplianceReader {
     store: EventStore,
     private readonly ledger: Ledger,
     private readonly records: RecordReader,
-    private readonly standings: IndexStandings,
+    private readonly reader: IndexDayReader,
   ) {
     this.register = new History(store, COMPLIANCE_EVENT_TYPES, () => new ComplianceRegister());
   }
@@ -41,7 +40,7 @@ export class ComplianceReader {
 
   async report(index: string, { knownAt, asOf }: AsOfQuery): Promise<ComplianceView> {
     const context = await this.context(index, await this.ledger.resolve(knownAt), asOf);
-    const { state } = await this.standings.at(index, context.head, asOf ? parseDay(asOf) : END_OF_TIME);
+    const { state } = await this.reader.atClose(index, { knownAt: context.head, asOf });
     return complianceReport(context, state);
   }
 }

@@ -3,7 +3,7 @@ import { CommandBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import type { Caller } from '../../../ledger/caller.js';
 import { Who } from '../../http/caller.js';
-import { Reads, Writes } from '../../http/operations.js';
+import { LongRunning, Reads, Writes } from '../../http/operations.js';
 import { RecordReply } from '../../http/replies.js';
 import { AsOfQuery } from '../../http/requests.js';
 import { ComplianceReader } from './compliance-reader.js';
@@ -19,6 +19,7 @@ export class ComplianceController {
   ) {}
 
   @Reads('', 'read-ledger', "A screened index's report to its supervisory board", ComplianceView)
+  @LongRunning()
   report(@Param('id') id: string, @Query() query: AsOfQuery): Promise<ComplianceView> {
     return this.desk.report(id, query);
   }

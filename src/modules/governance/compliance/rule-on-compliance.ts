@@ -1,5 +1,5 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { END_OF_TIME, parseDay } from '../../../domain/base/calendar/day.js';
+import { parseDay } from '../../../domain/base/calendar/day.js';
 import { dayOfInstant } from '../../../domain/base/calendar/instant.js';
 import { publicationStream } from '../../../domain/record/publication.js';
 import {
@@ -10,7 +10,7 @@ import {
 } from '../../../domain/workflows/compliance/decide-compliance.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { IndexStandings } from '../../../models/index-standings.js';
+import { IndexDayReader } from '../../../models/index-day-reader.js';
 import type { RecordReply } from '../../http/replies.js';
 import { ComplianceReader } from './compliance-reader.js';
 import type { ExceptionRequest, RemovalRequest } from './compliance.dto.js';
@@ -34,7 +34,7 @@ export class RuleOnComplianceHandler implements ICommandHandler<RuleOnCompliance
   constructor(
     private readonly ledger: Ledger,
     private readonly desk: ComplianceReader,
-    private readonly standings: IndexStandings,
+    private readonly reader: IndexDayReader,
   ) {}
 
   execute({ caller, index, ruling }: RuleOnCompliance): Promise<RecordReply> {
@@ -47,7 +47,7 @@ export class RuleOnComplianceHandler implements ICommandHandler<RuleOnCompliance
 
   private async decide(context: ComplianceContext, ruling: ComplianceRuling): Promise<ComplianceDecision> {
     if (ruling.type === 'exception') return decideException(context, { ...ruling, until: parseDay(ruling.until) });
-    const { state } = await this.standings.at(context.family.id, context.head, END_OF_TIME);
+    const { state } = await this.reader.atClose(context.family.id, { knownAt: context.head });
     const inErrorSince = ruling.inErrorSince === undefined ? undefined : parseDay(ruling.inErrorSince);
     return decideRemoval(context, state, { ...ruling, inErrorSince });
   }

@@ -5,7 +5,7 @@ import { correctionsBetween, ENGINE_VERSION } from '../../../domain/engine/versi
 import type { Caller } from '../../../ledger/caller.js';
 import { GovernanceReader } from '../../../models/governance-reader.js';
 import { Who } from '../../http/caller.js';
-import { Reads, Writes } from '../../http/operations.js';
+import { LongRunning, Reads, Writes } from '../../http/operations.js';
 import { AsOfQuery } from '../../http/requests.js';
 import { ProposeChange } from '../changes/propose-change.js';
 import { TermsRequest } from '../changes/requests.dto.js';
@@ -40,6 +40,7 @@ export class EngineController {
   }
 
   @Writes('engine', 'propose', 'Propose that the ledger move to the latest engine', ChangeReply)
+  @LongRunning()
   propose(@Who() caller: Caller, @Body() terms: TermsRequest): Promise<ChangeReply> {
     const subject = { kind: 'engine', engine: ENGINE_VERSION } as const;
     return this.commands.execute(new ProposeChange(caller, subject, { ...terms, topic: 'calculation' }));

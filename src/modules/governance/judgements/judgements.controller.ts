@@ -1,5 +1,5 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
-import { CommandBus, QueryBus } from '@nestjs/cqrs';
+import { CommandBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import type { Caller } from '../../../ledger/caller.js';
 import { Who } from '../../http/caller.js';
@@ -7,19 +7,19 @@ import { Reads, Writes } from '../../http/operations.js';
 import { AsOfQuery, ReasonRequest } from '../../http/requests.js';
 import { Judge } from './judge.js';
 import { JudgementReply, JudgementRequest, JudgementView } from './judgements.dto.js';
-import { ListJudgements } from './list-judgements.js';
+import { JudgementQueries } from './judgement-queries.js';
 
 @ApiTags('judgements')
 @Controller('api/judgements')
 export class JudgementsController {
   constructor(
     private readonly commands: CommandBus,
-    private readonly queries: QueryBus,
+    private readonly queries: JudgementQueries,
   ) {}
 
   @Reads('', 'read-ledger', 'List every use of discretion', [JudgementView])
   list(@Who() caller: Caller, @Query() query: AsOfQuery): Promise<JudgementView[]> {
-    return this.queries.execute(new ListJudgements(caller, query));
+    return this.queries.list(caller, query);
   }
 
   @Writes('', 'judge', 'Record a use of discretion', JudgementReply)

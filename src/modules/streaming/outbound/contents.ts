@@ -9,7 +9,7 @@ import { type NoticeIssued, noticeOf } from '../../../domain/workflows/notices/n
 import { BlobStore } from '../../../ledger/blob-store.js';
 import type { StoredEvent } from '../../../ledger/event-store.js';
 import { RecordReader } from '../../../models/record-reader.js';
-import { eventView } from '../../audit/log/list-events.js';
+import { eventView } from '../../audit/log/event-queries.js';
 import { Settings } from '../../runtime/settings.js';
 import type { OutboundTopic } from '../kafka/kafka-topics.js';
 import type { EventMessage } from './messages.dto.js';

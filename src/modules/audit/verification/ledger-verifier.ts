@@ -1,4 +1,4 @@
-import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
+import { Injectable } from '@nestjs/common';
 import { originOf } from '../../../domain/base/proofs/checkpoint.js';
 import type { Problem } from '../../../domain/base/proofs/problem.js';
 import {
@@ -31,16 +31,6 @@ import { projectedAt, type VerifiedPart } from './verified-part.js';
 
 export const PROBLEMS_SHOWN = 50;
 
-export class VerifyLedger extends Query<VerifyReply> {
-  constructor(
-    readonly caller: Caller,
-    readonly checkpoint?: string,
-    readonly part?: VerifiedPart,
-  ) {
-    super();
-  }
-}
-
 interface Replayed {
   readonly problems: Problem[];
   publications: number;
@@ -50,9 +40,9 @@ interface Replayed {
   intraday: number;
 }
 
-/** Trusts nothing that this process has cached, nor any projection or snapshot: those it checks too. */
-@QueryHandler(VerifyLedger)
-export class VerifyLedgerHandler implements IQueryHandler<VerifyLedger> {
+/** Checks every hash, and calculates every publication again. */
+@Injectable()
+export class LedgerVerifier {
   constructor(
     private readonly store: EventStore,
     private readonly blobs: BlobStore,
@@ -63,7 +53,8 @@ export class VerifyLedgerHandler implements IQueryHandler<VerifyLedger> {
     private readonly database: Database,
   ) {}
 
-  async execute({ caller: { progress }, checkpoint, part }: VerifyLedger): Promise<VerifyReply> {
+  /** Trusts nothing that this process has cached, nor any projection or snapshot: those it checks too. */
+  async verify({ progress }: Caller, checkpoint?: string, part?: VerifiedPart): Promise<VerifyReply> {
     // Read before the head, so that a write in between cannot put them ahead of it.
     const projected = await this.levels.contents();
     const cursors = (await this.projections.cursors()).map(({ name, position, root }) => {

@@ -1,4 +1,4 @@
-import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
+import { Injectable } from '@nestjs/common';
 import { assess } from '../../domain/workflows/cases/assess-case.js';
 import { openParts } from '../../domain/workflows/cases/case-parts.js';
 import { watchForLateFacts } from '../../domain/workflows/cases/watch.js';
@@ -10,26 +10,17 @@ import type { ScenarioRequest } from './case-requests.dto.js';
 import { impactView } from './case-views.js';
 import type { ImpactView } from './impact.dto.js';
 
-/** A scenario: the impact that a case would show if these files were recorded. It records nothing. */
-export class TryCorrections extends Query<ImpactView> {
-  constructor(
-    readonly caller: Caller,
-    readonly order: ImportOrder,
-    readonly request: Pick<ScenarioRequest, 'case' | 'index' | 'rerunReviews'>,
-  ) {
-    super();
-  }
-}
-
-@QueryHandler(TryCorrections)
-export class TryCorrectionsHandler implements IQueryHandler<TryCorrections> {
+/** Tries corrections before they are recorded. */
+@Injectable()
+export class CorrectionScenarios {
   constructor(
     private readonly ledger: Ledger,
     private readonly files: CaseReader,
     private readonly importer: Importer,
   ) {}
 
-  async execute({ caller, order, request }: TryCorrections): Promise<ImpactView> {
+  /** A scenario: the impact that a case would show if these files were recorded. It records nothing. */
+  async impact(caller: Caller, order: ImportOrder, request: ScenarioRequest): Promise<ImpactView> {
     const head = await this.ledger.resolve();
     const before = await this.files.context(head, caller.progress);
     const { facts } = before.record;

@@ -5,11 +5,11 @@ import { isReviewed, type Methodology } from '../../../domain/engine/methodology
 import { Reviewer } from '../../../domain/engine/review/reviewer.js';
 import { Knowledge } from '../../../domain/facts/knowledge.js';
 import { recordedParent } from '../../../domain/record/parentage.js';
-import { type Standing, turnoverBetween } from '../../../domain/workflows/analysis/index-turnover.js';
+import { type IndexAtClose, turnoverBetween } from '../../../domain/workflows/analysis/index-turnover.js';
 import { nationalityDifferences } from '../../../domain/workflows/analysis/nationality.js';
 import { sweep } from '../../../domain/workflows/analysis/sweep.js';
 import { Ledger } from '../../../ledger/ledger.js';
-import { IndexStandings } from '../../../models/index-standings.js';
+import { IndexDayReader } from '../../../models/index-day-reader.js';
 import { NamedDocuments } from '../../../models/named-documents.js';
 import { RecordReader } from '../../../models/record-reader.js';
 import type { UploadedFile } from '../../http/uploads.js';
@@ -26,11 +26,11 @@ const DEFAULT_MONTHS = 24;
 
 /** Works out the analyses. It records nothing. */
 @Injectable()
-export class Analyst {
+export class AnalysisQueries {
   constructor(
     private readonly ledger: Ledger,
     private readonly records: RecordReader,
-    private readonly standings: IndexStandings,
+    private readonly reader: IndexDayReader,
     private readonly documents: NamedDocuments,
   ) {}
 
@@ -75,11 +75,12 @@ export class Analyst {
   }
 
   /** Both on the last day, up to `asOf`, that both have closed. */
-  private async pair({ first, second, asOf }: PairRequest, knownAt: number): Promise<[Standing, Standing]> {
+  private async pair({ first, second, asOf }: PairRequest, knownAt: number): Promise<[IndexAtClose, IndexAtClose]> {
     const { families, publications } = await this.records.at(knownAt);
     const lastOf = (id: string): number =>
       publications.last(families.index(id, knownAt).family.id, knownAt)?.day ?? END_OF_TIME;
     const day = Math.min(asOf ? parseDay(asOf) : END_OF_TIME, lastOf(first), lastOf(second));
-    return [await this.standings.at(first, knownAt, day), await this.standings.at(second, knownAt, day)];
+    const when = { knownAt, asOf: day };
+    return [await this.reader.atClose(first, when), await this.reader.atClose(second, when)];
   }
 }

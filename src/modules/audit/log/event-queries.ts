@@ -1,16 +1,10 @@
-import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
+import { Injectable } from '@nestjs/common';
 import { parseDay } from '../../../domain/base/calendar/day.js';
 import { lastInstantOf, parseInstant } from '../../../domain/base/calendar/instant.js';
 import { openEvent } from '../../../domain/base/events/upcasting.js';
 import { EventStore, type StoredEvent } from '../../../ledger/event-store.js';
 import { Ledger } from '../../../ledger/ledger.js';
 import type { EventsQuery, EventView } from './log.dto.js';
-
-export class ListEvents extends Query<EventView[]> {
-  constructor(readonly request: EventsQuery) {
-    super();
-  }
-}
 
 export function eventView(event: StoredEvent): EventView {
   const { position, type, recordedAt, actor, cause, stream, streamVersion, batchEnd, visibility, payloadHash } =
@@ -31,14 +25,15 @@ export function eventView(event: StoredEvent): EventView {
   };
 }
 
-@QueryHandler(ListEvents)
-export class ListEventsHandler implements IQueryHandler<ListEvents> {
+/** The ledger's events, without confidential payloads. */
+@Injectable()
+export class EventQueries {
   constructor(
     private readonly ledger: Ledger,
     private readonly store: EventStore,
   ) {}
 
-  async execute({ request }: ListEvents): Promise<EventView[]> {
+  async list(request: EventsQuery): Promise<EventView[]> {
     const { type, stream, actor, from = 1, to = Infinity, since, asOf, limit, last } = request;
     const events = await this.store.stored({
       types: type?.split(',').map((name) => name.trim()),

@@ -1,4 +1,4 @@
-import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
+import { Injectable } from '@nestjs/common';
 import { optionalDay } from '../../../domain/base/calendar/day.js';
 import { groupBy } from '../../../domain/base/grouping.js';
 import { compareText } from '../../../domain/base/ordering.js';
@@ -9,17 +9,9 @@ import { RecordReader } from '../../../models/record-reader.js';
 import { CheckSurvey } from './check-survey.js';
 import type { CheckFlagView, ChecksQuery, ChecksView, ReadinessView } from './checks.dto.js';
 
-export class GetChecks extends Query<ChecksView> {
-  constructor(
-    readonly caller: Caller,
-    readonly request: ChecksQuery,
-  ) {
-    super();
-  }
-}
-
-@QueryHandler(GetChecks)
-export class GetChecksHandler implements IQueryHandler<GetChecks> {
+/** What looks wrong in the inputs, and which closes it holds. */
+@Injectable()
+export class CheckQueries {
   constructor(
     private readonly ledger: Ledger,
     private readonly records: RecordReader,
@@ -27,7 +19,7 @@ export class GetChecksHandler implements IQueryHandler<GetChecks> {
     private readonly survey: CheckSurvey,
   ) {}
 
-  async execute({ caller, request }: GetChecks): Promise<ChecksView> {
+  async checks(caller: Caller, request: ChecksQuery): Promise<ChecksView> {
     const { index, limit = 1000 } = request;
     const knownAt = await this.ledger.resolve(request.knownAt);
     const [from, through] = [optionalDay(request.from), optionalDay(request.asOf)];

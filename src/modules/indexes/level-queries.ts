@@ -1,29 +1,20 @@
-import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
+import { Injectable } from '@nestjs/common';
 import { BEGINNING, type Day, END_OF_TIME, formatDay, parseDay } from '../../domain/base/calendar/day.js';
 import { partitionPoint } from '../../domain/base/ordering.js';
 import { Refusal } from '../../domain/base/refusal.js';
 import type { Family } from '../../domain/engine/methodology/family-register.js';
-import { Replay } from '../../domain/engine/replay/replay.js';
 import { FIGURES_PER_INDEX, levelOffset, officialLevel } from '../../domain/engine/state/figures.js';
 import { type LevelPoint, levelsInCurrency } from '../../domain/engine/state/level-series.js';
 import { currencyCode, type Rates } from '../../domain/facts/currency.js';
 import type { FactRegister } from '../../domain/facts/fact-register.js';
 import { Knowledge } from '../../domain/facts/knowledge.js';
-import { chainInView, type View } from '../../domain/record/views.js';
+import { type View } from '../../domain/record/views.js';
 import { Ledger } from '../../ledger/ledger.js';
 import { TakeoverReader } from '../../models/daily-readers.js';
 import { PublicationsProjection } from '../../models/publications.projection.js';
 import { RecordReader } from '../../models/record-reader.js';
 import type { LevelsQuery, LevelView } from './queries.dto.js';
-
-export class GetLevels extends Query<LevelView[]> {
-  constructor(
-    readonly index: string,
-    readonly request: LevelsQuery,
-  ) {
-    super();
-  }
-}
+import { IndexDayReader } from '../../models/index-day-reader.js';
 
 /** One figure of one index over a range of days. */
 interface Series {
@@ -52,16 +43,18 @@ export function placesOf(family: Family, index: string): Map<number, number> {
   return new Map(places);
 }
 
-@QueryHandler(GetLevels)
-export class GetLevelsHandler implements IQueryHandler<GetLevels> {
+/** An index's daily levels, in any variant, currency and view. */
+@Injectable()
+export class LevelQueries {
   constructor(
     private readonly ledger: Ledger,
     private readonly records: RecordReader,
     private readonly projection: PublicationsProjection,
     private readonly takeovers: TakeoverReader,
+    private readonly reader: IndexDayReader,
   ) {}
 
-  async execute({ index, request }: GetLevels): Promise<LevelView[]> {
+  async levels(index: string, request: LevelsQuery): Promise<LevelView[]> {
     const knownAt = await this.ledger.resolve(request.knownAt);
     const { family } = (await this.records.families(knownAt)).index(index, knownAt);
     const rules = family.latest.methodology;
@@ -121,11 +114,9 @@ export class GetLevelsHandler implements IQueryHandler<GetLevels> {
 
   /** The published levels up to the first late fact, and a replay from there. */
   private async replayed(series: Series, view: View, rerunReviews: boolean): Promise<LevelPoint[]> {
-    const { index, family, knownAt, offset, first, last } = series;
-    const record = await this.records.at(knownAt);
-    const { chain, shared } = await chainInView(record, family.id, knownAt, view, rerunReviews);
+    const { index, knownAt, offset, first, last } = series;
+    const { chain, shared, replay } = await this.reader.days(index, { knownAt, view, rerunReviews });
     const points = await this.published({ ...series, last: Math.min(last, chain[shared - 1]?.day ?? BEGINNING) });
-    const replay = new Replay(record.facts, await this.records.savedStates(record, family.id));
     const end = partitionPoint(chain.length, (i) => chain[i].day <= last) - 1;
     for await (const { state } of replay.days(chain, shared, end)) {
       const place = state.rules.indexes.findIndex(({ id }) => id === index);

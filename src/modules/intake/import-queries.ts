@@ -1,35 +1,49 @@
-import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
+import { Injectable } from '@nestjs/common';
+import { retractedImports } from '../../domain/facts/importing/decide-import.js';
 import { ImportPreview } from '../../domain/facts/importing/import-preview.js';
 import { Knowledge } from '../../domain/facts/knowledge.js';
 import type { Caller } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
 import { RecordReader } from '../../models/record-reader.js';
 import { readRows } from '../../readers/read-rows.js';
+import type { AsOfQuery } from '../http/requests.js';
 import { Importer, type ImportOrder } from './importer.js';
-import type { ImportPreviewView } from './intake.dto.js';
+import type { ImportView, ImportPreviewView } from './intake.dto.js';
 
 const FACTS_LISTED = 100;
 
-/** Does all that an import does, its refusals included, and records nothing. */
-export class PreviewImport extends Query<ImportPreviewView> {
-  constructor(
-    readonly caller: Caller,
-    readonly order: ImportOrder,
-    readonly limit = FACTS_LISTED,
-  ) {
-    super();
-  }
-}
-
-@QueryHandler(PreviewImport)
-export class PreviewImportHandler implements IQueryHandler<PreviewImport> {
+/** The imports that were made, and what another would do. */
+@Injectable()
+export class ImportQueries {
   constructor(
     private readonly ledger: Ledger,
     private readonly records: RecordReader,
     private readonly importer: Importer,
   ) {}
 
-  async execute({ caller, order, limit }: PreviewImport): Promise<ImportPreviewView> {
+  async list({ knownAt, asOf = '9999' }: AsOfQuery): Promise<ImportView[]> {
+    const known = await this.ledger.resolve(knownAt);
+    const { facts } = await this.records.at(known);
+    const retracted = retractedImports(facts, known);
+    return [...facts.imports.values()]
+      .filter(({ position, recordedAt }) => position <= known && recordedAt.slice(0, 10) <= asOf)
+      .map(({ data: { id, kind, rows, files, options }, position, recordedAt, actor }) => {
+        return {
+          id,
+          kind,
+          rows,
+          files: files.map(({ name }) => name),
+          options,
+          position,
+          recordedAt,
+          actor,
+          retracted: retracted.has(id),
+        };
+      });
+  }
+
+  /** Does all that an import does, its refusals included, and records nothing. */
+  async preview(caller: Caller, order: ImportOrder, limit = FACTS_LISTED): Promise<ImportPreviewView> {
     const position = await this.ledger.resolve();
     const { facts, publications } = await this.records.at(position);
     const published = publications.everything().filter((publication) => publication.position <= position);

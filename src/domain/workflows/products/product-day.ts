@@ -11,23 +11,24 @@ import type { FactRegister } from '../../facts/fact-register.js';
 import { BatchWriter, SecurityList } from '../../facts/importing/batch-writer.js';
 import { Knowledge } from '../../facts/knowledge.js';
 import type { IndexRecord } from '../../record/index-record.js';
-import { placeOfDay } from '../../record/views.js';
 
 /** The kinds of fact that can be dated ahead, and be news to the market. */
 const FORESEEN = ['securities', 'actions', 'shares', 'members', 'decisions'] as const;
 
-export interface VantageRequest {
+export interface ProductDayRequest {
   readonly record: IndexRecord;
   readonly knownAt: number;
   readonly index: string;
-  /** By default, the last published day. */
-  readonly day?: Day;
+  readonly family: Family;
+  /** The family's published days, and the place among them of the day asked for. */
+  readonly chain: readonly Link[];
+  readonly place: number;
   /** Whether to see what had not been announced by that day. */
   readonly unannounced: boolean;
-  readonly saved: (family: string) => Promise<SavedStates>;
+  readonly saved: SavedStates;
 }
 
-/** The book without the facts for days after `published` that were announced after `day`. */
+/** The register without the facts for days after `published` that were announced after `day`. */
 async function withoutSecrets(
   register: FactRegister,
   knownAt: number,
@@ -49,11 +50,11 @@ async function withoutSecrets(
 }
 
 /** One index after one published close, as known at a position, looking back and ahead. It reads no clock. */
-export class Vantage {
+export class ProductDay {
   readonly replay: Replay;
 
   private constructor(
-    readonly request: VantageRequest,
+    readonly request: ProductDayRequest,
     readonly family: Family,
     readonly published: readonly Link[],
     /** Where the day stands in `published`. */
@@ -65,15 +66,12 @@ export class Vantage {
     this.replay = new Replay(facts, saved);
   }
 
-  static async of(request: VantageRequest): Promise<Vantage> {
-    const { record, knownAt, index, day = END_OF_TIME } = request;
-    const { family } = record.families.index(index, knownAt);
-    const published = await record.chain(family.id, knownAt);
-    const place = placeOfDay(published, day, index);
+  static async of(request: ProductDayRequest): Promise<ProductDay> {
+    const { record, knownAt, family, chain: published, place } = request;
     const [facts, knowledge] = request.unannounced
       ? [record.facts, Knowledge.at(knownAt)]
       : await withoutSecrets(record.facts, knownAt, published[published.length - 1].day, published[place].day);
-    return new Vantage(request, family, published, place, facts, knowledge, await request.saved(family.id));
+    return new ProductDay(request, family, published, place, facts, knowledge, request.saved);
   }
 
   get day(): Day {

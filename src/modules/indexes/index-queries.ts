@@ -1,45 +1,49 @@
-import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
-import { END_OF_TIME, formatDay, parseDay } from '../../domain/base/calendar/day.js';
+import { Injectable } from '@nestjs/common';
+import { END_OF_TIME, parseDay, formatDay } from '../../domain/base/calendar/day.js';
 import { Refusal } from '../../domain/base/refusal.js';
-import { Replay } from '../../domain/engine/replay/replay.js';
 import { constituentsOf } from '../../domain/engine/state/constituents.js';
 import { digestOf } from '../../domain/engine/state/digest.js';
-import { FIGURE, FIGURES_PER_INDEX, officialLevel } from '../../domain/engine/state/figures.js';
+import { FIGURE, FIGURES_PER_INDEX, figuresOf, officialLevel } from '../../domain/engine/state/figures.js';
 import { wordedFlag } from '../../domain/engine/state/flags.js';
 import { Knowledge } from '../../domain/facts/knowledge.js';
-import { chainInView, placeOfDay } from '../../domain/record/views.js';
 import { Ledger } from '../../ledger/ledger.js';
 import { RecordReader } from '../../models/record-reader.js';
 import { ChangeQueries } from '../governance/changes/change-queries.js';
-import type { StateQuery, StateView } from './queries.dto.js';
+import type { IndexesQuery, IndexView, StateQuery, StateView } from './queries.dto.js';
+import { IndexDayReader } from '../../models/index-day-reader.js';
 
-export class GetState extends Query<StateView> {
-  constructor(
-    readonly index: string,
-    readonly request: StateQuery,
-    /** How each member voted is not public. */
-    readonly showsVotes = false,
-  ) {
-    super();
-  }
-}
-
-@QueryHandler(GetState)
-export class GetStateHandler implements IQueryHandler<GetState> {
+/** The list of indexes, and the state of one at a close. */
+@Injectable()
+export class IndexQueries {
   constructor(
     private readonly ledger: Ledger,
     private readonly records: RecordReader,
     private readonly changes: ChangeQueries,
+    private readonly reader: IndexDayReader,
   ) {}
 
-  async execute({ index: id, request, showsVotes }: GetState): Promise<StateView> {
-    const { view = 'published', asOf, top } = request;
+  async list(request: IndexesQuery): Promise<IndexView[]> {
     const knownAt = await this.ledger.resolve(request.knownAt);
-    const record = await this.records.at(knownAt);
-    const { family } = record.families.index(id, knownAt);
-    const { chain } = await chainInView(record, family.id, knownAt, view, request.rerunReviews);
-    const place = placeOfDay(chain, asOf ? parseDay(asOf) : END_OF_TIME, id);
-    const replay = new Replay(record.facts, await this.records.savedStates(record, family.id));
+    const { families, publications, facts } = await this.records.at(knownAt);
+    const asOf = request.asOf ? parseDay(request.asOf) : END_OF_TIME;
+    const listed = request.family ? [families.index(request.family, knownAt).family] : families.families(knownAt);
+    const views: IndexView[] = [];
+    for (const family of listed) {
+      const last = publications.official(family.id, knownAt).findLast(({ day }) => day <= asOf);
+      const figures = last && figuresOf((await facts.bodies.read([last.bodies.figures]))[0]);
+      const { indexes, currency } = (last ? family.on(last.day) : family.versions[0]).methodology;
+      indexes.forEach(({ id, name }, i) => {
+        const level = figures?.[i * FIGURES_PER_INDEX + FIGURE.price] ?? null;
+        views.push({ id, name, family: family.id, currency, date: last?.date ?? null, level });
+      });
+    }
+    return views;
+  }
+
+  /** How each member voted is not public, so only staff get `showsVotes`. */
+  async state(id: string, request: StateQuery, showsVotes = false): Promise<StateView> {
+    const { view = 'published', top } = request;
+    const { record, knownAt, family, chain, place, replay } = await this.reader.day(id, request);
     const publication = record.publicationOf(chain[place]);
     const flags = publication?.flags ?? (await replay.calculate(chain, place)).journal.flags;
     const state = await replay.stateAfter(chain, place);

@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
+import { Injectable } from '@nestjs/common';
 import type { BodySource } from '../../../domain/base/events/event.js';
 import type { Hash } from '../../../domain/base/proofs/hash.js';
 import { inclusionProofPlan } from '../../../domain/base/proofs/merkle-proofs.js';
@@ -23,15 +23,6 @@ import { Ledger } from '../../../ledger/ledger.js';
 import { RecordReader } from '../../../models/record-reader.js';
 import type { EvidenceQuery } from './evidence.dto.js';
 
-export class ExportEvidence extends Query<Readable> {
-  constructor(
-    readonly index: string,
-    readonly request: EvidenceQuery,
-  ) {
-    super();
-  }
-}
-
 function proofOf(events: readonly StoredEvent[], position: number): string[] {
   return inclusionProofPlan(position - 1, events.length).map((subtrees) => {
     const hashes = subtrees.map(({ last, height }) =>
@@ -41,8 +32,9 @@ function proofOf(events: readonly StoredEvent[], position: number): string[] {
   });
 }
 
-@QueryHandler(ExportEvidence)
-export class ExportEvidenceHandler implements IQueryHandler<ExportEvidence> {
+/** Writes one file with all that a period's levels depend on. */
+@Injectable()
+export class EvidenceExporter {
   constructor(
     private readonly ledger: Ledger,
     private readonly store: EventStore,
@@ -51,7 +43,7 @@ export class ExportEvidenceHandler implements IQueryHandler<ExportEvidence> {
     private readonly checkpoints: Checkpoints,
   ) {}
 
-  async execute({ index, request: { from, to, knownAt } }: ExportEvidence): Promise<Readable> {
+  async export(index: string, { from, to, knownAt }: EvidenceQuery): Promise<Readable> {
     const size = await this.ledger.resolve(knownAt);
     const record = await this.records.at(size);
     const period = periodOf(record, { index, from, to }, size);

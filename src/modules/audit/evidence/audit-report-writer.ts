@@ -1,4 +1,4 @@
-import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
+import { Injectable } from '@nestjs/common';
 import { openEvent } from '../../../domain/base/events/upcasting.js';
 import { Refusal } from '../../../domain/base/refusal.js';
 import { MARKET_EVENT_TYPES } from '../../../domain/facts/fact-events.js';
@@ -17,12 +17,6 @@ import {
   setAsideSection,
   stepsSection,
 } from './report-sections.js';
-
-export class WriteAuditReport extends Query<string> {
-  constructor(readonly request: ReportQuery) {
-    super();
-  }
-}
 
 /** The steps that a report lists, by the start of their streams' names. `ofFamily` ones are narrowed to the family asked for. */
 const STEPS = [
@@ -62,8 +56,9 @@ const STEPS = [
 
 const BULK = new Set<string>([...MARKET_EVENT_TYPES.filter((type) => type !== 'CalendarAdopted'), 'DayPublished']);
 
-@QueryHandler(WriteAuditReport)
-export class WriteAuditReportHandler implements IQueryHandler<WriteAuditReport> {
+/** Writes the records of a period as one printable page. */
+@Injectable()
+export class AuditReportWriter {
   constructor(
     private readonly ledger: Ledger,
     private readonly store: EventStore,
@@ -71,7 +66,7 @@ export class WriteAuditReportHandler implements IQueryHandler<WriteAuditReport> 
     private readonly checkpoints: Checkpoints,
   ) {}
 
-  async execute({ request: { from, to, index, ...when } }: WriteAuditReport): Promise<string> {
+  async write({ from, to, index, ...when }: ReportQuery): Promise<string> {
     if (from > to) throw new Refusal('bad-request', `The period ends on ${to}, before it starts on ${from}.`);
     const knownAt = await this.ledger.resolve(when.knownAt);
     const record = await this.records.at(knownAt);
