@@ -55,7 +55,7 @@ describeInBrowser('the console of a built server, on a sandbox', () => {
     await user.findsItSound();
 
     await user.button('Decide').focus();
-    await user.sees('Only a member of the action committee may do this.');
+    await user.sees('This needs the role committee or board.');
     await user.actAs('committee');
     await user.follow('Home');
     await user.card('Waiting for me').getByRole('link', { name: 'case-1' }).click();

@@ -148,6 +148,9 @@ describe('in a governed ledger', () => {
     const { id } = await as('operator').post('overrides', terms);
     expect(await close(WED)).toMatchObject({ status: 'held', reason: expect.stringContaining('unit-mix-up') });
     expect(await refusal(as('operator').post(`overrides/${id}/confirmation`))).toBe('second-person');
+    const blockedFor = async (account) => (await as(account).get('overrides')).find((one) => one.id === id).blocked;
+    expect(await blockedFor('operator')).toEqual({ confirm: expect.stringContaining('someone else') });
+    expect(await blockedFor('committee')).toEqual({});
     await as('committee').post(`overrides/${id}/confirmation`);
     expect(await close(THU)).toMatchObject({ status: 'closed', through: THU });
     expect((await ledger.levels('small'))[WED]).toBe(1700);

@@ -63,6 +63,17 @@ export class Refusal extends Error {
   }
 }
 
+/** The message with which `check` refuses, if it does. A view uses it to say why a step cannot be taken. */
+export function whyRefused(check: () => unknown): string | undefined {
+  try {
+    check();
+    return undefined;
+  } catch (error) {
+    if (error instanceof Refusal) return error.message;
+    throw error;
+  }
+}
+
 export function describeFault({ file, row, column, cause }: Fault): string {
   const place = [file, row === undefined ? '' : `row ${row}`, column === undefined ? '' : `column ${column}`];
   const where = place.filter(Boolean).join(', ');

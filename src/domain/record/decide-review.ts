@@ -21,6 +21,16 @@ export function statusOf(record: IndexRecord, { id, family }: RecordedReview, po
   return record.reviews.signOff(id, position) ? 'signed-off' : 'awaiting-sign-off';
 }
 
+export function requireSecondSigner({ id, actor: runBy }: RecordedReview, actor: string): void {
+  if (runBy === actor) throw new Refusal('forbidden', `${actor} ran ${id}, so a second person must sign it off.`);
+}
+
+export function requireRerunnable(id: string, status: ReviewStatus): void {
+  if (status === 'in-effect')
+    throw new Refusal('bad-request', `${id} has taken effect. Only a restatement can change it.`);
+  if (status === 'superseded') throw new Refusal('bad-request', `${id} has been run again already.`);
+}
+
 /** Signing the same outcome again does nothing. */
 export function decideSignOff(
   record: IndexRecord,
@@ -33,8 +43,7 @@ export function decideSignOff(
   const status = statusOf(record, review, head);
   if (status === 'superseded') throw new Refusal('bad-request', `${id} has been run again. Sign off the later run.`);
   if (status !== 'awaiting-sign-off') return [];
-  if (review.actor === actor)
-    throw new Refusal('forbidden', `${actor} ran ${id}, so a second person must sign it off.`);
+  requireSecondSigner(review, actor);
   const referrals = referralsOf(review).map(describeWarning);
   if (referrals.length > 0 && !comment?.trim()) {
     const advice = 'Say with --comment why it may take effect, or correct its inputs and run it again.';
@@ -46,10 +55,7 @@ export function decideSignOff(
 /** Runs a review again on what is known now, and with it any later one that started from it. */
 export async function decideRerun(record: IndexRecord, head: number, id: string, reason: string): Promise<RunReview[]> {
   const review = record.reviews.get(id, head);
-  const status = statusOf(record, review, head);
-  if (status === 'in-effect')
-    throw new Refusal('bad-request', `${id} has taken effect. Only a restatement can change it.`);
-  if (status === 'superseded') throw new Refusal('bad-request', `${id} has been run again already.`);
+  requireRerunnable(id, statusOf(record, review, head));
   const family = record.families.family(review.family, head)!;
   const chain = await record.chain(family.id, head);
   const through = chain.at(-1)?.day ?? parseDay(review.dates.cutOff);

@@ -115,6 +115,12 @@ export class MeView {
   @ApiProperty() name!: string;
   @ApiProperty({ enum: ROLES, isArray: true }) roles!: Role[];
   @ApiProperty({ enum: Object.keys(PERMISSIONS), isArray: true }) permissions!: Permission[];
+  @ApiProperty({
+    type: 'object',
+    additionalProperties: { type: 'array', items: { type: 'string' } },
+    description: 'The roles that give each permission.',
+  })
+  rolesByPermission!: Readonly<Record<Permission, readonly Role[]>>;
   @ApiProperty({ enum: MODES }) mode!: LedgerMode;
   @ApiPropertyOptional({ description: 'For a session: what its commands send as `indexledger-csrf`.' }) csrf?: string;
 }

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { AccessChange } from '../../domain/access/access-events.js';
 import { confirmersOf } from '../../domain/access/decide-people.js';
 import type { People } from '../../domain/access/people.js';
-import { may, permissionsOf } from '../../domain/access/roles.js';
+import { may, PERMISSIONS, permissionsOf } from '../../domain/access/roles.js';
 import { type Day, formatDay } from '../../domain/base/calendar/day.js';
 import { type Caller, dayAsked } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
@@ -32,7 +32,8 @@ export class PeopleQueries {
     const { people, day } = await this.load(caller, query);
     const roles = people.rolesOf(caller.actor, day);
     const { account, name } = people.account(caller.actor);
-    return { account, name, roles, permissions: permissionsOf(roles), mode: (await this.ledger.identity()).mode };
+    const { mode } = await this.ledger.identity();
+    return { account, name, roles, permissions: permissionsOf(roles), rolesByPermission: PERMISSIONS, mode };
   }
 
   async signInOptions(isLocal: boolean): Promise<Omit<SignInOptionsView, 'session'>> {

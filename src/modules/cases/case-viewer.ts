@@ -14,6 +14,8 @@ import type { CaseQuery } from './case-requests.dto.js';
 import { impactView, summaryOf, timelineOf } from './case-views.js';
 import type { CaseView } from './case-views.dto.js';
 import { ViewedImpacts } from './viewed-impacts.js';
+import { whyRefused } from '../../domain/base/refusal.js';
+import { decideReopen } from '../../domain/workflows/cases/decide-case.js';
 
 interface OpenedCase {
   readonly known: number;
@@ -53,6 +55,7 @@ export class CaseViewer {
       verdict: strongest([assessment.verdict, ...standing.flatMap((one) => one.parts.map(({ verdict }) => verdict))]),
       ...{ index: report.index, date: report.date, attachments: report.attachments, suppliers },
       deciders: isOpen ? decidersOf(work, people, investigation, parts, dayOfInstant(caller.now)).accounts : [],
+      blocked: { reopen: whyRefused(() => decideReopen(investigation, '')) },
       decisions: investigation.decisions,
       timeline: timelineOf(investigation),
     };

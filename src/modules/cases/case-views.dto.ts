@@ -3,7 +3,7 @@ import { ERROR_KINDS, type ErrorKind } from '../../domain/engine/error-kind.js';
 import { CASE_ORIGINS, REMEDIES, type Remedy } from '../../domain/workflows/cases/case-events.js';
 import { CASE_STATUSES, type CaseStatus } from '../../domain/workflows/cases/case-register.js';
 import { type Verdict, VERDICTS } from '../../domain/workflows/cases/verdict.js';
-import { CommandReply } from '../http/replies.js';
+import { BlockedSteps, CommandReply } from '../http/replies.js';
 import { ImpactView } from './impact.dto.js';
 
 export class CaseSummary {
@@ -62,6 +62,7 @@ export class CaseView extends IntersectionType(CaseSummary, ImpactView) {
   @ApiProperty({ type: [CaseAttachmentView] }) attachments!: readonly CaseAttachmentView[];
   @ApiProperty({ type: [String], description: 'Who supplied its corrections.' }) suppliers!: string[];
   @ApiProperty({ type: [String], description: 'Who may decide it now.' }) deciders!: string[];
+  @BlockedSteps('reopen') blocked!: { reopen?: string };
   @ApiProperty({ type: [CaseDecisionView] }) decisions!: CaseDecisionView[];
   @ApiProperty({ type: [CaseStepView] }) timeline!: CaseStepView[];
 }

@@ -22,3 +22,12 @@ export class ErrorReply {
 export class RecordReply extends CommandReply {
   @ApiProperty({ description: 'What was recorded, or acted on.' }) id!: string;
 }
+
+/** Documents `blocked`: for each of these steps that the caller cannot take now, the reason. */
+export function BlockedSteps(...steps: string[]): PropertyDecorator {
+  return ApiProperty({
+    type: 'object',
+    description: 'Why the caller cannot take a step now, even with its permission. A step that is open is left out.',
+    properties: Object.fromEntries(steps.map((step) => [step, { type: 'string' }])),
+  });
+}

@@ -117,7 +117,8 @@ export function peopleCommands(program: Command, session: Session): void {
     .description('show the account that acts, with its roles and permissions')
     .action(async () => {
       const me = await (await session.api()).get<MeView>('me');
-      session.print(me, { facts: { ...me } });
+      const { account, name, roles, permissions, mode } = me;
+      session.print(me, { facts: { account, name, roles, permissions, mode } });
     });
   tokenCommands(program.command('token').description('make, list and revoke tokens'), session);
   accountCommands(program.command('account').description('accounts, roles and passwords'), session);

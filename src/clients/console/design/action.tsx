@@ -7,21 +7,10 @@ import { announce } from './announcements';
 import { type Entries, Form, useCommand } from './form';
 import { Failure } from './loaded';
 
-const WHO: Readonly<Partial<Record<Permission, string>>> = {
-  propose: 'Only the secretariat or a body that proposes changes may do this.',
-  'keep-records': 'Only a secretary may record this.',
-  vote: 'Only a member of the deciding body may do this.',
-  advise: 'Only a member of the advisory committee may do this.',
-  'decide-case': 'Only a member of the action committee may do this.',
-  'manage-people': 'Only an administrator may do this.',
-  close: 'Only an operator may do this.',
-  import: 'Only an operator may do this.',
-};
-
 /** Why the user cannot do something, if they cannot. Anything that records needs the page to show the present. */
 export function useObstacle(needs: Permission, records = true): string | undefined {
-  const [{ may }, { isPresent }] = [useMe(), usePointInTime()];
-  if (!may(needs)) return WHO[needs] ?? `This needs the permission “${needs}”, which your roles do not give.`;
+  const [{ may, rolesByPermission }, { isPresent }] = [useMe(), usePointInTime()];
+  if (!may(needs)) return `This needs the role ${rolesByPermission[needs].join(' or ')}.`;
   return records && !isPresent ? 'Return to the present to do this.' : undefined;
 }
 

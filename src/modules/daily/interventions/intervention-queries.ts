@@ -3,6 +3,7 @@ import { Ledger } from '../../../ledger/ledger.js';
 import { DisruptionReader, OverrideReader } from '../../../models/daily-readers.js';
 import type { AsOfQuery } from '../../http/requests.js';
 import type { DisruptionView, OverrideView } from './interventions.dto.js';
+import { Caller } from '../../../ledger/caller.js';
 
 @Injectable()
 export class InterventionQueries {
@@ -12,8 +13,12 @@ export class InterventionQueries {
     private readonly disruptionReader: DisruptionReader,
   ) {}
 
-  async overrides({ knownAt, asOf }: AsOfQuery): Promise<OverrideView[]> {
-    return [...(await this.overrideReader.at(await this.ledger.resolve(knownAt), asOf)).byId.values()];
+  async overrides({ actor }: Caller, { knownAt, asOf }: AsOfQuery): Promise<OverrideView[]> {
+    const { byId } = await this.overrideReader.at(await this.ledger.resolve(knownAt), asOf);
+    return [...byId.values()].map((override) => {
+      const own = override.by === actor ? 'You proposed it, so someone else must confirm it.' : undefined;
+      return { ...override, blocked: { confirm: override.status === 'proposed' ? own : `It is ${override.status}.` } };
+    });
   }
 
   async disruptions({ knownAt, asOf }: AsOfQuery): Promise<DisruptionView[]> {

@@ -26,8 +26,8 @@ export class InterventionsController {
   ) {}
 
   @Reads('overrides', 'read-ledger', 'List the overrides of closes and rates', [OverrideView])
-  overrides(@Query() query: AsOfQuery): Promise<OverrideView[]> {
-    return this.queries.overrides(query);
+  overrides(@Who() caller: Caller, @Query() query: AsOfQuery): Promise<OverrideView[]> {
+    return this.queries.overrides(caller, query);
   }
 
   @Writes('overrides', 'import', 'Propose an override, for a second person to confirm', InterventionReply)

@@ -5,7 +5,7 @@ import {
   type OverrideTerms,
 } from '../../../domain/workflows/interventions/override.js';
 import { ChoiceField, DateField, FlagField, PositiveField, TextField } from '../../http/fields.js';
-import { CommandReply } from '../../http/replies.js';
+import { BlockedSteps, CommandReply } from '../../http/replies.js';
 
 export class InterventionReply extends CommandReply {
   @ApiProperty() id!: string;
@@ -41,6 +41,7 @@ export class OverrideView {
   @ApiPropertyOptional() confirmedBy?: string;
   @ApiPropertyOptional() withdrawnBy?: string;
   @ApiPropertyOptional() withdrawnBecause?: string;
+  @BlockedSteps('confirm') blocked!: { confirm?: string };
 }
 
 export class DisruptionRequest {

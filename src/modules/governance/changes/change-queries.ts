@@ -38,7 +38,7 @@ export class ChangeQueries {
     const change = changeIn(state, id);
     const [impact] = await this.blobs.read([change.impact]);
     const analyses = (await this.attached(change, state.position)).map(({ summary }) => summary);
-    return { ...viewOf(state, change, jsonOf<Impact>(impact)), analyses };
+    return { ...viewOf(state, change, jsonOf<Impact>(impact), caller.actor), analyses };
   }
 
   async analyses<T>(caller: Caller, id: string, query: AsOfQuery): Promise<(AttachmentSummary & { result: T })[]> {

@@ -1,7 +1,12 @@
 import { formatDay } from '../../../domain/base/calendar/day.js';
+import { whyRefused } from '../../../domain/base/refusal.js';
 import { titleOf } from '../../../domain/workflows/governance/changes/announcements.js';
 import { tallyOf } from '../../../domain/workflows/governance/changes/ballot.js';
 import type { Change } from '../../../domain/workflows/governance/changes/change.js';
+import {
+  requireWithdrawable,
+  requireConflictDeclarable,
+} from '../../../domain/workflows/governance/changes/decide-step.js';
 import {
   type GovernanceState,
   isConsulting,
@@ -42,7 +47,12 @@ function milestoneOf({ position, type, actor, recordedAt, data }: Change['histor
   return { position, type, by: actor, at: recordedAt, note: note || undefined };
 }
 
-export function viewOf(state: GovernanceState, change: Change, impact: ChangeImpactView): Omit<ChangeView, 'analyses'> {
+export function viewOf(
+  state: GovernanceState,
+  change: Change,
+  impact: ChangeImpactView,
+  actor: string,
+): Omit<ChangeView, 'analyses'> {
   const { reason, origin, urgent, after, revision, hash, topics, clientAdministered, approver, diff, opinions } =
     change;
   const { consultation, conflicted, resolution, approval, endedBecause, history } = change;
@@ -56,5 +66,9 @@ export function viewOf(state: GovernanceState, change: Change, impact: ChangeImp
     ...{ diff, opinions, consultation: consultation && { ...consultation, responses }, conflicted, motion },
     votes: motion ? tallyOf(state, change) : (approval ?? rejection?.data)?.tally,
     ...{ resolution, version: approval?.version, endedBecause, history: history.map(milestoneOf), impact },
+    blocked: {
+      withdraw: whyRefused(() => requireWithdrawable(state, change, actor)),
+      declareConflict: whyRefused(() => requireConflictDeclarable(state, change, actor)),
+    },
   };
 }

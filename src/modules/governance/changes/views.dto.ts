@@ -10,7 +10,7 @@ import {
 import { STAGES } from '../../../domain/workflows/governance/changes/route.js';
 import { TOPICS } from '../../../domain/workflows/governance/changes/topics.js';
 import { STEPS } from '../../../domain/workflows/governance/changes/waiting.js';
-import { RecordReply } from '../../http/replies.js';
+import { BlockedSteps, RecordReply } from '../../http/replies.js';
 import { ChangeImpactView } from './impact.dto.js';
 import { CHANGE_STATUSES, type ChangeStatus } from './requests.dto.js';
 
@@ -127,6 +127,7 @@ export class ChangeView extends ChangeSummaryView {
   @ApiProperty({ type: [OpinionView] }) opinions!: readonly OpinionView[];
   @ApiPropertyOptional({ type: ChangeConsultationView }) consultation?: ChangeConsultationView;
   @ApiProperty(TEXTS) conflicted!: readonly string[];
+  @BlockedSteps('withdraw', 'declareConflict') blocked!: { withdraw?: string; declareConflict?: string };
   @ApiPropertyOptional({ enum: MOTIONS, description: 'What is being voted on.' }) motion?: string;
   @ApiPropertyOptional({ type: TallyView, description: 'On that motion, or else on its approval.' }) votes?: TallyView;
   @ApiPropertyOptional({ type: ResolutionView, description: 'One that waits for the chair.' })

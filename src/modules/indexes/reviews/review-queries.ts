@@ -26,17 +26,17 @@ export class ReviewQueries {
     private readonly indexes: IndexQueries,
   ) {}
 
-  async list({ index, knownAt: asked }: ReviewsQuery): Promise<ReviewSummary[]> {
+  async list(caller: Caller, { index, knownAt: asked }: ReviewsQuery): Promise<ReviewSummary[]> {
     const knownAt = await this.ledger.resolve(asked);
     const record = await this.records.at(knownAt);
     const families =
       index === undefined ? record.families.families(knownAt) : [record.families.index(index, knownAt).family];
     return families.flatMap(({ id }) =>
-      record.reviews.all(id, knownAt).map((review) => reviewSummary(record, review, knownAt)),
+      record.reviews.all(id, knownAt).map((review) => reviewSummary(record, review, knownAt, caller)),
     );
   }
 
-  async show(id: string, request: KnownAtQuery): Promise<ReviewView> {
+  async show(caller: Caller, id: string, request: KnownAtQuery): Promise<ReviewView> {
     const knownAt = await this.ledger.resolve(request.knownAt);
     const record = await this.records.at(knownAt);
     const review = record.reviews.get(id, knownAt);
@@ -49,7 +49,7 @@ export class ReviewQueries {
     const funnel = [...new Set([UNIVERSE, ...run, ...dropped.keys()])].map((step) => {
       return { step, dropped: dropped.get(step)?.length ?? 0 };
     });
-    return { review: reviewSummary(record, review, knownAt), manifest, supersedes, funnel, ...outcome };
+    return { review: reviewSummary(record, review, knownAt, caller), manifest, supersedes, funnel, ...outcome };
   }
 
   async why(id: string, security: string, request: AsOfQuery): Promise<WhyView> {

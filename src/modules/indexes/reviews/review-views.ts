@@ -1,13 +1,15 @@
 import { compareText } from '../../../domain/base/ordering.js';
+import { whyRefused } from '../../../domain/base/refusal.js';
 import { sum } from '../../../domain/base/statistics.js';
 import { describeWarning } from '../../../domain/engine/review/findings/warnings.js';
 import { fractionInIndex } from '../../../domain/engine/review/outcomes/membership.js';
 import { exclusionsOf, type ExplainedOutcome, type Member } from '../../../domain/engine/review/outcomes/outcome.js';
 import type { IndexDefinition } from '../../../domain/engine/settings/family-rules.js';
-import { statusOf } from '../../../domain/record/decide-review.js';
+import { requireRerunnable, requireSecondSigner, statusOf } from '../../../domain/record/decide-review.js';
 import type { IndexRecord } from '../../../domain/record/index-record.js';
 import { showPlace } from '../../../domain/record/places.js';
 import type { RecordedReview } from '../../../domain/record/review-register.js';
+import { Caller } from '../../../ledger/caller.js';
 import type { MemberView, OutcomeView, ReviewSummary } from './reviews.dto.js';
 
 function memberView({ security, float, fields, splits }: Member, weight: number): MemberView {
@@ -49,10 +51,23 @@ export function outcomeView(outcome: ExplainedOutcome, index?: IndexDefinition):
   };
 }
 
-export function reviewSummary(record: IndexRecord, review: RecordedReview, knownAt: number): ReviewSummary {
+export function reviewSummary(
+  record: IndexRecord,
+  review: RecordedReview,
+  knownAt: number,
+  caller: Caller,
+): ReviewSummary {
   const { id, family, kind, dates, position, actor, members, adds, deletes, turnover } = review;
   const signOff = record.reviews.signOff(id, knownAt);
   const signedOffBy = signOff ? (signOff.automatic ? 'sandbox' : signOff.actor) : null;
   const status = statusOf(record, review, knownAt);
-  return { id, family, kind, ...dates, status, position, runBy: actor, signedOffBy, members, adds, deletes, turnover };
+  const blocked = {
+    signOff:
+      status === 'awaiting-sign-off'
+        ? whyRefused(() => requireSecondSigner(review, caller.actor))
+        : `It is ${status.replace('-', ' ')}.`,
+    rerun: whyRefused(() => requireRerunnable(id, status)),
+  };
+  const counts = { members, adds, deletes, turnover };
+  return { id, family, kind, ...dates, status, position, runBy: actor, signedOffBy, ...counts, blocked };
 }

@@ -56,13 +56,13 @@ export class ReviewsController {
   }
 
   @Reads('reviews', 'read-ledger', 'List the reviews that have been run', [ReviewSummary])
-  list(@Query() query: ReviewsQuery): Promise<ReviewSummary[]> {
-    return this.reviews.list(query);
+  list(@Who() caller: Caller, @Query() query: ReviewsQuery): Promise<ReviewSummary[]> {
+    return this.reviews.list(caller, query);
   }
 
   @Reads('reviews/:id', 'read-ledger', "A review's outcome", ReviewView)
-  show(@Param('id') id: string, @Query() query: KnownAtQuery): Promise<ReviewView> {
-    return this.reviews.show(id, query);
+  show(@Who() caller: Caller, @Param('id') id: string, @Query() query: KnownAtQuery): Promise<ReviewView> {
+    return this.reviews.show(caller, id, query);
   }
 
   @Writes(

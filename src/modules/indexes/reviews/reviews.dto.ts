@@ -5,7 +5,7 @@ import { EXCUSES } from '../../../domain/engine/review/findings/finding.js';
 import type { Cell } from '../../../domain/facts/input-rows.js';
 import { REVIEW_STATUSES, type ReviewStatus } from '../../../domain/record/decide-review.js';
 import { CountField, DateField, TextField } from '../../http/fields.js';
-import { CommandReply } from '../../http/replies.js';
+import { BlockedSteps, CommandReply } from '../../http/replies.js';
 import { DocumentRequest, KnownAtQuery } from '../../http/requests.js';
 
 const CELL = { oneOf: [{ type: 'number' }, { type: 'string' }, { type: 'boolean' }] };
@@ -93,6 +93,7 @@ export class ReviewSummary extends DatesView {
   @ApiProperty() runBy!: string;
   @ApiProperty({ type: String, nullable: true, description: '`sandbox` where it was automatic.' })
   signedOffBy!: string | null;
+  @BlockedSteps('signOff', 'rerun') blocked!: { signOff?: string; rerun?: string };
   @ApiProperty() members!: number;
   @ApiProperty() adds!: number;
   @ApiProperty() deletes!: number;

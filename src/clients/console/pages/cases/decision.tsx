@@ -72,12 +72,11 @@ function Decide({ of: { id, knownAt, verdict, verdicts, deciders, tradedFacts, r
 export function CaseActions({ of }: CaseProps): ReactNode {
   const [{ id, status }, go] = [of, useGo()];
   if (status !== 'open') {
-    const isFinal = status === 'merged' || status === 'restated';
     return (
       <Action
         label="Reopen"
         needs="decide-case"
-        blocked={isFinal && `A ${status} case stays closed. A further correction opens a new one.`}
+        blocked={of.blocked.reopen}
         submit={(form) => post('cases/{id}/reopening', { id }, { reason: form.text('reason') })}
       >
         <Reason />

@@ -187,7 +187,7 @@ export function Voting({ change }: ChangeProps): ReactNode {
           <Action
             label="Declare a conflict"
             needs="vote"
-            blocked={conflicted.includes(account) && 'You have stood aside.'}
+            blocked={change.blocked.declareConflict}
             submit={(form) => post('changes/{id}/conflicts', { id }, reasonOf(form))}
           >
             <Reason hint="You will have no vote on this change." />
@@ -210,7 +210,8 @@ export function Voting({ change }: ChangeProps): ReactNode {
   );
 }
 
-export function ProposerSteps({ change: { id, status, inForce, kind } }: ChangeProps): ReactNode {
+export function ProposerSteps({ change }: ChangeProps): ReactNode {
+  const { id, status, inForce, kind } = change;
   const [go, obstacle] = [useGo(), useObstacle('propose')];
   if (['proposed', 'consulting', 'stale'].includes(status)) {
     return (
@@ -220,6 +221,7 @@ export function ProposerSteps({ change: { id, status, inForce, kind } }: ChangeP
         )}
         <Action
           label="Withdraw"
+          blocked={change.blocked.withdraw}
           needs="propose"
           submit={(form) => post('changes/{id}/withdrawal', { id }, reasonOf(form))}
         >

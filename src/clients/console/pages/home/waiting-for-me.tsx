@@ -41,7 +41,7 @@ export function WaitingForMe(): ReactNode {
       };
     }),
     ...(reviews.data ?? [])
-      .filter(({ status, runBy }) => may('sign-off-review') && status === 'awaiting-sign-off' && runBy !== account)
+      .filter(({ blocked }) => may('sign-off-review') && !blocked.signOff)
       .map(({ id, afterClose, status }) => {
         const what = `Takes effect after the close of ${afterClose}`;
         return { kind: 'Sign-off', subject: id, path: pathOf('reviews', id), what, status };
@@ -59,7 +59,7 @@ export function WaitingForMe(): ReactNode {
         status,
       })),
     ...(overrides.data ?? [])
-      .filter(({ status, by }) => status === 'proposed' && by !== account)
+      .filter(({ blocked }) => !blocked.confirm)
       .map(({ subject, date, reason, status }) => {
         return {
           kind: 'Override',

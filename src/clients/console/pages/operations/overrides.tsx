@@ -8,7 +8,6 @@ import { list, precise, words } from '../../design/figures';
 import { Loaded } from '../../design/loaded';
 import { Card, Status } from '../../design/page';
 import { Table } from '../../design/table';
-import { useMe } from '../../context/me';
 import { usePointInTime } from '../../context/point-in-time';
 import { IndexField } from '../index-field';
 import { OperationsPage } from './operations-page';
@@ -54,11 +53,10 @@ export function Override({ label, of }: { readonly label: string; readonly of?: 
 }
 
 function Steps({
-  of: { id, status, by, subject, date, value, reason },
+  of: { id, status, subject, date, value, reason, blocked },
 }: {
   readonly of: Schema['OverrideView'];
 }): ReactNode {
-  const { account } = useMe();
   if (status === 'withdrawn' || status === 'superseded') return null;
   return (
     <div className="row">
@@ -67,7 +65,7 @@ function Steps({
           label="Confirm"
           title={`Confirm ${id}`}
           needs="judge"
-          blocked={by === account && 'You proposed it, so someone else must confirm it.'}
+          blocked={blocked.confirm}
           submit={() => post('overrides/{id}/confirmation', { id }, {})}
         >
           <p>

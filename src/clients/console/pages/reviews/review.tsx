@@ -10,7 +10,6 @@ import { Loaded } from '../../design/loaded';
 import { Card, Columns, Facts, Listing, Note, Notes, Page, Status } from '../../design/page';
 import { Table } from '../../design/table';
 import { pathOf, Ref, To, useGo } from '../../context/links';
-import { useMe } from '../../context/me';
 import { useParam, usePointInTime } from '../../context/point-in-time';
 import { AskWhy, RULING } from './why';
 
@@ -19,20 +18,14 @@ interface Props {
 }
 
 function Actions({ of: { review } }: Props): ReactNode {
-  const { id, status, runBy } = review;
-  const [{ account }, go] = [useMe(), useGo()];
-  const isPast = status === 'in-effect' || status === 'superseded';
+  const [{ id, blocked }, go] = [review, useGo()];
   return (
     <>
       <Action
         label="Sign off"
         primary
         needs="sign-off-review"
-        blocked={
-          status !== 'awaiting-sign-off'
-            ? `It is ${words(status).toLowerCase()}.`
-            : runBy === account && 'You ran it, so someone else must sign it off.'
-        }
+        blocked={blocked.signOff}
         submit={(form) => post('reviews/{id}/sign-off', { id }, { comment: form.optional('comment') })}
       >
         <p>
@@ -43,7 +36,7 @@ function Actions({ of: { review } }: Props): ReactNode {
       <Action
         label="Run again"
         needs="close"
-        blocked={isPast && 'Only a restatement replaces a review that has taken effect or been superseded.'}
+        blocked={blocked.rerun}
         submit={(form) => post('reviews/{id}/rerun', { id }, { reason: form.text('reason') })}
         then={(reply) => go(pathOf('reviews', reply.id))}
       >

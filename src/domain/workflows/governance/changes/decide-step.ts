@@ -5,7 +5,7 @@ import { changeEvent, type Opinion, type Resolution, type Reversal } from './cha
 import { decidePaper, type PaperDraft } from './decide-consultation.js';
 import { type Ballot, decideConfirmation, decideResolution, decideVote } from './decide-vote.js';
 import { requireReversible } from './enactment.js';
-import { type GovernanceContext, nextStage } from './governance-state.js';
+import { type GovernanceContext, GovernanceState, nextStage } from './governance-state.js';
 import { outOfOrder, requireFresh } from './order.js';
 import type { Stage } from './route.js';
 
@@ -49,13 +49,25 @@ function decideOpinion(
   ];
 }
 
+export function requireWithdrawable(state: GovernanceState, change: Change, actor: string): void {
+  const { id, reversal } = change;
+  if (change.status !== 'open' && !reversal) throw outOfOrder(state, change, 'a withdrawal');
+  const owners = [
+    ...(reversal ? [reversal.by] : change.proposers),
+    ...state.people.holdersOf('secretary', state.today),
+  ];
+  if (!owners.includes(actor)) throw new Refusal('forbidden', `Only its proposer or a secretary can withdraw ${id}.`);
+}
+
+export function requireConflictDeclarable(state: GovernanceState, change: Change, actor: string): void {
+  if (change.status !== 'open' && !change.reversal) throw outOfOrder(state, change, 'a declaration');
+  if (change.conflicted.includes(actor)) throw new Refusal('already-exists', `${actor} has declared one already.`);
+}
+
 /** Withdraws an open change, or the motion to postpone or rescind an approved one. */
 function decideWithdrawal(context: GovernanceContext, change: Change, reason: string): NewEvent[] {
-  const { actor, people, today } = context;
   const { id, reversal } = change;
-  if (change.status !== 'open' && !reversal) throw outOfOrder(context, change, 'a withdrawal');
-  const owners = [...(reversal ? [reversal.by] : change.proposers), ...people.holdersOf('secretary', today)];
-  if (!owners.includes(actor)) throw new Refusal('forbidden', `Only its proposer or a secretary can withdraw ${id}.`);
+  requireWithdrawable(context, change, context.actor);
   const data = { change: id, reason };
   return [
     changeEvent(
@@ -81,9 +93,7 @@ export function decideStep(context: GovernanceContext, change: Change, step: Cha
     case 'withdraw':
       return decideWithdrawal(context, change, step.reason);
     case 'declare-conflict':
-      if (status !== 'open' && !change.reversal) throw outOfOrder(context, change, 'a declaration');
-      if (change.conflicted.includes(context.actor))
-        throw new Refusal('already-exists', `${context.actor} has declared one already.`);
+      requireConflictDeclarable(context, change, context.actor);
       return [changeEvent({ type: 'ConflictDeclared', data: { change: id, reason: step.reason } })];
     case 'move':
       if (status === 'open')
