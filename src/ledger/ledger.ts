@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Injectable } from '@nestjs/common';
+import { Injectable, Logger } from '@nestjs/common';
 import { EventBus } from '@nestjs/cqrs';
 import { tryParseDay } from '../domain/base/calendar/day.js';
 import { lastInstantOf, parseInstant } from '../domain/base/calendar/instant.js';
@@ -26,7 +26,7 @@ export interface Transaction<Result extends object = object> {
   readonly reads?: readonly string[];
   /** Kept in the ledger if the caller gave an idempotency key, so it must hold no secret. */
   readonly result: Result;
-  /** Runs once the events are durable, with the position of the first. For caches only: a crash may skip it. */
+  /** Runs once the events are durable, with the position of the first. For caches only: a failure is just logged. */
   readonly afterwards?: (firstPosition: number) => Promise<void>;
 }
 
@@ -178,7 +178,7 @@ export class Ledger {
       refuseEarlierDay: mode === 'sandbox',
     });
     this.bus.publish(new BatchAppended(position));
-    await afterwards?.(position - events.length + 1);
+    await afterwards?.(position - events.length + 1).catch((error: unknown) => new Logger().error(error));
     return { ...result, position };
   }
 }
