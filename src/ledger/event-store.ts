@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import type { Instant } from '../domain/base/calendar/instant.js';
-import type { DomainEvent, Recorded } from '../domain/base/events/event.js';
 import type { EventHeader, SealedEvent } from '../domain/base/events/event-header.js';
+import type { DomainEvent, Recorded } from '../domain/base/events/event.js';
 import { openEvent } from '../domain/base/events/upcasting.js';
 import { rootOf, type Subtree, subtreesOf } from '../domain/base/proofs/merkle-tree.js';
 import { Refusal } from '../domain/base/refusal.js';
 import { Database } from './database/database.js';
+import { noteRead } from './read-streams.js';
 
 /** Which events to read. Positions bound them as `after < position <= through`. */
 export interface EventFilter {
@@ -94,6 +95,7 @@ export class EventStore {
   }
 
   stored(filter: EventFilter): Promise<StoredEvent[]> {
+    if (filter.stream) noteRead([filter.stream]);
     return selectEvents(this.query, filter);
   }
 

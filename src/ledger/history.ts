@@ -4,6 +4,7 @@ import type { DomainEvent, Recorded } from '../domain/base/events/event.js';
 import { partitionPoint } from '../domain/base/ordering.js';
 import type { EventStore } from './event-store.js';
 import { Follower, type Model } from './follower.js';
+import { noteRead } from './read-streams.js';
 
 /** A small model that keeps no positions of its own: it is built afresh from its events for any point in the past. */
 export class History<E extends DomainEvent, M extends Model<E>> {
@@ -14,6 +15,8 @@ export class History<E extends DomainEvent, M extends Model<E>> {
   constructor(
     store: EventStore,
     types: readonly E['type'][],
+    /** A command that reads the model is decided again if one of these streams moves. */
+    private readonly streams: readonly string[],
     private readonly empty: () => M,
   ) {
     this.follower = new Follower(store, types, { record: (event) => this.events.push(event) });
@@ -21,6 +24,7 @@ export class History<E extends DomainEvent, M extends Model<E>> {
 
   /** The model exactly as it stood at a position, less anything recorded after the day `asOf`. Do not change it. */
   async at(position: number, asOf?: string): Promise<M> {
+    noteRead(this.streams);
     await this.follower.at(position);
     const { events } = this;
     const until = asOf === undefined ? undefined : lastInstantOf(parseDay(asOf));

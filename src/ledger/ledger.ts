@@ -1,17 +1,19 @@
-import { randomUUID } from 'node:crypto';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, Logger } from '@nestjs/common';
 import { EventBus } from '@nestjs/cqrs';
+import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { tryParseDay } from '../domain/base/calendar/day.js';
 import { lastInstantOf, parseInstant } from '../domain/base/calendar/instant.js';
 import { canonicalText, requireStorable } from '../domain/base/canonical.js';
 import type { Body, NewEvent } from '../domain/base/events/event.js';
 import { type CommandReceipted, LEDGER_STREAM, type LedgerStarted } from '../domain/base/events/ledger-events.js';
+import { invariant } from '../domain/base/invariant.js';
 import { hashOf } from '../domain/base/proofs/hash.js';
 import { Refusal } from '../domain/base/refusal.js';
 import { Appender } from './appender.js';
 import type { Caller } from './caller.js';
 import { EventStore } from './event-store.js';
+import { trackReads } from './read-streams.js';
 import type { VaultEntry } from './vault.js';
 import type { PackedBody } from './write-bodies.js';
 
@@ -22,8 +24,6 @@ export interface Transaction<Result extends object = object> {
   readonly events: readonly NewEvent[];
   readonly bodies?: readonly (Body | PackedBody)[];
   readonly secrets?: readonly VaultEntry[];
-  /** Streams that it relied on, beside those that it writes. If any has moved on, it is decided again. */
-  readonly reads?: readonly string[];
   /** Kept in the ledger if the caller gave an idempotency key, so it must hold no secret. */
   readonly result: Result;
   /** Runs once the events are durable, with the position of the first. For caches only: a failure is just logged. */
@@ -54,6 +54,7 @@ function isConflict(error: unknown): boolean {
 @Injectable()
 export class Ledger {
   private known?: LedgerIdentity;
+  private readonly reserved = new Set<string>();
 
   constructor(
     private readonly store: EventStore,
@@ -96,7 +97,7 @@ export class Ledger {
     };
     try {
       const position = await this.appender.append({
-        ...first,
+        ...this.unreserved(first),
         ledger: data.id,
         actor: caller.actor,
         cause: 'init',
@@ -123,8 +124,31 @@ export class Ledger {
     return this.store.lastWholeBatch({ position: Number(knownAt) });
   }
 
-  /** `decide` gets the last position, and must read the ledger as it stood there. It may be called more than once. */
-  async transact<Result extends object>(
+  /**
+   * `decide` gets the last position, and must read the ledger as it stood there. It is called again if a stream that
+   * it read or writes has moved since.
+   */
+  transact<Result extends object>(
+    caller: Caller,
+    intent: Intent,
+    decide: (head: number) => Promise<Transaction<Result>>,
+  ): Promise<Reply<Result>> {
+    return this.retrying(caller, intent, async (head) => this.unreserved(await decide(head)));
+  }
+
+  /** From now on, events of these types can be appended only through the `transact` that this returns. */
+  reserve(types: readonly string[]): Ledger['transact'] {
+    invariant(!types.some((type) => this.reserved.has(type)), 'an event type is reserved once');
+    for (const type of types) this.reserved.add(type);
+    return this.retrying.bind(this);
+  }
+
+  private unreserved<T extends Pick<Transaction, 'events'>>(transaction: T): T {
+    for (const { type } of transaction.events) invariant(!this.reserved.has(type), `${type} goes through its recorder`);
+    return transaction;
+  }
+
+  private async retrying<Result extends object>(
     caller: Caller,
     intent: Intent,
     decide: (head: number) => Promise<Transaction<Result>>,
@@ -157,15 +181,16 @@ export class Ledger {
       throw new Refusal('idempotency-conflict', `${message} for a request with other content.`);
     }
 
-    const { events: decided, result, reads = [], afterwards, bodies, secrets } = await decide(head);
-    const events = [...decided];
+    const { decided, streams } = await trackReads(() => decide(head));
+    const { result, afterwards, bodies, secrets } = decided;
+    const events = [...decided.events];
     if (receipt) {
       const data: CommandReceipted['data'] = { key: receipt.key, fingerprint: receipt.fingerprint, result };
       events.push({ type: 'CommandReceipted', stream: receipt.stream, visibility: 'confidential', data });
     }
     if (events.length === 0) return { ...result, position: head };
 
-    const streams = new Set([...reads, ...events.map(({ stream }) => stream)]);
+    for (const { stream } of events) streams.add(stream);
     const position = await this.appender.append({
       ledger: id,
       actor: caller.actor,

@@ -1,9 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { entryOf } from '../domain/base/grouping.js';
-import { METHODOLOGY_STREAM } from '../domain/engine/methodology/methodology-events.js';
 import type { SavedStates } from '../domain/engine/replay/replay.js';
-import { reviewStream } from '../domain/engine/review/outcomes/review-events.js';
-import { publicationStream } from '../domain/record/publication.js';
 import type { CaseContext } from '../domain/workflows/cases/case-context.js';
 import { CASE_EVENT_TYPES, type CaseEvent, CASES_STREAM } from '../domain/workflows/cases/case-events.js';
 import { CaseRegister } from '../domain/workflows/cases/case-register.js';
@@ -19,7 +16,7 @@ export class CaseReader extends History<CaseEvent, CaseRegister> {
     store: EventStore,
     private readonly records: RecordReader,
   ) {
-    super(store, CASE_EVENT_TYPES, () => new CaseRegister());
+    super(store, CASE_EVENT_TYPES, [CASES_STREAM], () => new CaseRegister());
   }
 
   async context(head: number, progress: Progress = NO_PROGRESS): Promise<CaseContext> {
@@ -29,10 +26,4 @@ export class CaseReader extends History<CaseEvent, CaseRegister> {
       entryOf(states, family, () => this.records.savedStates(record, family));
     return { record, head, cases: await this.at(head), saved, progress };
   }
-}
-
-/** The streams on which it depends whether a fact is late. */
-export function recordStreams({ record, head }: CaseContext): string[] {
-  const families = record.families.families(head).flatMap(({ id }) => [publicationStream(id), reviewStream(id)]);
-  return [...families, METHODOLOGY_STREAM, CASES_STREAM];
 }

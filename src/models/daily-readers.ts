@@ -1,16 +1,23 @@
 import { Injectable } from '@nestjs/common';
-import { Acceptances, type FlagAccepted } from '../domain/record/checks/acceptance.js';
+import { Acceptances, CHECKS_STREAM, type FlagAccepted } from '../domain/record/checks/acceptance.js';
 import {
   DISRUPTION_EVENT_TYPES,
   type DisruptionEvent,
   Disruptions,
+  DISRUPTIONS_STREAM,
 } from '../domain/workflows/interventions/disruption.js';
-import { OVERRIDE_EVENT_TYPES, type OverrideEvent, Overrides } from '../domain/workflows/interventions/override.js';
+import {
+  OVERRIDE_EVENT_TYPES,
+  type OverrideEvent,
+  Overrides,
+  OVERRIDES_STREAM,
+} from '../domain/workflows/interventions/override.js';
 import {
   type HistoryImported,
   type InheritedDay,
   readHistory,
   Takeovers,
+  TAKEOVERS_STREAM,
 } from '../domain/workflows/products/takeover.js';
 import { BlobStore } from '../ledger/blob-store.js';
 import { EventStore } from '../ledger/event-store.js';
@@ -19,21 +26,21 @@ import { History } from '../ledger/history.js';
 @Injectable()
 export class AcceptanceReader extends History<FlagAccepted, Acceptances> {
   constructor(store: EventStore) {
-    super(store, ['FlagAccepted'], () => new Acceptances());
+    super(store, ['FlagAccepted'], [CHECKS_STREAM], () => new Acceptances());
   }
 }
 
 @Injectable()
 export class OverrideReader extends History<OverrideEvent, Overrides> {
   constructor(store: EventStore) {
-    super(store, OVERRIDE_EVENT_TYPES, () => new Overrides());
+    super(store, OVERRIDE_EVENT_TYPES, [OVERRIDES_STREAM], () => new Overrides());
   }
 }
 
 @Injectable()
 export class DisruptionReader extends History<DisruptionEvent, Disruptions> {
   constructor(store: EventStore) {
-    super(store, DISRUPTION_EVENT_TYPES, () => new Disruptions());
+    super(store, DISRUPTION_EVENT_TYPES, [DISRUPTIONS_STREAM], () => new Disruptions());
   }
 }
 
@@ -43,7 +50,7 @@ export class TakeoverReader extends History<HistoryImported, Takeovers> {
     store: EventStore,
     private readonly blobs: BlobStore,
   ) {
-    super(store, ['HistoryImported'], () => new Takeovers());
+    super(store, ['HistoryImported'], [TAKEOVERS_STREAM], () => new Takeovers());
   }
 
   /** The days that another calculator published, if the index was taken over from one. */

@@ -1,30 +1,33 @@
 import { Injectable } from '@nestjs/common';
-import { PEOPLE_STREAM } from '../domain/access/access-events.js';
 import type { Recorded } from '../domain/base/events/event.js';
 import { Refusal } from '../domain/base/refusal.js';
-import { METHODOLOGY_STREAM } from '../domain/engine/methodology/methodology-events.js';
 import { Knowledge } from '../domain/facts/knowledge.js';
-import { publicationStream } from '../domain/record/publication.js';
 import { type AnalysisAttached, AnalysisRegister } from '../domain/workflows/analysis/attachment.js';
-import { Changes } from '../domain/workflows/governance/changes/change.js';
 import {
   CHANGE_EVENT_TYPES,
   type ChangeEvent,
   CHANGES_STREAM,
 } from '../domain/workflows/governance/changes/change-events.js';
+import { Changes } from '../domain/workflows/governance/changes/change.js';
 import type { GovernanceContext, GovernanceState } from '../domain/workflows/governance/changes/governance-state.js';
 import {
   POLICY_STREAM,
   type PolicyAdopted,
   type PolicyVersion,
 } from '../domain/workflows/governance/changes/policy.js';
-import { Oversight, OVERSIGHT_EVENT_TYPES, type OversightEvent } from '../domain/workflows/governance/oversight.js';
+import {
+  Oversight,
+  OVERSIGHT_EVENT_TYPES,
+  OVERSIGHT_STREAM,
+  type OversightEvent,
+} from '../domain/workflows/governance/oversight.js';
 import { type Caller, dayAsked } from '../ledger/caller.js';
 import { EventStore } from '../ledger/event-store.js';
 import { History } from '../ledger/history.js';
 import { Ledger } from '../ledger/ledger.js';
+import { ignoringReads } from '../ledger/read-streams.js';
 import { PeopleReader } from './people-reader.js';
-import { RecordReader } from './record-reader.js';
+import { MARKET_DATA_STREAMS, RecordReader } from './record-reader.js';
 
 class Policies {
   readonly versions: PolicyVersion[] = [];
@@ -48,10 +51,11 @@ export class GovernanceReader {
     private readonly records: RecordReader,
     private readonly people: PeopleReader,
   ) {
-    this.changes = new History(store, CHANGE_EVENT_TYPES, () => new Changes());
-    this.oversight = new History(store, OVERSIGHT_EVENT_TYPES, () => new Oversight());
-    this.attachments = new History(store, ['AnalysisAttached'], () => new AnalysisRegister());
-    this.policies = new History(store, ['PolicyAdopted'], () => new Policies());
+    this.changes = new History(store, CHANGE_EVENT_TYPES, [CHANGES_STREAM], () => new Changes());
+    this.oversight = new History(store, OVERSIGHT_EVENT_TYPES, [OVERSIGHT_STREAM], () => new Oversight());
+    // Each change has a stream, which the one command that reads it also writes.
+    this.attachments = new History(store, ['AnalysisAttached'], [], () => new AnalysisRegister());
+    this.policies = new History(store, ['PolicyAdopted'], [POLICY_STREAM], () => new Policies());
   }
 
   async state(caller: Pick<Caller, 'now'>, position: number, asOf?: string): Promise<GovernanceState> {
@@ -75,23 +79,17 @@ export class GovernanceReader {
     return { ...(await this.state(caller, position, asOf)), position };
   }
 
-  /** For a decision, with the streams that must not move before it is recorded: above all, no day may be published. */
-  async context(caller: Caller, head: number): Promise<GovernanceContext & { reads: string[] }> {
+  /** For a decision. */
+  async context(caller: Caller, head: number): Promise<GovernanceContext> {
     const state = await this.state(caller, head);
-    const { facts, publications } = await this.records.at(head);
-    const reads = [CHANGES_STREAM, PEOPLE_STREAM, POLICY_STREAM, METHODOLOGY_STREAM];
-    const lastPublished = (family: string): number | undefined => {
-      reads.push(publicationStream(family));
-      return publications.last(family, head)?.day;
-    };
+    const { facts, publications } = await ignoringReads(() => this.records.at(head), MARKET_DATA_STREAMS);
     return {
       ...state,
       actor: caller.actor,
       calendars: await facts.calendars(Knowledge.at(head)),
-      lastPublished,
+      lastPublished: (family) => publications.last(family, head)?.day,
       hasPublishedWith: (engine) =>
         publications.everything().some(({ position, manifest }) => position <= head && manifest.engine >= engine),
-      reads,
     };
   }
 }

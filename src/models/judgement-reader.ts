@@ -1,12 +1,17 @@
 import { Injectable } from '@nestjs/common';
-import { JUDGEMENT_EVENT_TYPES, type JudgementEvent, Judgements } from '../domain/workflows/interventions/judgement.js';
+import {
+  JUDGEMENT_EVENT_TYPES,
+  type JudgementEvent,
+  Judgements,
+  JUDGEMENTS_STREAM,
+} from '../domain/workflows/interventions/judgement.js';
 import { EventStore } from '../ledger/event-store.js';
 import { History } from '../ledger/history.js';
 
-/** The judgements at a position. A decision that obeys one lists `JUDGEMENTS_STREAM` among its reads. */
+/** The judgements at a position. */
 @Injectable()
 export class JudgementReader extends History<JudgementEvent, Judgements> {
   constructor(store: EventStore) {
-    super(store, JUDGEMENT_EVENT_TYPES, () => new Judgements());
+    super(store, JUDGEMENT_EVENT_TYPES, [JUDGEMENTS_STREAM], () => new Judgements());
   }
 }

@@ -2,11 +2,10 @@ import { Module } from '@nestjs/common';
 import { CaseReader } from './case-reader.js';
 import { AcceptanceReader, DisruptionReader, OverrideReader, TakeoverReader } from './daily-readers.js';
 import { DraftResolver } from './draft-reader.js';
+import { FactRecorder } from './fact-recorder.js';
 import { GovernanceReader } from './governance-reader.js';
 import { IndexDayReader } from './index-day-reader.js';
 import { JudgementReader } from './judgement-reader.js';
-import { LateFactWatch } from './late-fact-watch.js';
-import { MarketGuard } from './market-guard.js';
 import { NamedDocuments } from './named-documents.js';
 import { PeopleReader } from './people-reader.js';
 import { PublicationsProjection } from './publications.projection.js';
@@ -28,8 +27,7 @@ const MODELS = [
   TakeoverReader,
   DraftResolver,
   NamedDocuments,
-  LateFactWatch,
-  MarketGuard,
+  FactRecorder,
 ];
 
 /** The read models that several modules share, and the recorder of facts. */

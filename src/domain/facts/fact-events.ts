@@ -1,6 +1,7 @@
 import { BEGINNING, type Day, formatDay, type IsoDate, parseDay } from '../base/calendar/day.js';
 import type { CalendarDefinition } from '../base/calendar/holiday-rules.js';
 import type { MarketStatus } from '../base/calendar/trading-calendar.js';
+import type { Body, NewEvent } from '../base/events/event.js';
 import type { Hash } from '../base/proofs/hash.js';
 import { FACT_KINDS, type FactKind } from './input-rows.js';
 
@@ -105,6 +106,12 @@ export interface CalendarAdopted {
 
 export type MarketEvent =
   ImportRecorded | RetractionRecorded | FactsRecorded | PricesRecorded | CalendarRecorded | CalendarAdopted;
+
+/** One import or retraction, decided and not yet appended. */
+export interface MadeFacts {
+  readonly events: readonly NewEvent<MarketEvent>[];
+  readonly bodies: readonly Body[];
+}
 
 export const MARKET_EVENT_TYPES: readonly MarketEvent['type'][] = [
   'ImportRecorded',

@@ -4,11 +4,10 @@ import type { NewEvent } from '../base/events/event.js';
 import { Refusal } from '../base/refusal.js';
 import type { FamilyRegister } from '../engine/methodology/family-register.js';
 import type { Methodology } from '../engine/methodology/methodology.js';
-import { METHODOLOGY_STREAM } from '../engine/methodology/methodology-events.js';
 import { calendarRecorded } from '../facts/calendar-definitions.js';
-import type { SecurityDescription } from '../facts/fact.js';
-import { type CalendarRecorded, CALENDARS_STREAM, factStream } from '../facts/fact-events.js';
+import { type CalendarRecorded } from '../facts/fact-events.js';
 import type { FactRegister } from '../facts/fact-register.js';
+import type { SecurityDescription } from '../facts/fact.js';
 import { Knowledge } from '../facts/knowledge.js';
 
 /** The parts of the record that can use a calendar. */
@@ -16,14 +15,6 @@ export interface CalendarUsers {
   readonly facts: FactRegister;
   readonly families: FamilyRegister;
 }
-
-/** The streams that must not move between finding a calendar unused and copying it in. */
-export const CALENDAR_USE_STREAMS = [
-  CALENDARS_STREAM,
-  factStream('calendars'),
-  factStream('securities'),
-  METHODOLOGY_STREAM,
-];
 
 export function isSameDefinition(a: CalendarDefinition | undefined, b: CalendarDefinition): boolean {
   return a !== undefined && canonicalText(a) === canonicalText(b);

@@ -1,5 +1,4 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { PEOPLE_STREAM } from '../../domain/access/access-events.js';
 import { decideToken } from '../../domain/access/decide-credentials.js';
 import { Refusal } from '../../domain/base/refusal.js';
 import type { Caller } from '../../ledger/caller.js';
@@ -38,7 +37,7 @@ export class CreateTokenHandler implements ICommandHandler<CreateToken> {
         throw new Refusal('unauthenticated', 'The credential was revoked a moment ago.');
       }
       const events = decideToken(people, caller.actor, credential);
-      return { events, secrets: [entry], reads: [PEOPLE_STREAM], result: {} };
+      return { events, secrets: [entry], result: {} };
     });
     return { token: secret, id: credential.id, account, expires: credential.expires!, ...reply };
   }

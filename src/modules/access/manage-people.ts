@@ -1,5 +1,5 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { type Credential, PEOPLE_STREAM } from '../../domain/access/access-events.js';
+import { type Credential } from '../../domain/access/access-events.js';
 import { decidePeople, type PeopleCommand } from '../../domain/access/decide-people.js';
 import type { GoverningBody } from '../../domain/access/roles.js';
 import { formatDay } from '../../domain/base/calendar/day.js';
@@ -54,7 +54,7 @@ export class ManagePeopleHandler implements ICommandHandler<ManagePeople> {
       const named = events[0].data as { id?: string; account: string };
       const status = events.at(-1)!.type === 'AccessChangeRequested' ? 'pending' : 'done';
       const secrets = invitation ? [invitation.entry] : [];
-      return { events, secrets, reads: [PEOPLE_STREAM], result: { id: named.id ?? named.account, status } };
+      return { events, secrets, result: { id: named.id ?? named.account, status } };
     });
     return { ...reply, invitation: invitation?.secret };
   }

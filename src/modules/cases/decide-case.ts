@@ -1,8 +1,6 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { PEOPLE_STREAM } from '../../domain/access/access-events.js';
 import { dayOfInstant } from '../../domain/base/calendar/instant.js';
 import { Refusal } from '../../domain/base/refusal.js';
-import { FACT_STREAMS } from '../../domain/facts/fact-events.js';
 import type { CaseContext } from '../../domain/workflows/cases/case-context.js';
 import { type CasePart, openParts } from '../../domain/workflows/cases/case-parts.js';
 import type { Case } from '../../domain/workflows/cases/case-register.js';
@@ -12,7 +10,7 @@ import { requireFresh } from '../../domain/workflows/cases/staleness.js';
 import type { Caller } from '../../ledger/caller.js';
 import { Checkpoints } from '../../ledger/checkpoints.js';
 import { Ledger, type Transaction } from '../../ledger/ledger.js';
-import { CaseReader, recordStreams } from '../../models/case-reader.js';
+import { CaseReader } from '../../models/case-reader.js';
 import { PeopleReader } from '../../models/people-reader.js';
 import { SnapshotStore } from '../../models/snapshot-store.js';
 import type { DecideRequest } from './case-requests.dto.js';
@@ -101,7 +99,6 @@ export class DecideCaseHandler implements ICommandHandler<DecideCase> {
     return {
       events: [...events, ...days.map(({ event }) => event)],
       bodies: restatement?.bodies,
-      reads: [...recordStreams(work), ...FACT_STREAMS, PEOPLE_STREAM],
       result: { id: investigation.id, remedy, status, ...counts, notice: decision.notice, warnings },
       afterwards: (firstPosition) => this.snapshots.saveAll(days, firstPosition + events.length),
     };

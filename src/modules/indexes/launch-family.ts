@@ -2,7 +2,7 @@ import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { catalogCalendars } from '../../catalog/calendars.js';
 import { dayOfInstant } from '../../domain/base/calendar/instant.js';
 import { decideLaunch } from '../../domain/engine/methodology/decide-launch.js';
-import { CALENDAR_USE_STREAMS, firstUseEvents } from '../../domain/record/calendar-use.js';
+import { firstUseEvents } from '../../domain/record/calendar-use.js';
 import type { Caller } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
 import { DraftResolver } from '../../models/draft-reader.js';
@@ -37,7 +37,6 @@ export class LaunchFamilyHandler implements ICommandHandler<LaunchFamily> {
       const calendars = await firstUseEvents(catalogCalendars(), record, head, [methodology.calendar]);
       return {
         events: [...calendars, ...launches],
-        reads: calendars.length > 0 ? CALENDAR_USE_STREAMS : [],
         result: { id: methodology.id, indexes: methodology.indexes.length },
       };
     });

@@ -1,9 +1,8 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import type { Caller } from '../../ledger/caller.js';
-import { Ledger } from '../../ledger/ledger.js';
-import { LateFactWatch } from '../../models/late-fact-watch.js';
-import { MarketGuard } from '../../models/market-guard.js';
-import { RecordReader } from '../../models/record-reader.js';
+import { ignoringReads } from '../../ledger/read-streams.js';
+import { FactRecorder } from '../../models/fact-recorder.js';
+import { MARKET_DATA_STREAMS, RecordReader } from '../../models/record-reader.js';
 import { Importer, type ImportOrder, type ReadImport } from './importer.js';
 import type { ImportReply } from './intake.dto.js';
 
@@ -19,27 +18,24 @@ export class ImportFacts extends Command<ImportReply> {
 @CommandHandler(ImportFacts)
 export class ImportFactsHandler implements ICommandHandler<ImportFacts> {
   constructor(
-    private readonly ledger: Ledger,
+    private readonly recorder: FactRecorder,
     private readonly records: RecordReader,
     private readonly importer: Importer,
-    private readonly markets: MarketGuard,
-    private readonly watch: LateFactWatch,
   ) {}
 
   execute({ caller, order }: ImportFacts): Promise<ImportReply> {
     const content = { ...order, files: order.files.map(({ sha256 }) => sha256) };
     let read: ReadImport | undefined;
-    return this.ledger.transact(caller, { name: 'import', content }, async (head) => {
-      const { facts } = await this.records.at(head);
+    return this.recorder.transact(caller, { name: 'import', content }, async (head) => {
+      const { facts } = await ignoringReads(() => this.records.at(head), MARKET_DATA_STREAMS);
       read ??= await this.importer.read(caller, facts, head, order);
-      const { summary, ...decision } = await this.importer.decide(caller, facts, head, read);
-      const reads = [...decision.reads, ...(await this.markets.check(head, decision.events, decision.batchBodies))];
-      const late = await this.watch.inspect(caller, head, [decision], order);
+      const decided = await this.importer.decide(caller, facts, head, read);
       return {
-        events: [...decision.events, ...late.events],
-        bodies: decision.bodies,
-        reads: [...reads, ...late.reads],
-        result: { ...summary, case: late.cases[0] },
+        facts: [decided],
+        bodies: decided.stored,
+        case: order.case,
+        streamed: order.streamed,
+        result: ([late]) => ({ ...decided.summary, case: late }),
       };
     });
   }

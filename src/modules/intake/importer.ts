@@ -2,9 +2,9 @@ import { Injectable } from '@nestjs/common';
 import { catalogCalendars } from '../../catalog/calendars.js';
 import { END_OF_TIME } from '../../domain/base/calendar/day.js';
 import { dayOfInstant } from '../../domain/base/calendar/instant.js';
-import type { Body, NewEvent } from '../../domain/base/events/event.js';
+import type { NewEvent } from '../../domain/base/events/event.js';
 import { Refusal } from '../../domain/base/refusal.js';
-import { type CalendarRecorded, factStream, type ImportedFile } from '../../domain/facts/fact-events.js';
+import { type CalendarRecorded, type ImportedFile, MadeFacts } from '../../domain/facts/fact-events.js';
 import type { FactRegister } from '../../domain/facts/fact-register.js';
 import {
   decideImport,
@@ -17,12 +17,7 @@ import { RowIdentifier } from '../../domain/facts/importing/identify-rows.js';
 import { SecurityResolver } from '../../domain/facts/importing/security-resolver.js';
 import type { FactKind } from '../../domain/facts/input-rows.js';
 import { Knowledge } from '../../domain/facts/knowledge.js';
-import {
-  CALENDAR_USE_STREAMS,
-  calendarsInFacts,
-  firstUseEvents,
-  newerCalendars,
-} from '../../domain/record/calendar-use.js';
+import { calendarsInFacts, firstUseEvents, newerCalendars } from '../../domain/record/calendar-use.js';
 import type { Caller } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
 import type { PackedBody } from '../../ledger/write-bodies.js';
@@ -51,10 +46,9 @@ export interface ReadImport extends StagedImport {
   readonly warnings: readonly string[];
 }
 
-export interface DecidedImport extends Pick<ImportDecision, 'events'> {
-  readonly batchBodies: readonly Body[];
-  readonly bodies: readonly (Body | PackedBody)[];
-  readonly reads: readonly string[];
+export interface DecidedImport extends MadeFacts {
+  /** The supplied files, unless they add nothing. */
+  readonly stored: readonly PackedBody[];
   readonly summary: ImportSummary;
 }
 
@@ -118,9 +112,8 @@ export class Importer {
     );
     return {
       events: [...events, ...calendars],
-      batchBodies: bodies,
-      bodies: id === null ? [] : [...bodies, ...read.stored],
-      reads: [factStream(kind), factStream('securities'), ...(calendars.length > 0 ? CALENDAR_USE_STREAMS : [])],
+      bodies,
+      stored: id === null ? [] : read.stored,
       summary: {
         id,
         kind,

@@ -3,9 +3,7 @@ import { parseDay } from '../../domain/base/calendar/day.js';
 import { Refusal } from '../../domain/base/refusal.js';
 import { decideRetraction, type RetractionRequest } from '../../domain/facts/importing/decide-retraction.js';
 import type { Caller } from '../../ledger/caller.js';
-import { Ledger } from '../../ledger/ledger.js';
-import { LateFactWatch } from '../../models/late-fact-watch.js';
-import { MarketGuard } from '../../models/market-guard.js';
+import { FactRecorder } from '../../models/fact-recorder.js';
 import { RecordReader } from '../../models/record-reader.js';
 import type { RetractReply, RetractRequest } from './intake.dto.js';
 
@@ -34,25 +32,16 @@ function retractionOf({ import: name, kind, facts, reason }: RetractRequest): Re
 @CommandHandler(RetractFacts)
 export class RetractFactsHandler implements ICommandHandler<RetractFacts> {
   constructor(
-    private readonly ledger: Ledger,
+    private readonly recorder: FactRecorder,
     private readonly records: RecordReader,
-    private readonly markets: MarketGuard,
-    private readonly watch: LateFactWatch,
   ) {}
 
   execute({ caller, request }: RetractFacts): Promise<RetractReply> {
     const retraction = retractionOf(request);
-    return this.ledger.transact(caller, { name: 'retract', content: retraction }, async (head) => {
+    return this.recorder.transact(caller, { name: 'retract', content: retraction }, async (head) => {
       const { facts } = await this.records.at(head);
       const { events, bodies, ...result } = await decideRetraction(facts, head, retraction);
-      const reads = await this.markets.check(head, events, bodies);
-      const late = await this.watch.inspect(caller, head, [{ events, batchBodies: bodies }]);
-      return {
-        events: [...events, ...late.events],
-        bodies,
-        reads: [...reads, ...late.reads],
-        result: { ...result, case: late.cases[0] },
-      };
+      return { facts: [{ events, bodies }], result: ([late]) => ({ ...result, case: late }) };
     });
   }
 }

@@ -1,18 +1,12 @@
 import type { Instant } from '../../base/calendar/instant.js';
-import type { Body, NewEvent } from '../../base/events/event.js';
+import type { NewEvent } from '../../base/events/event.js';
 import type { ErrorKind } from '../../engine/error-kind.js';
-import type { MarketEvent } from '../../facts/fact-events.js';
+import type { MadeFacts, MarketEvent } from '../../facts/fact-events.js';
 import type { CaseContext } from './case-context.js';
 import type { CaseEvent } from './case-events.js';
 import { decideLateArrival, requireOpen } from './decide-case.js';
 import { familiesAffected } from './find-late-facts.js';
 import { lateKeysOf } from './late-keys.js';
-
-/** One import or retraction, decided and not yet appended. */
-export interface Arrival {
-  readonly events: readonly MarketEvent[];
-  readonly batchBodies: readonly Body[];
-}
 
 export interface Supplier {
   readonly actor: string;
@@ -63,7 +57,7 @@ async function kindOf(work: CaseContext, origin: string, families: readonly stri
 /** Looks for late facts in what a command is about to record, and opens a case for each import that has any that matter. */
 export async function watchForLateFacts(
   before: CaseContext,
-  arrivals: readonly Arrival[],
+  arrivals: readonly MadeFacts[],
   supplier: Supplier,
 ): Promise<Watched> {
   if (supplier.case) requireOpen(before.cases.get(supplier.case), 'given more facts');
@@ -76,7 +70,7 @@ export async function watchForLateFacts(
   for (const [i, arrival] of hasPublished ? arrivals.entries() : []) {
     const described = describeArrival(arrival.events);
     if (!described) continue;
-    const record = work.record.over(work.record.facts.supposing(work.head, arrival.events, arrival.batchBodies));
+    const record = work.record.over(work.record.facts.supposing(work.head, arrival.events, arrival.bodies));
     work = { ...work, record, head: work.head + arrival.events.length };
     const families = await familiesAffected(work, described.origin);
     if (!families) continue;

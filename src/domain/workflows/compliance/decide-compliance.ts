@@ -1,11 +1,12 @@
 import { type Day, formatDay } from '../../base/calendar/day.js';
-import type { Body, NewEvent } from '../../base/events/event.js';
+import type { NewEvent } from '../../base/events/event.js';
 import { Refusal } from '../../base/refusal.js';
 import { suggestion } from '../../base/suggestion.js';
 import type { Family } from '../../engine/methodology/family-register.js';
 import { isReviewed, type Methodology } from '../../engine/methodology/methodology.js';
 import { BUILT_IN_FIELDS } from '../../engine/review/step-run/fields.js';
 import type { FamilyState } from '../../engine/state/family-state.js';
+import type { MadeFacts } from '../../facts/fact-events.js';
 import { decideImport, stagingFor } from '../../facts/importing/decide-import.js';
 import type { InputRows } from '../../facts/input-rows.js';
 import { Knowledge } from '../../facts/knowledge.js';
@@ -23,8 +24,9 @@ export interface ComplianceContext {
 
 export interface ComplianceDecision {
   readonly id: string;
-  readonly events: readonly NewEvent[];
-  readonly bodies: readonly Body[];
+  readonly ruling: NewEvent;
+  readonly facts: MadeFacts;
+  readonly notices?: readonly NewEvent[];
 }
 
 /** The decision, with the facts through which reviews and the calculation obey it. */
@@ -38,8 +40,8 @@ async function withFacts<K extends 'members' | 'attributes'>(
   const staging = stagingFor(kind);
   rows.forEach((row, i) => staging.add(row, i + 1));
   const staged = { kind, staging, files: [], fileParts: [], options: { cause: id } };
-  const { events, bodies } = await decideImport(record.facts, head, staged, today);
-  return { id, events: [{ ...event, stream: complianceStream(family) }, ...events], bodies: [...bodies] };
+  const facts = await decideImport(record.facts, head, staged, today);
+  return { id, ruling: { ...event, stream: complianceStream(family) }, facts };
 }
 
 /** A step allows exceptions if it exempts those for whom one attribute is true. Gives that attribute, by step. */
@@ -132,5 +134,5 @@ export async function decideRemoval(
     ...{ kind: 'removal', about: id, families: [family.id], title: `${name}: ${security} is removed`, effective },
     sections: [{ heading: 'Removal', paragraphs: [`${leaves} ${cause}`, reason] }],
   });
-  return { ...decision, events: [...decision.events, notice] };
+  return { ...decision, notices: [notice] };
 }

@@ -1,9 +1,10 @@
 import { BEGINNING, type Day, END_OF_TIME, formatDay, parseDay } from '../../base/calendar/day.js';
 import { Refusal } from '../../base/refusal.js';
 import { suggestion } from '../../base/suggestion.js';
-import type { Fact } from '../../facts/fact.js';
+import type { MadeFacts } from '../../facts/fact-events.js';
 import type { FactRegister } from '../../facts/fact-register.js';
-import { decideImport, type ImportDecision, stagingFor } from '../../facts/importing/decide-import.js';
+import type { Fact } from '../../facts/fact.js';
+import { decideImport, stagingFor } from '../../facts/importing/decide-import.js';
 import { decideRetraction } from '../../facts/importing/decide-retraction.js';
 import { Knowledge } from '../../facts/knowledge.js';
 import type { Change } from './changes/change.js';
@@ -21,8 +22,6 @@ interface Classification {
   readonly market: string;
   readonly scheme?: string;
 }
-
-type Facts = Pick<ImportDecision, 'events' | 'bodies'>;
 
 async function marketFacts(register: FactRegister, head: number, scheme?: string): Promise<Fact<'countries'>[]> {
   const facts = await register.facts('countries', Knowledge.at(head));
@@ -61,7 +60,7 @@ function rowsOn(
   days: readonly Day[],
   options: object,
   announced?: Day,
-): Promise<Facts> {
+): Promise<MadeFacts> {
   const staging = stagingFor('countries');
   days.forEach((date, i) => staging.add({ date, announced, country, values: { [scheme]: market } }, i + 1));
   return decideImport(facts, head, { kind: 'countries', staging, files: [], fileParts: [], options }, END_OF_TIME);
@@ -86,7 +85,7 @@ export async function factsOfDecision(
   head: number,
   change: Change & { subject: Classification },
   today: Day,
-): Promise<Facts> {
+): Promise<MadeFacts> {
   const { id, subject, reversal } = change;
   const day = parseDay(change.effective);
   if (reversal) {
@@ -115,7 +114,11 @@ function timelines(facts: readonly Fact<'countries'>[]): Map<string, string[]> {
 }
 
 /** Refuses facts that reclassify a country, or undo its classification. Only its first market needs no approval. */
-export async function requireSameMarkets(facts: FactRegister, head: number, { events, bodies }: Facts): Promise<void> {
+export async function requireSameMarkets(
+  facts: FactRegister,
+  head: number,
+  { events, bodies }: MadeFacts,
+): Promise<void> {
   const before = timelines(await marketFacts(facts, head));
   const after = timelines(await marketFacts(facts.supposing(head, events, bodies), head + events.length));
   for (const country of new Set([...before.keys(), ...after.keys()])) {

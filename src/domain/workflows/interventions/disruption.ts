@@ -3,11 +3,11 @@ import type { Instant } from '../../base/calendar/instant.js';
 import type { NewEvent, Recorded } from '../../base/events/event.js';
 import { Refusal } from '../../base/refusal.js';
 import { suggestion } from '../../base/suggestion.js';
+import type { MadeFacts } from '../../facts/fact-events.js';
 import { decideStated } from '../../facts/importing/decide-stated.js';
 import { Knowledge } from '../../facts/knowledge.js';
 import type { IndexRecord } from '../../record/index-record.js';
 import { noticeEvent } from '../notices/notice.js';
-import type { MadeFacts } from './override.js';
 
 export const DISRUPTIONS_STREAM = 'disruptions';
 
@@ -49,7 +49,6 @@ export class Disruptions {
 export interface DisruptionDecision {
   readonly id: string;
   readonly events: readonly NewEvent[];
-  readonly facts?: MadeFacts;
 }
 
 /** Marks the day in the exchange's calendar, so that closes go ahead on carried prices, and tells the users. */
@@ -58,7 +57,7 @@ export async function decideDisruption(
   record: IndexRecord,
   head: number,
   terms: DisruptionTerms,
-): Promise<DisruptionDecision> {
+): Promise<DisruptionDecision & { facts: MadeFacts }> {
   const { exchange, date, closed, reason } = terms;
   const { facts } = record;
   const [day, knowledge, id] = [parseDay(date), Knowledge.at(head), disruptions.nextId('MarketDisrupted')];

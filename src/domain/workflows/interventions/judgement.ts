@@ -1,7 +1,6 @@
 import { type Day, formatDay, type IsoDate } from '../../base/calendar/day.js';
-import type { Instant } from '../../base/calendar/instant.js';
-import type { NewEvent, Recorded } from '../../base/events/event.js';
-import { Refusal } from '../../base/refusal.js';
+import type { Recorded } from '../../base/events/event.js';
+import type { Intervention, InterventionCommand } from './intervention.js';
 
 export const JUDGEMENTS_STREAM = 'judgements';
 
@@ -27,14 +26,7 @@ export type JudgementEvent =
 
 export const JUDGEMENT_EVENT_TYPES = ['JudgementRecorded', 'JudgementConfirmed', 'JudgementWithdrawn'] as const;
 
-export interface Judgement extends JudgementTerms {
-  readonly id: string;
-  readonly by: string;
-  readonly recordedAt: Instant;
-  readonly confirmedBy?: string;
-  readonly withdrawnBy?: string;
-  readonly withdrawnBecause?: string;
-}
+export type Judgement = JudgementTerms & Intervention;
 
 export const JUDGEMENT_STATUSES = ['unconfirmed', 'confirmed', 'expired', 'withdrawn'] as const;
 
@@ -66,30 +58,4 @@ export class Judgements {
   }
 }
 
-export type JudgementCommand =
-  | { readonly type: 'record'; readonly terms: JudgementTerms }
-  | { readonly type: 'confirm'; readonly id: string }
-  | { readonly type: 'withdraw'; readonly id: string; readonly reason: string };
-
-export function decideJudgement(
-  { byId }: Judgements,
-  actor: string,
-  command: JudgementCommand,
-): NewEvent<JudgementEvent> {
-  const stream = JUDGEMENTS_STREAM;
-  if (command.type === 'record') {
-    const { from, until } = command.terms;
-    if (until < from)
-      throw new Refusal('bad-request', `The judgement would end on ${until}, before it begins on ${from}.`);
-    return { type: 'JudgementRecorded', stream, data: { ...command.terms, id: `judgement-${byId.size + 1}` } };
-  }
-  const { id } = command;
-  const judgement = byId.get(id);
-  if (!judgement) throw new Refusal('not-found', `There is no judgement "${id}".`);
-  if (judgement.withdrawnBy) throw new Refusal('out-of-order', `${id} has been withdrawn.`);
-  if (command.type === 'withdraw') return { type: 'JudgementWithdrawn', stream, data: { id, reason: command.reason } };
-  if (judgement.confirmedBy) throw new Refusal('out-of-order', `${judgement.confirmedBy} has confirmed ${id} already.`);
-  if (judgement.by === actor)
-    throw new Refusal('second-person', `${actor} made ${id}, so someone else must confirm it.`);
-  return { type: 'JudgementConfirmed', stream, data: { id } };
-}
+export type JudgementCommand = InterventionCommand<JudgementTerms>;

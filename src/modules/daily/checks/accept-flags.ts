@@ -1,7 +1,6 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { tryParseDay } from '../../../domain/base/calendar/day.js';
 import { Refusal } from '../../../domain/base/refusal.js';
-import { FACT_STREAMS } from '../../../domain/facts/fact-events.js';
 import { decideAcceptance } from '../../../domain/record/checks/acceptance.js';
 import { type Caller, dayAsked } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
@@ -34,7 +33,7 @@ export class AcceptFlagsHandler implements ICommandHandler<AcceptFlags> {
       const surveys = await this.survey.at(head, { from: days[0], through: days.at(-1), today: dayAsked(caller) });
       const raised = surveys.flatMap(({ flags }) => flags);
       const events = decideAcceptance(await this.acceptances.at(head), raised, request);
-      return { events, reads: FACT_STREAMS, result: { accepted: [...new Set(events.map(({ data }) => data.id))] } };
+      return { events, result: { accepted: [...new Set(events.map(({ data }) => data.id))] } };
     });
   }
 }

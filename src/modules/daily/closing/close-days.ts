@@ -2,9 +2,6 @@ import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { type Day, formatDay } from '../../../domain/base/calendar/day.js';
 import { dayOfInstant } from '../../../domain/base/calendar/instant.js';
 import { Refusal } from '../../../domain/base/refusal.js';
-import { METHODOLOGY_STREAM } from '../../../domain/engine/methodology/methodology-events.js';
-import { reviewStream } from '../../../domain/engine/review/outcomes/review-events.js';
-import { FACT_STREAMS } from '../../../domain/facts/fact-events.js';
 import { type ClosedDay, closeFamily, type FamilyClose } from '../../../domain/record/close-family.js';
 import { withAncestors } from '../../../domain/record/parentage.js';
 import { compareEngines } from '../../../domain/workflows/cases/engine-watch.js';
@@ -12,9 +9,10 @@ import { referLongHalts } from '../../../domain/workflows/interventions/halt-ref
 import type { Caller } from '../../../ledger/caller.js';
 import { Checkpoints } from '../../../ledger/checkpoints.js';
 import { Ledger, type Reply, type Transaction } from '../../../ledger/ledger.js';
-import { CaseReader, recordStreams } from '../../../models/case-reader.js';
+import { ignoringReads } from '../../../ledger/read-streams.js';
+import { CaseReader } from '../../../models/case-reader.js';
 import { AcceptanceReader } from '../../../models/daily-readers.js';
-import { RecordReader } from '../../../models/record-reader.js';
+import { MARKET_DATA_STREAMS, RecordReader } from '../../../models/record-reader.js';
 import { SnapshotStore } from '../../../models/snapshot-store.js';
 import type { CloseReply, FamilyCloseView } from './closing.dto.js';
 
@@ -75,14 +73,14 @@ export class CloseDaysHandler implements ICommandHandler<CloseDays> {
     if ((await this.records.at(closed)).engines.at(closed).adoptions.length === 0) return undefined;
     const intent = { name: 'compare engines', content: null };
     return this.ledger.transact({ ...caller, idempotencyKey: undefined }, intent, async (head) => {
-      const work = await this.cases.context(head, caller.progress);
+      const work = await ignoringReads(() => this.cases.context(head, caller.progress), MARKET_DATA_STREAMS);
       const adoption = work.record.engines.at(head).adoptions.at(-1);
       const found =
         adoption && (await compareEngines(work, adoption, { actor: caller.actor, today: dayOfInstant(caller.now) }));
       const warnings = found?.case
         ? [`engine ${adoption!.engine} would have given other levels: see ${found.case}`]
         : [];
-      return { events: found?.events ?? [], reads: recordStreams(work), result: { warnings } };
+      return { events: found?.events ?? [], result: { warnings } };
     });
   }
 
@@ -130,8 +128,6 @@ export class CloseDaysHandler implements ICommandHandler<CloseDays> {
     return {
       events: [...reviewEvents, ...published, ...referrals],
       bodies: [...reviews.flatMap(({ bodies }) => bodies), ...closed.map(({ figures }) => figures)],
-      // A fact that lands during the close must be either among its inputs or seen to be late.
-      reads: [...FACT_STREAMS, METHODOLOGY_STREAM, ...[...done.keys()].map(reviewStream)],
       result: { ok: families.every(({ status }) => status === 'closed' || status === 'waiting'), families, warnings },
       afterwards: (firstPosition) => this.snapshots.saveAll(closed, firstPosition + reviewEvents.length),
     };

@@ -5,11 +5,11 @@ import { dayOfInstant } from '../../../domain/base/calendar/instant.js';
 import { Refusal } from '../../../domain/base/refusal.js';
 import { decideLaunch } from '../../../domain/engine/methodology/decide-launch.js';
 import { FACT_KINDS } from '../../../domain/facts/input-rows.js';
-import { CALENDAR_USE_STREAMS, firstUseEvents } from '../../../domain/record/calendar-use.js';
+import { firstUseEvents } from '../../../domain/record/calendar-use.js';
 import type { Caller } from '../../../ledger/caller.js';
-import { Ledger, type Transaction } from '../../../ledger/ledger.js';
+import { Ledger } from '../../../ledger/ledger.js';
 import { DraftResolver } from '../../../models/draft-reader.js';
-import { LateFactWatch } from '../../../models/late-fact-watch.js';
+import { FactRecorder, FactTransaction } from '../../../models/fact-recorder.js';
 import { RecordReader } from '../../../models/record-reader.js';
 import { StartLedger } from '../../access/start-ledger.js';
 import type { UploadedFile } from '../../http/uploads.js';
@@ -34,10 +34,10 @@ export class RunFolderHandler implements ICommandHandler<RunFolder> {
   constructor(
     private readonly commands: CommandBus,
     private readonly ledger: Ledger,
+    private readonly recorder: FactRecorder,
     private readonly records: RecordReader,
     private readonly importer: Importer,
     private readonly reader: DraftResolver,
-    private readonly watch: LateFactWatch,
   ) {}
 
   async execute(command: RunFolder): Promise<RunReply> {
@@ -49,7 +49,7 @@ export class RunFolderHandler implements ICommandHandler<RunFolder> {
     await this.ledger.requireSandbox('run');
 
     const intent = { name: 'run', content: files.map(({ name, sha256 }) => [roleOfFile(name), sha256]) };
-    const { imports, launched } = await this.ledger.transact(caller, intent, (head) => this.load(command, head));
+    const { imports, launched } = await this.recorder.transact(caller, intent, (head) => this.load(command, head));
     const idempotencyKey = caller.idempotencyKey && `${caller.idempotencyKey}/close`;
     const close = await this.commands.execute(new CloseDays({ ...caller, idempotencyKey }, through));
     return {
@@ -63,7 +63,7 @@ export class RunFolderHandler implements ICommandHandler<RunFolder> {
   private async load(
     { caller, files }: RunFolder,
     head: number,
-  ): Promise<Transaction<Pick<RunReply, 'imports' | 'launched'>>> {
+  ): Promise<FactTransaction<Pick<RunReply, 'imports' | 'launched'>>> {
     const record = await this.records.at(head);
     let [facts, position] = [record.facts, head];
     const decided: DecidedImport[] = [];
@@ -77,7 +77,7 @@ export class RunFolderHandler implements ICommandHandler<RunFolder> {
         await this.importer.read(caller, facts, position, order),
       );
       decided.push(outcome);
-      facts = facts.supposing(position, outcome.events, outcome.batchBodies);
+      facts = facts.supposing(position, outcome.events, outcome.bodies);
       position += outcome.events.length;
     }
 
@@ -88,19 +88,14 @@ export class RunFolderHandler implements ICommandHandler<RunFolder> {
     const launches = decideLaunch(record.families.families(head), documents, dayOfInstant(caller.now));
     const named = launches.map(({ data }) => data.methodology.calendar);
     const calendars = await firstUseEvents(catalogCalendars(), record.over(facts), position, named);
-    const late = await this.watch.inspect(caller, head, decided);
     return {
-      events: [...decided.flatMap(({ events }) => events), ...late.events, ...calendars, ...launches],
-      bodies: decided.flatMap(({ bodies }) => bodies),
-      reads: [
-        ...decided.flatMap(({ reads }) => reads),
-        ...late.reads,
-        ...(calendars.length > 0 ? CALENDAR_USE_STREAMS : []),
-      ],
-      result: {
-        imports: decided.map(({ summary }, i) => ({ ...summary, case: late.cases[i] })),
+      facts: decided,
+      events: [...calendars, ...launches],
+      bodies: decided.flatMap(({ stored }) => stored),
+      result: (cases) => ({
+        imports: decided.map(({ summary }, i) => ({ ...summary, case: cases[i] })),
         launched: launches.map(({ data }) => data.family),
-      },
+      }),
     };
   }
 }

@@ -1,6 +1,5 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Refusal } from '../../../domain/base/refusal.js';
-import { METHODOLOGY_STREAM } from '../../../domain/engine/methodology/methodology-events.js';
 import { decideTakeover } from '../../../domain/workflows/products/takeover.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
@@ -50,7 +49,7 @@ export class TakeOverHandler implements ICommandHandler<TakeOver> {
       }
       const left = ignored > 0 ? [`${ignored} rows are for days after the base date. reconcile compares those.`] : [];
       const result = { index, days, first, last, warnings: [...warnings, ...left] };
-      return { events: isKnown ? [] : [event], bodies: [body], reads: [METHODOLOGY_STREAM], result };
+      return { events: isKnown ? [] : [event], bodies: [body], result };
     });
   }
 }

@@ -1,11 +1,10 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { parseInstant } from '../../../domain/base/calendar/instant.js';
-import { publicationStream } from '../../../domain/record/publication.js';
 import { decideDelay, decideDisruption } from '../../../domain/workflows/interventions/disruption.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
 import { DisruptionReader } from '../../../models/daily-readers.js';
-import { LateFactWatch } from '../../../models/late-fact-watch.js';
+import { FactRecorder } from '../../../models/fact-recorder.js';
 import { RecordReader } from '../../../models/record-reader.js';
 import type { DelayRequest, DisruptionRequest, InterventionReply } from './interventions.dto.js';
 
@@ -21,19 +20,17 @@ export class RecordDisruption extends Command<InterventionReply> {
 @CommandHandler(RecordDisruption)
 export class RecordDisruptionHandler implements ICommandHandler<RecordDisruption> {
   constructor(
-    private readonly ledger: Ledger,
+    private readonly recorder: FactRecorder,
     private readonly records: RecordReader,
     private readonly disruptions: DisruptionReader,
-    private readonly watch: LateFactWatch,
   ) {}
 
   execute({ caller, request }: RecordDisruption): Promise<InterventionReply> {
     const terms = { ...request, closed: request.closed ?? false };
-    return this.ledger.transact(caller, { name: 'disruption', content: terms }, async (head) => {
+    return this.recorder.transact(caller, { name: 'disruption', content: terms }, async (head) => {
       const [disruptions, record] = [await this.disruptions.at(head), await this.records.at(head)];
       const { id, events, facts } = await decideDisruption(disruptions, record, head, terms);
-      const { case: opened, ...decision } = await this.watch.along(caller, head, facts, events);
-      return { ...decision, result: { id, case: opened } };
+      return { facts: [facts], events, result: ([late]) => ({ id, case: late }) };
     });
   }
 }
@@ -60,8 +57,7 @@ export class DelayPublicationHandler implements ICommandHandler<DelayPublication
     return this.ledger.transact(caller, { name: 'delay', content: terms }, async (head) => {
       const [disruptions, record] = [await this.disruptions.at(head), await this.records.at(head)];
       const { id, events } = await decideDelay(disruptions, record, { head, now: caller.now }, terms);
-      const reads = [publicationStream(record.families.index(request.index, head).family.id)];
-      return { events, reads, result: { id, case: null } };
+      return { events, result: { id, case: null } };
     });
   }
 }

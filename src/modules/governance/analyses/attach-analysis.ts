@@ -1,10 +1,10 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { decideAttachment, requireOpen } from '../../../domain/workflows/analysis/attachment.js';
 import type { Change } from '../../../domain/workflows/governance/changes/change.js';
-import { CHANGES_STREAM } from '../../../domain/workflows/governance/changes/change-events.js';
 import { changeIn } from '../../../domain/workflows/governance/changes/governance-state.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
+import { ignoringReads } from '../../../ledger/read-streams.js';
 import { GovernanceReader } from '../../../models/governance-reader.js';
 import type { RecordReply } from '../../http/replies.js';
 import type { UploadedFile } from '../../http/uploads.js';
@@ -42,12 +42,9 @@ export class AttachAnalysisHandler implements ICommandHandler<AttachAnalysis> {
       const change = changeIn(await this.governance.state(caller, head), id);
       requireOpen(change);
       const inputs = Math.min(head, await this.ledger.resolve(order.request.knownAt));
-      const analysis = await this.analyse(order, String(inputs), change);
-      return {
-        ...decideAttachment(change, { kind: order.kind, inputs, ...analysis }),
-        reads: [CHANGES_STREAM],
-        result: { id },
-      };
+      // The analysis names its inputs, so what arrives meanwhile does not bear on it.
+      const analysis = await ignoringReads(() => this.analyse(order, String(inputs), change));
+      return { ...decideAttachment(change, { kind: order.kind, inputs, ...analysis }), result: { id } };
     });
   }
 

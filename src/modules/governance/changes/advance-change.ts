@@ -2,17 +2,18 @@ import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import type { Day } from '../../../domain/base/calendar/day.js';
 import { dayOfInstant } from '../../../domain/base/calendar/instant.js';
 import type { NewEvent } from '../../../domain/base/events/event.js';
-import { CASES_STREAM } from '../../../domain/workflows/cases/case-events.js';
+import { MadeFacts } from '../../../domain/facts/fact-events.js';
 import { compareEngines } from '../../../domain/workflows/cases/engine-watch.js';
 import type { Change } from '../../../domain/workflows/governance/changes/change.js';
 import { type ChangeStep, decideStep } from '../../../domain/workflows/governance/changes/decide-step.js';
 import { changeIn } from '../../../domain/workflows/governance/changes/governance-state.js';
 import { factsOfDecision } from '../../../domain/workflows/governance/reclassification.js';
 import type { Caller } from '../../../ledger/caller.js';
-import { Ledger, type Transaction } from '../../../ledger/ledger.js';
+import { ignoringReads } from '../../../ledger/read-streams.js';
 import { CaseReader } from '../../../models/case-reader.js';
+import { FactRecorder } from '../../../models/fact-recorder.js';
 import { GovernanceReader } from '../../../models/governance-reader.js';
-import { RecordReader } from '../../../models/record-reader.js';
+import { MARKET_DATA_STREAMS, RecordReader } from '../../../models/record-reader.js';
 import { ChangeQueries } from './change-queries.js';
 import type { ResolutionRequest } from './requests.dto.js';
 import type { ChangeReply } from './views.dto.js';
@@ -37,7 +38,7 @@ export class AdvanceChange extends Command<ChangeReply> {
 @CommandHandler(AdvanceChange)
 export class AdvanceChangeHandler implements ICommandHandler<AdvanceChange> {
   constructor(
-    private readonly ledger: Ledger,
+    private readonly recorder: FactRecorder,
     private readonly records: RecordReader,
     private readonly governance: GovernanceReader,
     private readonly queries: ChangeQueries,
@@ -45,15 +46,17 @@ export class AdvanceChangeHandler implements ICommandHandler<AdvanceChange> {
   ) {}
 
   async execute({ caller, id, step }: AdvanceChange): Promise<ChangeReply> {
-    const reply = await this.ledger.transact(caller, { name: step.type, content: { id, step } }, async (head) => {
+    const reply = await this.recorder.transact(caller, { name: step.type, content: { id, step } }, async (head) => {
       const context = await this.governance.context(caller, head);
       const change = changeIn(context, id);
       const decided = decideStep(context, change, step);
-      const { events, bodies } = await this.factsFor(change, decided, head, context.today);
+      const facts = await this.factsFor(change, decided, head, context.today);
       const opened = await this.caseFor(caller, change, decided, head);
-      const result = { id, ...(opened?.case && { case: opened.case }) };
-      const reads = [...context.reads, ...(opened ? [CASES_STREAM] : [])];
-      return { events: [...events, ...decided, ...(opened?.events ?? [])], bodies, reads, result };
+      const result = ([late]: readonly (string | null)[]): Pick<ChangeReply, 'id' | 'case'> => {
+        const found = late ?? opened?.case;
+        return { id, ...(found && { case: found }) };
+      };
+      return { facts, isApproved: true, events: [...decided, ...(opened?.events ?? [])], result };
     });
     return { ...(await this.queries.reply(caller, reply)), case: reply.case };
   }
@@ -66,20 +69,15 @@ export class AdvanceChangeHandler implements ICommandHandler<AdvanceChange> {
     head: number,
   ): Promise<Awaited<ReturnType<typeof compareEngines>> | undefined> {
     if (subject.kind !== 'engine' || !decided.some(({ type }) => type === 'ChangeApproved')) return undefined;
-    const work = await this.cases.context(head, progress);
+    const work = await ignoringReads(() => this.cases.context(head, progress), MARKET_DATA_STREAMS);
     return compareEngines(work, { engine: subject.engine, proposal }, { actor, today: dayOfInstant(now) });
   }
 
   /** The facts that a decision brings with it. */
-  private async factsFor(
-    change: Change,
-    decided: readonly NewEvent[],
-    head: number,
-    today: Day,
-  ): Promise<Omit<Transaction, 'result'>> {
+  private async factsFor(change: Change, decided: readonly NewEvent[], head: number, today: Day): Promise<MadeFacts[]> {
     const { subject } = change;
     const isDecided = decided.some(({ type }) => type === 'ChangeApproved' || type === 'ChangeRescinded');
-    if (!isDecided || subject.kind !== 'reclassification') return { events: [] };
-    return factsOfDecision((await this.records.at(head)).facts, head, { ...change, subject }, today);
+    if (!isDecided || subject.kind !== 'reclassification') return [];
+    return [await factsOfDecision((await this.records.at(head)).facts, head, { ...change, subject }, today)];
   }
 }

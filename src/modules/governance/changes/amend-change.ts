@@ -45,8 +45,8 @@ export class AmendChangeHandler implements ICommandHandler<AmendChange> {
       const proposal = amendedProposal(context, change, { ...request, subject });
       const impact = await analyse(context, head, proposal);
       const calendars = await this.drafter.calendarsFor(proposal, head);
-      const events = [...calendars.events, amended(context, change, proposal, impact.hash, request.because)];
-      return { events, bodies: [impact], reads: [...context.reads, ...calendars.reads], result: { id } };
+      const events = [...calendars, amended(context, change, proposal, impact.hash, request.because)];
+      return { events, bodies: [impact], result: { id } };
     });
     return this.queries.reply(caller, reply);
   }

@@ -4,7 +4,7 @@ import { optionalDay } from '../../../domain/base/calendar/day.js';
 import { textColumn } from '../../../domain/base/columns/column-pack.js';
 import { type Body, bodyOf, type NewEvent } from '../../../domain/base/events/event.js';
 import type { CalendarRecorded } from '../../../domain/facts/fact-events.js';
-import { CALENDAR_USE_STREAMS, firstUseEvents } from '../../../domain/record/calendar-use.js';
+import { firstUseEvents } from '../../../domain/record/calendar-use.js';
 import type { Proposal, Subject } from '../../../domain/workflows/governance/changes/change-events.js';
 import { basisOf } from '../../../domain/workflows/governance/changes/decide-proposal.js';
 import type { GovernanceContext } from '../../../domain/workflows/governance/changes/governance-state.js';
@@ -40,13 +40,9 @@ export class Drafter {
   }
 
   /** A proposal copies in a calendar that it is the first to need, so that the board sees its impact on that calendar. */
-  async calendarsFor(
-    { subject }: Proposal,
-    head: number,
-  ): Promise<{ events: NewEvent<CalendarRecorded>[]; reads: string[] }> {
+  async calendarsFor({ subject }: Proposal, head: number): Promise<NewEvent<CalendarRecorded>[]> {
     const needed = 'methodology' in subject ? [subject.methodology.calendar] : [];
-    const events = await firstUseEvents(catalogCalendars(), await this.records.at(head), head, needed);
-    return { events, reads: events.length > 0 ? CALENDAR_USE_STREAMS : [] };
+    return firstUseEvents(catalogCalendars(), await this.records.at(head), head, needed);
   }
 
   /** One command's analyst. If the command must be decided again, the same two documents are not replayed again. */
@@ -68,7 +64,7 @@ export class Drafter {
     from?: string,
   ): Promise<ImpactRequest> {
     const record = await this.records.at(head);
-    const { events } = await this.calendarsFor(proposal, head);
+    const events = await this.calendarsFor(proposal, head);
     return {
       record: events.length > 0 ? record.over(record.facts.withCalendars(head, events)) : record,
       ...{ head, today: context.today, proposal, from: optionalDay(from) },

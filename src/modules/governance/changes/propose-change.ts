@@ -44,8 +44,7 @@ export class ProposeChangeHandler implements ICommandHandler<ProposeChange> {
       const impact = await analyse(context, head, proposal);
       const event = proposed(context, proposal, impact.hash);
       const calendars = await this.drafter.calendarsFor(proposal, head);
-      const reads = [...context.reads, ...calendars.reads];
-      return { events: [...calendars.events, event], bodies: [impact], reads, result: { id: event.data.change } };
+      return { events: [...calendars, event], bodies: [impact], result: { id: event.data.change } };
     });
     return this.queries.reply(caller, reply);
   }

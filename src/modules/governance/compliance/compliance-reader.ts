@@ -25,7 +25,8 @@ export class ComplianceReader {
     private readonly records: RecordReader,
     private readonly reader: IndexDayReader,
   ) {
-    this.register = new History(store, COMPLIANCE_EVENT_TYPES, () => new ComplianceRegister());
+    // Each family has a stream, which every command that reads it also writes.
+    this.register = new History(store, COMPLIANCE_EVENT_TYPES, [], () => new ComplianceRegister());
   }
 
   async context(index: string, head: number, asOf?: string): Promise<Omit<ComplianceContext, 'today'>> {

@@ -1,7 +1,6 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { parseDay } from '../../../domain/base/calendar/day.js';
 import { dayOfInstant } from '../../../domain/base/calendar/instant.js';
-import { publicationStream } from '../../../domain/record/publication.js';
 import {
   type ComplianceContext,
   type ComplianceDecision,
@@ -9,7 +8,7 @@ import {
   decideRemoval,
 } from '../../../domain/workflows/compliance/decide-compliance.js';
 import type { Caller } from '../../../ledger/caller.js';
-import { Ledger } from '../../../ledger/ledger.js';
+import { FactRecorder } from '../../../models/fact-recorder.js';
 import { IndexDayReader } from '../../../models/index-day-reader.js';
 import type { RecordReply } from '../../http/replies.js';
 import { ComplianceReader } from './compliance-reader.js';
@@ -32,16 +31,16 @@ export class RuleOnCompliance extends Command<RecordReply> {
 @CommandHandler(RuleOnCompliance)
 export class RuleOnComplianceHandler implements ICommandHandler<RuleOnCompliance> {
   constructor(
-    private readonly ledger: Ledger,
-    private readonly desk: ComplianceReader,
+    private readonly recorder: FactRecorder,
+    private readonly compliance: ComplianceReader,
     private readonly reader: IndexDayReader,
   ) {}
 
   execute({ caller, index, ruling }: RuleOnCompliance): Promise<RecordReply> {
-    return this.ledger.transact(caller, { name: 'rule-on-compliance', content: { index, ruling } }, async (head) => {
-      const context = { ...(await this.desk.context(index, head)), today: dayOfInstant(caller.now) };
-      const { id, events, bodies } = await this.decide(context, ruling);
-      return { events, bodies, reads: [publicationStream(context.family.id)], result: { id } };
+    return this.recorder.transact(caller, { name: 'rule-on-compliance', content: { index, ruling } }, async (head) => {
+      const context = { ...(await this.compliance.context(index, head)), today: dayOfInstant(caller.now) };
+      const { id, ruling: event, facts, notices } = await this.decide(context, ruling);
+      return { before: [event], facts: [facts], events: notices, result: () => ({ id }) };
     });
   }
 

@@ -37,7 +37,7 @@ export class SummariseHandler implements ICommandHandler<Summarise> {
       const secrets = records
         .flatMap(({ respondent, contact }) => [respondent, contact])
         .filter((text) => text !== undefined);
-      return { events: decideSummary(context, change, summary, secrets), reads: context.reads, result: { id } };
+      return { events: decideSummary(context, change, summary, secrets), result: { id } };
     });
     return this.queries.reply(caller, reply);
   }

@@ -1,6 +1,5 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Refusal } from '../../../domain/base/refusal.js';
-import { CHANGES_STREAM } from '../../../domain/workflows/governance/changes/change-events.js';
 import { nextStage } from '../../../domain/workflows/governance/changes/governance-state.js';
 import { isConsultation } from '../../../domain/workflows/governance/changes/route.js';
 import type { Caller } from '../../../ledger/caller.js';
@@ -45,7 +44,7 @@ export class EraseContactHandler implements ICommandHandler<EraseContact> {
       }
       const entries = [...(await this.vault.read([contact, ...sealed])).keys()];
       const erased = { type: 'VaultErased', stream: `erasures:${id}`, data: { entries, reason } };
-      return { events: entries.length > 0 ? [erased] : [], reads: [CHANGES_STREAM], result: { id } };
+      return { events: entries.length > 0 ? [erased] : [], result: { id } };
     });
   }
 }

@@ -1,7 +1,5 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { METHODOLOGY_STREAM } from '../../../domain/engine/methodology/methodology-events.js';
 import { decideRerun, decideSignOff } from '../../../domain/record/decide-review.js';
-import { publicationStream } from '../../../domain/record/publication.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
 import { RecordReader } from '../../../models/record-reader.js';
@@ -57,7 +55,6 @@ export class RerunReviewHandler implements ICommandHandler<RunReviewAgain> {
       return {
         events: runs.flatMap(({ events }) => events),
         bodies: runs.flatMap(({ bodies }) => bodies),
-        reads: [publicationStream(family), METHODOLOGY_STREAM],
         result: { id: (runs.find(({ outcome }) => outcome.key === key) ?? runs[0]).outcome.id },
       };
     });

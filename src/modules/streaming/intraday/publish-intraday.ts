@@ -10,6 +10,7 @@ import { BlobStore } from '../../../ledger/blob-store.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { EventStore } from '../../../ledger/event-store.js';
 import { Ledger } from '../../../ledger/ledger.js';
+import { ignoringReads } from '../../../ledger/read-streams.js';
 import { RecordReader } from '../../../models/record-reader.js';
 import type { IntradayReply } from './intraday.dto.js';
 
@@ -29,9 +30,9 @@ export class PublishIntraday extends Command<IntradayReply> {
 
 @CommandHandler(PublishIntraday)
 export class PublishIntradayHandler implements ICommandHandler<PublishIntraday> {
-  /** A desk keeps its opened day until the record moves. */
-  private readonly desks = new Map<string, IntradayCalculator>();
-  /** A desk's replay serves one decision at a time. */
+  /** A calculator keeps its opened day until the record moves. */
+  private readonly calculators = new Map<string, IntradayCalculator>();
+  /** A calculator's replay serves one decision at a time. */
   private turn: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -65,8 +66,9 @@ export class PublishIntradayHandler implements ICommandHandler<PublishIntraday> 
           newestFirst: true,
           limit: 1,
         });
-        const desk = await this.deskOf(family, latest.header.batchEnd);
-        const level = await desk.decide(caller.now, ticks, previous.at(0)?.data);
+        // A level names its inputs, so what arrives meanwhile does not bear on it.
+        const calculator = await ignoringReads(() => this.calculatorOf(family, latest.header.batchEnd));
+        const level = await calculator.decide(caller.now, ticks, previous.at(0)?.data);
         if (!level) continue;
         events.push({ type: 'IntradayPublished', stream, visibility: 'public', data: level.data });
         bodies.push(level.body);
@@ -75,12 +77,12 @@ export class PublishIntradayHandler implements ICommandHandler<PublishIntraday> 
     });
   }
 
-  private async deskOf(family: Family, inputs: number): Promise<IntradayCalculator> {
-    if (this.desks.get(family.id)?.sources.inputs !== inputs) {
+  private async calculatorOf(family: Family, inputs: number): Promise<IntradayCalculator> {
+    if (this.calculators.get(family.id)?.sources.inputs !== inputs) {
       const record = await this.records.at(inputs);
       const replay = new Replay(record.facts, await this.records.savedStates(record, family.id));
-      this.desks.set(family.id, new IntradayCalculator({ record, bodies: this.blobs, inputs, family, replay }));
+      this.calculators.set(family.id, new IntradayCalculator({ record, bodies: this.blobs, inputs, family, replay }));
     }
-    return this.desks.get(family.id)!;
+    return this.calculators.get(family.id)!;
   }
 }

@@ -1,8 +1,13 @@
-import { Refusal } from '../../base/refusal.js';
-import { OVERRIDE_SOURCE } from '../../facts/fact.js';
-import { batchOf } from '../../facts/fact-batch.js';
-import { readFacts } from '../../facts/fact-body.js';
-import type { MadeFacts } from './override.js';
+import { Refusal } from '../base/refusal.js';
+import { batchOf } from '../facts/fact-batch.js';
+import { readFacts } from '../facts/fact-body.js';
+import type { MadeFacts } from '../facts/fact-events.js';
+import { OVERRIDE_SOURCE } from '../facts/fact.js';
+
+/** Whoever proposed something may not confirm it. */
+export function requireSecondPerson({ id, by }: { id: string; by: string }, actor: string): void {
+  if (by === actor) throw new Refusal('second-person', `${by} proposed ${id}, so someone else must confirm it.`);
+}
 
 /** In a governed ledger, no import or retraction may state or withdraw what needs a second person. */
 export function requireNoDiscretion({ events, bodies }: MadeFacts): void {
