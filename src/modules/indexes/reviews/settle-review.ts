@@ -51,7 +51,7 @@ export class RerunReviewHandler implements ICommandHandler<RunReviewAgain> {
     return this.ledger.transact(caller, { name: 'review rerun', content: { id, reason } }, async (head) => {
       const record = await this.records.at(head);
       const runs = await decideRerun(record, head, id, reason);
-      const { family, key } = record.reviews.get(id, head);
+      const { key } = record.reviews.get(id, head);
       return {
         events: runs.flatMap(({ events }) => events),
         bodies: runs.flatMap(({ bodies }) => bodies),
