@@ -33,7 +33,7 @@ export class BlobStore implements BodySource {
     },
   };
 
-  /** Those of these bodies that the database holds unaltered. */
+  /** The requested bodies that the database holds unaltered. */
   intact(hashes: readonly Hash[]): Promise<Map<Hash, Uint8Array>> {
     return intactBodies((work) => this.database.withConnection(work), hashes);
   }

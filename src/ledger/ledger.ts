@@ -31,7 +31,7 @@ export interface Transaction<Result extends object = object> {
 }
 
 /** A command's name, and the content by which a repeat under one idempotency key is recognised. */
-export interface Intent {
+export interface CommandIdentity {
   readonly name: string;
   readonly content: unknown;
 }
@@ -130,7 +130,7 @@ export class Ledger {
    */
   transact<Result extends object>(
     caller: Caller,
-    intent: Intent,
+    intent: CommandIdentity,
     decide: (head: number) => Promise<Transaction<Result>>,
   ): Promise<Reply<Result>> {
     return this.retrying(caller, intent, async (head) => this.unreserved(await decide(head)));
@@ -150,7 +150,7 @@ export class Ledger {
 
   private async retrying<Result extends object>(
     caller: Caller,
-    intent: Intent,
+    intent: CommandIdentity,
     decide: (head: number) => Promise<Transaction<Result>>,
   ): Promise<Reply<Result>> {
     requireStorable(intent.content);
@@ -166,7 +166,7 @@ export class Ledger {
 
   private async attempt<Result extends object>(
     caller: Caller,
-    intent: Intent,
+    intent: CommandIdentity,
     decide: (head: number) => Promise<Transaction<Result>>,
   ): Promise<Reply<Result>> {
     const { id, mode } = await this.identity();
@@ -209,7 +209,10 @@ export class Ledger {
 }
 
 /** Each account's key is a stream with one event, so the stream's version keeps two first uses apart. */
-function receiptFor(caller: Caller, intent: Intent): { stream: string; key: string; fingerprint: string } | undefined {
+function receiptFor(
+  caller: Caller,
+  intent: CommandIdentity,
+): { stream: string; key: string; fingerprint: string } | undefined {
   const key = caller.idempotencyKey;
   if (key === undefined) return undefined;
   const stream = `receipt:${hashOf(canonicalText([caller.actor, key])).slice(0, 32)}`;

@@ -38,11 +38,7 @@ export class Projections {
     });
   }
 
-  async catchUpAll(position: number): Promise<void> {
-    for (const projection of this.registered) await this.catchUp(projection, position);
-  }
-
-  /** Each is replaced in one transaction, so readers see the old rows or the new ones and never none. */
+  /** Each projection is replaced in one transaction, so readers see the old rows or the new ones and never none. */
   async rebuild(): Promise<string[]> {
     for (const projection of this.registered) {
       await this.database.transaction(async (manager) => {

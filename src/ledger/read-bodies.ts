@@ -10,11 +10,11 @@ const LARGEST_CHUNK_BYTES = 32 * 2 ** 20;
 const WORTH_A_THREAD_BYTES = 2 ** 16;
 
 /** Lends a connection for as long as some work takes. */
-export type Lender = <T>(work: (client: ClientBase) => Promise<T>) => Promise<T>;
+export type WithConnection = <T>(work: (client: ClientBase) => Promise<T>) => Promise<T>;
 
-/** Those of these bodies that the database holds unaltered. */
+/** The requested bodies that the database holds unaltered. */
 export async function intactBodies(
-  lend: Lender,
+  lend: WithConnection,
   hashes: readonly Hash[],
   unzipHereBytes?: number,
 ): Promise<Map<Hash, Uint8Array>> {

@@ -8,7 +8,7 @@ import type { StoredEvent } from './event-store.js';
 
 /** The end of the ledger: all that the next event depends on. */
 export interface Tail {
-  /** Its size is the last position. */
+  /** The tree's size is the last position. */
   readonly tree: MerkleTree;
   /** The last event's time. */
   recordedAt: Instant;

@@ -5,10 +5,10 @@ import { invariant } from '../domain/base/invariant.js';
 import { factStream, MadeFacts } from '../domain/facts/fact-events.js';
 import { CaseContext } from '../domain/workflows/cases/case-context.js';
 import { CASES_STREAM } from '../domain/workflows/cases/case-events.js';
-import { type Supplier, Watched, watchForLateFacts } from '../domain/workflows/cases/watch.js';
+import { LateFactCases, type Supplier, watchForLateFacts } from '../domain/workflows/cases/watch.js';
 import { requireSameMarkets } from '../domain/workflows/governance/reclassification.js';
 import type { Caller } from '../ledger/caller.js';
-import { type Intent, Ledger, type Reply, type Transaction } from '../ledger/ledger.js';
+import { type CommandIdentity, Ledger, type Reply, type Transaction } from '../ledger/ledger.js';
 import { ignoringReads, noteRead } from '../ledger/read-streams.js';
 import { CaseReader } from './case-reader.js';
 import { MARKET_DATA_STREAMS } from './record-reader.js';
@@ -42,7 +42,7 @@ export class FactRecorder {
 
   transact<Result extends object>(
     caller: Caller,
-    intent: Intent,
+    intent: CommandIdentity,
     decide: (head: number) => Promise<FactTransaction<Result>>,
   ): Promise<Reply<Result>> {
     return this.append(caller, intent, async (head) => {
@@ -63,11 +63,11 @@ export class FactRecorder {
     { actor, now }: Caller,
     head: number,
     { facts, isApproved, case: id, streamed }: FactTransaction<object>,
-  ): Promise<Pick<Watched, 'events' | 'cases'>> {
+  ): Promise<Pick<LateFactCases, 'events' | 'cases'>> {
     // Facts that came on time rest on no case, and a long import must not start again whenever one is opened.
-    const work = await ignoringReads(() => this.cases.context(head), [...MARKET_DATA_STREAMS, CASES_STREAM]);
-    if (!isApproved) for (const made of facts) await requireNoApprovalNeeded(work, made);
-    const late = await watchForLateFacts(work, facts, { actor, now, case: id, streamed });
+    const context = await ignoringReads(() => this.cases.context(head), [...MARKET_DATA_STREAMS, CASES_STREAM]);
+    if (!isApproved) for (const made of facts) await requireNoApprovalNeeded(context, made);
+    const late = await watchForLateFacts(context, facts, { actor, now, case: id, streamed });
     if (id !== undefined || late.events.length > 0) noteRead([CASES_STREAM]);
     return late;
   }

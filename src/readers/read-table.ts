@@ -12,7 +12,7 @@ export interface ReadTable {
   /** The first of `total` rows. */
   readonly rows: readonly Record<string, Cell>[];
   readonly total: number;
-  /** Those in which any row has a value. */
+  /** The columns in which any row has a value. */
   readonly columns: readonly string[];
   readonly notes: readonly string[];
   readonly warnings: readonly string[];

@@ -59,7 +59,7 @@ function requireSeatable({ people, today }: PeopleContext, { account, body, from
   }
 }
 
-/** Those who may be the second person. Once a board sits it is one of its members, whom an admin cannot create. */
+/** The accounts that may be the second person. Once a board sits, these are its members, whom an admin cannot create. */
 export function confirmersOf(people: People, { change, requestedBy }: AccessRequest, today: Day): string[] {
   const board = people.seatsFrom(today).flatMap(({ body, account }) => (body === 'board' ? account : []));
   const pool =

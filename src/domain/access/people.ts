@@ -28,13 +28,13 @@ export class People {
   isSandbox = false;
   readonly accounts = new Map<string, Account>();
   readonly requests = new Map<string, AccessRequest>();
-  /** Those not revoked. They may have expired. */
+  /** The credentials not revoked. They may have expired. */
   readonly credentials = new Map<string, Credential>();
   /** Accounts that an identity provider vouches for, each with the time of its latest word on their roles. */
   readonly identities = new Map<string, { readonly account: string; assertedAt: Instant }>();
   seats: readonly Seat[] = [];
 
-  /** Those who may act before there is a ledger, in order to start one. */
+  /** The accounts that may act before there is a ledger, in order to start one. */
   static ofSandbox(): People {
     const people = new People();
     people.startSandbox();

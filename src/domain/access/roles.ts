@@ -12,7 +12,7 @@ export const ROLE_OF_SEAT = {
   'action-committee': 'committee',
 } as const satisfies Record<GoverningBody, string>;
 
-/** Those who run or oversee the indexes, and may see what is not yet public. */
+/** The roles that run or oversee the indexes, and may see what is not yet public. */
 export const STAFF = ['admin', 'operator', 'secretary', 'board', 'advisor', 'committee', 'auditor'] as const;
 
 export const ROLES = [...STAFF, 'subscriber'] as const;

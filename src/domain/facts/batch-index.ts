@@ -11,12 +11,12 @@ interface KindIndex {
 
 const NONE: readonly FactBatch[] = [];
 
-/** Every sheet, by position and by kind and day. */
+/** Every batch, by position and by kind and day. */
 export class BatchIndex {
   private readonly inOrder: FactBatch[] = [];
   private readonly kinds = new Map<FactKind, KindIndex>();
 
-  /** Sheets must come in the order of their positions. */
+  /** Batches must come in the order of their positions. */
   add(batch: FactBatch): void {
     this.inOrder.push(batch);
     const { days, batches } = this.indexOf(batch.kind);
@@ -29,13 +29,13 @@ export class BatchIndex {
     return this.indexOf(kind).batches.get(day) ?? NONE;
   }
 
-  /** The days from `first` through `last` that have sheets of this kind. */
+  /** The days from `first` through `last` that have batches of this kind. */
   days(kind: FactKind, first: Day, last: Day): Day[] {
     const { days } = this.indexOf(kind);
     return days.slice(countBefore(days, first), countBefore(days, last + 1));
   }
 
-  /** The sheets recorded after one position and through another. */
+  /** The batches recorded after one position and through another. */
   recorded(after: number, through: number): FactBatch[] {
     const countThrough = (position: number): number =>
       partitionPoint(this.inOrder.length, (i) => this.inOrder[i].position <= position);

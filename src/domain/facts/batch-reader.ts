@@ -1,9 +1,9 @@
 import { entryOf } from '../base/grouping.js';
 import { invariant } from '../base/invariant.js';
 import type { Hash } from '../base/proofs/hash.js';
-import type { FactVersion } from './fact.js';
 import type { FactBatch, PriceBatch, RowBatch } from './fact-batch.js';
 import { readFacts } from './fact-body.js';
+import type { FactVersion } from './fact.js';
 import type { Numbering } from './numbering.js';
 import { NOT_ANNOUNCED, readCloses, readDetails, readSecurityList, scatterCloses } from './price-body.js';
 
@@ -21,14 +21,14 @@ export interface DayCloses {
   writeInto(close: Float64Array, tradedOn: Int32Array): void;
 }
 
-/** Decodes sheets. It keeps what is slow to decode and small to hold: everything but the prices themselves. */
+/** Decodes batches. It keeps what is slow to decode and small to hold: everything but the prices themselves. */
 export class BatchReader {
   private readonly decoded = new WeakMap<RowBatch, FactVersion[]>();
   private readonly slotLists = new Map<Hash, Int32Array>();
 
   constructor(readonly securities: Numbering) {}
 
-  /** The bodies that must be loaded before this sheet can be read. */
+  /** The bodies that must be loaded before this batch can be read. */
   needs(batch: FactBatch, details: boolean): Hash[] {
     if (batch.kind !== 'prices') return this.decoded.has(batch) ? [] : [batch.bodies.facts];
     const hashes = details ? [batch.bodies.closes, batch.bodies.details] : [batch.bodies.closes];

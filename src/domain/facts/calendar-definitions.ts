@@ -23,7 +23,7 @@ export class CalendarDefinitions {
     this.events.push(event);
   }
 
-  /** Those in force at a position, by id. */
+  /** The calendars in force at a position, by id. */
   at(position: number): Map<string, CalendarDefinition> {
     const definitions = this.events.filter((event) => event.position <= position).map(definitionIn);
     return new Map(definitions.map((definition) => [definition.id, definition]));

@@ -21,7 +21,7 @@ export interface PriceBatch extends BatchHead {
   readonly bodies: PricesRecorded['data']['bodies'];
 }
 
-/** The statements of one kind and day that one event recorded. A sheet names its bodies and does not hold them. */
+/** The statements of one kind and day that one event recorded. A batch names its bodies and does not hold them. */
 export type FactBatch = RowBatch | PriceBatch;
 
 export function batchOf(event: Pick<Recorded, 'position'> & (FactsRecorded | PricesRecorded)): FactBatch {

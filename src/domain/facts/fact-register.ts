@@ -6,10 +6,10 @@ import type { Fault } from '../base/refusal.js';
 import { BatchIndex } from './batch-index.js';
 import { BatchReader } from './batch-reader.js';
 import { CalendarDefinitions } from './calendar-definitions.js';
-import type { Fact, FactVersion } from './fact.js';
 import { batchOf, type FactBatch } from './fact-batch.js';
 import type { CalendarRecorded, ImportRecorded, MarketEvent, RetractionRecorded } from './fact-events.js';
 import { FactWindow } from './fact-window.js';
+import type { Fact, FactVersion } from './fact.js';
 import type { FactKind } from './input-rows.js';
 import type { FactVisibility } from './knowledge.js';
 import { Numbering } from './numbering.js';
@@ -25,8 +25,8 @@ interface Entry {
 }
 
 /**
- * Every input that the ledger holds, in every version. The book only grows, and each reading says which versions
- * it sees, so one book serves any number of points in time. Bodies stay in their source until a window needs them.
+ * Every input that the ledger holds, in every version. The register only grows, and each reading says which versions
+ * it sees, so one register serves any number of points in time. Bodies stay in their source until a window needs them.
  */
 export class FactRegister {
   readonly batches = new BatchIndex();
@@ -40,7 +40,7 @@ export class FactRegister {
     private readonly reader = new BatchReader(new Numbering()),
   ) {}
 
-  /** The slots under which every state calculated from this book keeps its securities. */
+  /** The slots under which every state calculated from this register keeps its securities. */
   get securities(): Numbering {
     return this.reader.securities;
   }
@@ -60,7 +60,7 @@ export class FactRegister {
     else this.batches.add(entry.batch!);
   }
 
-  /** The book at `position`, followed by events that the ledger does not hold. They take the next positions. */
+  /** The register at `position`, followed by events that the ledger does not hold. They take the next positions. */
   supposing(position: number, events: readonly MarketEvent[], bodies: readonly Body[]): FactRegister {
     const facts = new FactRegister(withBodies(bodies, this.bodies), this.reader);
     for (const entry of this.entries) if (entry.event.position <= position) facts.enter(entry);
@@ -69,7 +69,7 @@ export class FactRegister {
     return facts;
   }
 
-  /** The book at `position` as if it had these calendars by then, for a preview of what would copy them in. */
+  /** The register at `position` as if it had these calendars by then, for a preview of what would copy them in. */
   withCalendars(position: number, events: readonly CalendarRecorded[]): FactRegister {
     if (events.length === 0) return this;
     const facts = this.supposing(position, [], []);
@@ -85,7 +85,7 @@ export class FactRegister {
     return this.load(batches, { details });
   }
 
-  /** Loads these sheets. Reading a day needs all of that day's sheets. */
+  /** Loads these batches. Reading a day needs all of that day's batches. */
   async load(batches: readonly FactBatch[], { details = false } = {}): Promise<FactWindow> {
     const hashes = [...new Set(batches.flatMap((batch) => this.reader.needs(batch, details)))];
     const contents = await this.bodies.read(hashes);

@@ -3,9 +3,9 @@ import { groupBy, remembered } from '../base/grouping.js';
 import { invariant } from '../base/invariant.js';
 import type { BatchIndex } from './batch-index.js';
 import type { BatchReader, DayCloses, LoadedBodies, SlotColumn } from './batch-reader.js';
-import { type Fact, type FactVersion, keyInDay } from './fact.js';
 import type { FactBatch, PriceBatch } from './fact-batch.js';
 import { compareKeys } from './fact-body.js';
+import { type Fact, type FactVersion, keyInDay } from './fact.js';
 import type { FactKind } from './input-rows.js';
 import type { FactVisibility } from './knowledge.js';
 import { isClosingSource, weakestFirst } from './source-order.js';
@@ -14,12 +14,12 @@ function isInForce<K extends FactKind>(version: FactVersion<K>): version is Fact
   return version.value !== null;
 }
 
-/** Always the same list for one decoded sheet, so that what is worked out from it can be remembered too. */
+/** Always the same list for one decoded batch, so that what is worked out from it can be remembered too. */
 const inForceOf = remembered((versions: readonly FactVersion[]) =>
   versions.every(isInForce) ? versions : versions.filter(isInForce),
 );
 
-/** A loaded part of the fact book. Reading it is synchronous. */
+/** A loaded part of the fact register. Reading it is synchronous. */
 export class FactWindow {
   constructor(
     private readonly index: BatchIndex,
@@ -28,7 +28,7 @@ export class FactWindow {
     private readonly covered: ReadonlySet<FactBatch>,
   ) {}
 
-  /** Every statement of a sheet, withdrawals included. For prices, `security` narrows them at little cost. */
+  /** Every statement of a batch, withdrawals included. For prices, `security` narrows them at little cost. */
   versions<K extends FactKind>(batch: FactBatch, security?: string): readonly FactVersion<K>[] {
     return this.reader.versions(batch, this.loaded, security) as readonly FactVersion<K>[];
   }
@@ -94,7 +94,12 @@ export class FactWindow {
     );
   }
 
-  private bySource(day: Day, visibility: FactVisibility, preferred: readonly string[], figure: Figure): SlotColumn[] {
+  private bySource(
+    day: Day,
+    visibility: FactVisibility,
+    preferred: readonly string[],
+    figure: PriceColumn,
+  ): SlotColumn[] {
     return this.inOrderOfSource(day, visibility, preferred).map((batches) => this.merge(batches, visibility, figure));
   }
 
@@ -106,8 +111,8 @@ export class FactWindow {
       .map((source) => sources.get(source)!);
   }
 
-  /** Lays one source's sheets for one day over each other. Most days have one, with nothing withdrawn. */
-  private merge(batches: readonly PriceBatch[], visibility: FactVisibility, figure: Figure): SlotColumn {
+  /** Lays one source's batches for one day over each other. Most days have one, with nothing withdrawn. */
+  private merge(batches: readonly PriceBatch[], visibility: FactVisibility, figure: PriceColumn): SlotColumn {
     const columns = batches.map((batch) => this.reader.closes(batch, this.loaded));
     const { day, source: field } = batches[0];
     const { all } = visibility.reach('prices', day);
@@ -153,7 +158,7 @@ export class FactWindow {
   }
 }
 
-type Figure = (batch: PriceBatch, closes: Float64Array) => Float64Array;
+type PriceColumn = (batch: PriceBatch, closes: Float64Array) => Float64Array;
 
 function hasWithdrawals(closes: Float64Array): boolean {
   for (let i = 0; i < closes.length; i++) if (Number.isNaN(closes[i])) return true;

@@ -10,7 +10,7 @@ export interface Backdating {
 }
 
 /** The positions up to which every key of a kind and day is seen, and up to which some may be. */
-export interface Reach {
+export interface VisiblePositions {
   readonly all: number;
   readonly some: number;
 }
@@ -19,7 +19,7 @@ export interface Reach {
 export interface FactVisibility {
   /** The last position from which any fact is seen. Only backdated keys are seen beyond `Reach.all`. */
   readonly furthest: number;
-  reach(kind: FactKind, day: Day): Reach;
+  reach(kind: FactKind, day: Day): VisiblePositions;
   /** The last position at which a version of this key is seen. */
   positionFor(key: FactKey): number;
 }
@@ -51,7 +51,7 @@ export class Knowledge implements FactVisibility {
     return this.latest(() => true);
   }
 
-  reach(kind: FactKind, day: Day): Reach {
+  reach(kind: FactKind, day: Day): VisiblePositions {
     return { all: this.position, some: this.latest((keys) => keys.touches(kind, day)) };
   }
 

@@ -52,7 +52,7 @@ export interface FamilyCloseRequest {
   readonly through?: Day;
   readonly today: Day;
   readonly saved: SavedStates;
-  /** Those that the same command has closed before it. */
+  /** The families that the same command has closed before this one. */
   readonly closed?: ClosedFamilies;
   readonly acceptances?: Acceptances;
   /** Is told of the flags of each day whose data is whole. */

@@ -17,7 +17,7 @@ export interface MembershipFinding extends ShownDecision {
   readonly date: IsoDate;
 }
 
-export interface Inquiry {
+export interface MembershipQuery {
   readonly family: string;
   readonly index: IndexDefinition;
   readonly security: string;
@@ -25,7 +25,7 @@ export interface Inquiry {
   readonly knownAt: number;
 }
 
-function findingsOf(outcome: ExplainedOutcome, { index, security }: Inquiry): ShownDecision[] {
+function findingsOf(outcome: ExplainedOutcome, { index, security }: MembershipQuery): ShownDecision[] {
   const { dimensions, family, decisions, members } = outcome;
   const member = members.find((one) => one.security === security);
   const findings = decisions.get(security);
@@ -40,7 +40,7 @@ function findingsOf(outcome: ExplainedOutcome, { index, security }: Inquiry): Sh
 }
 
 /** All that has decided a security's place in an index, from the last full review to a day. The last one settles it. */
-export async function membershipFindings(record: IndexRecord, inquiry: Inquiry): Promise<MembershipFinding[]> {
+export async function membershipFindings(record: IndexRecord, inquiry: MembershipQuery): Promise<MembershipFinding[]> {
   const { family, security, day, knownAt } = inquiry;
   const published = record.publications.official(family, knownAt).filter((publication) => publication.day <= day);
   const applied = new Set(published.flatMap(({ manifest }) => manifest.reviews));

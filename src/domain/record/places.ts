@@ -11,7 +11,7 @@ interface Placed {
   labels: { dimension: string; label?: Cell; split?: Readonly<Record<string, number>> }[];
 }
 
-interface Acted {
+interface DatedAction {
   terms: ActionTerms;
   exDate: IsoDate;
 }
@@ -24,7 +24,7 @@ function withLabels(verdict: string, { labels }: Placed): string {
   return labels.length > 0 ? `${verdict}: ${described.join(', ')}` : verdict;
 }
 
-const action = ({ terms, exDate }: Acted): string => `${describeTerms(terms)}, ex ${exDate}`;
+const action = ({ terms, exDate }: DatedAction): string => `${describeTerms(terms)}, ex ${exDate}`;
 
 /** The sentence for each finding on a security's place that no step makes. They are worked out when asked for. */
 export const PLACE_SENTENCES = {
@@ -32,8 +32,8 @@ export const PLACE_SENTENCES = {
   placed: (values: Placed) => withLabels(`it is placed in ${values.index}`, values),
   'placed-elsewhere': (values: Placed) => withLabels(`it is in ${values.family}, but not in ${values.index}`, values),
   'not-in-cut': ({ family }: { family: string }) => `it is in ${family}, but not in this cut of it`,
-  'left-market': (values: Acted) => `it left the market: ${action(values)}`,
-  'spun-off': (values: Acted) =>
+  'left-market': (values: DatedAction) => `it left the market: ${action(values)}`,
+  'spun-off': (values: DatedAction) =>
     `it was spun off from ${values.terms.security}, and follows its place: ${action(values)}`,
   'list-adds': () => 'the list of members adds it',
   'list-deletes': () => 'the list of members deletes it',

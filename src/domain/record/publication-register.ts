@@ -33,7 +33,7 @@ export class PublicationRegister {
     return this.byFamily.get(family) ?? [];
   }
 
-  /** Those of every family, in order of position. */
+  /** The publications of every family, in order of position. */
   everything(): Publication[] {
     return [...this.byFamily.values()].flat().sort((a, b) => a.position - b.position);
   }

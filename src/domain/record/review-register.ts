@@ -12,14 +12,14 @@ import {
   type ReviewSignedOff,
 } from '../engine/review/outcomes/review-events.js';
 
-interface Stamp {
+interface ReviewStep {
   readonly position: number;
   readonly recordedAt: Instant;
   readonly actor: string;
 }
 
-export type RecordedReview = ReviewCompleted['data'] & Stamp;
-export type SignOff = ReviewSignedOff['data'] & Stamp;
+export type RecordedReview = ReviewCompleted['data'] & ReviewStep;
+export type SignOff = ReviewSignedOff['data'] & ReviewStep;
 
 /** Every review that was ever run, superseded ones included, and who signed each off. */
 export class ReviewRegister {

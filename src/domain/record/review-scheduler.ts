@@ -39,7 +39,7 @@ export interface SchedulerRequest {
   readonly family: Family;
   /** The days that are published. */
   readonly chain: readonly Link[];
-  /** The last cut-off that the desk may be asked to reach. */
+  /** The last cut-off that the scheduler may be asked to reach. */
   readonly through: Day;
   readonly calendars: Calendars;
   readonly closed?: ClosedFamilies;
@@ -55,7 +55,7 @@ const reviewers = new WeakMap<ClosedFamilies, Reviewer>();
  * runs again if its methodology, its engine, its dates or an outcome that it rests on is replaced; after that it never does.
  */
 export class ReviewScheduler {
-  /** Those that stand, in the order in which they take effect. */
+  /** The outcomes that stand, in the order in which they take effect. */
   readonly outcomes: Outcome[] = [];
   readonly run: RunReview[] = [];
   private readonly reviewer: Reviewer;

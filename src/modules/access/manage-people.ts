@@ -10,7 +10,7 @@ import { Ledger } from '../../ledger/ledger.js';
 import { PeopleReader } from '../../models/people-reader.js';
 import type { PeopleReply, SeatRequest, UnseatRequest } from './access.dto.js';
 import { Authenticator } from './authenticator.js';
-import { mint, type Minted } from './secrets.js';
+import { mint, type NewCredential } from './secrets.js';
 
 /** Opens or changes an account, or asks for, confirms or declines what needs a second person. */
 export class ManagePeople extends Command<PeopleReply> {
@@ -45,7 +45,7 @@ export class ManagePeopleHandler implements ICommandHandler<ManagePeople> {
   ) {}
 
   async execute({ caller, step }: ManagePeople): Promise<PeopleReply> {
-    let invitation: Minted | undefined;
+    let invitation: NewCredential | undefined;
     const invite = (account: string): Credential =>
       (invitation = mint('invitation', account, this.authenticator.timeAt(caller.now))).credential;
     const reply = await this.ledger.transact(caller, { name: step.type, content: step }, async (head) => {

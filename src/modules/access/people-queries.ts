@@ -18,7 +18,7 @@ function describe(change: AccessChange): string {
   return `seat ${names.join(', ')} on the ${body} from ${from}${until ? ` through ${until}` : ''}`;
 }
 
-type Asker = Pick<Caller, 'actor' | 'now'>;
+type Requester = Pick<Caller, 'actor' | 'now'>;
 
 /** The read side of accounts, bodies and tokens. */
 @Injectable()
@@ -28,7 +28,7 @@ export class PeopleQueries {
     private readonly people: PeopleReader,
   ) {}
 
-  async me(caller: Asker, query: AsOfQuery = {}): Promise<MeView> {
+  async me(caller: Requester, query: AsOfQuery = {}): Promise<MeView> {
     const { people, day } = await this.load(caller, query);
     const roles = people.rolesOf(caller.actor, day);
     const { account, name } = people.account(caller.actor);
@@ -42,7 +42,7 @@ export class PeopleQueries {
     return { mode: isSandbox ? 'sandbox' : 'governed', accounts: open.map(({ account }) => account) };
   }
 
-  async accounts(caller: Asker, query: AsOfQuery): Promise<AccountView[]> {
+  async accounts(caller: Requester, query: AsOfQuery): Promise<AccountView[]> {
     const { people, day } = await this.load(caller, query);
     return [...people.accounts.values()].map(({ account, name, closed }) => {
       const status = closed ? 'closed' : people.credentialsOf(account, 'invitation').length > 0 ? 'invited' : 'active';
@@ -50,7 +50,7 @@ export class PeopleQueries {
     });
   }
 
-  async seats(caller: Asker, query: AsOfQuery): Promise<SeatView[]> {
+  async seats(caller: Requester, query: AsOfQuery): Promise<SeatView[]> {
     const { people, day } = await this.load(caller, query);
     const date = formatDay(day);
     return people.seats.map((seat) => {
@@ -59,7 +59,7 @@ export class PeopleQueries {
     });
   }
 
-  async requests(caller: Asker, query: AsOfQuery): Promise<AccessRequestView[]> {
+  async requests(caller: Requester, query: AsOfQuery): Promise<AccessRequestView[]> {
     const { people, day } = await this.load(caller, query);
     return [...people.requests.values()].map((request) => {
       const { change, ...rest } = request;
@@ -77,7 +77,7 @@ export class PeopleQueries {
       .map(({ id, account, kind, label, expires }) => ({ id, account, kind, label, expires: expires! }));
   }
 
-  private async load({ now }: Asker, { knownAt, asOf }: AsOfQuery): Promise<{ people: People; day: Day }> {
+  private async load({ now }: Requester, { knownAt, asOf }: AsOfQuery): Promise<{ people: People; day: Day }> {
     const people = await this.people.at(await this.ledger.resolve(knownAt), asOf);
     return { people, day: dayAsked({ now }, asOf) };
   }

@@ -9,7 +9,7 @@ import { type VaultEntry, vaultEntry } from '../../ledger/vault.js';
 export const LIFETIME_HOURS = { token: 90 * 24, session: 12, invitation: 7 * 24 } as const;
 
 /** A new credential: what the ledger records, what the vault keeps, and what its holder is told once. */
-export interface Minted {
+export interface NewCredential {
   readonly credential: Credential;
   readonly entry: VaultEntry;
   readonly secret: string;
@@ -26,7 +26,7 @@ export function mint(
   account: string,
   now: Instant,
   { hours = LIFETIME_HOURS[kind], label }: { hours?: number; label?: string } = {},
-): Minted {
+): NewCredential {
   const id = newId();
   const secret = `il_${id}_${randomBytes(32).toString('hex')}`;
   const entry = vaultEntry(hashOf(secret));
@@ -50,7 +50,7 @@ function derive(password: string, salt: string, cost: typeof SCRYPT): Promise<st
   });
 }
 
-export async function mintPassword(account: string, password: string): Promise<Omit<Minted, 'secret'>> {
+export async function mintPassword(account: string, password: string): Promise<Omit<NewCredential, 'secret'>> {
   if ([...password].length < SHORTEST_PASSWORD) {
     throw new Refusal('bad-request', `A password has at least ${SHORTEST_PASSWORD} characters.`);
   }

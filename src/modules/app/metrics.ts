@@ -52,7 +52,7 @@ export class Metrics {
     this.requests.observe(labels, milliseconds / 1000);
   }
 
-  /** It has a token of its own, since those of accounts cannot be checked while the database is down. */
+  /** The metrics route has its own token, since accounts' tokens cannot be checked while the database is down. */
   async scrape(app: INestApplication, request: FastifyRequest, reply: FastifyReply): Promise<string> {
     const { metricsToken: token, kafka } = app.get(Settings);
     if (!(token ? isSameText(request.headers.authorization ?? '', `Bearer ${token}`) : isLocal(request))) {

@@ -4,12 +4,13 @@ import { mayAlterEvents } from '../../ledger/database/application-role.js';
 import { Database } from '../../ledger/database/database.js';
 import type { ApiRequest } from '../http/caller.js';
 import { sendError } from '../http/errors.js';
+import { isLong } from '../http/operations.js';
 import { IN_PROCESS } from '../http/transport.js';
 import { JobWorker } from '../jobs/job-worker.js';
 import { Log } from '../runtime/log.js';
 import type { Settings } from '../runtime/settings.js';
 import { Shutdown } from '../runtime/shutdown.js';
-import { type Duty, pause, supervise } from '../runtime/supervise.js';
+import { type BackgroundTask, pause, supervise } from '../runtime/supervise.js';
 import { Inbox } from '../streaming/inbound/inbox.js';
 import { IntradayScheduler } from '../streaming/intraday/intraday-scheduler.js';
 import { Relay } from '../streaming/outbound/relay.js';
@@ -18,7 +19,6 @@ import { Metrics } from './metrics.js';
 import { limitRate } from './rate-limit.js';
 import { JobThreads } from './threads/job-threads.js';
 import { RequestThreads } from './threads/request-threads.js';
-import { isLong } from '../http/operations.js';
 
 /** Starting a thread takes a second or two of one core, which the first requests should have to themselves. */
 const WARM_UP_AFTER_MS = 1500;
@@ -32,13 +32,13 @@ export interface ServiceSettings extends Pick<ApplicationSettings, 'lease' | 'da
   readonly role: 'server' | 'worker';
 }
 
-/** An application that stays up: with its limits, logs and metrics, its side threads, and its background duties. */
+/** An application that stays up: with its limits, logs and metrics, its side threads, and its background tasks. */
 export class Service {
   application!: Application;
   private readonly metrics = new Metrics();
   private readonly jobThreads: JobThreads;
   private readonly requestThreads?: RequestThreads;
-  private readonly duties: Promise<void>[] = [];
+  private readonly tasks: Promise<void>[] = [];
   private stopping!: AbortSignal;
 
   private constructor(
@@ -71,12 +71,12 @@ export class Service {
   work(): void {
     const { nest } = this.application;
     if (this.setup.settings.jobThreads > 0)
-      this.keep('The job worker', nest.get(JobWorker).duty(this.jobThreads.perform));
+      this.keep('The job worker', nest.get(JobWorker).task(this.jobThreads.perform));
     const { kafka } = this.setup.settings;
     if (kafka) {
-      this.keep('The relay to Kafka', nest.get(Relay).duty(kafka));
-      this.keep('The consumer of Kafka', nest.get(Inbox).duty(kafka));
-      this.keep('Intraday publication', nest.get(IntradayScheduler).duty(kafka));
+      this.keep('The relay to Kafka', nest.get(Relay).task(kafka));
+      this.keep('The consumer of Kafka', nest.get(Inbox).task(kafka));
+      this.keep('Intraday publication', nest.get(IntradayScheduler).task(kafka));
     }
     void pause(WARM_UP_AFTER_MS, this.stopping).then(() => this.stopping.aborted || this.requestThreads?.choose());
   }
@@ -85,19 +85,19 @@ export class Service {
   async close(): Promise<void> {
     const seconds = this.setup.settings.shutdownSeconds;
     this.log.info('Shutting down');
-    // A duty may be waiting for a broker or a database that does not answer. Nothing is lost by ending it.
+    // A task may be waiting for a broker or a database that does not answer. Nothing is lost by ending it.
     const overdue = (): never => {
       this.log.warn(`The shutdown has taken more than ${seconds} s, so the process ends now`);
       process.exit(1);
     };
     setTimeout(overdue, seconds * 1000 + LAST_CHANCE_MS).unref();
-    await Promise.all([this.application.stopAnswering(seconds), ...this.duties]);
+    await Promise.all([this.application.stopAnswering(seconds), ...this.tasks]);
     await Promise.all([this.jobThreads.close(), this.requestThreads?.close()]);
     await this.application.close();
   }
 
-  private keep(name: string, duty: Duty): void {
-    this.duties.push(supervise(name, duty, this.stopping, this.log));
+  private keep(name: string, task: BackgroundTask): void {
+    this.tasks.push(supervise(name, task, this.stopping, this.log));
   }
 
   private async extend(fastify: FastifyInstance): Promise<void> {

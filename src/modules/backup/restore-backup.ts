@@ -14,7 +14,7 @@ export class RestoreBackup extends Command<RestoreReply> {
   constructor(
     readonly caller: Caller,
     readonly file: UploadedFile,
-    /** One that was kept apart from the backup, and that it must begin with. */
+    /** A checkpoint kept apart from the backup, which the backup must begin with. */
     readonly checkpoint?: string,
   ) {
     super();

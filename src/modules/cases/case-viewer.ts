@@ -1,9 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { dayOfInstant } from '../../domain/base/calendar/instant.js';
+import { whyRefused } from '../../domain/base/refusal.js';
 import { assess, familiesWithinReach, largestFirst } from '../../domain/workflows/cases/assess-case.js';
 import type { CaseContext } from '../../domain/workflows/cases/case-context.js';
 import { type CasePart, openParts } from '../../domain/workflows/cases/case-parts.js';
 import type { Case } from '../../domain/workflows/cases/case-register.js';
+import { decideReopen } from '../../domain/workflows/cases/decide-case.js';
 import { decidersOf } from '../../domain/workflows/cases/decision.js';
 import { strongest } from '../../domain/workflows/cases/verdict.js';
 import type { Caller, Progress } from '../../ledger/caller.js';
@@ -11,16 +13,14 @@ import { Ledger } from '../../ledger/ledger.js';
 import { CaseReader } from '../../models/case-reader.js';
 import { PeopleReader } from '../../models/people-reader.js';
 import type { CaseQuery } from './case-requests.dto.js';
-import { impactView, summaryOf, timelineOf } from './case-views.js';
 import type { CaseView } from './case-views.dto.js';
+import { impactView, summaryOf, timelineOf } from './case-views.js';
 import { ViewedImpacts } from './viewed-impacts.js';
-import { whyRefused } from '../../domain/base/refusal.js';
-import { decideReopen } from '../../domain/workflows/cases/decide-case.js';
 
 interface OpenedCase {
   readonly known: number;
   readonly investigation: Case;
-  readonly work: CaseContext;
+  readonly context: CaseContext;
   readonly parts: readonly CasePart[];
 }
 
@@ -36,25 +36,25 @@ export class CaseViewer {
 
   /** The families whose views `joinViews` makes into the whole, in order. */
   async families(id: string, request: CaseQuery): Promise<string[]> {
-    const { work, parts } = await this.open(id, request);
-    return familiesWithinReach(work, parts).map((family) => family.id);
+    const { context, parts } = await this.open(id, request);
+    return familiesWithinReach(context, parts).map((family) => family.id);
   }
 
   async view(caller: Caller, id: string, request: CaseQuery, family?: string): Promise<CaseView> {
     const { index, keepPositions = false, rerunReviews = false } = request;
-    const { known, investigation, work, parts } = await this.open(id, request, caller.progress);
+    const { known, investigation, context, parts } = await this.open(id, request, caller.progress);
     const scope = { rewritePositions: rerunReviews || !keepPositions, rerunReviews };
-    const assessment = await assess(work, parts, scope, family);
+    const assessment = await assess(context, parts, scope, family);
     const isOpen = investigation.status === 'open';
 
     const people = await this.people.at(known);
     const { report, suppliers, standingDecisions: standing } = investigation;
     return {
       ...summaryOf(investigation),
-      ...impactView(assessment, work.head, index),
+      ...impactView(assessment, context.head, index),
       verdict: strongest([assessment.verdict, ...standing.flatMap((one) => one.parts.map(({ verdict }) => verdict))]),
       ...{ index: report.index, date: report.date, attachments: report.attachments, suppliers },
-      deciders: isOpen ? decidersOf(work, people, investigation, parts, dayOfInstant(caller.now)).accounts : [],
+      deciders: isOpen ? decidersOf(context, people, investigation, parts, dayOfInstant(caller.now)).accounts : [],
       blocked: { reopen: whyRefused(() => decideReopen(investigation, '')) },
       decisions: investigation.decisions,
       timeline: timelineOf(investigation),
@@ -71,8 +71,8 @@ export class CaseViewer {
     const known = Math.min(await this.ledger.resolve(knownAt), await this.ledger.resolve(asOf));
     const investigation = (await this.files.at(known)).get(id);
     const decidedAt = investigation.status === 'open' ? undefined : investigation.standingDecisions.at(0)?.decidedAt;
-    const work = await this.files.context(decidedAt ?? known, progress);
-    return { known, investigation, work, parts: await openParts(work, work.cases.get(id)) };
+    const context = await this.files.context(decidedAt ?? known, progress);
+    return { known, investigation, context, parts: await openParts(context, context.cases.get(id)) };
   }
 }
 

@@ -30,14 +30,14 @@ export class CorrectionScenarios {
       head,
       await this.importer.read(caller, facts, head, order),
     );
-    const { work, cases } = await watchForLateFacts(before, [decided], {
+    const { context, cases } = await watchForLateFacts(before, [decided], {
       actor: caller.actor,
       now: caller.now,
       case: request.case,
     });
     const id = cases[0] ?? request.case;
-    const parts = id === undefined ? [] : await openParts(work, work.cases.get(id));
-    const assessment = await assess(work, parts, {
+    const parts = id === undefined ? [] : await openParts(context, context.cases.get(id));
+    const assessment = await assess(context, parts, {
       rewritePositions: true,
       rerunReviews: request.rerunReviews ?? false,
     });

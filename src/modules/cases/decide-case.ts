@@ -28,7 +28,7 @@ export class DecideCase extends Command<DecideReply> {
 }
 
 interface PartsToDecide {
-  readonly work: CaseContext;
+  readonly context: CaseContext;
   readonly investigation: Case;
   readonly parts: readonly CasePart[];
   readonly isFinal: boolean;
@@ -66,23 +66,23 @@ export class DecideCaseHandler implements ICommandHandler<DecideCase> {
   }
 
   private async partsToDecide({ caller, id, request }: DecideCase, head: number): Promise<PartsToDecide> {
-    const work = await this.files.context(head, caller.progress);
-    const investigation = work.cases.get(id);
-    const open = await openParts(work, investigation);
+    const context = await this.files.context(head, caller.progress);
+    const investigation = context.cases.get(id);
+    const open = await openParts(context, investigation);
     const parts =
       investigation.status === 'open' ? partsNamed(investigation.id, open, request.family, request.dates) : [];
-    const deciders = decidersOf(work, await this.people.at(head), investigation, parts, dayOfInstant(caller.now));
-    return { work, investigation, parts, isFinal: parts.length === open.length, deciders };
+    const deciders = decidersOf(context, await this.people.at(head), investigation, parts, dayOfInstant(caller.now));
+    return { context, investigation, parts, isFinal: parts.length === open.length, deciders };
   }
 
   private async decide(command: DecideCase, head: number): Promise<Transaction<Omit<DecideReply, 'position'>>> {
     const { caller, request } = command;
     const { remedy, reason, rerunReviews = false } = request;
-    const { work, investigation, parts, isFinal, deciders } = await this.partsToDecide(command, head);
+    const { context, investigation, parts, isFinal, deciders } = await this.partsToDecide(command, head);
     requireOpen(investigation, 'decided');
     requireDecider(investigation, deciders, caller.actor);
     const shownAt = request.shownAt ?? (await this.lastShown(investigation.id, caller.actor, head));
-    await requireFresh(work, investigation, parts, shownAt);
+    await requireFresh(context, investigation, parts, shownAt);
 
     const ruling = {
       remedy,
@@ -91,10 +91,16 @@ export class DecideCaseHandler implements ICommandHandler<DecideCase> {
       rerunReviews,
       rewritePositions: rerunReviews || (request.rewritePositions ?? false),
     };
-    const { decision, events, restatement, warnings } = await decideParts(work, investigation, parts, isFinal, ruling);
+    const { decision, events, restatement, warnings } = await decideParts(
+      context,
+      investigation,
+      parts,
+      isFinal,
+      ruling,
+    );
     const days = restatement?.days ?? [];
     const stamp = { position: head + 1, recordedAt: caller.now, actor: caller.actor };
-    const { status } = work.cases.supposing([caseEvent('CaseDecided', decision)], stamp).get(investigation.id);
+    const { status } = context.cases.supposing([caseEvent('CaseDecided', decision)], stamp).get(investigation.id);
     const counts = { parts: parts.length, days: days.length, figures: restatement?.figures.length ?? 0 };
     return {
       events: [...events, ...days.map(({ event }) => event)],

@@ -34,11 +34,11 @@ export class RearrangeCaseHandler implements ICommandHandler<RearrangeCase> {
   execute({ caller, id, change }: RearrangeCase): Promise<CaseReply> {
     const intent = { name: `case ${change.step}`, content: { id, ...change.request } };
     return this.ledger.transact(caller, intent, async (head) => {
-      const work = await this.files.context(head);
-      const investigation = work.cases.get(id);
+      const context = await this.files.context(head);
+      const investigation = context.cases.get(id);
       if (change.step === 'split') {
         const { reason, ...facts } = change.request;
-        const { events, into } = decideSplit(work.cases, investigation, await openParts(work, investigation), {
+        const { events, into } = decideSplit(context.cases, investigation, await openParts(context, investigation), {
           facts,
           reason,
         });
@@ -49,7 +49,7 @@ export class RearrangeCaseHandler implements ICommandHandler<RearrangeCase> {
         change.step === 'merge'
           ? decideMerge(
               investigation,
-              change.request.cases.map((other) => work.cases.get(other)),
+              change.request.cases.map((other) => context.cases.get(other)),
               reason,
             )
           : decideReopen(investigation, reason);

@@ -8,8 +8,8 @@ import { AmendChangeHandler } from './changes/amend-change.js';
 import { CatalogUpdateController } from './changes/catalog-update.controller.js';
 import { CatalogUpdates } from './changes/catalog-updates.js';
 import { ChangeQueries } from './changes/change-queries.js';
-import { Drafter } from './changes/drafter.js';
 import { DraftsController } from './changes/drafts.controller.js';
+import { ProposalBuilder } from './changes/proposal-builder.js';
 import { ProposalsController } from './changes/proposals.controller.js';
 import { ProposeChangeHandler } from './changes/propose-change.js';
 import { StepsController } from './changes/steps.controller.js';
@@ -23,14 +23,14 @@ import { SummariseHandler } from './consultations/summarise.js';
 import { ContactReader } from './contacts/contact-reader.js';
 import { EraseContactHandler } from './contacts/erase-contact.js';
 import { EngineController } from './engine/engine.controller.js';
-import { JudgeHandler } from './judgements/judge.js';
+import { JudgementQueries } from './judgements/judgement-queries.js';
 import { JudgementsController } from './judgements/judgements.controller.js';
+import { RecordJudgementHandler } from './judgements/record-judgement.js';
 import { NoticeReader } from './notices/notice-reader.js';
 import { NoticesController } from './notices/notices.controller.js';
-import { OverseeHandler } from './oversight/oversee.js';
 import { OversightQueries } from './oversight/oversight-queries.js';
 import { OversightController } from './oversight/oversight.controller.js';
-import { JudgementQueries } from './judgements/judgement-queries.js';
+import { RecordOversightHandler } from './oversight/record-oversight.js';
 
 @Module({
   imports: [ModelsModule],
@@ -56,19 +56,19 @@ import { JudgementQueries } from './judgements/judgement-queries.js';
     AmendChangeHandler,
     CatalogUpdates,
     ChangeQueries,
-    Drafter,
+    ProposalBuilder,
     ProposeChangeHandler,
     ConsultationQueries,
     RespondHandler,
     SummariseHandler,
     ContactReader,
     EraseContactHandler,
-    JudgeHandler,
+    RecordJudgementHandler,
     JudgementQueries,
     NoticeReader,
-    OverseeHandler,
+    RecordOversightHandler,
     OversightQueries,
   ],
-  exports: [ChangeQueries, Drafter, NoticeReader],
+  exports: [ChangeQueries, ProposalBuilder, NoticeReader],
 })
 export class GovernanceModule {}

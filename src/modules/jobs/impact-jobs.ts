@@ -14,7 +14,7 @@ import { GovernanceReader } from '../../models/governance-reader.js';
 import type { CaseQuery } from '../cases/case-requests.dto.js';
 import { CaseViewer, joinViews } from '../cases/case-viewer.js';
 import type { CaseView } from '../cases/case-views.dto.js';
-import { Drafter } from '../governance/changes/drafter.js';
+import { ProposalBuilder } from '../governance/changes/proposal-builder.js';
 import type { ProposeRequest } from '../governance/changes/requests.dto.js';
 import { ALL_OF_IT, type JobKind, type JobOrder, type PlannedPart } from './job.js';
 import type { CaseImpactRequest } from './jobs.dto.js';
@@ -52,7 +52,7 @@ export type DraftTerms = ProposeRequest & { readonly subject: Subject };
 export class ChangeImpactJob implements JobKind<DraftTerms, Side | null, TestedSide[], Impact> {
   constructor(
     private readonly governance: GovernanceReader,
-    private readonly drafter: Drafter,
+    private readonly proposals: ProposalBuilder,
   ) {}
 
   plan(): Promise<PlannedPart<Side>[]> {
@@ -62,7 +62,7 @@ export class ChangeImpactJob implements JobKind<DraftTerms, Side | null, TestedS
   async run({ request, position }: JobOrder<DraftTerms>, side: Side | null, caller: Caller): Promise<TestedSide[]> {
     const context = await this.governance.context(caller, position);
     const proposal = proposalOf(context, { ...request, origin: request.origin ?? 'internal' });
-    const asked = await this.drafter.impactRequest(caller, context, position, proposal, request.impactFrom);
+    const asked = await this.proposals.impactRequest(caller, context, position, proposal, request.impactFrom);
     const tested: TestedSide[] = [];
     for (const each of side ? [side] : SIDES) tested.push(await testSide(asked, each));
     return tested;

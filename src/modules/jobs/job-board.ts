@@ -69,7 +69,7 @@ export class JobBoard {
     return { ...row, result: parsed(row.result), error: parsed(row.error) };
   }
 
-  /** Its workers learn of it when they next report progress. */
+  /** The job's workers learn of the cancellation when they next report progress. */
   async cancel(caller: Caller, id: string): Promise<JobView> {
     const { actor } = await this.show(id);
     if (actor !== caller.actor && !may(caller.roles ?? [], 'rebuild')) {

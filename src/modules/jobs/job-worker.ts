@@ -1,14 +1,14 @@
-import { hostname } from 'node:os';
 import { Injectable } from '@nestjs/common';
+import { hostname } from 'node:os';
 import type { Progress } from '../../ledger/caller.js';
 import { isOutage } from '../../ledger/database/outage.js';
 import type { ErrorBody } from '../http/protocol.js';
 import { Log, messageOf } from '../runtime/log.js';
 import { Meters } from '../runtime/meters.js';
 import { Settings } from '../runtime/settings.js';
-import { aborted, type Duty, pause, within } from '../runtime/supervise.js';
-import type { Assignment } from './job.js';
+import { aborted, type BackgroundTask, pause, within } from '../runtime/supervise.js';
 import { JobParts } from './job-parts.js';
+import type { Assignment } from './job.js';
 
 const REPORT_EVERY_MS = 300;
 const POLL_EVERY_MS = 200;
@@ -24,7 +24,7 @@ const UNWANTED = new Error('It was cancelled, or given to another worker.');
 export type Performance = { readonly result: string } | { readonly error: ErrorBody };
 
 /** Does a part, away from the thread that reports on it. It rejects if another attempt may succeed. */
-export type Performer = (part: Assignment, progress: Progress, stop: AbortSignal) => Promise<Performance>;
+export type PartRunner = (part: Assignment, progress: Progress, stop: AbortSignal) => Promise<Performance>;
 
 /** Takes parts from the queue, and sees that those of dead workers return to it. */
 @Injectable()
@@ -40,7 +40,7 @@ export class JobWorker {
   ) {}
 
   /** One loop for each job thread, and one that tends the queue. The first to fail stops the others. */
-  duty(perform: Performer): Duty {
+  task(perform: PartRunner): BackgroundTask {
     return (outer) =>
       within(outer, async (stop, end) => {
         const workers = Array.from({ length: this.settings.jobThreads }, () => this.work(perform, stop));
@@ -49,7 +49,7 @@ export class JobWorker {
       });
   }
 
-  private async work(perform: Performer, stop: AbortSignal): Promise<void> {
+  private async work(perform: PartRunner, stop: AbortSignal): Promise<void> {
     while (!stop.aborted) {
       const part = await this.parts.claim(this.name);
       await (part ? this.attempt(part, perform, stop) : pause(POLL_EVERY_MS, stop));
@@ -66,7 +66,7 @@ export class JobWorker {
     }
   }
 
-  private async attempt(part: Assignment, perform: Performer, stop: AbortSignal): Promise<void> {
+  private async attempt(part: Assignment, perform: PartRunner, stop: AbortSignal): Promise<void> {
     const fields = { job: `job-${part.job}`, part: part.number, attempt: part.attempt };
     if (part.crashes >= MOST_CRASHES) {
       const message = `A part of it lost its worker ${MOST_CRASHES} times. The workers' logs say why.`;
@@ -98,7 +98,7 @@ export class JobWorker {
   }
 
   /** Reports on the part while it is performed, and breaks it off once it is no longer wanted. */
-  private watch(part: Assignment, perform: Performer, outer: AbortSignal): Promise<Performance> {
+  private watch(part: Assignment, perform: PartRunner, outer: AbortSignal): Promise<Performance> {
     return within(outer, (stop, end) => {
       let latest: [task: string | null, share: number] = [null, 0];
       const report = async (): Promise<void> => {

@@ -6,7 +6,7 @@ import { Ledger } from '../../ledger/ledger.js';
 import { CaseReader } from '../../models/case-reader.js';
 import { RecordReader } from '../../models/record-reader.js';
 import { VerifyRequest } from '../audit/verification/verification.dto.js';
-import { Drafter } from '../governance/changes/drafter.js';
+import { ProposalBuilder } from '../governance/changes/proposal-builder.js';
 import { ProposeRequest } from '../governance/changes/requests.dto.js';
 import { Who } from '../http/caller.js';
 import { Computes, Reads, Writes } from '../http/operations.js';
@@ -23,7 +23,7 @@ export class JobsController {
     private readonly ledger: Ledger,
     private readonly records: RecordReader,
     private readonly cases: CaseReader,
-    private readonly drafter: Drafter,
+    private readonly proposals: ProposalBuilder,
   ) {}
 
   @Reads('jobs', 'read-ledger', 'List the jobs, newest first', [JobSummary])
@@ -66,7 +66,7 @@ export class JobsController {
   @TakesFiles(ProposeRequest)
   async draft(@Who() caller: Caller, @OneFile() file: UploadedFile, @Body() terms: ProposeRequest): Promise<JobView> {
     const position = await this.ledger.resolve();
-    const request = { ...terms, subject: await this.drafter.read({ holds: 'methodology', file }, position) };
+    const request = { ...terms, subject: await this.proposals.read({ holds: 'methodology', file }, position) };
     return this.board.start(caller, `Impact of ${file.name}`, { kind: 'change-impact', request, position });
   }
 

@@ -15,20 +15,20 @@ import type { ReplayedDayView, ReplayRequest, ReplayView } from './jobs.dto.js';
 const DAYS_A_PART = 8 * SNAPSHOT_INTERVAL;
 
 /** Places in a chain, both included. */
-type Stretch = readonly [first: number, last: number];
+type LinkRange = readonly [first: number, last: number];
 
 type Chain = Awaited<ReturnType<typeof chainInView>> & { readonly record: IndexRecord; readonly family: string };
 
 /** Calculates an index again, day by day. Each stretch starts from the snapshot before it. */
 @Injectable()
-export class ReplayJob implements JobKind<ReplayRequest, Stretch, ReplayView> {
+export class ReplayJob implements JobKind<ReplayRequest, LinkRange, ReplayView> {
   constructor(private readonly records: RecordReader) {}
 
-  async plan(order: JobOrder<ReplayRequest>): Promise<PlannedPart<Stretch>[]> {
+  async plan(order: JobOrder<ReplayRequest>): Promise<PlannedPart<LinkRange>[]> {
     const { chain, shared } = await this.chainOf(order);
     const [from, to] = [optionalDay(order.request.from) ?? BEGINNING, optionalDay(order.request.to) ?? END_OF_TIME];
     const end = partitionPoint(chain.length, (i) => chain[i].day <= to) - 1;
-    const parts: PlannedPart<Stretch>[] = [];
+    const parts: PlannedPart<LinkRange>[] = [];
     for (let first = partitionPoint(chain.length, (i) => chain[i].day < from); first <= end;) {
       const boundary = (Math.floor(first / DAYS_A_PART) + 1) * DAYS_A_PART;
       // Days that were never published have no snapshots, so from the first of them the rest is one stretch.
@@ -39,7 +39,7 @@ export class ReplayJob implements JobKind<ReplayRequest, Stretch, ReplayView> {
     return parts;
   }
 
-  async run(order: JobOrder<ReplayRequest>, [first, last]: Stretch, { progress }: Caller): Promise<ReplayView> {
+  async run(order: JobOrder<ReplayRequest>, [first, last]: LinkRange, { progress }: Caller): Promise<ReplayView> {
     const { record, family, chain } = await this.chainOf(order);
     const published = new Map(record.publications.official(family, order.position).map((one) => [one.day, one.digest]));
     const replay = new Replay(record.facts, await this.records.savedStates(record, family));

@@ -1,5 +1,5 @@
 import pg from 'pg';
-import { type Duty, pause, within } from './supervise.js';
+import { type BackgroundTask, pause, within } from './supervise.js';
 
 const TRY_EVERY_MS = 1000;
 
@@ -7,14 +7,14 @@ const TRY_EVERY_MS = 1000;
 const SILENCE_MS = 30_000;
 
 /**
- * A duty that only one process on the database has at a time. It lasts as long as one connection's advisory lock, so
+ * A task that only one process on the database has at a time. It lasts as long as one connection's advisory lock, so
  * whatever `lead` writes through that connection is written by the leader and by nobody who only used to be.
  */
 export function asLeader(
   url: string,
   lock: number,
   lead: (stop: AbortSignal, connection: pg.Client) => Promise<void>,
-): Duty {
+): BackgroundTask {
   return (stop) =>
     within(stop, async (signal, end) => {
       const client = new pg.Client({

@@ -5,7 +5,7 @@ const FIRST_WAIT_MS = 250;
 const LONGEST_WAIT_MS = 5000;
 
 /** Work that goes on until it is told to stop. */
-export type Duty = (stop: AbortSignal) => Promise<void>;
+export type BackgroundTask = (stop: AbortSignal) => Promise<void>;
 
 /** Ends early, and quietly, on the signal. */
 export function pause(milliseconds: number, signal?: AbortSignal): Promise<void> {
@@ -36,12 +36,12 @@ export function aborted(signal: AbortSignal): Promise<void> {
   });
 }
 
-/** Starts a duty again whenever it fails or ends. A fault that persists is logged once, and tried less often. */
-export async function supervise(name: string, duty: Duty, stop: AbortSignal, log: Log): Promise<void> {
+/** Starts a task again whenever it fails or ends. A fault that persists is logged once, and tried less often. */
+export async function supervise(name: string, task: BackgroundTask, stop: AbortSignal, log: Log): Promise<void> {
   let [wait, lastCause] = [FIRST_WAIT_MS, ''];
   while (!stop.aborted) {
     const started = Date.now();
-    const cause = await within(stop, duty).then(() => '', messageOf);
+    const cause = await within(stop, task).then(() => '', messageOf);
     if (Date.now() - started > LONGEST_WAIT_MS) wait = FIRST_WAIT_MS;
     const isNews = cause !== lastCause || Date.now() - started > 60_000;
     if (cause && isNews && !stop.aborted) log.warn(`${name} was interrupted, and will start again`, { cause });

@@ -19,7 +19,7 @@ export interface CellForm {
   readonly spec: InputColumn;
   readonly inPercent?: boolean;
   readonly inYears?: boolean;
-  /** Its cells, taken together, decide whether it holds numbers or text. */
+  /** The column's cells, taken together, decide whether it holds numbers or text. */
   readonly untyped?: boolean;
 }
 

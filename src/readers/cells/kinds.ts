@@ -1,6 +1,6 @@
 import { MARKET_STATUSES } from '../../domain/base/calendar/trading-calendar.js';
-import { DECISION_KINDS } from '../../domain/facts/committee-decision.js';
 import { ACTION_TYPES, ACTION_VARIANTS } from '../../domain/facts/action-types.js';
+import { DECISION_KINDS } from '../../domain/facts/committee-decision.js';
 import { ACTION_STATUSES } from '../../domain/facts/corporate-action.js';
 import type { TableKind } from '../../domain/facts/input-rows.js';
 import { HOLDER_TYPES } from '../../domain/facts/shareholding.js';
@@ -42,7 +42,7 @@ export interface InputColumn {
   readonly lastResort?: { readonly aliases: string; readonly warning: string };
   readonly choices?: readonly string[];
   readonly synonyms?: Readonly<Record<string, readonly string[] | undefined>>;
-  /** It helps to read or check the row, and is no part of the fact. */
+  /** The column helps to read or check the row, and is no part of the fact. */
   readonly auxiliary?: boolean;
 }
 

@@ -11,7 +11,7 @@ export interface WrittenNumber {
 }
 
 const MISSING = new Set(['', '-', '--', '–', '—', '.', '..', 'n/a', '#n/a', '#n/a n/a', 'n.a.', 'null', '\\n']);
-/** These stand for nothing among numbers, but are Namibia, North America or a word among text. */
+/** Texts that mean a missing number, but are Namibia, North America or a word among text. */
 const MISSING_NUMBER = new Set(['na', 'none', 'nil']);
 
 const CURRENCY = String.raw`(?:[A-Z]{0,2}\p{Sc}|[A-Z]{3}|GBp|ZAc)`;

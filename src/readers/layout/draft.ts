@@ -12,14 +12,14 @@ export interface LayoutField extends CellForm {
   readonly heading: string;
   /** How it was found, for people. */
   readonly origin: string;
-  /** It is one of the named columns of `attributes` or `countries`. */
+  /** Whether this is a named column of `attributes` or `countries`. */
   readonly named?: boolean;
   /** The column that gives its name, row by row. */
   readonly nameAt?: number;
 }
 
 /** A layout in the making. */
-export interface Draft {
+export interface PartialLayout {
   readonly kind: KindSpec;
   readonly header: Header;
   readonly headings: Headings;
@@ -33,7 +33,7 @@ export interface Draft {
   across: readonly number[];
 }
 
-export type Layout = Readonly<Draft>;
+export type Layout = Readonly<PartialLayout>;
 
 /** What `--map` calls the cells under headings that are data. */
 export const SPREAD_VALUE = 'value';

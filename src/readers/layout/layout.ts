@@ -4,7 +4,7 @@ import { isBlank, textOf } from '../formats/table.js';
 import type { ReadOptions } from '../source/read-options.js';
 import type { SourceFile } from '../source/source-file.js';
 import { quoted, unreadable } from '../source/unreadable.js';
-import { type Draft, type Layout, type OurColumn, specOf, SPREAD_VALUE } from './draft.js';
+import { type Layout, type OurColumn, type PartialLayout, specOf, SPREAD_VALUE } from './draft.js';
 import { type Header, strayRow, titleDate } from './header.js';
 import { columnName, Headings, keyOf, keysFor, keysOf, saysPercent } from './headings.js';
 import { securityFromName, spreadAcross } from './shapes.js';
@@ -13,7 +13,7 @@ import { securityFromName, spreadAcross } from './shapes.js';
 export function layOut(name: TableKind, file: SourceFile, header: Header, options: ReadOptions): Layout {
   const kind = KINDS[name];
   const headings = new Headings(file, header.texts, header.line);
-  const draft: Draft = { kind, header, headings, options, fields: new Map(), warnings: [], across: [] };
+  const draft: PartialLayout = { kind, header, headings, options, fields: new Map(), warnings: [], across: [] };
   if (header.warning) draft.warnings.push(header.warning);
   const stray = strayRow(header);
   if (stray)
@@ -31,7 +31,7 @@ export function layOut(name: TableKind, file: SourceFile, header: Header, option
   return draft;
 }
 
-function take(draft: Draft, column: OurColumn, at: number): void {
+function take(draft: PartialLayout, column: OurColumn, at: number): void {
   const heading = draft.headings.texts[at] || `#${at + 1}`;
   const { name, type } = column.spec;
   if (draft.fields.has(name))
@@ -43,7 +43,7 @@ function take(draft: Draft, column: OurColumn, at: number): void {
   if (name !== 'security' || draft.kind !== KINDS.securities || keyOf(heading) === 'security') draft.headings.use(at);
 }
 
-function applyOptions(draft: Draft, name: TableKind): void {
+function applyOptions(draft: PartialLayout, name: TableKind): void {
   const { kind, headings, options, fields } = draft;
   const ours = (option: string, column: string): OurColumn => {
     const known = kind.columns.map((spec) => spec.name).join(', ');
@@ -69,13 +69,13 @@ function applyOptions(draft: Draft, name: TableKind): void {
   }
 }
 
-function matchHeading(draft: Draft, spec: InputColumn): void {
+function matchHeading(draft: PartialLayout, spec: InputColumn): void {
   const usual = draft.headings.find(keysFor(spec));
   const at = usual ?? draft.headings.find(keysOf(spec.lastResort?.aliases));
   if (at !== undefined) take(draft, { spec }, at);
 }
 
-function dateFromTitle({ kind, header, fields }: Draft): void {
+function dateFromTitle({ kind, header, fields }: PartialLayout): void {
   const spec = kind.columns.find(({ name, optional }) => name === 'date' && !optional);
   const found = spec && !fields.has('date') && titleDate(header.titles);
   if (found)
@@ -87,7 +87,7 @@ function dateFromTitle({ kind, header, fields }: Draft): void {
     });
 }
 
-function nameTheRest(draft: Draft, known: readonly InputColumn[]): void {
+function nameTheRest(draft: PartialLayout, known: readonly InputColumn[]): void {
   const { kind, headings, fields } = draft;
   const subject = kind.columns.find(({ name }) => name === kind.subject) as InputColumn;
   // A country's name beside its code, or a column that an option has replaced, adds nothing.
@@ -99,13 +99,13 @@ function nameTheRest(draft: Draft, known: readonly InputColumn[]): void {
   }
 }
 
-function keepAsText({ headings, fields }: Draft, column: string): void {
+function keepAsText({ headings, fields }: PartialLayout, column: string): void {
   const field = fields.get(columnName(column));
   if (field?.named && field.spec.type === 'text') fields.set(field.spec.name, { ...field, untyped: false });
   else headings.refuse(`--text names ${quoted(column)}, which is not a named column that may hold text`);
 }
 
-function requireColumns({ kind, header, headings, options, fields }: Draft, name: TableKind): void {
+function requireColumns({ kind, header, headings, options, fields }: PartialLayout, name: TableKind): void {
   const type = fields.get('type');
   const onlyCancels =
     name === 'actions' &&
@@ -131,7 +131,7 @@ function requireColumns({ kind, header, headings, options, fields }: Draft, name
 }
 
 /** Values with no heading would be lost unseen, or are the overflow of a cell that an unquoted comma has split. */
-function requireHeadings({ kind, header, headings, options, fields, across }: Draft): void {
+function requireHeadings({ kind, header, headings, options, fields, across }: PartialLayout): void {
   const { texts, sample, line, lastLine } = header;
   const matters = (at: number): boolean =>
     kind.named !== undefined || across.length > 0 || texts.slice(at).every(isBlank);

@@ -3,7 +3,7 @@ import { isMissingNumber, parseNumber } from '../cells/numbers.js';
 import { textOf } from '../formats/table.js';
 import { type SourceFile, STANDARD_INPUT } from '../source/source-file.js';
 import { quoted } from '../source/unreadable.js';
-import { type Draft, type LayoutField, specOf, SPREAD_VALUE } from './draft.js';
+import { type LayoutField, type PartialLayout, specOf, SPREAD_VALUE } from './draft.js';
 import { isPeriod } from './header.js';
 import { keyOf, keysOf } from './headings.js';
 import { isMarketDataHeading } from './market-data.js';
@@ -16,7 +16,7 @@ const GENERIC_NAME =
   /^(prices?|closes?|data|export|download|quotes?|history|historical ?data|table|book|stdin|\d{4}-?\d\d-?\d\d)([ _(-].*|\d*)$/i;
 
 /** Recognises a table with a column for each date or year, or for each security or currency. */
-export function spreadAcross(draft: Draft): void {
+export function spreadAcross(draft: PartialLayout): void {
   const { kind, headings, fields, options } = draft;
   const mapped = Object.entries(options.map ?? {}).find(([, theirs]) => keyOf(theirs) === SPREAD_VALUE)?.[0];
   const figure = specOf(kind, mapped ?? kind.figures?.[0] ?? SPREAD_VALUE);
@@ -46,7 +46,12 @@ export function spreadAcross(draft: Draft): void {
   spread(draft, columns, kind.subject, figure);
 }
 
-function spread(draft: Draft, columns: number[], key: string, figure: Pick<LayoutField, 'spec' | 'nameAt'>): void {
+function spread(
+  draft: PartialLayout,
+  columns: number[],
+  key: string,
+  figure: Pick<LayoutField, 'spec' | 'nameAt'>,
+): void {
   const { kind, headings, fields } = draft;
   const seen = new Set<string>();
   for (const at of columns) {
@@ -70,7 +75,7 @@ function spread(draft: Draft, columns: number[], key: string, figure: Pick<Layou
 }
 
 /** Whether the sample has no text in this column, or at least as many numbers. A stray word is a fault of its own row. */
-function holdsNumbers({ header }: Draft, at: number): boolean {
+function holdsNumbers({ header }: PartialLayout, at: number): boolean {
   const texts = header.sample
     .slice(0, 20)
     .map(({ cells }) => textOf(cells[at]))
@@ -79,7 +84,7 @@ function holdsNumbers({ header }: Draft, at: number): boolean {
 }
 
 /** Whether its columns are one security's open, high, low and close, and not the names of several. */
-function isOneSecurity({ headings, fields, options, kind }: Draft): boolean {
+function isOneSecurity({ headings, fields, options, kind }: PartialLayout): boolean {
   const figure = fields.get(kind.figures?.[0] ?? '');
   if (figure && (options.map?.[figure.spec.name] !== undefined || figure.heading.length > 4)) return true;
   const free = headings.free();
@@ -88,7 +93,7 @@ function isOneSecurity({ headings, fields, options, kind }: Draft): boolean {
 }
 
 /** A download of one security's history names the security only in its file name: `HSBA.L.csv`. */
-export function securityFromName(draft: Draft, file: SourceFile): void {
+export function securityFromName(draft: PartialLayout, file: SourceFile): void {
   const { kind, headings, fields } = draft;
   const stem = basename(file.name)
     .replace(/(\.(csv|tsv|txt|xlsx|json|jsonl|ndjson|parquet|gz|zip))+$/i, '')

@@ -2,16 +2,18 @@ import type { Command } from 'commander';
 import type { ComplianceView, ScreeningView } from '../../../modules/governance/compliance/compliance.dto.js';
 import { route } from '../../api/route.js';
 import { dateArgument } from '../options.js';
-import { type Column, type Presentation, significant, type Table, table } from '../output/formats.js';
+import { type OutputColumn, type Presentation, significant, type Table, table } from '../output/formats.js';
 import { send, withTwoTimes } from '../requests.js';
 import type { Session } from '../session.js';
 
 function screeningTable(rows: readonly ScreeningView[]): Table {
-  const figures = [...new Set(rows.flatMap((row) => Object.keys(row.figures)))].map((name): Column<ScreeningView> => ({
-    name,
-    value: (row) => row.figures[name],
-    number: significant,
-  }));
+  const figures = [...new Set(rows.flatMap((row) => Object.keys(row.figures)))].map(
+    (name): OutputColumn<ScreeningView> => ({
+      name,
+      value: (row) => row.figures[name],
+      number: significant,
+    }),
+  );
   return table(rows, ['security', 'sector', 'permissible', ...figures, 'step', 'reason']);
 }
 

@@ -18,7 +18,7 @@ import {
   variantOption,
   viewOption,
 } from '../options.js';
-import { type Column, fixed, percent, significant, table } from '../output/formats.js';
+import { fixed, type OutputColumn, percent, significant, table } from '../output/formats.js';
 import type { Session } from '../session.js';
 
 const DIFF_EXAMPLES = `
@@ -93,7 +93,7 @@ function printDiff(session: Session, view: DiffView): void {
   const pair = (
     name: 'close' | 'shares' | 'weight',
     number: (value: number) => string,
-  ): Column<ConstituentDiffView>[] =>
+  ): OutputColumn<ConstituentDiffView>[] =>
     (['before', 'after'] as const).map((side) => ({
       name: `${name} ${side}`,
       value: (row) => row[side]?.[name],

@@ -13,7 +13,7 @@ import type { Session } from '../session.js';
 
 const WRITE_CHARACTERS = 1 << 16;
 
-interface Showing {
+interface DisplayOptions {
   readonly kind: FactKind;
   readonly file: SourceFile;
   readonly options: ReadOptions;
@@ -46,7 +46,7 @@ export function readCommand(program: Command, session: Session): void {
     );
 }
 
-async function show(session: Session, showing: Showing): Promise<void> {
+async function show(session: Session, showing: DisplayOptions): Promise<void> {
   const { kind, file, options, limit } = showing;
   const { readTable, MOST_ROWS_SHOWN } = await import('../../../readers/read-table.js');
   const { rows, total, columns, notes, warnings } = await readTable(
@@ -68,7 +68,7 @@ async function show(session: Session, showing: Showing): Promise<void> {
 /** A file too large to hold is read again, now that it is known to be sound, and written as it comes. */
 async function stream(
   session: Session,
-  { kind, file, options, limit }: Showing,
+  { kind, file, options, limit }: DisplayOptions,
   columns: readonly string[],
 ): Promise<void> {
   const [{ readRows }, { displayRow }] = await Promise.all([

@@ -10,7 +10,7 @@ import type {
 } from '../../../modules/indexes/reviews/reviews.dto.js';
 import { route } from '../../api/route.js';
 import { asOfOption, dateArgument, knownAtOption } from '../options.js';
-import { type Column, fixed, percent, table } from '../output/formats.js';
+import { fixed, type OutputColumn, percent, table } from '../output/formats.js';
 import type { Session } from '../session.js';
 import { documentArgument } from './methodologies.js';
 
@@ -18,7 +18,7 @@ const EXCLUDED = ['--excluded', 'list those that were left out, and why, in plac
 
 function printOutcome(session: Session, outcome: OutcomeView, excluded?: boolean, heading: object = {}): void {
   const { index, kind, cutOff, members, adds, deletes, turnover } = outcome;
-  const columns = outcome.labels.map((name): Column<MemberView> => ({
+  const columns = outcome.labels.map((name): OutputColumn<MemberView> => ({
     name,
     value: (member) => member[name],
     number: fixed(3),
@@ -140,11 +140,13 @@ export function reviewCommands(program: Command, session: Session): void {
     .addOption(knownAtOption())
     .action(async (query: object) => {
       const signals = await (await session.api()).get<CountrySignalView[]>('classification', query);
-      const scores = (['risk', 'trading', 'economic', 'market'] as const).map((name): Column<CountrySignalView> => ({
-        name: `${name}Score`,
-        value: ({ scores }) => scores[name],
-        number: fixed(2),
-      }));
+      const scores = (['risk', 'trading', 'economic', 'market'] as const).map(
+        (name): OutputColumn<CountrySignalView> => ({
+          name: `${name}Score`,
+          value: ({ scores }) => scores[name],
+          number: fixed(2),
+        }),
+      );
       session.print(signals, {
         table: table(signals, ['country', 'market', ...scores, 'signal', 'yearsHeld', 'advice']),
       });

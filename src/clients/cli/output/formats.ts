@@ -3,7 +3,7 @@ import { csvLine } from '../../../domain/base/csv.js';
 export const FORMATS = ['table', 'csv', 'json'] as const;
 export type Format = (typeof FORMATS)[number];
 
-export interface Column<Row> {
+export interface OutputColumn<Row> {
   /** The heading in a table, and in CSV. */
   readonly name: string;
   readonly value: (row: Row) => unknown;
@@ -12,7 +12,7 @@ export interface Column<Row> {
 }
 
 export interface Table {
-  readonly columns: readonly Omit<Column<never>, 'value'>[];
+  readonly columns: readonly Omit<OutputColumn<never>, 'value'>[];
   readonly cells: readonly (readonly unknown[])[];
 }
 
@@ -36,12 +36,12 @@ export interface Presentation {
 
 /** A column is a field's name, alone or with a way to show its numbers, or is given in full. */
 export type ColumnSpec<Row> =
-  (keyof Row & string) | readonly [keyof Row & string, (value: number) => string] | Column<Row>;
+  (keyof Row & string) | readonly [keyof Row & string, (value: number) => string] | OutputColumn<Row>;
 
 export function table<Row>(rows: readonly Row[], specs: readonly ColumnSpec<Row>[]): Table {
-  const columns = specs.map((spec): Column<Row> => {
+  const columns = specs.map((spec): OutputColumn<Row> => {
     if (typeof spec === 'object' && 'name' in spec) return spec;
-    const [name, number] = (Array.isArray(spec) ? spec : [spec]) as [keyof Row & string, Column<Row>['number']];
+    const [name, number] = (Array.isArray(spec) ? spec : [spec]) as [keyof Row & string, OutputColumn<Row>['number']];
     return { name, number, value: (row) => row[name] };
   });
   return { columns, cells: rows.map((row) => columns.map(({ value }) => value(row))) };

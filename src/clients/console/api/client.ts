@@ -1,4 +1,4 @@
-import type { Body, Params, Path, Reply, Schema } from './routes';
+import type { RequestBody, Params, RoutePath, RouteReply, Schema } from './routes';
 
 /** The API refused a request, or could not be reached. */
 export class Refused extends Error {
@@ -17,10 +17,6 @@ let csrf = '';
 /** Commands prove with it that they come from this page. */
 export function setCsrfToken(token = ''): void {
   csrf = token;
-}
-
-export function addressOf<P extends Path<'get'>>(path: P, params: Params<'get', P>): string {
-  return filled(path, params);
 }
 
 function filled(path: string, params: object): string {
@@ -45,20 +41,20 @@ async function send(address: string, request: RequestInit): Promise<Response> {
   throw new Refused({ code: 'internal-error', message: `The server answered ${reply.status}.`, faults: [], ...body });
 }
 
-export async function get<P extends Path<'get'>>(
+export async function get<P extends RoutePath<'get'>>(
   path: P,
   params: Params<'get', P>,
   signal?: AbortSignal,
-): Promise<Reply<'get', P>> {
-  return (await (await send(filled(path, params), { signal })).json()) as Reply<'get', P>;
+): Promise<RouteReply<'get', P>> {
+  return (await (await send(filled(path, params), { signal })).json()) as RouteReply<'get', P>;
 }
 
-export async function post<P extends Path<'post'>>(
+export async function post<P extends RoutePath<'post'>>(
   path: P,
   params: Params<'post', P>,
-  request: Body<P>,
+  request: RequestBody<P>,
   files?: readonly File[],
-): Promise<Reply<'post', P>> {
+): Promise<RouteReply<'post', P>> {
   const headers = new Headers({ 'indexledger-csrf': csrf });
   let body: FormData | string = JSON.stringify(request);
   if (files) {
@@ -67,7 +63,7 @@ export async function post<P extends Path<'post'>>(
     for (const file of files) form.append('file', file);
     body = form;
   } else headers.set('content-type', 'application/json');
-  return (await (await send(filled(path, params), { method: 'POST', headers, body })).json()) as Reply<'post', P>;
+  return (await (await send(filled(path, params), { method: 'POST', headers, body })).json()) as RouteReply<'post', P>;
 }
 
 export function saveFile(content: Blob, name: string): void {
@@ -77,7 +73,11 @@ export function saveFile(content: Blob, name: string): void {
 }
 
 /** Fetches before it saves, so that a refusal is shown and not saved as the file. */
-export async function download<P extends Path<'get'>>(path: P, params: Params<'get', P>, name: string): Promise<void> {
+export async function download<P extends RoutePath<'get'>>(
+  path: P,
+  params: Params<'get', P>,
+  name: string,
+): Promise<void> {
   const reply = await send(filled(path, params), {});
   const given = /filename\*=UTF-8''([^;]+)/.exec(reply.headers.get('content-disposition') ?? '')?.[1];
   saveFile(await reply.blob(), given ? decodeURIComponent(given) : name);

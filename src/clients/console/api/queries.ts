@@ -1,6 +1,6 @@
 import { QueryCache, QueryClient, useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { get, Refused } from './client';
-import type { Params, Path, Reply } from './routes';
+import type { Params, RoutePath, RouteReply } from './routes';
 
 export const SESSION_KEY = ['session'];
 
@@ -20,12 +20,12 @@ interface Options<Data> {
   readonly pollWhile?: (data: Data) => boolean;
 }
 
-export function useGet<P extends Path<'get'>>(
+export function useGet<P extends RoutePath<'get'>>(
   path: P,
   params: Params<'get', P>,
-  { enabled = true, pollWhile }: Options<Reply<'get', P>> = {},
-): UseQueryResult<Reply<'get', P>> {
-  return useQuery<Reply<'get', P>>({
+  { enabled = true, pollWhile }: Options<RouteReply<'get', P>> = {},
+): UseQueryResult<RouteReply<'get', P>> {
+  return useQuery<RouteReply<'get', P>>({
     queryKey: [path, params],
     queryFn: ({ signal }) => get(path, params, signal),
     enabled,

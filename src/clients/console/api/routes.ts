@@ -8,22 +8,24 @@ type Method = 'get' | 'post';
 type Json<Message> = Message extends { content: { 'application/json': infer Content } } ? Content : never;
 type OrNothing<Part> = [NonNullable<Part>] extends [never] ? unknown : NonNullable<Part>;
 
-export type Path<M extends Method> = {
+export type RoutePath<M extends Method> = {
   [P in keyof paths]: paths[P][M] extends { responses: object } ? P : never;
 }[keyof paths];
 
-/** Those of the path and of the query, together. */
-export type Params<M extends Method, P extends Path<M>> = paths[P][M] extends {
+/** The parameters of the path and of the query, together. */
+export type Params<M extends Method, P extends RoutePath<M>> = paths[P][M] extends {
   parameters: { path?: infer InPath; query?: infer InQuery };
 }
   ? object & OrNothing<InPath> & OrNothing<InQuery>
   : never;
 
-export type Reply<M extends Method, P extends Path<M>> = paths[P][M] extends { responses: infer All }
+export type RouteReply<M extends Method, P extends RoutePath<M>> = paths[P][M] extends { responses: infer All }
   ? Json<All[Extract<keyof All, 200 | 201>]>
   : never;
 
-export type Body<P extends Path<'post'>> = paths[P]['post'] extends { requestBody: { content: infer Content } }
+export type RequestBody<P extends RoutePath<'post'>> = paths[P]['post'] extends {
+  requestBody: { content: infer Content };
+}
   ? Content extends { 'application/json': infer Plain }
     ? Plain
     : Content extends { 'multipart/form-data': { request?: infer Beside } }

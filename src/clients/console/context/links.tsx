@@ -9,7 +9,7 @@ export function pathOf(...segments: readonly (string | number)[]): string {
   return `/${segments.map((segment) => encodeURIComponent(segment)).join('/')}`;
 }
 
-/** Makes addresses that keep the present vantage, unless `query` says otherwise. */
+/** Makes addresses that keep the present point in time, unless `query` says otherwise. */
 function useAddress(): (path: string, query?: Query) => string {
   const [params] = useSearchParams();
   return (path, query) => {

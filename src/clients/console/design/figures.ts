@@ -1,40 +1,40 @@
 // Figures read alike for every user, whatever their locale, so that two people can quote one to each other.
 
-type Figure = number | null | undefined;
+type OptionalNumber = number | null | undefined;
 
 const NONE = '–';
 const formats = new Map<string, Intl.NumberFormat>();
 
-function formatted(value: Figure, options: Intl.NumberFormatOptions): string {
+function formatted(value: OptionalNumber, options: Intl.NumberFormatOptions): string {
   if (value === null || value === undefined) return NONE;
   const key = JSON.stringify(options);
   if (!formats.has(key)) formats.set(key, new Intl.NumberFormat('en', { signDisplay: 'negative', ...options }));
   return formats.get(key)!.format(value).replace('-', '−');
 }
 
-export function fixed(value: Figure, decimals = 2): string {
+export function fixed(value: OptionalNumber, decimals = 2): string {
   return formatted(value, { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
 }
 
-export function signed(value: Figure, decimals = 2): string {
+export function signed(value: OptionalNumber, decimals = 2): string {
   const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
   return formatted(value, { ...digits, signDisplay: 'exceptZero' });
 }
 
-export function count(value: Figure): string {
+export function count(value: OptionalNumber): string {
   return fixed(value, 0);
 }
 
-export function percent(value: Figure, decimals = 2): string {
+export function percent(value: OptionalNumber, decimals = 2): string {
   return formatted(value, { style: 'percent', minimumFractionDigits: decimals, maximumFractionDigits: decimals });
 }
 
 /** For a figure whose scale is not known beforehand, such as a divisor or a threshold. */
-export function precise(value: Figure, digits = 10): string {
+export function precise(value: OptionalNumber, digits = 10): string {
   return formatted(value, { maximumSignificantDigits: digits });
 }
 
-export function compact(value: Figure): string {
+export function compact(value: OptionalNumber): string {
   return formatted(value, { notation: 'compact', maximumSignificantDigits: 4 });
 }
 

@@ -67,7 +67,7 @@ export function Columns({ children }: { readonly children: ReactNode }): ReactNo
 }
 
 interface FactsProps {
-  /** Those with nothing to show are left out. */
+  /** Entries with nothing to show are left out. */
   readonly of: Readonly<Record<string, ReactNode>>;
   /** Across the page, in large figures. */
   readonly headline?: boolean;

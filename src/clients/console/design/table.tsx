@@ -41,7 +41,7 @@ export function listed<Row>(columns: Columns<Row>): readonly Column<Row>[] {
 }
 
 export interface TableProps<Row> {
-  /** Its name for a screen reader. */
+  /** The table's name for a screen reader. */
   readonly label: string;
   readonly rows: readonly Row[];
   readonly columns: Columns<NoInfer<Row>>;

@@ -48,7 +48,7 @@ export function PointInTimeNotice(): ReactNode {
   if (!asOf && !knownAt && !view) return null;
   const when = [asOf && `as of ${asOf}`, knownAt && `as known at ${describeKnownAt(knownAt)}`].filter(Boolean);
   return (
-    <p className="vantage" role="status">
+    <p className="point-in-time" role="status">
       <span>
         {when.length > 0 && (
           <>

@@ -6,7 +6,7 @@ export type Observance =
   | 'nearest-weekday'
   /** Sunday's is kept on Monday, and Saturday's is lost. */
   | 'monday-if-sunday'
-  /** It is kept on the next weekday that is not already a holiday. */
+  /** The holiday is kept on the next weekday that is not already a holiday. */
   | 'next-free-weekday';
 
 export type HolidayRule = { readonly name: string; readonly from?: number; readonly until?: number } & (

@@ -16,7 +16,7 @@ function replaces(later: DecisionFact, earlier: DecisionFact): boolean {
   return isSame && (later.field !== 'split-country' || later.value.other === earlier.value.other);
 }
 
-/** It leaves after the first month-end close that leaves the methodology's notice. */
+/** A halted security leaves after the first month-end close that leaves the methodology's notice. */
 function removeHalted(day: OpenDay, decision: DecisionFact, isInForce: boolean): void {
   const { pending } = day.state;
   const { subject: security } = decision;

@@ -13,7 +13,7 @@ export function leave({ day, action, slot }: ActionContext): void {
   for (const bySecurity of [pending.halts, pending.postponed, pending.updates]) bySecurity.delete(security);
 }
 
-/** It leaves at its last close, unless an exit price replaced that on its last day. */
+/** The security leaves at its last close, unless an exit price replaced that on its last day. */
 export function remove(terms: ActionContext): void {
   const { state, journal } = terms.day;
   const holding = state.holdings.get(terms.slot);

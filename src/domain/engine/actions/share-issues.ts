@@ -95,7 +95,7 @@ export const warrants: Treatment = {
   then: (terms) => changeFigures(terms.day, terms.slot, () => issue(terms)),
 };
 
-/** It counts as cash. The shares of those who chose stock come on the pay date, given notice, or else as an update. */
+/** An optional dividend counts as cash. The shares of holders who chose stock come on the pay date, given notice, or else as an update. */
 export const optionalDividend: Treatment = {
   then({ day, action, ratio }) {
     if (ratio === 0) return;

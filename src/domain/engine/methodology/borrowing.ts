@@ -1,7 +1,7 @@
 import { isMapping, type Mapping, type Mistake, type Path } from '../settings/source-document.js';
 
 /** Gives a catalog entry with all that it inherits, or nothing if there is none of that name. */
-export type Lender = (name: string) => Mapping | undefined;
+export type CatalogLookup = (name: string) => Mapping | undefined;
 
 export function stepId(step: unknown): unknown {
   return isMapping(step) ? (step.id ?? step.step) : undefined;
@@ -21,7 +21,7 @@ function overlaid(lent: Mapping, own: Mapping): Mapping {
  * Writes out each `use: NAME`. As a setting it takes the same setting from that catalog entry, as a step the step with
  * the same id, and as a slice of `cuts` the slice with the same id.
  */
-export function withBorrowings(document: Mapping, lender: Lender): { content: Mapping; mistakes: Mistake[] } {
+export function withBorrowings(document: Mapping, lender: CatalogLookup): { content: Mapping; mistakes: Mistake[] } {
   const mistakes: Mistake[] = [];
   const borrowed = (written: unknown, path: Path, find: (entry: Mapping) => unknown): unknown => {
     if (!isMapping(written) || typeof written.use !== 'string') return written;

@@ -11,7 +11,7 @@ import type { Selection } from './selection.js';
 /** A resolved methodology: every default is written out, so that a replay needs nothing but the ledger. */
 export type Methodology = ListedMethodology | ReviewedMethodology;
 
-interface Foundation extends FamilyRules {
+interface CoreSettings extends FamilyRules {
   readonly name: string;
   readonly description?: string;
   readonly class: IndexClass;
@@ -25,12 +25,12 @@ interface Foundation extends FamilyRules {
   readonly intraday?: IntradayTerms;
 }
 
-export interface ListedMethodology extends Foundation {
+export interface ListedMethodology extends CoreSettings {
   readonly members: 'listed';
   readonly parent?: undefined;
 }
 
-export interface ReviewedMethodology extends Foundation, Readonly<Selection> {
+export interface ReviewedMethodology extends CoreSettings, Readonly<Selection> {
   readonly members: 'reviewed';
 }
 

@@ -19,25 +19,28 @@ export const selection = {
   grandfathering: z.array(grandfatherClause).optional().describe('Spares existing members from steps that changed.'),
 };
 
-type Written = z.output<z.ZodObject<typeof selection>>;
+type WrittenSelection = z.output<z.ZodObject<typeof selection>>;
 
-export type Selection = Omit<Written, 'universe'> & {
-  readonly universe: Written['universe'] & { readonly currency: string };
+export type Selection = Omit<WrittenSelection, 'universe'> & {
+  readonly universe: WrittenSelection['universe'] & { readonly currency: string };
 };
 
-export function resolveSelection(written: Written, indexCurrency: string): Selection {
+export function resolveSelection(written: WrittenSelection, indexCurrency: string): Selection {
   const standard = selection.measures.parse(STANDARD_MEASURES);
   const universe = { ...written.universe, currency: written.universe.currency ?? indexCurrency };
   return { ...written, universe, measures: { ...standard, ...written.measures } };
 }
 
-export function setsWeights({ steps }: Pick<Written, 'steps'>): boolean {
+export function setsWeights({ steps }: Pick<WrittenSelection, 'steps'>): boolean {
   return steps.some(({ step }) => WEIGHING_STEPS.includes(step));
 }
 
 const NO_ADDITIONS = 'additions cannot join an index whose weights are set by steps';
 
-export function selectionMistakes({ reviews, fastEntry, reviewDates, steps }: Written, weighting: string): Mistake[] {
+export function selectionMistakes(
+  { reviews, fastEntry, reviewDates, steps }: WrittenSelection,
+  weighting: string,
+): Mistake[] {
   const mistakes: Mistake[] = [];
   const kinds = reviews.length > 0 ? [...new Set(reviews.map(({ kind }) => kind))] : ['review'];
   if (fastEntry && weighting === 'steps') mistakes.push({ path: ['fastEntry'], cause: NO_ADDITIONS });

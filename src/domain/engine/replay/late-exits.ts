@@ -8,7 +8,7 @@ import type { Exit, Journal } from '../state/journal.js';
 import type { LateAmount } from '../state/late-points.js';
 
 /** How the published index held a security at one close. */
-interface Held {
+interface PublishedHolding {
   readonly day: Day;
   /** The day's place in the chain. */
   readonly place: number;
@@ -23,9 +23,9 @@ interface Leaver {
   /** The place of its last day in the index, had all come on time. */
   readonly due: number;
   /** On that day, or else on the nearest on which it was held. */
-  valued?: Held;
+  valued?: PublishedHolding;
   /** At the last close before it left, or the last published one. */
-  last?: Held;
+  last?: PublishedHolding;
   hasLeft?: boolean;
 }
 

@@ -10,7 +10,7 @@ import { figuresOf } from '../state/figures.js';
 import { Divisors } from '../state/late-points.js';
 import type { DayObserver } from '../state/open-day.js';
 import { DayRunner } from './day-runner.js';
-import { Rerunner } from './rerunner.js';
+import { LateFactReplay } from './late-fact-replay.js';
 
 /** One day of a family's record, and what was known when it was calculated. A chain of links fixes every figure. */
 export interface Link extends CalculationDay {
@@ -38,7 +38,7 @@ export function isSnapshotDay({ index, link }: Pick<ReplayedDay, 'index' | 'link
 
 export interface ReplayedDay extends CalculatedDay {
   readonly link: Link;
-  /** Its place in the chain. */
+  /** The day's place in the chain. */
   readonly index: number;
   /** Valid until the replay moves on. */
   readonly state: FamilyState;
@@ -56,7 +56,7 @@ export interface ReplayedDay extends CalculatedDay {
  */
 export class Replay {
   private readonly runner: DayRunner;
-  private readonly rerunner: Rerunner;
+  private readonly lateFacts: LateFactReplay;
   private readonly kept = new WeakMap<Link, FamilyState>();
   private readonly divisors = new WeakMap<Link, Divisors>();
   private current?: { readonly link: Link; readonly state: FamilyState };
@@ -66,7 +66,7 @@ export class Replay {
     private readonly saved: SavedStates = NO_SAVED_STATES,
   ) {
     this.runner = new DayRunner(facts);
-    this.rerunner = new Rerunner(facts, this.runner, {
+    this.lateFacts = new LateFactReplay(facts, this.runner, {
       has: (link) => this.kept.has(link) || saved.has(link),
       load: (link) => this.recall(link),
       divisorsOf: (link) => this.divisorsOf(link),
@@ -103,7 +103,7 @@ export class Replay {
     const previous = index > 0 ? await this.stateAfter(chain, index - 1) : undefined;
     this.current = undefined;
     const { state, lateAdjustment, lateSince } = previous
-      ? await this.rerunner.lateAdjustment(chain, index, previous)
+      ? await this.lateFacts.lateAdjustment(chain, index, previous)
       : { state: await this.runner.stateBefore(link, link.knowledge) };
     const calculated = await this.runner.run(state, link, link.knowledge, { lateAdjustment, observer });
     this.current = { link, state };

@@ -18,8 +18,8 @@ import type { ExplainedOutcome, Outcome } from './outcomes/outcome.js';
 import { normalised, presentWorths, priceMoves } from './outcomes/weights.js';
 import type { ScheduledReview } from './schedule/review-schedule.js';
 import { Fields } from './step-run/fields.js';
-import type { Step } from './step-run/step.js';
 import { type LastFullReview, type ReviewInProgress, StepRun } from './step-run/step-run.js';
+import type { Step } from './step-run/step.js';
 import { stepKind } from './steps/index.js';
 
 export interface ReviewRequest {
@@ -32,7 +32,7 @@ export interface ReviewRequest {
   readonly earlier: readonly Outcome[];
   /** Without it, the universe is the whole market. */
   readonly parent?: Parent;
-  /** By default, the family's id and the occasion's key. */
+  /** By default, the family's id and the scheduled review's key. */
   readonly id?: string;
 }
 

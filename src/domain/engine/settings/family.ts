@@ -26,13 +26,17 @@ export const family = {
     .describe('Each entry is a product. A factor lists sets of `cuts`, single slices, or `all` for no cut.'),
 };
 
-type Written = z.output<z.ZodObject<typeof family>> & { readonly id: string; readonly name: string };
-type Labels = IndexDefinition['where'];
+type WrittenFamily = z.output<z.ZodObject<typeof family>> & { readonly id: string; readonly name: string };
+type LabelFilter = IndexDefinition['where'];
 
 /** A larger family is taken for a mistake. */
 const MOST_INDEXES = 20_000;
 
-function combined(a: Labels, b: Labels, both: (a: readonly string[], b: readonly string[]) => string[]): Labels {
+function combined(
+  a: LabelFilter,
+  b: LabelFilter,
+  both: (a: readonly string[], b: readonly string[]) => string[],
+): LabelFilter {
   const shared = Object.keys(a).filter((name) => Object.hasOwn(b, name));
   return { ...a, ...b, ...Object.fromEntries(shared.map((name) => [name, both(a[name]!, b[name]!)])) };
 }
@@ -46,7 +50,7 @@ function narrowed(index: IndexDefinition, cut: IndexDefinition | undefined): Ind
 }
 
 /** Writes out every index: the headline, those listed, then those generated. A product made twice counts once. */
-export function resolveFamily(written: Written): { indexes: IndexDefinition[]; mistakes: Mistake[] } {
+export function resolveFamily(written: WrittenFamily): { indexes: IndexDefinition[]; mistakes: Mistake[] } {
   const { id, name, dimensions, cuts, generate } = written;
   const mistakes: Mistake[] = [];
   const checkDimensions = ({ where, except }: Omit<IndexDefinition, 'id'>, ...path: PropertyKey[]): void => {

@@ -21,7 +21,7 @@ const policy = z.strictObject({
 
 export type RecalculationPolicy = z.output<typeof policy>;
 
-/** It is part of the methodology, so it has versions and changes only by approval. */
+/** The recalculation policy is part of the methodology, so it has versions and changes only by approval. */
 export const recalculation = {
   recalculation: policy.prefault({}).describe('When an error in a published level calls for a restatement.'),
 };

@@ -7,7 +7,7 @@ export type Labels = Readonly<Record<string, string | undefined>>;
 
 /** The smallest piece of a family: holdings that belong to exactly the same indexes. */
 export interface FamilyCell {
-  /** Its place in the day's sums. No result depends on it. */
+  /** The cell's place in the day's sums. No result depends on it. */
   readonly slot: number;
   readonly labels: Labels;
   /** The labels as canonical text. */

@@ -2,9 +2,9 @@ import type { Day } from '../../base/calendar/day.js';
 import { remembered } from '../../base/grouping.js';
 import type { DayCloses } from '../../facts/batch-reader.js';
 import { type CorporateAction, hasExitPrice, isEffective } from '../../facts/corporate-action.js';
-import type { Fact } from '../../facts/fact.js';
 import type { Calendars, FactRegister } from '../../facts/fact-register.js';
 import type { FactWindow } from '../../facts/fact-window.js';
+import type { Fact } from '../../facts/fact.js';
 import type { FactKind } from '../../facts/input-rows.js';
 import type { FactVisibility } from '../../facts/knowledge.js';
 import { FORWARD_SOURCE, forwardKey, isClosingSource, weakestFirst } from '../../facts/source-order.js';
@@ -49,7 +49,7 @@ export interface DayInputs extends CalculationDay, Omit<DaySpan, 'previous'> {
   readonly taxRates: readonly Fact<'countries'>[];
   /** Only those that are confirmed. */
   readonly actions: readonly CorporateAction[];
-  /** Those that are only announced or revised. They are flagged, and nothing more. */
+  /** The actions that are only announced or revised. They are flagged, and nothing more. */
   readonly unconfirmed: readonly CorporateAction[];
   readonly decisions: readonly Fact<'decisions'>[];
   readonly shares: readonly Fact<'shares'>[];

@@ -16,7 +16,7 @@ export interface LevelPoint {
 /**
  * Restates levels in another currency. The series starts at the same level on the base date, and moves with that
  * currency's rate against the index's. A day that was calculated before the ledger had any rate for the currency
- * uses the rates in `sight`. `points` are in order of day, and begin with the base date.
+ * uses the rates in `visibility`. `points` are in order of day, and begin with the base date.
  */
 export async function levelsInCurrency(
   points: readonly LevelPoint[],

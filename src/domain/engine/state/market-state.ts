@@ -38,7 +38,7 @@ export class MarketState {
   float = new Float64Array();
   /** The ex-date of its last merger or deletion. */
   leftOn = new Int32Array();
-  /** Its unit of quotation, as a slot of `units`. */
+  /** Each security's unit of quotation, as a slot of `units`. */
   unit = new Int32Array();
   listings: (Listing | undefined)[] = [];
   /** Replaced whole and never changed, so that a reference to it keeps a day's rates. */

@@ -12,7 +12,7 @@ import type { Wait } from './waits.js';
 export interface Deferred {
   readonly action: CorporateAction;
   readonly why: Wait | StoredSentence;
-  /** It waits for this day, or for the day after this security's next trade. With neither, for the timing rules. */
+  /** The update waits for this day, or for the day after this security's next trade. With neither, for the timing rules. */
   readonly until?: Day;
   readonly untilTradeOf?: string;
   /** Whether its first part has been applied. */
@@ -34,14 +34,14 @@ type PendingUpdate = Fact<'shares'>;
 /** A day, field, value, announcement date, position, origin and row. A large family has thousands waiting. */
 type StoredUpdate = [Day, string, number, Day | null, number, string, number];
 
-/** Equal agendas give equal JSON. */
+/** Equal pending changes give equal JSON. */
 export interface StoredPendingChanges {
   readonly updates: readonly [string, StoredUpdate[]][];
   /** As canonical text, so that the order in which fields were set changes no byte. */
   readonly rest: string;
 }
 
-type Rest = Pick<PendingChanges, 'deferred' | 'decisions' | 'smallestShare'> & {
+type StoredAsJson = Pick<PendingChanges, 'deferred' | 'decisions' | 'smallestShare'> & {
   readonly halts: [string, CorporateAction][];
   readonly postponed: [string, Postponed][];
 };
@@ -69,13 +69,13 @@ export class PendingChanges {
   /** By security, the action that halted it. */
   halts = new Map<string, CorporateAction>();
   postponed = new Map<string, Postponed>();
-  /** Those in force. */
+  /** The committee decisions in force. */
   decisions: readonly Fact<'decisions'>[] = [];
   /** The smallest member's share of all the members' full capitalisation, at the last full review. */
   smallestShare?: number;
 
   static restore({ updates, rest }: StoredPendingChanges): PendingChanges {
-    const { halts, postponed, ...lists } = JSON.parse(rest) as Rest;
+    const { halts, postponed, ...lists } = JSON.parse(rest) as StoredAsJson;
     return Object.assign(new PendingChanges(), lists, {
       updates: new Map(updates.map(([security, own]) => [security, own.map((one) => restoredUpdate(security, one))])),
       halts: new Map(halts),
@@ -88,7 +88,7 @@ export class PendingChanges {
     const [halts, postponed] = [inOrderOfKey(this.halts), inOrderOfKey(this.postponed)];
     return {
       updates: inOrderOfKey(this.updates).map(([security, own]) => [security, own.map(storedUpdate)]),
-      rest: canonicalText({ deferred, decisions, smallestShare, halts, postponed } satisfies Rest),
+      rest: canonicalText({ deferred, decisions, smallestShare, halts, postponed } satisfies StoredAsJson),
     };
   }
 

@@ -6,7 +6,7 @@ import { Numbering } from '../numbering.js';
 import type { SecurityResolver } from './security-resolver.js';
 
 /** The parts of a row, of any kind, that bear on which security it is about. */
-interface Naming {
+interface RowIdentifiers {
   readonly date?: Day;
   readonly ex_date?: Day;
   readonly type?: string;
@@ -29,7 +29,7 @@ export class RowIdentifier {
   ) {}
 
   identify<Row extends InputRows[FactKind]>(row: Row, by: Identifier, file: string, line: number): Row {
-    const { security: name, other: otherName, date, ex_date, type, currency } = row as Naming;
+    const { security: name, other: otherName, date, ex_date, type, currency } = row as RowIdentifiers;
     const day = date ?? ex_date;
     if (this.kind === 'securities' || name === undefined || day === undefined || type === 'cancel') return row;
     const security = this.keyOf(name, by, day, 'security', file, line);

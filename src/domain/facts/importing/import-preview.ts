@@ -1,14 +1,14 @@
 import { type Day, formatDay, type IsoDate } from '../../base/calendar/day.js';
 import { type ActionTerms, describeTerms } from '../corporate-action.js';
-import { DEFAULT_SOURCE, type Quote, type SecurityDescription, type Statement } from '../fact.js';
 import { payloadDate } from '../fact-events.js';
+import { DEFAULT_SOURCE, type Quote, type SecurityDescription, type Statement } from '../fact.js';
 import type { ImportCounts, RowPlace } from './staging.js';
 
 const STATUSES = { corrected: 'corrected', added: 'new', unchanged: 'unchanged' } as const;
 
 export interface PreviewedFact extends RowPlace {
   readonly status: (typeof STATUSES)[keyof ImportCounts];
-  /** It would change a day that has been published. */
+  /** Whether the fact would change a day that has been published. */
   readonly late: boolean;
   readonly date: IsoDate | null;
   readonly subject: string;

@@ -8,7 +8,7 @@ const CODES = ['isin', 'sedol', 'ticker'] as const;
 type Code = (typeof CODES)[number];
 
 /** A stretch of days through which a security had one code. */
-interface Tenure {
+interface CodePeriod {
   readonly security: string;
   readonly from: Day;
   until: Day;
@@ -23,9 +23,9 @@ export class SecurityResolver {
   private readonly histories: ReadonlyMap<string, readonly Fact<'securities'>[]>;
   private readonly keysInCapitals: ReadonlyMap<string, readonly string[]>;
   private readonly tenures = {
-    isin: new Map<string, Tenure[]>(),
-    sedol: new Map<string, Tenure[]>(),
-    ticker: new Map<string, Tenure[]>(),
+    isin: new Map<string, CodePeriod[]>(),
+    sedol: new Map<string, CodePeriod[]>(),
+    ticker: new Map<string, CodePeriod[]>(),
   };
 
   /** The descriptions must be in order of their days. */
@@ -90,7 +90,7 @@ export class SecurityResolver {
     // An ISIN or SEDOL is never given to another security, so it names its holder on any day.
     if (code !== 'ticker') return [...new Set((current.length > 0 ? current : ever).map(({ security }) => security))];
     // A market gives a ticker to one security at a time, so a later holder ends an earlier one's tenure.
-    const isReplaced = (tenure: Tenure): boolean =>
+    const isReplaced = (tenure: CodePeriod): boolean =>
       current.some(({ market, from }) => market === tenure.market && from > tenure.from);
     return current.filter((tenure) => !isReplaced(tenure)).map(({ security }) => security);
   }

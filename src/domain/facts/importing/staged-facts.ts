@@ -9,13 +9,13 @@ import { saysNothingNew } from './statements.js';
 /** The kinds whose rows are compared with the ledger key by key, with no rule of their own. */
 export type PlainKind = Exclude<FactKind, 'prices' | 'actions'>;
 
-type Stated<K extends FactKind> = [subject: string, field: string, value: FactValues[K]];
+type StatedFact<K extends FactKind> = [subject: string, field: string, value: FactValues[K]];
 
 function namedColumns(subject: string, values: Readonly<Record<string, Cell | undefined>>): [string, string, Cell][] {
   return Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : [[subject, name, value]]));
 }
 
-const STATED: { readonly [K in PlainKind]: (row: InputRows[K]) => Stated<K>[] } = {
+const STATED: { readonly [K in PlainKind]: (row: InputRows[K]) => StatedFact<K>[] } = {
   securities: (row) => {
     const { security, name, currency, country, company, isin, sedol, ticker, exchange } = row;
     const defaults = { type: row.type ?? 'common', incorporation: row.incorporation ?? country };
@@ -24,7 +24,7 @@ const STATED: { readonly [K in PlainKind]: (row: InputRows[K]) => Stated<K>[] } 
   countries: ({ country, values }) => namedColumns(country, values),
   calendars: ({ calendar, status }) => [[calendar, '', status]],
   fx: ({ currency, source = DEFAULT_SOURCE, per_usd }) => [[currency, source, per_usd]],
-  shares: ({ security, shares, float }) => namedColumns(security, { shares, float }) as Stated<'shares'>[],
+  shares: ({ security, shares, float }) => namedColumns(security, { shares, float }) as StatedFact<'shares'>[],
   members: ({ security, index, change, index_shares }) => [[security, index, index_shares ?? change]],
   attributes: ({ security, values }) => namedColumns(security, values),
   holdings: ({ security, holder, type, shares }) => [[security, holder, { type, shares }]],

@@ -79,7 +79,7 @@ export class StagedPrices implements Staging<'prices'> {
     placeOf: Int32Array,
     known: ReadonlyMap<string, Fact<'prices'>>,
     against: Reconciliation,
-    { places, closes, volumes, rows, announced }: Room,
+    { places, closes, volumes, rows, announced }: GrowingColumns,
   ): PriceColumns {
     const { words, escapes, count } = bucket;
     const [closeEscapes, volumeEscapes]: number[][] = [[], []];
@@ -167,9 +167,9 @@ export class StagedPrices implements Staging<'prices'> {
   }
 }
 
-type Room = Record<keyof PriceColumns, Int32Array>;
+type GrowingColumns = Record<keyof PriceColumns, Int32Array>;
 
-function emptyColumns(length: number): Room {
+function emptyColumns(length: number): GrowingColumns {
   const [places, closes, volumes, rows, announced] = Array.from({ length: 5 }, () => new Int32Array(length));
   return { places, closes, volumes, rows, announced };
 }

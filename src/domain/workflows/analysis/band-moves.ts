@@ -74,9 +74,9 @@ export function bandMoves(before: Bands, after: Bands, valueOf: (security: strin
 }
 
 export interface FlipFlops {
-  /** Those that changed band at the review before, and changed back at this one. */
+  /** The securities that changed band at the review before, and changed back at this one. */
   readonly betweenBands: number;
-  /** Those that left the index at the review before, and came back at this one. */
+  /** The securities that left the index at the review before, and came back at this one. */
   readonly outAndBack: number;
 }
 

@@ -2,7 +2,7 @@ import { fractionIn } from '../../engine/state/constituents.js';
 import type { IndexAtClose } from './index-turnover.js';
 
 /** How a family holds a security, whether or not the index in question takes it. */
-export interface Placing {
+export interface SecurityPlacement {
   readonly inIndex: boolean;
   readonly country: string;
   readonly market?: string;
@@ -13,11 +13,11 @@ export interface NationalityDifference {
   readonly security: string;
   readonly name: string;
   /** Null where the family does not hold it. */
-  readonly first: Placing | null;
-  readonly second: Placing | null;
+  readonly first: SecurityPlacement | null;
+  readonly second: SecurityPlacement | null;
 }
 
-function placingsOf({ state, index }: IndexAtClose): Map<string, Placing> {
+function placingsOf({ state, index }: IndexAtClose): Map<string, SecurityPlacement> {
   const fractionOf = fractionIn(index);
   return new Map(
     state.holdings.members.map((holding) => {

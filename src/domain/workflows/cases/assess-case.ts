@@ -10,7 +10,7 @@ import { changesHoldings, type RerunReview, type Reruns } from '../../record/rer
 import { attribute, type Attribution } from './attribution.js';
 import type { CaseContext } from './case-context.js';
 import { type CasePart, judgePart, type PartVerdict } from './case-parts.js';
-import { Comparer, type ReturnDifference } from './comparison.js';
+import { ImpactCalculator, type ReturnDifference } from './comparison.js';
 import { identityOf } from './late-keys.js';
 import { levelImpact } from './level-impact.js';
 import { type Correction, isEmpty, Recalculation } from './recalculation.js';
@@ -61,22 +61,22 @@ export function correctionInScope(
 
 /** The published families that a case can reach: its own, and, through reviews that are run again, any other. */
 export async function* recalculationsFor(
-  work: CaseContext,
+  context: CaseContext,
   parts: readonly CasePart[],
   reruns: Reruns,
   only?: string,
 ): AsyncGenerator<Recalculation> {
-  const { record, head } = work;
+  const { record, head } = context;
   const wanted = record.families.families(head).filter(({ id }) => id === (only ?? id));
   for (const family of withAncestors(record, wanted, head)) {
     const isReached = reruns.size > 0 || parts.some((part) => part.family.id === family.id);
-    if (isReached && record.publications.last(family.id, head)) yield await Recalculation.of(work, family);
+    if (isReached && record.publications.last(family.id, head)) yield await Recalculation.of(context, family);
   }
 }
 
-export function comparersFor(recalculation: Recalculation): (level: RecalculationPolicy['level']) => Comparer {
-  const comparers = new Map<string, Comparer>();
-  return (level) => entryOf(comparers, level, () => new Comparer(recalculation, level));
+export function comparersFor(recalculation: Recalculation): (level: RecalculationPolicy['level']) => ImpactCalculator {
+  const comparers = new Map<string, ImpactCalculator>();
+  return (level) => entryOf(comparers, level, () => new ImpactCalculator(recalculation, level));
 }
 
 function changedReview({ original, before, after }: RerunReview): ChangedReview {
@@ -103,7 +103,7 @@ export function largestFirst<T extends ReturnDifference>(differences: readonly T
  * With `only`, it is one family's share of the whole, for which that family's ancestors run their reviews again.
  */
 export async function assess(
-  work: CaseContext,
+  context: CaseContext,
   parts: readonly CasePart[],
   scope: RestatementScope,
   only?: string,
@@ -114,7 +114,7 @@ export async function assess(
     tradedFacts: new Set(traded).size,
   };
   const reruns: Reruns = new Map();
-  for await (const recalculation of recalculationsFor(work, parts, reruns, only)) {
+  for await (const recalculation of recalculationsFor(context, parts, reruns, only)) {
     const family = recalculation.family.id;
     const whole = correctionInScope(parts, family, { ...scope, rewritePositions: true });
     if (family !== (only ?? family)) {
@@ -128,7 +128,7 @@ export async function assess(
       const { verdict, comparison } = await judgePart(recalculation, comparerAt, part);
       found.verdicts.push(verdict);
       countries.push(...(comparison?.byCountry ?? []));
-      work.progress(`Judging ${family}`, i + 1, own.length);
+      context.progress(`Judging ${family}`, i + 1, own.length);
     }
     for (const [country, differences] of groupBy(countries, ([name]) => name)) {
       found.byCountry.push({ family, country, ...largestOf(differences.map(([, difference]) => difference))! });

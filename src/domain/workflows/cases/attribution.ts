@@ -10,7 +10,7 @@ import type { Fact } from '../../facts/fact.js';
 import { largestOf } from '../../record/level-changes.js';
 import { placeOfDay } from '../../record/views.js';
 import { type CaseFact, caseFacts, type DescribedFact, describeFact } from './case-facts.js';
-import type { Comparer, Comparison, ReturnDifference } from './comparison.js';
+import type { Comparison, ImpactCalculator, ReturnDifference } from './comparison.js';
 import { identityOf, type LateKey } from './late-keys.js';
 import type { Correction, Recalculation } from './recalculation.js';
 
@@ -104,24 +104,24 @@ async function likelyLargest(recalculation: Recalculation, facts: readonly CaseF
 /** Shares a case's effect on the headline level out among its kinds of fact, and among its largest facts. */
 export async function attribute(
   recalculation: Recalculation,
-  comparer: Comparer,
+  calculator: ImpactCalculator,
   correction: Correction,
 ): Promise<Attribution> {
   const { keys: late, upgrade } = correction;
-  const total = (await comparer.compare(correction)).gaps;
+  const total = (await calculator.compare(correction)).gaps;
   const worst = largestGap(total);
   const effectOf = (gaps: Gaps): Effect => ({
     largest: largestGap(gaps) ?? null,
     bp: worst ? gapOn(gaps, parseDay(worst.date), VARIANTS.indexOf(worst.variant)) : 0,
   });
   const gapsOf = async (keys: readonly LateKey[]): Promise<Gaps> =>
-    keys.length === late.length && !upgrade ? total : (await comparer.compare({ keys })).gaps;
+    keys.length === late.length && !upgrade ? total : (await calculator.compare({ keys })).gaps;
 
   const kinds = [];
   for (const [kind, keys] of groupBy(late, ({ errorKind }) => errorKind)) {
     kinds.push({ kind, facts: new Set(keys.map(identityOf)).size, gaps: await gapsOf(keys) });
   }
-  const ofEngine = upgrade && (late.length === 0 ? total : (await comparer.compare({ keys: [], upgrade })).gaps);
+  const ofEngine = upgrade && (late.length === 0 ? total : (await calculator.compare({ keys: [], upgrade })).gaps);
   if (ofEngine) kinds.push({ kind: 'rule' as const, facts: 0, gaps: ofEngine });
   const facts = await caseFacts(recalculation, late);
   const byIdentity = groupBy(late, identityOf);

@@ -1,8 +1,8 @@
 import type { Day } from '../../base/calendar/day.js';
 import type { TradingCalendar } from '../../base/calendar/trading-calendar.js';
 import type { Family } from '../../engine/methodology/family-register.js';
-import type { FactKey } from '../../facts/fact.js';
 import type { FactRegister } from '../../facts/fact-register.js';
+import type { FactKey } from '../../facts/fact.js';
 import type { CaseContext } from './case-context.js';
 import { type CaseDecision, decisionsOn, holds } from './case-register.js';
 import { firstEffect, identityOf, type LateKey, lateKeysOf } from './late-keys.js';
@@ -54,16 +54,16 @@ function hasRestated(decision: CaseDecision, key: LateKey, forReviews: boolean):
  * its prices, although they did no harm by coming late. Facts of cases that are open or declined stay where they were.
  */
 export async function settledKeys(
-  work: CaseContext,
+  context: CaseContext,
   family: Family,
   after: number,
   forReviews: boolean,
 ): Promise<LateKey[]> {
   const settled = new Map<string, LateKey>();
-  for (const finding of work.cases.findings.filter(({ position }) => position > after)) {
+  for (const finding of context.cases.findings.filter(({ position }) => position > after)) {
     const isHarmless = !finding.families.includes(family.id);
-    const holders = work.cases.holdersOf(finding);
-    for (const key of await lateKeysOf(work.record, family, finding)) {
+    const holders = context.cases.holdersOf(finding);
+    for (const key of await lateKeysOf(context.record, family, finding)) {
       const decisions = holders.find(({ shares }) => shares.some((share) => holds(share, key)))?.decisions ?? [];
       const isSettled = isHarmless || decisionsOn(decisions, key).some((one) => hasRestated(one, key, forReviews));
       if (isSettled) settled.set(identityOf(key), key);

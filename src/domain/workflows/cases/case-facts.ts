@@ -1,8 +1,8 @@
 import { formatDay, type IsoDate } from '../../base/calendar/day.js';
 import { groupBy } from '../../base/grouping.js';
 import { describeTerms } from '../../facts/corporate-action.js';
-import { type Fact, type FactKey, keyInDay } from '../../facts/fact.js';
 import { payloadDate } from '../../facts/fact-events.js';
+import { type Fact, type FactKey, keyInDay } from '../../facts/fact.js';
 import type { FactKind } from '../../facts/input-rows.js';
 import { type FactVisibility, Knowledge } from '../../facts/knowledge.js';
 import { keysOnTime } from './backdating.js';
@@ -40,7 +40,7 @@ export function describeValue(fact: Pick<Fact, 'kind' | 'value' | 'day'>): strin
 
 /** Each distinct late fact once, with its values. */
 export async function caseFacts(recalculation: Recalculation, late: readonly LateKey[]): Promise<CaseFact[]> {
-  const { record, head } = recalculation.work;
+  const { record, head } = recalculation.context;
   const distinct = [...groupBy(late, identityOf).values()].map(([first]) => first);
   const { keys } = await keysOnTime(record.facts, head, late, recalculation.calendar);
   const errorDays = new Map(distinct.map((key) => [identityOf(key), key.errorDay]));
@@ -64,13 +64,13 @@ export async function caseFacts(recalculation: Recalculation, late: readonly Lat
   return distinct.map((key) => ({ key, used: used.get(identityOf(key)), latest: latest.get(identityOf(key)) }));
 }
 
-export function describeFact({ work }: Recalculation, { key, used, latest }: CaseFact): DescribedFact {
+export function describeFact({ context }: Recalculation, { key, used, latest }: CaseFact): DescribedFact {
   const { kind, subject, field, day, finding } = key;
   return {
     ...{ kind, subject, field, date: payloadDate(day) },
     used: used ? describeValue(used) : null,
     latest: latest ? describeValue(latest) : null,
     origin: latest?.origin ?? finding.origin,
-    ...(latest && work.record.facts.placeOf(latest)),
+    ...(latest && context.record.facts.placeOf(latest)),
   };
 }

@@ -10,7 +10,7 @@ import { largestOf } from '../../record/level-changes.js';
 import { withAncestors } from '../../record/parentage.js';
 import type { CaseContext } from './case-context.js';
 import { type Case, type CaseReport, decisionsOn, holds } from './case-register.js';
-import type { Comparer, Comparison, ReturnDifference } from './comparison.js';
+import type { Comparison, ImpactCalculator, ReturnDifference } from './comparison.js';
 import { identityOf, type LateKey, lateKeysOf } from './late-keys.js';
 import type { Correction, Recalculation } from './recalculation.js';
 import { describeBp, judge, type PolicyVerdict } from './verdict.js';
@@ -83,11 +83,11 @@ const SLICES = { country: "any country's slice", index: 'any index', headline: '
 
 export async function judgePart(
   recalculation: Recalculation,
-  comparerAt: (level: RecalculationPolicy['level']) => Comparer,
+  comparerAt: (level: RecalculationPolicy['level']) => ImpactCalculator,
   part: CasePart,
 ): Promise<{ verdict: PartVerdict; comparison?: Comparison }> {
   const { family, errorDay, keys, upgrade, report } = part;
-  const { policy, version: policyVersion } = policyFor(recalculation.work, part);
+  const { policy, version: policyVersion } = policyFor(recalculation.context, part);
   // An engine can be wrong about an index's divisor or weights while each country's own return is right.
   const level = upgrade && policy.level === 'country' ? 'index' : policy.level;
   const heading = {

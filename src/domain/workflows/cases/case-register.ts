@@ -14,16 +14,16 @@ import type {
 } from './case-events.js';
 import type { LateKey } from './late-keys.js';
 
-interface Stamp {
+interface CaseStep {
   readonly position: number;
   readonly recordedAt: Instant;
   readonly actor: string;
 }
 
-export type LateDelivery = LateFactsFound['data'] & Stamp;
-export type EngineComparison = EngineCompared['data'] & Stamp;
-export type CaseDecision = CaseDecided['data'] & Stamp;
-export type CaseReport = CaseOpened['data'] & Stamp;
+export type LateDelivery = LateFactsFound['data'] & CaseStep;
+export type EngineComparison = EngineCompared['data'] & CaseStep;
+export type CaseDecision = CaseDecided['data'] & CaseStep;
+export type CaseReport = CaseOpened['data'] & CaseStep;
 
 /** The part of one finding's facts that a case holds. Splitting adds a condition; merging moves the share whole. */
 export interface CaseShare {
@@ -67,7 +67,7 @@ export class Case {
   readonly comparisons: { readonly comparison: EngineComparison; readonly report: CaseReport }[] = [];
   /** All that were ever made, oldest first. */
   readonly decisions: CaseDecision[] = [];
-  /** Its own events, oldest first. */
+  /** The case's events, oldest first. */
   readonly timeline: Recorded<CaseEvent>[] = [];
   mergedInto?: string;
   /** The last position at which its facts changed by an addition, a split or a merger. */
@@ -82,7 +82,7 @@ export class Case {
     return this.report.id;
   }
 
-  /** Those since it was last reopened. */
+  /** The decisions since the case was last reopened. */
   get standingDecisions(): CaseDecision[] {
     return this.decisions.filter(({ position }) => position > this.reopenedAt);
   }
@@ -94,7 +94,7 @@ export class Case {
     return STATUS_AFTER.find(([remedy]) => standing.some((decision) => decision.remedy === remedy))![1];
   }
 
-  /** Those who supplied its corrections, and so may not decide it. */
+  /** The accounts that supplied the case's corrections, and so may not decide it. */
   get suppliers(): string[] {
     return [...new Set(this.shares.map(({ finding }) => finding.actor))];
   }
@@ -103,7 +103,7 @@ export class Case {
 /** The decisions among these that cover a late fact, or any other error that was found in a family's day. */
 export function decisionsOn(
   decisions: readonly CaseDecision[],
-  { family, errorDay, finding }: Pick<LateKey, 'family' | 'errorDay'> & { readonly finding: Stamp },
+  { family, errorDay, finding }: Pick<LateKey, 'family' | 'errorDay'> & { readonly finding: CaseStep },
 ): CaseDecision[] {
   const date = formatDay(errorDay);
   return decisions.filter(
@@ -126,7 +126,7 @@ export class CaseRegister {
   }
 
   /** The register as it would be after events that the ledger does not hold. */
-  supposing(events: readonly CaseEvent[], stamp: Stamp): CaseRegister {
+  supposing(events: readonly CaseEvent[], stamp: CaseStep): CaseRegister {
     const register = new CaseRegister();
     const unrecorded = { ...stamp, batchEnd: stamp.position, stream: '', streamVersion: 0 };
     for (const event of [...this.events, ...events.map((one) => ({ ...one, ...unrecorded }))]) register.record(event);

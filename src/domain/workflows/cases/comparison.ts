@@ -60,7 +60,7 @@ function areLevel(a: Slices, b: Slices): boolean {
 }
 
 /** Compares a family's published days with what they would be, for one correction after another. */
-export class Comparer {
+export class ImpactCalculator {
   private readonly baseline = new Map<Day, DayFigures>();
   private readonly places: Map<Day, number>;
   private replay?: Replay;
@@ -99,8 +99,8 @@ export class Comparer {
   private async publishedOn(day: Day): Promise<DayFigures | undefined> {
     const place = this.places.get(day);
     if (place === undefined || this.baseline.has(day)) return this.baseline.get(day);
-    const { work, family, published } = this.recalculation;
-    this.replay ??= new Replay(work.record.facts, await work.saved(family.id));
+    const { context, family, published } = this.recalculation;
+    this.replay ??= new Replay(context.record.facts, await context.saved(family.id));
     this.replay.lookAheadTo(day + 14);
     this.baseline.set(day, this.figuresOf(await this.replay.calculate(published, place)));
     return this.baseline.get(day);

@@ -17,18 +17,19 @@ export interface CaseRuling extends RestatementScope {
   readonly shownAt: number;
 }
 
-/** Those who may decide these parts: members of every body that their policies name, less the facts' suppliers. */
+/** The accounts that may decide these parts: members of every body that their policies name, less the facts' suppliers. */
 export function decidersOf(
-  work: CaseContext,
+  context: CaseContext,
   people: People,
   investigation: Case,
   parts: readonly CasePart[],
   today: Day,
 ): { bodies: string[]; accounts: string[] } {
   const { report, suppliers } = investigation;
-  const reported = report.index === null ? undefined : work.record.families.findIndex(report.index, work.head)?.family;
+  const reported =
+    report.index === null ? undefined : context.record.families.findIndex(report.index, context.head)?.family;
   const subjects = parts.length > 0 ? parts : reported ? [{ family: reported, report }] : [];
-  const named = new Set(subjects.map((part) => policyFor(work, part).policy.decidedBy));
+  const named = new Set(subjects.map((part) => policyFor(context, part).policy.decidedBy));
   const bodies = named.size > 0 ? [...named] : (['action-committee'] as const);
   const accounts = people
     .members(bodies[0], today)
@@ -55,9 +56,9 @@ export function requireDecider(
   );
 }
 
-async function verdictsOn(work: CaseContext, parts: readonly CasePart[]): Promise<DecidedPart[]> {
+async function verdictsOn(context: CaseContext, parts: readonly CasePart[]): Promise<DecidedPart[]> {
   const decided: DecidedPart[] = [];
-  for await (const recalculation of recalculationsFor(work, parts, new Map())) {
+  for await (const recalculation of recalculationsFor(context, parts, new Map())) {
     const comparerAt = comparersFor(recalculation);
     for (const part of parts.filter(({ family }) => family.id === recalculation.family.id)) {
       const { family, date, verdict, differenceBp, policyVersion } = (await judgePart(recalculation, comparerAt, part))
@@ -108,7 +109,7 @@ export interface DecidedCase {
 
 /** Applies a ruling to some of a case's open parts. Who may rule, and on what showing, is checked before. */
 export async function decideParts(
-  work: CaseContext,
+  context: CaseContext,
   investigation: Case,
   parts: readonly CasePart[],
   isFinal: boolean,
@@ -122,11 +123,19 @@ export async function decideParts(
       `${id} has no late facts that affect a published day. Record them with "case correct".`,
     );
   }
-  const restatement = remedy === 'restate' ? await restate(work, id, parts, ruling) : undefined;
+  const restatement = remedy === 'restate' ? await restate(context, id, parts, ruling) : undefined;
   const isAnnounced = remedy === 'reissue' || (restatement?.ids.length ?? 0) > 0;
   const announced = investigation.decisions.filter(({ notice }) => notice !== null).length;
   const decision = {
-    ...{ id, remedy, reason, parts: await verdictsOn(work, parts), final: isFinal, shownAt, decidedAt: work.head },
+    ...{
+      id,
+      remedy,
+      reason,
+      parts: await verdictsOn(context, parts),
+      final: isFinal,
+      shownAt,
+      decidedAt: context.head,
+    },
     ...{ rewritePositions, rerunReviews, restatements: restatement?.ids ?? [] },
     notice: isAnnounced ? `${id}-notice-${announced + 1}` : null,
   };

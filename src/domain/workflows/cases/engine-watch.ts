@@ -45,7 +45,7 @@ async function outcomeOf({ record }: CaseContext, trial: EngineTrial): Promise<{
 }
 
 async function differenceIn(
-  work: CaseContext,
+  context: CaseContext,
   engine: Engine,
   family: Family,
   since: Day,
@@ -53,20 +53,20 @@ async function differenceIn(
 ): Promise<FamilyDifference | undefined> {
   const parents: Reruns = new Map(reruns);
   try {
-    const trial = await trialOf({ ...work, engine }, family, since, reruns);
-    const { first, last } = await outcomeOf(work, trial);
+    const trial = await trialOf({ ...context, engine }, family, since, reruns);
+    const { first, last } = await outcomeOf(context, trial);
     if (first < 0) return undefined;
     // A restatement starts on the first day that differs, unless what an earlier day kept to itself is the cause.
     const { published } = trial;
     const latest = first > 0 ? published[first - 1].day + 1 : BEGINNING;
-    const short = await outcomeOf(work, await trialOf({ ...work, engine }, family, latest, parents));
+    const short = await outcomeOf(context, await trialOf({ ...context, engine }, family, latest, parents));
     const { indexes } = published[published.length - 1].rules;
     const isEnough = short.last !== undefined && changesBetween(indexes, '', last!, short.last).length === 0;
     return { family: family.id, date: formatDay(published[first].day), since: payloadDate(isEnough ? latest : since) };
   } catch (error) {
     if (!(error instanceof Refusal) || error.code !== 'cannot-calculate') throw error;
     // Days that the engine could not have calculated are for a person to look into.
-    const { date } = work.record.publications.official(family.id, work.head).find(({ day }) => day >= since)!;
+    const { date } = context.record.publications.official(family.id, context.head).find(({ day }) => day >= since)!;
     return { family: family.id, date, since: payloadDate(since) };
   }
 }
@@ -76,27 +76,27 @@ async function differenceIn(
  * It is asked at the approval, and again after each close until the engine's date, about the days since it last looked.
  */
 export async function compareEngines(
-  work: CaseContext,
+  context: CaseContext,
   adoption: Pick<EngineAdoption, 'engine' | 'proposal'>,
   { actor, today }: { readonly actor: string; readonly today: Day },
 ): Promise<{ events: NewEvent<CaseEvent>[]; case: string | null }> {
   const { engine, proposal } = adoption;
-  const starts = uncompared(work, adoption);
+  const starts = uncompared(context, adoption);
   if (starts.size === 0) return { events: [], case: null };
   const families: FamilyDifference[] = [];
   const reruns: Reruns = new Map();
   for (const [family, since] of starts) {
-    work.progress(`Calculating with engine ${engine}`, [...starts.keys()].indexOf(family), starts.size);
-    const difference = await differenceIn(work, engineOf(engine), family, since, reruns);
+    context.progress(`Calculating with engine ${engine}`, [...starts.keys()].indexOf(family), starts.size);
+    const difference = await differenceIn(context, engineOf(engine), family, since, reruns);
     if (difference) families.push(difference);
   }
-  const undecided = [...work.cases.cases.values()].find(
+  const undecided = [...context.cases.cases.values()].find(
     ({ status, decisions, comparisons }) =>
       status === 'open' &&
       decisions.length === 0 &&
       comparisons.some(({ comparison }) => comparison.proposal === proposal),
   );
-  const id = families.length > 0 ? (undecided?.id ?? work.cases.nextId()) : null;
+  const id = families.length > 0 ? (undecided?.id ?? context.cases.nextId()) : null;
   const compared = caseEvent<EngineCompared>('EngineCompared', { engine, proposal, families, case: id });
   if (id === null || undecided) return { events: [compared], case: id };
   const opened = caseEvent<CaseOpened>('CaseOpened', {

@@ -15,10 +15,10 @@ import { mayBearOn, Recalculation } from './recalculation.js';
 
 /** Whether a branch differs from what was published. It stops at the first day that does. */
 export async function differsFromRecord(recalculation: Recalculation, { chain, shared }: Branch): Promise<boolean> {
-  const { published, replay, work } = recalculation;
+  const { published, replay, context } = recalculation;
   if (chain.length !== published.length) return true;
   for await (const { state, index } of replay.days(chain, shared)) {
-    if (digestOf(state) !== work.record.publicationOf(published[index])!.digest) return true;
+    if (digestOf(state) !== context.record.publicationOf(published[index])!.digest) return true;
   }
   return false;
 }
@@ -29,8 +29,8 @@ async function firstLateFactsMatter(
   batches: readonly FactBatch[],
   reruns: Reruns,
 ): Promise<boolean> {
-  const { work, family, published, calendar } = recalculation;
-  const { record, head } = work;
+  const { context, family, published, calendar } = recalculation;
+  const { record, head } = context;
   const knowledge = Knowledge.at(head);
   const last = published[published.length - 1];
   const { since } = await lateFacts(record.facts, last, last.knowledge, knowledge);
@@ -44,7 +44,7 @@ async function firstLateFactsMatter(
 }
 
 async function lateFactsMatter(recalculation: Recalculation, finding: LateDelivery, reruns: Reruns): Promise<boolean> {
-  const late = await lateKeysOf(recalculation.work.record, recalculation.family, finding);
+  const late = await lateKeysOf(recalculation.context.record, recalculation.family, finding);
   if (late.length > 0 && (await differsFromRecord(recalculation, await recalculation.with({ keys: late }))))
     return true;
   const reviews: readonly RerunReview[] = (await recalculation.with({ keys: late }, reruns)).reviews;
@@ -53,13 +53,13 @@ async function lateFactsMatter(recalculation: Recalculation, finding: LateDelive
 
 /**
  * The families that would have published something else, or chosen other members, had an import's or a retraction's
- * facts come on time. Undefined if it states nothing about any published day. The book must hold its events.
+ * facts come on time. Undefined if it states nothing about any published day. The register must hold its events.
  *
  * It is settled by calculating, so a late fact that a methodology provides for, or that concerns no member, counts
  * for nothing without any rule that says so.
  */
-export async function familiesAffected(work: CaseContext, origin: string): Promise<string[] | undefined> {
-  const { record, head, cases } = work;
+export async function familiesAffected(context: CaseContext, origin: string): Promise<string[] | undefined> {
+  const { record, head, cases } = context;
   const finding: LateDelivery = { origin, families: [], case: null, position: head, recordedAt: '', actor: '' };
   const reruns: Reruns = new Map();
   const affected: Family[] = [];
@@ -71,7 +71,7 @@ export async function familiesAffected(work: CaseContext, origin: string): Promi
     const isAllAhead = batches.every(({ day }) => day > extent.lastDay);
     if (isAllAhead && reruns.size === 0 && (await lateKeysOf(record, family, finding)).length === 0) continue;
     isLate = true;
-    const recalculation = await Recalculation.of(work, family);
+    const recalculation = await Recalculation.of(context, family);
     const matters =
       cases.findings.length === 0
         ? firstLateFactsMatter(recalculation, batches, reruns)

@@ -5,9 +5,9 @@ import { type ErrorKind, errorKindOf } from '../../engine/error-kind.js';
 import type { Family } from '../../engine/methodology/family-register.js';
 import { bearsOn } from '../../engine/state/day-inputs.js';
 import { hasExitPrice } from '../../facts/corporate-action.js';
-import { type Fact, type FactKey, type FactVersion, keyInDay } from '../../facts/fact.js';
 import type { FactBatch } from '../../facts/fact-batch.js';
 import type { FactRegister } from '../../facts/fact-register.js';
+import { type Fact, type FactKey, type FactVersion, keyInDay } from '../../facts/fact.js';
 import { Knowledge } from '../../facts/knowledge.js';
 import type { IndexRecord } from '../../record/index-record.js';
 import type { LateDelivery } from './case-register.js';
@@ -54,7 +54,7 @@ export async function extentOf(
   return { calendar, firstDay: record.publications.all(family.id)[0].day, lastDay: last.day, reviews };
 }
 
-/** The sheets of an import or retraction that may hold facts which are late for a family. */
+/** The batches of an import or retraction that may hold facts which are late for a family. */
 export function batchesBehind(
   facts: FactRegister,
   origin: string,
@@ -113,6 +113,6 @@ export async function lateKeysOf(record: IndexRecord, family: Family, finding: L
       });
     }
   }
-  // Sheets come in order of day, so an action that moved is left with the earlier of its two.
+  // Batches come in order of day, so an action that moved is left with the earlier of its two.
   return keys[0]?.kind === 'actions' ? [...groupBy(keys, identityOf).values()].map(([first]) => first) : keys;
 }

@@ -35,14 +35,14 @@ export async function levelImpact(
 
 /** Calculates one more day on both sides, on which the published one takes the facts up. */
 async function gapAfterAdjustment(
-  { work, family, published, replay, calendar }: Recalculation,
+  { context, family, published, replay, calendar }: Recalculation,
   { chain, backdating }: RecalculatedRecord,
 ): Promise<LevelChange[] | undefined> {
   const last = published[published.length - 1];
   const day = calendar.next(last.day);
   const next: Link = {
     day,
-    engine: work.record.engines.at(work.head).on(day, family),
+    engine: context.record.engines.at(context.head).on(day, family),
     rules: last.rules,
     knowledge: last.knowledge.with(backdating),
     rebalances: [],

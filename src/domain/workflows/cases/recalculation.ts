@@ -40,7 +40,7 @@ export class Recalculation {
   private readonly settled = new Map<string, Promise<LateKey[]>>();
 
   private constructor(
-    readonly work: CaseContext,
+    readonly context: CaseContext,
     readonly family: Family,
     readonly published: readonly Link[],
     readonly calendar: TradingCalendar,
@@ -48,12 +48,18 @@ export class Recalculation {
   ) {}
 
   /** The family must have published a day. */
-  static async of(work: CaseContext, family: Family): Promise<Recalculation> {
-    const { record, head } = work;
+  static async of(context: CaseContext, family: Family): Promise<Recalculation> {
+    const { record, head } = context;
     const published = await record.chain(family.id, head);
     const last = published[published.length - 1];
     const calendar = (await record.facts.calendars(last.knowledge))(last.rules.calendar);
-    return new Recalculation(work, family, published, calendar, new Replay(record.facts, await work.saved(family.id)));
+    return new Recalculation(
+      context,
+      family,
+      published,
+      calendar,
+      new Replay(record.facts, await context.saved(family.id)),
+    );
   }
 
   /**
@@ -61,7 +67,7 @@ export class Recalculation {
    * Given `reruns`, reviews are run again too, and those that change are added to it.
    */
   async with({ keys: late, upgrade }: Correction, reruns?: Reruns): Promise<RecalculatedRecord> {
-    const { record, head } = this.work;
+    const { record, head } = this.context;
     const own = await keysOnTime(record.facts, head, late, this.calendar);
     const readBy = (review: RecordedReview): LateKey[] =>
       late.filter(({ kind, day }) => mayBearOn(review, day, this.calendar, kind === 'prices' || kind === 'fx'));
@@ -97,15 +103,15 @@ export class Recalculation {
   /** Each day of a branch, with the levels that it changes. */
   async *changedDays(branch: Branch): AsyncGenerator<ChangedDay> {
     const { chain, shared } = branch;
-    for await (const changed of changedDays(this.work.record, this.replay, this.published, branch)) {
-      this.work.progress(`Replaying ${this.family.id}`, changed.day.index - shared + 1, chain.length - shared);
+    for await (const changed of changedDays(this.context.record, this.replay, this.published, branch)) {
+      this.context.progress(`Replaying ${this.family.id}`, changed.day.index - shared + 1, chain.length - shared);
       yield changed;
     }
   }
 
   private settledAfter(position: number, forReviews: boolean): Promise<LateKey[]> {
     const key = `${position} ${forReviews}`;
-    if (!this.settled.has(key)) this.settled.set(key, settledKeys(this.work, this.family, position, forReviews));
+    if (!this.settled.has(key)) this.settled.set(key, settledKeys(this.context, this.family, position, forReviews));
     return this.settled.get(key)!;
   }
 }

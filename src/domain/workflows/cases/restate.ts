@@ -31,16 +31,16 @@ export interface Restatement {
 
 /** Publishes again every day of every family that these parts of a case change. It refuses if any cannot be calculated. */
 export async function restate(
-  work: CaseContext,
+  context: CaseContext,
   caseId: string,
   parts: readonly CasePart[],
   scope: RestatementScope,
 ): Promise<Restatement> {
-  const { record, head } = work;
+  const { record, head } = context;
   const restatement: Restatement = { ids: [], events: [], days: [], bodies: [], figures: [] };
   const recorded = [...record.restatements.all.values()].filter(({ position }) => position <= head).length;
   const reruns: Reruns = new Map();
-  for await (const recalculation of recalculationsFor(work, parts, reruns)) {
+  for await (const recalculation of recalculationsFor(context, parts, reruns)) {
     const family = recalculation.family.id;
     const recalculated = await recalculation.with(
       correctionInScope(parts, family, scope),
@@ -94,7 +94,7 @@ async function republish(
   backdated: (knowledge: Knowledge) => string[],
   restatement: Restatement,
 ): Promise<ClosedDay[]> {
-  const { record } = recalculation.work;
+  const { record } = recalculation.context;
   const { chain } = recalculated;
   const originals = recalculation.published.map((link) => record.publicationOf(link)!);
   const restated = new Map(restatement.days.map(({ event: { data } }) => [`${data.family} ${data.date}`, data.digest]));

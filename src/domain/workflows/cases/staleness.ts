@@ -10,7 +10,7 @@ import { identityOf, lateKeysOf } from './late-keys.js';
  * came about the days that it covered. Days that were closed since, and the facts for them, do not count.
  */
 export async function requireFresh(
-  work: CaseContext,
+  context: CaseContext,
   investigation: Case,
   parts: readonly CasePart[],
   shownAt: number,
@@ -20,16 +20,16 @@ export async function requireFresh(
       'stale-impact',
       `The impact shown at position ${shownAt} is stale: ${why}. See it again with "case show ${investigation.id}".`,
     );
-  if (shownAt > work.head) throw new Refusal('bad-request', `The ledger has not reached position ${shownAt}.`);
+  if (shownAt > context.head) throw new Refusal('bad-request', `The ledger has not reached position ${shownAt}.`);
   if (investigation.changedAt > shownAt) throw stale(`the case's facts changed at position ${investigation.changedAt}`);
 
-  const newer = work.cases.findings.filter(({ position }) => position > shownAt);
+  const newer = context.cases.findings.filter(({ position }) => position > shownAt);
   for (const family of new Set(parts.map((part) => part.family))) {
     const own = parts.filter((part) => part.family === family);
     const keys = new Set(own.flatMap((part) => part.keys.map(identityOf)));
-    const [first, last] = [own[0].errorDay, work.record.publications.last(family.id, shownAt)?.day ?? -Infinity];
+    const [first, last] = [own[0].errorDay, context.record.publications.last(family.id, shownAt)?.day ?? -Infinity];
     for (const finding of newer) {
-      const isAbout = (await lateKeysOf(work.record, family, finding)).some((key) => {
+      const isAbout = (await lateKeysOf(context.record, family, finding)).some((key) => {
         const isOnThoseDays = key.errorDay >= first && key.errorDay <= last;
         const isRead = finding.families.includes(family.id) || bearsOn(family.latest.methodology, key.kind, key.field);
         return keys.has(identityOf(key)) || (isOnThoseDays && isRead);

@@ -1,9 +1,9 @@
 import { parseDay } from '../../base/calendar/day.js';
-import type { FactKey } from '../../facts/fact.js';
+import { isCashDividend } from '../../facts/corporate-action.js';
 import type { FactRegister } from '../../facts/fact-register.js';
+import type { FactKey } from '../../facts/fact.js';
 import type { FactVisibility } from '../../facts/knowledge.js';
 import type { RecordedReview } from '../../record/review-register.js';
-import { isCashDividend } from '../../facts/corporate-action.js';
 
 /** How far to look for a security's next trade. */
 const SEARCH_DAYS = 10;
@@ -40,7 +40,7 @@ async function leftNoTrace(
 
 /**
  * Whether these facts are all corrected prices that a review cannot have read, so that it need not be run again.
- * `sights` are what it saw and what it would see. A derived family's review may also have run its parent's steps,
+ * `visibilities` are what it saw and what it would see. A derived family's review may also have run its parent's steps,
  * which are not in its `marketFrom`, so it is always run again.
  */
 export async function areUnread(

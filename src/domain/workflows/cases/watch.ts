@@ -17,13 +17,13 @@ export interface Supplier {
   readonly streamed?: boolean;
 }
 
-export interface Watched {
+export interface LateFactCases {
   /** To be appended after the facts. */
   readonly events: NewEvent<CaseEvent>[];
   /** For each arrival, the case that holds its late facts. */
   readonly cases: (string | null)[];
   /** The ledger as it will be, for a scenario. */
-  readonly work: CaseContext;
+  readonly context: CaseContext;
 }
 
 function describeArrival([opening]: readonly MarketEvent[]): { origin: string; description: string } | undefined {
@@ -44,8 +44,8 @@ function describeArrival([opening]: readonly MarketEvent[]): { origin: string; d
     : undefined;
 }
 
-async function kindOf(work: CaseContext, origin: string, families: readonly string[]): Promise<ErrorKind> {
-  const { record, head } = work;
+async function kindOf(context: CaseContext, origin: string, families: readonly string[]): Promise<ErrorKind> {
+  const { record, head } = context;
   const { kind } = (record.facts.imports.get(origin) ?? record.facts.retractions.get(origin))!.data;
   if (kind !== 'actions' || families.length === 0)
     return kind === 'prices' ? 'price' : kind === 'calendars' ? 'market-disruption' : 'input';
@@ -59,33 +59,33 @@ export async function watchForLateFacts(
   before: CaseContext,
   arrivals: readonly MadeFacts[],
   supplier: Supplier,
-): Promise<Watched> {
+): Promise<LateFactCases> {
   if (supplier.case) requireOpen(before.cases.get(supplier.case), 'given more facts');
-  const events: Watched['events'] = [];
-  const cases: Watched['cases'] = arrivals.map(() => null);
-  let work = before;
+  const events: LateFactCases['events'] = [];
+  const cases: LateFactCases['cases'] = arrivals.map(() => null);
+  let context = before;
   const hasPublished = before.record.families
     .families(before.head)
     .some(({ id }) => before.record.publications.last(id, before.head));
   for (const [i, arrival] of hasPublished ? arrivals.entries() : []) {
     const described = describeArrival(arrival.events);
     if (!described) continue;
-    const record = work.record.over(work.record.facts.supposing(work.head, arrival.events, arrival.bodies));
-    work = { ...work, record, head: work.head + arrival.events.length };
-    const families = await familiesAffected(work, described.origin);
+    const record = context.record.over(context.record.facts.supposing(context.head, arrival.events, arrival.bodies));
+    context = { ...context, record, head: context.head + arrival.events.length };
+    const families = await familiesAffected(context, described.origin);
     if (!families) continue;
-    const kind = await kindOf(work, described.origin, families);
-    const decided = decideLateArrival(work.cases, { ...supplier, ...described, families, kind });
+    const kind = await kindOf(context, described.origin, families);
+    const decided = decideLateArrival(context.cases, { ...supplier, ...described, families, kind });
     events.push(...decided.events);
     cases[i] = decided.case;
-    work = {
-      ...work,
-      cases: work.cases.supposing(decided.events, {
-        position: work.head,
+    context = {
+      ...context,
+      cases: context.cases.supposing(decided.events, {
+        position: context.head,
         recordedAt: supplier.now,
         actor: supplier.actor,
       }),
     };
   }
-  return { events, cases, work };
+  return { events, cases, context };
 }

@@ -5,7 +5,7 @@ export function complianceStream(family: string): string {
   return `compliance:${family}`;
 }
 
-interface About {
+interface RulingSubject {
   readonly id: string;
   readonly family: string;
   readonly security: string;
@@ -15,13 +15,13 @@ interface About {
 /** The index's supervisory board spares a security from one step, for a time. */
 export interface ExceptionGranted {
   readonly type: 'ExceptionGranted';
-  readonly data: About & { readonly step: string; readonly from: IsoDate; readonly until: IsoDate };
+  readonly data: RulingSubject & { readonly step: string; readonly from: IsoDate; readonly until: IsoDate };
 }
 
 /** A member no longer complies, or never did, and leaves after notice. */
 export interface RemovalAnnounced {
   readonly type: 'RemovalAnnounced';
-  readonly data: About & {
+  readonly data: RulingSubject & {
     readonly announced: IsoDate;
     /** The first day without it. */
     readonly effective: IsoDate;

@@ -1,5 +1,5 @@
-import type { BodySource, Recorded } from '../../base/events/event.js';
 import { headerLeaf, saltedHash } from '../../base/events/event-header.js';
+import type { BodySource, Recorded } from '../../base/events/event.js';
 import { SequenceCheck } from '../../base/events/sequence-check.js';
 import { flawInCheckpoint, keyAt, leadsTo, type SigningKeyAdded } from '../../base/events/signing-keys.js';
 import { openEvent } from '../../base/events/upcasting.js';
@@ -14,7 +14,7 @@ import { type DisclosedEvent, type Evidence, readEvidence, type Seal, sealedText
 import { type ProvenLevel, recalculatePeriod } from './recalculate-period.js';
 
 /** What the auditor holds from elsewhere. */
-export interface Trusted {
+export interface TrustedInputs {
   readonly key?: string;
   readonly checkpoint?: string;
 }
@@ -61,7 +61,7 @@ function bodiesIn({ bodies }: Evidence): BodySource {
 }
 
 /** Checks the headers against the checkpoints, and each payload against its header. Returns the key that signed. */
-function checkSignatures({ claim, events, proofs, seal }: Evidence & { seal: Seal }, trusted: Trusted): string {
+function checkSignatures({ claim, events, proofs, seal }: Evidence & { seal: Seal }, trusted: TrustedInputs): string {
   const checkpoint = parseCheckpoint(claim.checkpoint);
   const held = trusted.checkpoint === undefined ? undefined : parseCheckpoint(trusted.checkpoint);
   const sequence = new SequenceCheck();
@@ -115,7 +115,7 @@ function checkSignatures({ claim, events, proofs, seal }: Evidence & { seal: Sea
   return verifierKey(origin, key);
 }
 
-function limitsOf({ states, events }: Evidence, record: IndexRecord, trusted: Trusted): string[] {
+function limitsOf({ states, events }: Evidence, record: IndexRecord, trusted: TrustedInputs): string[] {
   const { position, recordedAt } = events[events.length - 1].header;
   const hasReviews = events.some(({ header }) => header.type === 'ReviewCompleted');
   return [
@@ -135,7 +135,10 @@ function limitsOf({ states, events }: Evidence, record: IndexRecord, trusted: Tr
 }
 
 /** Checks an evidence file, and calculates its levels again, with no database and no network. */
-export async function checkEvidence(chunks: AsyncIterable<Uint8Array>, trusted: Trusted = {}): Promise<EvidenceReport> {
+export async function checkEvidence(
+  chunks: AsyncIterable<Uint8Array>,
+  trusted: TrustedInputs = {},
+): Promise<EvidenceReport> {
   try {
     const evidence = await readEvidence(chunks);
     const { claim, events, states } = evidence;

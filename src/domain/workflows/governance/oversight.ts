@@ -15,7 +15,7 @@ interface Event<Type extends string, Data> {
   readonly data: Readonly<Data> & { readonly id: string };
 }
 
-interface Grievance {
+interface Submission {
   readonly text: string;
   readonly family?: string;
   readonly change?: string;
@@ -29,7 +29,7 @@ export type OversightEvent =
   | Event<'MethodologyReviewed', { family: string; version: number; findings: string }>
   | Event<'FeedbackReceived', { change: string; text: string }>
   | Event<'FeedbackConsidered', { conclusion: string }>
-  | Event<'ComplaintReceived', Grievance & { due: IsoDate }>
+  | Event<'ComplaintReceived', Submission & { due: IsoDate }>
   | Event<'ComplaintResolved', { outcome: ComplaintOutcome; reason: string }>;
 
 export const OVERSIGHT_EVENT_TYPES: readonly OversightEvent['type'][] = [
@@ -48,7 +48,7 @@ interface Received {
 
 export type Feedback = Received & { change: string; text: string; conclusion?: string; consideredBy?: string };
 export type Complaint = Received &
-  Grievance & { due: IsoDate; outcome?: ComplaintOutcome; reason?: string; resolvedBy?: string };
+  Submission & { due: IsoDate; outcome?: ComplaintOutcome; reason?: string; resolvedBy?: string };
 
 /** What follows a change: the regular reviews of each methodology, feedback, and complaints. */
 export class Oversight {
@@ -97,7 +97,7 @@ export type OversightStep =
   | { readonly type: 'review-methodology'; readonly family: string; readonly findings: string }
   | { readonly type: 'give-feedback'; readonly change: string; readonly text: string }
   | { readonly type: 'consider-feedback'; readonly id: string; readonly conclusion: string }
-  | ({ readonly type: 'complain' } & Grievance)
+  | ({ readonly type: 'complain' } & Submission)
   | {
       readonly type: 'resolve-complaint';
       readonly id: string;
@@ -111,8 +111,8 @@ function versionInForce({ families }: GovernanceState, id: string, day: Day): nu
   return family.on(day).version;
 }
 
-/** Those whom the complainant names, and whoever proposed, advised on or voted on the change complained of. */
-function involvedIn(state: GovernanceState, { change, involved }: Grievance): string[] {
+/** The accounts that the complainant names, and whoever proposed, advised on or voted on the change complained of. */
+function involvedIn(state: GovernanceState, { change, involved }: Submission): string[] {
   const stranger = involved.find((account) => !state.people.accounts.has(account));
   if (stranger) throw new Refusal('not-found', `There is no account "${stranger}".`);
   const history = change === undefined ? [] : changeIn(state, change).history;

@@ -66,7 +66,7 @@ function rowsOn(
   return decideImport(facts, head, { kind: 'countries', staging, files: [], fileParts: [], options }, END_OF_TIME);
 }
 
-/** The book as it would be had the country always been in that market. */
+/** The register as it would be had the country always been in that market. */
 export async function supposingMarket(
   facts: FactRegister,
   head: number,

@@ -36,7 +36,7 @@ export interface CalendarComparison {
   readonly days: readonly DifferingDay[];
 }
 
-interface Period {
+interface DayRange {
   readonly first: Day;
   readonly last: Day;
 }
@@ -44,12 +44,12 @@ interface Period {
 /** A close looks ahead to the next business day and to update dates that a closure moves, and back over a closure. */
 const MARGIN_DAYS = EARLIEST_MOVE_DAYS + 31;
 
-function daysOf(period?: Period): Day[] {
+function daysOf(period?: DayRange): Day[] {
   return period ? Array.from({ length: Math.max(0, period.last - period.first + 1) }, (_, i) => period.first + i) : [];
 }
 
 /** The days whose status a publication may have read. */
-function publishedPeriod({ facts, families, publications }: IndexRecord, position: number): Period | undefined {
+function publishedPeriod({ facts, families, publications }: IndexRecord, position: number): DayRange | undefined {
   const ends = families.families(position).flatMap(({ id }) => {
     const last = publications.last(id, position);
     return last ? [publications.all(id)[0].day, last.day] : [];

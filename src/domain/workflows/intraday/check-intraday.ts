@@ -17,16 +17,17 @@ export async function checkIntraday(
   onLevel: () => void,
 ): Promise<Problem | undefined> {
   const replay = new Replay(record.facts);
-  let desk: IntradayCalculator | undefined;
+  let calculator: IntradayCalculator | undefined;
   let previous: IntradayPublished['data'] | undefined;
 
   const flawIn = async ({ data, position }: Recorded<IntradayPublished>): Promise<string | undefined> => {
     const { inputs } = data;
     const family = record.families.family(data.family, inputs);
     if (inputs >= position || !family) return 'its inputs lie after it';
-    if (desk?.sources.inputs !== inputs) desk = new IntradayCalculator({ record, bodies, inputs, family, replay });
+    if (calculator?.sources.inputs !== inputs)
+      calculator = new IntradayCalculator({ record, bodies, inputs, family, replay });
     const [ticks] = await bodies.read([data.bodies.ticks]);
-    const again = (await desk.decide(data.time, ticksOf(ticks), previous))?.data;
+    const again = (await calculator.decide(data.time, ticksOf(ticks), previous))?.data;
     if (!again) return 'no level was due then';
     const isSame = (name: keyof typeof again): boolean => {
       if (name === 'reason') return (data.reason === null) === (again.reason === null);

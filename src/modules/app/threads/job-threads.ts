@@ -1,4 +1,4 @@
-import type { Performer } from '../../jobs/job-worker.js';
+import type { PartRunner } from '../../jobs/job-worker.js';
 import type { Log } from '../../runtime/log.js';
 import type { ThreadSetup } from './messages.js';
 import { SideThread } from './side-thread.js';
@@ -15,7 +15,7 @@ export class JobThreads {
     private readonly log: Log,
   ) {}
 
-  readonly perform: Performer = async (part, progress, stop) => {
+  readonly perform: PartRunner = async (part, progress, stop) => {
     const [rested] = [...this.idle.keys()].filter(({ isAlive }) => isAlive);
     const thread = rested ? this.wake(rested) : new SideThread(this.setup, this.log);
     const end = (): void => void thread.end();

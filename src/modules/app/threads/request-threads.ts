@@ -1,13 +1,13 @@
-import { randomBytes } from 'node:crypto';
-import { Agent, type IncomingMessage, request as httpRequest } from 'node:http';
-import { pipeline } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { randomBytes } from 'node:crypto';
+import { Agent, request as httpRequest, type IncomingMessage } from 'node:http';
+import { pipeline } from 'node:stream';
 import { Refusal } from '../../../domain/base/refusal.js';
 import type { Log } from '../../runtime/log.js';
 import { PASS_HEADER, type ThreadSetup } from './messages.js';
 import { SideThread } from './side-thread.js';
 
-/** These describe one connection, and not the message. */
+/** Headers that describe one connection, and not the message. */
 const HOP_BY_HOP = ['connection', 'keep-alive', 'expect'];
 
 function endToEnd<Headers extends object>(headers: Headers): Headers {

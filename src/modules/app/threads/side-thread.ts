@@ -1,13 +1,13 @@
 import { Worker } from 'node:worker_threads';
 import type { Progress } from '../../../ledger/caller.js';
-import type { Assignment } from '../../jobs/job.js';
 import type { Performance } from '../../jobs/job-worker.js';
+import type { Assignment } from '../../jobs/job.js';
 import { type Log, messageOf } from '../../runtime/log.js';
 import type { FromThread, ThreadSetup, ToThread } from './messages.js';
 
 /** A thread with an application of its own, where a calculation can take as long as it needs. */
 export class SideThread {
-  /** Its port, if it listens. */
+  /** The thread's port, if it listens. */
   readonly ready: Promise<number | undefined>;
   isAlive = true;
   private readonly worker: Worker;

@@ -6,6 +6,7 @@ import { Who } from '../../http/caller.js';
 import { download } from '../../http/downloads.js';
 import { Reads, Writes } from '../../http/operations.js';
 import { KnownAtQuery } from '../../http/requests.js';
+import { ProofQueries } from './proof-queries.js';
 import {
   CheckpointView,
   ConsistencyProofView,
@@ -15,7 +16,6 @@ import {
   RotateKeyReply,
   RotateKeyRequest,
 } from './proofs.dto.js';
-import { Prover } from './prover.js';
 import { RotateKey } from './rotate-key.js';
 
 @ApiTags('audit')
@@ -23,22 +23,22 @@ import { RotateKey } from './rotate-key.js';
 export class ProofsController {
   constructor(
     private readonly commands: CommandBus,
-    private readonly prover: Prover,
+    private readonly proofs: ProofQueries,
   ) {}
 
   @Reads('checkpoint', 'read-ledger', 'Sign the ledger as it stands', CheckpointView)
   checkpoint(@Query() { knownAt }: KnownAtQuery): Promise<CheckpointView> {
-    return this.prover.checkpoint(knownAt);
+    return this.proofs.checkpoint(knownAt);
   }
 
   @Reads('checkpoints', 'read-published', 'The checkpoints that have been signed, oldest first', [CheckpointView])
   checkpoints(@Query() { knownAt }: KnownAtQuery): Promise<CheckpointView[]> {
-    return this.prover.signed(knownAt);
+    return this.proofs.signed(knownAt);
   }
 
   @Reads('keys', 'read-ledger', "The ledger's signing keys, oldest first", [KeyView])
   keys(@Query() { knownAt }: KnownAtQuery): Promise<KeyView[]> {
-    return this.prover.keys(knownAt);
+    return this.proofs.keys(knownAt);
   }
 
   @Writes('keys', 'manage-keys', 'Replace the signing key', RotateKeyReply)
@@ -51,7 +51,7 @@ export class ProofsController {
     @Param('position', ParseIntPipe) position: number,
     @Query() { knownAt }: KnownAtQuery,
   ): Promise<InclusionProofView> {
-    return this.prover.inclusion(position, knownAt);
+    return this.proofs.inclusion(position, knownAt);
   }
 
   @Reads(
@@ -61,13 +61,13 @@ export class ProofsController {
     ConsistencyProofView,
   )
   consistency(@Query() { from, knownAt }: ConsistencyQuery): Promise<ConsistencyProofView> {
-    return this.prover.consistency(from, knownAt);
+    return this.proofs.consistency(from, knownAt);
   }
 
   @Reads('imports/:id/files/:number', 'audit', 'A file of an import, as it was supplied', String)
   @ApiProduces('application/octet-stream')
   async file(@Param('id') id: string, @Param('number', ParseIntPipe) number: number): Promise<StreamableFile> {
-    const { name, content } = await this.prover.sourceFile(id, number);
+    const { name, content } = await this.proofs.sourceFile(id, number);
     return download(name, content);
   }
 }

@@ -24,7 +24,7 @@ export class BodyReader {
     });
   }
 
-  /** Those of these bodies that the database holds unaltered. */
+  /** The requested bodies that the database holds unaltered. */
   async whole(hashes: readonly Hash[]): Promise<readonly Hash[]> {
     return (await this.ask(hashes, false))?.whole ?? [];
   }

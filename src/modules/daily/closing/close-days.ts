@@ -73,10 +73,10 @@ export class CloseDaysHandler implements ICommandHandler<CloseDays> {
     if ((await this.records.at(closed)).engines.at(closed).adoptions.length === 0) return undefined;
     const intent = { name: 'compare engines', content: null };
     return this.ledger.transact({ ...caller, idempotencyKey: undefined }, intent, async (head) => {
-      const work = await ignoringReads(() => this.cases.context(head, caller.progress), MARKET_DATA_STREAMS);
-      const adoption = work.record.engines.at(head).adoptions.at(-1);
+      const context = await ignoringReads(() => this.cases.context(head, caller.progress), MARKET_DATA_STREAMS);
+      const adoption = context.record.engines.at(head).adoptions.at(-1);
       const found =
-        adoption && (await compareEngines(work, adoption, { actor: caller.actor, today: dayOfInstant(caller.now) }));
+        adoption && (await compareEngines(context, adoption, { actor: caller.actor, today: dayOfInstant(caller.now) }));
       const warnings = found?.case
         ? [`engine ${adoption!.engine} would have given other levels: see ${found.case}`]
         : [];

@@ -4,13 +4,13 @@ import { ApiTags } from '@nestjs/swagger';
 import { optionalDay } from '../../../domain/base/calendar/day.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { Who } from '../../http/caller.js';
+import { LongRunning, Writes } from '../../http/operations.js';
 import { Files, TakesFiles, type UploadedFile } from '../../http/uploads.js';
 import { CloseDays } from './close-days.js';
 import { CloseReply, CloseRequest, RunReply, RunRequest } from './closing.dto.js';
 import { RunFolder } from './run-folder.js';
-import { LongRunning, Writes } from '../../http/operations.js';
 
-/** Its routes keep the operation ids with which they were released, since generated clients use them. */
+/** These routes keep the operation ids with which they were released, since generated clients use them. */
 @ApiTags('indexes')
 @Controller('api')
 export class ClosingController {

@@ -7,14 +7,14 @@ import { SecurityResolver } from '../../../domain/facts/importing/security-resol
 import { Knowledge } from '../../../domain/facts/knowledge.js';
 import { reconcile, type ReconciledFigure } from '../../../domain/workflows/products/reconciliation.js';
 import { Ledger } from '../../../ledger/ledger.js';
+import { IndexDayReader } from '../../../models/index-day-reader.js';
 import { RecordReader } from '../../../models/record-reader.js';
 import type { SourceFile } from '../../../readers/source/source-file.js';
+import { LevelQueries } from '../../indexes/level-queries.js';
 import type { ReconcileRequest, ReconciliationView } from './handover.dto.js';
 import { holdsWeights, readLevels, readWeights } from './outside-tables.js';
-import { IndexDayReader } from '../../../models/index-day-reader.js';
-import { LevelQueries } from '../../indexes/level-queries.js';
 
-interface Sides {
+interface ComparedLevels {
   readonly ours: ReconciledFigure[];
   readonly theirs: ReconciledFigure[];
   readonly warnings: string[];
@@ -46,7 +46,12 @@ export class Reconciler {
     return { ok: result.breaks.length === 0, index, of, toleranceBp, ...result, warnings };
   }
 
-  private async levels(index: string, file: SourceFile, request: ReconcileRequest, knownAt: number): Promise<Sides> {
+  private async levels(
+    index: string,
+    file: SourceFile,
+    request: ReconcileRequest,
+    knownAt: number,
+  ): Promise<ComparedLevels> {
     const { variant: own = 'price', currency, view, options = {} } = request;
     const { rows, warnings } = await readLevels(index, file, options);
     const theirs = rows.flatMap(({ date, level, total, net }) => {
@@ -63,7 +68,12 @@ export class Reconciler {
     return { ours, theirs, warnings };
   }
 
-  private async weights(index: string, file: SourceFile, request: ReconcileRequest, knownAt: number): Promise<Sides> {
+  private async weights(
+    index: string,
+    file: SourceFile,
+    request: ReconcileRequest,
+    knownAt: number,
+  ): Promise<ComparedLevels> {
     const { record, chain, replay, place: asked } = await this.reader.day(index, { ...request, knownAt });
     const securities = new SecurityResolver(await record.facts.facts('securities', Knowledge.at(knownAt)));
     const { figures: theirs, warnings } = await readWeights(file, request.options ?? {}, securities, chain[asked].day);

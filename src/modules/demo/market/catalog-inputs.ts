@@ -8,10 +8,10 @@ import { Random } from './random.js';
 /** The day from which the derived indexes run. */
 export const CATALOG_START = '2024-06-28';
 
-/** Its accounts come only once a year, so it needs the Shariah board's exception. */
+/** A company that reports only once a year, and so needs the Shariah board's exception. */
 export const ANNUAL_REPORTER = 'JP002';
 
-/** Its accounts are spotless, until an error in them comes to light. */
+/** A company whose accounts pass every screen, until an error in them comes to light. */
 export const MISFILED = 'US003';
 
 const REGIONS: Readonly<Record<string, readonly string[]>> = {

@@ -7,7 +7,7 @@ import { Ledger } from '../../../ledger/ledger.js';
 import { GovernanceReader } from '../../../models/governance-reader.js';
 import type { UploadedFile } from '../../http/uploads.js';
 import { ChangeQueries } from './change-queries.js';
-import { Drafter } from './drafter.js';
+import { ProposalBuilder } from './proposal-builder.js';
 import type { AmendRequest } from './requests.dto.js';
 import type { ChangeReply } from './views.dto.js';
 
@@ -28,23 +28,23 @@ export class AmendChangeHandler implements ICommandHandler<AmendChange> {
   constructor(
     private readonly ledger: Ledger,
     private readonly governance: GovernanceReader,
-    private readonly drafter: Drafter,
+    private readonly proposals: ProposalBuilder,
     private readonly queries: ChangeQueries,
   ) {}
 
   async execute({ caller, id, files, request }: AmendChange): Promise<ChangeReply> {
     if (files.length > 1) throw new Refusal('bad-request', 'Send one document at most.');
     const file = files.at(0);
-    const analyse = this.drafter.analyst(caller, request.impactFrom);
+    const analyse = this.proposals.impactAnalysis(caller, request.impactFrom);
     const content = { ...request, id, file: file?.sha256 };
     const reply = await this.ledger.transact(caller, { name: 'amend', content }, async (head) => {
       const context = await this.governance.context(caller, head);
       const change = changeIn(context, id);
       const holds = change.subject.kind === 'policy' ? 'policy' : 'methodology';
-      const subject = file && (await this.drafter.read({ holds, file }, head));
+      const subject = file && (await this.proposals.read({ holds, file }, head));
       const proposal = amendedProposal(context, change, { ...request, subject });
       const impact = await analyse(context, head, proposal);
-      const calendars = await this.drafter.calendarsFor(proposal, head);
+      const calendars = await this.proposals.calendarsFor(proposal, head);
       const events = [...calendars, amended(context, change, proposal, impact.hash, request.because)];
       return { events, bodies: [impact], result: { id } };
     });

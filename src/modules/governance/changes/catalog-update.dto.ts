@@ -28,5 +28,5 @@ export class CatalogUpdateView {
   @ApiPropertyOptional({ description: 'Why the correction cannot be proposed in one step.' }) obstacle?: string;
 }
 
-/** Its topic is read from the diff. */
+/** The proposal's topic is read from the diff. */
 export class CatalogUpdateRequest extends OmitType(ProposeRequest, ['topic', 'after']) {}

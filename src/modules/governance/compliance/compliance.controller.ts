@@ -15,13 +15,13 @@ import { RuleOnCompliance } from './rule-on-compliance.js';
 export class ComplianceController {
   constructor(
     private readonly commands: CommandBus,
-    private readonly desk: ComplianceReader,
+    private readonly compliance: ComplianceReader,
   ) {}
 
   @Reads('', 'read-ledger', "A screened index's report to its supervisory board", ComplianceView)
   @LongRunning()
   report(@Param('id') id: string, @Query() query: AsOfQuery): Promise<ComplianceView> {
-    return this.desk.report(id, query);
+    return this.compliance.report(id, query);
   }
 
   @Writes('exceptions', 'keep-records', "Record the supervisory board's exception to a screen", RecordReply)

@@ -5,9 +5,9 @@ import type { Caller } from '../../../ledger/caller.js';
 import { Who } from '../../http/caller.js';
 import { Reads, Writes } from '../../http/operations.js';
 import { AsOfQuery, ReasonRequest } from '../../http/requests.js';
-import { Judge } from './judge.js';
-import { JudgementReply, JudgementRequest, JudgementView } from './judgements.dto.js';
 import { JudgementQueries } from './judgement-queries.js';
+import { JudgementReply, JudgementRequest, JudgementView } from './judgements.dto.js';
+import { RecordJudgement } from './record-judgement.js';
 
 @ApiTags('judgements')
 @Controller('api/judgements')
@@ -27,16 +27,16 @@ export class JudgementsController {
     @Who() caller: Caller,
     @Body() { from = caller.now.slice(0, 10), ...terms }: JudgementRequest,
   ): Promise<JudgementReply> {
-    return this.commands.execute(new Judge(caller, { type: 'record', terms: { ...terms, from } }));
+    return this.commands.execute(new RecordJudgement(caller, { type: 'record', terms: { ...terms, from } }));
   }
 
   @Writes(':id/confirmation', 'judge', "Confirm someone else's judgement", JudgementReply)
   confirm(@Who() caller: Caller, @Param('id') id: string): Promise<JudgementReply> {
-    return this.commands.execute(new Judge(caller, { type: 'confirm', id }));
+    return this.commands.execute(new RecordJudgement(caller, { type: 'confirm', id }));
   }
 
   @Writes(':id/withdrawal', 'judge', 'Withdraw a judgement', JudgementReply)
   withdraw(@Who() caller: Caller, @Param('id') id: string, @Body() { reason }: ReasonRequest): Promise<JudgementReply> {
-    return this.commands.execute(new Judge(caller, { type: 'withdraw', id, reason }));
+    return this.commands.execute(new RecordJudgement(caller, { type: 'withdraw', id, reason }));
   }
 }

@@ -6,7 +6,6 @@ import { Who } from '../../http/caller.js';
 import { Reads, Writes } from '../../http/operations.js';
 import { RecordReply } from '../../http/replies.js';
 import { AsOfQuery } from '../../http/requests.js';
-import { Oversee } from './oversee.js';
 import { OversightQueries } from './oversight-queries.js';
 import {
   ComplaintRequest,
@@ -19,6 +18,7 @@ import {
   MethodologyReviewRequest,
   ReviewDutyView,
 } from './oversight.dto.js';
+import { RecordOversight } from './record-oversight.js';
 
 @ApiTags('oversight')
 @Controller('api')
@@ -35,7 +35,7 @@ export class OversightController {
 
   @Writes('methodology-reviews', 'propose', "Record a methodology's regular review", RecordReply)
   review(@Who() caller: Caller, @Body() request: MethodologyReviewRequest): Promise<RecordReply> {
-    return this.commands.execute(new Oversee(caller, { type: 'review-methodology', ...request }));
+    return this.commands.execute(new RecordOversight(caller, { type: 'review-methodology', ...request }));
   }
 
   @Reads('feedback', 'read-ledger', 'List the feedback on approved changes', [FeedbackView])
@@ -45,12 +45,12 @@ export class OversightController {
 
   @Writes('feedback', 'respond', 'Give feedback on an approved change', RecordReply)
   giveFeedback(@Who() caller: Caller, @Body() request: FeedbackRequest): Promise<RecordReply> {
-    return this.commands.execute(new Oversee(caller, { type: 'give-feedback', ...request }));
+    return this.commands.execute(new RecordOversight(caller, { type: 'give-feedback', ...request }));
   }
 
   @Writes('feedback/:id/conclusion', 'vote', 'Record what the approving body made of feedback', RecordReply)
   consider(@Who() caller: Caller, @Param('id') id: string, @Body() request: ConclusionRequest): Promise<RecordReply> {
-    return this.commands.execute(new Oversee(caller, { type: 'consider-feedback', id, ...request }));
+    return this.commands.execute(new RecordOversight(caller, { type: 'consider-feedback', id, ...request }));
   }
 
   @Reads('complaints', 'read-confidential', 'List the complaints', [ComplaintView])
@@ -60,7 +60,7 @@ export class OversightController {
 
   @Writes('complaints', 'respond', 'Make a complaint, or record one', RecordReply)
   complain(@Who() caller: Caller, @Body() request: ComplaintRequest): Promise<RecordReply> {
-    return this.commands.execute(Oversee.complaint(caller, request));
+    return this.commands.execute(RecordOversight.complaint(caller, request));
   }
 
   @Writes('complaints/:id/resolution', 'handle-complaint', 'Resolve a complaint in which one had no part', RecordReply)
@@ -69,6 +69,6 @@ export class OversightController {
     @Param('id') id: string,
     @Body() request: ComplaintResolutionRequest,
   ): Promise<RecordReply> {
-    return this.commands.execute(new Oversee(caller, { type: 'resolve-complaint', id, ...request }));
+    return this.commands.execute(new RecordOversight(caller, { type: 'resolve-complaint', id, ...request }));
   }
 }

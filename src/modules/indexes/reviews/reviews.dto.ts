@@ -63,7 +63,7 @@ export class ExclusionView extends DecisionView {
   @ApiProperty() security!: string;
 }
 
-/** It also has each label that the review gave, such as `size`, and each side of a split, such as `value`. */
+/** A member also has each label that the review gave, such as `size`, and each side of a split, such as `value`. */
 export class MemberView {
   [label: string]: Cell | undefined;
   @ApiProperty() security!: string;

@@ -5,7 +5,7 @@ import { isOutage } from '../../../ledger/database/outage.js';
 import { Log, messageOf } from '../../runtime/log.js';
 import { Meters } from '../../runtime/meters.js';
 import type { KafkaSettings } from '../../runtime/settings.js';
-import { type Duty, pause } from '../../runtime/supervise.js';
+import { type BackgroundTask, pause } from '../../runtime/supervise.js';
 import { ServiceAccount } from '../background/service-account.js';
 import type { Broker, ReceivedBatch } from '../kafka/broker.js';
 import { FACT_TOPICS, REPORTS_TOPIC } from '../kafka/kafka-topics.js';
@@ -45,7 +45,7 @@ export class Inbox {
     private readonly meters: Meters,
   ) {}
 
-  duty(kafka: KafkaSettings): Duty {
+  task(kafka: KafkaSettings): BackgroundTask {
     const topics = [...Object.keys(FACT_TOPICS), REPORTS_TOPIC];
     return (stop) =>
       withBroker(kafka, this.log, stop, (broker) =>

@@ -11,7 +11,7 @@ import { asLeader } from '../../runtime/leadership.js';
 import { Log } from '../../runtime/log.js';
 import { Meters } from '../../runtime/meters.js';
 import type { KafkaSettings } from '../../runtime/settings.js';
-import { type Duty, pause, supervise } from '../../runtime/supervise.js';
+import { type BackgroundTask, pause, supervise } from '../../runtime/supervise.js';
 import { HeadWatch } from '../background/head-watch.js';
 import { ServiceAccount } from '../background/service-account.js';
 import { DeadLetters, nameOf } from '../inbound/dead-letters.js';
@@ -49,11 +49,11 @@ export class IntradayScheduler {
     private readonly meters: Meters,
   ) {}
 
-  duty(kafka: KafkaSettings): Duty {
+  task(kafka: KafkaSettings): BackgroundTask {
     return asLeader(this.database.url, LOCKS.intraday, async (leading) => {
       await this.watch.beyond(0, leading);
       const day: DayTicks = { ticks: new LatestTicks(), commits: new Map() };
-      const listen: Duty = (stop) =>
+      const listen: BackgroundTask = (stop) =>
         withBroker(kafka, this.log, stop, (broker) =>
           broker.consume('ticks', [TICKS_TOPIC], (batch) => this.hear(broker, batch, day)),
         );

@@ -8,7 +8,7 @@ import { asLeader } from '../../runtime/leadership.js';
 import { Log } from '../../runtime/log.js';
 import { Meters } from '../../runtime/meters.js';
 import type { KafkaSettings } from '../../runtime/settings.js';
-import type { Duty } from '../../runtime/supervise.js';
+import type { BackgroundTask } from '../../runtime/supervise.js';
 import { HeadWatch } from '../background/head-watch.js';
 import type { Broker, OutgoingMessage } from '../kafka/broker.js';
 import type { OutboundTopic } from '../kafka/kafka-topics.js';
@@ -36,7 +36,7 @@ export class Relay {
     private readonly meters: Meters,
   ) {}
 
-  duty(kafka: KafkaSettings): Duty {
+  task(kafka: KafkaSettings): BackgroundTask {
     return asLeader(this.database.url, LOCKS.relay, (stop, connection) =>
       withBroker(kafka, this.log, stop, (broker) => this.follow(kafka, broker, connection, stop)),
     );

@@ -12,20 +12,20 @@ import { FACT_KINDS } from '../operations/fact-kinds';
 import type { CaseProps } from './case';
 import { CaseImpact } from './impact';
 
-interface Draft {
+interface CorrectionForm {
   readonly kind: FactKind;
   readonly dropped: readonly File[];
   readonly typed: string;
 }
 
-const EMPTY: Draft = { kind: 'prices', dropped: [], typed: '' };
+const EMPTY: CorrectionForm = { kind: 'prices', dropped: [], typed: '' };
 
 export function Corrections({ of: { id, index, verdicts } }: CaseProps): ReactNode {
   const [draft, setDraft] = useState(EMPTY);
   const { kind, dropped, typed } = draft;
   const files = [...dropped, ...(typed.trim() ? [new File([typed], 'typed-correction.csv')] : [])];
   const trial = useCommand(() => post('scenarios/{kind}', { kind }, { case: id }, files));
-  const edit = (changes: Partial<Draft>): void => {
+  const edit = (changes: Partial<CorrectionForm>): void => {
     setDraft({ ...draft, ...changes });
     trial.reset();
   };

@@ -10,11 +10,11 @@ import { pathOf, useGo } from '../../context/links';
 import { useMe } from '../../context/me';
 import type { ChangeProps } from './change';
 
-type Wait = Schema['WaitView'];
+type Prerequisite = Schema['WaitView'];
 
 const SIDES = ['for', 'against'] as const;
 
-function notMine(wait: Wait | undefined, account: string): string | false {
+function notMine(wait: Prerequisite | undefined, account: string): string | false {
   if (!wait) return 'Nothing is before the body now.';
   return !wait.from.includes(account) && `This waits for ${list(wait.from)}.`;
 }

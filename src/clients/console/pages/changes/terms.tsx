@@ -3,9 +3,9 @@ import type { Schema } from '../../api/routes';
 import { Choice, LongText, Text } from '../../design/fields';
 import type { Entries } from '../../design/form';
 
-type Stated = Schema['TermsRequest'];
+type StatedTerms = Schema['TermsRequest'];
 
-const ORIGINS: readonly NonNullable<Stated['origin']>[] = [
+const ORIGINS: readonly NonNullable<StatedTerms['origin']>[] = [
   'internal',
   'regular-review',
   'advisory-committee',
@@ -15,7 +15,7 @@ const ORIGINS: readonly NonNullable<Stated['origin']>[] = [
 ];
 
 /** What every proposal states. */
-export function Terms({ of }: { readonly of?: Stated }): ReactNode {
+export function Terms({ of }: { readonly of?: StatedTerms }): ReactNode {
   return (
     <>
       <Text
@@ -38,7 +38,7 @@ export function Terms({ of }: { readonly of?: Stated }): ReactNode {
   );
 }
 
-export function termsOf(form: Entries): Stated {
+export function termsOf(form: Entries): StatedTerms {
   return {
     effective: form.text('effective'),
     reason: form.text('reason'),

@@ -72,7 +72,7 @@ export function Questions({
   );
 }
 
-/** Those that the user may see, for subscribers too. */
+/** The consultations that the user may see, for subscribers too. */
 export function Consultations(): ReactNode {
   const consultations = useGet('consultations', usePointInTime().dated);
   return (

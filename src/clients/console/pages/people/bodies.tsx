@@ -10,9 +10,9 @@ import { Card, Status } from '../../design/page';
 import { Table } from '../../design/table';
 import { usePointInTime } from '../../context/point-in-time';
 
-type Body = Schema['SeatView']['body'];
+type SeatBody = Schema['SeatView']['body'];
 
-const BODIES: readonly Body[] = ['board', 'advisory-committee', 'action-committee'];
+const BODIES: readonly SeatBody[] = ['board', 'advisory-committee', 'action-committee'];
 
 export function describeReply({ status, position }: Schema['PeopleReply']): string {
   return status === 'pending' ? 'It now waits for a second person.' : `Recorded at position ${position}.`;
@@ -32,7 +32,7 @@ export function Bodies({ accounts }: { readonly accounts: readonly string[] }): 
             const account = form.text('account');
             return post(
               'bodies/{body}/seats',
-              { body: form.text<Body>('body') },
+              { body: form.text<SeatBody>('body') },
               {
                 accounts: [account],
                 chair: form.flag('chair') ? account : undefined,

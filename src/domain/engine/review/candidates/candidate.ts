@@ -10,7 +10,7 @@ export interface Candidate {
   readonly description: SecurityDescription;
   readonly price: number;
   readonly shares: number;
-  /** Its place in the index before this review, if it has one. */
+  /** The security's place in the index before this review, if it has one. */
   readonly incumbent?: Member;
   readonly inParent?: Member;
   /** Whether the parent's last full review added it. */

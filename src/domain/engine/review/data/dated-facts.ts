@@ -1,7 +1,7 @@
 import { BEGINNING, type Day } from '../../../base/calendar/day.js';
 import { entryOf, groupBy } from '../../../base/grouping.js';
-import type { Fact } from '../../../facts/fact.js';
 import type { FactRegister } from '../../../facts/fact-register.js';
+import type { Fact } from '../../../facts/fact.js';
 import type { FactKind } from '../../../facts/input-rows.js';
 import type { FactVisibility } from '../../../facts/knowledge.js';
 
@@ -32,7 +32,7 @@ export class KnownFacts {
     return read.facts.slice(0, read.facts.findLastIndex(({ day }) => day <= last) + 1) as Fact<K>[];
   }
 
-  /** Those that were public at the cut-off. One with no announcement date was public from its own. */
+  /** The facts that were public at the cut-off. A fact with no announcement date was public from its own date. */
   async publicAt<K extends FactKind>(kind: K, { cutOff, effective }: Horizon): Promise<Fact<K>[]> {
     const facts = await this.through(kind, Math.max(cutOff, effective));
     return facts.filter(({ day, announced }) => (announced ?? day) <= cutOff);

@@ -7,7 +7,7 @@ import type { FactWindow } from '../../../facts/fact-window.js';
 import type { FactVisibility } from '../../../facts/knowledge.js';
 import type { FamilyRules } from '../../settings/family-rules.js';
 import { PLAIN_MAINTENANCE } from '../../settings/maintenance.js';
-import { CALCULATION_KINDS as KINDS, type DayInputs, gatherInputs } from '../../state/day-inputs.js';
+import { type DayInputs, gatherInputs, CALCULATION_KINDS as KINDS } from '../../state/day-inputs.js';
 import { FamilyState } from '../../state/family-state.js';
 import type { Engine } from '../../versions.js';
 import { MarketCursor } from './market-cursor.js';
@@ -15,7 +15,7 @@ import { MarketCursor } from './market-cursor.js';
 /** No plain rule of maintenance reads a calendar. */
 const WEEKDAYS = new TradingCalendar(plainWeekdays('weekdays'));
 
-/** How many days are loaded at a time, and lie between the tapes that are kept. */
+/** How many days are loaded at a time, and lie between the market states that are kept. */
 const STRIDE = 64;
 
 const SUMS_KEPT = 24;
@@ -25,7 +25,7 @@ export interface Trades extends SlotColumn {
   readonly volumes: Float64Array;
 }
 
-/** The market on any day, as one state of knowledge has it. Kept tapes spare a later reading the years before it. */
+/** The market on any day, as one state of knowledge has it. Kept states spare a later reading the years before it. */
 export class MarketHistory {
   private readonly kept: MarketCursor[];
   private readonly rules: FamilyRules;

@@ -1,7 +1,7 @@
 import type { Day } from '../../../base/calendar/day.js';
 import { type CorporateAction, isEffective } from '../../../facts/corporate-action.js';
-import type { Fact } from '../../../facts/fact.js';
 import type { Calendars } from '../../../facts/fact-register.js';
+import type { Fact } from '../../../facts/fact.js';
 import type { Engine } from '../../versions.js';
 import type { ScheduledReview } from '../schedule/review-schedule.js';
 import { DatedFacts, type KnownFacts } from './dated-facts.js';
@@ -19,7 +19,7 @@ export interface ReviewData {
   readonly cursor: MarketCursor;
   readonly calendars: Calendars;
   readonly descriptions: ReadonlyMap<string, Fact<'securities'>>;
-  /** Those that are confirmed, oldest first. */
+  /** The confirmed actions, oldest first. */
   readonly actions: readonly CorporateAction[];
   readonly attributes: DatedFacts<'attributes'>;
   readonly countries: DatedFacts<'countries'>;

@@ -10,7 +10,7 @@ import { locationOf } from './primary-location.js';
 export type SalesReport = ReadonlyMap<string, number>;
 
 export interface ReportColumns {
-  /** Those that give revenue by location, in any one unit. */
+  /** The columns that give revenue by location, in any one unit. */
   readonly columns: readonly string[];
   readonly prefix: string;
   /** The one that gives the total, to which each report is scaled. */

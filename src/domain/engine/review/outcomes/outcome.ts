@@ -19,7 +19,7 @@ export interface Member {
   readonly splits: Readonly<Splits>;
 }
 
-/** Those whose market is shut on the day that a review takes effect, and so change after an earlier close. */
+/** Securities whose market is shut on the day that a review takes effect, and so change after an earlier close. */
 export interface EarlyMove {
   readonly afterClose: IsoDate;
   readonly securities: readonly string[];
@@ -42,7 +42,7 @@ export interface Outcome {
   readonly purifiedBy?: string;
   /** In order of security. A review of additions lists only those. */
   readonly members: readonly Member[];
-  /** Those that may not stay. Any other holding, such as a company spun off since the cut-off, does. */
+  /** The securities that may not stay. Any other holding, such as a company spun off since the cut-off, does. */
   readonly passedOver: readonly string[];
   readonly early: readonly EarlyMove[];
   readonly adds: readonly string[];

@@ -39,7 +39,7 @@ const KEYS = ['security', 'company', 'share_class'];
 
 /** One step's view of a review. */
 export class StepRun {
-  /** Those still in when the step began, that meet its `where`, in order of security. */
+  /** The candidates still in when the step began, that meet its `where`, in order of security. */
   candidates: readonly Candidate[];
   private isExempt: (candidate: Candidate) => boolean = () => false;
 

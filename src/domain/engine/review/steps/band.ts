@@ -74,10 +74,10 @@ export const band = defineStep({
       for (const place of ranking.places) {
         const before = incumbentOf(place)?.fields[as];
         const was = before === undefined ? -1 : labels.indexOf(String(before));
-        const standings = limits.map((limit, i) => limit[was < 0 ? 'upTo' : was <= i ? 'stay' : 'enter'](place));
-        const found = standings.findIndex(({ isWithin }) => isWithin);
+        const tests = limits.map((limit, i) => limit[was < 0 ? 'upTo' : was <= i ? 'stay' : 'enter'](place));
+        const found = tests.findIndex(({ isWithin }) => isWithin);
         const label = labels.at(found);
-        const { value, threshold } = standings.at(found)!;
+        const { value, threshold } = tests.at(found)!;
         for (const line of place.lines) {
           if (label !== undefined) line.fields[as] = label;
           run[label === undefined ? 'drop' : 'note'](line, reasons[was + 1].at(found)!, value, threshold);

@@ -62,7 +62,7 @@ export const select = defineStep({
   },
 });
 
-/** One that is new to the parent index is held against the last place itself. The count may drift. */
+/** A security that is new to the parent index is held against the last place itself. The count may drift. */
 function bandedAround(
   { places }: Ranking,
   count: number,

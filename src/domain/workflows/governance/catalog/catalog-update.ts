@@ -10,7 +10,7 @@ export interface Editions {
   /** The entry as it is today. */
   current(entry: string): Edition | undefined;
   kept(edition: ExtendedEdition): Edition | undefined;
-  /** Those of the first release, whose events name no entry. */
+  /** The editions of the first release, whose events name no entry. */
   unrecorded(): readonly Edition[];
 }
 

@@ -12,7 +12,7 @@ export interface Conflict {
 }
 
 /** One setting in the old edition, the family's document and today's edition. */
-type Sides<T = unknown> = readonly [was: T, own: T, now: T];
+type ThreeVersions<T = unknown> = readonly [was: T, own: T, now: T];
 
 /** The settings that say which other settings a mapping takes. */
 const KINDS = ['step', 'measure', 'method'];
@@ -23,7 +23,7 @@ const isSame = (a: unknown, b: unknown): boolean => canonicalText(a) === canonic
  * Whether mappings can be merged setting by setting. Below a section or a step, other keys mean another form: a
  * cut-off of `{ day: 15 }` takes nothing from a corrected `{ weekday: friday, nth: 3 }`.
  */
-function areAlike([was, own, now]: Sides<Mapping>, path: string): boolean {
+function areAlike([was, own, now]: ThreeVersions<Mapping>, path: string): boolean {
   if (KINDS.some((key) => !isSame(was[key], own[key]) || !isSame(was[key], now[key]))) return false;
   const keysOf = (mapping: Mapping): string => Object.keys(mapping).sort().join();
   return /^\w*(\[[^\]]*\])?$/.test(path) || (keysOf(was) === keysOf(own) && keysOf(was) === keysOf(now));
@@ -41,7 +41,7 @@ function interleaved(order: readonly string[], others: readonly string[]): strin
 class Merge {
   readonly conflicts: Conflict[] = [];
 
-  value(sides: Sides, path: string): unknown {
+  value(sides: ThreeVersions, path: string): unknown {
     const [was, own, now] = sides;
     if (isSame(was, now) || isSame(own, now)) return own;
     if (isSame(was, own)) return now;
@@ -57,12 +57,12 @@ class Merge {
     return before && ours && after ? this.list([before, ours, after], path) : this.conflict(sides, path);
   }
 
-  private conflict([was, own, now]: Sides, path: string): unknown {
+  private conflict([was, own, now]: ThreeVersions, path: string): unknown {
     this.conflicts.push({ path, was: shown(was), own: shown(own), catalog: shown(now) });
     return own;
   }
 
-  private list(sides: Sides<ReadonlyMap<string, unknown>>, path: string): unknown[] {
+  private list(sides: ThreeVersions<ReadonlyMap<string, unknown>>, path: string): unknown[] {
     const [was, own, now] = sides;
     // A family that left out some of the entry's indexes or reviews has chosen its own. Steps are removed one by one.
     const isOwnChoice = path !== 'steps' && [...was.keys()].some((name) => !own.has(name));
@@ -74,7 +74,7 @@ class Merge {
     });
   }
 
-  private order([was, own, now]: Sides<ReadonlyMap<string, unknown>>, path: string): string[] {
+  private order([was, own, now]: ThreeVersions<ReadonlyMap<string, unknown>>, path: string): string[] {
     const [ours, theirs] = [[...own.keys()], [...now.keys()]];
     const [before, mine, after] = [[...was.keys()], ours, theirs].map((names) =>
       names.filter((name) => was.has(name) && own.has(name) && now.has(name)).join(', '),

@@ -11,7 +11,7 @@ import { requireUnpublished, requireWholeReviews } from './timing.js';
 import { stepOf } from './topics.js';
 
 /** The document that a proposal would replace, and the day from which that one governs. */
-export interface Basis {
+export interface ReplacedVersion {
   readonly methodology: Methodology;
   readonly effective: string;
 }
@@ -90,7 +90,7 @@ function requireSoundDocument(context: GovernanceContext, draft: Methodology): v
 }
 
 /** Refuses what could not be put in force. It is asked of a proposal, and again at the deciding vote. */
-export function requireAdmissible(context: GovernanceContext, proposal: Proposal, basis?: Basis): void {
+export function requireAdmissible(context: GovernanceContext, proposal: Proposal, basis?: ReplacedVersion): void {
   const { subject, effective } = proposal;
   const ceases = familyIn(context, subject)?.ceases;
   if (ceases) throw new Refusal('out-of-order', `The index ceases on ${ceases}, and takes no more changes.`);

@@ -5,7 +5,7 @@ import { type Hash, hashOf } from '../../../base/proofs/hash.js';
 import { Refusal } from '../../../base/refusal.js';
 import { isReviewed, type Methodology } from '../../../engine/methodology/methodology.js';
 import { correctionsBetween } from '../../../engine/versions.js';
-import { type Basis, clausesOf, requireAdmissible } from './admissibility.js';
+import { clausesOf, type ReplacedVersion, requireAdmissible } from './admissibility.js';
 import { type ChangeEvent, changeEvent, type Proposal, type Subject, type Terms } from './change-events.js';
 import { differences } from './difference.js';
 import {
@@ -30,7 +30,7 @@ export interface Submission extends Terms {
 export function basisOf(
   state: GovernanceState,
   { subject, after }: Pick<Proposal, 'subject' | 'after'>,
-): Basis | undefined {
+): ReplacedVersion | undefined {
   const family = familyIn(state, subject);
   if (after === undefined) return family?.latest;
   const predecessor = changeIn(state, after);
@@ -96,7 +96,11 @@ function assessIndex(submission: Submission, family: string, old?: Methodology):
   };
 }
 
-function assess({ policies, engines }: GovernanceState, submission: Submission, basis?: Basis): ProposalAnalysis {
+function assess(
+  { policies, engines }: GovernanceState,
+  submission: Submission,
+  basis?: ReplacedVersion,
+): ProposalAnalysis {
   const { subject } = submission;
   const shared = { subject, approver: 'board', clientAdministered: false } as const;
   if (subject.kind === 'reclassification') {

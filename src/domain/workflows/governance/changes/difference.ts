@@ -8,9 +8,9 @@ export interface SettingDifference {
   readonly after: string | null;
 }
 
-type Mapping = Readonly<Record<string, unknown>>;
+type Settings = Readonly<Record<string, unknown>>;
 
-function isMapping(value: unknown): value is Mapping {
+function isMapping(value: unknown): value is Settings {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 

@@ -1,7 +1,7 @@
 import { formatDay, parseDay } from '../../../base/calendar/day.js';
 import { confirmersOfMeeting, tallyOf, verdictOf } from './ballot.js';
-import type { Change } from './change.js';
 import type { MotionKind } from './change-events.js';
+import type { Change } from './change.js';
 import {
   awaitedPredecessor,
   type GovernanceState,
@@ -27,7 +27,7 @@ export const STEPS = [
 ] as const;
 
 /** Something that has to happen before a change can move on. */
-export interface Wait {
+export interface Prerequisite {
   readonly step: (typeof STEPS)[number];
   readonly what: string;
   /** The accounts that can do it. For responses, the audience. */
@@ -41,11 +41,11 @@ const MOTION_NAMES: Readonly<Record<MotionKind, string>> = {
   rescission: 'the rescission',
 };
 
-function waitsForVotes(state: GovernanceState, change: Change, motion: MotionKind): Wait[] {
+function waitsForVotes(state: GovernanceState, change: Change, motion: MotionKind): Prerequisite[] {
   const { people, today } = state;
   const tally = tallyOf(state, change);
   const { body, eligible, needed } = tally;
-  const waits: Wait[] = [];
+  const waits: Prerequisite[] = [];
   const earliest = motion === 'approval' ? earliestEffective(state, change) : undefined;
   if (earliest !== undefined && parseDay(change.effective) < earliest) {
     const what = `an effective date of ${formatDay(earliest)} or later, or a reason for urgency`;
@@ -65,7 +65,7 @@ function waitsForVotes(state: GovernanceState, change: Change, motion: MotionKin
   return [...waits, { step: 'vote', what, from }];
 }
 
-function waitAtStage({ people, today }: GovernanceState, change: Change, stage: Stage): Wait {
+function waitAtStage({ people, today }: GovernanceState, change: Change, stage: Stage): Prerequisite {
   const secretaries = people.holdersOf('secretary', today);
   const { consultation } = change;
   if (stage === 'client' || stage === 'partner') {
@@ -91,7 +91,7 @@ function waitAtStage({ people, today }: GovernanceState, change: Change, stage: 
 }
 
 /** Empty once nothing is left to decide. */
-export function waitingFor(state: GovernanceState, change: Change): Wait[] {
+export function waitingFor(state: GovernanceState, change: Change): Prerequisite[] {
   const stale = staleness(state, change);
   if (stale)
     return [{ step: 'amendment', what: `an amendment or a withdrawal, since ${stale}`, from: change.proposers }];
@@ -104,6 +104,6 @@ export function waitingFor(state: GovernanceState, change: Change): Wait[] {
   return stage ? [waitAtStage(state, change, stage)] : [];
 }
 
-export function describeWait({ what, from }: Wait): string {
+export function describeWait({ what, from }: Prerequisite): string {
   return `${what} (from ${from.join(', ') || 'nobody who holds the role yet'})`;
 }

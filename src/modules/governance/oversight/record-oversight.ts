@@ -9,7 +9,7 @@ import { personalEntry } from '../contacts/contact-reader.js';
 import type { ComplaintRequest } from './oversight.dto.js';
 
 /** Records a methodology review, or takes or settles feedback or a complaint. */
-export class Oversee extends Command<RecordReply> {
+export class RecordOversight extends Command<RecordReply> {
   constructor(
     readonly caller: Caller,
     readonly step: OversightStep,
@@ -18,20 +18,20 @@ export class Oversee extends Command<RecordReply> {
     super();
   }
 
-  static complaint(caller: Caller, { contact, involved = [], ...grievance }: ComplaintRequest): Oversee {
+  static complaint(caller: Caller, { contact, involved = [], ...grievance }: ComplaintRequest): RecordOversight {
     const entry = personalEntry({ contact });
-    return new Oversee(caller, { type: 'complain', ...grievance, involved, contact: entry.hash }, [entry]);
+    return new RecordOversight(caller, { type: 'complain', ...grievance, involved, contact: entry.hash }, [entry]);
   }
 }
 
-@CommandHandler(Oversee)
-export class OverseeHandler implements ICommandHandler<Oversee> {
+@CommandHandler(RecordOversight)
+export class RecordOversightHandler implements ICommandHandler<RecordOversight> {
   constructor(
     private readonly ledger: Ledger,
     private readonly governance: GovernanceReader,
   ) {}
 
-  execute({ caller, step, secrets }: Oversee): Promise<RecordReply> {
+  execute({ caller, step, secrets }: RecordOversight): Promise<RecordReply> {
     // A vault entry's hash is salted afresh each time, so it cannot be part of what makes a repeat the same.
     return this.ledger.transact(caller, { name: step.type, content: { ...step, contact: undefined } }, async (head) => {
       const state = await this.governance.state(caller, head);

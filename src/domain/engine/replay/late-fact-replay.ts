@@ -20,7 +20,7 @@ export interface PastDays extends SavedStates {
 }
 
 /** Calculates published days again with and without the facts that came late, so that the next day can take them up. */
-export class Rerunner {
+export class LateFactReplay {
   constructor(
     private readonly facts: FactRegister,
     private readonly runner: DayRunner,
@@ -65,7 +65,7 @@ export class Rerunner {
     return { state, lateAdjustment: inCellsOf(state, lateAdjustment), lateSince: late.since };
   }
 
-  /** Calculates the days before `end` again, all under one sight, in the starting state itself. */
+  /** Calculates the days before `end` again, all under one state of knowledge, in the starting state itself. */
   private async rerun(
     chain: readonly Link[],
     end: number,

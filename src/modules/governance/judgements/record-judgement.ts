@@ -9,7 +9,7 @@ import { RecordReader } from '../../../models/record-reader.js';
 import type { JudgementReply } from './judgements.dto.js';
 
 /** Records, confirms or withdraws a judgement. */
-export class Judge extends Command<JudgementReply> {
+export class RecordJudgement extends Command<JudgementReply> {
   constructor(
     readonly caller: Caller,
     readonly step: JudgementCommand,
@@ -18,15 +18,15 @@ export class Judge extends Command<JudgementReply> {
   }
 }
 
-@CommandHandler(Judge)
-export class JudgeHandler implements ICommandHandler<Judge> {
+@CommandHandler(RecordJudgement)
+export class RecordJudgementHandler implements ICommandHandler<RecordJudgement> {
   constructor(
     private readonly recorder: FactRecorder,
     private readonly judgements: JudgementReader,
     private readonly records: RecordReader,
   ) {}
 
-  execute({ caller, step }: Judge): Promise<JudgementReply> {
+  execute({ caller, step }: RecordJudgement): Promise<JudgementReply> {
     return this.recorder.transact(caller, { name: `${step.type}-judgement`, content: step }, async (head) => {
       const context = {
         facts: (await this.records.at(head)).facts,

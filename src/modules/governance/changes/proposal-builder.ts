@@ -27,7 +27,7 @@ export type ImpactBodyMaker = (context: GovernanceContext, head: number, proposa
 
 /** The work of a proposal that needs files and facts: reading its document, and replaying it. */
 @Injectable()
-export class Drafter {
+export class ProposalBuilder {
   constructor(
     private readonly records: RecordReader,
     private readonly reader: DraftResolver,
@@ -46,7 +46,7 @@ export class Drafter {
   }
 
   /** One command's analyst. If the command must be decided again, the same two documents are not replayed again. */
-  analyst(caller: Caller, from?: string): ImpactBodyMaker {
+  impactAnalysis(caller: Caller, from?: string): ImpactBodyMaker {
     let last: { key: string; body: Body } | undefined;
     return async (context, head, proposal) => {
       const key = `${proposal.basis} ${proposal.hash}`;

@@ -1,5 +1,5 @@
-import { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
+import { Readable } from 'node:stream';
 import { canonicalText } from '../../../domain/base/canonical.js';
 import { headerLeaf } from '../../../domain/base/events/event-header.js';
 import { isEndorsed } from '../../../domain/base/events/signing-keys.js';
@@ -22,7 +22,7 @@ function checkpointView(note: string): CheckpointView {
 
 /** What an auditor asks for in order to check the ledger with tools of their own. */
 @Injectable()
-export class Prover {
+export class ProofQueries {
   constructor(
     private readonly ledger: Ledger,
     private readonly store: EventStore,
