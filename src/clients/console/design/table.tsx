@@ -1,6 +1,7 @@
+import type { UseQueryResult } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { count } from './figures';
-import { Empty } from './loaded';
+import { Empty, Loaded } from './loaded';
 
 export interface Column<Row> {
   readonly title: string;
@@ -105,4 +106,15 @@ export function Table<Row>(props: ShortTableProps<Row>): ReactNode {
       )}
     </>
   );
+}
+
+interface LoadedTableProps<Row> extends Omit<ShortTableProps<Row>, 'rows'> {
+  readonly from: UseQueryResult<readonly Row[]>;
+  /** Chooses and orders the rows to show. */
+  readonly arrange?: (all: readonly Row[]) => readonly Row[];
+}
+
+/** A table of the rows that a query returns. */
+export function LoadedTable<Row>({ from, arrange, ...table }: LoadedTableProps<Row>): ReactNode {
+  return <Loaded from={from}>{(all) => <Table {...table} rows={arrange?.(all) ?? all} />}</Loaded>;
 }

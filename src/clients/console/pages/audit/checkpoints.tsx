@@ -5,9 +5,8 @@ import type { Schema } from '../../api/routes';
 import { Action, Button, Download } from '../../design/action';
 import { Reason } from '../../design/fields';
 import { time } from '../../design/figures';
-import { Loaded } from '../../design/loaded';
 import { Card, Code, Status } from '../../design/page';
-import { Table } from '../../design/table';
+import { LoadedTable } from '../../design/table';
 import { usePointInTime } from '../../context/point-in-time';
 import { AuditPage } from './audit-page';
 
@@ -31,22 +30,19 @@ export function Checkpoints(): ReactNode {
       }
     >
       <Card title="Signed so far">
-        <Loaded from={checkpoints}>
-          {(all) => (
-            <Table
-              label="Checkpoints"
-              rows={all.toSorted((a, b) => b.size - a.size)}
-              first={12}
-              empty="None has been signed. One is made at each close."
-              columns={({ plain, prose }) => [
-                { title: 'Size', kind: 'figure', cell: ({ size }) => size },
-                plain('Signed', ({ signedAt }) => time(signedAt)),
-                prose('Root', ({ root }) => <Code>{root}</Code>),
-                plain('Note', (checkpoint) => <Button label="Save" onPress={() => save(checkpoint)} />),
-              ]}
-            />
-          )}
-        </Loaded>
+        <LoadedTable
+          from={checkpoints}
+          label="Checkpoints"
+          arrange={(all) => all.toSorted((a, b) => b.size - a.size)}
+          first={12}
+          empty="None has been signed. One is made at each close."
+          columns={({ plain, prose }) => [
+            { title: 'Size', kind: 'figure', cell: ({ size }) => size },
+            plain('Signed', ({ signedAt }) => time(signedAt)),
+            prose('Root', ({ root }) => <Code>{root}</Code>),
+            plain('Note', (checkpoint) => <Button label="Save" onPress={() => save(checkpoint)} />),
+          ]}
+        />
       </Card>
       <Card
         title="Signing keys"
@@ -60,21 +56,18 @@ export function Checkpoints(): ReactNode {
           </Action>
         }
       >
-        <Loaded from={keys}>
-          {(all) => (
-            <Table
-              label="Signing keys"
-              rows={all.toReversed()}
-              empty="The first key is made with the first checkpoint."
-              columns={({ plain, prose }) => [
-                prose('Key', ({ key }) => <Code>{key}</Code>),
-                plain('Added', ({ recordedAt }) => recordedAt.slice(0, 10)),
-                prose('Reason', ({ reason }) => reason),
-                plain('Status', ({ current }) => <Status of={current ? 'current' : 'retired'} />),
-              ]}
-            />
-          )}
-        </Loaded>
+        <LoadedTable
+          from={keys}
+          label="Signing keys"
+          arrange={(all) => all.toReversed()}
+          empty="The first key is made with the first checkpoint."
+          columns={({ plain, prose }) => [
+            prose('Key', ({ key }) => <Code>{key}</Code>),
+            plain('Added', ({ recordedAt }) => recordedAt.slice(0, 10)),
+            prose('Reason', ({ reason }) => reason),
+            plain('Status', ({ current }) => <Status of={current ? 'current' : 'retired'} />),
+          ]}
+        />
       </Card>
     </AuditPage>
   );

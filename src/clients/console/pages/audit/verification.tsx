@@ -8,7 +8,7 @@ import { count, percent, time } from '../../design/figures';
 import { Form, useCommand } from '../../design/form';
 import { Failure, Loaded } from '../../design/loaded';
 import { Card, Code, Columns, Facts, Note, Status } from '../../design/page';
-import { Table } from '../../design/table';
+import { LoadedTable, Table } from '../../design/table';
 import { Ref, To } from '../../context/links';
 import { useParam } from '../../context/point-in-time';
 import { AuditPage } from './audit-page';
@@ -113,24 +113,20 @@ export function Verification(): ReactNode {
           </Form>
         </Card>
         <Card title="Earlier runs">
-          <Loaded from={runs}>
-            {(all) => (
-              <Table
-                label="Earlier runs"
-                rows={all}
-                columns={({ plain }) => [
-                  plain('Started', ({ id, createdAt }) => (
-                    <To path="/audit/verification" query={{ job: id }}>
-                      {time(createdAt)}
-                    </To>
-                  )),
-                  plain('By', ({ actor }) => actor),
-                  plain('Through', ({ position }) => position),
-                  plain('Status', ({ status }) => <Status of={status === 'done' ? 'finished' : status} />),
-                ]}
-              />
-            )}
-          </Loaded>
+          <LoadedTable
+            from={runs}
+            label="Earlier runs"
+            columns={({ plain }) => [
+              plain('Started', ({ id, createdAt }) => (
+                <To path="/audit/verification" query={{ job: id }}>
+                  {time(createdAt)}
+                </To>
+              )),
+              plain('By', ({ actor }) => actor),
+              plain('Through', ({ position }) => position),
+              plain('Status', ({ status }) => <Status of={status === 'done' ? 'finished' : status} />),
+            ]}
+          />
         </Card>
       </Columns>
     </AuditPage>

@@ -5,9 +5,8 @@ import type { Schema } from '../../api/routes';
 import { Action } from '../../design/action';
 import { Choice, LongText, Text } from '../../design/fields';
 import { list, words } from '../../design/figures';
-import { Loaded } from '../../design/loaded';
 import { Page, Status } from '../../design/page';
-import { Table } from '../../design/table';
+import { LoadedTable } from '../../design/table';
 import { pathOf, Ref, useGo } from '../../context/links';
 import { useParam, usePointInTime } from '../../context/point-in-time';
 import { IndexField } from '../index-field';
@@ -70,23 +69,20 @@ export function CaseList(): ReactNode {
         <div className="filters">
           <Choice label="Status" options={STATUSES} none="Any" value={status} onChoose={setStatus} optional />
         </div>
-        <Loaded from={cases}>
-          {(all) => (
-            <Table
-              label="Cases"
-              rows={all.toReversed()}
-              empty="There are no such cases."
-              columns={({ plain, prose }) => [
-                plain('Id', ({ id }) => <Ref to="case" id={id} />),
-                plain('Reported', ({ reported }) => reported),
-                plain('Kind', ({ kind }) => words(kind)),
-                prose('Description', ({ description }) => description),
-                prose('Families', ({ families }) => list(families)),
-                plain('Status', (one) => <Status of={one.status} />),
-              ]}
-            />
-          )}
-        </Loaded>
+        <LoadedTable
+          from={cases}
+          label="Cases"
+          arrange={(all) => all.toReversed()}
+          empty="There are no such cases."
+          columns={({ plain, prose }) => [
+            plain('Id', ({ id }) => <Ref to="case" id={id} />),
+            plain('Reported', ({ reported }) => reported),
+            plain('Kind', ({ kind }) => words(kind)),
+            prose('Description', ({ description }) => description),
+            prose('Families', ({ families }) => list(families)),
+            plain('Status', (one) => <Status of={one.status} />),
+          ]}
+        />
       </div>
     </Page>
   );

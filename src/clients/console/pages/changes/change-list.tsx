@@ -4,9 +4,8 @@ import { useGet } from '../../api/queries';
 import { Action, Button, useObstacle } from '../../design/action';
 import { Choice, LongText } from '../../design/fields';
 import { words } from '../../design/figures';
-import { Loaded } from '../../design/loaded';
 import { Card, Page, Status } from '../../design/page';
-import { Table } from '../../design/table';
+import { LoadedTable } from '../../design/table';
 import { pathOf, Ref, useGo } from '../../context/links';
 import { usePointInTime } from '../../context/point-in-time';
 import { useFamilies } from '../index-field';
@@ -17,34 +16,31 @@ function AnnualReviews(): ReactNode {
   const duties = useGet('methodology-reviews', usePointInTime().dated);
   return (
     <Card title="Annual reviews of methodologies">
-      <Loaded from={duties}>
-        {(all) => (
-          <Table
-            label="Annual reviews"
-            rows={all.toSorted((a, b) => a.due.localeCompare(b.due))}
-            first={10}
-            keyOf={({ family }) => family}
-            empty="No index has been launched."
-            columns={({ plain, prose }) => [
-              plain('Family', ({ family }) => <Ref to="index" id={family} />),
-              plain('Due', ({ due }) => due),
-              plain('Status', ({ status }) => <Status of={status} />),
-              plain('Last reviewed', ({ lastReviewed }) => lastReviewed ?? 'Never'),
-              prose('Findings', ({ findings }) => findings),
-              plain('Action', ({ family }) => (
-                <Action
-                  label="Record"
-                  title={`Record the review of ${family}`}
-                  needs="propose"
-                  submit={(form) => post('methodology-reviews', {}, { family, findings: form.text('findings') })}
-                >
-                  <LongText name="findings" label="Findings" />
-                </Action>
-              )),
-            ]}
-          />
-        )}
-      </Loaded>
+      <LoadedTable
+        from={duties}
+        label="Annual reviews"
+        arrange={(all) => all.toSorted((a, b) => a.due.localeCompare(b.due))}
+        first={10}
+        keyOf={({ family }) => family}
+        empty="No index has been launched."
+        columns={({ plain, prose }) => [
+          plain('Family', ({ family }) => <Ref to="index" id={family} />),
+          plain('Due', ({ due }) => due),
+          plain('Status', ({ status }) => <Status of={status} />),
+          plain('Last reviewed', ({ lastReviewed }) => lastReviewed ?? 'Never'),
+          prose('Findings', ({ findings }) => findings),
+          plain('Action', ({ family }) => (
+            <Action
+              label="Record"
+              title={`Record the review of ${family}`}
+              needs="propose"
+              submit={(form) => post('methodology-reviews', {}, { family, findings: form.text('findings') })}
+            >
+              <LongText name="findings" label="Findings" />
+            </Action>
+          )),
+        ]}
+      />
     </Card>
   );
 }
@@ -72,23 +68,20 @@ export function ChangeList(): ReactNode {
       }
     >
       <Card title="Proposals">
-        <Loaded from={changes}>
-          {(all) => (
-            <Table
-              label="Proposals"
-              rows={all.toReversed()}
-              empty="Nothing has been proposed."
-              columns={({ plain, prose }) => [
-                plain('Id', ({ id }) => <Ref to="change" id={id} />),
-                prose('Title', ({ title }) => title),
-                plain('Topic', ({ topic }) => words(topic)),
-                plain('Effective', ({ effective }) => effective),
-                plain('Status', ({ status }) => <Status of={status} />),
-                prose('Waits for', ({ waitingFor }) => waitingFor.map(({ what }) => what).join('; ')),
-              ]}
-            />
-          )}
-        </Loaded>
+        <LoadedTable
+          from={changes}
+          label="Proposals"
+          arrange={(all) => all.toReversed()}
+          empty="Nothing has been proposed."
+          columns={({ plain, prose }) => [
+            plain('Id', ({ id }) => <Ref to="change" id={id} />),
+            prose('Title', ({ title }) => title),
+            plain('Topic', ({ topic }) => words(topic)),
+            plain('Effective', ({ effective }) => effective),
+            plain('Status', ({ status }) => <Status of={status} />),
+            prose('Waits for', ({ waitingFor }) => waitingFor.map(({ what }) => what).join('; ')),
+          ]}
+        />
       </Card>
       <EngineCard />
       <AnnualReviews />

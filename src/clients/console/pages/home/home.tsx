@@ -3,7 +3,7 @@ import { useGet } from '../../api/queries';
 import { count, plural, time } from '../../design/figures';
 import { Loaded } from '../../design/loaded';
 import { Card, Columns, Facts, Page, Status } from '../../design/page';
-import { Table } from '../../design/table';
+import { LoadedTable, Table } from '../../design/table';
 import { Ref, To } from '../../context/links';
 import { useMe } from '../../context/me';
 import { usePointInTime } from '../../context/point-in-time';
@@ -96,23 +96,20 @@ function LatestNotices(): ReactNode {
   const notices = useGet('notices', usePointInTime().dated);
   return (
     <Card title="Latest notices" actions={<To path="/notices">All notices</To>}>
-      <Loaded from={notices}>
-        {(all) => (
-          <Table
-            label="Latest notices"
-            rows={all.slice(-5).reverse()}
-            columns={({ plain, prose }) => [
-              plain('Issued', ({ issuedAt }) => issuedAt.slice(0, 10)),
-              prose('Notice', ({ id, title }) => (
-                <Ref to="notice" id={id}>
-                  {title}
-                </Ref>
-              )),
-              plain('Kind', ({ kind }) => <Status of={kind} />),
-            ]}
-          />
-        )}
-      </Loaded>
+      <LoadedTable
+        from={notices}
+        label="Latest notices"
+        arrange={(all) => all.slice(-5).reverse()}
+        columns={({ plain, prose }) => [
+          plain('Issued', ({ issuedAt }) => issuedAt.slice(0, 10)),
+          prose('Notice', ({ id, title }) => (
+            <Ref to="notice" id={id}>
+              {title}
+            </Ref>
+          )),
+          plain('Kind', ({ kind }) => <Status of={kind} />),
+        ]}
+      />
     </Card>
   );
 }

@@ -7,7 +7,7 @@ import { compact, count, fixed, percent, precise, time, words } from '../../desi
 import { LineChart } from '../../design/line-chart';
 import { Loaded } from '../../design/loaded';
 import { Card, Code, Columns, Facts, Notes } from '../../design/page';
-import { Table } from '../../design/table';
+import { LoadedTable } from '../../design/table';
 import { Ref } from '../../context/links';
 import { useMe } from '../../context/me';
 import { useParam, usePointInTime } from '../../context/point-in-time';
@@ -84,27 +84,24 @@ function Landmarks({ index }: { readonly index: string }): ReactNode {
   const isStaff = useMe().may('read-ledger');
   return (
     <Card title="Reviews, versions and restatements">
-      <Loaded from={landmarks}>
-        {(all) => (
-          <Table
-            label="Reviews, versions and restatements"
-            rows={all.toReversed()}
-            first={8}
-            columns={({ plain, prose }) => [
-              plain('From', ({ date }) => date),
-              prose('What', ({ kind, id, title }) =>
-                isStaff && id ? (
-                  <Ref to={LANDMARK_PAGES[kind]} id={id}>
-                    {title}
-                  </Ref>
-                ) : (
-                  title
-                ),
-              ),
-            ]}
-          />
-        )}
-      </Loaded>
+      <LoadedTable
+        from={landmarks}
+        label="Reviews, versions and restatements"
+        arrange={(all) => all.toReversed()}
+        first={8}
+        columns={({ plain, prose }) => [
+          plain('From', ({ date }) => date),
+          prose('What', ({ kind, id, title }) =>
+            isStaff && id ? (
+              <Ref to={LANDMARK_PAGES[kind]} id={id}>
+                {title}
+              </Ref>
+            ) : (
+              title
+            ),
+          ),
+        ]}
+      />
     </Card>
   );
 }

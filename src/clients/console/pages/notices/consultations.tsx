@@ -4,9 +4,8 @@ import { useGet } from '../../api/queries';
 import type { Schema } from '../../api/routes';
 import { Action } from '../../design/action';
 import { Check, LongText, Text } from '../../design/fields';
-import { Loaded } from '../../design/loaded';
 import { Card, Status } from '../../design/page';
-import { Table } from '../../design/table';
+import { LoadedTable } from '../../design/table';
 import { usePointInTime } from '../../context/point-in-time';
 
 interface RespondProps {
@@ -77,22 +76,19 @@ export function Consultations(): ReactNode {
   const consultations = useGet('consultations', usePointInTime().dated);
   return (
     <Card title="Consultations">
-      <Loaded from={consultations}>
-        {(all) => (
-          <Table
-            label="Consultations"
-            rows={all.toReversed()}
-            keyOf={({ id }) => id}
-            empty="None has been held."
-            columns={({ plain, prose }) => [
-              prose('Subject', ({ title, reason }) => `${title}. ${reason}`),
-              plain('Closes', ({ closes }) => closes),
-              plain('Status', ({ open }) => <Status of={open ? 'open' : 'closed'} />),
-              plain('Action', ({ id, questions, open }) => <Respond id={id} questions={questions} isOpen={open} />),
-            ]}
-          />
-        )}
-      </Loaded>
+      <LoadedTable
+        from={consultations}
+        label="Consultations"
+        arrange={(all) => all.toReversed()}
+        keyOf={({ id }) => id}
+        empty="None has been held."
+        columns={({ plain, prose }) => [
+          prose('Subject', ({ title, reason }) => `${title}. ${reason}`),
+          plain('Closes', ({ closes }) => closes),
+          plain('Status', ({ open }) => <Status of={open ? 'open' : 'closed'} />),
+          plain('Action', ({ id, questions, open }) => <Respond id={id} questions={questions} isOpen={open} />),
+        ]}
+      />
     </Card>
   );
 }

@@ -6,7 +6,7 @@ import { Download } from '../../design/action';
 import { list, time } from '../../design/figures';
 import { Loaded } from '../../design/loaded';
 import { Card, Page, Status } from '../../design/page';
-import { type Column, Table } from '../../design/table';
+import { type Column, LoadedTable, Table } from '../../design/table';
 import { Ref } from '../../context/links';
 import { usePointInTime } from '../../context/point-in-time';
 import { Consultations } from './consultations';
@@ -16,25 +16,22 @@ export function Notices({ about, empty = 'None has been issued.' }: { about?: st
   const notices = useGet('notices', { ...usePointInTime().dated, about });
   return (
     <Card title="Notices">
-      <Loaded from={notices}>
-        {(all) => (
-          <Table
-            label="Notices"
-            rows={all.toReversed()}
-            empty={empty}
-            columns={({ plain, prose }) => [
-              plain('Issued', ({ issuedAt }) => issuedAt.slice(0, 10)),
-              prose('Notice', ({ id, title }) => (
-                <Ref to="notice" id={id}>
-                  {title}
-                </Ref>
-              )),
-              plain('Kind', ({ kind }) => <Status of={kind} />),
-              ...(about ? [] : [prose('Families', ({ families }) => list(families))]),
-            ]}
-          />
-        )}
-      </Loaded>
+      <LoadedTable
+        from={notices}
+        label="Notices"
+        arrange={(all) => all.toReversed()}
+        empty={empty}
+        columns={({ plain, prose }) => [
+          plain('Issued', ({ issuedAt }) => issuedAt.slice(0, 10)),
+          prose('Notice', ({ id, title }) => (
+            <Ref to="notice" id={id}>
+              {title}
+            </Ref>
+          )),
+          plain('Kind', ({ kind }) => <Status of={kind} />),
+          ...(about ? [] : [prose('Families', ({ families }) => list(families))]),
+        ]}
+      />
     </Card>
   );
 }

@@ -3,9 +3,9 @@ import { useGet } from '../../api/queries';
 import { Choice, Text } from '../../design/fields';
 import { percent, words } from '../../design/figures';
 import { Filters } from '../../design/form';
-import { Empty, Loaded } from '../../design/loaded';
+import { Empty } from '../../design/loaded';
 import { Card, Status } from '../../design/page';
-import { Table } from '../../design/table';
+import { LoadedTable } from '../../design/table';
 import { useParam, useSetParams, usePointInTime } from '../../context/point-in-time';
 import { useFamilies } from '../index-field';
 import { OperationsPage } from './operations-page';
@@ -33,23 +33,19 @@ function Pending(): ReactNode {
       {index === '' ? (
         <Empty>Choose a family to see its waiting share and float updates, actions and halts.</Empty>
       ) : (
-        <Loaded from={pending}>
-          {(all) => (
-            <Table
-              label="Pending"
-              rows={all}
-              empty="Nothing is pending."
-              columns={({ plain, prose, figure }) => [
-                plain('Security', ({ security }) => security),
-                plain('Kind', ({ kind }) => words(kind)),
-                plain('Since', ({ since }) => since),
-                figure('Change', ({ change }) => change, percent),
-                prose('Why it waits', ({ why }) => why),
-                plain('Effective', ({ effective }) => effective),
-              ]}
-            />
-          )}
-        </Loaded>
+        <LoadedTable
+          from={pending}
+          label="Pending"
+          empty="Nothing is pending."
+          columns={({ plain, prose, figure }) => [
+            plain('Security', ({ security }) => security),
+            plain('Kind', ({ kind }) => words(kind)),
+            plain('Since', ({ since }) => since),
+            figure('Change', ({ change }) => change, percent),
+            prose('Why it waits', ({ why }) => why),
+            plain('Effective', ({ effective }) => effective),
+          ]}
+        />
       )}
     </Card>
   );
@@ -76,23 +72,19 @@ export function ComingActions(): ReactNode {
           <Text name="from" label="Ex-date from" type="date" defaultValue={from} optional />
           <Text name="security" label="Security" defaultValue={security} optional />
         </Filters>
-        <Loaded from={actions}>
-          {(all) => (
-            <Table
-              label="Corporate actions"
-              rows={all}
-              empty="No action goes ex from that day on."
-              columns={({ plain, prose }) => [
-                plain('Ex-date', ({ exDate }) => exDate),
-                plain('Security', (action) => action.security),
-                plain('Type', ({ type }) => words(type)),
-                prose('Terms', ({ terms }) => terms),
-                plain('Status', ({ status }) => <Status of={status} />),
-                prose('Id', ({ id }) => id),
-              ]}
-            />
-          )}
-        </Loaded>
+        <LoadedTable
+          from={actions}
+          label="Corporate actions"
+          empty="No action goes ex from that day on."
+          columns={({ plain, prose }) => [
+            plain('Ex-date', ({ exDate }) => exDate),
+            plain('Security', (action) => action.security),
+            plain('Type', ({ type }) => words(type)),
+            prose('Terms', ({ terms }) => terms),
+            plain('Status', ({ status }) => <Status of={status} />),
+            prose('Id', ({ id }) => id),
+          ]}
+        />
       </div>
       <Pending />
     </OperationsPage>

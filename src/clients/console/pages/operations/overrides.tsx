@@ -5,9 +5,8 @@ import type { Schema } from '../../api/routes';
 import { Action } from '../../design/action';
 import { Check, Choice, Reason, Text } from '../../design/fields';
 import { list, precise, words } from '../../design/figures';
-import { Loaded } from '../../design/loaded';
 import { Card, Status } from '../../design/page';
-import { Table } from '../../design/table';
+import { LoadedTable } from '../../design/table';
 import { usePointInTime } from '../../context/point-in-time';
 import { IndexField } from '../index-field';
 import { OperationsPage } from './operations-page';
@@ -138,21 +137,18 @@ function Disruptions(): ReactNode {
         </>
       }
     >
-      <Loaded from={disruptions}>
-        {(all) => (
-          <Table
-            label="Disruptions and delays"
-            rows={all.toReversed()}
-            columns={({ plain, prose }) => [
-              plain('Date', ({ date }) => date),
-              plain('Kind', ({ kind }) => words(kind)),
-              plain('Subject', ({ subject }) => subject),
-              prose('Reason', ({ reason }) => reason),
-              plain('By', ({ by }) => by),
-            ]}
-          />
-        )}
-      </Loaded>
+      <LoadedTable
+        from={disruptions}
+        label="Disruptions and delays"
+        arrange={(all) => all.toReversed()}
+        columns={({ plain, prose }) => [
+          plain('Date', ({ date }) => date),
+          plain('Kind', ({ kind }) => words(kind)),
+          plain('Subject', ({ subject }) => subject),
+          prose('Reason', ({ reason }) => reason),
+          plain('By', ({ by }) => by),
+        ]}
+      />
     </Card>
   );
 }
@@ -165,25 +161,22 @@ export function Overrides(): ReactNode {
       about="An override outranks every source until it is withdrawn, and needs a second person."
     >
       <Card title="Overrides" actions={<Override label="Propose an override" />}>
-        <Loaded from={overrides}>
-          {(all) => (
-            <Table
-              label="Overrides"
-              rows={all.toReversed()}
-              keyOf={({ id }) => id}
-              columns={({ plain, prose, figure }) => [
-                plain('Date', ({ date }) => date),
-                plain('Subject', ({ subject }) => subject),
-                plain('Sources gave', ({ sources }) => list(sources.map(({ value }) => precise(value)))),
-                figure('Value', ({ value }) => value, precise),
-                prose('Reason', ({ reason }) => reason),
-                plain('By', ({ by, confirmedBy }) => list([by, confirmedBy ?? []].flat())),
-                plain('Status', ({ status }) => <Status of={status} />),
-                plain('Action', (override) => <Steps of={override} />),
-              ]}
-            />
-          )}
-        </Loaded>
+        <LoadedTable
+          from={overrides}
+          label="Overrides"
+          arrange={(all) => all.toReversed()}
+          keyOf={({ id }) => id}
+          columns={({ plain, prose, figure }) => [
+            plain('Date', ({ date }) => date),
+            plain('Subject', ({ subject }) => subject),
+            plain('Sources gave', ({ sources }) => list(sources.map(({ value }) => precise(value)))),
+            figure('Value', ({ value }) => value, precise),
+            prose('Reason', ({ reason }) => reason),
+            plain('By', ({ by, confirmedBy }) => list([by, confirmedBy ?? []].flat())),
+            plain('Status', ({ status }) => <Status of={status} />),
+            plain('Action', (override) => <Steps of={override} />),
+          ]}
+        />
       </Card>
       <Disruptions />
     </OperationsPage>

@@ -5,9 +5,8 @@ import type { Schema } from '../../api/routes';
 import { Action } from '../../design/action';
 import { Check, Choice, Reason, Text } from '../../design/fields';
 import { words } from '../../design/figures';
-import { Loaded } from '../../design/loaded';
 import { Card, Status } from '../../design/page';
-import { Table } from '../../design/table';
+import { LoadedTable } from '../../design/table';
 import { usePointInTime } from '../../context/point-in-time';
 
 type SeatBody = Schema['SeatView']['body'];
@@ -52,39 +51,35 @@ export function Bodies({ accounts }: { readonly accounts: readonly string[] }): 
         </Action>
       }
     >
-      <Loaded from={seats}>
-        {(all) => (
-          <Table
-            label="Seats"
-            rows={all}
-            empty="No body has members yet."
-            columns={({ plain }) => [
-              plain('Body', ({ body }) => words(body)),
-              plain('Account', ({ account, chair }) => (chair ? `${account} (chair)` : account)),
-              plain('From', ({ from }) => (from === '1900-01-01' ? 'The start' : from)),
-              plain('Until', ({ until }) => until ?? '–'),
-              plain('Status', ({ sitting }) => <Status of={sitting ? 'sitting' : 'not-sitting'} />),
-              plain(
-                'Action',
-                ({ body, account, sitting }) =>
-                  sitting && (
-                    <Action
-                      label="End"
-                      title={`End the seat of ${account}`}
-                      needs="manage-people"
-                      then={describeReply}
-                      submit={(form) =>
-                        post('bodies/{body}/departures', { body }, { account, reason: form.text('reason') })
-                      }
-                    >
-                      <Reason />
-                    </Action>
-                  ),
+      <LoadedTable
+        from={seats}
+        label="Seats"
+        empty="No body has members yet."
+        columns={({ plain }) => [
+          plain('Body', ({ body }) => words(body)),
+          plain('Account', ({ account, chair }) => (chair ? `${account} (chair)` : account)),
+          plain('From', ({ from }) => (from === '1900-01-01' ? 'The start' : from)),
+          plain('Until', ({ until }) => until ?? '–'),
+          plain('Status', ({ sitting }) => <Status of={sitting ? 'sitting' : 'not-sitting'} />),
+          plain(
+            'Action',
+            ({ body, account, sitting }) =>
+              sitting && (
+                <Action
+                  label="End"
+                  title={`End the seat of ${account}`}
+                  needs="manage-people"
+                  then={describeReply}
+                  submit={(form) =>
+                    post('bodies/{body}/departures', { body }, { account, reason: form.text('reason') })
+                  }
+                >
+                  <Reason />
+                </Action>
               ),
-            ]}
-          />
-        )}
-      </Loaded>
+          ),
+        ]}
+      />
     </Card>
   );
 }

@@ -4,9 +4,8 @@ import { useGet } from '../../api/queries';
 import { Action } from '../../design/action';
 import { Text } from '../../design/fields';
 import { list, time, words } from '../../design/figures';
-import { Loaded } from '../../design/loaded';
 import { Card, Code, Facts, Note, Page } from '../../design/page';
-import { Table } from '../../design/table';
+import { LoadedTable } from '../../design/table';
 import { useMe } from '../../context/me';
 import { usePointInTime } from '../../context/point-in-time';
 
@@ -61,30 +60,23 @@ export function MyAccount(): ReactNode {
             <Code>{made}</Code>
           </Note>
         )}
-        <Loaded from={tokens}>
-          {(all) => (
-            <Table
-              label="Tokens and sessions"
-              rows={all.toReversed()}
-              keyOf={({ id }) => id}
-              columns={({ plain, prose }) => [
-                plain('Account', (token) => token.account),
-                plain('Kind', ({ kind }) => words(kind)),
-                prose('Label', ({ label }) => label),
-                plain('Expires', ({ expires }) => time(expires)),
-                plain('Action', ({ id, kind }) => (
-                  <Action
-                    label="Revoke"
-                    needs="own-credentials"
-                    submit={() => post('tokens/{id}/revocation', { id }, {})}
-                  >
-                    <p>This {kind} stops working at once.</p>
-                  </Action>
-                )),
-              ]}
-            />
-          )}
-        </Loaded>
+        <LoadedTable
+          from={tokens}
+          label="Tokens and sessions"
+          arrange={(all) => all.toReversed()}
+          keyOf={({ id }) => id}
+          columns={({ plain, prose }) => [
+            plain('Account', (token) => token.account),
+            plain('Kind', ({ kind }) => words(kind)),
+            prose('Label', ({ label }) => label),
+            plain('Expires', ({ expires }) => time(expires)),
+            plain('Action', ({ id, kind }) => (
+              <Action label="Revoke" needs="own-credentials" submit={() => post('tokens/{id}/revocation', { id }, {})}>
+                <p>This {kind} stops working at once.</p>
+              </Action>
+            )),
+          ]}
+        />
       </Card>
     </Page>
   );

@@ -5,9 +5,8 @@ import type { Schema } from '../../api/routes';
 import { Action } from '../../design/action';
 import { Checks, Reason, Text } from '../../design/fields';
 import { list } from '../../design/figures';
-import { Loaded } from '../../design/loaded';
 import { Card, Code, Note, Page, Status } from '../../design/page';
-import { Table } from '../../design/table';
+import { LoadedTable } from '../../design/table';
 import { useMe } from '../../context/me';
 import { usePointInTime } from '../../context/point-in-time';
 import { Bodies, describeReply } from './bodies';
@@ -91,21 +90,18 @@ function Requests({ then }: { readonly then: OnReply }): ReactNode {
   };
   return (
     <Card title="Requests that need a second person">
-      <Loaded from={requests}>
-        {(all) => (
-          <Table
-            label="Requests"
-            rows={all.toReversed()}
-            keyOf={({ id }) => id}
-            columns={({ plain, prose }) => [
-              prose('What', ({ what }) => what),
-              prose('Reason', ({ reason }) => reason),
-              plain('By', ({ requestedBy }) => requestedBy),
-              plain('Status', steps),
-            ]}
-          />
-        )}
-      </Loaded>
+      <LoadedTable
+        from={requests}
+        label="Requests"
+        arrange={(all) => all.toReversed()}
+        keyOf={({ id }) => id}
+        columns={({ plain, prose }) => [
+          prose('What', ({ what }) => what),
+          prose('Reason', ({ reason }) => reason),
+          plain('By', ({ requestedBy }) => requestedBy),
+          plain('Status', steps),
+        ]}
+      />
     </Card>
   );
 }
@@ -148,22 +144,18 @@ export function People(): ReactNode {
         </Note>
       )}
       <Card title="Accounts">
-        <Loaded from={accounts}>
-          {(all) => (
-            <Table
-              label="Accounts"
-              rows={all}
-              keyOf={({ account }) => account}
-              columns={({ plain, prose }) => [
-                plain('Account', ({ account }) => account),
-                prose('Name', ({ name }) => name),
-                prose('Roles', ({ roles }) => list(roles)),
-                plain('Status', ({ status }) => <Status of={status} />),
-                plain('Action', (account) => <AccountSteps of={account} then={then} />),
-              ]}
-            />
-          )}
-        </Loaded>
+        <LoadedTable
+          from={accounts}
+          label="Accounts"
+          keyOf={({ account }) => account}
+          columns={({ plain, prose }) => [
+            plain('Account', ({ account }) => account),
+            prose('Name', ({ name }) => name),
+            prose('Roles', ({ roles }) => list(roles)),
+            plain('Status', ({ status }) => <Status of={status} />),
+            plain('Action', (account) => <AccountSteps of={account} then={then} />),
+          ]}
+        />
       </Card>
       <Bodies accounts={accounts.data?.flatMap(({ account, status }) => (status === 'closed' ? [] : account)) ?? []} />
       <Requests then={then} />

@@ -3,9 +3,8 @@ import { useGet } from '../../api/queries';
 import type { Schema } from '../../api/routes';
 import { Choice } from '../../design/fields';
 import { percent, words } from '../../design/figures';
-import { Loaded } from '../../design/loaded';
 import { Card, Page, Status } from '../../design/page';
-import { Table } from '../../design/table';
+import { LoadedTable } from '../../design/table';
 import { Ref } from '../../context/links';
 import { useParam, usePointInTime } from '../../context/point-in-time';
 import { useFamilies } from '../index-field';
@@ -15,27 +14,26 @@ function Reviews({ index }: { readonly index?: string }): ReactNode {
   const { known, dated } = usePointInTime();
   const reviews = useGet('reviews', { ...known, index });
   return (
-    <Loaded from={reviews}>
-      {(all) => (
-        <Table
-          label="Reviews"
-          rows={all
-            .filter(({ cutOff }) => cutOff <= (dated.asOf ?? cutOff))
-            .sort((a, b) => b.afterClose.localeCompare(a.afterClose) || b.position - a.position)}
-          empty="No review has been run."
-          columns={({ plain, figure }) => [
-            plain('Review', ({ id }) => <Ref to="review" id={id} />),
-            plain('Kind', ({ kind }) => words(kind)),
-            plain('Cut-off', ({ cutOff }) => cutOff),
-            plain('After the close of', ({ afterClose }) => afterClose),
-            figure('Adds', ({ adds }) => adds),
-            figure('Deletes', ({ deletes }) => deletes),
-            figure('Turnover', ({ turnover }) => turnover, percent),
-            plain('Status', ({ status }) => <Status of={status} />),
-          ]}
-        />
-      )}
-    </Loaded>
+    <LoadedTable
+      from={reviews}
+      label="Reviews"
+      arrange={(all) =>
+        all
+          .filter(({ cutOff }) => cutOff <= (dated.asOf ?? cutOff))
+          .sort((a, b) => b.afterClose.localeCompare(a.afterClose) || b.position - a.position)
+      }
+      empty="No review has been run."
+      columns={({ plain, figure }) => [
+        plain('Review', ({ id }) => <Ref to="review" id={id} />),
+        plain('Kind', ({ kind }) => words(kind)),
+        plain('Cut-off', ({ cutOff }) => cutOff),
+        plain('After the close of', ({ afterClose }) => afterClose),
+        figure('Adds', ({ adds }) => adds),
+        figure('Deletes', ({ deletes }) => deletes),
+        figure('Turnover', ({ turnover }) => turnover, percent),
+        plain('Status', ({ status }) => <Status of={status} />),
+      ]}
+    />
   );
 }
 
