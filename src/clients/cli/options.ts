@@ -24,13 +24,13 @@ export function countArgument(text: string): number {
   return Number(text);
 }
 
-/** For an option that may be given more than once. */
 export function figureArgument(text: string): number {
   if (!/^(\d+\.?\d*|\.\d+)$/.test(text))
     throw new InvalidArgumentError('Write a number, with "." for the decimal mark.');
   return Number(text);
 }
 
+/** For an option that may be given more than once. */
 export function collected(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];
 }

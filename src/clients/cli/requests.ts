@@ -4,9 +4,15 @@ import { type ColumnSpec, table } from './output/formats.js';
 import type { Session } from './session.js';
 
 /** Sends a command whose reply is a few labelled figures, and prints them. */
-export async function send(session: Session, path: string, request: object = {}): Promise<void> {
-  const reply = await (await session.api()).post<Record<string, unknown>>(path, request);
+export async function send(session: Session, ...request: Parameters<Session['post']>): Promise<void> {
+  const reply = await session.post<Record<string, unknown>>(...request);
   session.print(reply, { facts: reply });
+}
+
+export function printWithWarnings(session: Session, reply: { readonly warnings: readonly string[] }): void {
+  const { warnings, ...facts } = reply;
+  session.warn(warnings);
+  session.print(reply, { facts });
 }
 
 export function withTwoTimes(command: Command): Command {
@@ -16,7 +22,7 @@ export function withTwoTimes(command: Command): Command {
 /** Makes a command print the rows of a route as a table. Its options become the query. */
 export function listing<Row>(command: Command, session: Session, path: string, columns: ColumnSpec<Row>[]): void {
   withTwoTimes(command).action(async (query: object) => {
-    const rows = await (await session.api()).get<Row[]>(path, query);
+    const rows = await session.get<Row[]>(path, query);
     session.print(rows, { table: table(rows, columns) });
   });
 }

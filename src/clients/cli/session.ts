@@ -95,6 +95,14 @@ export class Session {
     });
   }
 
+  async get<Reply>(path: string, query?: object): Promise<Reply> {
+    return (await this.api()).get<Reply>(path, query);
+  }
+
+  async post<Reply>(...request: Parameters<ApiClient['post']>): Promise<Reply> {
+    return (await this.api()).post<Reply>(...request);
+  }
+
   /** Prints a result: as it is for JSON, and otherwise as `presentation` says. */
   print(result: unknown, presentation: Presentation): void {
     this.write(render(this.format, result, presentation));

@@ -29,7 +29,7 @@ function pairCommand<View>(
     .action(async (first: string, second: string, { attach, ...options }: { attach?: string }) => {
       const request = { first, second, ...options };
       if (attach !== undefined) return send(session, route`changes/${attach}/analyses/${kind}`, request);
-      const view = await (await session.api()).get<View>(route`analyses/${kind}`, request);
+      const view = await session.get<View>(route`analyses/${kind}`, request);
       session.print(view, report(view));
     });
 }
@@ -72,7 +72,7 @@ export function analysisCommands(program: Command, session: Session): void {
     .argument('<change>')
     .argument('[number]', 'as the list gives it', countArgument)
     .action(async (change: string, number: number | undefined, query: object) => {
-      const all = await (await session.api()).get<AttachedAnalysisView[]>(route`changes/${change}/analyses`, query);
+      const all = await session.get<AttachedAnalysisView[]>(route`changes/${change}/analyses`, query);
       if (number === undefined)
         return session.print(all, { table: table(all, ['number', 'title', 'by', 'inputs', 'current']) });
       const one = all.find((attached) => attached.number === number);

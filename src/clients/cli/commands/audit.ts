@@ -1,8 +1,9 @@
 import { type Command, Option } from 'commander';
 import type { EventView } from '../../../modules/audit/log/log.dto.js';
-import type { RebuildReply, VerifyReply } from '../../../modules/audit/verification/verification.dto.js';
+import type { VerifyReply } from '../../../modules/audit/verification/verification.dto.js';
 import { asOfOption, countArgument, knownAtOption, textOfFile, timeArgument } from '../options.js';
 import { table } from '../output/formats.js';
+import { send } from '../requests.js';
 import type { Session } from '../session.js';
 import { evidenceCommands } from './evidence.js';
 import { inquiryCommands } from './inquiry.js';
@@ -49,7 +50,7 @@ export function auditCommands(program: Command, session: Session): void {
     .addOption(asOfOption('only those recorded by the end of this day'))
     .addOption(knownAtOption())
     .action(async (query: object) => {
-      const events = await (await session.api()).get<EventView[]>('events', query);
+      const events = await session.get<EventView[]>('events', query);
       const columns = ['position', 'recordedAt', 'actor', 'type', { name: 'about', value: gist }] as const;
       session.print(events, { table: table(events, columns) });
     });
@@ -60,7 +61,7 @@ export function auditCommands(program: Command, session: Session): void {
     .option('--checkpoint <file>', 'also check that the ledger still begins with what this checkpoint signed')
     .action(async (options: { checkpoint?: string }) => {
       const checkpoint = options.checkpoint && (await textOfFile(options.checkpoint));
-      const reply = await (await session.api()).post<VerifyReply>('verifications', { checkpoint });
+      const reply = await session.post<VerifyReply>('verifications', { checkpoint });
       const { problems, ...facts } = reply;
       session.print(reply, { facts });
       if (!reply.ok) session.fail(problems.map(({ message }) => message));
@@ -73,7 +74,6 @@ export function auditCommands(program: Command, session: Session): void {
     .command('rebuild')
     .description('drop the projections and snapshots, and make them again')
     .action(async () => {
-      const reply = await (await session.api()).post<RebuildReply>('rebuilds');
-      session.print(reply, { facts: { ...reply } });
+      await send(session, 'rebuilds');
     });
 }

@@ -17,8 +17,7 @@ export function backupCommands(program: Command, session: Session): void {
       if (out === '-' && process.stdout.isTTY) command.error('error: name a file, or send the output to one');
       const { body } = await (await session.api()).download('backup');
       if (out === '-') return pipeline(body, process.stdout, { end: false });
-      const facts = { file: out, bytes: await saveFile(out, body, OWNER_ONLY) };
-      session.print(facts, { facts });
+      await saveFile(session, out, body, OWNER_ONLY);
     });
 
   program

@@ -23,7 +23,7 @@ export function calendarCommands(program: Command, session: Session): void {
     .option('--to <date>', 'the last day to compare (default: the end of next year)', dateArgument)
     .addOption(knownAtOption())
     .action(async (query: object) => {
-      const all = await (await session.api()).get<CalendarComparisonView[]>('calendars', query);
+      const all = await session.get<CalendarComparisonView[]>('calendars', query);
       const rows = all.flatMap(({ calendar, status, days }) =>
         (days.length > 0 ? days : [undefined]).map((day) => ({ calendar, status, ...day })),
       );

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { ERROR_KINDS } from '../../../domain/engine/error-kind.js';
 import { REMEDIES } from '../../../domain/workflows/cases/case-events.js';
-import type { CaseReply, CaseSummary, CaseView, DecideReply } from '../../../modules/cases/case-views.dto.js';
+import type { CaseSummary, CaseView, DecideReply } from '../../../modules/cases/case-views.dto.js';
 import type { ImpactView } from '../../../modules/cases/impact.dto.js';
 import type { ImportReply } from '../../../modules/intake/intake.dto.js';
 import { route } from '../../api/route.js';
@@ -18,6 +18,7 @@ import {
 import { table } from '../output/formats.js';
 import { impactPresentation } from '../output/impact.js';
 import { profileOption, withReadingOptions } from '../reading-options.js';
+import { printWithWarnings, send } from '../requests.js';
 import { saveFile } from '../save-file.js';
 import type { Session } from '../session.js';
 
@@ -61,7 +62,7 @@ function readingCommands(cases: Command, session: Session): void {
     .addOption(asOfOption('as they stood at the end of this day'))
     .addOption(knownAtOption())
     .action(async (query: Flags) => {
-      const list = await (await session.api()).get<CaseSummary[]>('cases', query);
+      const list = await session.get<CaseSummary[]>('cases', query);
       session.print(list, { table: table(list, ['id', 'status', 'kind', 'reported', 'families', 'description']) });
     });
 
@@ -74,9 +75,7 @@ function readingCommands(cases: Command, session: Session): void {
     .option('--rerun-reviews', 'show a restatement that runs past reviews again')
     .addOption(asOfOption('as it stood at the end of this day'))
     .addOption(knownAtOption())
-    .action(async (id: string, query: Flags) =>
-      printCase(session, await (await session.api()).get(route`cases/${id}`, query)),
-    );
+    .action(async (id: string, query: Flags) => printCase(session, await session.get(route`cases/${id}`, query)));
 
   cases
     .command('attachment')
@@ -86,8 +85,7 @@ function readingCommands(cases: Command, session: Session): void {
     .requiredOption('--out <file>', 'where to save it')
     .action(async (id: string, number: number, { out }: { out: string }) => {
       const { body } = await (await session.api()).download(route`cases/${id}/attachments/${number}`);
-      const facts = { file: out, bytes: await saveFile(out, body) };
-      session.print(facts, { facts });
+      await saveFile(session, out, body);
     });
 }
 
@@ -104,7 +102,7 @@ function correctionCommands(cases: Command, session: Session): void {
     .action((kind: string, paths: string[], { case: id, index, rerunReviews, again, profile, ...options }: Flags) =>
       withInputFiles(paths, async (files) => {
         const request = { case: id, index, rerunReviews, again, profile, options };
-        const view = await (await session.api()).post<ImpactView>(route`scenarios/${kind}`, request, files);
+        const view = await session.post<ImpactView>(route`scenarios/${kind}`, request, files);
         session.warn(view.warnings);
         session.print(view, {
           ...impactPresentation(view, session.format === 'csv'),
@@ -117,12 +115,12 @@ function correctionCommands(cases: Command, session: Session): void {
     cases.command('correct').description('record corrections as the facts of an open case').argument('<id>'),
   ).action((id: string, kind: string, paths: string[], { again, profile, ...options }: Flags) =>
     withInputFiles(paths, async (files) => {
-      const reply = await (
-        await session.api()
-      ).post<ImportReply>(route`cases/${id}/corrections/${kind}`, { again, profile, options }, files);
-      const { warnings, ...facts } = reply;
-      session.warn(warnings);
-      session.print(reply, { facts });
+      const reply = await session.post<ImportReply>(
+        route`cases/${id}/corrections/${kind}`,
+        { again, profile, options },
+        files,
+      );
+      printWithWarnings(session, reply);
     }),
   );
 }
@@ -149,20 +147,14 @@ function decideCommand(cases: Command, session: Session): void {
       if (!chosen) decide.error('error: give one of --restate, --reissue, --prospective and --dismiss');
       const { reason, family, date: dates, rewritePositions, rerunReviews, shownAt } = flags;
       const request = { remedy: chosen, reason, family, dates, rewritePositions, rerunReviews, shownAt };
-      const reply = await (await session.api()).post<DecideReply>(route`cases/${id}/decision`, request);
-      const { warnings, ...facts } = reply;
-      session.warn(warnings);
-      session.print(reply, { facts });
+      const reply = await session.post<DecideReply>(route`cases/${id}/decision`, request);
+      printWithWarnings(session, reply);
     });
 }
 
 export function caseCommands(program: Command, session: Session): void {
   program.commandsGroup('Investigations:');
   const cases = program.command('case').description('report, investigate and decide errors in published levels');
-  const send = async (path: string, request: Flags, files?: ReturnType<typeof localFile>[]): Promise<void> => {
-    const reply = await (await session.api()).post<CaseReply>(path, request, files);
-    session.print(reply, { facts: { ...reply } });
-  };
   const step = (name: string, description: string): Command =>
     cases.command(name).description(description).argument('<id>').requiredOption('--reason <text>', 'why');
 
@@ -177,7 +169,7 @@ export function caseCommands(program: Command, session: Session): void {
     .option('--date <date>', 'the day on which it was seen', dateArgument)
     .option('--attach <file>', 'a file to keep with the report; may be repeated', collected)
     .action(({ attach = [], ...request }: Flags & { attach?: string[] }) =>
-      send('cases', request, attach.map(localFile)),
+      send(session, 'cases', request, attach.map(localFile)),
     );
   correctionCommands(cases, session);
 
@@ -187,18 +179,18 @@ export function caseCommands(program: Command, session: Session): void {
     .option('--date <date>', 'facts with this date; may be repeated', collectedDates)
     .option('--import <id>', 'facts from this import; may be repeated', collected)
     .action((id: string, { reason, kind: kinds, subject: subjects, date: dates, import: origins }: Flags) =>
-      send(route`cases/${id}/split`, { reason, kinds, subjects, dates, origins }),
+      send(session, route`cases/${id}/split`, { reason, kinds, subjects, dates, origins }),
     );
   step('merge', "move other cases' facts into this one")
     .argument('<other...>')
     .action((id: string, others: string[], { reason }: Flags) =>
-      send(route`cases/${id}/merge`, { reason, cases: others }),
+      send(session, route`cases/${id}/merge`, { reason, cases: others }),
     );
   decideCommand(cases, session);
   step('reopen', 'open a decided case again').action((id: string, request: Flags) =>
-    send(route`cases/${id}/reopening`, request),
+    send(session, route`cases/${id}/reopening`, request),
   );
   step('erase', "erase a report's attachments").action((id: string, request: Flags) =>
-    send(route`cases/${id}/erasure`, request),
+    send(session, route`cases/${id}/erasure`, request),
   );
 }

@@ -24,7 +24,7 @@ Examples:
 
 export async function advance(session: Session, path: string, request: object, file?: string): Promise<void> {
   const files = file === undefined ? undefined : [localFile(file)];
-  const reply = await (await session.api()).post<ChangeReply>(path, request, files);
+  const reply = await session.post<ChangeReply>(path, request, files);
   session.print(reply, { facts: { ...reply, waitingFor: waits(reply.waitingFor) } });
 }
 
@@ -153,7 +153,7 @@ function hearingCommands(change: Command, session: Session): void {
   withTwoTimes(change.command('responses <id>'))
     .description('list the responses, confidential ones too')
     .action(async (id: string, query: object) => {
-      const responses = await (await session.api()).get<ResponseView[]>(route`changes/${id}/responses`, query);
+      const responses = await session.get<ResponseView[]>(route`changes/${id}/responses`, query);
       session.print(responses, { table: table(responses, ['id', 'confidential', 'respondent', 'contact', 'answers']) });
     });
   change
@@ -212,7 +212,7 @@ export function changeCommands(program: Command, session: Session): void {
   withTwoTimes(policy.command('show'))
     .description('show the version in force')
     .action(async (query: object) => {
-      const view = await (await session.api()).get<PolicyView>('policy', query);
+      const view = await session.get<PolicyView>('policy', query);
       session.print(view, {
         facts: { version: view.version, effective: view.effective, proposal: view.proposal, ...view.policy },
       });

@@ -72,7 +72,7 @@ export function checkCommands(program: Command, session: Session): void {
     .option('--serious', 'only the serious flags')
     .option('--limit <n>', 'the most flags to list (default: 1000)', countArgument)
     .action(async (index: string | undefined, query: object) => {
-      printChecks(session, await (await session.api()).get<ChecksView>('checks', { index, ...query }));
+      printChecks(session, await session.get<ChecksView>('checks', { index, ...query }));
     });
   program
     .command('accept')

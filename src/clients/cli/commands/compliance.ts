@@ -44,7 +44,7 @@ export function complianceCommands(program: Command, session: Session): void {
     .description("the last review's screens and ratios, the members that fail now, and the board's decisions")
     .argument('<index>')
     .action(async (index: string, query: object) => {
-      const report = await (await session.api()).get<ComplianceView>(route`indexes/${index}/compliance`, query);
+      const report = await session.get<ComplianceView>(route`indexes/${index}/compliance`, query);
       session.print(report, presentation(report));
     });
 

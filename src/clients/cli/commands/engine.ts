@@ -27,7 +27,7 @@ export function engineCommands(program: Command, session: Session): void {
   withTwoTimes(engine.command('show'))
     .description("show the ledger's version, the latest, and what differs")
     .action(async (query: object) => {
-      const view = await (await session.api()).get<EngineView>('engine', query);
+      const view = await session.get<EngineView>('engine', query);
       const differences = view.differences.flatMap(({ version, title, before, after }) => [
         `${title} (engine ${version})`,
         `  Before: ${before}`,

@@ -23,8 +23,7 @@ function withPeriod(command: Command, what: string): Command {
 
 async function save(session: Session, path: string, { out, ...query }: { out: string }): Promise<void> {
   const { body } = await (await session.api()).download(path, query);
-  const facts = { file: out, bytes: await saveFile(out, body) };
-  session.print(facts, { facts });
+  await saveFile(session, out, body);
 }
 
 function proofCommands(program: Command, session: Session): void {
@@ -50,7 +49,7 @@ function proofCommands(program: Command, session: Session): void {
       if ((position === undefined) === (query.from === undefined))
         proof.error('error: give either a position or --from');
       const path = position === undefined ? 'consistency-proof' : route`events/${position}`;
-      const reply = await (await session.api()).get<Partial<InclusionProofView> & ConsistencyProofView>(path, query);
+      const reply = await session.get<Partial<InclusionProofView> & ConsistencyProofView>(path, query);
       const { header, leaf, from, fromRoot, size, root } = reply;
       session.print(reply, {
         facts: { header, leaf, from, fromRoot, size, root },
@@ -67,7 +66,7 @@ function proofCommands(program: Command, session: Session): void {
     .description('list the verifier keys, oldest first; an auditor keeps one')
     .addOption(knownAtOption())
     .action(async (query: object) => {
-      const keys = await (await session.api()).get<KeyView[]>('keys', query);
+      const keys = await session.get<KeyView[]>('keys', query);
       session.print(keys, { table: table(keys, ['position', 'current', 'endorsed', 'reason', 'key']) });
     });
   key
@@ -75,7 +74,7 @@ function proofCommands(program: Command, session: Session): void {
     .description('replace the signing key; the old one signs the handover if it is at hand')
     .requiredOption('--reason <text>', 'why')
     .action(async (request: object) => {
-      const reply = await (await session.api()).post<RotateKeyReply>('keys', request);
+      const reply = await session.post<RotateKeyReply>('keys', request);
       if (!reply.endorsed)
         session.warn(['The old key was not at hand. Give auditors the new one by a way that they trust.']);
       session.print(reply, { facts: { ...reply } });

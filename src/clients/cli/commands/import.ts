@@ -7,6 +7,7 @@ import { withInputFiles } from '../input-files.js';
 import { countArgument, kindArgument } from '../options.js';
 import { table } from '../output/formats.js';
 import { profileOption, withReadingOptions } from '../reading-options.js';
+import { printWithWarnings } from '../requests.js';
 import type { Session } from '../session.js';
 
 interface ImportFlags extends ReadOptions {
@@ -34,9 +35,7 @@ export function importCommand(program: Command, session: Session): void {
         if (dryRun)
           return printPreview(session, await api.post(route`import-previews/${kind}`, { ...request, limit }, files));
         const reply = await api.post<ImportReply>(route`imports/${kind}`, request, files);
-        const { warnings, ...facts } = reply;
-        session.warn(warnings);
-        session.print(reply, { facts });
+        printWithWarnings(session, reply);
       });
     });
 }

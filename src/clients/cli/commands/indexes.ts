@@ -4,7 +4,6 @@ import type { Command } from 'commander';
 import { Refusal } from '../../../domain/base/refusal.js';
 import type { CloseReply, RunReply } from '../../../modules/daily/closing/closing.dto.js';
 import { roleOfFile } from '../../../modules/daily/closing/run-files.js';
-import type { LaunchReply } from '../../../modules/indexes/launch.dto.js';
 import type { IndexView, LevelView, StateView } from '../../../modules/indexes/queries.dto.js';
 import { route } from '../../api/route.js';
 import {
@@ -18,6 +17,7 @@ import {
   viewOption,
 } from '../options.js';
 import { fixed, percent, significant, table } from '../output/formats.js';
+import { send } from '../requests.js';
 import type { Session } from '../session.js';
 
 function filesToRun(folder: string, session: Session): ReturnType<typeof localFile>[] {
@@ -100,8 +100,7 @@ export function indexCommands(program: Command, session: Session): void {
     .argument('<file>')
     .action(async (path: string) => {
       const files = [localFile(path)];
-      const reply = await (await session.api()).post<LaunchReply>('launches', {}, files);
-      session.print(reply, { facts: { ...reply } });
+      await send(session, 'launches', {}, files);
     });
 
   program
@@ -110,7 +109,7 @@ export function indexCommands(program: Command, session: Session): void {
     .argument('[index]', "close only this index's family")
     .option('--through <date>', 'the last day to close (default: the last that has prices)', dateArgument)
     .action(async (index: string | undefined, options: object) => {
-      printClose(session, await (await session.api()).post<CloseReply>('closes', { ...options, index }));
+      printClose(session, await session.post<CloseReply>('closes', { ...options, index }));
     });
 
   program
@@ -120,7 +119,7 @@ export function indexCommands(program: Command, session: Session): void {
     .addOption(asOfOption('the levels of this day'))
     .addOption(knownAtOption())
     .action(async (query: object) => {
-      const indexes = await (await session.api()).get<IndexView[]>('indexes', query);
+      const indexes = await session.get<IndexView[]>('indexes', query);
       session.print(indexes, { table: table(indexes, ['id', 'name', 'currency', 'date', ['level', fixed(2)]]) });
     });
 
@@ -137,7 +136,7 @@ export function indexCommands(program: Command, session: Session): void {
     .addOption(asOfOption('the same as --to'))
     .addOption(knownAtOption())
     .action(async (index: string, query: object) => {
-      const levels = await (await session.api()).get<LevelView[]>(route`indexes/${index}/levels`, query);
+      const levels = await session.get<LevelView[]>(route`indexes/${index}/levels`, query);
       const decimals = levels.reduce(
         (most, { official }) => Math.max(most, String(official).split('.')[1]?.length ?? 0),
         2,
@@ -162,6 +161,6 @@ export function indexCommands(program: Command, session: Session): void {
     .addOption(knownAtOption())
     .option('--top <n>', 'list only the heaviest constituents', countArgument)
     .action(async (index: string, query: object) => {
-      printState(session, await (await session.api()).get<StateView>(route`indexes/${index}/state`, query));
+      printState(session, await session.get<StateView>(route`indexes/${index}/state`, query));
     });
 }

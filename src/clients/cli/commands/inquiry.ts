@@ -140,10 +140,7 @@ export function inquiryCommands(program: Command, session: Session): void {
     .addOption(knownAtOption())
     .option('--top <n>', 'list only the largest contributions', countArgument)
     .action(async (index: string, { date, ...query }: { date?: string }) => {
-      printExplanation(
-        session,
-        await (await session.api()).get(route`indexes/${index}/explanation`, { asOf: date, ...query }),
-      );
+      printExplanation(session, await session.get(route`indexes/${index}/explanation`, { asOf: date, ...query }));
     });
 
   program
@@ -165,7 +162,7 @@ export function inquiryCommands(program: Command, session: Session): void {
     .option('--top <n>', 'list only the largest differences', countArgument)
     .addHelpText('after', DIFF_EXAMPLES)
     .action(async (index: string, query: object) =>
-      printDiff(session, await (await session.api()).get(route`indexes/${index}/diff`, query)),
+      printDiff(session, await session.get(route`indexes/${index}/diff`, query)),
     );
 
   program
@@ -181,9 +178,11 @@ export function inquiryCommands(program: Command, session: Session): void {
     .addOption(asOfOption('only facts dated on or before this day'))
     .addOption(knownAtOption())
     .action(async (subject: string, { date, ...query }: { date?: string }) => {
-      const entries = await (
-        await session.api()
-      ).get<HistoryEntryView[]>(route`history/${subject}`, { from: date, asOf: date, ...query });
+      const entries = await session.get<HistoryEntryView[]>(route`history/${subject}`, {
+        from: date,
+        asOf: date,
+        ...query,
+      });
       const columns = [
         'date',
         'kind',

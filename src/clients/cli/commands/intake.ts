@@ -22,7 +22,7 @@ export function intakeCommands(program: Command, session: Session): void {
     .addOption(asOfOption('only those recorded by the end of this day'))
     .addOption(knownAtOption())
     .action(async (query: object) => {
-      const imports = await (await session.api()).get<ImportView[]>('imports', query);
+      const imports = await session.get<ImportView[]>('imports', query);
       const options = { name: 'options', value: (view: ImportView) => describeOptions(view.options) };
       const columns = ['id', 'position', 'recordedAt', 'actor', 'rows', 'retracted', 'files', options] as const;
       session.print(imports, { table: table(imports, columns) });

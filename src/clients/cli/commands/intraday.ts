@@ -29,7 +29,7 @@ export function intradayCommand(program: Command, session: Session): void {
     .addOption(new Option('--follow', 'print each level as it is published').conflicts(['date', 'knownAt']))
     .action(async (index: string, { follow: follows, ...query }: { follow?: boolean }) => {
       if (follows) return follow(session, index);
-      const levels = await (await session.api()).get<IntradayView[]>(route`indexes/${index}/intraday`, query);
+      const levels = await session.get<IntradayView[]>(route`indexes/${index}/intraday`, query);
       const figures = (['price', 'total', 'net'] as const).map((name) => [name, fixed(2)] as const);
       session.print(levels, { table: table(levels, ['time', 'status', ...figures, ['traded', percent], 'reason']) });
     });

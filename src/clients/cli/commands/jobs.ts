@@ -62,7 +62,7 @@ function startCommands(job: Command, session: Session): void {
   ): Promise<void> => {
     const files = file === undefined ? undefined : [localFile(file)];
     if (waits) await prepareToWait(session);
-    const started = await (await session.api()).post<JobView>(`jobs/${path}`, request, files);
+    const started = await session.post<JobView>(`jobs/${path}`, request, files);
     if (waits) return wait(session, started.id);
     show(session, started);
     session.note(`A server or a worker will take it. Follow it with: job show ${started.id} --wait`);
@@ -106,7 +106,7 @@ export function jobCommands(program: Command, session: Session): void {
     .addOption(new Option('--status <status>', 'only those with this status').choices(JOB_STATUSES))
     .option('--limit <n>', 'only the newest n (default: 50)', countArgument)
     .action(async (query: object) => {
-      const jobs = await (await session.api()).get<JobSummary[]>('jobs', query);
+      const jobs = await session.get<JobSummary[]>('jobs', query);
       session.print(jobs, { table: table(jobs, ['id', 'title', 'status', ['progress', share], 'actor', 'createdAt']) });
     });
   job
@@ -114,12 +114,12 @@ export function jobCommands(program: Command, session: Session): void {
     .description("show a job's progress, or its result")
     .option('--wait', 'wait for the result, showing progress')
     .action(async (id: string, options: { wait?: boolean }) => {
-      if (!options.wait) return show(session, await (await session.api()).get<JobView>(route`jobs/${id}`));
+      if (!options.wait) return show(session, await session.get<JobView>(route`jobs/${id}`));
       await prepareToWait(session);
       await wait(session, id);
     });
   job
     .command('cancel <id>')
     .description('cancel a job')
-    .action(async (id: string) => show(session, await (await session.api()).post(route`jobs/${id}/cancellation`)));
+    .action(async (id: string) => show(session, await session.post(route`jobs/${id}/cancellation`)));
 }

@@ -56,9 +56,7 @@ async function correctionOf(
   { knownAt }: { knownAt?: string },
 ): Promise<CatalogUpdateView | undefined> {
   try {
-    const update = await (
-      await session.api()
-    ).get<CatalogUpdateView>(route`indexes/${name}/catalog-update`, { knownAt });
+    const update = await session.get<CatalogUpdateView>(route`indexes/${name}/catalog-update`, { knownAt });
     return update.corrected ? update : undefined;
   } catch (error) {
     if (['no-ledger', 'not-found'].includes((error as { code?: string }).code ?? '')) return undefined;
@@ -88,12 +86,7 @@ export function methodologyCommands(program: Command, session: Session): void {
       const dates = await ledgerOrLocal(
         session,
         document,
-        async () =>
-          (await session.api()).post<DatesView[]>(
-            'review-calendars',
-            { ...request, name: document.name },
-            document.files,
-          ),
+        async () => session.post<DatesView[]>('review-calendars', { ...request, name: document.name }, document.files),
         (methodology) => localCalendar(methodology, request.year, request.market),
       );
       session.print(dates, {
@@ -125,7 +118,7 @@ export function methodologyCommands(program: Command, session: Session): void {
     .action(async (given: string, query: { knownAt?: string }) => {
       const document = documentArgument(given);
       const fromLedger = async (): Promise<Methodology> =>
-        (await session.api()).post('methodology-checks', { ...query, name: document.name }, document.files);
+        session.post('methodology-checks', { ...query, name: document.name }, document.files);
       const resolved = await ledgerOrLocal(session, document, fromLedger, (own) => own);
       const { stringify } = await import('yaml');
       const catalogUpdate = document.name === undefined ? undefined : await correctionOf(session, document.name, query);

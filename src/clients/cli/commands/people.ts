@@ -116,7 +116,7 @@ export function peopleCommands(program: Command, session: Session): void {
     .command('whoami')
     .description('show the account that acts, with its roles and permissions')
     .action(async () => {
-      const me = await (await session.api()).get<MeView>('me');
+      const me = await session.get<MeView>('me');
       const { account, name, roles, permissions, mode } = me;
       session.print(me, { facts: { account, name, roles, permissions, mode } });
     });

@@ -11,6 +11,7 @@ import { withInputFiles } from '../input-files.js';
 import { asOfOption, countArgument, dateArgument, figureArgument, knownAtOption, viewOption } from '../options.js';
 import { fixed, significant, table } from '../output/formats.js';
 import { withReadingOptions } from '../reading-options.js';
+import { printWithWarnings } from '../requests.js';
 import { saveFile } from '../save-file.js';
 import type { Session } from '../session.js';
 
@@ -38,8 +39,7 @@ function exportCommand(program: Command, session: Session): void {
     }
     const { body } = await (await session.api()).download(route`indexes/${index}/files/${product}`, { ...query, type });
     if (out === undefined) return session.write(await buffer(body));
-    const facts = { file: out, bytes: await saveFile(out, body) };
-    session.print(facts, { facts });
+    await saveFile(session, out, body);
   });
 }
 
@@ -55,13 +55,13 @@ function outlookCommands(program: Command, session: Session): void {
     .option('--limit <n>', 'the most to list (default: 1000)', countArgument)
     .addOption(knownAtOption())
     .action(async (query: object) => {
-      const actions = await (await session.api()).get<ActionView[]>('actions', query);
+      const actions = await session.get<ActionView[]>('actions', query);
       session.print(actions, { table: table(actions, ['exDate', 'id', 'security', 'status', 'announced', 'terms']) });
     });
   lookingAhead(program.command('upcoming <index>'))
     .description("an index's changes this month, and those to come")
     .action(async (index: string, query: object) => {
-      const changes = await (await session.api()).get<ChangeRowView[]>(route`indexes/${index}/upcoming`, query);
+      const changes = await session.get<ChangeRowView[]>(route`indexes/${index}/upcoming`, query);
       const shares = [
         ['sharesBefore', fixed(2)],
         ['sharesAfter', fixed(2)],
@@ -72,7 +72,7 @@ function outlookCommands(program: Command, session: Session): void {
   afterOneClose(program.command('pending <index>'))
     .description('the share updates, actions and review changes that wait, and why')
     .action(async (index: string, query: object) => {
-      const pending = await (await session.api()).get<PendingView[]>(route`indexes/${index}/pending`, query);
+      const pending = await session.get<PendingView[]>(route`indexes/${index}/pending`, query);
       const columns = ['security', 'kind', 'since', 'held', 'reported', 'effective', 'why'] as const;
       session.print(pending, { table: table(pending, columns) });
     });
@@ -107,10 +107,7 @@ function handoverCommands(program: Command, session: Session): void {
     withInputFiles([path], async (files) => {
       const { of, tolerance, variant, currency, view, asOf, knownAt, ...options } = flags;
       const request = { of, tolerance, variant, currency, view, asOf, knownAt, options };
-      printReconciliation(
-        session,
-        await (await session.api()).post(route`indexes/${index}/reconciliations`, request, files),
-      );
+      printReconciliation(session, await session.post(route`indexes/${index}/reconciliations`, request, files));
     }),
   );
   const takeover = program
@@ -122,10 +119,8 @@ function handoverCommands(program: Command, session: Session): void {
     (index: string, path: string, { calculator, replace, ...options }: Record<string, unknown>) =>
       withInputFiles([path], async (files) => {
         const request = { calculator, replace, options };
-        const reply = await (await session.api()).post<TakeoverReply>(route`indexes/${index}/takeover`, request, files);
-        const { warnings, ...facts } = reply;
-        session.warn(warnings);
-        session.print(reply, { facts });
+        const reply = await session.post<TakeoverReply>(route`indexes/${index}/takeover`, request, files);
+        printWithWarnings(session, reply);
       }),
   );
 }

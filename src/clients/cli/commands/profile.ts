@@ -12,7 +12,7 @@ export function profileCommands(program: Command, session: Session): void {
   withReadingOptions(profile.command('save').description('save options, in place of any that the name had'))
     .argument('<name>')
     .action(async (name: string, options: ReadOptions) => {
-      const reply = await (await session.api()).post<ProfileReply>('profiles', { name, options });
+      const reply = await session.post<ProfileReply>('profiles', { name, options });
       session.print(reply, { facts: { ...reply, options: describeOptions(reply.options) } });
     });
 
@@ -22,7 +22,7 @@ export function profileCommands(program: Command, session: Session): void {
     .addOption(asOfOption('as they were at the end of this day'))
     .addOption(knownAtOption())
     .action(async (query: object) => {
-      const profiles = await (await session.api()).get<ProfileView[]>('profiles', query);
+      const profiles = await session.get<ProfileView[]>('profiles', query);
       const options = { name: 'options', value: (view: ProfileView) => describeOptions(view.options) };
       session.print(profiles, { table: table(profiles, ['name', 'position', 'actor', options]) });
     });

@@ -35,10 +35,7 @@ export function readCommand(program: Command, session: Session): void {
         path: string,
         { profile, limit = Infinity, ...given }: ReadOptions & { profile?: string; limit?: number },
       ) => {
-        const saved =
-          profile === undefined
-            ? {}
-            : (await (await session.api()).get<ProfileView>(route`profiles/${profile}`)).options;
+        const saved = profile === undefined ? {} : (await session.get<ProfileView>(route`profiles/${profile}`)).options;
         await withInputFiles([path], ([file]) =>
           show(session, { kind, file, options: combinedOptions(saved, given), limit }),
         );

@@ -1,7 +1,8 @@
 import { type Command, Option } from 'commander';
 import type { FactKind } from '../../../domain/facts/input-rows.js';
-import type { RetractReply, RetractRequest } from '../../../modules/intake/intake.dto.js';
+import type { RetractRequest } from '../../../modules/intake/intake.dto.js';
 import { collected, dateArgument, kindArgument } from '../options.js';
+import { send } from '../requests.js';
 import type { Session } from '../session.js';
 
 const SUBJECTS = ['security', 'id', 'currency', 'country', 'calendar'] as const;
@@ -55,7 +56,6 @@ export function retractCommand(program: Command, session: Session): void {
       command.error('error: give --import, or a kind with --security, --id, --currency, --country or --calendar');
     }
     const request = name === undefined ? { reason, kind, facts } : { reason, import: name };
-    const reply = await (await session.api()).post<RetractReply>('retractions', request);
-    session.print(reply, { facts: { ...reply } });
+    await send(session, 'retractions', request);
   });
 }

@@ -3,7 +3,6 @@ import type {
   CountrySignalView,
   MemberView,
   OutcomeView,
-  ReviewReply,
   ReviewSummary,
   ReviewView,
   WhyView,
@@ -11,6 +10,7 @@ import type {
 import { route } from '../../api/route.js';
 import { asOfOption, dateArgument, knownAtOption } from '../options.js';
 import { fixed, type OutputColumn, percent, table } from '../output/formats.js';
+import { send } from '../requests.js';
 import type { Session } from '../session.js';
 import { documentArgument } from './methodologies.js';
 
@@ -43,7 +43,7 @@ function recordedReviewCommands(review: Command, session: Session): void {
     .argument('[index]')
     .addOption(knownAtOption())
     .action(async (index: string | undefined, query: object) => {
-      const reviews = await (await session.api()).get<ReviewSummary[]>('reviews', { ...query, index });
+      const reviews = await session.get<ReviewSummary[]>('reviews', { ...query, index });
       session.print(reviews, {
         table: table(reviews, [
           'id',
@@ -65,7 +65,7 @@ function recordedReviewCommands(review: Command, session: Session): void {
     .option(...EXCLUDED)
     .addOption(knownAtOption())
     .action(async (id: string, { excluded, ...query }: { excluded?: boolean }) => {
-      const view = await (await session.api()).get<ReviewView>(route`reviews/${id}`, query);
+      const view = await session.get<ReviewView>(route`reviews/${id}`, query);
       const { status, runBy, signedOffBy, afterClose } = view.review;
       printOutcome(session, view, excluded, { id, status, runBy, signedOffBy, afterClose });
     });
@@ -73,8 +73,7 @@ function recordedReviewCommands(review: Command, session: Session): void {
   const post =
     (step: string) =>
     async (id: string, request: object): Promise<void> => {
-      const reply = await (await session.api()).post<ReviewReply>(route`reviews/${id}/${step}`, request);
-      session.print(reply, { facts: { ...reply } });
+      await send(session, route`reviews/${id}/${step}`, request);
     };
 
   review
@@ -109,11 +108,7 @@ export function reviewCommands(program: Command, session: Session): void {
     .addOption(knownAtOption())
     .action(async (given: string, { excluded, ...request }: { excluded?: boolean }) => {
       const { name, files } = documentArgument(given);
-      printOutcome(
-        session,
-        await (await session.api()).post<OutcomeView>('review-previews', { ...request, name }, files),
-        excluded,
-      );
+      printOutcome(session, await session.post<OutcomeView>('review-previews', { ...request, name }, files), excluded);
     });
   recordedReviewCommands(review, session);
 
@@ -125,7 +120,7 @@ export function reviewCommands(program: Command, session: Session): void {
     .addOption(asOfOption('the day (default: the last published)'))
     .addOption(knownAtOption())
     .action(async (index: string, security: string, query: object) => {
-      const why = await (await session.api()).get<WhyView>(route`indexes/${index}/why/${security}`, query);
+      const why = await session.get<WhyView>(route`indexes/${index}/why/${security}`, query);
       const { findings, weight, ...facts } = why;
       session.print(why, {
         facts: { ...facts, weight: why.member ? percent(weight) : undefined },
@@ -139,7 +134,7 @@ export function reviewCommands(program: Command, session: Session): void {
     .addOption(asOfOption('the day (default: today)'))
     .addOption(knownAtOption())
     .action(async (query: object) => {
-      const signals = await (await session.api()).get<CountrySignalView[]>('classification', query);
+      const signals = await session.get<CountrySignalView[]>('classification', query);
       const scores = (['risk', 'trading', 'economic', 'market'] as const).map(
         (name): OutputColumn<CountrySignalView> => ({
           name: `${name}Score`,
