@@ -79,7 +79,7 @@ export class Market {
     return this.fact('actions', date, `${terms.type}-${terms.security}-${date}`, '', terms, announced);
   }
 
-  reviewer() {
+  reviewer(engine = LATEST_ENGINE) {
     const securities = new SecurityList(this.statements.get('securities')?.map(({ subject }) => subject) ?? []);
     const writers = [...this.statements].map(([kind, statements]) => {
       const writer = new BatchWriter(kind as any, 'test', securities);
@@ -93,14 +93,14 @@ export class Market {
       events,
       writers.flatMap((writer) => writer.bodies),
     );
-    return new Reviewer(facts, Knowledge.at(events.length), LATEST_ENGINE);
+    return new Reviewer(facts, Knowledge.at(events.length), engine);
   }
 
   /** One review. `previous` gives the present members, each with the fields that its last review left it. */
-  async review(methodology, { date = CUT_OFF, previous = undefined, ...request }: any = {}) {
+  async review(methodology, { date = CUT_OFF, previous = undefined, engine = undefined, ...request }: any = {}) {
     const earlier = previous ? [outcomeWith(previous)] : [];
     const scheduled = reviewOn(methodology, parseDay(date), 'test');
-    return digest(await this.reviewer().review({ methodology, scheduled, earlier, ...request }));
+    return digest(await this.reviewer(engine).review({ methodology, scheduled, earlier, ...request }));
   }
 }
 

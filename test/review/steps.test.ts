@@ -1,5 +1,5 @@
 import { parseDay } from '../../src/domain/base/calendar/day.js';
-import { capped } from '../../src/domain/engine/review/steps/cap.js';
+import { capped } from '../../src/domain/engine/review/steps/capping.js';
 import { CUT_OFF, document, Market, near } from './market.js';
 
 const steps = (...lines) => document(`steps:\n${lines.map((line) => `  - { step: ${line} }`).join('\n')}`);

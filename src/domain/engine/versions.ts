@@ -5,6 +5,20 @@ import { Refusal } from '../base/refusal.js';
  * its name, never for a version number. Once a version is released, its entries and what they switch never change.
  */
 const CORRECTIONS = {
+  capsOfWholeIndex: {
+    version: 2,
+    title: 'Caps on part of an index',
+    before:
+      'Under `where`, a limit was a share of the securities that the step saw, so it bound below its stated figure.',
+    after: 'A limit is a share of the whole index.',
+  },
+  capsHoldTogether: {
+    version: 2,
+    title: 'Several caps',
+    before: 'A later cap, weighting or screen could lift a weight over an earlier cap, with no warning.',
+    after:
+      'A cap keeps to the earlier caps too. A review stops if its final weights break a cap or do not add up to 1.',
+  },
   lateDistributionPoints: {
     version: 2,
     title: 'Late and cancelled dividends',

@@ -14,6 +14,7 @@ import type { EarlyMove, ExplainedOutcome, Member, Outcome } from './outcomes/ou
 import { normalised, presentWorths, twoWayTurnover } from './outcomes/weights.js';
 import { mapDates } from './schedule/review-schedule.js';
 import type { ReviewInProgress } from './step-run/step-run.js';
+import { checkFinalWeights } from './step-run/weight-limits.js';
 
 /** Makes the outcome of a review whose steps have all run. */
 export async function conclude(
@@ -42,6 +43,7 @@ export async function conclude(
     ...(isFull ? [] : present),
     ...chosen.map((one) => [one.security, worthOf(one)] as const),
   ]);
+  if (data.engine.capsHoldTogether) checkFinalWeights(data, review.limits, weights);
   const targetsWeights = bySteps && methodology.weightsHoldAt === 'effective-close';
   const floatCap = sum(chosen, floatCapOf);
 

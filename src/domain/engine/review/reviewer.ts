@@ -87,6 +87,7 @@ export class Reviewer {
       presentWeights: async () => normalised(await presentWorths(data, incumbents, lastFull)),
       figures: {},
       warnings: [],
+      limits: [],
     };
 
     for (const step of methodology.steps) {

@@ -12,6 +12,7 @@ import type { Weights } from '../outcomes/weights.js';
 import { compileTest, type Condition } from './condition.js';
 import type { Fields } from './fields.js';
 import type { Step } from './step.js';
+import type { WeightLimit } from './weight-limits.js';
 
 /** What a review of additions measures newcomers against. */
 export interface LastFullReview {
@@ -32,6 +33,8 @@ export interface ReviewInProgress {
   readonly presentWeights: () => Promise<Weights>;
   readonly figures: Record<string, number>;
   readonly warnings: Warning[];
+  /** The caps so far, which later caps and the final weights must respect. */
+  readonly limits: WeightLimit[];
 }
 
 /** Fields whose values are keys, and so match only exactly. */
@@ -45,7 +48,7 @@ export class StepRun {
 
   private constructor(
     readonly review: ReviewInProgress,
-    private readonly id: string,
+    readonly id: string,
     private readonly isGrandfathered: (candidate: Candidate) => boolean,
     private readonly track?: string,
   ) {
