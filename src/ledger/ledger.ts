@@ -1,7 +1,7 @@
-import { Injectable, Logger } from '@nestjs/common';
-import { EventBus } from '@nestjs/cqrs';
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Injectable, Logger } from '@nestjs/common';
+import { EventBus } from '@nestjs/cqrs';
 import { tryParseDay } from '../domain/base/calendar/day.js';
 import { lastInstantOf, parseInstant } from '../domain/base/calendar/instant.js';
 import { canonicalText, requireStorable } from '../domain/base/canonical.js';
@@ -49,6 +49,8 @@ const ATTEMPTS = 40;
 function isConflict(error: unknown): boolean {
   return error instanceof Refusal && error.code === 'stream-conflict';
 }
+
+type Decide<Result extends object> = (head: number) => Promise<Transaction<Result>>;
 
 /** The way in for every command: load, decide, append, and try again if the ledger moved meanwhile. */
 @Injectable()
@@ -131,7 +133,7 @@ export class Ledger {
   transact<Result extends object>(
     caller: Caller,
     intent: CommandIdentity,
-    decide: (head: number) => Promise<Transaction<Result>>,
+    decide: Decide<Result>,
   ): Promise<Reply<Result>> {
     return this.retrying(caller, intent, async (head) => this.unreserved(await decide(head)));
   }
@@ -151,7 +153,7 @@ export class Ledger {
   private async retrying<Result extends object>(
     caller: Caller,
     intent: CommandIdentity,
-    decide: (head: number) => Promise<Transaction<Result>>,
+    decide: Decide<Result>,
   ): Promise<Reply<Result>> {
     requireStorable(intent.content);
     for (let attempt = 1; ; attempt++) {
@@ -167,7 +169,7 @@ export class Ledger {
   private async attempt<Result extends object>(
     caller: Caller,
     intent: CommandIdentity,
-    decide: (head: number) => Promise<Transaction<Result>>,
+    decide: Decide<Result>,
   ): Promise<Reply<Result>> {
     const { id, mode } = await this.identity();
     const head = await this.store.head();

@@ -1,5 +1,6 @@
 import type { IsoDate } from '../base/calendar/day.js';
 import type { Instant } from '../base/calendar/instant.js';
+import type { EventOf } from '../base/events/event.js';
 import type { LedgerStarted } from '../base/events/ledger-events.js';
 import type { Hash } from '../base/proofs/hash.js';
 import type { GoverningBody, GrantedRole } from './roles.js';
@@ -41,24 +42,19 @@ export interface Credential {
   readonly entry: Hash;
 }
 
-interface Event<Type extends string, Data> {
-  readonly type: Type;
-  readonly data: Readonly<Data>;
-}
-
 export type AccessEvent =
-  | Event<'AccountOpened', { account: string; name: string; roles: readonly GrantedRole[] }>
-  | Event<'RolesChanged', { account: string; roles: readonly GrantedRole[]; reason: string; assertedAt?: Instant }>
-  | Event<'IdentityLinked', { account: string; issuer: string; identity: Hash; assertedAt: Instant }>
-  | Event<'AccountClosed', { account: string; reason: string }>
-  | Event<'SeatTaken', Seat>
-  | Event<'SeatEnded', { body: GoverningBody; account: string; until: IsoDate }>
-  | Event<'AccessChangeRequested', { id: string; change: AccessChange; reason: string }>
-  | Event<'AccessChangeConfirmed', { id: string }>
-  | Event<'AccessChangeDeclined', { id: string; reason: string }>
-  | Event<'CredentialsReset', { account: string; request: string }>
-  | Event<'CredentialIssued', Credential>
-  | Event<'CredentialRevoked', { id: string; account: string; reason: string }>;
+  | EventOf<'AccountOpened', { account: string; name: string; roles: readonly GrantedRole[] }>
+  | EventOf<'RolesChanged', { account: string; roles: readonly GrantedRole[]; reason: string; assertedAt?: Instant }>
+  | EventOf<'IdentityLinked', { account: string; issuer: string; identity: Hash; assertedAt: Instant }>
+  | EventOf<'AccountClosed', { account: string; reason: string }>
+  | EventOf<'SeatTaken', Seat>
+  | EventOf<'SeatEnded', { body: GoverningBody; account: string; until: IsoDate }>
+  | EventOf<'AccessChangeRequested', { id: string; change: AccessChange; reason: string }>
+  | EventOf<'AccessChangeConfirmed', { id: string }>
+  | EventOf<'AccessChangeDeclined', { id: string; reason: string }>
+  | EventOf<'CredentialsReset', { account: string; request: string }>
+  | EventOf<'CredentialIssued', Credential>
+  | EventOf<'CredentialRevoked', { id: string; account: string; reason: string }>;
 
 export type PeopleEvent = LedgerStarted | AccessEvent;
 

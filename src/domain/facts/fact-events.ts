@@ -1,7 +1,7 @@
 import { BEGINNING, type Day, formatDay, type IsoDate, parseDay } from '../base/calendar/day.js';
 import type { CalendarDefinition } from '../base/calendar/holiday-rules.js';
 import type { MarketStatus } from '../base/calendar/trading-calendar.js';
-import type { Body, NewEvent } from '../base/events/event.js';
+import type { Body, EventOf, NewEvent } from '../base/events/event.js';
 import type { Hash } from '../base/proofs/hash.js';
 import { FACT_KINDS, type FactKind } from './input-rows.js';
 
@@ -84,10 +84,7 @@ export interface PricesRecorded {
 }
 
 /** A calendar that the ledger had never used was copied in from the catalog. */
-export interface CalendarRecorded {
-  readonly type: 'CalendarRecorded';
-  readonly data: CalendarDefinition;
-}
+export type CalendarRecorded = EventOf<'CalendarRecorded', CalendarDefinition>;
 
 /**
  * Someone replaced a calendar's definition by the catalog's. By itself this changes no day that a publication may have

@@ -2,7 +2,7 @@ import { BEGINNING, type Day, formatDay } from '../base/calendar/day.js';
 import type { MarketStatus } from '../base/calendar/trading-calendar.js';
 import type { DecisionTerms } from './committee-decision.js';
 import type { ActionTerms } from './corporate-action.js';
-import type { Cell, FactKind } from './input-rows.js';
+import type { Cell, FactKind, SecurityDescription } from './input-rows.js';
 import type { Shareholding } from './shareholding.js';
 
 /** The source of a price or rate whose row names none. */
@@ -10,20 +10,6 @@ export const DEFAULT_SOURCE = 'default';
 
 /** The source that outranks every other, until its value is retracted. */
 export const OVERRIDE_SOURCE = 'override';
-
-export interface SecurityDescription {
-  readonly name: string;
-  /** The unit in which its closes are quoted, such as `USD` or `GBX`. */
-  readonly currency: string;
-  readonly country: string;
-  readonly type: string;
-  readonly incorporation: string;
-  readonly company?: string;
-  readonly isin?: string;
-  readonly sedol?: string;
-  readonly ticker?: string;
-  readonly exchange?: string;
-}
 
 export interface Quote {
   readonly close: number;

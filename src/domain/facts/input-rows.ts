@@ -1,7 +1,7 @@
 import type { Day } from '../base/calendar/day.js';
 import type { MarketStatus } from '../base/calendar/trading-calendar.js';
-import type { DecisionKind } from './committee-decision.js';
 import type { ActionType, ActionVariant } from './action-types.js';
+import type { DecisionKind } from './committee-decision.js';
 import type { ActionStatus } from './corporate-action.js';
 import type { Shareholding } from './shareholding.js';
 
@@ -34,17 +34,23 @@ interface Dated {
   readonly announced?: Day;
 }
 
-export interface SecurityRow extends Partial<Dated> {
-  readonly security: string;
+export interface SecurityDescription {
   readonly name: string;
+  /** The unit in which its closes are quoted, such as `USD` or `GBX`. */
   readonly currency: string;
   readonly country: string;
-  readonly type?: string;
+  readonly type: string;
+  readonly incorporation: string;
   readonly company?: string;
   readonly isin?: string;
   readonly sedol?: string;
   readonly ticker?: string;
   readonly exchange?: string;
+}
+
+export interface SecurityRow extends Partial<Dated>, Omit<SecurityDescription, 'type' | 'incorporation'> {
+  readonly security: string;
+  readonly type?: string;
   readonly incorporation?: string;
 }
 

@@ -7,7 +7,7 @@ import type { Methodology } from '../engine/methodology/methodology.js';
 import { calendarRecorded } from '../facts/calendar-definitions.js';
 import { type CalendarRecorded } from '../facts/fact-events.js';
 import type { FactRegister } from '../facts/fact-register.js';
-import type { SecurityDescription } from '../facts/fact.js';
+import type { SecurityDescription } from '../facts/input-rows.js';
 import { Knowledge } from '../facts/knowledge.js';
 
 /** The parts of the record that can use a calendar. */

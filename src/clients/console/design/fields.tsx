@@ -97,3 +97,7 @@ export function Checks({ label, name, options, chosen = [] }: ChecksProps): Reac
     </fieldset>
   );
 }
+
+export function Search({ onType, ...input }: ComponentProps<'input'> & { onType: (text: string) => void }): ReactNode {
+  return <Text label="Search" type="search" onChange={({ target }) => onType(target.value)} optional {...input} />;
+}

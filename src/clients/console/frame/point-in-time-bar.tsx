@@ -6,8 +6,11 @@ import { useSetParams, usePointInTime } from '../context/point-in-time';
 
 export const VIEWS = ['published', 'corrected'] as const;
 
-/** A position, a date, or a time. */
-export const KNOWN_AT_PATTERN = String.raw`\d+|\d{4}-\d\d-\d\d([T ].+)?`;
+export function KnownAt(field: { name: string; label: string; defaultValue?: string }): ReactNode {
+  const title = 'A position such as 1200, a date, or a time in UTC such as 2024-03-04T18:00';
+  const pattern = String.raw`\d+|\d{4}-\d\d-\d\d([T ].+)?`;
+  return <Text {...field} placeholder="now, a position or a time" title={title} pattern={pattern} optional />;
+}
 
 export function PointInTimeBar(): ReactNode {
   const { asOf, knownAt, view } = usePointInTime().viewed;
@@ -23,15 +26,7 @@ export function PointInTimeBar(): ReactNode {
       }}
     >
       <Text name="asOf" label="As of" type="date" defaultValue={asOf} optional />
-      <Text
-        name="knownAt"
-        label="Known at"
-        placeholder="now, a position or a time"
-        title="A position such as 1200, a date, or a time in UTC such as 2024-03-04T18:00"
-        pattern={KNOWN_AT_PATTERN}
-        defaultValue={knownAt}
-        optional
-      />
+      <KnownAt name="knownAt" label="Known at" defaultValue={knownAt} />
       <Choice name="view" label="View" options={views} defaultValue={view} />
     </Filters>
   );

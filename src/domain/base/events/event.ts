@@ -10,6 +10,11 @@ export interface DomainEvent {
   readonly data: object;
 }
 
+export interface EventOf<Type extends string, Data> {
+  readonly type: Type;
+  readonly data: Readonly<Data>;
+}
+
 /** An event that a command wants appended. It is `internal` unless it says otherwise. */
 export type NewEvent<E extends DomainEvent = DomainEvent> = E & {
   readonly stream: string;

@@ -1,4 +1,5 @@
 import type { Hash } from '../proofs/hash.js';
+import type { EventOf } from './event.js';
 
 /** A sandbox is for trying things. A ledger is one or the other for good. */
 export type LedgerMode = 'governed' | 'sandbox';
@@ -23,7 +24,4 @@ export interface CommandReceipted {
 }
 
 /** Vault entries were destroyed. Their salted hashes stay in the events that named them. */
-export interface VaultErased {
-  readonly type: 'VaultErased';
-  readonly data: { readonly entries: readonly Hash[]; readonly reason: string };
-}
+export type VaultErased = EventOf<'VaultErased', { readonly entries: readonly Hash[]; readonly reason: string }>;

@@ -1,7 +1,7 @@
 import { BEGINNING, type Day } from '../../base/calendar/day.js';
 import { entryOf } from '../../base/grouping.js';
 import { exchangeRate, type Rates } from '../../facts/currency.js';
-import type { SecurityDescription } from '../../facts/fact.js';
+import type { SecurityDescription } from '../../facts/input-rows.js';
 import { Numbering } from '../../facts/numbering.js';
 
 /** The part of a security's description that bears on a calculation. */

@@ -1,7 +1,8 @@
 import { type Day, formatDay, type IsoDate } from '../../base/calendar/day.js';
 import { type ActionTerms, describeTerms } from '../corporate-action.js';
 import { payloadDate } from '../fact-events.js';
-import { DEFAULT_SOURCE, type Quote, type SecurityDescription, type Statement } from '../fact.js';
+import { DEFAULT_SOURCE, type Quote, type Statement } from '../fact.js';
+import type { SecurityDescription } from '../input-rows.js';
 import type { ImportCounts, RowPlace } from './staging.js';
 
 const STATUSES = { corrected: 'corrected', added: 'new', unchanged: 'unchanged' } as const;

@@ -1,8 +1,9 @@
 import { type Day, formatDay } from '../../base/calendar/day.js';
 import { entryOf, groupBy } from '../../base/grouping.js';
 import type { Fault } from '../../base/refusal.js';
-import type { Fact, SecurityDescription } from '../fact.js';
+import type { Fact } from '../fact.js';
 import { hasIsinShape, type Identifier, isIsin } from '../identifiers.js';
+import type { SecurityDescription } from '../input-rows.js';
 
 const CODES = ['isin', 'sedol', 'ticker'] as const;
 type Code = (typeof CODES)[number];

@@ -1,4 +1,5 @@
 import type { IsoDate } from '../../base/calendar/day.js';
+import type { EventOf } from '../../base/events/event.js';
 import type { Hash } from '../../base/proofs/hash.js';
 import type { ErrorKind } from '../../engine/error-kind.js';
 import type { FactKind } from '../../facts/input-rows.js';
@@ -118,10 +119,7 @@ export interface CaseDecided {
 }
 
 /** Earlier decisions stay on record, and the case can be decided again. */
-export interface CaseReopened {
-  readonly type: 'CaseReopened';
-  readonly data: { readonly id: string; readonly reason: string };
-}
+export type CaseReopened = EventOf<'CaseReopened', { readonly id: string; readonly reason: string }>;
 
 export type CaseEvent =
   CaseOpened | LateFactsFound | EngineCompared | CaseSplit | CasesMerged | CaseDecided | CaseReopened;

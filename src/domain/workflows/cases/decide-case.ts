@@ -38,6 +38,7 @@ export interface LateArrival {
   readonly now: Instant;
   /** The case for which the facts were supplied, if any. */
   readonly case?: string;
+  /** Whether they come from a stream, so that a run of them shares one case. */
   readonly streamed?: boolean;
 }
 

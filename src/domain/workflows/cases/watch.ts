@@ -1,21 +1,13 @@
-import type { Instant } from '../../base/calendar/instant.js';
 import type { NewEvent } from '../../base/events/event.js';
 import type { ErrorKind } from '../../engine/error-kind.js';
 import type { MadeFacts, MarketEvent } from '../../facts/fact-events.js';
 import type { CaseContext } from './case-context.js';
 import type { CaseEvent } from './case-events.js';
-import { decideLateArrival, requireOpen } from './decide-case.js';
+import { decideLateArrival, type LateArrival, requireOpen } from './decide-case.js';
 import { familiesAffected } from './find-late-facts.js';
 import { lateKeysOf } from './late-keys.js';
 
-export interface Supplier {
-  readonly actor: string;
-  readonly now: Instant;
-  /** The open case for which the facts are supplied. */
-  readonly case?: string;
-  /** Whether they come from a stream, so that a run of them shares one case. */
-  readonly streamed?: boolean;
-}
+export type Supplier = Pick<LateArrival, 'actor' | 'now' | 'case' | 'streamed'>;
 
 export interface LateFactCases {
   /** To be appended after the facts. */

@@ -8,7 +8,7 @@ import { type DayInputs, gatherInputs } from '../../engine/state/day-inputs.js';
 import type { FamilyState } from '../../engine/state/family-state.js';
 import { FIGURE, FIGURES_PER_INDEX, figuresOf, officialLevel, VARIANTS } from '../../engine/state/figures.js';
 import { OpenDay } from '../../engine/state/open-day.js';
-import type { SecurityDescription } from '../../facts/fact.js';
+import type { SecurityDescription } from '../../facts/input-rows.js';
 import { changesSince, type IndexChange } from './changes.js';
 import type { ProductDay } from './product-day.js';
 import { type Product, type ProductColumn, type ProductTable, tableOf } from './product-table.js';

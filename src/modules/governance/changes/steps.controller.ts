@@ -20,9 +20,7 @@ export class StepsController {
     @Param('id') id: string,
     @Body() { opinion, comment }: OpinionRequest,
   ): Promise<ChangeReply> {
-    return this.commands.execute(
-      new AdvanceChange(caller, id, { type: 'advise', supports: opinion === 'for', comment }),
-    );
+    return this.advance(caller, id, { type: 'advise', supports: opinion === 'for', comment });
   }
 
   @Writes('opinions', 'keep-records', 'Record what the partner, or the client, has said', ChangeReply)
@@ -31,26 +29,24 @@ export class StepsController {
     @Param('id') id: string,
     @Body() { opinion, comment }: OpinionRequest,
   ): Promise<ChangeReply> {
-    return this.commands.execute(
-      new AdvanceChange(caller, id, { type: 'record-opinion', supports: opinion === 'for', comment }),
-    );
+    return this.advance(caller, id, { type: 'record-opinion', supports: opinion === 'for', comment });
   }
 
   @Writes('consultation', 'keep-records', "Put a consultation's questions and audience to the board", ChangeReply)
   consult(@Who() caller: Caller, @Param('id') id: string, @Body() paper: PaperRequest): Promise<ChangeReply> {
-    return this.commands.execute(new AdvanceChange(caller, id, { type: 'draft-consultation', ...paper }));
+    return this.advance(caller, id, { type: 'draft-consultation', ...paper });
   }
 
   @Writes('conflicts', 'vote', "Declare a conflict of interest, and so give up one's vote", ChangeReply)
   conflict(@Who() caller: Caller, @Param('id') id: string, @Body() { reason }: ReasonRequest): Promise<ChangeReply> {
-    return this.commands.execute(new AdvanceChange(caller, id, { type: 'declare-conflict', reason }));
+    return this.advance(caller, id, { type: 'declare-conflict', reason });
   }
 
   @Writes('votes', 'vote', 'Vote on the motion that is before the body', ChangeReply)
   // The step that approves an engine calculates every published day again.
   @LongRunning()
   vote(@Who() caller: Caller, @Param('id') id: string, @Body() { vote, ...rest }: VoteRequest): Promise<ChangeReply> {
-    return this.commands.execute(new AdvanceChange(caller, id, { type: 'vote', inFavour: vote === 'for', ...rest }));
+    return this.advance(caller, id, { type: 'vote', inFavour: vote === 'for', ...rest });
   }
 
   @Writes('resolution', 'keep-records', "Record a meeting's resolution, for its chair to confirm", ChangeReply)
@@ -62,25 +58,25 @@ export class StepsController {
   // The step that approves an engine calculates every published day again.
   @LongRunning()
   confirm(@Who() caller: Caller, @Param('id') id: string): Promise<ChangeReply> {
-    return this.commands.execute(new AdvanceChange(caller, id, { type: 'confirm-resolution' }));
+    return this.advance(caller, id, { type: 'confirm-resolution' });
   }
 
   @Writes('withdrawal', 'propose', 'Withdraw a proposal, or a motion to postpone or rescind', ChangeReply)
   withdraw(@Who() caller: Caller, @Param('id') id: string, @Body() { reason }: ReasonRequest): Promise<ChangeReply> {
-    return this.commands.execute(new AdvanceChange(caller, id, { type: 'withdraw', reason }));
+    return this.advance(caller, id, { type: 'withdraw', reason });
   }
 
   @Writes('postponement', 'propose', 'Move that an approved change be put off', ChangeReply)
   postpone(@Who() caller: Caller, @Param('id') id: string, @Body() terms: PostponeRequest): Promise<ChangeReply> {
-    return this.commands.execute(
-      new AdvanceChange(caller, id, { type: 'move', reversal: { kind: 'postponement', ...terms } }),
-    );
+    return this.advance(caller, id, { type: 'move', reversal: { kind: 'postponement', ...terms } });
   }
 
   @Writes('rescission', 'propose', 'Move that an approved change be undone before it takes effect', ChangeReply)
   rescind(@Who() caller: Caller, @Param('id') id: string, @Body() { reason }: ReasonRequest): Promise<ChangeReply> {
-    return this.commands.execute(
-      new AdvanceChange(caller, id, { type: 'move', reversal: { kind: 'rescission', reason } }),
-    );
+    return this.advance(caller, id, { type: 'move', reversal: { kind: 'rescission', reason } });
+  }
+
+  private advance(...step: ConstructorParameters<typeof AdvanceChange>): Promise<ChangeReply> {
+    return this.commands.execute(new AdvanceChange(...step));
   }
 }

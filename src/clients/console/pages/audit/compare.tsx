@@ -8,7 +8,7 @@ import { Empty, Loaded } from '../../design/loaded';
 import { Card, Code, Columns, Facts, Note, Status } from '../../design/page';
 import { type Column, figure, Table } from '../../design/table';
 import { useParam, useSetParams, usePointInTime } from '../../context/point-in-time';
-import { KNOWN_AT_PATTERN, VIEWS } from '../../frame/point-in-time-bar';
+import { KnownAt, VIEWS } from '../../frame/point-in-time-bar';
 import { IndexField } from '../index-field';
 import { AuditPage } from './audit-page';
 
@@ -76,14 +76,7 @@ export function Compare(): ReactNode {
         >
           <IndexField defaultValue={index} />
           <Text name="toAsOf" label="Date of B, if not A's" type="date" defaultValue={toAsOf} optional />
-          <Text
-            name="toKnownAt"
-            label="Knowledge of B"
-            placeholder="now, a position or a time"
-            pattern={KNOWN_AT_PATTERN}
-            defaultValue={toKnownAt}
-            optional
-          />
+          <KnownAt name="toKnownAt" label="Knowledge of B" defaultValue={toKnownAt} />
           <Choice name="toView" label="Figures of B" options={VIEWS} defaultValue={toView} />
         </Filters>
       </div>

@@ -2,13 +2,14 @@ import type { ReactNode } from 'react';
 import { useGet } from '../../api/queries';
 import { count, plural, time } from '../../design/figures';
 import { Loaded } from '../../design/loaded';
-import { Card, Columns, Facts, Page, Status } from '../../design/page';
+import { Card, Columns, Facts, Page } from '../../design/page';
 import { LoadedTable, Table } from '../../design/table';
 import { Ref, To } from '../../context/links';
 import { useMe } from '../../context/me';
 import { usePointInTime } from '../../context/point-in-time';
 import { Consultations } from '../notices/consultations';
 import { WaitingForMe } from './waiting-for-me';
+import { NOTICE_COLUMNS } from '../notices/notices';
 
 function LastVerification(): ReactNode {
   const jobs = useGet('jobs', { kind: 'verification', status: 'done', limit: 1 });
@@ -100,15 +101,7 @@ function LatestNotices(): ReactNode {
         from={notices}
         label="Latest notices"
         arrange={(all) => all.slice(-5).reverse()}
-        columns={({ plain, prose }) => [
-          plain('Issued', ({ issuedAt }) => issuedAt.slice(0, 10)),
-          prose('Notice', ({ id, title }) => (
-            <Ref to="notice" id={id}>
-              {title}
-            </Ref>
-          )),
-          plain('Kind', ({ kind }) => <Status of={kind} />),
-        ]}
+        columns={NOTICE_COLUMNS}
       />
     </Card>
   );

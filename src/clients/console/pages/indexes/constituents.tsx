@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo } from 'react';
 import { useGet } from '../../api/queries';
 import type { Schema } from '../../api/routes';
-import { Text } from '../../design/fields';
+import { Search } from '../../design/fields';
 import { fixed, percent } from '../../design/figures';
 import { Loaded } from '../../design/loaded';
 import { LongTable, matcher } from '../../design/long-table';
@@ -61,14 +61,7 @@ export function Constituents({ state: { index } }: PartProps): ReactNode {
   return (
     <div className="card">
       <div className="filters">
-        <Text
-          label="Search"
-          type="search"
-          placeholder="Security, name or country"
-          defaultValue={search}
-          onChange={({ target }) => setSearch(target.value)}
-          optional
-        />
+        <Search placeholder="Security, name or country" defaultValue={search} onType={setSearch} />
       </div>
       <Loaded from={state}>
         {({ members }) => (

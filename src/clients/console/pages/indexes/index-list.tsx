@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useGet } from '../../api/queries';
-import { Choice, Text } from '../../design/fields';
+import { Choice, Search } from '../../design/fields';
 import { fixed } from '../../design/figures';
 import { Loaded } from '../../design/loaded';
 import { LongTable, matcher } from '../../design/long-table';
@@ -18,14 +18,7 @@ export function IndexList(): ReactNode {
     <Page title="Indexes" about="Each with its last published price level.">
       <div className="card">
         <div className="filters">
-          <Text
-            label="Search"
-            type="search"
-            placeholder="japan small value"
-            defaultValue={search}
-            onChange={({ target }) => setSearch(target.value)}
-            optional
-          />
+          <Search placeholder="japan small value" defaultValue={search} onType={setSearch} />
           <Choice label="Family" options={families} none="All" value={family} onChoose={setFamily} verbatim optional />
         </div>
         <Loaded from={indexes}>

@@ -6,10 +6,21 @@ import { Download } from '../../design/action';
 import { list, time } from '../../design/figures';
 import { Loaded } from '../../design/loaded';
 import { Card, Page, Status } from '../../design/page';
-import { type Column, LoadedTable, Table } from '../../design/table';
+import { type Column, LoadedTable, plain, prose, Table } from '../../design/table';
 import { Ref } from '../../context/links';
 import { usePointInTime } from '../../context/point-in-time';
 import { Consultations } from './consultations';
+
+export const NOTICE_COLUMNS: Column<Schema['NoticeView']>[] = [
+  plain('Issued', ({ issuedAt }) => issuedAt.slice(0, 10)),
+  prose('Notice', ({ id, title }) => (
+    <Ref to="notice" id={id}>
+      {title}
+    </Ref>
+  )),
+  plain('Kind', ({ kind }) => <Status of={kind} />),
+];
+const FAMILIES = prose<Schema['NoticeView']>('Families', ({ families }) => list(families));
 
 /** All of them, or those about one change or case. */
 export function Notices({ about, empty = 'None has been issued.' }: { about?: string; empty?: string }): ReactNode {
@@ -21,16 +32,7 @@ export function Notices({ about, empty = 'None has been issued.' }: { about?: st
         label="Notices"
         arrange={(all) => all.toReversed()}
         empty={empty}
-        columns={({ plain, prose }) => [
-          plain('Issued', ({ issuedAt }) => issuedAt.slice(0, 10)),
-          prose('Notice', ({ id, title }) => (
-            <Ref to="notice" id={id}>
-              {title}
-            </Ref>
-          )),
-          plain('Kind', ({ kind }) => <Status of={kind} />),
-          ...(about ? [] : [prose('Families', ({ families }) => list(families))]),
-        ]}
+        columns={about ? NOTICE_COLUMNS : [...NOTICE_COLUMNS, FAMILIES]}
       />
     </Card>
   );

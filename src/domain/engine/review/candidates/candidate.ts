@@ -1,5 +1,4 @@
-import type { SecurityDescription } from '../../../facts/fact.js';
-import type { Cell } from '../../../facts/input-rows.js';
+import type { Cell, SecurityDescription } from '../../../facts/input-rows.js';
 import type { Finding } from '../findings/finding.js';
 import type { Member, Splits } from '../outcomes/outcome.js';
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { type Day, formatDay, type IsoDate } from '../../../base/calendar/day.js';
 import { canonicalText } from '../../../base/canonical.js';
-import type { NewEvent } from '../../../base/events/event.js';
+import type { EventOf, NewEvent } from '../../../base/events/event.js';
 import { type Hash, hashOf } from '../../../base/proofs/hash.js';
 import { whole } from '../../../engine/settings/scalars.js';
 import { mistakesOf, wording } from '../../../engine/settings/schema-mistakes.js';
@@ -46,10 +46,7 @@ export interface PolicyVersion {
   readonly proposal: string | null;
 }
 
-export interface PolicyAdopted {
-  readonly type: 'PolicyAdopted';
-  readonly data: PolicyVersion;
-}
+export type PolicyAdopted = EventOf<'PolicyAdopted', PolicyVersion>;
 
 export function policyEvent(version: Omit<PolicyVersion, 'hash'>): NewEvent<PolicyAdopted> {
   const data = { ...version, hash: hashOf(canonicalText(version.policy)) };
