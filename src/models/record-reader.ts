@@ -89,7 +89,7 @@ export class RecordReader {
   private async decode(record: IndexRecord, link: Link): Promise<FamilyState | undefined> {
     const { position, digest } = record.publicationOf(link)!;
     const bytes = await this.snapshots.load(position);
-    const state = bytes ? decodeSnapshot(bytes, link.rules, record.facts.securities) : undefined;
+    const state = bytes ? decodeSnapshot(bytes, link.rules, record.facts.securities, link.parentCourse) : undefined;
     if (!state || digestOf(state) !== digest) return undefined;
     // Planned once here, the roll-up serves every fork.
     void state.rollUp;

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { describeWithSharedData, sharedData } from '../support/shared.js';
 import { expectSameLevels, readCsv } from '../support/tables.js';
 import { TestLedger } from '../support/test-ledger.js';
@@ -68,5 +68,23 @@ describeWithSharedData('the Nifty 50, 2022 to 2024', () => {
       const levels = Object.fromEntries(official.map((row) => [row.date, Number(row[column])]));
       expectSameLevels(await ledger.levels('nifty50', { variant }), levels, 0.05e-4);
     }
+  });
+});
+
+describeWithSharedData('the Nifty50 Equal Weight, 2022 to 2024', () => {
+  const folder = (...parts) => sharedData('nifty50-equal-weight', ...parts);
+
+  test.each([
+    ['', 0.35],
+    ['fixingCloses: ex-special-dividends', 0.05],
+  ])('with "%s" it is within %d bp of the official levels', async (setting, bp) => {
+    const files = readdirSync(folder('input')).map((name) => {
+      const text = readFileSync(folder('input', name), 'utf8');
+      return [name, name.endsWith('.yaml') ? `${text}\n${setting}\n` : text];
+    });
+    const ledger = await TestLedger.open();
+    await ledger.run(Object.fromEntries(files));
+    const official = readCsv(folder('official-levels.csv')).map(({ date, level }) => [date, Number(level)]);
+    expectSameLevels(await ledger.levels('nifty50-ew'), Object.fromEntries(official), bp / 1e4);
   });
 });

@@ -74,7 +74,7 @@ steps:
   );
   await expect(sweep({ setting: 'size.bands.2.upTo', values: ['2'] })).rejects.toThrow('item "2" of a list of 1');
   await expect(sweep({ values: ['1'] })).rejects.toThrow('Give a setting with its values');
-  expect((await api.get(`changes/${id}`)).blocked).toEqual({});
+  expect((await api.with({ as: 'secretary' }).get(`changes/${id}`)).blocked).toEqual({});
   await api.post(`changes/${id}/withdrawal`, { reason: 'Later.' });
   expect(Object.keys((await api.get(`changes/${id}`)).blocked)).toEqual(['withdraw', 'declareConflict']);
   await expect(api.post(`changes/${id}/analyses/turnover`, pair)).rejects.toThrow('nothing more can be attached');

@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { catalogEntry } from '../../src/catalog/entries.js';
+import { catalogEditions } from '../../src/catalog/editions.js';
 import { catalogMethodologies } from '../../src/catalog/methodologies.js';
 import { ERROR_KINDS } from '../../src/domain/engine/error-kind.js';
 import { MEASURE_KINDS } from '../../src/domain/engine/review/measures/index.js';
@@ -68,9 +68,9 @@ const scalars = (value, path = []): any[][] =>
  */
 function entriesUsed() {
   const lines = (document) => new Set(scalars(document).map((line) => JSON.stringify(line)));
-  const entries = [...catalogMethodologies().keys()].map((name) => {
-    const entry: any = catalogEntry(name);
-    return { name, entry, own: lines(entry) };
+  const editions = [...catalogMethodologies().keys()].map((name) => catalogEditions.current(name));
+  const entries = [...editions, ...catalogEditions.unrecorded()].map(({ entry: name, document }) => {
+    return { name, entry: document as any, own: lines(document) };
   });
   return PUBLISHED.flatMap((methodology) => {
     const given = lines(methodology);
@@ -103,7 +103,7 @@ const declaredEventTypes = () =>
   (readdirSync(SOURCE, { recursive: true }) as string[])
     .filter((path) => /^(?!console).*\.ts$/.test(path))
     .flatMap((path) => [
-      ...readFileSync(join(SOURCE, path), 'utf8').matchAll(/(?:\btype: |Event<\s*)'([A-Z][a-z]\w+)'/g),
+      ...readFileSync(join(SOURCE, path), 'utf8').matchAll(/(?:\btype: |Event(?:Of)?<\s*)'([A-Z][a-z]\w+)'/g),
     ])
     .map(([, type]) => type);
 

@@ -172,11 +172,12 @@ test('a governed ledger holds a family until a second person has signed its revi
   expect(await close()).toEqual(['held null', 'held null']);
   await expect(sign('top.launch', 'operator')).rejects.toThrow('a second person must sign it off');
   await expect(sign('top.launch', 'auditor')).rejects.toMatchObject({ code: 'forbidden' });
-  const blockedFor = async (account) => (await as(account).get('reviews/top.launch')).review.blocked;
-  expect(await blockedFor('operator')).toEqual({ signOff: expect.stringContaining('a second person') });
-  expect(await blockedFor('committee')).toEqual({});
+  const blockedFor = async (account) => (await as(account).get('reviews/top.launch')).review.blocked.signOff;
+  expect(await blockedFor('operator')).toContain('a second person');
+  expect(await blockedFor('committee')).toBeUndefined();
   await sign('top.launch');
-  expect(await blockedFor('secretary')).toEqual({ signOff: 'It is signed off.' });
+  expect(await blockedFor('secretary')).toBe('committee has signed off top.launch already.');
+  await expect(sign('top.launch', 'secretary')).rejects.toMatchObject({ code: 'already-exists' });
   expect(await close()).toEqual(['held 2024-03-28', 'held null']);
   await sign('equal.launch');
   expect(await close()).toEqual(['held 2024-03-28', 'held 2024-03-28']);

@@ -1,3 +1,4 @@
+import { resolveDocument } from '../../src/catalog/entries.js';
 import { END_OF_TIME } from '../../src/domain/base/calendar/day.js';
 import { adoptionEvent } from '../../src/domain/engine/methodology/adoption.js';
 import { parseMethodology } from '../../src/domain/engine/methodology/parse-methodology.js';
@@ -37,6 +38,14 @@ export class MemoryLedger {
   launch(text, today = 0) {
     const methodology = parseMethodology(text, { file: 'index.yaml', calendars: ['weekdays'], requireClass: false });
     this.append([adoptionEvent({ methodology, today, proposal: null })]);
+  }
+
+  /** Launches a document that may extend the catalog, or with `effective` adopts it as its family's next version. */
+  adopt(text, effective = undefined) {
+    const methodology = resolveDocument(text, 'index.yaml');
+    const family = effective && this.record.families.family(methodology.id, this.head);
+    this.append([adoptionEvent({ methodology, family, effective, today: 0, proposal: null })]);
+    return methodology;
   }
 
   async close(id, through, saved = NO_SAVED_STATES) {

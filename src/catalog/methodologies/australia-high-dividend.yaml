@@ -8,8 +8,11 @@ currency: AUD
 calendar: weekdays
 base: { date: 2014-10-01, level: 1000 }
 parent: global-au-large
-universe: { parentAt: cut-off, parentFloat: false }
-maintenance: { use: equal-weight, mergers: exchange-holdings }
+universe:
+  parentAt: cut-off
+  parentFloat: false
+  perShare: [eps, dividend_per_share, dividend_fy1, dividend_fy2, dividend_fy3]
+maintenance: { use: equal-weight, mergers: exchange-holdings, tenders: move-weight }
 
 reviews:
   - kind: reconstitution
@@ -25,7 +28,7 @@ measures:
   eps_deviation: { measure: deviation, of: eps, years: 5 }
 
 steps:
-  - { id: float, use: global, note: Foreign limits do not apply., foreignLimit: none, crossHolders: [in_parent] }
+  - { id: float, use: global, note: Foreign limits do not apply., foreignLimit: none, crossHolders: [in_parent_family] }
 
   - id: score
     step: z-score

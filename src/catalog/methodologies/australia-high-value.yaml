@@ -8,7 +8,7 @@ currency: AUD
 calendar: weekdays
 base: { date: 2014-10-01, level: 1000 }
 parent: global-au-large
-universe: { parentAt: cut-off, parentFloat: false }
+universe: { parentAt: cut-off, parentFloat: false, perShare: [eps] }
 weightsHoldAt: cut-off
 reviews: { use: australia-high-dividend }
 maintenance: { use: australia-high-dividend }
@@ -26,8 +26,10 @@ steps:
     shareAs: value_share
     variables:
       - { field: earnings_to_price, weight: 1 }
-      - { field: growth_forecast, weight: 1, favours: low }
+      - { field: growth_forecast_3y, standIn: growth_forecast, weight: 1, favours: low, analysts: analysts }
     peers: [industry, subsector, sector]
+    banding: 0.1
+    bandingOf: candidates
 
   - { id: value, step: screen, field: value_share, above: 0 }
   - { id: value-cap, step: compute, as: value_cap, product: [float_cap, value_share] }

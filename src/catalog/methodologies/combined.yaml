@@ -8,7 +8,7 @@ currency: USD
 calendar: weekdays
 base: { date: 2018-06-22, level: 1000 }
 parent: geis
-universe: { currency: USD, beyondParent: true }
+universe: { currency: USD, beyondParent: true, ownMembers: { us_3000: 'true' } }
 reviews: { use: geis-aligned }
 maintenance: { use: geis-aligned, labels: { country: [country, market] } }
 
@@ -23,7 +23,7 @@ steps:
   - { id: listings, use: global, track: us_3000, exempt: *stands }
   - { id: offering, use: global, track: us_3000, exempt: *stands, reviews: [quarterly] }
   - { id: home-country, use: global, track: us_3000, exempt: *stands }
-  - { id: us, step: screen, track: us_3000, exempt: *stands, field: country, in: US }
+  - { id: us, step: screen, alsoFor: [spin-off], track: us_3000, exempt: *stands, field: country, in: US }
   - { id: share-class, use: global, track: us_3000, exempt: *stands }
   - { id: minimum-size, use: global, track: us_3000, exempt: *stands }
   - { id: provisional, step: select, track: us_3000, per: company, count: 3000, as: provisional }

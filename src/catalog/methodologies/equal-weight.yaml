@@ -19,12 +19,32 @@ maintenance:
   foreignLimits: null
   labels: null
 
+# Each reads the data of its last day. From the announcement, the pro-forma shows what the data so far would give.
 reviews:
-  - { kind: reweighting, months: [3, 9], cutOff: { businessDay: -1 }, afterClose: { businessDay: -1 } }
-  - { kind: reconstitution, months: [6], cutOff: { weekday: friday, nth: 4 }, afterClose: { weekday: friday, nth: 4 } }
-  - { kind: reweighting, months: [12], cutOff: { weekday: friday, nth: 3 }, afterClose: { weekday: friday, nth: 3 } }
+  - kind: reweighting
+    months: [3, 9]
+    announcement: { day: 15 }
+    cutOff: { businessDay: -1 }
+    afterClose: { businessDay: -1 }
+  - kind: reconstitution
+    months: [6]
+    announcement: { weekday: friday, nth: 2 }
+    cutOff: { weekday: friday, nth: 4 }
+    afterClose: { weekday: friday, nth: 4 }
+  - kind: reweighting
+    months: [12]
+    announcement: { weekday: friday, nth: 2 }
+    cutOff: { weekday: friday, nth: 3 }
+    afterClose: { weekday: friday, nth: 3 }
 
 steps:
+  - id: sector
+    step: label
+    note: The parent's sectors, where it has them. One that the parent leaves unclassified has none.
+    where: { parent.sector: { notIn: unclassified } }
+    as: sector
+    first: [parent.sector, sector]
+
   - { id: first-weights, step: weight, method: equal, within: sector }
 
   - step: capacity

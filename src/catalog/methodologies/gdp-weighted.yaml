@@ -13,11 +13,28 @@ maintenance:
   use: global
   labels: { country: [country, market], size: [], blended: [], averaged: [], peers: [] }
 
+# Each reads the data of its last day. From the announcement, the pro-forma shows what the data so far would give.
 reviews:
-  - { kind: gdp, months: [10], cutOff: { businessDay: -1 }, afterClose: { businessDay: -1 } }
-  - { kind: members, months: [3, 9], cutOff: { businessDay: -1 }, afterClose: { businessDay: -1 } }
-  - { kind: members, months: [6], cutOff: { weekday: friday, nth: 4 }, afterClose: { weekday: friday, nth: 4 } }
-  - { kind: members, months: [12], cutOff: { weekday: friday, nth: 3 }, afterClose: { weekday: friday, nth: 3 } }
+  - kind: gdp
+    months: [10]
+    announcement: { day: 15 }
+    cutOff: { businessDay: -1 }
+    afterClose: { businessDay: -1 }
+  - kind: members
+    months: [3, 9]
+    announcement: { day: 15 }
+    cutOff: { businessDay: -1 }
+    afterClose: { businessDay: -1 }
+  - kind: members
+    months: [6]
+    announcement: { weekday: friday, nth: 2 }
+    cutOff: { weekday: friday, nth: 4 }
+    afterClose: { weekday: friday, nth: 4 }
+  - kind: members
+    months: [12]
+    announcement: { weekday: friday, nth: 2 }
+    cutOff: { weekday: friday, nth: 3 }
+    afterClose: { weekday: friday, nth: 3 }
 
 steps:
   - { id: market, step: label, as: market, first: [parent.market, country.market] }

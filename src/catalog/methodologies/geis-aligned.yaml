@@ -1,8 +1,8 @@
 # A second version of geis, and so it keeps that id: propose it with `change propose`.
 extends: geis
 description: >-
-  The regional family as the alignment consultation proposes it: one reconstitution in June, and three quarterly reviews
-  that rank and test every member again, behind wider buffers.
+  The regional family as the alignment consultation proposes it: micro caps, one reconstitution in June, and three
+  quarterly reviews that rank and test every member again, behind wider buffers.
 
 reviews:
   - kind: reconstitution
@@ -18,4 +18,11 @@ reviews:
 maintenance: { updates: { timing: quarterly } }
 
 steps:
-  - { id: size, multiplier: 1.25, multiplierAt: [quarterly] }
+  - id: size
+    rest: micro
+    floor: { field: float_cap, enter: 25000000, stay: 20000000 }
+    multiplier: 1.25
+    multiplierAt: [quarterly]
+
+generate:
+  - [[all, markets, regions], [all, sizes, micro]]

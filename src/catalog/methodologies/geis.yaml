@@ -1,7 +1,7 @@
 id: geis
 name: Regional Global Equity
 description: >-
-  Seven regions, each cut into large, mid, small and micro caps. It follows the FTSE Global Equity Index Series as the
+  Seven regions, each cut into large, mid and small caps. It follows the FTSE Global Equity Index Series as the
   alignment consultation of August 2017 describes it. Most thresholds are assumed.
 class: standard
 currency: USD
@@ -38,7 +38,7 @@ steps:
   # The universe
   - { id: type, use: global }
   - { id: exchange, use: global, groups: { EG: [XCAI], QA: [DSMD] } }
-  - { step: listings }
+  - { step: listings, alsoFor: [spin-off] }
   - { id: nationality, step: label, as: country, first: [geis_nationality, country] }
   - { id: share-class, use: global }
   - { id: scheme, step: label, as: market, first: [country.geis_market, country.market] }
@@ -66,6 +66,7 @@ steps:
   # Size, within each region
   - id: size
     step: band
+    alsoFor: [re-ranking]
     per: company
     within: region
     as: size
@@ -73,8 +74,6 @@ steps:
       - { label: large, upTo: 0.68, stay: 0.72 }
       - { label: mid, upTo: 0.86, stay: 0.92, levelAs: mid_entry_level }
       - { label: small, upTo: 0.98, stay: 0.99 }
-    rest: micro
-    floor: { field: float_cap, enter: 25000000, stay: 20000000 }
 
   # Between reconstitutions, only new issues join.
   - { id: offering, step: new-issues, reviews: [quarterly], exempt: { member: 'true' }, from: { month: -12, day: 1 },
@@ -122,6 +121,7 @@ cuts:
     large: { name: Large Cap, where: { size: large } }
     mid: { name: Mid Cap, where: { size: mid } }
     small: { name: Small Cap, where: { size: small } }
+  other-sizes:
     micro: { name: Micro Cap, where: { size: micro } }
 generate:
   - [[all, markets, regions], [all, sizes]]

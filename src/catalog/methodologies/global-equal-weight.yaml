@@ -9,7 +9,7 @@ maintenance: { labels: { tier: [tier] } }
 steps:
   - id: liquidity
     step: hurdle
-    before: first-weights
+    before: sector
     note: Large caps set the bar, 1.96 deviations below the mean of their logs. Small caps need half of it.
     field: addtv_usd
     bar: log-normal

@@ -9,7 +9,7 @@ currencies: [AUD, CAD, CHF, EUR, GBP, JPY]
 calendar: weekdays
 base: { date: 2014-06-27, level: 1000 }
 weighting: float-cap
-universe: { currency: USD }
+universe: { currency: USD, perShare: [sales_per_share, eps, quarterly_eps] }
 
 reviews:
   - kind: reconstitution
@@ -33,11 +33,20 @@ reviews:
     afterClose: { weekday: friday, nth: 3 }
 
 maintenance:
-  updates: { timing: month-end, shareBuffer: 0.05 }
+  updates:
+    timing: month-end
+    shareBuffer: 0.05
+    announcedBy: [{ months: [12], on: { weekday: friday, nth: 3, plusDays: -4 } }]
   noticeDays: 2
   closedMarket: next-open-day
   outsideMergers: with-updates
-  spinoffs: { types: [common, ordinary, reit], minimumSize: smallest-member }
+  spinoffs:
+    types: &equity [common, ordinary, reit, preferred, a-share, b-share, c-share, h-share, k-share, n-share, registered,
+                    bearer, savings, investment-share, investment-certificate, voting-certificate,
+                    participation-certificate, dividend-right-certificate, equity-certificate, income-trust, llc, adr,
+                    gdr, depositary-receipt]
+    minimumSize: smallest-member
+  widerIndex: { field: us_3000e, countries: [US] }
   dividends: { late: next-day, onPayDate: [KR, RU], estimatesStand: [JP] }
   halts: { financialDays: 40, regulatoryMonths: 3, delistedDays: 30, postponeReviews: true }
   foreignLimits:
@@ -51,6 +60,7 @@ maintenance:
     blended: [style, stability]
     averaged: [style]
     peers: [sector]
+    peersBy: industry
 
 measures:
   addtv_usd_24m: { measure: traded-value, months: 24, currency: USD }
@@ -58,21 +68,21 @@ measures:
   sales_growth: { measure: growth, of: sales_per_share, years: 5 }
   roa: { measure: return-on-assets }
   eps_variability: { measure: earnings-variability, quarterlyIn: [US] }
-  volatility_52w: { measure: volatility, months: 12, every: week, returns: total, compounding: simple }
-  volatility_60m: { measure: volatility, months: 60, every: month, returns: total, compounding: simple }
+  volatility_52w: { measure: volatility, months: 12, every: week, returns: total, compounding: simple, complete: true }
+  volatility_60m: { measure: volatility, months: 60, every: month, returns: total, compounding: simple, complete: true }
 
 steps:
   # The universe
   - id: type
     step: screen
+    alsoFor: [spin-off]
     note: Only equity. Funds, partnerships, trusts, blank-check companies, warrants and rights are out.
     field: type
-    in: [common, ordinary, reit, preferred, a-share, b-share, c-share, h-share, k-share, n-share, registered, bearer,
-         savings, investment-share, investment-certificate, voting-certificate, participation-certificate,
-         dividend-right-certificate, equity-certificate, income-trust, llc, adr, gdr, depositary-receipt]
+    in: *equity
 
   - id: exchange
     step: group
+    alsoFor: [spin-off]
     note: The eligible exchanges, by ISO 10383 code. Bulletin boards and pink sheets are not among them.
     field: exchange
     as: listing_country
@@ -87,17 +97,19 @@ steps:
       PT: [XLIS], RU: [MISX, RTSX], SE: [XSTO], SG: [XSES], SK: [XBRA], TH: [XBKK], TR: [XIST], TW: [XTAI, ROCO],
       UA: [PFTS], US: [XNYS, ARCX, XNAS, XNGS, XNMS, XNCM, XASE, XPSE, NYSE, NASDAQ], ZA: [XJSE], ZM: [XLUS] }
 
-  - step: listings
+  - { step: listings, alsoFor: [spin-off] }
 
   - step: home-country
+    alsoFor: [spin-off]
     tradedValue: addtv_usd_24m
     lead: 0.2
     againstRest: 0.4
     benefitDriven: [AG, AI, AW, BB, BM, BQ, BS, BZ, CK, CW, FO, GG, GI, IM, JE, KY, LR, MH, PA, SX, TC, VG]
     noExchange: [FK, LI, MC, SR]
     partOf: { US: [AS, GU, MP, PR, VI], HK: [MO] }
+    byLocationIn: [CN, HK]
     flags: { red_chip: CN }
-    classes: [developed, emerging, frontier]
+    classes: &classes [developed, emerging, frontier]
     regions:
       north-america: &north-america [CA, US]
       latin-america: &latin-america [AR, BR, CL, CO, JM, MX, PE, TT]
@@ -121,6 +133,7 @@ steps:
 
   - id: share-class
     step: allow
+    alsoFor: [spin-off]
     note: Common shares are eligible everywhere, and receipts wait for the choice of primary listing.
     field: type
     by: country
@@ -167,7 +180,7 @@ steps:
 
   - { id: covered-country, step: covered, reviews: [ipo], field: country, inherits: market }
 
-  - { id: minimum-size, step: screen, field: cap, per: company, atLeast: 1000000 }
+  - { id: minimum-size, step: screen, alsoFor: [spin-off], field: cap, per: company, atLeast: 1000000 }
 
   - step: liquidity
     note: US stocks count towards the median, and need not pass.
@@ -181,6 +194,7 @@ steps:
       share: 0.98, as: provisional }
 
   - step: float
+    alsoFor: [spin-off]
     unavailable:
       employee-plan: { atLeast: 0.1 }
       private: { above: 0.1 }
@@ -200,10 +214,18 @@ steps:
     receiptsFirstIn: [AR, EG, PH, RU, TH]
     abroadOnlyIn: [AR, EG]
     noExceptionsIn: [US]
+    lesserMarkets: { classification: market, classes: *classes }
+
+  # A company that followed its primary listing to another country is tested there.
+  - { id: listed-country, step: group, reviews: [reconstitution], field: country.market, as: market,
+      groups: { developed: [], emerging: [] } }
+  - { id: covered-listed-country, step: covered, reviews: [ipo], field: country, inherits: market }
 
   # Membership and size
   - { id: micro, step: range, where: { country: { notIn: US } }, per: company, as: micro,
       between: { after: 0.96, upTo: 1 } }
+  - { id: us-3000e, step: select, reviews: [reconstitution], where: { country: US }, per: company, count: 4000,
+      as: us_3000e }
   - { id: capture-us, step: select, where: { country: US }, per: company, count: 3000 }
   - { id: capture, step: select, where: { country: { notIn: US } }, per: company, share: 0.98 }
 
@@ -273,15 +295,15 @@ steps:
     as: sector
     otherwise: unclassified
     groups:
-      consumer-discretionary: []
-      consumer-staples: []
+      consumer-discretionary: [consumer cyclical, consumer cyclicals]
+      consumer-staples: [consumer defensive, consumer non-cyclicals]
       energy: []
       financial-services: [financials, real estate]
       health-care: [healthcare]
       materials: [materials & processing, materials and processing, basic materials]
       producer-durables: [industrials]
       technology: [information technology]
-      utilities: [telecommunications, telecommunication services]
+      utilities: [telecommunications, telecommunication services, communication services]
 
 dimensions: [market, country, sector, size, micro, smid, style, stability]
 

@@ -16,6 +16,7 @@ maintenance:
   shareChanges: weight-neutral
   rights: weight-neutral
   mergers: exchange-holdings
+  spinoffs: { joins: false }
   halts: { removeAfterTradingDays: 40 }
 
 reviews:
@@ -26,7 +27,11 @@ reviews:
 
 steps:
   # Exclusions
-  - { id: type, step: screen, field: type, in: [common, ordinary] }
+  - id: type
+    step: screen
+    note: Common stock, under whatever name its market gives the class.
+    field: type
+    in: [common, ordinary, registered, bearer, a-share, b-share, c-share, h-share, k-share, n-share]
   - { id: industry, step: screen, field: industry, notIn: [Tobacco, Coal], missing: keep }
   - id: activity
     step: screen

@@ -5,6 +5,24 @@ import { Refusal } from '../base/refusal.js';
  * its name, never for a version number. Once a version is released, its entries and what they switch never change.
  */
 const CORRECTIONS = {
+  territoriesInReports: {
+    version: 2,
+    title: 'Assets and revenue in territories',
+    before: "A territory's assets or revenue, such as Macao's, counted against the country of which it is part.",
+    after: 'They count towards that country.',
+  },
+  volatilityGaps: {
+    version: 2,
+    title: 'Gaps in weekly and monthly volatility',
+    before: 'A week or month with no close counted as a return of zero, which lowered the volatility.',
+    after: 'It is no observation.',
+  },
+  unlabelledStops: {
+    version: 2,
+    title: 'Groups that nobody is in',
+    before: 'Where an earlier step gave nobody the label by which weights are grouped, every candidate was dropped.',
+    after: 'The review stops, as it does when the column is absent.',
+  },
   capsOfWholeIndex: {
     version: 2,
     title: 'Caps on part of an index',
@@ -34,6 +52,39 @@ const CORRECTIONS = {
       'The loss was divided by the divisor of the day on which it was booked, was not booked if a review had dropped the security meanwhile, and was not given back if the deletion was cancelled.',
     after:
       'Each index bears the points that the loss was worth on the day when the security was due to leave, and gets them back on a cancellation.',
+  },
+  followsParent: {
+    version: 2,
+    title: 'Derived indexes',
+    before:
+      "A derived index worked out its parent's members, shares and floats again, and kept them by its own timing. It could hold what the parent had dropped, and take up what the parent held back.",
+    after:
+      "It reads the parent's holdings at each review and on each day. It drops what the parent drops, and has the parent's shares, floats and timing.",
+  },
+  cutOffToEffect: {
+    version: 2,
+    title: "From a review's cut-off to its first day",
+    before:
+      'A review restored floats that an action had changed since its cut-off, ignored spin-offs and successions, and let later share updates and mergers move the weights that it had fixed.',
+    after: 'Each action since the cut-off is applied to the outcome once, and the weights that a review fixes hold.',
+  },
+  reviewedFloats: {
+    version: 2,
+    title: 'Floats from holdings',
+    before: 'They took no account of the float buffers or of a later tender offer, and changed only at a full review.',
+    after: 'They change on each update date that has a review, behind the buffers. A later tender offer limits them.',
+  },
+  spinOffTypes: {
+    version: 2,
+    title: 'Types of spun-off security',
+    before: 'A type of two words, such as `b-share`, never matched the list of those that may join.',
+    after: 'Types match as they do in steps, however their words are parted.',
+  },
+  mergerBlend: {
+    version: 2,
+    title: 'Style after a merger',
+    before: "The target's style counted only for the part of the price that was paid in stock.",
+    after: 'The styles are blended by the market values of both companies, however the deal is paid.',
   },
 } as const satisfies Record<string, Omit<EngineCorrection, 'name'>>;
 

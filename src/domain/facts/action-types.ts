@@ -30,6 +30,8 @@ interface ActionTraits {
   readonly offersStock?: true;
   /** `other` is a company of its own, not another class of this one. */
   readonly formsCompany?: true;
+  /** `other` is a company that goes public by taking this one's place. */
+  readonly isReverseMerger?: true;
 }
 
 const RATIO = ['new', 'old'] as const;
@@ -52,7 +54,7 @@ const TRAITS = {
   merger: { effect: 'takeover', may: [...RATIO, 'amount', 'other'] },
   tender: { effect: 'takeover', may: [...RATIO, 'amount', 'other', 'float'], variants: ['partial'] },
   class_conversion: { effect: 'succession', needs: [...RATIO, 'other'] },
-  reverse_merger: { effect: 'succession', needs: [...RATIO, 'other'] },
+  reverse_merger: { effect: 'succession', needs: [...RATIO, 'other'], isReverseMerger: true },
   delisting: { effect: 'exit', may: [...RATIO, 'amount', 'other'] },
   bankruptcy: { effect: 'exit', may: ['amount'], variants: ['liquidation', 'reorganisation'], needsVariant: true },
   delete: { effect: 'exit', may: ['amount'] },

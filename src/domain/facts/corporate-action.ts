@@ -30,6 +30,10 @@ export interface ActionTerms {
   /** The fraction of a dividend that is franked, or the tax credit that comes with it, in its own currency. */
   readonly franking?: number;
   readonly tax_credit?: number;
+  /** With true, it was confirmed with enough market hours left to need no notice. */
+  readonly timely?: boolean;
+  /** With false, no tax is withheld from the cash. */
+  readonly taxed?: boolean;
 }
 
 /** The fact's subject is the action's id, and its day is the ex-date. */

@@ -19,6 +19,8 @@ export type Calendars = (id: string) => TradingCalendar;
 
 const UNRECORDED = { stream: '', streamVersion: 0, recordedAt: '', actor: '' };
 
+const SUBJECTS = new WeakMap<FactBatch, ReadonlySet<string>>();
+
 interface Entry {
   readonly event: Recorded<MarketEvent>;
   readonly batch?: FactBatch;
@@ -101,6 +103,26 @@ export class FactRegister {
     last = END_OF_TIME,
   ): Promise<Fact<K>[]> {
     return (await this.window([kind], first, last, { details: true })).factsIn(kind, first, last, visibility).slice();
+  }
+
+  /** The same for a few subjects. Only the days that mention one of them are read. */
+  async factsAbout<K extends FactKind>(
+    kind: K,
+    subjects: ReadonlySet<string>,
+    visibility: FactVisibility,
+    last: Day,
+  ): Promise<Fact<K>[]> {
+    const all = this.batches.days(kind, BEGINNING, last).flatMap((day) => this.batches.on(kind, day));
+    const unread = all.filter((batch) => !SUBJECTS.has(batch));
+    const read = await this.load(unread);
+    for (const batch of unread) SUBJECTS.set(batch, new Set(read.versions(batch).map(({ subject }) => subject)));
+    const days = new Set(
+      all.filter((batch) => [...subjects].some((one) => SUBJECTS.get(batch)!.has(one))).map(({ day }) => day),
+    );
+    const window = await this.load(all.filter(({ day }) => days.has(day)));
+    return [...days].flatMap((day) =>
+      window.factsOn(kind, day, visibility).filter(({ subject }) => subjects.has(subject)),
+    );
   }
 
   /** The description in force on a day of each security, or of each that is wanted. */

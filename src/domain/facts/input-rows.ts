@@ -100,6 +100,8 @@ export interface StatedActionRow {
   readonly pay_date?: Day;
   readonly franking?: number;
   readonly tax_credit?: number;
+  readonly timely?: boolean;
+  readonly taxed?: boolean;
   readonly announced?: Day;
 }
 

@@ -78,7 +78,8 @@ async function flawInReview(
     parent = found.parent;
   }
   const earlier = await record.reviews.outcomesOf(manifest.earlier);
-  return differenceFromRerun(record, review, await reviewer.review({ id, methodology, scheduled, earlier, parent }));
+  const rerun = await reviewer.review({ id, methodology, terms: versions, scheduled, earlier, parent });
+  return differenceFromRerun(record, review, rerun);
 }
 
 /** Runs every review of a family again from its manifest, superseded ones too. Stops at the first that differs. */

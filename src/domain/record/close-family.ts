@@ -5,6 +5,8 @@ import type { Family, Version } from '../engine/methodology/family-register.js';
 import { isSnapshotDay, type Link, Replay, type ReplayedDay, type SavedStates } from '../engine/replay/replay.js';
 import { describeWarning } from '../engine/review/findings/warnings.js';
 import type { Outcome } from '../engine/review/outcomes/outcome.js';
+import { courseOf } from '../engine/state/course.js';
+import type { Course } from '../engine/state/day-inputs.js';
 import { wordedFlag } from '../engine/state/flags.js';
 import { encodeSnapshot } from '../engine/state/snapshot.js';
 import { Knowledge } from '../facts/knowledge.js';
@@ -16,7 +18,8 @@ import type { IndexRecord } from './index-record.js';
 import { type ClosedFamilies, ParentPublications } from './parentage.js';
 import { type DayPublished, type Manifest, publicationStream, resultOf } from './publication.js';
 import { describeSilence, silentMarkets } from './readiness.js';
-import { ReviewScheduler, type RunReview } from './review-scheduler.js';
+import type { RecordedReview } from './review-register.js';
+import { isBackTested, ReviewScheduler, type RunReview } from './review-scheduler.js';
 
 /** Why a close went no further. */
 export interface Stop {
@@ -38,6 +41,10 @@ export interface FamilyClose {
   /** The reviews that this close ran, and all that now stand. */
   readonly reviews: readonly RunReview[];
   readonly outcomes: readonly Outcome[];
+  /** The runs of reviews that have left the calendar. */
+  readonly cancelled: readonly RecordedReview[];
+  /** With the days that this close calculated. */
+  readonly course: Course;
   readonly stop?: Stop;
   /** The flags that hold the next day. */
   readonly holding: readonly CheckFlag[];
@@ -111,7 +118,7 @@ export async function closeFamily(request: FamilyCloseRequest): Promise<FamilyCl
   const last = Math.min(through, lastPriced);
   const replay = new Replay(facts, request.saved);
   replay.lookAheadTo(last);
-  const scheduler = await ReviewScheduler.open({ record, head, family, chain, through, calendars, closed });
+  const scheduler = await ReviewScheduler.open({ record, head, family, chain, through, today, calendars, closed });
   const parents = new ParentPublications(record, head, calendars, closed);
 
   const days: ClosedDay[] = [];
@@ -133,7 +140,9 @@ export async function closeFamily(request: FamilyCloseRequest): Promise<FamilyCl
     try {
       const rebalances = await scheduler.rebalancesOn(day);
       const unsigned = scheduler.unsigned(rebalances);
-      chain.push({ day, engine: engines.on(day, family), knowledge, rules: version.methodology, rebalances });
+      const parentCourse = await record.parentCourse(family.id, day, head, ({ id }) => closed.get(id)?.course);
+      const rules = version.methodology;
+      chain.push({ day, engine: engines.on(day, family), knowledge, rules, rebalances, parentCourse });
       const calculated = await replay.calculate(chain, chain.length - 1);
       const silent = await silentMarkets(facts, knowledge, calendars, calculated.state);
       const awaited = silent.filter(({ resumed }) => !resumed);
@@ -146,7 +155,8 @@ export async function closeFamily(request: FamilyCloseRequest): Promise<FamilyCl
         const remedy = 'import them, or record the market as closed or disrupted';
         stop = { status: 'held', reason: `${describeSilence(silent, day)}; ${remedy}` };
       } else if (unsigned) {
-        stop = { status: 'held', reason: `the review ${unsigned} needs a second person: review sign-off ${unsigned}` };
+        await scheduler.backTestThrough(last);
+        stop = { status: 'held', reason: describeUnsigned(unsigned, family, scheduler.unsignedOutcomes) };
       } else if (holding.length > 0) stop = { status: 'held', reason: describeHold(holding) };
       else {
         flagged.add(open);
@@ -183,10 +193,18 @@ export async function closeFamily(request: FamilyCloseRequest): Promise<FamilyCl
     days,
     reviews,
     outcomes: scheduler.outcomes,
+    cancelled: scheduler.cancelled,
+    course: courseOf(chain),
     stop,
     holding,
     warnings: [...flagged.serious, ...warnings, ...flagged.others],
   };
+}
+
+function describeUnsigned(id: string, family: Family, unsigned: readonly Outcome[]): string {
+  const { length } = unsigned.filter((outcome) => isBackTested(family, outcome));
+  const together = length > 1 ? `. Sign off all ${length} back-tested reviews with: review sign-off ${family.id}` : '';
+  return `the review ${id} needs a second person: review sign-off ${id}${together}`;
 }
 
 function failure(error: unknown): Stop {

@@ -36,7 +36,7 @@ export async function trialOf(
   const upgrade = { engine, since };
   const reviews = await rerunReviews(record, head, family, () => Promise.resolve(undefined), reruns, upgrade);
   const upgradedChain = withUpgrade(published, upgrade);
-  const { links, since: firstRerun } = withReruns(upgradedChain.links, reviews);
+  const { links, since: firstRerun } = withReruns(upgradedChain.links, reruns);
   return {
     ...{ family, published },
     branch: await branchFrom(

@@ -3,18 +3,21 @@ import type { BodySource, Recorded } from '../base/events/event.js';
 import type { LedgerStarted } from '../base/events/ledger-events.js';
 import { entryOf } from '../base/grouping.js';
 import { invariant } from '../base/invariant.js';
-import { FamilyRegister } from '../engine/methodology/family-register.js';
+import { Family, FamilyRegister } from '../engine/methodology/family-register.js';
+import { courseTakenUp } from '../engine/methodology/flow-through.js';
 import { METHODOLOGY_EVENT_TYPES, type MethodologyEvent } from '../engine/methodology/methodology-events.js';
 import type { Link } from '../engine/replay/replay.js';
 import { outcomeIdOf, rebalancesOf } from '../engine/review/outcomes/rebalances.js';
 import { REVIEW_EVENT_TYPES, type ReviewEvent } from '../engine/review/outcomes/review-events.js';
+import { courseOf } from '../engine/state/course.js';
+import type { Course } from '../engine/state/day-inputs.js';
 import { type Engine, engineOf } from '../engine/versions.js';
 import { MARKET_EVENT_TYPES, type MarketEvent } from '../facts/fact-events.js';
 import { FactRegister } from '../facts/fact-register.js';
 import { Knowledge } from '../facts/knowledge.js';
 import { ENGINE_EVENT_TYPES, type EngineEvent, EngineRegister } from './engine-register.js';
-import type { DayPublished, Manifest } from './publication.js';
 import { type Publication, PublicationRegister } from './publication-register.js';
+import type { DayPublished, Manifest } from './publication.js';
 import { type RestatementRecorded, RestatementRegister } from './restatement-register.js';
 import { type RecordedReview, ReviewRegister } from './review-register.js';
 
@@ -53,6 +56,7 @@ export class IndexRecord {
   private readonly sources = new WeakMap<Link, Publication>();
   /** Most chains that are asked for share nearly all of their days with the one before. */
   private readonly lastChains = new Map<string, readonly Link[]>();
+  private readonly courses = new WeakMap<Publication, Course>();
   private readonly knowledge = new Map<string, Knowledge>();
 
   constructor(bodies: BodySource) {
@@ -119,6 +123,38 @@ export class IndexRecord {
     return chain;
   }
 
+  /** The course of a family's official record as it stood at a position. */
+  async course(family: string, position: number): Promise<Course> {
+    const rest: Publication[] = [];
+    let known = this.publications.last(family, position);
+    for (; known && !this.courses.has(known); known = known.follows) rest.push(known);
+    let course = known ? this.courses.get(known)! : [];
+    for (const publication of rest.reverse()) {
+      course = courseOf(await this.chainOf([publication]), course);
+      this.courses.set(publication, course);
+    }
+    return course;
+  }
+
+  /** The course that a family follows on a day. `unrecorded` gives one that stands in for a parent's official record. */
+  async parentCourse(
+    id: string,
+    day: Day,
+    position: number,
+    unrecorded?: (parent: Family) => Course | undefined | Promise<Course>,
+  ): Promise<Course | undefined> {
+    const family = this.families.family(id, position);
+    const index = family?.on(day).methodology.parent;
+    if (index === undefined) return undefined;
+    const parent = this.families.index(index, position).family;
+    return courseTakenUp(
+      family!,
+      parent,
+      day,
+      (await unrecorded?.(parent)) ?? (await this.course(parent.id, position)),
+    );
+  }
+
   /** The publication that a link stands for, unless it is a hypothetical one. */
   publicationOf(link: Link): Publication | undefined {
     return this.sources.get(link);
@@ -138,12 +174,14 @@ export class IndexRecord {
     const knowledge = await this.knowledgeOf(manifest);
     const outcomes = await this.reviews.outcomesOf([...new Set(manifest.reviews.map(outcomeIdOf))]);
     const rebalances = outcomes.flatMap(rebalancesOf).filter(({ id }) => manifest.reviews.includes(id));
+    const parentCourse = await this.parentCourse(family, day, publication.position);
     const link = this.links.get(publication) ?? {
       day,
       engine,
       rules: version.methodology,
       knowledge,
       rebalances,
+      parentCourse,
       figures: bodies.figures,
     };
     this.links.set(publication, link);

@@ -30,17 +30,16 @@ export function withAncestors(record: IndexRecord, families: readonly Family[], 
 }
 
 /** An index of a version, as the parent of a review. */
-export function asParent(
-  { methodology }: Pick<Version, 'methodology'>,
-  index: string,
-  outcomes: readonly Outcome[],
-): Parent {
+export function asParent({ methodology }: Pick<Version, 'methodology'>, index: string, plan: ParentPlan): Parent {
   const { id: family, indexes, dimensions, weighting } = methodology;
   const definition = indexes.find(({ id }) => id === index);
   if (!definition)
     throw new Refusal('cannot-calculate', `The parent index ${index} is no longer an index of ${family}.`);
-  return { family, index: definition, dimensions, priceWeighted: weighting === 'price', outcomes };
+  const { terms, outcomes, parent } = plan;
+  return { family, index: definition, dimensions, priceWeighted: weighting === 'price', terms, outcomes, parent };
 }
+
+type ParentPlan = Pick<Parent, 'terms' | 'outcomes' | 'parent'>;
 
 export interface ParentSources {
   readonly record: IndexRecord;
@@ -62,52 +61,61 @@ export async function parentOfReview(
   const { family } = record.families.index(index, position);
   const version = taken.findLast((each) => parseDay(each.effective) <= effective) ?? taken[0];
   const outcomes = await outcomesOf(family.id);
+  const ancestor = async (above: string): Promise<Parent> => {
+    const { family: older } = record.families.index(above, position);
+    const inForce = older.on(effective);
+    const [terms, parent] = [older.versions, await ancestorOf(inForce)];
+    return asParent(inForce, above, { terms, outcomes: await outcomesOf(older.id), parent });
+  };
+  const ancestorOf = async ({ methodology }: Version): Promise<Parent | undefined> =>
+    methodology.parent === undefined ? undefined : ancestor(methodology.parent);
+  const plan = { terms: taken, outcomes, parent: await ancestorOf(version) };
   if (version === family.on(effective))
-    return { parent: asParent(version, index, outcomes), version: version.version, recorded: outcomes };
+    return { parent: asParent(version, index, plan), version: version.version, recorded: outcomes };
 
   const parted = parseDay(family.versions[taken.length].effective);
   const calendar = (await reviewer.facts.calendars(reviewer.visibility))(version.methodology.calendar);
   const recorded = outcomes.filter((outcome) => calendar.onOrAfter(parseDay(outcome.effective)) < parted);
-  const grandparent = async (above: string): Promise<Parent> => {
-    const { family: older } = record.families.index(above, position);
-    return asParent(older.on(effective), above, await outcomesOf(older.id));
-  };
   const rerun = await runDueReviews(reviewer, {
     terms: taken,
     through: cutOff,
     settled: recorded,
-    parent: grandparent,
+    parent: ancestor,
   });
-  return { parent: asParent(version, index, rerun), version: version.version, recorded };
+  return { parent: asParent(version, index, { ...plan, outcomes: rerun }), version: version.version, recorded };
 }
 
 /** The parent of a document, which may be a draft, as the ledger has it on a day. */
 export async function recordedParent(
-  { record, position, reviewer }: Omit<ParentSources, 'outcomesOf'>,
+  sources: Omit<ParentSources, 'outcomesOf'> & Partial<ParentSources>,
   methodology: Methodology,
-  day: Day,
+  cutOff: Day,
+  effective = cutOff,
 ): Promise<Parent | undefined> {
+  const { record, position } = sources;
   if (methodology.parent === undefined) return undefined;
   const own = [...(record.families.family(methodology.id, position)?.versions ?? []), { methodology, position }];
   const taken = versionsTakenUp(own, record.families.index(methodology.parent, position).family.versions);
   const outcomesOf = (family: string): Promise<Outcome[]> => record.reviews.standingOutcomes(family, position);
-  const sources = { record, position, reviewer, outcomesOf };
-  return (await parentOfReview(sources, methodology.parent, taken, { cutOff: day, effective: day })).parent;
+  return (await parentOfReview({ outcomesOf, ...sources }, methodology.parent, taken, { cutOff, effective })).parent;
 }
 
-/** The parent of a recorded review, to run it again. `outcomes` stand for those that its manifest names. */
+/** The parent of a recorded review, to run it again. `outcomes` stand for those that its manifest names, and `standIn` for any other ancestor's. */
 export function parentInManifest(
   { record, reviewer }: Pick<ParentSources, 'record' | 'reviewer'>,
   { family, manifest, position }: RecordedReview,
   { term, methodology, scheduled }: DueReview<Version>,
   outcomes: readonly Outcome[],
+  standIn: (outcome: Outcome) => Outcome = (outcome) => outcome,
 ): ReturnType<typeof parentOfReview> {
   const own = record.families
     .family(family, manifest.inputs)!
     .versions.filter(({ version }) => version <= term.version);
   const taken = versionsTakenUp(own, record.families.index(methodology.parent!, manifest.inputs).family.versions);
   const outcomesOf = async (other: string): Promise<readonly Outcome[]> =>
-    other === manifest.parent?.family ? outcomes : record.reviews.standingOutcomes(other, position);
+    other === manifest.parent?.family
+      ? outcomes
+      : (await record.reviews.standingOutcomes(other, position)).map(standIn);
   return parentOfReview(
     { record, position: manifest.inputs, reviewer, outcomesOf },
     methodology.parent!,

@@ -47,6 +47,7 @@ export async function previewReview(
   const outcomes = alone ? [] : await record.reviews.standingOutcomes(methodology.id, position);
   return reviewer.review({
     methodology,
+    terms: alone ? undefined : record.families.family(methodology.id, position)?.versions,
     scheduled: scheduledFor(methodology, preview, calendars(methodology.calendar)),
     earlier: outcomes.filter(({ dates }) => parseDay(dates.afterClose) <= cutOff && parseDay(dates.cutOff) < cutOff),
     parent: alone ? undefined : await recordedParent({ record, position, reviewer }, methodology, cutOff),

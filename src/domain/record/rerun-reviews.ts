@@ -1,5 +1,6 @@
 import { type Day, parseDay } from '../base/calendar/day.js';
 import type { Body } from '../base/events/event.js';
+import { remembered } from '../base/grouping.js';
 import { bindingReview, callFor } from '../engine/methodology/due-reviews.js';
 import type { Family } from '../engine/methodology/family-register.js';
 import { type EngineUpgrade, upgraded } from '../engine/replay/engine-upgrade.js';
@@ -14,6 +15,8 @@ import {
   type ReviewResult,
 } from '../engine/review/outcomes/review-events.js';
 import { Reviewer } from '../engine/review/reviewer.js';
+import { courseKey, followedCourse, withEntries } from '../engine/state/course.js';
+import type { CalculationDay, Course } from '../engine/state/day-inputs.js';
 import type { Rebalance } from '../engine/state/rebalance.js';
 import { type Engine, engineOf } from '../engine/versions.js';
 import type { Knowledge } from '../facts/knowledge.js';
@@ -81,10 +84,16 @@ export async function rerunReviews(
     const id = `${family.id}.${key}.${runs + 1}`;
     reviewer = Reviewer.reusing(reviewer, record.facts, knowledge, engine);
     const { parent } = manifest.parent
-      ? await parentInManifest({ record, reviewer }, original, due, parentOutcomes)
+      ? await parentInManifest(
+          { record, reviewer },
+          original,
+          due,
+          parentOutcomes,
+          (one) => reruns.get(one.id)?.after ?? one,
+        )
       : {};
     const { result, bodies } = resultOfReview(
-      await bindingReview(reviewer, { id, methodology, scheduled, earlier, parent }),
+      await bindingReview(reviewer, { id, methodology, terms: versions, scheduled, earlier, parent }),
     );
     const [before, after] = [await record.reviews.outcome(original.id), readOutcome(bodies[0].content)];
     if (!restsOnRerun && !differenceInOutcome({ ...before, id }, after)) continue;
@@ -100,19 +109,35 @@ export async function rerunReviews(
   return found;
 }
 
-/** A chain with reruns in place of the outcomes that it applied, and the first day that this changes. */
-export function withReruns(chain: readonly Link[], reruns: readonly RerunReview[]): { links: Link[]; since: Day } {
-  const replaced = new Set(reruns.map(({ original }) => original.id));
-  const isReplaced = ({ id }: Rebalance): boolean => replaced.has(outcomeIdOf(id));
-  let pending = reruns.flatMap(({ after }) => rebalancesOf(after));
+/** A chain with reruns in place of the outcomes that it and its ancestors applied, and the first day that this changes. */
+export function withReruns(chain: readonly Link[], reruns: Reruns = new Map()): { links: Link[]; since: Day } {
+  const stands = ({ id }: Rebalance): boolean => !reruns.has(outcomeIdOf(id));
+  const rerunOf = (family?: string): Rebalance[] =>
+    [...reruns.values()]
+      .filter(({ original }) => original.family === family)
+      .flatMap(({ after }) => rebalancesOf(after));
+  const inCourse = remembered((course: Course): Course => {
+    const entries = course.map((entry) => ({
+      ...entry,
+      rebalances: entry.rebalances.filter(stands),
+      parentCourse: entry.parentCourse && inCourse(entry.parentCourse),
+    }));
+    return withEntries(entries, [], rerunOf(course[0].rules.id));
+  });
+  const isAncestorRerun = (calculated: CalculationDay): boolean => {
+    const course = followedCourse(calculated);
+    return course !== undefined && courseKey(course, calculated.day) !== courseKey(inCourse(course), calculated.day);
+  };
+
+  let pending = rerunOf(chain.at(0)?.rules.id);
   let since = Infinity;
   const links = chain.map((link) => {
     const due = pending.filter(({ day }) => day <= link.day);
-    if (due.length === 0 && !link.rebalances.some(isReplaced)) return link;
+    if (reruns.size === 0 || (due.length === 0 && link.rebalances.every(stands) && !isAncestorRerun(link))) return link;
     pending = pending.filter(({ day }) => day > link.day);
     since = Math.min(since, link.day);
-    const rebalances = [...link.rebalances.filter((rebalance) => !isReplaced(rebalance)), ...due];
-    return { ...link, rebalances: rebalances.sort((a, b) => a.day - b.day) };
+    const rebalances = [...link.rebalances.filter(stands), ...due].sort((a, b) => a.day - b.day);
+    return { ...link, rebalances, parentCourse: link.parentCourse && inCourse(link.parentCourse) };
   });
   return { links, since };
 }

@@ -26,6 +26,9 @@ export class ReviewRegister {
   private readonly byId = new Map<string, RecordedReview>();
   private readonly byFamily = new Map<string, RecordedReview[]>();
   private readonly signOffs = new Map<string, SignOff>();
+  /** The position of each, by the id of its run. */
+  private readonly announcements = new Map<string, number>();
+  private readonly withdrawals = new Map<string, number>();
   private readonly outcomes = new Map<string, Outcome>();
 
   constructor(private readonly bodies: BodySource) {}
@@ -34,6 +37,10 @@ export class ReviewRegister {
     const { position, recordedAt, actor } = event;
     if (event.type === 'ReviewSignedOff') {
       this.signOffs.set(event.data.id, { ...event.data, position, recordedAt, actor });
+      return;
+    }
+    if (event.type === 'ReviewAnnounced' || event.type === 'ReviewWithdrawn') {
+      (event.type === 'ReviewAnnounced' ? this.announcements : this.withdrawals).set(event.data.id, position);
       return;
     }
     const review = { ...event.data, position, recordedAt, actor };
@@ -46,9 +53,18 @@ export class ReviewRegister {
     return (this.byFamily.get(family) ?? []).filter((review) => review.position <= position);
   }
 
-  /** The last run of each review, in the order in which they take effect. */
+  isAnnounced(id: string, position: number): boolean {
+    return (this.announcements.get(id) ?? NaN) <= position;
+  }
+
+  isWithdrawn(id: string, position: number): boolean {
+    return (this.withdrawals.get(id) ?? NaN) <= position;
+  }
+
+  /** The last run of each review that was not withdrawn, in the order in which they take effect. */
   standing(family: string, position: number): RecordedReview[] {
-    const latest = new Map(this.all(family, position).map((review) => [review.key, review]));
+    const runs = this.all(family, position).filter(({ id }) => !this.isWithdrawn(id, position));
+    const latest = new Map(runs.map((review) => [review.key, review]));
     return [...latest.values()].sort((a, b) => compareText(a.dates.afterClose, b.dates.afterClose));
   }
 

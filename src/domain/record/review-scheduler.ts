@@ -1,7 +1,14 @@
 import { BEGINNING, type Day, formatDay, parseDay } from '../base/calendar/day.js';
 import { canonicalText } from '../base/canonical.js';
 import type { Body, NewEvent } from '../base/events/event.js';
-import { bindingReview, type DueReview, firstDayOf, reviewsCutOffBy } from '../engine/methodology/due-reviews.js';
+import { Refusal } from '../base/refusal.js';
+import {
+  bindingReview,
+  callFor,
+  type DueReview,
+  firstDayOf,
+  reviewsCutOffBy,
+} from '../engine/methodology/due-reviews.js';
 import type { Family, Version } from '../engine/methodology/family-register.js';
 import { versionsTakenUp } from '../engine/methodology/flow-through.js';
 import type { Link } from '../engine/replay/replay.js';
@@ -29,6 +36,7 @@ import type { RecordedReview } from './review-register.js';
 /** A review that was run, ready to be appended. */
 export interface RunReview {
   readonly outcome: Outcome;
+  readonly supersedes: RecordedReview['supersedes'];
   readonly events: readonly NewEvent<ReviewEvent>[];
   readonly bodies: readonly Body[];
 }
@@ -41,10 +49,25 @@ export interface SchedulerRequest {
   readonly chain: readonly Link[];
   /** The last cut-off that the scheduler may be asked to reach. */
   readonly through: Day;
+  readonly today: Day;
   readonly calendars: Calendars;
   readonly closed?: ClosedFamilies;
   /** A review to run again although nothing that it rests on has changed. */
   readonly again?: { readonly id: string; readonly reason: string };
+}
+
+/** Whether a review took effect, or is to, before its index was launched. */
+export function isBackTested(family: Family, { dates }: Pick<Outcome, 'dates'>): boolean {
+  return dates.afterClose < family.versions[0].launched;
+}
+
+/** A back-tested review is locked down by the closes alone, and any other by the clock too. */
+export function isLockedDown(family: Family, review: RecordedReview, lastClosed: Day, today: Day): boolean {
+  const { lockDown } = review.dates;
+  return (
+    lockDown !== undefined &&
+    parseDay(lockDown) <= Math.max(lastClosed, isBackTested(family, review) ? lastClosed : today)
+  );
 }
 
 /** The families that one command closes see the same facts, so they share what has been read of the market. */
@@ -58,6 +81,8 @@ export class ReviewScheduler {
   /** The outcomes that stand, in the order in which they take effect. */
   readonly outcomes: Outcome[] = [];
   readonly run: RunReview[] = [];
+  /** The runs of reviews that have left the calendar. */
+  cancelled: RecordedReview[] = [];
   private readonly reviewer: Reviewer;
   private readonly applied: Set<string>;
   private due: DueReview<Version>[] = [];
@@ -72,7 +97,7 @@ export class ReviewScheduler {
   }
 
   static async open(request: SchedulerRequest): Promise<ReviewScheduler> {
-    const { record, family, through, calendars } = request;
+    const { record, head, family, through, calendars } = request;
     const scheduler = new ReviewScheduler(request);
     for (const outcome of await record.reviews.outcomesOf([...new Set([...scheduler.applied].map(outcomeIdOf))]))
       scheduler.accept(outcome);
@@ -85,6 +110,10 @@ export class ReviewScheduler {
     scheduler.due = reviewsCutOffBy(family.versions, through, calendars, timely).filter(
       (due) => !inEffect.has(due.scheduled.key) && firstDayOf(due, calendars) < ceases,
     );
+    scheduler.cancelled = record.reviews
+      .all(family.id, head)
+      .filter(({ id, key }) => !inEffect.has(key) && !record.reviews.isWithdrawn(id, head))
+      .filter((review) => !callFor(family.versions, review, calendars));
     return scheduler;
   }
 
@@ -93,6 +122,18 @@ export class ReviewScheduler {
     while (this.due.length > 0 && this.due[0].scheduled.cutOff <= day) {
       this.accept(await this.settle(this.due[0]));
       this.due.shift();
+    }
+  }
+
+  /** Runs the back-tested reviews that are cut off by a day, ahead of the closes, so that they are signed off together. */
+  async backTestThrough(day: Day): Promise<void> {
+    const isNext = ({ scheduled }: DueReview): boolean =>
+      scheduled.cutOff <= day && isBackTested(this.request.family, { dates: mapDates(scheduled, formatDay) });
+    try {
+      while (this.due.length > 0 && isNext(this.due[0])) await this.reviewThrough(this.due[0].scheduled.cutOff);
+    } catch (error) {
+      // The close that reaches this review reports its fault.
+      if (!(error instanceof Refusal)) throw error;
     }
   }
 
@@ -111,13 +152,18 @@ export class ReviewScheduler {
     return record.ledger.mode === 'sandbox' ? undefined : ids.find((id) => !record.reviews.signOff(id, head));
   }
 
+  get unsignedOutcomes(): Outcome[] {
+    const { record, head } = this.request;
+    return this.outcomes.filter(({ id }) => !record.reviews.signOff(id, head));
+  }
+
   private accept(outcome: Outcome): void {
     this.outcomes.push(outcome);
     this.pending.push(...rebalancesOf(outcome).filter(({ id }) => !this.applied.has(id)));
   }
 
   private async settle(due: DueReview<Version>): Promise<Outcome> {
-    const { record, head, family, calendars } = this.request;
+    const { record, head, family, calendars, chain, today } = this.request;
     const { term, methodology, scheduled } = due;
     const reviewer = this.reviewer.under(record.engines.at(head).on(firstDayOf(due, calendars), family));
     const parent = await this.parentOf(due, reviewer);
@@ -130,20 +176,43 @@ export class ReviewScheduler {
       engine: reviewer.engine.version,
     };
     const runs = record.reviews.all(family.id, head).filter(({ key }) => key === scheduled.key);
-    const last = runs.at(-1);
-    const reason = last && this.whyAgain(last, manifest, due);
+    const last = runs.findLast(({ id }) => !record.reviews.isWithdrawn(id, head));
+    const request = { methodology, terms: family.versions, scheduled, earlier: this.outcomes, parent };
+    const run = async (id: string): Promise<ReturnType<typeof resultOfReview>> =>
+      resultOfReview(await bindingReview(reviewer, { ...request, id }));
+    let reason = last && this.whyAgain(last, manifest, due);
+    if (
+      last &&
+      !reason &&
+      this.hasNewerInputs(last) &&
+      (await run(last.id)).result.bodies.outcome !== last.bodies.outcome
+    ) {
+      reason = 'its inputs changed before its cut-off was closed';
+    }
     if (last && !reason) return record.reviews.outcome(last.id);
 
-    const id = `${family.id}.${scheduled.key}${last ? `.${runs.length + 1}` : ''}`;
-    const request = { id, methodology, scheduled, earlier: this.outcomes, parent };
-    const { result, bodies } = resultOfReview(await bindingReview(reviewer, request));
-    const data = { ...result, manifest, supersedes: last ? { id: last.id, reason: reason! } : null };
+    const { result, bodies } = await run(
+      `${family.id}.${scheduled.key}${runs.length > 0 ? `.${runs.length + 1}` : ''}`,
+    );
+    const lastClosed = chain.at(-1)?.day ?? BEGINNING;
+    const exception = last && isLockedDown(family, last, lastClosed, today) && ({ afterLockDown: true } as const);
+    const supersedes = last ? { id: last.id, reason: reason!, ...exception } : null;
+    const ahead = scheduled.key !== LAUNCH && scheduled.cutOff > lastClosed && ({ ahead: true } as const);
+    const data = { ...result, manifest, supersedes, ...ahead };
     const completed = { type: 'ReviewCompleted', stream: reviewStream(family.id), data } as const;
     const events = record.ledger.mode === 'sandbox' ? [completed, signOffEvent(result, true)] : [completed];
     // What follows reads the outcome as the ledger will hold it.
     const outcome = readOutcome(bodies[0].content);
-    this.run.push({ outcome, events, bodies });
+    this.run.push({ outcome, supersedes, events, bodies });
     return outcome;
+  }
+
+  /** A fact for a day that is not closed is not late, so no case would catch one that a review which ran ahead has missed. */
+  private hasNewerInputs({ ahead, dates, manifest }: RecordedReview): boolean {
+    const { record, head, family } = this.request;
+    const cutOff = parseDay(dates.cutOff);
+    const isOpen = ahead === true && (record.publications.last(family.id, head)?.day ?? BEGINNING) < cutOff;
+    return isOpen && record.facts.batches.recorded(manifest.inputs, head).some(({ day }) => day <= cutOff);
   }
 
   private whyAgain(

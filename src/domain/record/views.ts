@@ -5,7 +5,7 @@ import { type Branch, branchFrom, firstLateDay } from '../engine/replay/correcte
 import { Knowledge } from '../facts/knowledge.js';
 import type { IndexRecord } from './index-record.js';
 import { withAncestors } from './parentage.js';
-import { type RerunReview, rerunReviews, type Reruns, withReruns } from './rerun-reviews.js';
+import { rerunReviews, type Reruns, withReruns } from './rerun-reviews.js';
 
 export const VIEWS = ['published', 'corrected'] as const;
 export type View = (typeof VIEWS)[number];
@@ -25,11 +25,10 @@ export async function chainInView(
 
   const knowledge = Knowledge.at(knownAt);
   const reruns: Reruns = new Map();
-  let own: RerunReview[] = [];
   for (const each of rerun ? withAncestors(record, [record.families.family(family, knownAt)!], knownAt) : []) {
-    own = await rerunReviews(record, knownAt, each, () => Promise.resolve(knowledge), reruns);
+    await rerunReviews(record, knownAt, each, () => Promise.resolve(knowledge), reruns);
   }
-  const { links, since } = withReruns(published, own);
+  const { links, since } = withReruns(published, reruns);
   return branchFrom(
     record.facts,
     links,

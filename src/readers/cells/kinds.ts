@@ -227,6 +227,8 @@ export const KINDS: Readonly<Record<TableKind, KindSpec>> = {
       may('pay_date', 'date', 'payment date, payable date'),
       may('franking', 'fraction', 'franked'),
       may('tax_credit', 'quantity', 'imputation credit, imputation, franking credit'),
+      may('timely', 'boolean'),
+      may('taxed', 'boolean'),
       announced,
     ],
   },

@@ -90,7 +90,7 @@ export function methodologyCommands(program: Command, session: Session): void {
         (methodology) => localCalendar(methodology, request.year, request.market),
       );
       session.print(dates, {
-        table: table(dates, ['kind', 'cutOff', 'announcement', 'queriesEnd', 'lockDown', 'afterClose']),
+        table: table(dates, ['kind', 'cutOff', 'announcement', 'queriesEnd', 'lockDown', 'afterClose', 'fixing']),
       });
     });
 

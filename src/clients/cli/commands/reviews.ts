@@ -79,7 +79,7 @@ function recordedReviewCommands(review: Command, session: Session): void {
   review
     .command('sign-off')
     .description('approve, as a second person, the outcome of a review')
-    .argument('<id>')
+    .argument('<id>', 'a review, or an index for all of its back-tested reviews')
     .option('--comment <text>', 'what was checked')
     .action(post('sign-off'));
 
@@ -88,7 +88,15 @@ function recordedReviewCommands(review: Command, session: Session): void {
     .description('run a review that has not taken effect again, on what is known now')
     .argument('<id>')
     .requiredOption('--reason <text>', 'why the earlier outcome is not to stand')
+    .option('--exception', 'run it although it is locked down; a notice gives the reason')
     .action(post('rerun'));
+
+  review
+    .command('decline')
+    .description('decline a rerun that awaits a sign-off, so that the run before it stands')
+    .argument('<id>')
+    .requiredOption('--reason <text>', 'why')
+    .action(post('decline'));
 }
 
 export function reviewCommands(program: Command, session: Session): void {

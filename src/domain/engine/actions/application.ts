@@ -2,6 +2,7 @@ import { ActionTerms, type CorporateAction, ratioOf } from '../../facts/corporat
 import { exchangeRate, missingRate } from '../../facts/currency.js';
 import { isPriceWeighted } from '../settings/family-rules.js';
 import type { OpenDay } from '../state/open-day.js';
+import { changedFloat, type HolderEffect, type FloatChange } from '../state/recent-changes.js';
 
 /** An action on its way through one day. `amount` is in the security's own unit, at the previous day's rates. */
 export interface ActionContext {
@@ -74,4 +75,35 @@ export function changeShares({ day, action }: ActionContext, slot: number, chang
     return update.field === 'shares' && update.day < action.day ? { ...update, value: change(update.value) } : update;
   });
   if (waiting) pending.updates.set(security, waiting);
+}
+
+/** Keeps what an action did to a security, for a review that was cut off before it. */
+export function noteEffect({ day: { state }, action }: ActionContext, slot: number, effect: HolderEffect): void {
+  state.pending.note({ ...effect, day: action.day, id: action.subject, security: state.market.securities.names[slot] });
+}
+
+/** `before` is the close that the action found. */
+export function notePriceChange(
+  terms: ActionContext,
+  before: number,
+  more: { shares?: number; cash?: number } = {},
+): void {
+  const close = terms.day.state.market.close[terms.slot] / before;
+  noteEffect(terms, terms.slot, { kind: 'price', shares: 1, ...more, close: close > 0 ? close : 1 });
+}
+
+/** After an action has changed a float: changes the earlier floats that are waiting, so that none of them undoes it. */
+export function carryFloatChange(terms: ActionContext, slot: number, change: FloatChange & { shares?: number }): void {
+  const { day, action } = terms;
+  if (!day.inputs.engine.cutOffToEffect) return;
+  const { market, pending } = day.state;
+  const security = market.securities.names[slot];
+  const waiting = pending.updates.get(security)?.map((update) => {
+    const isEarlier = update.field === 'float' && update.day < action.day;
+    return isEarlier ? { ...update, value: changedFloat(update.value, change) } : update;
+  });
+  if (waiting) pending.updates.set(security, waiting);
+  const postponed = pending.postponed.get(security);
+  if (postponed) pending.postponed.set(security, { ...postponed, float: changedFloat(postponed.float, change) });
+  noteEffect(terms, slot, { kind: 'float', ...change });
 }

@@ -11,7 +11,7 @@ import {
 import { flaggedTerms } from '../state/flags.js';
 import type { OpenDay } from '../state/open-day.js';
 import { type Deferred, isDecided } from '../state/pending-changes.js';
-import { applicationOf, refuseForWantOfRate, type Treatment } from './application.js';
+import { applicationOf, notePriceChange, refuseForWantOfRate, type Treatment } from './application.js';
 import type { Payment } from './distributions.js';
 import { deletion, delisting, liquidation } from './exits.js';
 import { halt, resume } from './halts.js';
@@ -20,7 +20,10 @@ import { acceleratedOffer, foreignLimit, optionalDividend, rights, split, warran
 import { atWhenIssuedPrice, spinOff } from './spin-offs.js';
 import { isDue, reasonToWait, standsAtEstimate } from './timing.js';
 
-const lessAmount: Treatment = { close: (close, { amount }) => close - amount };
+const lessAmount: Treatment = {
+  close: (close, { amount }) => close - amount,
+  then: (terms, before) => notePriceChange(terms, before, { cash: terms.amount || 0 }),
+};
 
 const TREATMENTS: Readonly<Record<ActionType, Treatment>> = {
   halt,
@@ -67,7 +70,7 @@ function apply(day: OpenDay, action: CorporateAction): boolean {
   const terms = applicationOf(day, action);
   const { slot } = terms;
   const isMember = holdings.get(slot) !== undefined;
-  const { close: adjust, then, lapses } = treatmentOf(action, isMember);
+  const { close: adjust, then, lapses } = treatmentOf(action, day.isTimed(slot));
   const close = market.close[slot];
 
   if (adjust && Number.isNaN(terms.amount) && !Number.isNaN(close)) {

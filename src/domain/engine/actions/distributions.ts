@@ -14,7 +14,7 @@ export interface Payment {
 }
 
 function taxRateOn(day: OpenDay, action: CorporateAction, slot: number): number {
-  if (traitsOf(action.value).returnsCapital) return 0;
+  if (traitsOf(action.value).returnsCapital || action.value.taxed === false) return 0;
   const { listings, taxRates } = day.state.market;
   const country = listings[slot]!.incorporation;
   const rate = ownTaxRate(day.state, country) ?? taxRates.get(country);

@@ -40,8 +40,7 @@ export function writeOff(day: OpenDay, action: CorporateAction, on: Day, why: Wa
 }
 
 function hasNoMarket({ day, action, slot }: ActionContext): boolean {
-  const { holdings, pending } = day.state;
-  return action.value.amount === undefined && pending.halts.has(action.value.security) && !!holdings.get(slot);
+  return action.value.amount === undefined && day.state.pending.halts.has(action.value.security) && day.isTimed(slot);
 }
 
 export const deletion: Treatment = { then: remove, sequel: leave };
@@ -73,6 +72,9 @@ export function priceExits(day: OpenDay): void {
       .map(({ action }) => action),
     ...inputs.exits.filter((action) => reasonToWait(day, action, inputs.next) === undefined),
   ];
+  for (const { action, priced } of inputs.parent?.exits ?? []) {
+    if (priced && !exits.some(({ subject }) => subject === action.subject)) exits.push(action);
+  }
   for (const exit of exits) {
     const { slot, amount: close } = applicationOf(day, exit);
     const holding = state.holdings.get(slot);

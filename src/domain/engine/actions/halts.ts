@@ -91,7 +91,7 @@ function release(day: OpenDay, security: string, { review, cutOff, holding, floa
   const { state } = day;
   const slot = state.market.slotOf(security);
   state.pending.postponed.delete(security);
-  if (day.maintenance.updates.atReviews) takeUpUpdates(day, security, cutOff);
+  if (day.maintenance.updates.atReviews) takeUpUpdates(day, security, (update) => update.day <= cutOff);
   state.market.float[slot] = float;
   if (holding) {
     const parts = holding.parts.map(({ labels, fraction }) => ({ cell: state.cells.of(labels), fraction }));

@@ -1,4 +1,5 @@
 import { compareText } from '../../base/ordering.js';
+import { ROUNDING, sum } from '../../base/statistics.js';
 import { exchangeRate } from '../../facts/currency.js';
 import type { Labels } from '../state/cells.js';
 import type { FamilyState } from '../state/family-state.js';
@@ -27,6 +28,15 @@ export function labelsOf({ parts }: Holding): Labels {
 
 export function sameLabels(a: Holding, b: Holding, dimensions: readonly string[]): boolean {
   return dimensions.every((dimension) => labelsOf(a)[dimension] === labelsOf(b)[dimension]);
+}
+
+/** Whether two holdings are shared out alike among the labels of a dimension. */
+export function isSharedAlike(a: Holding, b: Holding, dimension: string): boolean {
+  const shareIn = ({ parts }: Holding, label?: string): number =>
+    sum(parts, ({ cell, fraction }) => (cell.labels[dimension] === label ? fraction : 0));
+  return a.parts.every(
+    ({ cell: { labels } }) => Math.abs(shareIn(a, labels[dimension]) - shareIn(b, labels[dimension])) < ROUNDING,
+  );
 }
 
 /** The country under which the index holds a member. */

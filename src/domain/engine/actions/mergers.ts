@@ -1,13 +1,15 @@
 import { ROUNDING } from '../../base/statistics.js';
-import { effectOf } from '../../facts/action-types.js';
+import { effectOf, traitsOf } from '../../facts/action-types.js';
 import { exchangeRate } from '../../facts/currency.js';
 import type { Holding } from '../state/holdings.js';
 import {
   type ActionContext,
+  carryFloatChange,
   changeFigures,
   changeShares,
   holdIndexShares,
   indexSharesOf,
+  noteEffect,
   type Treatment,
 } from './application.js';
 import { leave } from './exits.js';
@@ -19,8 +21,11 @@ function issueFor(terms: ActionContext, acquirer: number, shares: number, invest
   const { market } = terms.day.state;
   const blended = market.investableShares(acquirer) + terms.ratio * investable;
   if (!(terms.ratio > 0 && shares > 0) || Number.isNaN(blended)) return;
+  const before = market.shares[acquirer];
   changeShares(terms, acquirer, (count) => count + terms.ratio * shares);
-  market.float[acquirer] = blended / market.shares[acquirer];
+  const after = market.shares[acquirer];
+  market.float[acquirer] = blended / after;
+  carryFloatChange(terms, acquirer, { times: before / after, plus: (terms.ratio * investable) / after });
 }
 
 function mergeMembers(terms: ActionContext, target: Holding, acquirer: Holding): void {
@@ -28,17 +33,18 @@ function mergeMembers(terms: ActionContext, target: Holding, acquirer: Holding):
   const { state } = day;
   const { mergers, labels } = day.maintenance;
   const [held, given] = [state.indexShares(acquirer), state.indexShares(target)];
+  const worths = [acquirer, target].map(({ slot }) => worthOf(state, slot, state.market.investableShares(slot)));
   issueFor(terms, acquirer.slot, state.market.shares[target.slot], state.market.investableShares(target.slot));
   if (mergers === 'exchange-holdings') holdIndexShares(day, acquirer.slot, held + ratio * given);
   if (mergers === 'combine-weights') {
     const weight = sameLabels(target, acquirer, labels.tier) ? worthOf(state, target.slot, given) : 0;
     holdIndexShares(day, acquirer.slot, held + weight / worthOf(state, acquirer.slot, 1));
   }
-  const gained = indexSharesOf(day, acquirer.slot) - held;
+  const [own, gained] = day.inputs.engine.mergerBlend ? worths : [held, indexSharesOf(day, acquirer.slot) - held];
   const blended = labels.blended.filter((dimension) => labelsOf(acquirer)[dimension] !== undefined);
   if (!(gained > 0) || blended.length === 0) return;
   const parts = averaged(state, acquirer.parts, blended, [
-    { parts: acquirer.parts, weight: held },
+    { parts: acquirer.parts, weight: own },
     { parts: target.parts, weight: gained },
   ]);
   state.holdings.set({ ...state.holdings.get(acquirer.slot)!, parts });
@@ -46,14 +52,24 @@ function mergeMembers(terms: ActionContext, target: Holding, acquirer: Holding):
 
 function merge(terms: ActionContext): void {
   const { day, action, slot, ratio } = terms;
-  const { market, holdings } = day.state;
-  const { other } = action.value;
+  const { market, holdings, pending } = day.state;
+  const { security, other } = action.value;
   if (other !== undefined) {
     const acquirer = market.slotOf(other);
     const [shares, investable] = [market.shares[slot], market.investableShares(slot)];
     const [target, member] = [holdings.get(slot), holdings.get(acquirer)];
+    const isTakeover = effectOf(action.value) === 'takeover';
+    const worth = worthOf(day.state, slot, 1) / worthOf(day.state, acquirer, 1);
+    noteEffect(
+      terms,
+      slot,
+      isTakeover
+        ? { kind: 'merger', other, ratio, worth: worth < Infinity ? worth : 0 }
+        : { kind: 'succession', other, ratio, heldHeir: true, isNewCompany: false },
+    );
+    const waits = day.maintenance.outsideMergers === 'with-updates' && !pending.wider?.outsiders.includes(security);
     if (target && member) mergeMembers(terms, target, member);
-    else if (member && day.maintenance.outsideMergers === 'with-updates' && effectOf(action.value) === 'takeover') {
+    else if (member && waits && isTakeover) {
       reportShares(day, action, other, (count) => count + ratio * shares);
     } else changeFigures(day, acquirer, () => issueFor(terms, acquirer, shares, investable));
   }
@@ -71,7 +87,11 @@ export const completedTender: Treatment = {
     const { market } = day.state;
     const { other, float } = action.value;
     const tendered = market.shares[slot] * (market.float[slot] - float!);
-    changeFigures(day, slot, () => (market.float[slot] = float!));
+    const { tenders = day.maintenance.shareChanges } = day.maintenance;
+    const [held, left] = [indexSharesOf(day, slot), float! / market.float[slot]];
+    market.float[slot] = float!;
+    if (tenders === 'weight-neutral' && day.isLive) holdIndexShares(day, slot, held);
+    carryFloatChange(terms, slot, { times: 0, plus: float!, shares: tenders === 'move-weight' ? left : 1 });
     if (other === undefined) return;
     const acquirer = market.slotOf(other);
     changeFigures(day, acquirer, () => issueFor(terms, acquirer, tendered, tendered));
@@ -79,7 +99,7 @@ export const completedTender: Treatment = {
 };
 
 /** `other` takes a member's place, with the figures of the security that it replaces where it has none. */
-function succeed(terms: ActionContext, { inheritsShares }: { inheritsShares: boolean }): Holding | undefined {
+function succeed(terms: ActionContext, { inheritsShares = false } = {}): Holding | undefined {
   const { day, action, slot } = terms;
   const { market, holdings } = day.state;
   const ratio = terms.ratio || 1;
@@ -87,6 +107,8 @@ function succeed(terms: ActionContext, { inheritsShares }: { inheritsShares: boo
   const heir = market.slotOf(security);
   const holding = holdings.get(heir) ? undefined : holdings.get(slot);
   const held = indexSharesOf(day, slot);
+  const [heldHeir, isNewCompany] = [holdings.get(heir) !== undefined, traitsOf(action.value).isReverseMerger === true];
+  noteEffect(terms, slot, { kind: 'succession', other: security, ratio, heldHeir, isNewCompany });
   if (!holdings.get(heir)) takeUpUpdates(day, security);
   if (!(market.shares[heir] > 0) || (inheritsShares && !holdings.get(heir))) {
     [market.shares[heir], market.float[heir]] = [ratio * market.shares[slot], market.float[slot]];
@@ -113,12 +135,12 @@ export const classConversion: Treatment = {
     const unified = market.slotOf(action.value.other!);
     if (holdings.get(unified)) return merge(terms);
     issueFor(terms, unified, market.shares[slot], market.investableShares(slot));
-    succeed(terms, { inheritsShares: false });
+    succeed(terms);
   },
 };
 
 /** Gives the company that a reverse merger formed its country, its size and its peers' style. */
-function place({ day: { state, maintenance } }: ActionContext, target: Holding, slot: number): void {
+function place({ day: { state, maintenance, inputs } }: ActionContext, target: Holding, slot: number): void {
   const { labels } = maintenance;
   const newcomer = state.holdings.get(slot)!;
   const others = state.holdings.members.filter((member) => member !== newcomer);
@@ -127,9 +149,10 @@ function place({ day: { state, maintenance } }: ActionContext, target: Holding, 
   const gap = (member: Holding): number => Math.abs(fullCapOf(state, member.slot) - fullCapOf(state, slot));
   const [nearest] = (compatriots.length > 0 ? compatriots : others).toSorted((a, b) => gap(a) - gap(b));
   if (nearest) parts = relabelled(state, parts, labels.size, labelsOf(nearest));
-  const peers = others
-    .filter((member) => sameLabels(member, target, labels.peers))
-    .map((peer) => ({ parts: peer.parts, weight: worthOf(state, peer.slot, state.indexShares(peer)) }));
+  const closest = others.filter(({ security }) => inputs.screenings?.get(newcomer.security)?.peers?.has(security));
+  const peers = (
+    closest.length > 0 ? closest : others.filter((member) => sameLabels(member, target, labels.peers))
+  ).map((peer) => ({ parts: peer.parts, weight: worthOf(state, peer.slot, state.indexShares(peer)) }));
   state.holdings.set({ ...newcomer, parts: averaged(state, parts, labels.averaged, peers) });
 }
 
@@ -142,7 +165,7 @@ export const reverseMerger: Treatment = {
   },
   sequel(terms) {
     const { day, action } = terms;
-    const target = succeed(terms, { inheritsShares: false });
+    const target = succeed(terms);
     if (target && day.maintenance.mergers === 'by-terms')
       place(terms, target, day.state.market.slotOf(action.value.other!));
   },

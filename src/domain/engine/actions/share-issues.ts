@@ -5,10 +5,12 @@ import type { OpenDay } from '../state/open-day.js';
 import {
   type ActionContext,
   applicationOf,
+  carryFloatChange,
   changeFigures,
   changeShares,
   holdIndexShares,
   indexSharesOf,
+  notePriceChange,
   type Treatment,
 } from './application.js';
 import { reportShares } from './share-updates.js';
@@ -26,10 +28,11 @@ function afterSplit(terms: ActionTerms, security: string, by: number): ActionTer
 /** Splits, consolidations, stock dividends and scrip dividends. */
 export const split: Treatment = {
   close: (close, { action }) => close / splitFactorOf(action.value),
-  then(terms) {
+  then(terms, before) {
     const { day, action: splitting, slot } = terms;
     const by = splitFactorOf(splitting.value);
     changeShares(terms, slot, (shares) => shares * by);
+    notePriceChange(terms, before, { shares: by });
     const { pending } = day.state;
     pending.deferred = pending.deferred.map((entry) => {
       const value = afterSplit(entry.action.value, splitting.value.security, by);
@@ -56,6 +59,12 @@ function issueRights(terms: ActionContext, before: number): void {
   const held = indexSharesOf(day, slot);
   issue(terms);
   const { rights: rule } = day.maintenance;
+  const gains = {
+    'add-shares': 1 + terms.ratio,
+    'price-only': 1,
+    'weight-neutral': before / day.state.market.close[slot],
+  };
+  notePriceChange(terms, before, { shares: gains[rule] });
   if (rule === 'add-shares' || !day.isLive) return;
   holdIndexShares(day, slot, rule === 'price-only' ? held : (held * before) / day.state.market.close[slot]);
 }
@@ -117,9 +126,14 @@ export const optionalDividend: Treatment = {
 export const foreignLimit: Treatment = {
   lapses: (_, { day, action: { value } }) =>
     Math.abs(value.new! - value.old!) <= day.maintenance.foreignLimits.threshold + ROUNDING,
-  then({ day, action: { value }, slot }) {
+  then(terms) {
+    const { day, action, slot } = terms;
+    const { value } = action;
     const { float } = day.state.market;
-    const free = value.float ?? (float[slot] >= value.old! - ROUNDING ? 1 : float[slot]);
+    const before = float[slot];
+    const free = value.float ?? (before >= value.old! - ROUNDING ? 1 : before);
     changeFigures(day, slot, () => (float[slot] = Math.min(value.new!, free)));
+    const kept = free === before ? { times: 1, plus: 0 } : { times: 0, plus: free };
+    carryFloatChange(terms, slot, { ...kept, atMost: value.new! });
   },
 };

@@ -1,11 +1,14 @@
-import { type Day, END_OF_TIME } from '../../base/calendar/day.js';
+import { BEGINNING, type Day, END_OF_TIME } from '../../base/calendar/day.js';
+import { TradingCalendar } from '../../base/calendar/trading-calendar.js';
 import { entryOf } from '../../base/grouping.js';
 import { ROUNDING } from '../../base/statistics.js';
 import { effectOf } from '../../facts/action-types.js';
 import { type CorporateAction, isDistribution } from '../../facts/corporate-action.js';
 import type { Fact } from '../../facts/fact.js';
+import { namedDay } from '../settings/date-rule.js';
 import type { UpdateRules } from '../settings/maintenance.js';
 import type { OpenDay } from '../state/open-day.js';
+import { isParentsFigure } from '../state/parent.js';
 import { inOrderOfKey } from '../state/pending-changes.js';
 import { changeFigures } from './application.js';
 import { nextClose } from './timing.js';
@@ -25,7 +28,7 @@ export function bufferFor(
   rules: UpdateRules,
   month: number,
   held: number,
-  { field, value }: Update,
+  { field, value }: Pick<Update, 'field' | 'value'>,
 ): { change: number; buffer: number } {
   const change = field === 'float' ? value - held : value / held - 1;
   if (rules.unbufferedMonths.includes(month)) return { change, buffer: 0 };
@@ -36,6 +39,17 @@ export function bufferFor(
 
 export function clearsBuffer({ change, buffer }: ReturnType<typeof bufferFor>): boolean {
   return buffer === 0 || Math.abs(change) > buffer + ROUNDING;
+}
+
+/** Tells whether an update was announced in time for an update date. */
+export function announcedFor(
+  { announcedBy = [] }: UpdateRules,
+  { month, first }: ReturnType<typeof nextClose>,
+  calendar: TradingCalendar,
+): (update: Update) => boolean {
+  const rule = announcedBy.find(({ months }) => months.includes(month));
+  const last = rule ? calendar.onOrBefore(namedDay(rule.on, first, calendar)) : END_OF_TIME;
+  return ({ announced = BEGINNING }) => announced <= last;
 }
 
 /** Why a security's updates must wait whatever the date. A count reported after a deferred action includes it. */
@@ -59,6 +73,16 @@ function write(day: OpenDay, update: Update): void {
   const slot = market.slotOf(update.subject);
   changeFigures(day, slot, () => ((update.field === 'float' ? market.float : market.shares)[slot] = update.value));
   day.observer?.changed(update, [slot], day.state);
+  if (update.field === 'float' && outranksReview(day, slot)) {
+    day.state.pending.note({ kind: 'float', day: update.day, security: update.subject, times: 0, plus: update.value });
+  }
+}
+
+/** Whether a float that applies today takes the place of one that a review worked out from earlier holdings. */
+function outranksReview({ state: { pending, holdings, rules }, maintenance }: OpenDay, slot: number): boolean {
+  if (!pending.recent || !rules.steps?.some(({ step }) => step === 'float')) return false;
+  const { timing, floatBuffer, dates } = maintenance.updates;
+  return timing === 'on-date' || (floatBuffer !== null && dates.length > 0 && holdings.get(slot) !== undefined);
 }
 
 function hold(day: OpenDay, update: Update): void {
@@ -76,6 +100,7 @@ function dropWaiting(day: OpenDay, { subject, field }: Update): void {
 function receive(day: OpenDay, update: Update): void {
   const { market, holdings, pending } = day.state;
   const { subject: security } = update;
+  if (isParentsFigure(day.state, market.slotOf(security), update.field)) return;
   const isHeldUp = day.maintenance.updates.timing !== 'on-date' || obstacleToUpdates(day, security) !== undefined;
   if (isHeldUp && day.isLive && holdings.get(market.slotOf(security)) && !Number.isNaN(figureInIndex(day, update))) {
     return hold(day, update);
@@ -105,15 +130,15 @@ function keep({ state: { pending } }: OpenDay, security: string, stays: (update:
   else pending.updates.delete(security);
 }
 
-/** Takes up a security's latest share count and float dated through a day, each if it passes a test. */
+/** Takes up a security's latest share count and float of those that are due, each if it passes a test. */
 export function takeUpUpdates(
   day: OpenDay,
   security: string,
-  through: Day = END_OF_TIME,
+  isDue: (update: Update) => boolean = () => true,
   passes: (update: Update) => boolean = () => true,
 ): void {
   for (const field of ['shares', 'float']) {
-    const isRipe = (update: Update): boolean => update.field === field && update.day <= through;
+    const isRipe = (update: Update): boolean => update.field === field && isDue(update);
     const latest = day.state.pending.updates.get(security)?.findLast(isRipe);
     if (!latest) continue;
     const isTaken = latest.value === figureInIndex(day, latest) || passes(latest);
@@ -148,13 +173,14 @@ function takeUpOnUpdateDate(day: OpenDay): void {
     );
     return state.day <= last && last < inputs.day;
   });
+  const isAnnounced = announcedFor(rules, close, day.calendar);
   for (const security of due.sort()) {
     if (obstacleToUpdates(day, security)) continue;
     const slot = market.slotOf(security);
     const before = market.shares[slot];
     const passes = (update: Update): boolean =>
       !holdings.get(slot) || clearsBuffer(bufferFor(rules, close.month, figureInIndex(day, update), update));
-    takeUpUpdates(day, security, inputs.day - 1, passes);
+    takeUpUpdates(day, security, (update) => update.day < inputs.day && isAnnounced(update), passes);
     if (rules.floatBuffer === null) leaveOutUnavailable(day, security, before);
   }
 }

@@ -1,56 +1,33 @@
 import { type CorporateAction, ratioOf } from '../../facts/corporate-action.js';
 import { exchangeRate } from '../../facts/currency.js';
 import { isPriceWeighted } from '../settings/family-rules.js';
-import type { FamilyState } from '../state/family-state.js';
-import type { CellShare, Holding } from '../state/holdings.js';
 import type { OpenDay } from '../state/open-day.js';
-import { isDecided } from '../state/pending-changes.js';
-import { type ActionContext, changeFigures, holdIndexShares, indexSharesOf, type Treatment } from './application.js';
-import { fullCapOf, inheritedParts } from './labels.js';
-
-function fullCaps(state: FamilyState, without?: number): { total: number; smallest: number } {
-  let [total, smallest] = [0, Infinity];
-  for (const { slot } of state.holdings.members) {
-    const cap = slot === without ? 0 : fullCapOf(state, slot);
-    if (!(cap > 0)) continue;
-    total += cap;
-    smallest = Math.min(smallest, cap);
-  }
-  return { total, smallest };
-}
-
-/** After a full review. Kept as a share of the whole, the smallest member's size moves with the market. */
-export function noteSmallestMember(state: FamilyState): void {
-  if (state.rules.maintenance.spinoffs.minimumSize === 'none') return;
-  const { total, smallest } = fullCaps(state);
-  state.pending.smallestShare = total > 0 ? smallest / total : undefined;
-}
-
-/** The cells in which a spun-off company joins, unless it is not eligible. */
-function placeFor({ state, maintenance }: OpenDay, parent: Holding, child: number): readonly CellShare[] | undefined {
-  const { types, minimumSize } = maintenance.spinoffs;
-  const listing = state.market.listings[child];
-  if (!listing || isPriceWeighted(state.rules) || (types.length > 0 && !types.includes(listing.type))) return undefined;
-  if (isDecided(state.pending, 'exclude-spinoff', state.market.securities.names[child])) return undefined;
-  if (minimumSize !== 'none') {
-    const { total, smallest } = fullCaps(state, child);
-    const cap = fullCapOf(state, child);
-    const { smallestShare } = state.pending;
-    if (!(cap > (smallestShare === undefined ? smallest : smallestShare * (total + cap)))) return undefined;
-  }
-  return inheritedParts(state, parent, child);
-}
+import {
+  type ActionContext,
+  carryFloatChange,
+  changeFigures,
+  holdIndexShares,
+  indexSharesOf,
+  noteEffect,
+  notePriceChange,
+  type Treatment,
+} from './application.js';
+import { placeFor } from './eligibility.js';
 
 /** Gives the child its shares: all new, or, where it trades already, more of them free. Returns whether it does. */
-function distribute({ day, slot: parent, ratio }: ActionContext, child: number): boolean {
-  const { market } = day.state;
+function distribute(terms: ActionContext, child: number): boolean {
+  const { day, action, slot: parent, ratio } = terms;
+  const { market, holdings } = day.state;
   const alreadyTrades = market.close[child] > 0 && market.shares[child] > 0;
+  const [heldParent, heldChild] = [parent, child].map((slot) => holdings.get(slot) !== undefined);
+  noteEffect(terms, parent, { kind: 'spin-off', action, heldParent, heldChild, isNewIssue: !alreadyTrades });
   const gained = ratio * market.investableShares(parent);
   if (!alreadyTrades)
     [market.shares[child], market.float[child]] = [ratio * market.shares[parent], market.float[parent]];
   else if (gained > 0) {
     const float = (market.investableShares(child) + gained) / market.shares[child];
     changeFigures(day, child, () => (market.float[child] = float));
+    carryFloatChange(terms, child, { times: 1, plus: gained / market.shares[child] });
   }
   return alreadyTrades;
 }
@@ -58,10 +35,11 @@ function distribute({ day, slot: parent, ratio }: ActionContext, child: number):
 export const spinOff: Treatment = {
   unless: ({ amount }) => (amount === undefined ? unpricedSpinOff : undefined),
   close: (close, { ratio, amount }) => close - ratio * amount,
-  then(terms) {
+  then(terms, before) {
     const { day, action, slot, ratio } = terms;
     const { market, holdings } = day.state;
     const { other: security, amount, currency = market.currencyOf(slot) } = action.value;
+    notePriceChange(terms, before);
     if (security === undefined) return;
     const child = market.slotOf(security);
     const alreadyTrades = distribute(terms, child);
@@ -85,6 +63,14 @@ export function atWhenIssuedPrice({ state: { market } }: OpenDay, action: Corpor
   return { ...action, value: { ...action.value, amount: market.close[child], currency: market.currencyOf(child) } };
 }
 
+/** Values a spun-off company at nothing, and leaves its placing to the day after it trades. */
+export function awaitFirstTrade(day: OpenDay, action: CorporateAction): void {
+  const { market, pending } = day.state;
+  const security = action.value.other!;
+  day.adjustClose(market.slotOf(security), action.day, () => 0);
+  pending.defer({ action, why: { code: 'spin-off-to-trade' }, untilTradeOf: security, isSequel: true });
+}
+
 /**
  * With no price at all, the parent's indexes hold the child at nothing until it trades, so that they earn the return of
  * the two together. On the next day it goes to its own place, or leaves at its close.
@@ -93,16 +79,14 @@ const unpricedSpinOff: Treatment = {
   meanwhile: takeChildOutOfParent,
   then(terms) {
     const { day, action, slot, ratio } = terms;
-    const { market, holdings, pending, rules } = day.state;
+    const { market, holdings, rules } = day.state;
     const security = action.value.other!;
     const child = market.slotOf(security);
     distribute(terms, child);
     const parent = holdings.get(slot);
     if (!parent || holdings.get(child) || !market.listings[child]) return;
-    day.adjustClose(child, action.day, () => 0);
+    awaitFirstTrade(day, action);
     holdings.set({ ...parent, security, slot: child, factor: parent.factor * (isPriceWeighted(rules) ? ratio : 1) });
-    const why = { code: 'spin-off-to-trade' } as const;
-    pending.defer({ action, why, untilTradeOf: security, isSequel: true });
   },
   sequel({ day, action, slot }) {
     const { market, holdings } = day.state;

@@ -18,12 +18,12 @@ export function firstOfMonth(day: Day): Day {
   return day - civilDate(day).day + 1;
 }
 
-/** The first of some recurring closes that is on or after a day, with the month that it belongs to. */
+/** The first of some recurring closes that is on or after a day, with its month and that month's first day. */
 export function nextClose(
   closes: readonly RecurringClose[],
   from: Day,
   calendar: TradingCalendar,
-): { day: Day; month: number } {
+): { day: Day; month: number; first: Day } {
   for (let ahead = -1; ahead <= 13; ahead++) {
     const first = addMonths(firstOfMonth(from), ahead);
     const { month } = civilDate(first);
@@ -31,9 +31,9 @@ export function nextClose(
       .filter(({ months }) => months.includes(month))
       .map(({ afterClose }) => calendar.onOrBefore(namedDay(afterClose, first, calendar)))
       .filter((day) => day >= from);
-    if (days.length > 0) return { day: Math.min(...days), month };
+    if (days.length > 0) return { day: Math.min(...days), month, first };
   }
-  return { day: END_OF_TIME, month: 0 };
+  return { day: END_OF_TIME, month: 0, first: END_OF_TIME };
 }
 
 /** The first day that leaves the methodology's notice after a day. With two full days, Wednesday gives Monday. */
@@ -70,14 +70,14 @@ function dividendWaits(day: OpenDay, action: CorporateAction, slot: number, on: 
  * Only what concerns a member ever waits.
  */
 export function reasonToWait(day: OpenDay, action: CorporateAction, on: Day): Wait | undefined {
-  const { market, holdings } = day.state;
+  const { market } = day.state;
   const { noticeDays, closedMarket, foreignLimits } = day.maintenance;
   const { value } = action;
   const slot = market.slotOf(value.security);
-  if (!holdings.get(slot) && (value.other === undefined || !holdings.get(market.slotOf(value.other)))) return undefined;
+  if (!day.isTimed(slot) && (value.other === undefined || !day.isTimed(market.slotOf(value.other)))) return undefined;
 
   const needsTrade = endsSecurity(value) || effectOf(value) === 'takeover';
-  if (needsTrade && noticeDays > 0 && on < afterNotice(day, confirmedOn(action))) {
+  if (needsTrade && !value.timely && noticeDays > 0 && on < afterNotice(day, confirmedOn(action))) {
     return { code: 'short-notice', values: { noticeDays } };
   }
   if (effectOf(value) === 'limit' && foreignLimits.dates.length > 0) {

@@ -49,6 +49,27 @@ export function prepare(state: FamilyState, inputs: DayInputs): void {
   loadQuotes(day);
 }
 
+/** Moves a state's closes, shares and members through its base date or a later day, and values nothing. */
+export function move(state: FamilyState, inputs: DayInputs, observer?: DayObserver): Journal {
+  const day = new OpenDay(state, inputs, observer);
+  state.rules = inputs.rules;
+  if (!day.isLive) takeBasePositions(day);
+  else {
+    makeChanges(day);
+    takeUpReviews(day);
+    loadQuotes(day);
+  }
+  return day.journal;
+}
+
+function takeBasePositions(day: OpenDay): void {
+  makeChanges(day);
+  loadQuotes(day);
+  // There is no earlier close to trade at, so the first review's weights hold at the base date's own.
+  takeUpReviews(day);
+  takeOpeningShares(day);
+}
+
 /** Calculates the base date if the state has no figures yet, and otherwise the next day. Changes the state in place. */
 export function advance(state: FamilyState, inputs: DayInputs, options: AdvanceOptions = {}): CalculatedDay {
   const day = new OpenDay(state, inputs, options.observer);
@@ -58,11 +79,7 @@ export function advance(state: FamilyState, inputs: DayInputs, options: AdvanceO
 function calculateBase(day: OpenDay): CalculatedDay {
   const { state, inputs, journal } = day;
   state.rules = inputs.rules;
-  makeChanges(day);
-  loadQuotes(day);
-  // There is no earlier close to trade at, so the first review's weights hold at the base date's own.
-  takeUpReviews(day);
-  takeOpeningShares(day);
+  takeBasePositions(day);
   const opening = { closes: state.market.close, rates: state.market.rates };
   const { rollUp } = state;
   rollUp.clear();

@@ -4,11 +4,14 @@ import { holdIndexShares } from '../actions/application.js';
 import { applyActions } from '../actions/apply-actions.js';
 import { applyDecisions, receiveDecisions } from '../actions/apply-decisions.js';
 import type { Payment } from '../actions/distributions.js';
+import { noteSmallestMember, removeScreenedOut } from '../actions/eligibility.js';
+import { followParent, takeParentsFigures } from '../actions/follow-parent.js';
 import { postponingHalted, runHaltClocks } from '../actions/halts.js';
 import { applyUpdates, takeUpUpdates } from '../actions/share-updates.js';
-import { noteSmallestMember } from '../actions/spin-offs.js';
 import type { OpenDay } from '../state/open-day.js';
 import { applyRebalance, type Rebalance } from '../state/rebalance.js';
+import { recentAfter } from '../state/recent-changes.js';
+import { broughtUpToDate } from './since-cut-off.js';
 
 function changeMember(day: OpenDay, { subject: security, value }: Fact<'members'>): void {
   const { market, holdings, cells } = day.state;
@@ -26,6 +29,9 @@ export function makeChanges(day: OpenDay): Payment[] {
   const { state, inputs, observer } = day;
   const { market } = state;
   market.fit();
+  if (inputs.engine.cutOffToEffect && inputs.rules.members === 'reviewed') {
+    state.pending.recent ??= { since: state.day, changes: [] };
+  } else state.pending.recent = undefined;
   for (const description of inputs.descriptions) {
     const slot = market.slotOf(description.subject);
     const [from, to] = [market.listings[slot]?.currency, description.value.currency];
@@ -39,8 +45,10 @@ export function makeChanges(day: OpenDay): Payment[] {
   receiveDecisions(day);
 
   const paying = applyActions(day);
+  removeScreenedOut(day);
   runHaltClocks(day);
   applyUpdates(day);
+  takeParentsFigures(day);
   for (const change of inputs.members) {
     changeMember(day, change);
     observer?.changed(change, [market.slotOf(change.subject)], state);
@@ -57,7 +65,8 @@ function takeUpUpdatesFor(day: OpenDay, { isFull, isEarly, cutOff, members }: Re
   for (const security of [...pending.updates.keys()].sort()) {
     if (postponed?.has(security) || pending.postponed.has(security) || (isEarly && !placed.has(security))) continue;
     if (!holdings.get(market.slotOf(security))) takeUpUpdates(day, security);
-    else if (isFull && day.maintenance.updates.atReviews) takeUpUpdates(day, security, cutOff);
+    else if (isFull && day.maintenance.updates.atReviews)
+      takeUpUpdates(day, security, (update) => update.day <= cutOff);
   }
 }
 
@@ -67,11 +76,14 @@ export function takeUpReviews(day: OpenDay): void {
   for (const outcome of inputs.rebalances) {
     takeUpUpdatesFor(day, outcome);
     const before = observer ? state.holdings.members.slice() : [];
-    postponingHalted(day, outcome, () => applyRebalance(state, outcome));
-    if (outcome.isFull && !outcome.isEarly) noteSmallestMember(state);
+    postponingHalted(day, outcome, () => applyRebalance(state, broughtUpToDate(day, outcome)));
+    if (outcome.isFull && !outcome.isEarly) noteSmallestMember(state, outcome);
     observer?.changed(outcome, [...new Set([...before, ...state.holdings.members].map(({ slot }) => slot))], state);
   }
+  const last = inputs.rebalances.at(-1);
+  if (last?.isFull && !last.isEarly) state.pending.recent &&= recentAfter(state.pending.recent, last.cutOff);
   applyDecisions(day);
+  followParent(day);
 }
 
 /** An index that is taken over opens with the index shares that it was given, whatever its first review chose. */

@@ -19,7 +19,7 @@ function overlaid(lent: Mapping, own: Mapping): Mapping {
 
 /**
  * Writes out each `use: NAME`. As a setting it takes the same setting from that catalog entry, as a step the step with
- * the same id, and as a slice of `cuts` the slice with the same id.
+ * the same id, and as a set or a slice of `cuts` the one with the same id.
  */
 export function withBorrowings(document: Mapping, lender: CatalogLookup): { content: Mapping; mistakes: Mistake[] } {
   const mistakes: Mistake[] = [];
@@ -49,7 +49,10 @@ export function withBorrowings(document: Mapping, lender: CatalogLookup): { cont
     const sliceOf = ({ cuts }: Mapping, id: string): unknown =>
       Object.values((cuts ?? {}) as Record<string, Mapping>).find((set) => Object.hasOwn(set, id))?.[id];
     content.cuts = mapValues(content.cuts, (slices, set) =>
-      mapValues(slices, (slice, id) => borrowed(slice, ['cuts', set, id], (entry) => sliceOf(entry, id))),
+      mapValues(
+        borrowed(slices, ['cuts', set], ({ cuts }) => (cuts as Mapping | undefined)?.[set]),
+        (slice, id) => borrowed(slice, ['cuts', set, id], (entry) => sliceOf(entry, id)),
+      ),
     );
   }
   return { content, mistakes };

@@ -6,10 +6,11 @@ import type { Link } from '../replay/replay.js';
 import type { Parent } from '../review/candidates/universe.js';
 import { describeWarning } from '../review/findings/warnings.js';
 import type { ExplainedOutcome, Outcome } from '../review/outcomes/outcome.js';
-import { rebalancesOf } from '../review/outcomes/rebalances.js';
+import { plannedCourse } from '../review/outcomes/positions.js';
 import type { Reviewer, ReviewRequest } from '../review/reviewer.js';
 import { type EntryDays, entryDaysOf, fastEntryReview } from '../review/schedule/fast-entry.js';
 import { launchReview, reviewsBetween, type ScheduledReview } from '../review/schedule/review-schedule.js';
+import { daysOfCourse } from '../state/course.js';
 import type { Engine } from '../versions.js';
 import { isReviewed, type Methodology, type ReviewedMethodology } from './methodology.js';
 
@@ -109,7 +110,10 @@ export async function runDueReviews(reviewer: Reviewer, plan: ReviewPlan): Promi
   for (const { methodology, scheduled } of reviewsCutOffBy(plan.terms, plan.through, calendars, entryDays)) {
     const settled = plan.settled?.find(({ key }) => key === scheduled.key);
     const parent = settled || methodology.parent === undefined ? undefined : await plan.parent?.(methodology.parent);
-    outcomes.push(settled ?? (await bindingReview(reviewer, { methodology, scheduled, earlier: outcomes, parent })));
+    outcomes.push(
+      settled ??
+        (await bindingReview(reviewer, { methodology, terms: plan.terms, scheduled, earlier: outcomes, parent })),
+    );
   }
   return outcomes;
 }
@@ -118,15 +122,9 @@ export async function runDueReviews(reviewer: Reviewer, plan: ReviewPlan): Promi
 export function chainWith(
   terms: readonly DatedMethodology[],
   outcomes: readonly Outcome[],
-  { last, engine, knowledge, calendars }: { last: Day; engine: Engine; knowledge: Knowledge; calendars: Calendars },
+  plan: { last: Day; engine: Engine; knowledge: Knowledge; calendars: Calendars; parent?: Parent },
 ): Link[] {
-  const chain: Link[] = [];
-  let pending = outcomes.flatMap(rebalancesOf);
-  for (let day = parseDay(terms[0].methodology.base.date); day <= last; day++) {
-    const rules = termOn(terms, day).methodology;
-    if (!calendars(rules.calendar).isBusinessDay(day)) continue;
-    chain.push({ day, engine, knowledge, rules, rebalances: pending.filter((rebalance) => rebalance.day <= day) });
-    pending = pending.filter((rebalance) => rebalance.day > day);
-  }
-  return chain;
+  const { last, engine, knowledge, calendars, parent } = plan;
+  const course = plannedCourse({ terms, outcomes, parent }, engine);
+  return daysOfCourse(course, course[0].day, last, calendars).map((day) => ({ ...day, knowledge }));
 }

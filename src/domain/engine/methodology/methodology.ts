@@ -11,7 +11,7 @@ import type { Selection } from './selection.js';
 /** A resolved methodology: every default is written out, so that a replay needs nothing but the ledger. */
 export type Methodology = ListedMethodology | ReviewedMethodology;
 
-interface CoreSettings extends FamilyRules {
+interface CoreSettings extends Omit<FamilyRules, 'steps' | 'universe'> {
   readonly name: string;
   readonly description?: string;
   readonly class: IndexClass;

@@ -59,7 +59,20 @@ export function selectionMistakes(
       mistakes.push({ path: ['steps', i], cause: `an earlier step is called "${id}" too: give each its own "id"` });
     }
   });
-  reviewDates.forEach(({ kind, month }, i) => {
+  const isRegular = (month: string, kind?: string): boolean =>
+    reviews.some((rule) => (kind ?? rule.kind) === rule.kind && rule.months.includes(Number(month.slice(5))));
+  reviewDates.forEach(({ kind, month, cancelled, foldedInto: host }, i) => {
+    const mistake = (cause: string): unknown => mistakes.push({ path: ['reviewDates', i], cause });
+    const inHostMonth = reviewDates.filter((other) => other.month === host);
+    if (cancelled && host !== undefined) mistake('give "cancelled" or "foldedInto", not both');
+    if ((cancelled === true || host !== undefined) && !isRegular(month, kind)) mistake(`no ${kind} falls in ${month}`);
+    if (host !== undefined && host <= month) mistake('a review is folded into a later one');
+    else if (
+      host !== undefined &&
+      (inHostMonth.some((other) => other.cancelled) || (!isRegular(host) && inHostMonth.length === 0))
+    ) {
+      mistake(`no review is held in ${host}`);
+    }
     checkKind(kind, 'reviewDates', i, 'kind');
     if (reviewDates.findIndex((other) => other.kind === kind && other.month === month) < i) {
       mistakes.push({ path: ['reviewDates', i], cause: `the ${kind} of ${month} is listed twice` });

@@ -1,4 +1,7 @@
 import type { Day } from '../../base/calendar/day.js';
+import { remembered } from '../../base/grouping.js';
+import { withEntries } from '../state/course.js';
+import type { CalculationDay, Course } from '../state/day-inputs.js';
 import { type Engine, engineOf } from '../versions.js';
 import type { Link } from './replay.js';
 
@@ -15,10 +18,15 @@ export function upgraded(own: Engine, day: Day, upgrade?: EngineUpgrade): Engine
 
 /** A chain with an upgrade laid over it, and the first day that this reaches. */
 export function withUpgrade(chain: readonly Link[], upgrade?: EngineUpgrade): { links: Link[]; since: Day } {
-  const links = chain.map((link) => {
-    const engine = upgraded(link.engine, link.day, upgrade);
-    return engine === link.engine ? link : { ...link, engine };
-  });
+  const inCourse = remembered((course: Course): Course => withEntries(course, [upgrade!.since]).map(lay));
+  const lay = <T extends CalculationDay>(calculated: T): T => {
+    const { day, parentCourse } = calculated;
+    const engine = upgraded(calculated.engine, day, upgrade);
+    return engine === calculated.engine
+      ? calculated
+      : { ...calculated, engine, parentCourse: parentCourse && inCourse(parentCourse) };
+  };
+  const links = chain.map(lay);
   return { links, since: links.find((link, i) => link !== chain[i])?.day ?? Infinity };
 }
 

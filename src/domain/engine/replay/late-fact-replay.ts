@@ -5,10 +5,11 @@ import { partitionPoint } from '../../base/ordering.js';
 import { FactRegister } from '../../facts/fact-register.js';
 import { type FactVisibility, Knowledge, withQuotesOf } from '../../facts/knowledge.js';
 import type { LateFactAdjustment } from '../calculation/advance.js';
+import { DayRunner } from '../calculation/day-runner.js';
 import { FamilyState } from '../state/family-state.js';
 import type { Journal } from '../state/journal.js';
 import { Divisors } from '../state/late-points.js';
-import { DayRunner } from './day-runner.js';
+import { statesInLine } from '../state/parent.js';
 import { type DuePayment, paymentsOf, planLateAdjustment, type Rerun } from './late-adjustment.js';
 import { Leavers } from './late-exits.js';
 import { type LateFacts, lateFacts } from './late-facts.js';
@@ -155,7 +156,9 @@ function startingState({ state, late }: RerunStart, knowledge: Knowledge): Famil
 }
 
 function addNewSecurities(state: FamilyState, { newcomers }: LateFacts): FamilyState {
-  for (const { subject, value } of newcomers) state.market.describe(state.market.slotOf(subject), value);
+  for (const { market } of statesInLine(state)) {
+    for (const { subject, value } of newcomers) market.describe(market.slotOf(subject), value);
+  }
   return state;
 }
 

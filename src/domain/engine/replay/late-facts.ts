@@ -1,11 +1,13 @@
 import type { Day } from '../../base/calendar/day.js';
 import { hasExitPrice, isEffective } from '../../facts/corporate-action.js';
-import type { Fact } from '../../facts/fact.js';
 import { type FactChange, factChanges } from '../../facts/fact-changes.js';
 import type { FactRegister } from '../../facts/fact-register.js';
+import type { Fact } from '../../facts/fact.js';
 import type { Knowledge } from '../../facts/knowledge.js';
 import { EARLIEST_MOVE_DAYS } from '../actions/share-updates.js';
+import { firstScreeningOf, screensActions } from '../review/screener.js';
 import type { Maintenance } from '../settings/maintenance.js';
+import { rulesInLine } from '../state/course.js';
 import { bearsOn, type CalculationDay } from '../state/day-inputs.js';
 
 /** How later knowledge differs from earlier knowledge about the days up to a family's close. */
@@ -36,13 +38,15 @@ async function namesKnownTo(facts: FactRegister, knowledge: Knowledge): Promise<
 
 export async function lateFacts(
   facts: FactRegister,
-  { day: lastDay, rules }: CalculationDay,
+  published: CalculationDay,
   earlier: Knowledge,
   later: Knowledge,
 ): Promise<LateFacts> {
   if (earlier.equals(later)) return NOTHING_LATE;
+  const lastDay = published.day;
+  const line = rulesInLine(published);
   const markets = [await facts.calendars(earlier), await facts.calendars(later)];
-  const calendars = markets.map((calendarOf) => calendarOf(rules.calendar));
+  const calendars = markets.flatMap((calendarOf) => line.map((rules) => calendarOf(rules.calendar)));
   const nextDay = Math.max(...calendars.map((calendar) => calendar.next(lastDay)));
   const dayBefore = (day: Day): Day => Math.min(...calendars.map((calendar) => calendar.previous(day)));
 
@@ -55,7 +59,7 @@ export async function lateFacts(
 
   for (const kind of ['fx', 'prices', 'countries', 'shares', 'members'] as const) {
     for await (const changes of factChanges(facts, kind, earlier, later, lastDay)) {
-      if (!changes.some(({ field }) => bearsOn(rules, kind, field))) continue;
+      if (!changes.some(({ field }) => line.some((rules) => bearsOn(rules, kind, field)))) continue;
       note(changes[0].day, kind === 'fx' || kind === 'prices' ? 'quotes' : 'positions');
       break;
     }
@@ -74,21 +78,39 @@ export async function lateFacts(
     for (const { field, subject } of changes) if (field === 'regular-dividend') late.actions.add(subject);
   }
   // A closure still to come can move an update date back to a day that is published.
-  const lookAhead = rules.maintenance.updates.dates.length > 0 ? EARLIEST_MOVE_DAYS : 0;
+  const lookAhead = line.some(({ maintenance }) => maintenance.updates.dates.length > 0) ? EARLIEST_MOVE_DAYS : 0;
   for await (const changes of factChanges(facts, 'calendars', earlier, later, nextDay + lookAhead)) {
     for (const { subject, day } of changes) {
-      if (subject === rules.calendar) note(dayBefore(day) - lookAhead, 'positions');
-      else if (readsExchanges(rules.maintenance)) {
+      if (line.some(({ calendar }) => calendar === subject)) note(dayBefore(day) - lookAhead, 'positions');
+      else if (line.some(({ maintenance }) => readsExchanges(maintenance))) {
         note(Math.min(...markets.map((calendarOf) => calendarOf(subject).previous(day))) + 1, 'positions');
       }
     }
   }
+  const screening = line.filter(screensActions);
+  const screened: FactChange[] = [];
+  for (const kind of screening.length > 0 ? (['attributes', 'holdings', 'countries'] as const) : []) {
+    for await (const changes of factChanges(facts, kind, earlier, later, lastDay))
+      for (const one of changes) screened.push(one);
+  }
+  note(
+    await firstScreeningOf(
+      facts,
+      later,
+      screening,
+      screened.sort((a, b) => a.day - b.day),
+      lastDay,
+    ),
+    'positions',
+  );
+
   let known: Set<string> | undefined;
   for await (const changes of factChanges(facts, 'securities', earlier, later, lastDay)) {
     known ??= await namesKnownTo(facts, earlier);
     for (const { subject, day, before, after } of changes) {
       if (after && !known.has(subject)) late.newcomers.push(after);
       else if (!before || !after || !sameListing(before, after)) note(day, 'positions');
+      else if (screening.length > 0 && !sameIdentity(before, after)) note(day, 'positions');
     }
   }
   return late;
@@ -105,4 +127,9 @@ export function touchesExitPrice({ before, after }: FactChange<'actions'>): bool
 /** A new name or ticker changes no figure. */
 export function sameListing({ value: a }: Fact<'securities'>, { value: b }: Fact<'securities'>): boolean {
   return (['currency', 'country', 'incorporation', 'type', 'exchange'] as const).every((part) => a[part] === b[part]);
+}
+
+/** What steps read of a description, besides the listing. */
+function sameIdentity({ value: a }: Fact<'securities'>, { value: b }: Fact<'securities'>): boolean {
+  return a.company === b.company && a.isin === b.isin;
 }

@@ -4,12 +4,13 @@ import type { Hash } from '../../base/proofs/hash.js';
 import type { FactRegister } from '../../facts/fact-register.js';
 import type { Knowledge } from '../../facts/knowledge.js';
 import type { CalculatedDay, LateFactAdjustment } from '../calculation/advance.js';
+import { DayRunner } from '../calculation/day-runner.js';
+import { screenActions } from '../review/screener.js';
 import type { CalculationDay } from '../state/day-inputs.js';
 import type { FamilyState } from '../state/family-state.js';
 import { figuresOf } from '../state/figures.js';
 import { Divisors } from '../state/late-points.js';
 import type { DayObserver } from '../state/open-day.js';
-import { DayRunner } from './day-runner.js';
 import { LateFactReplay } from './late-fact-replay.js';
 
 /** One day of a family's record, and what was known when it was calculated. A chain of links fixes every figure. */
@@ -65,7 +66,7 @@ export class Replay {
     private readonly facts: FactRegister,
     private readonly saved: SavedStates = NO_SAVED_STATES,
   ) {
-    this.runner = new DayRunner(facts);
+    this.runner = new DayRunner(facts, screenActions);
     this.lateFacts = new LateFactReplay(facts, this.runner, {
       has: (link) => this.kept.has(link) || saved.has(link),
       load: (link) => this.recall(link),

@@ -2,7 +2,8 @@ import { addMonths, type Day } from '../../base/calendar/day.js';
 import type { FactRegister } from '../../facts/fact-register.js';
 import type { Cell } from '../../facts/input-rows.js';
 import type { FactVisibility } from '../../facts/knowledge.js';
-import { asNumber, isTrue, labelKey } from './candidates/field.js';
+import { labelKey } from '../settings/scalars.js';
+import { asNumber, isTrue } from './candidates/field.js';
 import { DatedFacts, KnownFacts } from './data/dated-facts.js';
 
 /** Most advanced first. */

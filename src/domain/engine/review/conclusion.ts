@@ -2,26 +2,26 @@ import { formatDay } from '../../base/calendar/day.js';
 import { canonicalText } from '../../base/canonical.js';
 import { entryOf, groupBy } from '../../base/grouping.js';
 import { Refusal } from '../../base/refusal.js';
-import { sum } from '../../base/statistics.js';
+import { ROUNDING, sum } from '../../base/statistics.js';
+import { isCashDividend } from '../../facts/corporate-action.js';
 import { isPriceWeighted } from '../settings/family-rules.js';
 import { type Candidate, floatCapOf } from './candidates/candidate.js';
 import { asNumber } from './candidates/field.js';
 import type { ReviewData } from './data/review-data.js';
 import type { Reason } from './findings/reasons.js';
 import type { Warning } from './findings/warnings.js';
-import type { Membership } from './outcomes/membership.js';
 import type { EarlyMove, ExplainedOutcome, Member, Outcome } from './outcomes/outcome.js';
-import { normalised, presentWorths, twoWayTurnover } from './outcomes/weights.js';
+import { normalised, twoWayTurnover } from './outcomes/weights.js';
 import { mapDates } from './schedule/review-schedule.js';
 import type { ReviewInProgress } from './step-run/step-run.js';
 import { checkFinalWeights } from './step-run/weight-limits.js';
+import { updatesFloatOf } from './steps/float.js';
 
 /** Makes the outcome of a review whose steps have all run. */
 export async function conclude(
   id: string,
   review: ReviewInProgress,
-  incumbents: Membership,
-  lastFull?: Outcome,
+  present: readonly (readonly [security: string, worth: number])[],
 ): Promise<ExplainedOutcome> {
   const { data, universe, figures } = review;
   const { methodology, scheduled } = data;
@@ -38,23 +38,26 @@ export async function conclude(
   }
   const worthOf = (candidate: Candidate): number =>
     candidate.weight ?? (isPriceWeighted(methodology) ? candidate.price * candidate.fraction : floatCapOf(candidate));
-  const present = await presentWorths(data, incumbents, lastFull);
+  const reranked = new Set(universe.filter(({ isReranked }) => isReranked).map(({ security }) => security));
   const weights = normalised([
-    ...(isFull ? [] : present),
+    ...(isFull ? [] : present.filter(([security]) => !reranked.has(security))),
     ...chosen.map((one) => [one.security, worthOf(one)] as const),
   ]);
   if (data.engine.capsHoldTogether) checkFinalWeights(data, review.limits, weights);
-  const targetsWeights = bySteps && methodology.weightsHoldAt === 'effective-close';
+  const targetsWeights = bySteps && (methodology.weightsHoldAt === 'effective-close' || scheduled.fixing !== undefined);
   const floatCap = sum(chosen, floatCapOf);
 
+  const factorOf = (one: Candidate): number =>
+    bySteps ? (one.fraction * weights.get(one.security)! * floatCap) / floatCapOf(one) : one.fraction;
+  const fixedShares = bySteps && !targetsWeights ? sharesToFix(data, chosen, factorOf) : undefined;
   const members = chosen.map((candidate): Member => {
-    const { security, fields, splits, fraction, setsFloat, float } = candidate;
-    const weight = weights.get(security)!;
-    const factor = bySteps ? (fraction * weight * floatCap) / floatCapOf(candidate) : fraction;
+    const { security, fields, splits, setsFloat, float } = candidate;
+    const [weight, factor] = [weights.get(security)!, factorOf(candidate)];
     return {
       security,
       weight,
       ...(factor !== 1 && !targetsWeights && { factor }),
+      ...fixedShares?.(candidate),
       ...(setsFloat && { float }),
       fields,
       splits,
@@ -64,7 +67,7 @@ export async function conclude(
   const out = isFull ? universe.filter(({ isOut }) => isOut).map(({ security }) => security) : [];
   const movesEarly = methodology.holidays === 'by-market' && !bySteps && scheduled.effective > scheduled.afterClose;
   // A review of additions decides nothing about those who are members already.
-  const judged = universe.filter(({ incumbent }) => isFull || !incumbent);
+  const judged = universe.filter(({ incumbent, isReranked }) => isFull || !incumbent || isReranked);
   return {
     id,
     family: methodology.id,
@@ -78,13 +81,51 @@ export async function conclude(
     ...(purifiedBy !== undefined && { purifiedBy }),
     members,
     passedOver: [...new Set([...out, ...deletes])],
+    ...besidesMembers(review),
     early: movesEarly ? earlyMoves(data, [...members.map(({ security }) => security), ...deletes]) : [],
     adds: chosen.filter(({ incumbent }) => !incumbent).map(({ security }) => security),
     deletes,
-    turnover: incumbents.size === 0 ? 0 : twoWayTurnover(normalised(present), weights),
+    turnover: present.length === 0 ? 0 : twoWayTurnover(normalised(present), weights),
     figures,
     warnings: [...missingInputs(universe), ...review.warnings],
     decisions: new Map(judged.map(({ security, decisions }) => [security, decisions])),
+  };
+}
+
+/**
+ * A weight that is fixed at the cut-off is kept as index shares, so that no later update moves it. A member that no cap
+ * binds, in an index that follows capitalisation, has no fixed weight.
+ */
+function sharesToFix(
+  { engine, methodology, cursor }: ReviewData,
+  members: readonly Candidate[],
+  factorOf: (member: Candidate) => number,
+): (member: Candidate) => Pick<Member, 'indexShares' | 'close'> {
+  const scaleOf = (member: Candidate): number => factorOf(member) / member.fraction;
+  const uncapped = members.reduce((most, member) => Math.max(most, scaleOf(member)), 0);
+  const isNeutral = methodology.maintenance.shareChanges === 'weight-neutral';
+  return (member) => {
+    const isFixed = isNeutral || member.isWeightFixed === true || scaleOf(member) < uncapped * (1 - ROUNDING);
+    if (!engine.cutOffToEffect || !isFixed) return {};
+    const indexShares = factorOf(member) * member.shares * member.float;
+    const isAdjusted = methodology.fixingCloses === 'ex-special-dividends';
+    return isAdjusted ? { indexShares, close: cursor.market.close[member.slot] } : { indexShares };
+  };
+}
+
+function besidesMembers({ data, universe }: ReviewInProgress): Pick<Outcome, 'foreseen' | 'floats' | 'outsiders'> {
+  const { engine, methodology, scheduled, actions } = data;
+  const foresees = engine.cutOffToEffect && methodology.universe.shares === 'announced';
+  const foreseen = actions.filter(({ day, value }) => foresees && day > scheduled.cutOff && !isCashDividend(value));
+  const refloated = universe.filter((one) => updatesFloatOf(data, one) && one.setsFloat);
+  const field = methodology.maintenance.widerIndex?.field;
+  const wider = universe.filter(
+    ({ fields }) => scheduled.scope === 'full' && field !== undefined && fields[field] === true,
+  );
+  return {
+    ...(foreseen.length > 0 && { foreseen: foreseen.map(({ subject }) => subject) }),
+    ...(refloated.length > 0 && { floats: refloated.map(({ security, float }) => [security, float] as const) }),
+    ...(wider.length > 0 && { outsiders: wider.filter(({ isOut }) => isOut).map(({ security }) => security) }),
   };
 }
 

@@ -1,22 +1,27 @@
-import { formatDay, parseDay } from '../../base/calendar/day.js';
+import { BEGINNING, formatDay, parseDay } from '../../base/calendar/day.js';
 import { canonicalText } from '../../base/canonical.js';
 import { entryOf } from '../../base/grouping.js';
 import { Refusal } from '../../base/refusal.js';
 import { sum } from '../../base/statistics.js';
+import { isSpinOff } from '../../facts/corporate-action.js';
 import type { FactRegister } from '../../facts/fact-register.js';
 import { type FactVisibility, Knowledge } from '../../facts/knowledge.js';
+import { hasStepsFor } from '../settings/family-rules.js';
 import type { Engine } from '../versions.js';
-import { type Parent, universeOf } from './candidates/universe.js';
+import { type HeldPositions, type Parent, universeOf } from './candidates/universe.js';
 import { conclude } from './conclusion.js';
 import { KnownFacts } from './data/dated-facts.js';
 import { MarketHistory } from './data/market-history.js';
 import { loadReviewData, type ReviewData } from './data/review-data.js';
 import type { ReviewRules } from './data/review-rules.js';
 import { type GrandfatherClause, grandfathered } from './grandfathering.js';
-import { membershipOf } from './outcomes/membership.js';
+import { type FamilyPlan, type Membership, membershipOf } from './outcomes/membership.js';
 import type { ExplainedOutcome, Outcome } from './outcomes/outcome.js';
-import { normalised, presentWorths, priceMoves } from './outcomes/weights.js';
-import type { ScheduledReview } from './schedule/review-schedule.js';
+import { membersHeld, PositionReader } from './outcomes/positions.js';
+import { normalised, presentWorths, priceMoves, worthsHeld } from './outcomes/weights.js';
+import { fastEntryReview, isFastEntry } from './schedule/fast-entry.js';
+import { LAUNCH, type ScheduledReview } from './schedule/review-schedule.js';
+import { screenActions } from './screener.js';
 import { Fields } from './step-run/fields.js';
 import { type LastFullReview, type ReviewInProgress, StepRun } from './step-run/step-run.js';
 import type { Step } from './step-run/step.js';
@@ -27,6 +32,8 @@ export interface ReviewRequest {
     readonly steps: readonly Step[];
     readonly grandfathering?: readonly GrandfatherClause[];
   };
+  /** The family's versions, oldest first. By default, this methodology alone. */
+  readonly terms?: FamilyPlan['terms'];
   readonly scheduled: ScheduledReview;
   /** The family's reviews before this one, in the order in which they take effect. */
   readonly earlier: readonly Outcome[];
@@ -40,6 +47,7 @@ export interface ReviewRequest {
 export class Reviewer {
   private readonly histories = new Map<string, MarketHistory>();
   private readonly known: KnownFacts;
+  private readonly positions: PositionReader;
 
   constructor(
     readonly facts: FactRegister,
@@ -47,6 +55,7 @@ export class Reviewer {
     readonly engine: Engine,
   ) {
     this.known = new KnownFacts(facts, visibility);
+    this.positions = new PositionReader(facts, visibility, screenActions);
   }
 
   /** A reviewer that keeps what an earlier one has read of the market, if that one saw the same facts. */
@@ -61,11 +70,9 @@ export class Reviewer {
     return engine === this.engine ? this : Object.assign(Object.create(this) as Reviewer, { engine });
   }
 
-  async review({ methodology, scheduled, earlier: before, parent, id }: ReviewRequest): Promise<ExplainedOutcome> {
-    if (scheduled.cutOff > scheduled.afterClose) {
-      const dates = `${formatDay(scheduled.cutOff)}, is after the close at which it takes effect`;
-      throw new Refusal('cannot-calculate', `The cut-off of ${methodology.id}'s ${scheduled.key}, ${dates}.`);
-    }
+  async review(request: ReviewRequest): Promise<ExplainedOutcome> {
+    const { methodology, scheduled, earlier: before, id } = request;
+    checkDates(request, this.engine);
     let firstRead = scheduled.cutOff;
     const history = this.history(methodology).watched((day) => (firstRead = Math.min(firstRead, day)));
     const data = await loadReviewData(this.known, history, methodology, scheduled);
@@ -75,17 +82,23 @@ export class Reviewer {
     const earlier = before.filter((outcome) => !isUnseen(outcome));
     const spared = new Set(before.filter(isUnseen).flatMap(({ adds }) => adds));
     const priceWeighted = methodology.weighting === 'price';
-    const incumbents = membershipOf({ family: methodology.id, priceWeighted, outcomes: earlier }, data);
+    const described = membershipOf({ family: methodology.id, priceWeighted, outcomes: earlier }, data);
     const lastFull = earlier.findLast(({ scope }) => scope === 'full');
     const seen =
       methodology.universe.parentAt === 'cut-off' ? { ...scheduled, afterClose: scheduled.cutOff } : scheduled;
+    const parent = request.parent && knowableAt(seen, request.parent);
+    const positions = await this.positionsFor({ ...request, earlier, parent }, data, seen);
+    const held = positions.own?.ahead;
+    const incumbents = held ? membersHeld(held, described) : described;
+    const present = held ? worthsHeld(data, held) : await presentWorths(data, incumbents, lastFull);
     const review: ReviewInProgress = {
       data,
       fields: new Fields(data),
-      universe: universeOf(data, incumbents, parent && knowableAt(seen, parent)),
+      universe: universeOf(data, incumbents, parent, positions, rerankedOf(data, incumbents, earlier)),
       lastFullReview: scheduled.scope === 'additions' ? await lastFullReviewOf(data, lastFull) : undefined,
-      presentWeights: async () => normalised(await presentWorths(data, incumbents, lastFull)),
+      presentWeights: () => Promise.resolve(normalised(present)),
       figures: {},
+      lastFigures: lastFull?.figures ?? {},
       warnings: [],
       limits: [],
     };
@@ -97,9 +110,25 @@ export class Reviewer {
       await run(await StepRun.begin(review, step, isSpared), step as never);
       for (const name of gives?.(step as never) ?? []) review.fields.declare(name);
     }
-    const outcome = await conclude(id ?? `${methodology.id}.${scheduled.key}`, review, incumbents, lastFull);
+    const outcome = await conclude(id ?? `${methodology.id}.${scheduled.key}`, review, present);
     const passedOver = outcome.passedOver.filter((security) => !spared.has(security));
     return { ...outcome, passedOver, marketFrom: formatDay(firstRead) };
+  }
+
+  /** The parent is read as it will stand on the review's first day, and the family as its earlier reviews leave it. */
+  private async positionsFor(
+    { methodology, terms = [{ effective: methodology.base.date, methodology }], earlier, parent }: ReviewRequest,
+    data: ReviewData,
+    seen: ScheduledReview,
+  ): Promise<HeldPositions> {
+    if (!this.engine.followsParent) return {};
+    const { key, afterClose } = data.scheduled;
+    const lastEarlier = Math.max(...earlier.map(({ effective }) => parseDay(effective)));
+    const own = { terms, outcomes: earlier, parent };
+    return {
+      own: earlier.length > 0 ? await this.positions.at(own, data, Math.min(afterClose + 1, lastEarlier)) : undefined,
+      parent: parent && (await this.positions.at(parent, data, key === LAUNCH ? afterClose : seen.afterClose + 1)),
+    };
   }
 
   /** The market as a methodology's sources give it. */
@@ -113,12 +142,50 @@ export class Reviewer {
   }
 }
 
+function checkDates({ methodology, scheduled }: ReviewRequest, engine: Engine): void {
+  const { cutOff, fixing = cutOff, afterClose } = scheduled;
+  const refuse = (cause: string): never => {
+    throw new Refusal('cannot-calculate', cause);
+  };
+  const review = `${methodology.id}'s ${scheduled.key}`;
+  if (cutOff > afterClose)
+    refuse(`The cut-off of ${review}, ${formatDay(cutOff)}, is after the close at which it takes effect.`);
+  if (fixing < cutOff || fixing > afterClose) {
+    refuse(
+      `The fixing date of ${review}, ${formatDay(fixing)}, is not between its cut-off and the close at which it takes effect.`,
+    );
+  }
+  if (
+    !engine.cutOffToEffect &&
+    (scheduled.fixing !== undefined || methodology.fixingCloses === 'ex-special-dividends')
+  ) {
+    refuse(
+      `Engine ${engine.version} cannot fix the weights of ${review} as its document says. Move on with: engine propose`,
+    );
+  }
+}
+
+/** In a scheduled review of additions, the members that have been party to a spin-off since the last scheduled review. */
+function rerankedOf(data: ReviewData, incumbents: Membership, earlier: readonly Outcome[]): Set<string> {
+  const { methodology, scheduled, actions } = data;
+  if (scheduled.scope === 'full' || isFastEntry(scheduled) || !hasStepsFor(methodology, 're-ranking')) return new Set();
+  const last = earlier.findLast(
+    ({ key, kind, dates }) => key !== fastEntryReview({ kind }, parseDay(dates.cutOff)).key,
+  );
+  const since = last ? parseDay(last.dates.cutOff) : BEGINNING;
+  const parties = actions
+    .filter(({ day, value }) => since < day && day <= scheduled.cutOff && isSpinOff(value))
+    .flatMap(({ value }) => [value.security, value.other ?? []].flat());
+  return new Set(parties.filter((security) => incumbents.has(security)));
+}
+
 /** The parent's reviews that count: those that are cut off, and take effect, no later than this one. */
-export function knowableAt({ cutOff, afterClose }: ScheduledReview, parent: Parent): Parent {
+export function knowableAt(scheduled: ScheduledReview, parent: Parent): Parent {
+  const { cutOff, afterClose } = scheduled;
   const outcomes = parent.outcomes.filter(
     ({ dates }, i) => (i === 0 || parseDay(dates.cutOff) <= cutOff) && parseDay(dates.afterClose) <= afterClose,
   );
-  return { ...parent, outcomes };
+  return { ...parent, outcomes, parent: parent.parent && knowableAt(scheduled, parent.parent) };
 }
 
 async function lastFullReviewOf(data: ReviewData, outcome?: Outcome): Promise<LastFullReview> {

@@ -18,6 +18,11 @@ export interface OpeningLevels {
   readonly net?: number;
 }
 
+/** What calls for a step besides a full review, or a review of newcomers. */
+export const OCCASIONS = ['spin-off', 'restructuring', 're-ranking'] as const;
+
+export type Occasion = (typeof OCCASIONS)[number];
+
 /** What the daily calculation needs from a methodology version. */
 export interface FamilyRules {
   readonly id: string;
@@ -39,8 +44,27 @@ export interface FamilyRules {
   readonly dimensions: readonly string[];
   /** The first is the family's headline index. */
   readonly indexes: readonly IndexDefinition[];
+  readonly members?: 'listed' | 'reviewed';
+  /** The index that it derives from. */
+  readonly parent?: string;
+  readonly universe?: {
+    readonly include?: readonly string[];
+    readonly beyondParent?: boolean;
+    readonly ownMembers?: Readonly<Record<string, string>>;
+    readonly parentFloat?: boolean;
+  };
+  readonly steps?: readonly {
+    readonly step: string;
+    readonly track?: string;
+    readonly alsoFor?: readonly Occasion[];
+  }[];
+  readonly fixingCloses?: 'as-traded' | 'ex-special-dividends';
 }
 
 export function isPriceWeighted(rules: FamilyRules): boolean {
   return rules.weighting === 'price';
+}
+
+export function hasStepsFor({ steps = [] }: FamilyRules, occasion: Occasion): boolean {
+  return steps.some(({ alsoFor }) => alsoFor?.includes(occasion));
 }

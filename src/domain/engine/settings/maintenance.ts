@@ -54,9 +54,15 @@ const updateTerms = z.strictObject({
   lowFloat: fraction.optional().describe('At a float of this or less, `lowFloatBuffer` applies.'),
   lowFloatBuffer: fraction.optional(),
   unbufferedMonths: months.optional().describe('In these months every waiting update is taken up.'),
+  announcedBy: z
+    .array(z.strictObject({ months, on: dateRule }))
+    .optional()
+    .describe('In these months, an update that is announced after this day waits for the next date.'),
 });
 
-export type UpdateRules = Required<z.output<typeof updateTerms>>;
+type UpdateTerms = z.output<typeof updateTerms>;
+
+export type UpdateRules = Required<Omit<UpdateTerms, 'announcedBy'>> & Pick<UpdateTerms, 'announcedBy'>;
 
 const updates = z
   .preprocess((value) => (typeof value === 'string' ? { timing: value } : value), updateTerms)
@@ -67,6 +73,7 @@ const updates = z
   .transform((given): UpdateRules => ({ ...USUAL[given.timing], ...given }));
 
 const spinoffs = z.strictObject({
+  joins: flag.optional().describe('With false, no spun-off company joins between reviews.'),
   types: listOf(text).default([]).describe('The types of security that may join. With none listed, any may.'),
   minimumSize: word(['none', 'smallest-member'])
     .default('none')
@@ -106,6 +113,7 @@ const labels = z.strictObject({
   blended: dimensions.describe('A merger for stock blends these by value.'),
   averaged: dimensions.describe("A company formed by a reverse merger takes its peers' average in these."),
   peers: dimensions.describe('Peers have the same labels in these.'),
+  peersBy: text.optional().describe('An attribute, such as the industry, that finds closer peers where there are any.'),
   tier: dimensions.describe('Under `combine-weights`, weights combine only where these labels are the same.'),
 });
 
@@ -125,6 +133,16 @@ const rules = z.strictObject({
   outsideMergers: word(['at-once', 'with-updates'])
     .default('at-once')
     .describe('When a member gains the shares that it issues for a company outside the index.'),
+  tenders: word(['move-weight', 'weight-neutral'])
+    .optional()
+    .describe("Whether a tender offer that cuts a float cuts the member's weight. By default, as `shareChanges` says."),
+  widerIndex: z
+    .strictObject({
+      field: text.describe('True for each security that a full review finds to be in it.'),
+      countries: listOf(country).describe('Where its smallest company sets the bar for spin-offs.'),
+    })
+    .optional()
+    .describe('An index that reaches below this one. Its members count as members in mergers.'),
   tenderThreshold: fraction.default(0.3).describe("A tender offer counts if it cuts the target's float by this much."),
   nominalPrice: amount.default(0.0001).describe('What "zero" is, in the unit of quotation, for one that cannot trade.'),
   spinoffs: spinoffs.prefault({}),

@@ -66,3 +66,10 @@ export const currency = z
 export function listOf<T>(item: z.ZodType<T>): z.ZodType<T[]> {
   return z.preprocess((value) => (typeof value === 'string' ? [value] : value), z.array(item));
 }
+
+/** Labels match whatever their letter case, and whether spaces, hyphens or underscores part their words. */
+export function labelKey(cell: string | number | boolean): string {
+  return String(cell)
+    .toLowerCase()
+    .replace(/[\s_-]+/g, '-');
+}

@@ -2,14 +2,17 @@ import type { Day } from '../../base/calendar/day.js';
 import { remembered } from '../../base/grouping.js';
 import type { DayCloses } from '../../facts/batch-reader.js';
 import { type CorporateAction, hasExitPrice, isEffective } from '../../facts/corporate-action.js';
+import type { Rates } from '../../facts/currency.js';
 import type { Calendars, FactRegister } from '../../facts/fact-register.js';
 import type { FactWindow } from '../../facts/fact-window.js';
 import type { Fact } from '../../facts/fact.js';
 import type { FactKind } from '../../facts/input-rows.js';
 import type { FactVisibility } from '../../facts/knowledge.js';
 import { FORWARD_SOURCE, forwardKey, isClosingSource, weakestFirst } from '../../facts/source-order.js';
-import type { FamilyRules } from '../settings/family-rules.js';
+import type { FamilyRules, Occasion } from '../settings/family-rules.js';
 import type { Engine } from '../versions.js';
+import type { Holding } from './holdings.js';
+import type { Exit } from './journal.js';
 import type { Rebalance } from './rebalance.js';
 
 /** The kinds of fact that the daily calculation reads. The others reach an index only through a review. */
@@ -41,6 +44,42 @@ export interface CalculationDay {
   readonly engine: Engine;
   readonly rules: FamilyRules;
   readonly rebalances: readonly Rebalance[];
+  /** For a derived family, unless it has parted from its parent. It reaches at least this day. */
+  readonly parentCourse?: Course;
+}
+
+/** A family's first day, and each later one on which a review takes effect or its rules, engine or parent's course change. */
+export type Course = readonly CalculationDay[];
+
+/** What the parent did since a derived family's previous close. The derived state holds the parent's state after it. */
+export interface ParentDay {
+  /** Whether this is one of the parent's calculation days. */
+  readonly isOpen: boolean;
+  /** The parent's holdings before it, by slot, and then those of the parent's own ancestors. */
+  readonly before: readonly (readonly (Holding | undefined)[])[];
+  readonly exits: readonly Exit[];
+  /** What last changed each security, if an observer is to be told. */
+  readonly causes: ReadonlyMap<number, Fact | Rebalance>;
+}
+
+/** What a methodology's steps found of a security that one of the day's actions has made or changed. */
+export interface ActionScreening {
+  readonly occasion: Occasion;
+  readonly action: CorporateAction;
+  /** The id of the step that it failed. */
+  readonly failed?: string;
+  /** Where a step assigned one. */
+  readonly country?: string;
+  readonly impurity?: number;
+  /** For a company formed by a reverse merger, those that are alike in `labels.peersBy`. */
+  readonly peers?: ReadonlySet<string>;
+}
+
+/** The last closes, by slot, and the last rates, in the days up to a review's fixing date. */
+export interface FixingQuotes {
+  readonly close: Float64Array;
+  readonly tradedOn: Int32Array;
+  readonly rates: Rates;
 }
 
 /** The facts dated after the previous calculation day and through this one, oldest first. */
@@ -59,6 +98,10 @@ export interface DayInputs extends CalculationDay, Omit<DaySpan, 'previous'> {
   readonly closes: readonly DayCloses[];
   /** Deletions with an exit price that go ex by the next calculation day: this day is their last. */
   readonly exits: readonly CorporateAction[];
+  readonly parent?: ParentDay;
+  readonly screenings?: ReadonlyMap<string, ActionScreening>;
+  /** By the fixing dates of the day's reviews. */
+  readonly fixings?: ReadonlyMap<Day, FixingQuotes>;
   readonly placeOf: FactRegister['placeOf'];
 }
 

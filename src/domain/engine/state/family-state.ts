@@ -48,6 +48,11 @@ export class FamilyState {
   /** The share of each member's income that is purified. Replaced whole. */
   impurity: ReadonlyMap<string, number> = new Map();
 
+  /** For a derived family, its parent's closes, shares and members on the same facts. It has no figures. */
+  parent?: FamilyState;
+  /** In a state that has no figures: the course that it has followed, and whether that has reached the base date. */
+  followed?: { readonly key: string; readonly isLive: boolean };
+
   private constructor(
     public rules: FamilyRules,
     readonly market: MarketState,
@@ -62,6 +67,11 @@ export class FamilyState {
     return this.layout.cells;
   }
 
+  /** Whether the base date is behind it. Until then no weight is kept, and no update waits. */
+  get isLive(): boolean {
+    return this.figures.length > 0 || this.followed?.isLive === true;
+  }
+
   get rollUp(): RollUp {
     return this.layout.rollUp(this.rules);
   }
@@ -70,12 +80,17 @@ export class FamilyState {
     return isPriceWeighted(this.rules) ? factor : this.market.investableShares(slot) * factor;
   }
 
-  /** A copy that shares no sums with this one, so that another replay can work on it at the same time. */
-  fork(): FamilyState {
-    return this.copy(this.layout.copy());
+  /** A copy of the market alone, with no members, under other rules. */
+  marketOnly(rules: FamilyRules): FamilyState {
+    return Object.assign(new FamilyState(rules, this.market.copy(), new CellLayout()), { day: this.day });
   }
 
-  copy(layout = this.layout): FamilyState {
+  /** A copy that shares no sums with this one, so that another replay can work on it at the same time. */
+  fork(): FamilyState {
+    return this.copy(this.layout.copy(), this.parent?.fork());
+  }
+
+  copy(layout = this.layout, parent = this.parent?.copy()): FamilyState {
     const copy = new FamilyState(this.rules, this.market.copy(), layout);
     copy.day = this.day;
     copy.holdings = this.holdings.copy();
@@ -84,6 +99,8 @@ export class FamilyState {
     copy.figures = this.figures;
     copy.hedge = this.hedge;
     copy.impurity = this.impurity;
+    copy.parent = parent;
+    copy.followed = this.followed;
     return copy;
   }
 }

@@ -2,7 +2,7 @@ import type { IsoDate } from '../../base/calendar/day.js';
 import { type Coded, sentenceOf, type Sentences } from '../../base/wording.js';
 import { type ActionTerms, describeTerms } from '../../facts/corporate-action.js';
 
-export type FlagCode = 'set-aside' | 'duplicate-action' | 'no-tax-rate' | 'long-halt' | 'suspended';
+export type FlagCode = 'set-aside' | 'duplicate-action' | 'no-tax-rate' | 'long-halt' | 'suspended' | 'screened-out';
 
 interface Repeat {
   /** The id of the action that it repeats. */
@@ -26,6 +26,9 @@ export const FLAG_SENTENCES = {
     `it has been halted since ${since}, so its removal is to be considered`,
   'not-traded': ({ tradingDays }: { tradingDays: number }) =>
     `it has not traded for ${tradingDays} trading days, and leaves at its last close`,
+  'spin-off-fails-step': ({ step }: { step: string }) => `it was spun off from a member, and fails the step "${step}"`,
+  'member-fails-step': ({ step, action }: { step: string; action: string }) =>
+    `after action ${action} it fails the step "${step}", and leaves once notice has run`,
 } satisfies Sentences;
 
 /** Something in a day's calculation that a person should know about. A flag never alters a figure. */

@@ -44,6 +44,11 @@ export class Holdings {
     return slot < this.bySlot.length ? this.bySlot[slot] : undefined;
   }
 
+  /** The holdings as they are now, by slot. */
+  get present(): readonly (Holding | undefined)[] {
+    return this.bySlot.slice();
+  }
+
   /** Adds a member, or replaces its holding. */
   set(holding: Holding): void {
     this.splice(holding, [holding]);

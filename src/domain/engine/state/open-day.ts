@@ -5,7 +5,9 @@ import type { Fact } from '../../facts/fact.js';
 import type { Maintenance } from '../settings/maintenance.js';
 import type { DayInputs } from './day-inputs.js';
 import type { FamilyState } from './family-state.js';
+import type { Holding } from './holdings.js';
 import { Journal } from './journal.js';
+import { maintenanceOf, statesInLine } from './parent.js';
 import type { Rebalance } from './rebalance.js';
 
 /** Watches a day open. */
@@ -18,24 +20,37 @@ export interface DayObserver {
 /** A day whose calculation is under way. Until the closes are loaded, the state still has the previous day's. */
 export class OpenDay {
   readonly journal = new Journal();
+  /** For a derived family, its holdings at the previous close. */
+  readonly before: readonly (Holding | undefined)[];
 
   constructor(
     readonly state: FamilyState,
     readonly inputs: DayInputs,
     readonly observer?: DayObserver,
-  ) {}
+  ) {
+    this.before = inputs.parent ? state.holdings.present : [];
+  }
 
   get maintenance(): Maintenance {
-    return this.inputs.rules.maintenance;
+    return maintenanceOf(this.state, this.inputs.rules);
   }
 
   get calendar(): TradingCalendar {
     return this.inputs.calendars(this.inputs.rules.calendar);
   }
 
-  /** Whether the base date is behind it. Until then no weight is kept, and no update waits. */
   get isLive(): boolean {
-    return this.state.figures.length > 0;
+    return this.state.isLive;
+  }
+
+  /** Whether the timing rules apply to a security: the family holds it, or one that it follows does. */
+  isTimed(slot: number): boolean {
+    const { state, inputs } = this;
+    if (state.holdings.get(slot)) return true;
+    if (!inputs.parent) return false;
+    // The parent's day is over, so until this one is too, its earlier holdings count.
+    if (state.day < inputs.day) return inputs.parent.before.some((holdings) => holdings[slot]);
+    return statesInLine(state.parent).some(({ holdings }) => holdings.get(slot));
   }
 
   adjustClose(slot: number, exDay: Day, adjust: (close: number) => number): void {

@@ -1,11 +1,12 @@
-import type { Day } from '../../base/calendar/day.js';
+import { type Day, END_OF_TIME } from '../../base/calendar/day.js';
 import { canonicalText } from '../../base/canonical.js';
 import { compareText } from '../../base/ordering.js';
 import type { StoredSentence } from '../../base/wording.js';
 import type { DecisionKind } from '../../facts/committee-decision.js';
-import type { CorporateAction } from '../../facts/corporate-action.js';
+import { type CorporateAction, splitFactorOf } from '../../facts/corporate-action.js';
 import type { Fact } from '../../facts/fact.js';
 import type { Labels } from './cells.js';
+import { type RecentChange, type RecentChanges, withChange } from './recent-changes.js';
 import type { Wait } from './waits.js';
 
 /** An action that has gone ex, and that the index has yet to apply or to finish. */
@@ -41,7 +42,7 @@ export interface StoredPendingChanges {
   readonly rest: string;
 }
 
-type StoredAsJson = Pick<PendingChanges, 'deferred' | 'decisions' | 'smallestShare'> & {
+type StoredAsJson = Pick<PendingChanges, 'deferred' | 'decisions' | 'smallestShare' | 'wider' | 'recent'> & {
   readonly halts: [string, CorporateAction][];
   readonly postponed: [string, Postponed][];
 };
@@ -73,6 +74,10 @@ export class PendingChanges {
   decisions: readonly Fact<'decisions'>[] = [];
   /** The smallest member's share of all the members' full capitalisation, at the last full review. */
   smallestShare?: number;
+  /** The securities that only the wider index held at that review, and the same share for its smallest. */
+  wider?: { readonly outsiders: readonly string[]; readonly smallestShare?: number };
+  /** Kept for a reviewed family, under an engine that reads it. */
+  recent?: RecentChanges;
 
   static restore({ updates, rest }: StoredPendingChanges): PendingChanges {
     const { halts, postponed, ...lists } = JSON.parse(rest) as StoredAsJson;
@@ -84,12 +89,24 @@ export class PendingChanges {
   }
 
   get stored(): StoredPendingChanges {
-    const { deferred, decisions, smallestShare } = this;
+    const { deferred, decisions, smallestShare, wider, recent } = this;
     const [halts, postponed] = [inOrderOfKey(this.halts), inOrderOfKey(this.postponed)];
     return {
       updates: inOrderOfKey(this.updates).map(([security, own]) => [security, own.map(storedUpdate)]),
-      rest: canonicalText({ deferred, decisions, smallestShare, halts, postponed } satisfies StoredAsJson),
+      rest: canonicalText({
+        deferred,
+        decisions,
+        smallestShare,
+        wider,
+        recent,
+        halts,
+        postponed,
+      } satisfies StoredAsJson),
     };
+  }
+
+  note(change: RecentChange): void {
+    if (this.recent) this.recent = withChange(this.recent, change);
   }
 
   defer(entry: Deferred): void {
@@ -104,4 +121,10 @@ export class PendingChanges {
 
 export function isDecided({ decisions }: PendingChanges, kind: DecisionKind, subject: string): boolean {
   return decisions.some((decision) => decision.field === kind && decision.subject === subject);
+}
+
+/** What the splits that wait, of those that went ex by a day, will do to a security's shares. */
+export function waitingSplitFactor({ deferred }: PendingChanges, security: string, through: Day = END_OF_TIME): number {
+  const own = deferred.filter(({ action }) => action.value.security === security && action.day <= through);
+  return own.reduce((factor, { action }) => factor * splitFactorOf(action.value), 1);
 }

@@ -10,6 +10,9 @@ export interface Placement {
   readonly security: string;
   readonly weight?: number;
   readonly factor?: number;
+  /** Where the weight is fixed at the cut-off: the index shares that give it, and the close if dividends adjust that. */
+  readonly indexShares?: number;
+  readonly close?: number;
   /** The float that the review worked out, which holds until a later fact or review gives another. */
   readonly float?: number;
   readonly parts: readonly { readonly labels: Labels; readonly fraction: number }[];
@@ -30,6 +33,14 @@ export interface Rebalance {
   readonly members: readonly Placement[];
   /** Present members that leave, where it does not replace them all. */
   readonly leavers?: readonly string[];
+  /** The day at whose closes the target weights hold. By default, they hold at the open of the first day. */
+  readonly fixing?: Day;
+  /** The ids of the actions after the cut-off that the review has allowed for. */
+  readonly foreseen?: readonly string[];
+  /** New floats of members that are not otherwise changed. */
+  readonly floats?: readonly (readonly [string, number])[];
+  /** The securities that only the wider index holds. */
+  readonly outsiders?: readonly string[];
   /** The share of each member's income that is to be purified. */
   readonly impurity?: readonly (readonly [string, number])[];
 }

@@ -4,6 +4,8 @@ import { packDecimals, unpackDecimals } from '../../base/columns/decimal-column.
 import { Numbering } from '../../facts/numbering.js';
 import type { FamilyRules } from '../settings/family-rules.js';
 import type { Labels } from './cells.js';
+import { inForceOn } from './course.js';
+import type { Course } from './day-inputs.js';
 import { type Departure, FamilyState } from './family-state.js';
 import { type CellShare, type Holding, Holdings } from './holdings.js';
 import type { Listing } from './market-state.js';
@@ -11,6 +13,9 @@ import { inOrderOfKey, PendingChanges, type StoredPendingChanges } from './pendi
 
 /** Raised whenever the layout below changes. Snapshots of another format are ignored and made again. */
 export const SNAPSHOT_FORMAT = 3;
+
+/** Among the columns after the heading and the figures. Only a state that follows a parent has it. */
+const PARENT_COLUMN = 13;
 
 /** A place in `cells` and a fraction, for each part. */
 type StoredParts = number[];
@@ -33,6 +38,7 @@ interface Heading {
   readonly agenda: StoredPendingChanges;
   readonly hedge?: FamilyState['hedge'];
   readonly impurity: readonly (readonly [string, number])[];
+  readonly followed?: FamilyState['followed'];
 }
 
 /** Numbers things by their JSON, which is made once for each object. */
@@ -106,6 +112,7 @@ export function encodeSnapshot(state: FamilyState, pending = state.pending): Uin
     agenda: pending.stored,
     hedge: state.hedge,
     impurity: inOrderOfKey(state.impurity),
+    followed: state.followed,
   };
   return packColumns([
     textColumn(JSON.stringify(heading)),
@@ -118,6 +125,7 @@ export function encodeSnapshot(state: FamilyState, pending = state.pending): Uin
     ...[market.close, market.shares, market.float].flatMap((column) =>
       packDecimals(gathered(Float64Array, column, slots)),
     ),
+    ...(state.parent ? [encodeSnapshot(state.parent)] : []),
   ]);
 }
 
@@ -147,7 +155,13 @@ function gathered<T extends Int32Array | Float64Array>(
   return values;
 }
 
-export function decodeSnapshot(bytes: Uint8Array, rules: FamilyRules, securities: Numbering): FamilyState {
+/** `parentCourse` gives the rules of a parent's state, which the bytes do not hold. */
+export function decodeSnapshot(
+  bytes: Uint8Array,
+  rules: FamilyRules,
+  securities: Numbering,
+  parentCourse?: Course,
+): FamilyState {
   const [text, figures, ...columns] = unpackColumns(bytes);
   const heading = jsonOf<Heading>(text);
   const [listingPlaces, tradedOn, leftOn, memberPlaces, memberParts] = columns.slice(0, 5).map(asInt32);
@@ -182,6 +196,12 @@ export function decodeSnapshot(bytes: Uint8Array, rules: FamilyRules, securities
   };
   state.day = heading.day;
   state.hedge = heading.hedge;
+  state.followed = heading.followed;
+  const parent = columns.at(PARENT_COLUMN);
+  if (parent && parentCourse) {
+    const above = inForceOn(parentCourse, jsonOf<Heading>(unpackColumns(parent)[0]).day);
+    state.parent = decodeSnapshot(parent, above.rules, securities, above.parentCourse);
+  }
   state.impurity = new Map(heading.impurity);
   state.pending = PendingChanges.restore(heading.agenda);
   state.figures = asFloat64(figures).slice();

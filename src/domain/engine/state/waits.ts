@@ -16,6 +16,7 @@ export const WAIT_SENTENCES = {
     `it was delisted while halted, and has ${days} days to be given a value`,
   'cannot-trade': () => 'it cannot trade, so it first falls to the nominal price',
   'removal-decided': () => 'it was decided to remove it at the end of the month, at the nominal price',
+  'fails-step': ({ step }: { step: string }) => `it no longer passes the step "${step}", and leaves after notice`,
 } satisfies Sentences;
 
 export type Wait = Coded<typeof WAIT_SENTENCES>;

@@ -3,6 +3,8 @@ import type { TradingCalendar } from '../../base/calendar/trading-calendar.js';
 import { groupBy } from '../../base/grouping.js';
 import { type ErrorKind, errorKindOf } from '../../engine/error-kind.js';
 import type { Family } from '../../engine/methodology/family-register.js';
+import type { FamilyRules } from '../../engine/settings/family-rules.js';
+import { rulesInLine } from '../../engine/state/course.js';
 import { bearsOn } from '../../engine/state/day-inputs.js';
 import { hasExitPrice } from '../../facts/corporate-action.js';
 import type { FactBatch } from '../../facts/fact-batch.js';
@@ -83,13 +85,19 @@ export function firstEffect(version: FactVersion, replaced: Fact | undefined, ca
   return isExit(version) || isExit(replaced) ? calendar.previous(version.day) : version.day;
 }
 
+/** The rules under which a family's last published day read facts: its own, and those of the families that it follows. */
+export async function rulesReadBy(record: IndexRecord, { id }: Family, position: number): Promise<FamilyRules[]> {
+  const last = record.publications.last(id, position);
+  return last ? (await record.chainOf([last])).flatMap(rulesInLine) : [];
+}
+
 /** The facts of a finding that were late for a family. */
 export async function lateKeysOf(record: IndexRecord, family: Family, finding: LateDelivery): Promise<LateKey[]> {
   const { facts } = record;
   const extent = await extentOf(record, family, finding.position);
   if (!extent) return [];
   const { calendar, firstDay, lastDay, reviews } = extent;
-  const rules = family.on(lastDay).methodology;
+  const line = await rulesReadBy(record, family, finding.position);
   const keys: LateKey[] = [];
   for (const batch of batchesBehind(facts, finding.origin, extent)) {
     const { kind, day } = batch;
@@ -102,7 +110,7 @@ export async function lateKeysOf(record: IndexRecord, family: Family, finding: L
       const effect = firstEffect(version, replaced, calendar);
       const announced = Math.min(version.announced ?? END_OF_TIME, replaced?.announced ?? END_OF_TIME);
       const wasForeseen = reviews.some(({ cutOff, effective }) => announced <= cutOff && day <= effective);
-      const isRead = bearsOn(rules, kind, field) || (reviews.length > 0 && kind !== 'members');
+      const isRead = line.some((rules) => bearsOn(rules, kind, field)) || (reviews.length > 0 && kind !== 'members');
       if (!isRead || (effect > lastDay && !wasForeseen)) continue;
       keys.push({
         ...{ kind, day, field, subject, family: family.id, finding },

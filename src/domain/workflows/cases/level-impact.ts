@@ -46,10 +46,13 @@ async function gapAfterAdjustment(
     rules: last.rules,
     knowledge: last.knowledge.with(backdating),
     rebalances: [],
+    parentCourse: last.parentCourse,
   };
   try {
-    const after = (await replay.calculate([...chain, next], chain.length)).state.figures;
-    const before = (await replay.calculate([...published, { ...next }], published.length)).state.figures;
+    const after = (
+      await replay.calculate([...chain, { ...next, parentCourse: chain.at(-1)?.parentCourse }], chain.length)
+    ).state.figures;
+    const before = (await replay.calculate([...published, next], published.length)).state.figures;
     return changesBetween(last.rules.indexes, formatDay(next.day), before, after);
   } catch (error) {
     if (error instanceof Refusal && error.code === 'cannot-calculate') return undefined;

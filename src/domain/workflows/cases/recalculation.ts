@@ -93,7 +93,7 @@ export class Recalculation {
     };
     const rerun = reruns ? await rerunReviews(record, head, this.family, knowledgeFor, reruns, upgrade) : [];
     const upgradedChain = withUpgrade(this.published, upgrade);
-    const { links, since } = withReruns(upgradedChain.links, rerun);
+    const { links, since } = withReruns(upgradedChain.links, reruns);
     const branch = await branchFrom(record.facts, links, Math.min(own.since, upgradedChain.since, since), (link) =>
       link.knowledge.with(backdating),
     );

@@ -1,6 +1,10 @@
 import { formatDay } from '../../base/calendar/day.js';
 import type { Body, NewEvent } from '../../base/events/event.js';
+import type { Branch } from '../../engine/replay/corrected-chain.js';
+import type { Link } from '../../engine/replay/replay.js';
 import { type ReviewEvent, reviewStream, signOffEvent } from '../../engine/review/outcomes/review-events.js';
+import { courseOf } from '../../engine/state/course.js';
+import type { Course } from '../../engine/state/day-inputs.js';
 import { officialLevel } from '../../engine/state/figures.js';
 import { encodeSnapshot } from '../../engine/state/snapshot.js';
 import type { Knowledge } from '../../facts/knowledge.js';
@@ -40,12 +44,14 @@ export async function restate(
   const restatement: Restatement = { ids: [], events: [], days: [], bodies: [], figures: [] };
   const recorded = [...record.restatements.all.values()].filter(({ position }) => position <= head).length;
   const reruns: Reruns = new Map();
+  const restated = new Map<string, Course>();
   for await (const recalculation of recalculationsFor(context, parts, reruns)) {
     const family = recalculation.family.id;
-    const recalculated = await recalculation.with(
+    const assumed = await recalculation.with(
       correctionInScope(parts, family, scope),
       scope.rerunReviews ? reruns : undefined,
     );
+    const recalculated = { ...assumed, chain: await asItWillStand(context, assumed, restated) };
     if (recalculated.reviews.length === 0 && !(await differsFromRecord(recalculation, recalculated))) continue;
 
     const id = `restatement-${recorded + restatement.ids.length + 1}`;
@@ -55,6 +61,7 @@ export async function restate(
     const keys = keysBody(recalculated.backdating.keys);
     const [from = null, through = null] = [days.at(0), days.at(-1)].map((day) => day?.event.data.date);
     restatement.ids.push(id);
+    restated.set(family, courseOf(recalculated.chain));
     restatement.events.push(
       {
         type: 'RestatementRecorded',
@@ -74,6 +81,20 @@ export async function restate(
 }
 
 /** The decision to restate is the sign-off: whoever makes it did not supply the facts. */
+/** A branch whose new days follow the parent's record as this restatement leaves it, which is what `verify` will read. */
+async function asItWillStand(
+  { record, head }: CaseContext,
+  { chain, shared }: Branch,
+  restated: ReadonlyMap<string, Course>,
+): Promise<Link[]> {
+  const links = chain.slice(0, shared);
+  for (const link of chain.slice(shared)) {
+    const parentCourse = await record.parentCourse(link.rules.id, link.day, head, ({ id }) => restated.get(id));
+    links.push({ ...link, parentCourse });
+  }
+  return links;
+}
+
 function reviewEvents(
   { original, engine, result, basis }: RerunReview,
   id: string,

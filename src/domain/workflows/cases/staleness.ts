@@ -3,7 +3,7 @@ import { bearsOn } from '../../engine/state/day-inputs.js';
 import type { CaseContext } from './case-context.js';
 import type { CasePart } from './case-parts.js';
 import type { Case } from './case-register.js';
-import { identityOf, lateKeysOf } from './late-keys.js';
+import { identityOf, lateKeysOf, rulesReadBy } from './late-keys.js';
 
 /**
  * Refuses to decide on an impact that is out of date: one shown before the case's facts changed, or before newer facts
@@ -28,10 +28,12 @@ export async function requireFresh(
     const own = parts.filter((part) => part.family === family);
     const keys = new Set(own.flatMap((part) => part.keys.map(identityOf)));
     const [first, last] = [own[0].errorDay, context.record.publications.last(family.id, shownAt)?.day ?? -Infinity];
+    const line = [family.latest.methodology, ...(await rulesReadBy(context.record, family, context.head))];
     for (const finding of newer) {
       const isAbout = (await lateKeysOf(context.record, family, finding)).some((key) => {
         const isOnThoseDays = key.errorDay >= first && key.errorDay <= last;
-        const isRead = finding.families.includes(family.id) || bearsOn(family.latest.methodology, key.kind, key.field);
+        const isRead =
+          finding.families.includes(family.id) || line.some((rules) => bearsOn(rules, key.kind, key.field));
         return keys.has(identityOf(key)) || (isOnThoseDays && isRead);
       });
       if (isAbout) throw stale(`${finding.origin} has newer facts about those days`);

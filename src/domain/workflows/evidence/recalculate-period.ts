@@ -45,7 +45,12 @@ function statesOf(record: IndexRecord, states: Evidence['states'], firstDay: num
   return {
     has: (link) => link.day < firstDay && states.has(positionOf(link)),
     load: (link) => {
-      const state = decodeSnapshot(states.get(positionOf(link))!, link.rules, record.facts.securities);
+      const state = decodeSnapshot(
+        states.get(positionOf(link))!,
+        link.rules,
+        record.facts.securities,
+        link.parentCourse,
+      );
       if (digestOf(state) === record.publicationOf(link)!.digest) return Promise.resolve(state);
       throw new Refusal(
         'damaged-ledger',

@@ -4,6 +4,7 @@ import { Refusal } from '../../base/refusal.js';
 import type { Family } from '../../engine/methodology/family-register.js';
 import type { Replay } from '../../engine/replay/replay.js';
 import { hedgedLevelsAt } from '../../engine/returns/hedge.js';
+import type { Outcome } from '../../engine/review/outcomes/outcome.js';
 import { constituentsOf } from '../../engine/state/constituents.js';
 import type { FamilyState } from '../../engine/state/family-state.js';
 import { FIGURE, FIGURES_PER_INDEX, figuresUnder } from '../../engine/state/figures.js';
@@ -12,6 +13,7 @@ import type { LateBooking } from '../../engine/state/late-points.js';
 import { VALUE } from '../../engine/state/roll-up.js';
 import { sumCells } from '../../engine/state/valuation.js';
 import { Knowledge } from '../../facts/knowledge.js';
+import { parentsAhead } from '../../record/days-ahead.js';
 import type { IndexRecord } from '../../record/index-record.js';
 import { ReviewScheduler } from '../../record/review-scheduler.js';
 import type { IntradayLevel } from './intraday-events.js';
@@ -52,13 +54,24 @@ export class OpenedDay {
     const due = calendars(rules.calendar).next(chain[chain.length - 1].day);
     if (due < day) return { code: 'day-not-closed', values: { date: formatDay(due) } };
     try {
-      const scheduler = await ReviewScheduler.open({ record, head, family, chain, through: day, calendars });
+      const scheduler = await ReviewScheduler.open({
+        record,
+        head,
+        family,
+        chain,
+        through: day,
+        today: day,
+        calendars,
+      });
       const rebalances = await scheduler.rebalancesOn(day);
       const isUnsettled = scheduler.run.length > 0 && rebalances.length > 0;
       if (isUnsettled || scheduler.unsigned(rebalances)) return { code: 'review-not-final' };
       const last = await replay.stateAfter(chain, chain.length - 1);
       const [previous, hedge] = [figuresUnder(rules, last.rules, last.figures), last.hedge];
-      const link = { day, engine: record.engines.at(head).on(day, family), knowledge, rules, rebalances };
+      const outcomesOf = (id: string): Promise<Outcome[]> => record.reviews.standingOutcomes(id, head);
+      const ahead = parentsAhead({ record, position: head, calendars, outcomesOf }, day);
+      const parentCourse = await record.parentCourse(family.id, day, head, ahead);
+      const link = { day, engine: record.engines.at(head).on(day, family), knowledge, rules, rebalances, parentCourse };
       const { state, journal } = await replay.calculate([...chain, link], chain.length);
       return new OpenedDay(state.copy(), previous, hedge, journal.lateBooking);
     } catch (error) {

@@ -8,6 +8,7 @@ export const NOTICE_KINDS = [
   'cessation',
   'reclassification',
   'removal',
+  'review',
   'policy',
   'engine',
   'postponement',

@@ -4,6 +4,7 @@ import { compareText } from '../../base/ordering.js';
 import { sentenceOf } from '../../base/wording.js';
 import { lastDayOfGrace } from '../../engine/actions/halts.js';
 import {
+  announcedFor,
   bufferFor,
   clearsBuffer,
   figureInIndex,
@@ -13,6 +14,7 @@ import {
 import { nextClose } from '../../engine/actions/timing.js';
 import { fractionIn } from '../../engine/state/constituents.js';
 import type { FamilyState } from '../../engine/state/family-state.js';
+import { keeperOf, maintenanceOf, statesInLine } from '../../engine/state/parent.js';
 import { WAIT_SENTENCES } from '../../engine/state/waits.js';
 import { describeTerms } from '../../facts/corporate-action.js';
 import type { ProductDay } from './product-day.js';
@@ -34,7 +36,7 @@ export interface PendingItem {
 }
 
 function pendingUpdate(state: FamilyState, update: Update, calendar: TradingCalendar): PendingItem {
-  const rules = state.rules.maintenance.updates;
+  const rules = maintenanceOf(state).updates;
   const { subject: security, value: reported, field } = update;
   const held = figureInIndex({ state }, update);
   const close = nextClose(rules.dates, state.day, calendar);
@@ -47,6 +49,9 @@ function pendingUpdate(state: FamilyState, update: Update, calendar: TradingCale
     return { ...figures, why: 'it applies next', effective: formatDay(calendar.next(state.day)) };
   if (rules.dates.length === 0 || test.buffer === Infinity)
     return { ...figures, why: 'it waits for the next full review' };
+  if (!announcedFor(rules, close, calendar)(update)) {
+    return { ...figures, why: `it was announced too late for the update after the close on ${formatDay(close.day)}` };
+  }
   if (clearsBuffer(test)) {
     const why = `it waits for the ${rules.timing} update, after the close on ${formatDay(close.day)}`;
     return { ...figures, why, effective: formatDay(calendar.next(close.day)) };
@@ -62,6 +67,7 @@ export async function pendingAt(productDay: ProductDay): Promise<PendingItem[]> 
   const state = await productDay.replay.stateAfter(published, place);
   const { pending: pendingChanges, market, holdings, rules } = state;
   const calendar = (await productDay.facts.calendars(productDay.knowledge))(rules.calendar);
+  const maintenance = maintenanceOf(state);
   const fractionOf = fractionIn(productDay.indexIn(published[place]));
   const isMember = (security?: string): boolean => {
     const holding = security === undefined ? undefined : holdings.get(market.slotOf(security));
@@ -69,9 +75,12 @@ export async function pendingAt(productDay: ProductDay): Promise<PendingItem[]> 
   };
 
   const pending: PendingItem[] = [];
-  for (const [security, updates] of pendingChanges.updates) {
-    const latest = new Map(updates.map((update) => [update.field, update]));
-    if (isMember(security)) for (const update of latest.values()) pending.push(pendingUpdate(state, update, calendar));
+  for (const keeper of statesInLine(state)) {
+    for (const [security, updates] of keeper.pending.updates) {
+      const latest = isMember(security) ? [...new Map(updates.map((update) => [update.field, update])).values()] : [];
+      const kept = latest.filter(({ field }) => keeperOf(state, market.slotOf(security), field) === keeper);
+      pending.push(...kept.map((update) => pendingUpdate(keeper, update, calendar)));
+    }
   }
   for (const { action, why, until } of pendingChanges.deferred) {
     const { security, other } = action.value;
@@ -81,7 +90,7 @@ export async function pendingAt(productDay: ProductDay): Promise<PendingItem[]> 
     pending.push({ security, kind: 'action', since: formatDay(action.day), why: described, effective });
   }
   for (const [security, halt] of pendingChanges.halts) {
-    const last = lastDayOfGrace(rules, halt);
+    const last = lastDayOfGrace({ maintenance }, halt);
     const clock = last === Infinity ? '' : `; its removal is to be considered after ${formatDay(last)}`;
     const why = `it is halted, and held at its last close${clock}`;
     if (isMember(security)) pending.push({ security, kind: 'halt', since: formatDay(halt.day), why });
@@ -92,7 +101,7 @@ export async function pendingAt(productDay: ProductDay): Promise<PendingItem[]> 
     if (!joins && !isMember(security)) continue;
     const what = !joins ? 'deletion' : isMember(security) ? 'update' : 'addition';
     const effective =
-      resumedOn === undefined ? undefined : formatDay(calendar.shift(resumedOn, rules.maintenance.noticeDays + 1));
+      resumedOn === undefined ? undefined : formatDay(calendar.shift(resumedOn, maintenance.noticeDays + 1));
     const why = `its ${what} by ${review} waits until it trades again, and for notice after that`;
     pending.push({ security, kind: 'review', since: formatDay(cutOff), why, effective });
   }

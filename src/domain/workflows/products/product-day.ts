@@ -1,15 +1,14 @@
-import { type Day, END_OF_TIME, formatDay, parseDay } from '../../base/calendar/day.js';
+import { type Day, formatDay } from '../../base/calendar/day.js';
 import { Refusal } from '../../base/refusal.js';
 import type { Family } from '../../engine/methodology/family-register.js';
 import { type Link, Replay, type SavedStates } from '../../engine/replay/replay.js';
 import type { Outcome } from '../../engine/review/outcomes/outcome.js';
-import { rebalancesOf } from '../../engine/review/outcomes/rebalances.js';
 import type { IndexDefinition } from '../../engine/settings/family-rules.js';
-import type { Rebalance } from '../../engine/state/rebalance.js';
-import type { Statement } from '../../facts/fact.js';
 import type { FactRegister } from '../../facts/fact-register.js';
+import type { Statement } from '../../facts/fact.js';
 import { BatchWriter, SecurityList } from '../../facts/importing/batch-writer.js';
 import { Knowledge } from '../../facts/knowledge.js';
+import { daysAhead } from '../../record/days-ahead.js';
 import type { IndexRecord } from '../../record/index-record.js';
 
 /** The kinds of fact that can be dated ahead, and be news to the market. */
@@ -90,11 +89,11 @@ export class ProductDay {
   }
 
   /** The reviews that were cut off by the day and had yet to take effect. One is public once signed off and announced. */
-  async comingReviews(): Promise<Outcome[]> {
+  async comingReviews(family = this.family.id): Promise<Outcome[]> {
     const { record, knownAt, unannounced } = this.request;
     const date = formatDay(this.day);
     const coming = record.reviews
-      .standing(this.family.id, knownAt)
+      .standing(family, knownAt)
       .filter(({ dates }) => dates.cutOff <= date && date <= dates.afterClose)
       .filter(
         ({ id, dates }) => unannounced || (record.reviews.signOff(id, knownAt) && (dates.announcement ?? date) <= date),
@@ -106,24 +105,13 @@ export class ProductDay {
   /** The published days through `last`, and after those the days as they will be if nothing new is learnt. */
   async chainThrough(last: Day): Promise<Link[]> {
     const { family, knowledge, published } = this;
-    const chain = published.filter(({ day }) => day <= last);
-    const engines = this.request.record.engines.at(this.request.knownAt);
+    const { record, knownAt: position } = this.request;
     const calendars = await this.facts.calendars(knowledge);
-    const applied = new Set(published.flatMap(({ rebalances }) => rebalances.map(({ id }) => id)));
-    let pending: Rebalance[] = (await this.comingReviews()).flatMap(rebalancesOf).filter(({ id }) => !applied.has(id));
-    const end = Math.min(last, family.ceases ? parseDay(family.ceases) - 1 : END_OF_TIME);
-    for (let day = published[published.length - 1].day + 1; day <= end; day++) {
-      const rules = family.on(day).methodology;
-      if (!calendars(rules.calendar).isBusinessDay(day)) continue;
-      chain.push({
-        day,
-        engine: engines.on(day, family),
-        knowledge,
-        rules,
-        rebalances: pending.filter((rebalance) => rebalance.day <= day),
-      });
-      pending = pending.filter((rebalance) => rebalance.day > day);
-    }
-    return chain;
+    const ahead = await daysAhead(
+      { record, position, calendars, outcomesOf: (id) => this.comingReviews(id) },
+      family,
+      last,
+    );
+    return [...published.filter(({ day }) => day <= last), ...ahead.map((day) => ({ ...day, knowledge }))];
   }
 }

@@ -1,15 +1,12 @@
-import { type Day, formatDay, parseDay } from '../../base/calendar/day.js';
+import { type Day, formatDay } from '../../base/calendar/day.js';
 import { compareText } from '../../base/ordering.js';
 import { Refusal } from '../../base/refusal.js';
-import { takeUpReviews } from '../../engine/calculation/opening-changes.js';
-import { rebalancesOf } from '../../engine/review/outcomes/rebalances.js';
 import { type Constituent, constituentsOf } from '../../engine/state/constituents.js';
-import { type DayInputs, gatherInputs } from '../../engine/state/day-inputs.js';
 import type { FamilyState } from '../../engine/state/family-state.js';
 import { FIGURE, FIGURES_PER_INDEX, figuresOf, officialLevel, VARIANTS } from '../../engine/state/figures.js';
-import { OpenDay } from '../../engine/state/open-day.js';
 import type { SecurityDescription } from '../../facts/input-rows.js';
 import { changesSince, type IndexChange } from './changes.js';
+import { comingReviewOf, stateAfterReview } from './coming-review.js';
 import type { ProductDay } from './product-day.js';
 import { type Product, type ProductColumn, type ProductTable, tableOf } from './product-table.js';
 
@@ -138,26 +135,13 @@ async function changes(productDay: ProductDay, from?: Day): Promise<ProductTable
 
 /** The index as it would be if its coming review took effect at this day's closes. */
 async function proForma(productDay: ProductDay): Promise<ProductTable> {
-  const { published, place, day, facts, knowledge, request } = productDay;
-  const [review] = await productDay.comingReviews();
-  if (!review)
-    throw new Refusal('not-found', `No review of ${request.index} is announced and to come on ${formatDay(day)}.`);
+  const { published, place, day } = productDay;
+  const review = await comingReviewOf(productDay);
   const index = productDay.indexIn(published[place]);
-  const state = (await productDay.replay.stateAfter(published, place)).fork();
-  const present = new Map(constituentsOf(state, index).map((line) => [line.security, line]));
-  // An empty span of days, so that the review is the only change.
-  const span = { previous: day, next: day, calendars: await facts.calendars(knowledge) };
-  const rebalances = rebalancesOf(review).slice(-1);
-  const engine = request.record.engines.at(request.knownAt).on(parseDay(review.effective), productDay.family);
-  const inputs: DayInputs = gatherInputs(
-    facts,
-    await facts.load([]),
-    knowledge,
-    { day, engine, rules: state.rules, rebalances },
-    span,
+  const present = new Map(
+    constituentsOf(await productDay.replay.stateAfter(published, place), index).map((line) => [line.security, line]),
   );
-  takeUpReviews(new OpenDay(state, inputs));
-  state.departures = [];
+  const state = await stateAfterReview(productDay, review);
   const coming = new Map(constituentsOf(state, index).map((line) => [line.security, line]));
   const rows = [...new Map([...present, ...coming]).values()].sort((a, b) => compareText(a.security, b.security));
   return tableOf(rows, [

@@ -6,7 +6,9 @@ import { inclusionProofPlan } from '../../../domain/base/proofs/merkle-proofs.js
 import { rootOf } from '../../../domain/base/proofs/merkle-tree.js';
 import { type Link, Replay } from '../../../domain/engine/replay/replay.js';
 import { encodeSnapshot } from '../../../domain/engine/state/snapshot.js';
+import { engineOf } from '../../../domain/engine/versions.js';
 import type { IndexRecord } from '../../../domain/record/index-record.js';
+import { withAncestors } from '../../../domain/record/parentage.js';
 import { recordOf } from '../../../domain/workflows/evidence/check-evidence.js';
 import { mustDisclose, supportingEvents } from '../../../domain/workflows/evidence/disclosure.js';
 import {
@@ -51,8 +53,12 @@ export class EvidenceExporter {
 
     const stored = await this.store.stored({ through: size });
     const supporting = supportingEvents(stored, period.family);
+    // A derived family's days are calculated along its ancestors' records.
+    const isFollowing = period.official.some(({ manifest }) => engineOf(manifest.engine).followsParent);
+    const own = record.families.family(period.family, size)!;
+    const line = isFollowing ? withAncestors(record, [own], size) : [own];
     const events = stored.map(({ header, salt, payload }): DisclosedEvent => {
-      const isShown = mustDisclose(header, period.family) || supporting.has(header.position);
+      const isShown = line.some(({ id }) => mustDisclose(header, id)) || supporting.has(header.position);
       return isShown ? { header, salt, payload } : { header, withheld: true };
     });
     const publications = period.official.slice(period.first, period.last + 1);

@@ -1,11 +1,13 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { type Day, formatDay } from '../../../domain/base/calendar/day.js';
 import { dayOfInstant } from '../../../domain/base/calendar/instant.js';
+import type { NewEvent } from '../../../domain/base/events/event.js';
 import { Refusal } from '../../../domain/base/refusal.js';
 import { type ClosedDay, closeFamily, type FamilyClose } from '../../../domain/record/close-family.js';
 import { withAncestors } from '../../../domain/record/parentage.js';
 import { compareEngines } from '../../../domain/workflows/cases/engine-watch.js';
 import { referLongHalts } from '../../../domain/workflows/interventions/halt-referral.js';
+import { reviewNewsOf } from '../../../domain/workflows/notices/review-notices.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { Checkpoints } from '../../../ledger/checkpoints.js';
 import { Ledger, type Reply, type Transaction } from '../../../ledger/ledger.js';
@@ -93,6 +95,7 @@ export class CloseDaysHandler implements ICommandHandler<CloseDays> {
     const closed: ClosedDay[] = [];
     const families: FamilyCloseView[] = [];
     const warnings: string[] = [];
+    const news: NewEvent[] = [];
     const done = new Map<string, FamilyClose>();
     for (const family of withAncestors(record, due, head)) {
       const saved = await this.records.savedStates(record, family.id);
@@ -109,6 +112,7 @@ export class CloseDaysHandler implements ICommandHandler<CloseDays> {
         closed: done,
       });
       done.set(family.id, outcome);
+      news.push(...(await reviewNewsOf(record, head, family, outcome)));
       const last = outcome.days.at(-1)?.event.data ?? record.publications.last(family.id, head);
       closed.push(...outcome.days);
       warnings.push(...firstOf(outcome.warnings).map((warning) => `${family.id}: ${warning}`));
@@ -126,7 +130,7 @@ export class CloseDaysHandler implements ICommandHandler<CloseDays> {
     const published = closed.map(({ event }) => event);
     const referrals = await referLongHalts(published, () => this.cases.at(head), caller.actor, today);
     return {
-      events: [...reviewEvents, ...published, ...referrals],
+      events: [...reviewEvents, ...published, ...news, ...referrals],
       bodies: [...reviews.flatMap(({ bodies }) => bodies), ...closed.map(({ figures }) => figures)],
       result: { ok: families.every(({ status }) => status === 'closed' || status === 'waiting'), families, warnings },
       afterwards: (firstPosition) => this.snapshots.saveAll(closed, firstPosition + reviewEvents.length),

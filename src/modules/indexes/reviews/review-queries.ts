@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { END_OF_TIME, parseDay, optionalDay } from '../../../domain/base/calendar/day.js';
+import { END_OF_TIME, optionalDay, parseDay } from '../../../domain/base/calendar/day.js';
 import { dayOfInstant } from '../../../domain/base/calendar/instant.js';
 import { groupBy } from '../../../domain/base/grouping.js';
 import { Refusal } from '../../../domain/base/refusal.js';
@@ -8,14 +8,16 @@ import { isReviewed } from '../../../domain/engine/methodology/methodology.js';
 import { UNIVERSE } from '../../../domain/engine/review/candidates/universe.js';
 import { classificationReport } from '../../../domain/engine/review/classification.js';
 import { Knowledge } from '../../../domain/facts/knowledge.js';
+import { unsignedBackTests } from '../../../domain/record/decide-review.js';
 import { membershipFindings } from '../../../domain/record/membership-findings.js';
+import type { RecordedReview } from '../../../domain/record/review-register.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
 import { RecordReader } from '../../../models/record-reader.js';
-import type { KnownAtQuery, AsOfQuery } from '../../http/requests.js';
-import { outcomeView, reviewSummary } from './review-views.js';
-import type { ReviewsQuery, ReviewSummary, ReviewView, WhyView, CountrySignalView } from './reviews.dto.js';
+import type { AsOfQuery, KnownAtQuery } from '../../http/requests.js';
 import { IndexQueries } from '../index-queries.js';
+import { outcomeView, reviewSummary } from './review-views.js';
+import type { CountrySignalView, ReviewsQuery, ReviewSummary, ReviewView, WhyView } from './reviews.dto.js';
 
 /** What the record says of reviews, of membership and of countries. */
 @Injectable()
@@ -49,7 +51,11 @@ export class ReviewQueries {
     const funnel = [...new Set([UNIVERSE, ...run, ...dropped.keys()])].map((step) => {
       return { step, dropped: dropped.get(step)?.length ?? 0 };
     });
-    return { review: reviewSummary(record, review, knownAt, caller), manifest, supersedes, funnel, ...outcome };
+    const summaryOf = (one: RecordedReview): ReviewSummary => reviewSummary(record, one, knownAt, caller);
+    const backTests = unsignedBackTests(record, record.families.family(review.family, knownAt)!, knownAt).map(
+      summaryOf,
+    );
+    return { review: summaryOf(review), backTests, manifest, supersedes, funnel, ...outcome };
   }
 
   async why(id: string, security: string, request: AsOfQuery): Promise<WhyView> {

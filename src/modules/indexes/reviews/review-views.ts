@@ -1,3 +1,5 @@
+import { BEGINNING } from '../../../domain/base/calendar/day.js';
+import { dayOfInstant } from '../../../domain/base/calendar/instant.js';
 import { compareText } from '../../../domain/base/ordering.js';
 import { whyRefused } from '../../../domain/base/refusal.js';
 import { sum } from '../../../domain/base/statistics.js';
@@ -5,10 +7,17 @@ import { describeWarning } from '../../../domain/engine/review/findings/warnings
 import { fractionInIndex } from '../../../domain/engine/review/outcomes/membership.js';
 import { exclusionsOf, type ExplainedOutcome, type Member } from '../../../domain/engine/review/outcomes/outcome.js';
 import type { IndexDefinition } from '../../../domain/engine/settings/family-rules.js';
-import { requireRerunnable, requireSecondSigner, statusOf } from '../../../domain/record/decide-review.js';
+import {
+  requireAwaitingSignOff,
+  requireDeclinable,
+  requireRerunnable,
+  requireSecondSigner,
+  statusOf,
+} from '../../../domain/record/decide-review.js';
 import type { IndexRecord } from '../../../domain/record/index-record.js';
 import { showPlace } from '../../../domain/record/places.js';
 import type { RecordedReview } from '../../../domain/record/review-register.js';
+import { isLockedDown } from '../../../domain/record/review-scheduler.js';
 import { Caller } from '../../../ledger/caller.js';
 import type { MemberView, OutcomeView, ReviewSummary } from './reviews.dto.js';
 
@@ -62,12 +71,20 @@ export function reviewSummary(
   const signedOffBy = signOff ? (signOff.automatic ? 'sandbox' : signOff.actor) : null;
   const status = statusOf(record, review, knownAt);
   const blocked = {
-    signOff:
-      status === 'awaiting-sign-off'
-        ? whyRefused(() => requireSecondSigner(review, caller.actor))
-        : `It is ${status.replace('-', ' ')}.`,
+    signOff: whyRefused(() => {
+      requireAwaitingSignOff(record, review, knownAt);
+      requireSecondSigner(review, caller.actor);
+    }),
+    decline: whyRefused(() => requireDeclinable(record, review, knownAt)),
     rerun: whyRefused(() => requireRerunnable(id, status)),
   };
+  const lastClosed = record.publications.last(family, knownAt)?.day ?? BEGINNING;
+  const lockedDown = isLockedDown(
+    record.families.family(family, knownAt)!,
+    review,
+    lastClosed,
+    dayOfInstant(caller.now),
+  );
   const counts = { members, adds, deletes, turnover };
-  return { id, family, kind, ...dates, status, position, runBy: actor, signedOffBy, ...counts, blocked };
+  return { id, family, kind, ...dates, status, position, runBy: actor, signedOffBy, ...counts, blocked, lockedDown };
 }

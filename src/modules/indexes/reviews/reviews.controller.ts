@@ -4,8 +4,11 @@ import { ApiTags } from '@nestjs/swagger';
 import { editorSchema } from '../../../domain/engine/methodology/document-schema.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { Who } from '../../http/caller.js';
-import { AsOfQuery, KnownAtQuery } from '../../http/requests.js';
+import { Computes, LongRunning, Reads, Writes } from '../../http/operations.js';
+import { AsOfQuery, KnownAtQuery, ReasonRequest } from '../../http/requests.js';
 import { AnyFiles, TakesFiles, type UploadedFile } from '../../http/uploads.js';
+import { MethodologyQueries } from './methodology-queries.js';
+import { ReviewQueries } from './review-queries.js';
 import {
   CalendarRequest,
   CountrySignalView,
@@ -21,10 +24,7 @@ import {
   SignOffRequest,
   WhyView,
 } from './reviews.dto.js';
-import { RunReviewAgain, SignOffReview } from './settle-review.js';
-import { Computes, LongRunning, Reads, Writes } from '../../http/operations.js';
-import { MethodologyQueries } from './methodology-queries.js';
-import { ReviewQueries } from './review-queries.js';
+import { DeclineReview, RunReviewAgain, SignOffReview } from './settle-review.js';
 
 @ApiTags('reviews')
 @Controller('api')
@@ -68,7 +68,7 @@ export class ReviewsController {
   @Writes(
     'reviews/:id/sign-off',
     'sign-off-review',
-    'Sign off, as a second person, the outcome of a review',
+    "Sign off, as a second person, the outcome of a review, or all of an index's back-tested ones",
     ReviewReply,
   )
   signOff(@Who() caller: Caller, @Param('id') id: string, @Body() { comment }: SignOffRequest): Promise<ReviewReply> {
@@ -82,8 +82,13 @@ export class ReviewsController {
     ReviewReply,
   )
   @LongRunning()
-  rerun(@Who() caller: Caller, @Param('id') id: string, @Body() { reason }: RerunRequest): Promise<ReviewReply> {
-    return this.commands.execute(new RunReviewAgain(caller, id, reason));
+  rerun(@Who() caller: Caller, @Param('id') id: string, @Body() request: RerunRequest): Promise<ReviewReply> {
+    return this.commands.execute(new RunReviewAgain(caller, { ...request, id }));
+  }
+
+  @Writes('reviews/:id/decline', 'sign-off-review', 'Decline a rerun, so that the run before it stands', ReviewReply)
+  decline(@Who() caller: Caller, @Param('id') id: string, @Body() { reason }: ReasonRequest): Promise<ReviewReply> {
+    return this.commands.execute(new DeclineReview(caller, id, reason));
   }
 
   @Reads('indexes/:index/why/:security', 'read-ledger', 'Why a security is in an index, or is not', WhyView)

@@ -4,7 +4,7 @@ import type { CountrySignal } from '../../../domain/engine/review/classification
 import { EXCUSES } from '../../../domain/engine/review/findings/finding.js';
 import type { Cell } from '../../../domain/facts/input-rows.js';
 import { REVIEW_STATUSES, type ReviewStatus } from '../../../domain/record/decide-review.js';
-import { CountField, DateField, TextField } from '../../http/fields.js';
+import { CountField, DateField, FlagField, TextField } from '../../http/fields.js';
 import { BlockedSteps, CommandReply } from '../../http/replies.js';
 import { DocumentRequest, KnownAtQuery } from '../../http/requests.js';
 
@@ -35,6 +35,7 @@ export class SignOffRequest {
 
 export class RerunRequest {
   @TextField('Why the earlier outcome is not to stand.') reason!: string;
+  @FlagField('Run it although it is locked down. A notice gives the reason.') exception?: boolean;
 }
 
 export class DatesView {
@@ -43,6 +44,7 @@ export class DatesView {
   @ApiPropertyOptional({ format: 'date' }) announcement?: string;
   @ApiPropertyOptional({ format: 'date' }) queriesEnd?: string;
   @ApiPropertyOptional({ format: 'date' }) lockDown?: string;
+  @ApiPropertyOptional({ format: 'date' }) fixing?: string;
   @ApiProperty({ format: 'date' }) afterClose!: string;
 }
 
@@ -93,7 +95,8 @@ export class ReviewSummary extends DatesView {
   @ApiProperty() runBy!: string;
   @ApiProperty({ type: String, nullable: true, description: '`sandbox` where it was automatic.' })
   signedOffBy!: string | null;
-  @BlockedSteps('signOff', 'rerun') blocked!: { signOff?: string; rerun?: string };
+  @BlockedSteps('signOff', 'rerun', 'decline') blocked!: { signOff?: string; rerun?: string; decline?: string };
+  @ApiProperty({ description: 'Whether running it again needs an exception.' }) lockedDown!: boolean;
   @ApiProperty() members!: number;
   @ApiProperty() adds!: number;
   @ApiProperty() deletes!: number;
@@ -105,11 +108,20 @@ export class FunnelStepView {
   @ApiProperty() dropped!: number;
 }
 
+export class SupersededRunView {
+  @ApiProperty() id!: string;
+  @ApiProperty({ description: 'Why the review was run again.' }) reason!: string;
+  @ApiPropertyOptional() restatement?: string;
+  @ApiPropertyOptional({ description: 'Whether that was an exception to its lock-down.' }) afterLockDown?: boolean;
+}
+
 export class ReviewView extends OutcomeView {
   @ApiProperty({ type: [FunnelStepView], description: 'Each step that ran, in order.' }) funnel!: FunnelStepView[];
   @ApiProperty({ type: ReviewSummary }) review!: ReviewSummary;
+  @ApiProperty({ type: [ReviewSummary], description: "The family's back-tested reviews that await a sign-off." })
+  backTests!: ReviewSummary[];
   @ApiProperty({ type: Object }) manifest!: object;
-  @ApiProperty({ type: Object, nullable: true }) supersedes!: object | null;
+  @ApiProperty({ type: SupersededRunView, nullable: true }) supersedes!: SupersededRunView | null;
 }
 
 export class ReviewReply extends CommandReply {

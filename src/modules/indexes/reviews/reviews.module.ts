@@ -1,7 +1,7 @@
 import { Module } from '@nestjs/common';
 import { ModelsModule } from '../../../models/models.module.js';
 import { ReviewsController } from './reviews.controller.js';
-import { RerunReviewHandler, SignOffReviewHandler } from './settle-review.js';
+import { DeclineReviewHandler, RerunReviewHandler, SignOffReviewHandler } from './settle-review.js';
 import { IndexesModule } from '../indexes.module.js';
 import { MethodologyQueries } from './methodology-queries.js';
 import { ReviewQueries } from './review-queries.js';
@@ -9,6 +9,6 @@ import { ReviewQueries } from './review-queries.js';
 @Module({
   imports: [ModelsModule, IndexesModule],
   controllers: [ReviewsController],
-  providers: [MethodologyQueries, ReviewQueries, RerunReviewHandler, SignOffReviewHandler],
+  providers: [MethodologyQueries, ReviewQueries, DeclineReviewHandler, RerunReviewHandler, SignOffReviewHandler],
 })
 export class ReviewsModule {}

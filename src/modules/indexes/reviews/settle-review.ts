@@ -1,5 +1,16 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { decideRerun, decideSignOff } from '../../../domain/record/decide-review.js';
+import { dayOfInstant } from '../../../domain/base/calendar/instant.js';
+import type { NewEvent } from '../../../domain/base/events/event.js';
+import { withdrawalEvent } from '../../../domain/engine/review/outcomes/review-events.js';
+import {
+  decideRerun,
+  decideSignOff,
+  requireDeclinable,
+  type RerunTerms,
+  reviewsToSignOff,
+} from '../../../domain/record/decide-review.js';
+import { IndexRecord } from '../../../domain/record/index-record.js';
+import { announceReviews, type SignedRun } from '../../../domain/workflows/notices/review-notices.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
 import { RecordReader } from '../../../models/record-reader.js';
@@ -23,18 +34,54 @@ export class SignOffReviewHandler implements ICommandHandler<SignOffReview> {
   ) {}
 
   execute({ caller, id, comment }: SignOffReview): Promise<ReviewReply> {
-    return this.ledger.transact(caller, { name: 'review sign-off', content: { id, comment } }, async (head) => ({
-      events: decideSignOff(await this.records.at(head), head, id, caller.actor, comment),
-      result: { id },
-    }));
+    return this.ledger.transact(caller, { name: 'review sign-off', content: { id, comment } }, async (head) => {
+      const record = await this.records.at(head);
+      const reviews = reviewsToSignOff(record, head, id);
+      const signOffs = reviews.map((review) => decideSignOff(record, head, review, caller.actor, comment));
+      const runs: SignedRun[] = [];
+      for (const { id: run, supersedes } of reviews)
+        runs.push({ outcome: await record.reviews.outcome(run), supersedes });
+      return { events: [...signOffs, ...(await announce(record, head, runs))], result: { id } };
+    });
+  }
+}
+
+function announce(record: IndexRecord, head: number, runs: readonly SignedRun[]): Promise<NewEvent[]> {
+  const family = record.families.family(runs[0].outcome.family, head)!;
+  return announceReviews(record, head, family, runs, record.publications.last(family.id, head)?.date);
+}
+
+export class DeclineReview extends Command<ReviewReply> {
+  constructor(
+    readonly caller: Caller,
+    readonly id: string,
+    readonly reason: string,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(DeclineReview)
+export class DeclineReviewHandler implements ICommandHandler<DeclineReview> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly records: RecordReader,
+  ) {}
+
+  execute({ caller, id, reason }: DeclineReview): Promise<ReviewReply> {
+    return this.ledger.transact(caller, { name: 'review decline', content: { id, reason } }, async (head) => {
+      const record = await this.records.at(head);
+      const review = record.reviews.get(id, head);
+      requireDeclinable(record, review, head);
+      return { events: [withdrawalEvent(review, reason)], result: { id: review.supersedes!.id } };
+    });
   }
 }
 
 export class RunReviewAgain extends Command<ReviewReply> {
   constructor(
     readonly caller: Caller,
-    readonly id: string,
-    readonly reason: string,
+    readonly terms: RerunTerms,
   ) {
     super();
   }
@@ -47,13 +94,14 @@ export class RerunReviewHandler implements ICommandHandler<RunReviewAgain> {
     private readonly records: RecordReader,
   ) {}
 
-  execute({ caller, id, reason }: RunReviewAgain): Promise<ReviewReply> {
-    return this.ledger.transact(caller, { name: 'review rerun', content: { id, reason } }, async (head) => {
+  execute({ caller, terms }: RunReviewAgain): Promise<ReviewReply> {
+    return this.ledger.transact(caller, { name: 'review rerun', content: terms }, async (head) => {
       const record = await this.records.at(head);
-      const runs = await decideRerun(record, head, id, reason);
-      const { key } = record.reviews.get(id, head);
+      const runs = await decideRerun(record, head, terms, dayOfInstant(caller.now));
+      const { key } = record.reviews.get(terms.id, head);
+      const notices = record.ledger.mode === 'sandbox' ? await announce(record, head, runs) : [];
       return {
-        events: runs.flatMap(({ events }) => events),
+        events: [...runs.flatMap(({ events }) => events), ...notices],
         bodies: runs.flatMap(({ bodies }) => bodies),
         result: { id: (runs.find(({ outcome }) => outcome.key === key) ?? runs[0]).outcome.id },
       };

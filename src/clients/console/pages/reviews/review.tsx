@@ -17,7 +17,7 @@ interface Props {
   readonly of: Schema['ReviewView'];
 }
 
-function Actions({ of: { review } }: Props): ReactNode {
+function Actions({ of: { review, backTests } }: Props): ReactNode {
   const [{ id, blocked }, go] = [review, useGo()];
   return (
     <>
@@ -33,13 +33,49 @@ function Actions({ of: { review } }: Props): ReactNode {
         </p>
         <LongText name="comment" label="Comment" optional />
       </Action>
+      {backTests.length > 1 && (
+        <Action
+          label={`Sign off all ${backTests.length} back-tested reviews`}
+          needs="sign-off-review"
+          blocked={backTests.find((one) => one.blocked.signOff)?.blocked.signOff}
+          submit={(form) => post('reviews/{id}/sign-off', { id: review.family }, { comment: form.optional('comment') })}
+        >
+          <Table
+            label="Back-tested reviews"
+            rows={backTests}
+            columns={({ plain, figure }) => [
+              plain('Review', (one) => one.id),
+              figure('Adds', ({ adds }) => adds),
+              figure('Deletes', ({ deletes }) => deletes),
+              figure('Turnover', ({ turnover }) => turnover, percent),
+            ]}
+          />
+          <LongText name="comment" label="Comment" optional />
+        </Action>
+      )}
+      {!blocked.decline && (
+        <Action
+          label="Decline"
+          needs="sign-off-review"
+          submit={(form) => post('reviews/{id}/decline', { id }, { reason: form.text('reason') })}
+          then={(reply) => go(pathOf('reviews', reply.id))}
+        >
+          <p>The run before this one stands again.</p>
+          <Reason />
+        </Action>
+      )}
       <Action
-        label="Run again"
+        label={review.lockedDown ? 'Run again by exception' : 'Run again'}
         needs="close"
         blocked={blocked.rerun}
-        submit={(form) => post('reviews/{id}/rerun', { id }, { reason: form.text('reason') })}
+        submit={(form) =>
+          post('reviews/{id}/rerun', { id }, { reason: form.text('reason'), exception: review.lockedDown })
+        }
         then={(reply) => go(pathOf('reviews', reply.id))}
       >
+        {review.lockedDown && (
+          <p>It is locked down. A second person must sign off the new outcome, and a notice will give your reason.</p>
+        )}
         <Reason />
       </Action>
     </>
@@ -178,6 +214,7 @@ export function ReviewPage({ id }: { readonly id: string }): ReactNode {
                       Announcement: view.announcement,
                       'Queries end': view.queriesEnd,
                       'Lock-down': view.lockDown,
+                      'Weights fixed': view.fixing,
                       'After the close of': view.afterClose,
                       'Run by': (
                         <Ref to="event" id={view.review.position}>
@@ -185,6 +222,8 @@ export function ReviewPage({ id }: { readonly id: string }): ReactNode {
                         </Ref>
                       ),
                       'Signed off by': view.review.signedOffBy,
+                      [view.supersedes?.afterLockDown ? 'Run again, by exception' : 'Run again']:
+                        view.supersedes?.reason,
                     }}
                   />
                   <details>

@@ -12,6 +12,8 @@ export interface Candidate {
   /** The security's place in the index before this review, if it has one. */
   readonly incumbent?: Member;
   readonly inParent?: Member;
+  /** Whether any index of the parent's family holds it. */
+  readonly isInParentFamily: boolean;
   /** Whether the parent's last full review added it. */
   readonly isNewToParent: boolean;
   /** The fraction of it that the parent index holds. */
@@ -34,6 +36,12 @@ export interface Candidate {
   /** For a second listing or a depositary receipt, the line whose shares it stands for. */
   home?: Candidate;
   weight?: number;
+  /** Whether its weight follows something other than its float capitalisation. */
+  isWeightFixed?: boolean;
+  /** In a review of additions: whether it is a member that the steps for `re-ranking` judge again. */
+  isReranked?: boolean;
+  /** For a company that is screened as it is spun off: its parent's line, with the country that the index gives that. */
+  origin?: Candidate;
 }
 
 /** The worth of a whole share class, which is the same through whichever listing it is held. */

@@ -24,10 +24,3 @@ export function remembering<T>(compute: (cell: Cell) => T): (cell: Cell) => T {
     return known.get(cell)!;
   };
 }
-
-/** Labels match whatever their letter case, and whether spaces, hyphens or underscores part their words. */
-export function labelKey(cell: Cell): string {
-  return String(cell)
-    .toLowerCase()
-    .replace(/[\s_-]+/g, '-');
-}

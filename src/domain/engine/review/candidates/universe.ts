@@ -8,16 +8,31 @@ import { type IndexDefinition, isPriceWeighted } from '../../settings/family-rul
 import type { ReviewData } from '../data/review-data.js';
 import type { Finding } from '../findings/finding.js';
 import { because } from '../findings/reasons.js';
-import { fractionInIndex, isExit, type Membership, membershipOf, type ReviewHistory } from '../outcomes/membership.js';
+import {
+  type FamilyPlan,
+  fractionInIndex,
+  isExit,
+  type Membership,
+  membershipOf,
+  type ReviewHistory,
+} from '../outcomes/membership.js';
+import { membersHeld, type Positions, sharesAfterSplits } from '../outcomes/positions.js';
 import { type Candidate, capOf, shareClasses } from './candidate.js';
 
 /** The step under which outcomes list those that never reached a document's own steps. */
 export const UNIVERSE = 'universe';
 
 /** The index from which a derived one draws its candidates. */
-export interface Parent extends ReviewHistory {
+export interface Parent extends ReviewHistory, FamilyPlan {
   readonly index: IndexDefinition;
   readonly dimensions: readonly string[];
+  readonly parent?: Parent;
+}
+
+/** What the family and its parent really hold, for an engine that reads it. */
+export interface HeldPositions {
+  readonly own?: Positions;
+  readonly parent?: Positions;
 }
 
 export function sizeCompanies(candidates: readonly Candidate[]): void {
@@ -28,12 +43,21 @@ export function sizeCompanies(candidates: readonly Candidate[]): void {
 }
 
 /** Every security that had a close by the cut-off, in order. Those that cannot be considered are already out. */
-export function universeOf(data: ReviewData, incumbents: Membership, parent?: Parent): Candidate[] {
+export function universeOf(
+  data: ReviewData,
+  incumbents: Membership,
+  parent?: Parent,
+  positions: HeldPositions = {},
+  reranked: ReadonlySet<string> = new Set(),
+): Candidate[] {
   const { cursor, methodology, scheduled } = data;
   const { market } = cursor;
   const rates = cursor.unitRates(methodology.universe.currency);
   const { include = [], beyondParent = false, parentFloat = true } = methodology.universe;
-  const parentMembership = parent && membershipOf(parent, data);
+  const above = positions.parent?.ahead;
+  const described = parent && membershipOf(parent, data);
+  const parentMembership = above ? membersHeld(above, described!) : described;
+  const halted = positions.own?.atCutOff.pending.halts;
   const newToParent = new Set(parent?.outcomes.findLast(({ scope }) => scope === 'full')?.adds);
   const included = new Set(include);
   const unknown = include.find((security) => !data.descriptions.has(security));
@@ -54,6 +78,7 @@ export function universeOf(data: ReviewData, incumbents: Membership, parent?: Pa
     slot,
     price,
     shares,
+    float,
     fraction,
     description,
     incumbent,
@@ -64,9 +89,10 @@ export function universeOf(data: ReviewData, incumbents: Membership, parent?: Pa
       return { reason: because('leaves-market', { action: exit.value.type }), value: formatDay(exit.day) };
     }
     if (fraction === 0) return { reason: because('not-in-parent', { parent: parent!.index.id }) };
-    if (incumbent && scheduled.scope === 'additions') return { reason: because('member-already') };
+    if (incumbent && scheduled.scope === 'additions' && !reranked.has(security))
+      return { reason: because('member-already') };
     const earliest = scheduled.cutOff - methodology.universe.pricedWithinDays + 1;
-    if (!inParent && market.tradedOn[slot] < earliest) {
+    if (!inParent && !(incumbent && halted?.has(security)) && market.tradedOn[slot] < earliest) {
       const last = market.tradedOn[slot] === BEGINNING ? undefined : formatDay(market.tradedOn[slot]);
       return { reason: because('no-recent-close'), value: last, threshold: formatDay(earliest) };
     }
@@ -74,7 +100,8 @@ export function universeOf(data: ReviewData, incumbents: Membership, parent?: Pa
       const currency = missingRate(market.rates, description.currency, methodology.universe.currency);
       return { reason: because('no-rate', { currency }) };
     }
-    if (market.float[slot] === 0 && methodology.weighting === 'steps') return { reason: because('no-float') };
+    if ((above ? float : market.float[slot]) === 0 && methodology.weighting === 'steps')
+      return { reason: because('no-float') };
     return shares > 0 || isPriceWeighted(methodology) ? undefined : { reason: because('no-share-count') };
   };
 
@@ -85,15 +112,16 @@ export function universeOf(data: ReviewData, incumbents: Membership, parent?: Pa
     const inFamily = parentMembership?.get(security);
     const held = inFamily ? fractionInIndex(inFamily, parent!.dimensions, parent!.index) : 0;
     const inParent = held > 0 ? inFamily : undefined;
-    const float = parentFloat ? inParent?.float : undefined;
+    const float = parentFloat ? (above ? inFamily : inParent)?.float : undefined;
     const candidate: Candidate = {
       security,
       slot,
       description,
       price: market.close[slot] * rates[market.unit[slot]],
-      shares: market.shares[slot],
+      shares: above && inFamily ? sharesAfterSplits(above, security) : market.shares[slot],
       incumbent: incumbents.get(security),
       inParent,
+      isInParentFamily: inFamily !== undefined,
       isNewToParent: newToParent.has(security),
       fraction: !parent || beyondParent || included.has(security) ? 1 : held,
       hasLeft: exits.has(security),
@@ -105,9 +133,11 @@ export function universeOf(data: ReviewData, incumbents: Membership, parent?: Pa
       companyCap: NaN,
       country: String(inFamily?.fields.country ?? description.country),
       float: float ?? market.float[slot],
-      setsFloat: float !== undefined,
+      setsFloat: float !== undefined && !above,
       home: undefined,
       weight: undefined,
+      isWeightFixed: false,
+      isReranked: reranked.has(security),
     };
     const found = obstacle(candidate);
     if (found) candidate.decisions.push({ step: UNIVERSE, ...found });

@@ -44,8 +44,11 @@ export class DatedFacts<K extends FactKind> {
   private readonly byField = new Map<string, Fact<K>[]>();
   private readonly histories = new Map<string, Map<string, Fact<K>[]>>();
 
-  /** `facts` are oldest first. */
-  constructor(facts: readonly Fact<K>[]) {
+  /** `facts` are oldest first. With `isExcerpt` they are those of a few subjects, so no column is known to be absent. */
+  constructor(
+    facts: readonly Fact<K>[],
+    private readonly isExcerpt = false,
+  ) {
     let column: Fact<K>[] = [];
     for (const fact of facts) {
       if (column[0]?.field !== fact.field) column = entryOf(this.byField, fact.field, () => []);
@@ -58,7 +61,7 @@ export class DatedFacts<K extends FactKind> {
   }
 
   has(field: string): boolean {
-    return this.byField.has(field);
+    return this.isExcerpt || this.byField.has(field);
   }
 
   /** Every value of a column, oldest first. */

@@ -25,6 +25,35 @@ export interface Trades extends SlotColumn {
   readonly volumes: Float64Array;
 }
 
+/** A family's sources with no members, and every action applied on its date and by its terms. */
+export function plainRules({ currency, calendar, base, sources }: FamilyRules): FamilyRules {
+  const maintenance = PLAIN_MAINTENANCE;
+  return {
+    id: '',
+    currency,
+    calendar,
+    base,
+    sources,
+    weighting: 'float-cap',
+    maintenance,
+    dimensions: [],
+    indexes: [],
+  };
+}
+
+/** What measures read of the market's past. */
+export type PastMarket = Pick<MarketHistory, 'remember' | 'at' | 'sample' | 'trades'>;
+
+/** A past in which the market always stood as it does now, and nothing traded. */
+export function unchangingPast(cursor: MarketCursor): PastMarket {
+  return {
+    remember: (_name, _first, _last, work) => work(),
+    at: () => Promise.resolve(cursor.copy()),
+    sample: (days, visit) => Promise.resolve([days[0], days[days.length - 1]].forEach((day) => visit(cursor, day))),
+    trades: () => Promise.resolve(),
+  };
+}
+
 /** The market on any day, as one state of knowledge has it. Kept states spare a later reading the years before it. */
 export class MarketHistory {
   private readonly kept: MarketCursor[];
@@ -36,19 +65,9 @@ export class MarketHistory {
     private readonly facts: FactRegister,
     private readonly visibility: FactVisibility,
     readonly engine: Engine,
-    { currency, calendar, base, sources }: FamilyRules,
+    rules: FamilyRules,
   ) {
-    this.rules = {
-      id: '',
-      currency,
-      calendar,
-      base,
-      sources,
-      weighting: 'float-cap',
-      maintenance: PLAIN_MAINTENANCE,
-      dimensions: [],
-      indexes: [],
-    };
+    this.rules = plainRules(rules);
     this.kept = [new MarketCursor(FamilyState.initial(this.rules, facts.securities))];
   }
 

@@ -6,7 +6,8 @@ import type { Engine } from '../../versions.js';
 import type { ScheduledReview } from '../schedule/review-schedule.js';
 import { DatedFacts, type KnownFacts } from './dated-facts.js';
 import type { MarketCursor } from './market-cursor.js';
-import type { MarketHistory } from './market-history.js';
+import type { MarketHistory, PastMarket } from './market-history.js';
+import { inSharesOf } from './per-share.js';
 import type { ReviewRules } from './review-rules.js';
 
 /** All that a review may read. Nothing here is dated after the cut-off, unless it was announced by then. */
@@ -14,7 +15,7 @@ export interface ReviewData {
   readonly engine: Engine;
   readonly methodology: ReviewRules;
   readonly scheduled: ScheduledReview;
-  readonly history: MarketHistory;
+  readonly history: PastMarket;
   /** The market at the cut-off. */
   readonly cursor: MarketCursor;
   readonly calendars: Calendars;
@@ -40,19 +41,22 @@ export async function loadReviewData(
   const effective: Day =
     scheduled.effective > cutOff ? calendars(methodology.calendar).onOrAfter(scheduled.effective) : cutOff;
   const horizon = { cutOff, effective };
-  const actions = (await facts.through('actions', effective)).filter(isEffective);
+  const actions = (await facts.through('actions', effective))
+    .filter(isEffective)
+    .filter(({ day, announced }) => Math.min(day, announced ?? day) <= cutOff);
+  const { shares, perShare = [] } = methodology.universe;
+  const cursor = await (shares === 'announced' ? history.foreseen(cutOff, effective) : history.at(cutOff));
+  const reported = await facts.publicAt('attributes', horizon);
   return {
     engine: history.engine,
     methodology,
     scheduled,
     history,
     calendars,
-    cursor: await (methodology.universe.shares === 'announced'
-      ? history.foreseen(cutOff, effective)
-      : history.at(cutOff)),
+    cursor,
     descriptions: await register.descriptions(cutOff, visibility),
-    actions: actions.filter(({ day, announced }) => Math.min(day, announced ?? day) <= cutOff),
-    attributes: new DatedFacts(await facts.publicAt('attributes', horizon)),
+    actions,
+    attributes: new DatedFacts(inSharesOf(shares === 'announced' ? effective : cutOff, reported, perShare, actions)),
     countries: new DatedFacts(await facts.publicAt('countries', horizon)),
     holdings: await facts.publicAt('holdings', { cutOff, effective: cutOff }),
     listings: await facts.publicAt('members', horizon),

@@ -12,10 +12,17 @@ const universe = z.strictObject({
     .describe(
       '`announced` also counts the share updates and actions that are due by the time the review takes effect.',
     ),
+  perShare: listOf(text)
+    .optional()
+    .describe('Attributes that are per share, as reported on their dates. Each is adjusted for the splits since.'),
   include: listOf(text).optional().describe('Securities that are candidates although the parent does not hold them.'),
   beyondParent: flag
     .optional()
     .describe('The whole market is a candidate, and `in_parent` tells who is in the parent.'),
+  ownMembers: z
+    .record(text, text)
+    .optional()
+    .describe('With `beyondParent`, the labels of the members that do not follow the parent between reviews.'),
   parentAt: word(['effective', 'cut-off'])
     .optional()
     .describe('When the parent is read. By default, on taking effect.'),
@@ -36,7 +43,12 @@ export const reviewSettings = {
     ),
   weightsHoldAt: word(['effective-close', 'cut-off'])
     .default('effective-close')
-    .describe('For weights that steps set.'),
+    .describe("For weights that steps set. A review's `fixing` date takes the place of either."),
+  fixingCloses: word(['as-traded', 'ex-special-dividends'])
+    .optional()
+    .describe(
+      'With `ex-special-dividends`, special cash that goes ex by the first day comes off the closes that fix weights.',
+    ),
 };
 
 /** What a review's steps and measures need from a methodology version. */

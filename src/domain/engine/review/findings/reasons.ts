@@ -136,6 +136,7 @@ export const REASON_SENTENCES = {
 
   // home-country
   'home-by-exception': () => 'its country is a recorded exception',
+  'home-of-origin': ({ country }: { country: string }) => `it stays in ${country}, like the company that spun it off`,
   'home-by-mark': ({ field }: OfField) => `it is marked ${field}`,
   'home-has-no-exchange': ({ country }: { country: string }) =>
     `it is incorporated where there is no exchange, and trades in ${country}`,

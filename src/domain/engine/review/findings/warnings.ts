@@ -17,6 +17,17 @@ export type FitFlaw = Coded<typeof FIT_SENTENCES>;
 export const WARNING_SENTENCES = {
   'missing-input': ({ reason, first, others }: { reason: Reason; first: string; others: number }) =>
     `${sentenceOf(REASON_SENTENCES, reason)} (${first}${others > 0 ? ` and ${others} more` : ''})`,
+  'stand-in-read': ({
+    field,
+    standIn,
+    first,
+    others,
+  }: {
+    field: string;
+    standIn: string;
+    first: string;
+    others: number;
+  }) => `${standIn} stands in for a missing ${field} (${first}${others > 0 ? ` and ${others} more` : ''})`,
   'too-few-survivors': ({ survivors, expected }: { survivors: number; expected: number }) =>
     `only ${survivors} survive, and the rules expect ${expected}`,
   'empty-column': ({ field }: { field: string }) =>

@@ -1,6 +1,7 @@
 import { groupBy } from '../../../base/grouping.js';
 import { ROUNDING, sum } from '../../../base/statistics.js';
-import { asNumber, labelKey } from '../candidates/field.js';
+import { labelKey } from '../../settings/scalars.js';
+import { asNumber } from '../candidates/field.js';
 import type { DatedFacts } from '../data/dated-facts.js';
 
 /** Shares of a company's assets or revenue, by a country's code in capitals, a region's name, or `REST`. */

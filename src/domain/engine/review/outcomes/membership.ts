@@ -1,4 +1,4 @@
-import { type Day, parseDay } from '../../../base/calendar/day.js';
+import { type Day, type IsoDate, parseDay } from '../../../base/calendar/day.js';
 import { sum } from '../../../base/statistics.js';
 import {
   type CorporateAction,
@@ -7,7 +7,7 @@ import {
   isEffective,
   isSpinOff,
 } from '../../../facts/corporate-action.js';
-import type { IndexDefinition } from '../../settings/family-rules.js';
+import type { FamilyRules, IndexDefinition } from '../../settings/family-rules.js';
 import { isInIndex, type Labels } from '../../state/cells.js';
 import type { ReviewData } from '../data/review-data.js';
 import type { Member, Outcome } from './outcome.js';
@@ -17,6 +17,14 @@ export interface ReviewHistory {
   readonly family: string;
   readonly priceWeighted: boolean;
   readonly outcomes: readonly Outcome[];
+}
+
+/** A family's rules and outcomes, from which its members on any day follow. */
+export interface FamilyPlan {
+  /** Oldest first. */
+  readonly terms: readonly { readonly effective: IsoDate; readonly methodology: FamilyRules }[];
+  readonly outcomes: readonly Outcome[];
+  readonly parent?: FamilyPlan;
 }
 
 export type Membership = Map<string, Member>;

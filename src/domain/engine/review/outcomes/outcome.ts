@@ -13,6 +13,9 @@ export interface Member {
   readonly weight: number;
   /** The weighting factor, where it is not 1. */
   readonly factor?: number;
+  /** Where the weight is fixed at the cut-off: the index shares that give it, and the close if dividends adjust that. */
+  readonly indexShares?: number;
+  readonly close?: number;
   /** Where the review set it. */
   readonly float?: number;
   readonly fields: Readonly<Record<string, Cell | undefined>>;
@@ -35,7 +38,7 @@ export interface Outcome {
   readonly dates: ReviewDates<IsoDate>;
   /** The first day whose close it affects, early moves aside. */
   readonly effective: IsoDate;
-  /** Whether the members' weights are to hold at the close after which it takes effect. */
+  /** Whether the members' weights are to hold at the fixing date, or else at the close after which it takes effect. */
   readonly targetsWeights: boolean;
   readonly dimensions: readonly string[];
   /** The members' field that gives the share of their income to be purified. */
@@ -44,6 +47,12 @@ export interface Outcome {
   readonly members: readonly Member[];
   /** The securities that may not stay. Any other holding, such as a company spun off since the cut-off, does. */
   readonly passedOver: readonly string[];
+  /** The ids of the actions after the cut-off that the review has allowed for. */
+  readonly foreseen?: readonly string[];
+  /** In a review of additions, the floats that it worked out for the present members. */
+  readonly floats?: readonly (readonly [string, number])[];
+  /** The securities that only the wider index holds. */
+  readonly outsiders?: readonly string[];
   readonly early: readonly EarlyMove[];
   readonly adds: readonly string[];
   readonly deletes: readonly string[];

@@ -15,17 +15,17 @@ export function outcomeIdOf(rebalanceId: string): string {
 
 /** An outcome as the daily calculation applies it: each early move, then the rest. */
 export const rebalancesOf = remembered((outcome: Outcome): Rebalance[] => {
-  const { id, targetsWeights, passedOver, dimensions, purifiedBy } = outcome;
+  const { id, targetsWeights, passedOver, dimensions, purifiedBy, foreseen, floats, outsiders } = outcome;
   const cutOff = parseDay(outcome.dates.cutOff);
   const isFull = outcome.scope === 'full';
   const shared = new Map<string, Labels>();
   const members = outcome.members.map((member): Placement => {
-    const { security, weight, factor, float } = member;
+    const { security, weight, factor, float, indexShares, close } = member;
     const parts = partsOf(member, dimensions).map(({ labels, fraction }) => ({
       labels: entryOf(shared, JSON.stringify(labels), () => labels),
       fraction,
     }));
-    return targetsWeights ? { security, weight, float, parts } : { security, factor, float, parts };
+    return targetsWeights ? { security, weight, float, parts } : { security, factor, indexShares, close, float, parts };
   });
   const impurity =
     purifiedBy === undefined
@@ -39,6 +39,7 @@ export const rebalancesOf = remembered((outcome: Outcome): Rebalance[] => {
       cutOff,
       isFull,
       isEarly: true,
+      foreseen,
       replaces: false,
       impurity,
       members: members.filter(({ security }) => moved.has(security)),
@@ -46,5 +47,7 @@ export const rebalancesOf = remembered((outcome: Outcome): Rebalance[] => {
     };
   });
   const day = parseDay(outcome.effective);
-  return [...early, { id, day, cutOff, isFull, replaces: targetsWeights, members, leavers: passedOver, impurity }];
+  const fixing = targetsWeights && outcome.dates.fixing !== undefined ? parseDay(outcome.dates.fixing) : undefined;
+  const rest = { id, day, cutOff, fixing, isFull, replaces: targetsWeights, members, leavers: passedOver, impurity };
+  return [...early, { ...rest, foreseen, floats, outsiders }];
 });

@@ -56,7 +56,15 @@ export interface ReviewCompleted {
   readonly data: ReviewResult & {
     readonly manifest: ReviewManifest;
     /** An earlier run of the same review, and why it was run again. Only a restatement replaces one that took effect. */
-    readonly supersedes: { readonly id: string; readonly reason: string; readonly restatement?: string } | null;
+    readonly supersedes: {
+      readonly id: string;
+      readonly reason: string;
+      readonly restatement?: string;
+      /** Set where the earlier run was locked down, so that this one is an exception. */
+      readonly afterLockDown?: true;
+    } | null;
+    /** Set where a back-tested review ran before its cut-off was closed. */
+    readonly ahead?: true;
   };
 }
 
@@ -73,9 +81,30 @@ export interface ReviewSignedOff {
   };
 }
 
-export type ReviewEvent = ReviewCompleted | ReviewSignedOff;
+/** Its adds and deletes were made public, by a notice in the same batch. */
+export interface ReviewAnnounced {
+  readonly type: 'ReviewAnnounced';
+  readonly data: { readonly id: string; readonly family: string };
+}
 
-export const REVIEW_EVENT_TYPES: readonly ReviewEvent['type'][] = ['ReviewCompleted', 'ReviewSignedOff'];
+/** A run that has not taken effect no longer stands: it was declined, or its review has left the calendar. */
+export interface ReviewWithdrawn {
+  readonly type: 'ReviewWithdrawn';
+  readonly data: { readonly id: string; readonly family: string; readonly reason: string };
+}
+
+export type ReviewEvent = ReviewCompleted | ReviewSignedOff | ReviewAnnounced | ReviewWithdrawn;
+
+export const REVIEW_EVENT_TYPES: readonly ReviewEvent['type'][] = [
+  'ReviewCompleted',
+  'ReviewSignedOff',
+  'ReviewAnnounced',
+  'ReviewWithdrawn',
+];
+
+export function withdrawalEvent({ id, family }: ReviewResult, reason: string): NewEvent<ReviewWithdrawn> {
+  return { type: 'ReviewWithdrawn', stream: reviewStream(family), data: { id, family, reason } };
+}
 
 export function signOffEvent(
   { id, family, bodies }: ReviewResult,

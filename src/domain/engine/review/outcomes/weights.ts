@@ -1,6 +1,7 @@
 import { type Day, parseDay } from '../../../base/calendar/day.js';
 import { sum } from '../../../base/statistics.js';
 import { isPriceWeighted } from '../../settings/family-rules.js';
+import { FamilyState } from '../../state/family-state.js';
 import type { ReviewData } from '../data/review-data.js';
 import type { Membership } from './membership.js';
 import type { Member, Outcome } from './outcome.js';
@@ -41,6 +42,16 @@ export async function presentWorths(
     return market.close[slot] * rates[market.unit[slot]] * shares * factor;
   };
   return [...membership.keys()].sort().map((security) => [security, worthOf(membership.get(security)!) || 0]);
+}
+
+/** What each member of a state is worth to the index at its closes, in the universe's currency. */
+export function worthsHeld({ methodology }: ReviewData, state: FamilyState): [string, number][] {
+  const { market } = state;
+  const rates = market.unitWorths(market.rates, methodology.universe.currency);
+  return state.holdings.members.map((holding) => {
+    const { security, slot } = holding;
+    return [security, market.close[slot] * rates[market.unit[slot]] * state.indexShares(holding) || 0];
+  });
 }
 
 /** Weight bought plus weight sold. */

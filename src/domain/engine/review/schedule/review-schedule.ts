@@ -2,10 +2,10 @@ import { z } from 'zod';
 import { addMonths, civilDate, type Day, dayOf, formatDay, parseDay } from '../../../base/calendar/day.js';
 import type { TradingCalendar } from '../../../base/calendar/trading-calendar.js';
 import { dateRule, namedDay } from '../../settings/date-rule.js';
-import { date, identifier, listOf, text, whole, word } from '../../settings/scalars.js';
+import { date, flag, identifier, listOf, text, whole, word } from '../../settings/scalars.js';
 
 /** A review's dates, in the order in which they fall. */
-export const MILESTONES = ['cutOff', 'announcement', 'queriesEnd', 'lockDown', 'afterClose'] as const;
+export const MILESTONES = ['cutOff', 'announcement', 'queriesEnd', 'lockDown', 'fixing', 'afterClose'] as const;
 
 export const reviewRule = z.strictObject({
   kind: identifier.default('review').describe('A name, such as reconstitution. Steps can be limited to some kinds.'),
@@ -14,20 +14,28 @@ export const reviewRule = z.strictObject({
     .describe('A full review chooses all members anew. Additions join them, by the thresholds of the last full one.'),
   months: listOf(whole(1, 12)).refine((months) => months.length > 0, 'it must list a month'),
   cutOff: dateRule.describe('The last day whose data the review reads.'),
-  announcement: dateRule.optional().describe('When the outcome is made public, and the query period opens.'),
+  announcement: dateRule
+    .optional()
+    .describe('When the outcome is made public. From one before the cut-off, the pro-forma is indicative.'),
   queriesEnd: dateRule.optional(),
   lockDown: dateRule.optional().describe('From this day the outcome is final.'),
+  fixing: dateRule.optional().describe("The weights that steps set hold at this day's closes."),
   afterClose: dateRule.describe("The outcome takes effect after this day's close."),
 });
 
+const yearAndMonth = z.string().regex(/^(19|20|21)\d\d-(0[1-9]|1[0-2])$/, 'write a month as YYYY-MM');
+
 export const dateOverride = z.strictObject({
   kind: identifier.default('review'),
-  month: z.string().regex(/^(19|20|21)\d\d-(0[1-9]|1[0-2])$/, 'write a month as YYYY-MM'),
+  month: yearAndMonth,
   cutOff: date.optional(),
   announcement: date.optional(),
   queriesEnd: date.optional(),
   lockDown: date.optional(),
+  fixing: date.optional(),
   afterClose: date.optional(),
+  cancelled: flag.optional().describe('With true, the review is not held.'),
+  foldedInto: yearAndMonth.optional().describe("The review is not held, and this later month's does its work too."),
   reason: text.optional(),
 });
 
@@ -43,6 +51,7 @@ export interface ReviewDates<T = Day> {
   readonly announcement?: T;
   readonly queriesEnd?: T;
   readonly lockDown?: T;
+  readonly fixing?: T;
   readonly afterClose: T;
 }
 
@@ -54,6 +63,8 @@ export interface ScheduledReview extends ReviewDates {
   readonly scope: ReviewRule['scope'];
   /** The first day of the month to which it belongs. */
   readonly month: Day;
+  /** The same for the earliest review that was folded into it. */
+  readonly foldedSince?: Day;
   /** The first day whose close it affects. */
   readonly effective: Day;
 }
@@ -89,6 +100,35 @@ function reviewsOfRule({ reviews, reviewDates }: Schedule, month: Day, calendar:
   });
 }
 
+/** A review that also does the work of an earlier one. Of two full kinds, the one that is listed first is held. */
+function withFolded({ reviews }: Schedule, host: ScheduledReview, folded: ScheduledReview): ScheduledReview {
+  const placeOf = ({ kind, scope }: ScheduledReview): number =>
+    scope === 'full' ? reviews.findIndex((rule) => rule.kind === kind) : reviews.length;
+  const { kind, scope } = placeOf(folded) < placeOf(host) ? folded : host;
+  return {
+    ...host,
+    kind,
+    scope,
+    foldedSince: Math.min(folded.foldedSince ?? folded.month, host.foldedSince ?? Infinity),
+  };
+}
+
+/** Leaves out the reviews that are cancelled or folded into later ones. They come in order of month. */
+function stillHeld(schedule: Schedule, all: readonly ScheduledReview[]): ScheduledReview[] {
+  const held = [...all];
+  for (const { key } of all) {
+    const { cancelled, foldedInto } = schedule.reviewDates.find(({ kind, month }) => `${kind}-${month}` === key) ?? {};
+    if (!cancelled && foldedInto === undefined) continue;
+    const [folded] = held.splice(
+      held.findIndex((one) => one.key === key),
+      1,
+    );
+    const host = held.findIndex(({ month }) => formatDay(month).slice(0, 7) === foldedInto);
+    if (host >= 0) held[host] = withFolded(schedule, held[host], folded);
+  }
+  return held;
+}
+
 /** No rule puts a date further than this from its review's month. */
 const REACH_MONTHS = 48;
 
@@ -104,7 +144,7 @@ export function reviewsBetween(
   for (let month = addMonths(monthOf(first), -REACH_MONTHS); month <= end; month = addMonths(month, 1)) {
     scheduledReviews.push(...reviewsOfRule(schedule, month, calendar));
   }
-  return scheduledReviews
+  return stillHeld(schedule, scheduledReviews)
     .filter(({ afterClose }) => afterClose >= first && afterClose <= last)
     .sort((a, b) => a.afterClose - b.afterClose);
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Cell } from '../../../facts/input-rows.js';
-import { listOf, numeric, text } from '../../settings/scalars.js';
-import { asNumber, labelKey, remembering } from '../candidates/field.js';
+import { labelKey, listOf, numeric, text } from '../../settings/scalars.js';
+import { asNumber, remembering } from '../candidates/field.js';
 
 /** What a value may be asked to satisfy. It must satisfy all that are given. */
 export const comparisons = {

@@ -26,6 +26,7 @@ const BUILT_IN = new Map<string, Field>([
   ['float_cap', (candidate) => finite(floatCapOf(candidate))],
   ['member', ({ incumbent }) => incumbent !== undefined],
   ['in_parent', ({ inParent }) => inParent !== undefined],
+  ['in_parent_family', ({ isInParentFamily }) => isInParentFamily],
   ['weight', ({ weight }) => weight],
 ]);
 
@@ -59,6 +60,10 @@ export class Fields {
   /** Says that a step gives this field. */
   declare(name: string): void {
     this.found.add(name);
+  }
+
+  isDeclared(name: string): boolean {
+    return this.found.has(name);
   }
 
   /** Undefined if nothing in the ledger or the document has this name. A measure is derived only if `wanted` need it. */

@@ -2,8 +2,9 @@ import { entryOf, groupBy } from '../../../base/grouping.js';
 import { Refusal } from '../../../base/refusal.js';
 import { suggestion } from '../../../base/suggestion.js';
 import type { Cell } from '../../../facts/input-rows.js';
+import { labelKey } from '../../settings/scalars.js';
 import type { Candidate } from '../candidates/candidate.js';
-import { asNumber, type Field, labelKey, remembering } from '../candidates/field.js';
+import { asNumber, type Field, remembering } from '../candidates/field.js';
 import type { ReviewData } from '../data/review-data.js';
 import { because, type Reason } from '../findings/reasons.js';
 import type { Warning, WarningCause } from '../findings/warnings.js';
@@ -32,6 +33,8 @@ export interface ReviewInProgress {
   /** What the members weigh at the cut-off, before this review. */
   readonly presentWeights: () => Promise<Weights>;
   readonly figures: Record<string, number>;
+  /** Those of the last full review. */
+  readonly lastFigures: Outcome['figures'];
   readonly warnings: Warning[];
   /** The caps so far, which later caps and the final weights must respect. */
   readonly limits: WeightLimit[];
@@ -57,7 +60,7 @@ export class StepRun {
 
   static async begin(
     review: ReviewInProgress,
-    { id, where, exempt, track }: Step,
+    { id, where, exempt, track, alsoFor }: Step,
     isGrandfathered: StepRun['isExempt'],
   ): Promise<StepRun> {
     const run = new StepRun(review, id, isGrandfathered, track);
@@ -67,13 +70,17 @@ export class StepRun {
     }
     if (where) run.candidates = run.candidates.filter(await run.matcher(where));
     if (exempt) run.isExempt = await run.matcher(exempt, { optional: true });
+    if (!alsoFor?.includes('re-ranking')) {
+      const { isExempt } = run;
+      run.isExempt = (candidate) => candidate.isReranked === true || isExempt(candidate);
+    }
     return run;
   }
 
   /** Refuses the review if nothing has this name. */
-  async field(name: string): Promise<Field> {
+  async field(name: string, wanted = this.candidates): Promise<Field> {
     const { fields } = this.review;
-    const field = await fields.find(name, this.candidates);
+    const field = await fields.find(name, wanted);
     if (field || this.candidates.length === 0) return field ?? (() => undefined);
     const kind = name.startsWith('country.') ? 'countries' : 'attributes';
     const column = name.replace(/^country\./, '');
@@ -94,8 +101,11 @@ export class StepRun {
   }
 
   /** NaN where a candidate has no value. */
-  async numbers(name: string, { optional = false } = {}): Promise<(candidate: Candidate) => number> {
-    const field = await (optional ? this.optionalField(name) : this.field(name));
+  async numbers(
+    name: string,
+    { optional = false, among = this.candidates } = {},
+  ): Promise<(candidate: Candidate) => number> {
+    const field = await (optional ? this.optionalField(name, among) : this.field(name, among));
     return (candidate) => asNumber(field(candidate), name, candidate.security);
   }
 
@@ -116,6 +126,9 @@ export class StepRun {
     let among = this.candidates;
     for (const name of names) {
       const field = await this.field(name);
+      const isAbsent = among.length > 0 && among.every((candidate) => field(candidate) === undefined);
+      if (isAbsent && this.review.fields.isDeclared(name) && this.review.data.engine.unlabelledStops)
+        this.escalate(`it needs the column "${name}" of attributes, and no candidate has a value in it.`);
       among = this.withValue(among, name, (candidate) => (field(candidate) === undefined ? NaN : 0));
     }
     return this.groups(names, among);
@@ -166,6 +179,11 @@ export class StepRun {
     else candidate.fields[this.track] = false;
   }
 
+  /** Whether it is still in, and on the step's track if there is one. */
+  isIn({ isOut, fields }: Candidate): boolean {
+    return !isOut && (this.track === undefined || fields[this.track] === true);
+  }
+
   /** Keeps a threshold that the step worked out in the outcome. */
   record(name: string, figure: number): void {
     if (Number.isFinite(figure)) this.review.figures[`${this.id}: ${name}`] = figure;
@@ -173,7 +191,7 @@ export class StepRun {
 
   /** What this step recorded at the last full review, or NaN. */
   recall(name: string): number {
-    return this.review.lastFullReview?.outcome.figures[`${this.id}: ${name}`] ?? NaN;
+    return this.review.lastFigures[`${this.id}: ${name}`] ?? NaN;
   }
 
   warn(cause: WarningCause): void {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { identifier, listOf, text } from '../../settings/scalars.js';
+import { type Occasion, OCCASIONS } from '../../settings/family-rules.js';
+import { identifier, listOf, text, word } from '../../settings/scalars.js';
 import { type Condition, conditionSchema } from './condition.js';
 import type { StepRun } from './step-run.js';
 
@@ -8,6 +9,12 @@ const shared = {
   id: identifier.optional().describe('Names the step in outcomes and for `extends`. By default, its kind.'),
   note: text.optional().describe('The rule in words, for readers.'),
   reviews: listOf(identifier).optional().describe('The kinds of review that have this step. By default, all.'),
+  alsoFor: listOf(word(OCCASIONS))
+    .optional()
+    .describe(
+      'The step also judges a company as it is spun off (`spin-off`), a member as it acquires or spins off a company ' +
+        "(`restructuring`), or a spin-off's parent and child at the next review of additions (`re-ranking`).",
+    ),
   where: conditionSchema.optional().describe('The step sees only the securities that meet this.'),
   exempt: conditionSchema.optional().describe('The step counts the securities that meet this, and never drops them.'),
   track: text
@@ -20,6 +27,7 @@ export interface Step {
   readonly step: string;
   readonly id: string;
   readonly reviews?: readonly string[];
+  readonly alsoFor?: readonly Occasion[];
   readonly where?: Condition;
   readonly exempt?: Condition;
   readonly track?: string;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { listOf, text } from '../../settings/scalars.js';
-import { labelKey, remembering } from '../candidates/field.js';
+import { labelKey, listOf, text } from '../../settings/scalars.js';
+import { remembering } from '../candidates/field.js';
 import { because } from '../findings/reasons.js';
 import { defineStep } from '../step-run/step.js';
 

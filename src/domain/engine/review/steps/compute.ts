@@ -4,6 +4,8 @@ import { sum } from '../../../base/statistics.js';
 import { listOf, numeric, text, word } from '../../settings/scalars.js';
 import { type Candidate, shareClasses } from '../candidates/candidate.js';
 import { because } from '../findings/reasons.js';
+import { type Condition, conditionSchema } from '../step-run/condition.js';
+import { StepRun } from '../step-run/step-run.js';
 import { defineStep } from '../step-run/step.js';
 
 const OPERATIONS = {
@@ -16,6 +18,20 @@ const NAMES = Object.keys(OPERATIONS) as (keyof typeof OPERATIONS)[];
 const operands = listOf(text)
   .refine(({ length }) => length > 0, 'it must list a field')
   .optional();
+
+/** By company, a line for each share class that is in, and for each other class that meets a condition. */
+async function classesOf(run: StepRun, others?: Condition): Promise<Map<string, readonly Candidate[]>> {
+  const companies = new Set(run.candidates.map(({ company }) => company));
+  const meets = others && (await run.matcher(others));
+  // A class is read from its home line, since a second listing or a receipt may count only some of its shares.
+  const lines = meets
+    ? [
+        ...run.candidates,
+        ...run.review.universe.filter((line) => companies.has(line.company) && !line.hasLeft && meets(line)),
+      ].map((line) => line.home ?? line)
+    : run.candidates;
+  return new Map([...groupBy(lines, ({ company }) => company)].map(([company, own]) => [company, shareClasses(own)]));
+}
 
 export const compute = defineStep({
   name: 'compute',
@@ -30,23 +46,29 @@ export const compute = defineStep({
     per: word(['security', 'company'])
       .default('security')
       .describe("With `company`, each field is first summed, or its greatest taken, over the company's classes."),
+    otherClasses: conditionSchema
+      .optional()
+      .describe('With `company`, its classes that meet this count too, although they are out or not in the parent.'),
     missing: z
       .union([word(['drop', 'keep']), numeric()])
       .default('drop')
       .describe('What happens where a field has no value, or the figure that stands in for it.'),
   },
-  flaw: (settings) =>
-    NAMES.filter((name) => settings[name]).length === 1 ? undefined : `give one of ${NAMES.join(', ')}`,
+  flaw(settings) {
+    if (settings.otherClasses && settings.per !== 'company') return '"otherClasses" goes with "per: company"';
+    return NAMES.filter((name) => settings[name]).length === 1 ? undefined : `give one of ${NAMES.join(', ')}`;
+  },
   gives: ({ as }) => [as],
   async run(run, settings) {
     const { as, over, per, missing } = settings;
     const operation = NAMES.find((name) => settings[name])!;
     const names = settings[operation]!;
-    const companies = per === 'company' ? groupBy(run.candidates, ({ company }) => company) : undefined;
+    const companies = per === 'company' ? await classesOf(run, settings.otherClasses) : undefined;
+    const among = companies && settings.otherClasses && [...companies.values()].flat();
     const read = async (name: string): Promise<(candidate: Candidate) => number> => {
-      const own = await run.numbers(name, { optional: missing === 'keep' });
+      const own = await run.numbers(name, { optional: missing === 'keep', among });
       return (candidate) => {
-        const lines = companies ? shareClasses(companies.get(candidate.company)!) : [candidate];
+        const lines = companies?.get(candidate.company) ?? [candidate];
         const known = lines.map(own).filter((value) => !Number.isNaN(value));
         if (known.length === 0) return typeof missing === 'number' ? missing : NaN;
         return OPERATIONS[operation === 'max' ? 'max' : 'sum'](known);

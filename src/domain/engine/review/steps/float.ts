@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { civilDate, END_OF_TIME } from '../../../base/calendar/day.js';
 import { groupBy } from '../../../base/grouping.js';
 import { ROUNDING, sum } from '../../../base/statistics.js';
+import { effectOf } from '../../../facts/action-types.js';
 import { splitFactorOf } from '../../../facts/corporate-action.js';
 import type { Fact } from '../../../facts/fact.js';
 import { HOLDER_TYPES } from '../../../facts/shareholding.js';
@@ -9,6 +11,7 @@ import { type Candidate, capOf, shareClasses } from '../candidates/candidate.js'
 import { asNumber, type Field, isTrue } from '../candidates/field.js';
 import type { ReviewData } from '../data/review-data.js';
 import { because } from '../findings/reasons.js';
+import { isFastEntry } from '../schedule/fast-entry.js';
 import { defineStep } from '../step-run/step.js';
 import { isReceipt } from './listings.js';
 
@@ -41,6 +44,29 @@ function registers({ holdings, actions, cursor }: ReviewData): (line: Candidate)
   };
 }
 
+/** The float that a tender offer has left a security, if that is later news than all of its holdings. */
+function tenderedFloats({ engine, holdings, actions, cursor }: ReviewData): Map<string, number> {
+  const reportedOn = new Map(holdings.map(({ subject, day }) => [subject, day]));
+  const tenders = actions.filter(({ day, value }) => {
+    const isCompleted = effectOf(value) === 'takeover' && value.float !== undefined && day <= cursor.day;
+    return engine.reviewedFloats && isCompleted && day > (reportedOn.get(value.security) ?? END_OF_TIME);
+  });
+  return new Map(tenders.map(({ value }) => [value.security, value.float!]));
+}
+
+/** Whether a review of additions works out a present member's float: it does so on a date for float updates. */
+export function updatesFloatOf({ engine, methodology, scheduled }: ReviewData, line: Candidate): boolean {
+  if (!engine.reviewedFloats || scheduled.scope === 'full' || !line.incumbent || line.isReranked) return false;
+  const { floatBuffer, dates } = methodology.maintenance.updates;
+  const { month } = civilDate(scheduled.month);
+  return (
+    floatBuffer !== null &&
+    !line.hasLeft &&
+    !isFastEntry(scheduled) &&
+    dates.some(({ months }) => months.includes(month))
+  );
+}
+
 export const float = defineStep({
   name: 'float',
   topic: 'eligibility',
@@ -61,7 +87,7 @@ export const float = defineStep({
   },
   async run(run, settings) {
     const { universe, data, lastFullReview } = run.review;
-    const registerOf = registers(data);
+    const [registerOf, tendered] = [registers(data), tenderedFloats(data)];
     const limits = await run.optionalField(settings.foreignLimit);
     const dated = await run.optionalField(`country.${settings.receiptsColumn}`);
     const marks: Field[] = [];
@@ -88,7 +114,9 @@ export const float = defineStep({
       const removed = register?.filter(isUnavailable) ?? [];
       for (const { holder, type, stake } of removed)
         run.note(line, because('block-unavailable', { type, holder }), stake);
-      const free = register ? 1 - sum(removed, ({ stake }) => stake) : line.float;
+      const free = register
+        ? Math.min(1 - sum(removed, ({ stake }) => stake), tendered.get(line.security) ?? 1)
+        : line.float;
       if (free < -ROUNDING) run.warn({ code: 'blocks-exceed-shares', values: { security: line.security } });
       line.float = Math.max(0, limit < free ? limit : free);
       line.setsFloat = true;
@@ -103,7 +131,9 @@ export const float = defineStep({
       line.float = Math.min(1, line.float + added);
     };
 
-    for (const line of new Set(run.candidates.map((candidate) => candidate.home ?? candidate))) setFloat(line);
+    const present = universe.filter((line) => updatesFloatOf(data, line) && !isReceipt(line));
+    for (const line of new Set([...run.candidates, ...present].map((one) => one.home ?? one))) setFloat(line);
+    for (const line of present) if (line.home?.setsFloat) [line.float, line.setsFloat] = [line.home.float, true];
     for (const lines of groupBy(run.candidates, ({ company }) => company).values()) {
       const classes = shareClasses(lines).map((line) => line.home ?? line);
       const ratio =

@@ -2,17 +2,16 @@ import { z } from 'zod';
 import { groupBy } from '../../../base/grouping.js';
 import { sum } from '../../../base/statistics.js';
 import { suggestion } from '../../../base/suggestion.js';
-import { country, listOf, text } from '../../settings/scalars.js';
+import { country, labelKey, listOf, text } from '../../settings/scalars.js';
 import type { Candidate } from '../candidates/candidate.js';
-import { labelKey } from '../candidates/field.js';
 import { because, type Reason } from '../findings/reasons.js';
 import { fitModel, modelSettings, type Reporter } from '../gravity/fit-model.js';
 import type { GravityModel } from '../gravity/gravity-model.js';
 import { isCountry, locationOf, REST } from '../gravity/primary-location.js';
 import { salesReports } from '../gravity/sales-reports.js';
 import { spreadRevenue } from '../gravity/spread-revenue.js';
-import { defineStep } from '../step-run/step.js';
 import type { StepRun } from '../step-run/step-run.js';
+import { defineStep } from '../step-run/step.js';
 
 const settings = {
   as: text.describe('The revenue from the segment. An attribute of this name wins over the estimate.'),

@@ -1,8 +1,7 @@
 import { z } from 'zod';
 import { ROUNDING, sum } from '../../../base/statistics.js';
-import { identifier, listOf, positive, text } from '../../settings/scalars.js';
+import { identifier, labelKey, listOf, positive, text } from '../../settings/scalars.js';
 import type { Candidate } from '../candidates/candidate.js';
-import { labelKey } from '../candidates/field.js';
 import { because } from '../findings/reasons.js';
 import type { StepRun } from '../step-run/step-run.js';
 

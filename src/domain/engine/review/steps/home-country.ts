@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { groupBy } from '../../../base/grouping.js';
-import { country, fraction, listOf, text, whole } from '../../settings/scalars.js';
+import { country, fraction, labelKey, listOf, text, whole } from '../../settings/scalars.js';
 import { type Candidate, capOf } from '../candidates/candidate.js';
-import { asNumber, type Field, isTrue, labelKey, remembering } from '../candidates/field.js';
+import { asNumber, type Field, isTrue } from '../candidates/field.js';
 import type { Finding } from '../findings/finding.js';
 import { because, type Reason } from '../findings/reasons.js';
 import {
@@ -13,9 +13,10 @@ import {
   primaryLocation,
   REST,
 } from '../gravity/primary-location.js';
-import { defineStep } from '../step-run/step.js';
 import type { StepRun } from '../step-run/step-run.js';
+import { defineStep } from '../step-run/step.js';
 import { isReceipt, LISTING_COUNTRY, listingCountryOf } from './listings.js';
+import { lessAdvanced } from './market-classes.js';
 
 const settings = {
   headquarters: text
@@ -31,6 +32,11 @@ const settings = {
   benefitDriven: listOf(country).default([]),
   noExchange: listOf(country).default([]),
   partOf: z.record(country, listOf(country)).default({}).describe('Territories, by the country as which they count.'),
+  byLocationIn: listOf(country)
+    .optional()
+    .describe(
+      'A company bound for one of these, with a benefit-driven indicator, goes where its assets or revenue are.',
+    ),
   flags: z.record(text, country).default({}).describe('Attributes that, when true, assign a company to a country.'),
   exception: text.default('assigned_country').describe('The attribute that records an exception to all of this.'),
   classification: text.default('market').describe('A column of `countries`.'),
@@ -77,6 +83,51 @@ function assign(
         country: exchange,
         reason: because('home-by-exchange', { country: exchange }),
       };
+}
+
+/**
+ * A second look at a company that is bound for one of `byLocationIn` and has a benefit-driven indicator. Its primary
+ * location now counts even if that is no indicator: a Cayman company of Hong Kong with its assets in China is Chinese.
+ */
+function reassign(
+  found: CountryAssignment,
+  { incorporation, headquarters, exchange }: Indicators,
+  breakdown: (kind: 'assets' | 'revenue') => Breakdown,
+  { byLocationIn = [], benefitDriven, noExchange, lead, againstRest }: Settings,
+  regions: ReadonlyMap<string, readonly string[]>,
+): CountryAssignment {
+  const indicators = [incorporation, headquarters, exchange];
+  if (!byLocationIn.includes(found.country) || !benefitDriven.some((one) => indicators.includes(one))) return found;
+  for (const kind of ['assets', 'revenue'] as const) {
+    const shares = breakdown(kind);
+    const reported = [...shares.keys()].filter((one) => !benefitDriven.includes(one) && !noExchange.includes(one));
+    const primary = primaryLocation(shares, [...byLocationIn, ...reported.filter(isCountry)], {
+      lead,
+      againstRest,
+      regions,
+    });
+    if (primary) return { ...primary, reason: because('home-by-location', { of: kind, country: primary.country }) };
+  }
+  return found;
+}
+
+/** A spun-off company has its parent's country if their indicators are alike, or if nothing but a default would move it. */
+function isByDefault({ reason }: CountryAssignment): boolean {
+  return reason.code === 'home-by-headquarters' || reason.code === 'home-by-exchange';
+}
+
+function areAlike(a: Indicators, b: Indicators): boolean {
+  return a.incorporation === b.incorporation && a.headquarters === b.headquarters && a.exchange === b.exchange;
+}
+
+/** A territory's share is added to that of the country as which it counts. */
+function withTerritories(breakdown: Breakdown, wholes: ReadonlyMap<string, string>): Breakdown {
+  const shares = new Map<string, number>();
+  for (const [location, share] of breakdown) {
+    const whole = wholes.get(location) ?? location;
+    shares.set(whole, (shares.get(whole) ?? 0) + share);
+  }
+  return shares;
 }
 
 /** The first value that any of a company's lines has. */
@@ -136,19 +187,35 @@ export const homeCountry = defineStep({
       assets: breakdowns(run, rules.assets, rules.reports, regions),
       revenue: breakdowns(run, rules.revenue, rules.reports, regions),
     };
-    const classes = rules.classes.map(labelKey);
-    const standingOf = remembering((code) => {
-      const found = classes.indexOf(
-        labelKey(run.review.data.countries.latest(rules.classification, String(code)) ?? ''),
-      );
-      return found < 0 ? NaN : found;
-    });
+    const isLessAdvanced = lessAdvanced(run.review.data, rules.classification, rules.classes);
+
+    const byLiquidity = (lines: readonly Candidate[]): readonly Candidate[] =>
+      lines.length === 1 ? lines : lines.toSorted((a, b) => valueOf(b) - valueOf(a) || capOf(b) - capOf(a));
+    const sourcesOf = (lines: readonly Candidate[]): { principal: Candidate; sources: readonly Candidate[] } => {
+      const ranked = byLiquidity(lines);
+      const first = ranked.find((line) => !isReceipt(line)) ?? ranked[0];
+      const principal = first.home ?? first;
+      return { principal, sources: lines.includes(principal) ? lines : [principal, ...lines] };
+    };
+    const indicatorsOf = (lines: readonly Candidate[]): Indicators => {
+      const { principal, sources } = sourcesOf(lines);
+      const marketOf = (line: Candidate): string => countryOf(listingCountryOf(line) ?? line.country, line);
+      const markets = byLiquidity(lines)
+        .filter((line) => !isReceipt(line))
+        .map(marketOf);
+      const offices = String(ofCompany(sources, stated) ?? principal.description.country)
+        .split(/[\s,;]+/)
+        .map((code) => countryOf(code, principal));
+      return {
+        incorporation: countryOf(principal.description.incorporation, principal),
+        headquarters: offices.length === 1 ? offices[0] : markets.find((market) => offices.includes(market)),
+        markets,
+        exchange: markets.at(0) ?? marketOf(byLiquidity(lines)[0]),
+      };
+    };
 
     const decide = (lines: readonly Candidate[]): CountryAssignment => {
-      const byLiquidity = lines.toSorted((a, b) => valueOf(b) - valueOf(a) || capOf(b) - capOf(a));
-      const ordinary = byLiquidity.filter((line) => !isReceipt(line));
-      const principal = (ordinary.at(0) ?? byLiquidity[0]).home ?? ordinary.at(0) ?? byLiquidity[0];
-      const sources = lines.includes(principal) ? lines : [principal, ...lines];
+      const { principal, sources } = sourcesOf(lines);
       const recorded = ofCompany(sources, exception);
       if (recorded !== undefined)
         return {
@@ -164,22 +231,19 @@ export const homeCountry = defineStep({
           value: rules.flags[flag],
         };
 
-      const marketOf = (line: Candidate): string => countryOf(listingCountryOf(line) ?? line.country, line);
-      const markets = ordinary.map(marketOf);
-      const offices = String(ofCompany(sources, stated) ?? principal.description.country)
-        .split(/[\s,;]+/)
-        .map((code) => countryOf(code, principal));
-      const indicators = {
-        incorporation: countryOf(principal.description.incorporation, principal),
-        headquarters: offices.length === 1 ? offices[0] : markets.find((market) => offices.includes(market)),
-        markets,
-        exchange: markets.at(0) ?? marketOf(byLiquidity[0]),
-      };
-      const found = assign(indicators, (kind) => locations[kind](sources), rules, regions);
-      const { exchange } = indicators;
+      const indicators = indicatorsOf(lines);
+      const breakdown = (kind: 'assets' | 'revenue'): Breakdown =>
+        withTerritories(locations[kind](sources), run.review.data.engine.territoriesInReports ? wholes : new Map());
+      const found = reassign(assign(indicators, breakdown, rules, regions), indicators, breakdown, rules, regions);
+      const origin = ofCompany(lines, (line) => line.origin);
+      if (origin && (isByDefault(found) || areAlike(indicators, indicatorsOf([origin])))) {
+        const country = String(origin.incumbent!.fields.country);
+        return { country, reason: because('home-of-origin', { country }) };
+      }
+      const { exchange, markets } = indicators;
       const isListedOnlyAbroad =
         !markets.includes(found.country) && lines.some(({ fields }) => fields[LISTING_COUNTRY]);
-      return isListedOnlyAbroad && standingOf(exchange) > standingOf(found.country)
+      return isListedOnlyAbroad && isLessAdvanced(exchange, found.country)
         ? {
             country: exchange,
             reason: because('trades-in-lesser-market', { country: exchange, home: found.country }),

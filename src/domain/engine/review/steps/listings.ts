@@ -1,7 +1,7 @@
 import { groupBy } from '../../../base/grouping.js';
-import { listOf, text } from '../../settings/scalars.js';
+import { labelKey, listOf, text } from '../../settings/scalars.js';
 import { type Candidate, capOf } from '../candidates/candidate.js';
-import { labelKey, remembering } from '../candidates/field.js';
+import { remembering } from '../candidates/field.js';
 import { sizeCompanies } from '../candidates/universe.js';
 import { because } from '../findings/reasons.js';
 import { defineStep } from '../step-run/step.js';

@@ -21,9 +21,8 @@ export const newIssues = defineStep({
   },
   async run(run, settings) {
     const { scheduled, calendars, methodology, cursor, actions } = run.review.data;
-    const [first, last] = [settings.from, settings.through].map((rule) =>
-      namedDay(rule, scheduled.month, calendars(methodology.calendar)),
-    );
+    const first = namedDay(settings.from, scheduled.foldedSince ?? scheduled.month, calendars(methodology.calendar));
+    const last = namedDay(settings.through, scheduled.month, calendars(methodology.calendar));
     // A threshold is stored and verified, so this form stays.
     const period = `${formatDay(first)} to ${formatDay(last)}`;
     const stated = await run.optionalField(settings.offeredOn);

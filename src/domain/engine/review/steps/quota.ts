@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { text, whole } from '../../settings/scalars.js';
-import { type Field, labelKey } from '../candidates/field.js';
+import { labelKey, text, whole } from '../../settings/scalars.js';
+import type { Field } from '../candidates/field.js';
 import { because } from '../findings/reasons.js';
 import { rankings, rankingSettings } from '../step-run/ranking.js';
 import { defineStep } from '../step-run/step.js';

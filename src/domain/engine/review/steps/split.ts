@@ -4,13 +4,14 @@ import { fraction, listOf, positive, text, whole, word } from '../../settings/sc
 import { type Candidate, floatCapOf } from '../candidates/candidate.js';
 import type { Field } from '../candidates/field.js';
 import { because } from '../findings/reasons.js';
-import { defineStep } from '../step-run/step.js';
 import type { StepRun } from '../step-run/step-run.js';
+import { defineStep } from '../step-run/step.js';
 import { narrowest, peerGroupsBy, peerMeans } from './peer-groups.js';
 import { breakpointsOf, probability, withoutSlivers } from './probability-curve.js';
 
 const variable = z.strictObject({
   field: text,
+  standIn: text.optional().describe('A field that is read, with a warning, for those that lack the first.'),
   weight: positive.describe('Relative to the other variables.'),
   favours: word(['high', 'low']).default('high').describe('The side to which a large value points.'),
   negative: word(['valid', 'missing', 'zero']).default('valid').describe('`zero` gives a negative value a score of 0.'),
@@ -30,6 +31,9 @@ const settings = {
   steepness: positive.default(5),
   wholeAbove: fraction.default(0.95).describe('A side that has more than this takes the whole security.'),
   banding: fraction.optional().describe('A score that moves no further than this, in the same base index, stands.'),
+  bandingOf: word(['members', 'candidates'])
+    .optional()
+    .describe('With `candidates`, the scores of those that a later step drops are kept for banding too.'),
   shareAs: text.optional().describe('A field that takes the share of the high side.'),
   additions: word(['peers', 'high', 'low'])
     .default('peers')
@@ -39,15 +43,34 @@ const settings = {
 type Settings = z.output<z.ZodObject<typeof settings>>;
 type PeerGroups = (candidate: Candidate) => readonly string[];
 
+async function valuesOf(
+  run: StepRun,
+  members: readonly Candidate[],
+  field: string,
+  standIn?: string,
+): Promise<number[]> {
+  const own = members.map(await run.numbers(field, { optional: true }));
+  if (standIn === undefined) return own;
+  const other = members.map(await run.numbers(standIn, { optional: true }));
+  const replaced = members.filter((_, i) => Number.isNaN(own[i]) && !Number.isNaN(other[i]));
+  if (replaced.length > 0) {
+    run.warn({
+      code: 'stand-in-read',
+      values: { field, standIn, first: replaced[0].security, others: replaced.length - 1 },
+    });
+  }
+  return own.map((value, i) => (Number.isNaN(value) ? other[i] : value));
+}
+
 /** One variable's score for each member of a base index, from 0 to 1. */
 async function scoresOf(
   run: StepRun,
   members: readonly Candidate[],
-  { field, favours, negative, missing, analysts }: z.output<typeof variable>,
+  { field, standIn, favours, negative, missing, analysts }: z.output<typeof variable>,
   { steepness, fewestPeers, fullCoverage }: Settings,
   groupsOf: PeerGroups,
 ): Promise<number[]> {
-  const raw = members.map(await run.numbers(field, { optional: true }));
+  const raw = await valuesOf(run, members, field, standIn);
   const values = raw.map((value) => (value < 0 && negative !== 'valid' ? NaN : favours === 'high' ? value : -value));
   const points = members.map((member, i) => ({ value: values[i], weight: floatCapOf(member) }));
   const breakpoints = breakpointsOf(points.filter(({ value }) => !Number.isNaN(value)));
@@ -72,7 +95,7 @@ async function sharesOf(
   rules: Settings,
   groupsOf: PeerGroups,
 ): Promise<number[]> {
-  const { as, variables, banding } = rules;
+  const { as, variables, banding, bandingOf } = rules;
   const whole = sum(variables, ({ weight }) => weight);
   const composites = members.map(() => 0);
   for (const one of variables) {
@@ -82,11 +105,13 @@ async function sharesOf(
   const [scoreField, baseField] = [`${as}_score`, `${as}_base`];
   const points = members.map((member, i) => {
     const [fresh, before] = [composites[i] / whole, member.incumbent?.fields];
-    const last = before?.[baseField] === base ? Number(before[scoreField]) : NaN;
+    const figure = `${base} score of ${member.security}`.trim();
+    const last = before?.[baseField] === base ? Number(before[scoreField]) : run.recall(figure);
     const stands = banding !== undefined && Math.abs(fresh - last) <= banding + ROUNDING;
     if (stands) run.note(member, because('score-stands', { dimension: as }), Math.abs(fresh - last), banding);
     member.fields[scoreField] = stands ? last : fresh;
     member.fields[baseField] = base;
+    if (bandingOf === 'candidates') run.record(figure, stands ? last : fresh);
     return { value: stands ? last : fresh, weight: floatCapOf(member) };
   });
   const breakpoints = breakpointsOf(points);

@@ -78,6 +78,8 @@ export const weight = defineStep({
       .map((group) => ({ ...group, points: sum(group.members, pointsFor) }));
     const shares = await groupWeights(run, rules, groups);
     const whole = sum(shares, (share) => share);
+    const followsCap = rules.method === 'proportional' && rules.by === 'float_cap' && rules.within.length === 0;
+    for (const candidate of run.candidates) candidate.isWeightFixed = !followsCap;
     const weighted = because('weighted', { method: rules.method });
     groups.forEach(({ members, points }, g) => {
       const weights = members.map((member) => (pointsFor(member) * shares[g]) / (points * whole));

@@ -10,7 +10,7 @@ import { FIGURE, FIGURES_PER_INDEX } from '../../../engine/state/figures.js';
 import type { Knowledge } from '../../../facts/knowledge.js';
 
 /** A family calculated under one document throughout a period. */
-export interface BackTest {
+export interface BackTest extends Pick<Parent, 'terms' | 'parent'> {
   readonly methodology: Methodology;
   readonly outcomes: readonly Outcome[];
   /** Of the headline index. */
@@ -41,7 +41,7 @@ export async function backTest(trial: Trial, document: Methodology, parent?: Par
   const methodology = { ...document, base, grandfathering: undefined };
   const terms = [{ effective: methodology.base.date, methodology }];
   const outcomes = await runDueReviews(reviewer, { terms, through, parent: parent && (() => parent) });
-  const chain = chainWith(terms, outcomes, { last: through, engine: reviewer.engine, knowledge, calendars });
+  const chain = chainWith(terms, outcomes, { last: through, engine: reviewer.engine, knowledge, calendars, parent });
 
   const levels = new Map<Day, number>();
   let [weights, lastLevels] = [new Map<string, number>(), new Map<string, number>()];
@@ -54,5 +54,5 @@ export async function backTest(trial: Trial, document: Methodology, parent?: Par
       methodology.indexes.map(({ id }, i) => [id, state.figures[i * FIGURES_PER_INDEX + FIGURE.price]]),
     );
   }
-  return { methodology, outcomes, levels, weights, lastLevels };
+  return { methodology, terms, parent, outcomes, levels, weights, lastLevels };
 }

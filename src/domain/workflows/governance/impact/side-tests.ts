@@ -63,7 +63,7 @@ export class SideTests {
     const heading = { index: document.id, under: above?.methodology.id };
     try {
       const parent = above
-        ? asParent(above, document.parent!, above.outcomes)
+        ? asParent(above, document.parent!, above)
         : await recordedParent({ record, position, reviewer }, document, through);
       const test = await backTest(this.trial, document, parent);
       this.tested.push(test);
