@@ -46,11 +46,13 @@ describe('the regional family', () => {
   test('newcomers enter at 68%, 86% and 98%, and members stay to 72%, 92% and 99%', async () => {
     const market = japan().stock('US1', { ...LIQUID, country: 'US', cap: 1e6 });
     expect(initials(await market.review(entry('geis')))).toBe(
-      'lar lar mid mid mid mid mid sma sma sma sma sma mic mic mic -',
+      'lar lar mid mid mid mid mid sma sma sma sma sma - - - -',
     );
     expect(initials(await market.review(entry('geis'), { previous: all('large') }))).toBe(
-      'lar lar lar mid mid mid mid mid mid sma sma sma sma mic mic mic',
+      'lar lar lar mid mid mid mid mid mid sma sma sma sma - - -',
     );
+    // Only the proposal has micro caps.
+    expect(initials(await japan().review(entry('geis-aligned')))).toMatch(/sma mic mic mic -$/);
   });
 
   test('the multiplier widens the cut-offs in money, at quarterly reviews only', async () => {
@@ -74,7 +76,8 @@ describe('the regional family', () => {
       ...{ G: { liquid_months_to_join: 0, liquid_months_to_stay: 8 }, H: { liquid_months_to_stay: 7 } },
     });
     const { out } = await market.review(entry('geis'), { previous: { E: {}, G: {}, H: {} } });
-    expect(out).toEqual({ B: 'float', D: 'headroom', F: 'liquidity-to-join', H: 'liquidity-to-stay', P: 'size' });
+    const tooSmall = { M: 'size', N: 'size', O: 'size', P: 'size' };
+    expect(out).toEqual({ B: 'float', D: 'headroom', F: 'liquidity-to-join', H: 'liquidity-to-stay', ...tooSmall });
   });
 
   test("liquidity counts months by their median day's share of the float", async () => {
@@ -88,7 +91,8 @@ describe('the regional family', () => {
       market.price(date, 'NINE', 10, date >= '2023-09' ? 25_000 : date.endsWith('15') ? 1e9 : 24_999);
       if (day % 3 === 0 || date === CUT_OFF) market.price(date, 'GAPS', 10, 1e6);
     }
-    const { members, exclusion } = await market.review(entry('geis'));
+    // The three are of one size, and the last would fall beyond the small caps' edge.
+    const { members, exclusion } = await market.stock('LAST', { ...LIQUID, cap: 100 }).review(entry('geis'));
     expect([members, exclusion.NINE.value, exclusion.GAPS.value]).toEqual([['TEN'], 9, 0]);
   });
 
@@ -106,7 +110,7 @@ describe('the regional family', () => {
     const [fast, september] = outcomes.slice(-2);
     expect([fast.key, fast.effective, fast.adds]).toEqual(['fast-entry-2024-07-12', '2024-07-13', ['FAST']]);
     expect(fast.members[0].fields.size).toBe('mid');
-    expect([september.key, september.passedOver]).toEqual(['reconstitution-2024-09', ['P']]);
+    expect([september.key, september.passedOver]).toEqual(['reconstitution-2024-09', [...'MNOP']]);
   });
 });
 

@@ -97,7 +97,7 @@ describe('in a sandbox', () => {
     [
       'cannot go with an override',
       [['equal-weight', 'breach: warn', 'breach: warn, reviews: [reweighting]']],
-      'does not fit the overrides of even: steps[4].reviews: there is no kind of review "reweighting"',
+      'does not fit the overrides of even: steps[5].reviews: there is no kind of review "reweighting"',
     ],
   ])('a correction is refused where the index %s', async (_, edits, cause) => {
     const api = await launched(EVEN.replace('class:', 'reviews: [], class:'));

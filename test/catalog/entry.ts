@@ -2,7 +2,7 @@ import { resolveDocument } from '../../src/catalog/entries.js';
 import { parseDay } from '../../src/domain/base/calendar/day.js';
 import { runDueReviews } from '../../src/domain/engine/methodology/due-reviews.js';
 import { asParent } from '../../src/domain/record/parentage.js';
-import { CUT_OFF } from '../review/market.js';
+import { CUT_OFF, document, outcomeWith } from '../review/market.js';
 
 export { Random } from '../../src/modules/demo/market/random.js';
 
@@ -13,10 +13,10 @@ export function entry(name, settings = ''): any {
 
 /** A parent whose last review placed these securities, each with its fields. */
 export function parentWith(members, { adds = [], dimensions = [] } = {}) {
-  const placed = Object.entries(members).map(([security, fields]) => ({ security, weight: 0, fields, splits: {} }));
-  const dates = { cutOff: '2023-05-31', afterClose: '2023-06-23' };
-  const outcome = { scope: 'full', dates, effective: '2023-06-24', members: placed, passedOver: [], adds };
-  return { family: 'parent', index: { id: 'parent', name: 'Parent', where: {} }, dimensions, outcomes: [outcome] };
+  const methodology = { ...document('steps: [{ step: listings }]'), id: 'parent', dimensions };
+  const index = { id: 'parent', name: 'Parent', where: {} };
+  const terms = [{ effective: methodology.base.date, methodology: { ...methodology, indexes: [index] } }];
+  return { family: 'parent', index, dimensions, terms, outcomes: [outcomeWith(members, dimensions, adds)] };
 }
 
 /** Every review of a document from its base date, and the same as the parent of another. */
@@ -24,7 +24,7 @@ export async function reviewsOf(market, methodology, through = CUT_OFF, parent =
   const terms = [{ effective: methodology.base.date, methodology }];
   const plan = { terms, through: parseDay(through), parent: parent && (() => parent) };
   const outcomes: any[] = await runDueReviews(market.reviewer(), plan);
-  return { outcomes, asParent: asParent({ methodology }, methodology.id, outcomes) };
+  return { outcomes, asParent: asParent({ methodology }, methodology.id, { terms, outcomes, parent }) };
 }
 
 export const total = (values) => values.reduce((a, b) => a + b, 0);

@@ -88,10 +88,10 @@ test('too few survivors are used and escalated, and the sign-off needs a reason'
   expect(warnings).toEqual(['expect: escalated: only 5 survive, and the rules expect 30']);
 
   const review = { ...outcome, actor: 'operator', bodies: {} };
-  const reviews = { get: () => review, standing: () => [review], signOff: () => undefined };
+  const reviews = { get: () => review, standing: () => [review], signOff: () => undefined, isWithdrawn: () => false };
   const record: any = { reviews, publications: { official: () => [] } };
-  expect(() => decideSignOff(record, 1, review.id, 'committee')).toThrow(/was escalated.*only 5 survive/s);
-  expect(decideSignOff(record, 1, review.id, 'committee', 'The market is that thin.')).toHaveLength(1);
+  expect(() => decideSignOff(record, 1, review, 'committee')).toThrow(/was escalated.*only 5 survive/s);
+  expect(decideSignOff(record, 1, review, 'committee', 'The market is that thin.').type).toBe('ReviewSignedOff');
 });
 
 test.each([

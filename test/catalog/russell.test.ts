@@ -153,13 +153,17 @@ describe('Australia High Dividend', () => {
         dividend_fy2,
         dividend_fy3,
       });
-      // Two shares for one in between, so the earlier close counts at half.
+      // Two shares for one in between, so the earlier closes, dividends and earnings count at half.
       market
         .price('2022-03-01', id, 2 * closes[0])
         .action('2023-03-01', { security: id, type: 'split', new: 2, old: 1 });
-      past.forEach((paid, year) =>
-        market.attributes(`${2019 + year}-06-30`, id, { dividend_per_share: paid, eps: eps[year] }),
-      );
+      past.forEach((paid, year) => {
+        const declared = year < 4 ? 2 : 1;
+        market.attributes(`${2019 + year}-06-30`, id, {
+          dividend_per_share: declared * paid,
+          eps: declared * eps[year],
+        });
+      });
     }
 
     const mean = (values) => total(values) / values.length;

@@ -171,7 +171,7 @@ function randomWorld(seed) {
     if (random.chance(0.5))
       still.add('shares', { date: someDay(), security, shares: Math.round(random.between(1e8, 8e8)) });
     else if (random.chance(0.4)) still.add('shares', { date: someDay(), security, float: random.pick([0.5, 0.9]) });
-    else if (random.chance(0.5))
+    else if (random.chance(0.6))
       still.add('holdings', { date: someDay(), security, holder: 'State', type: 'government', shares: 2e7 });
     if (random.chance(0.3)) still.action(someDay(), security, 'dividend', { amount: 0.5 });
   }

@@ -3,6 +3,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { gunzipSync } from 'node:zlib';
+import { parse } from 'yaml';
 import { catalogEditions } from '../../src/catalog/editions.js';
 import { catalogMethodologies } from '../../src/catalog/methodologies.js';
 import { ERROR_KINDS } from '../../src/domain/engine/error-kind.js';
@@ -67,10 +68,12 @@ const scalars = (value, path = []): any[][] =>
  * entry from which it differs least, if it has all of that entry's steps and keeps its id, name or description.
  */
 function entriesUsed() {
-  const lines = (document) => new Set(scalars(document).map((line) => JSON.stringify(line)));
+  const lines = (document) => new Set(scalars({ ...document, indexes: [] }).map((line) => JSON.stringify(line)));
   const editions = [...catalogMethodologies().keys()].map((name) => catalogEditions.current(name));
   const entries = [...editions, ...catalogEditions.unrecorded()].map(({ entry: name, document }) => {
-    return { name, entry: document as any, own: lines(document) };
+    const { id, name: title } = parse(catalogMethodologies().get(name));
+    const entry: any = { ...document, id, name: title };
+    return { name, entry, own: lines(entry) };
   });
   return PUBLISHED.flatMap((methodology) => {
     const given = lines(methodology);

@@ -125,10 +125,10 @@ describe('with every sentence reworded', () => {
   ])('a referral that was stored as %s still needs a comment', (_, backup) => {
     const completed = payloadsIn(backup(), 'ReviewCompleted');
     const review = completed.find(({ warnings }) => warnings.some((warning) => warning.includes('survive')));
-    const reviews = { get: () => review, standing: () => [review], signOff: () => undefined };
+    const reviews = { get: () => review, standing: () => [review], signOff: () => undefined, isWithdrawn: () => false };
     const record: any = { reviews, publications: { official: () => [] } };
-    expect(() => decideSignOff(record, 1, review.id, 'committee')).toThrow('was escalated');
-    expect(decideSignOff(record, 1, review.id, 'committee', 'The market is that thin.')).toHaveLength(1);
+    expect(() => decideSignOff(record, 1, review, 'committee')).toThrow('was escalated');
+    expect(decideSignOff(record, 1, review, 'committee', 'The market is that thin.').type).toBe('ReviewSignedOff');
   });
 
   test('a long halt gets no second case, whichever release opened the first', async () => {

@@ -148,6 +148,7 @@ test('the reference names every step and measure, and each of their settings', (
     'id',
     'note',
     'reviews',
+    'alsoFor',
     'where',
     'exempt',
     'track',

@@ -98,16 +98,17 @@ export class Market {
 
   /** One review. `previous` gives the present members, each with the fields that its last review left it. */
   async review(methodology, { date = CUT_OFF, previous = undefined, engine = undefined, ...request }: any = {}) {
-    const earlier = previous ? [outcomeWith(previous)] : [];
+    const earlier = previous ? [outcomeWith(previous, methodology.dimensions)] : [];
     const scheduled = reviewOn(methodology, parseDay(date), 'test');
     return digest(await this.reviewer(engine).review({ methodology, scheduled, earlier, ...request }));
   }
 }
 
-function outcomeWith(members) {
+export function outcomeWith(members, dimensions, adds = []) {
   const dates = { cutOff: '2023-05-31', afterClose: '2023-06-23' };
   const placed = Object.entries(members).map(([security, fields]) => ({ security, weight: 0, fields, splits: {} }));
-  return { scope: 'full', dates, effective: '2023-06-24', members: placed, passedOver: [] };
+  const rest = { members: placed, passedOver: [], early: [], adds, dimensions };
+  return { id: 'earlier', scope: 'full', dates, effective: '2023-06-24', ...rest };
 }
 
 export function digest(outcome) {

@@ -79,7 +79,7 @@ export class StillMarket {
 
   async ledger(last, engine = undefined) {
     const ledger = new MemoryLedger(engine);
-    const actions = this.rows.actions.map(({ unpriced, ...row }) => row);
+    const actions = this.rows.actions.map((row) => ({ ...row, unpriced: undefined }));
     for (const [kind, rows] of Object.entries({ ...this.rows, actions, prices: this.prices(last) }))
       if (rows.length > 0) await ledger.import(kind, typed(rows));
     return ledger;

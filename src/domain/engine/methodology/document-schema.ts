@@ -52,7 +52,7 @@ export function editorSchema(): object {
   const { steps, cuts, ...plain } = properties!;
   const slices = {
     type: 'object',
-    additionalProperties: { type: 'object', additionalProperties: orBorrowed(sliceOf(cuts)) },
+    additionalProperties: orBorrowed({ type: 'object', additionalProperties: orBorrowed(sliceOf(cuts)) }),
   };
   const others = Object.fromEntries(
     Object.entries({ ...plain, cuts: slices }).map(([name, own]) => [name, orBorrowed(own)]),
