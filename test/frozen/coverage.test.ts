@@ -3,8 +3,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { parse } from 'yaml';
 import { catalogEditions } from '../../src/catalog/editions.js';
+import { catalogEntry } from '../../src/catalog/entries.js';
 import { catalogMethodologies } from '../../src/catalog/methodologies.js';
 import { ERROR_KINDS } from '../../src/domain/engine/error-kind.js';
 import { MEASURE_KINDS } from '../../src/domain/engine/review/measures/index.js';
@@ -71,8 +71,8 @@ function entriesUsed() {
   const lines = (document) => new Set(scalars({ ...document, indexes: [] }).map((line) => JSON.stringify(line)));
   const editions = [...catalogMethodologies().keys()].map((name) => catalogEditions.current(name));
   const entries = [...editions, ...catalogEditions.unrecorded()].map(({ entry: name, document }) => {
-    const { id, name: title } = parse(catalogMethodologies().get(name));
-    const entry: any = { ...document, id, name: title };
+    const { id, name: title, description } = catalogEntry(name);
+    const entry: any = { ...document, id, name: title, description };
     return { name, entry, own: lines(entry) };
   });
   return PUBLISHED.flatMap((methodology) => {
