@@ -20,6 +20,8 @@ export interface Caller {
   /** Whether `now` was chosen by the caller, as a sandbox allows. */
   readonly clockIsSet?: boolean;
   readonly idempotencyKey?: string;
+  /** The id of the held command that this one runs again, for its second person. */
+  readonly confirms?: string;
   readonly progress: Progress;
 }
 
@@ -32,3 +34,6 @@ export function dayAsked({ now }: Pick<Caller, 'now'>, asOf?: string): Day {
 export function isStaff({ roles }: Caller): boolean {
   return roles === undefined || may(roles, 'read-ledger');
 }
+
+/** Stands as the actor of an event that must not show who acted, since every header is shown. No account can have this name. */
+export const UNNAMED = '(confidential)';

@@ -34,6 +34,8 @@ export interface Transaction<Result extends object = object> {
 export interface CommandIdentity {
   readonly name: string;
   readonly content: unknown;
+  /** What to run again if it is held for a second person, where `content` does not say. */
+  readonly request?: unknown;
 }
 
 /** `position` is the ledger's last position once the command is done. */
@@ -218,5 +220,5 @@ function receiptFor(
   const key = caller.idempotencyKey;
   if (key === undefined) return undefined;
   const stream = `receipt:${hashOf(canonicalText([caller.actor, key])).slice(0, 32)}`;
-  return { stream, key, fingerprint: hashOf(canonicalText(intent)) };
+  return { stream, key, fingerprint: hashOf(canonicalText({ name: intent.name, content: intent.content })) };
 }

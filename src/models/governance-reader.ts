@@ -1,5 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import type { Recorded } from '../domain/base/events/event.js';
 import { Refusal } from '../domain/base/refusal.js';
 import { Knowledge } from '../domain/facts/knowledge.js';
 import { type AnalysisAttached, AnalysisRegister } from '../domain/workflows/analysis/attachment.js';
@@ -10,11 +9,6 @@ import {
 } from '../domain/workflows/governance/changes/change-events.js';
 import { Changes } from '../domain/workflows/governance/changes/change.js';
 import type { GovernanceContext, GovernanceState } from '../domain/workflows/governance/changes/governance-state.js';
-import {
-  POLICY_STREAM,
-  type PolicyAdopted,
-  type PolicyVersion,
-} from '../domain/workflows/governance/changes/policy.js';
 import {
   Oversight,
   OVERSIGHT_EVENT_TYPES,
@@ -27,15 +21,8 @@ import { History } from '../ledger/history.js';
 import { Ledger } from '../ledger/ledger.js';
 import { ignoringReads } from '../ledger/read-streams.js';
 import { PeopleReader } from './people-reader.js';
+import { PolicyReader } from './policy-reader.js';
 import { MARKET_DATA_STREAMS, RecordReader } from './record-reader.js';
-
-class Policies {
-  readonly versions: PolicyVersion[] = [];
-
-  record({ data }: Recorded<PolicyAdopted>): void {
-    this.versions.push(data);
-  }
-}
 
 /** Gathers what governance decides from, as it stood at a position. */
 @Injectable()
@@ -43,19 +30,18 @@ export class GovernanceReader {
   readonly changes: History<ChangeEvent, Changes>;
   readonly oversight: History<OversightEvent, Oversight>;
   readonly attachments: History<AnalysisAttached, AnalysisRegister>;
-  private readonly policies: History<PolicyAdopted, Policies>;
 
   constructor(
     store: EventStore,
     private readonly ledger: Ledger,
     private readonly records: RecordReader,
     private readonly people: PeopleReader,
+    private readonly policies: PolicyReader,
   ) {
     this.changes = new History(store, CHANGE_EVENT_TYPES, [CHANGES_STREAM], () => new Changes());
     this.oversight = new History(store, OVERSIGHT_EVENT_TYPES, [OVERSIGHT_STREAM], () => new Oversight());
     // Each change has a stream, which the one command that reads it also writes.
     this.attachments = new History(store, ['AnalysisAttached'], [], () => new AnalysisRegister());
-    this.policies = new History(store, ['PolicyAdopted'], [POLICY_STREAM], () => new Policies());
   }
 
   async state(caller: Pick<Caller, 'now'>, position: number, asOf?: string): Promise<GovernanceState> {

@@ -1,5 +1,7 @@
 import { Module } from '@nestjs/common';
 import { CaseReader } from './case-reader.js';
+import { ApprovalReader, EntitlementReader } from './control-readers.js';
+import { ControlsReporter } from './controls-reporter.js';
 import { AcceptanceReader, DisruptionReader, OverrideReader, TakeoverReader } from './daily-readers.js';
 import { DraftResolver } from './draft-reader.js';
 import { FactRecorder } from './fact-recorder.js';
@@ -8,8 +10,10 @@ import { IndexDayReader } from './index-day-reader.js';
 import { JudgementReader } from './judgement-reader.js';
 import { NamedDocuments } from './named-documents.js';
 import { PeopleReader } from './people-reader.js';
+import { PolicyReader } from './policy-reader.js';
 import { PublicationsProjection } from './publications.projection.js';
 import { RecordReader } from './record-reader.js';
+import { ShownPositions } from './shown-positions.js';
 import { SnapshotStore } from './snapshot-store.js';
 
 const MODELS = [
@@ -18,6 +22,11 @@ const MODELS = [
   PublicationsProjection,
   IndexDayReader,
   PeopleReader,
+  PolicyReader,
+  ApprovalReader,
+  EntitlementReader,
+  ShownPositions,
+  ControlsReporter,
   GovernanceReader,
   CaseReader,
   JudgementReader,

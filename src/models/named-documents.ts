@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { catalogCalendars } from '../catalog/calendars.js';
 import { catalogEntry } from '../catalog/entries.js';
 import { catalogMethodologies } from '../catalog/methodologies.js';
+import { Audience } from '../domain/access/entitlements.js';
 import type { Day } from '../domain/base/calendar/day.js';
 import { Refusal } from '../domain/base/refusal.js';
 import { suggestion } from '../domain/base/suggestion.js';
@@ -43,7 +44,13 @@ export class NamedDocuments {
   ) {}
 
   /** For an index, it is the version in force on `day`. */
-  async find(request: DocumentChoice, files: readonly SourceFile[], day: Day): Promise<NamedDocument> {
+  async find(
+    request: DocumentChoice,
+    files: readonly SourceFile[],
+    day: Day,
+    audience?: Audience,
+  ): Promise<NamedDocument> {
+    const isSeen = (id: string): boolean => audience?.sees(id) ?? true;
     const { name } = request;
     if (files.length !== (name === undefined ? 1 : 0))
       throw new Refusal('bad-request', 'Give either a name or one file.');
@@ -54,10 +61,17 @@ export class NamedDocuments {
     if (name === undefined) return around((await this.reader.read(files[0], record, knownAt)).methodology);
 
     const launched = record.families.findIndex(name, knownAt);
-    if (launched) return { ...(await around(launched.family.on(day).methodology)), index: launched.index };
+    if (launched && isSeen(name))
+      return { ...(await around(launched.family.on(day).methodology)), index: launched.index };
     const methodology = catalogEntry(name);
     if (methodology) return { ...(await around(methodology)), isCatalogEntry: true };
-    const names = [...record.families.families(knownAt).map(({ id }) => id), ...catalogMethodologies().keys()];
+    const names = [
+      ...record.families
+        .families(knownAt)
+        .map(({ id }) => id)
+        .filter(isSeen),
+      ...catalogMethodologies().keys(),
+    ];
     throw new Refusal(
       'not-found',
       `There is no index, catalog entry or file "${name}". ${suggestion(name, [...new Set(names)])}`,

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { chromium } from 'playwright-core';
+import { PASSWORD } from '../support/governed-ledger.js';
 import { describeWithPrograms } from '../support/programs.js';
 
 const AXE = readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8');
@@ -56,6 +57,17 @@ export async function visit(address, settings = {}) {
       await button(label, dialog).click();
       await page.waitForFunction(() => !document.querySelector('dialog') || document.querySelector('[role=alert]'));
       expect(await page.getByRole('alert').allTextContents()).toEqual([]);
+    },
+
+    /** In a governed ledger. */
+    async signIn(account, path) {
+      // A page that is still open would send its next request without the cookie.
+      await page.goto('about:blank');
+      await context.clearCookies();
+      await page.goto(path);
+      await user.fill({ Account: account, Password: PASSWORD });
+      await button('Sign in').click();
+      await page.locator('.frame').waitFor();
     },
 
     /** In a sandbox. */

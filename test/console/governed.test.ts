@@ -1,4 +1,4 @@
-import { governedLedger, PASSWORD } from '../support/governed-ledger.js';
+import { governedLedger } from '../support/governed-ledger.js';
 import { csv } from '../support/tables.js';
 import { describeInBrowser, visit } from './browser.js';
 
@@ -9,16 +9,6 @@ const DOCUMENT = `{ id: top, name: Invented Top, class: standard, currency: USD,
 // In this process, since a consultation needs a clock that can be moved on by a month.
 describeInBrowser('the console of a governed ledger', () => {
   let governed, user;
-
-  async function signIn(account, path) {
-    // A page that is still open would send its next request without the cookie.
-    await user.page.goto('about:blank');
-    await user.context.clearCookies();
-    await user.page.goto(path);
-    await user.fill({ Account: account, Password: PASSWORD });
-    await user.button('Sign in').click();
-    await user.page.locator('.frame').waitFor();
-  }
 
   beforeAll(async () => {
     governed = await governedLedger('2024-01-05T09:00:00Z');
@@ -35,7 +25,7 @@ describeInBrowser('the console of a governed ledger', () => {
   afterEach(() => expect(user.complaints.splice(0)).toEqual([]));
 
   test('a review waits for a second person, who signs it off from the home page', async () => {
-    await signIn('committee', '/');
+    await user.signIn('committee', '/');
     for (const review of ['top.launch', 'top.review-2024-01']) {
       await user.card('Waiting for me').getByRole('link', { name: review }).click();
       await user.act('Sign off', { Comment: 'Checked.' });
@@ -47,7 +37,7 @@ describeInBrowser('the console of a governed ledger', () => {
   });
 
   test('a change goes from its proposal to its notice', async () => {
-    await signIn('secretary', '/changes');
+    await user.signIn('secretary', '/changes');
     await user.button('Propose a change').click();
     await user.fill({ 'Start from': 'top' });
     await user.sees('It is a valid version of top.');
@@ -67,24 +57,24 @@ describeInBrowser('the console of a governed ledger', () => {
     await user.sees('40.00%', user.card('Impact'));
 
     const advise = async () => {
-      await signIn('advisor', change);
+      await user.signIn('advisor', change);
       await user.act('Give advice', { Opinion: 'for', Comment: 'Three is better.' });
     };
     const vote = async () => {
       for (const member of ['board-1', 'board-2']) {
-        await signIn(member, change);
+        await user.signIn(member, change);
         await user.act('Vote', { 'Your vote': 'for' });
       }
     };
     await advise();
-    await signIn('secretary', change);
+    await user.signIn('secretary', change);
     await user.act('Draft the consultation', {
       Questions: 'Is three enough?\nIs June too soon?',
       Audience: 'All users',
     });
     await vote();
 
-    await signIn('subscriber', '/');
+    await user.signIn('subscriber', '/');
     expect(await user.page.getByRole('navigation').getByRole('link').allTextContents()).toEqual([
       'Home',
       'Indexes',
@@ -98,7 +88,7 @@ describeInBrowser('the console of a governed ledger', () => {
     await user.findsItSound();
 
     governed.clock.set('2024-02-12T09:00:00Z');
-    await signIn('secretary', change);
+    await user.signIn('secretary', change);
     await user.sees('Barely.');
     await user.act('Publish the summary', { Summary: 'One fund agreed.' });
     await advise();
@@ -115,7 +105,7 @@ describeInBrowser('the console of a governed ledger', () => {
   });
 
   test('signing out asks for nothing that needs a session', async () => {
-    await signIn('secretary', '/changes');
+    await user.signIn('secretary', '/changes');
     await user.findsItSound();
     // A request is sent, and refused, only if it outruns the page's removal. So the calls are watched, not the network.
     await user.page.evaluate(() => {

@@ -119,8 +119,8 @@ describe('a consultation', () => {
     expect(refusalOf(() => chamber.amend(id, { to: standard({ minimum: 300 }) }))).toBe('out-of-order');
     chamber.today += 1;
     expect(refusalOf(() => chamber.respond(id))).toBe('consultation-closed');
-    expect(refusalOf(() => chamber.summarise(id, 'As QUIET-fund said', ['Quiet Fund']))).toBe('forbidden');
-    chamber.summarise(id, 'It was a quiet month for funds', ['Quiet Fund']);
+    expect(refusalOf(() => chamber.summarise(id, 'As QUIET-fund said', [{ respondent: 'Quiet Fund' }]))).toBe('forbidden');
+    chamber.summarise(id, 'It was a quiet month for funds', [{ respondent: 'Quiet Fund' }]);
     expect(chamber.waits(id)).toEqual(['advice: advisor']);
   });
 

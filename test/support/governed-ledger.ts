@@ -1,4 +1,5 @@
 import { parseInstant } from '../../src/domain/base/calendar/instant.js';
+import { SCRYPT } from '../../src/modules/access/secrets.js';
 import { TestLedger } from './test-ledger.js';
 
 /** A clock that stands still until it is set. */
@@ -14,6 +15,9 @@ export class TestClock {
   }
 }
 
+// A cast has a dozen passwords. Each hash names its own cost, so cheap ones verify in any process.
+Object.assign(SCRYPT, { N: 16, p: 1 });
+
 export const PASSWORD = 'a password for tests only';
 
 const GRANTED = ['operator', 'secretary', 'auditor', 'subscriber'];
@@ -26,12 +30,13 @@ const SEATS = {
 /**
  * A governed ledger on a test clock, with a sandbox's cast and a subscriber, each enrolled as a real person would be.
  * `as(account)` is that person's client, and the ledger's own shorthands act as the operator. Tokens last a year.
+ * `beforeFounding` may enrol more people, and returns those who are to sit on every body.
  */
-export async function governedLedger(time = '2024-01-02T09:00:00Z') {
+export async function governedLedger(time = '2024-01-02T09:00:00Z', { controls, beforeFounding }: any = {}) {
   const clock = new TestClock(time);
   const ledger = await TestLedger.open({ clock });
   const anonymous = ledger.api;
-  const tokens = { admin: (await anonymous.post<any>('ledger')).token };
+  const tokens = { admin: (await anonymous.post<any>('ledger', { controls })).token };
   const as = (account) => anonymous.with({ token: tokens[account] });
   tokens.admin = (await as('admin').post<any>('tokens', { account: 'admin', days: 366 })).token;
 
@@ -45,7 +50,9 @@ export async function governedLedger(time = '2024-01-02T09:00:00Z') {
     ...GRANTED.map((role) => enrol(role, [role])),
     ...Object.values(SEATS).flatMap((accounts) => accounts.map((account) => enrol(account))),
   ]);
-  for (const [body, accounts] of Object.entries(SEATS)) {
+  const alsoSeated = (await beforeFounding?.(enrol)) ?? [];
+  for (const [body, members] of Object.entries(SEATS)) {
+    const accounts = [...members, ...alsoSeated];
     await as('admin').post(`bodies/${body}/seats`, { accounts, chair: accounts[0], reason: 'Founding' });
   }
 
@@ -53,7 +60,8 @@ export async function governedLedger(time = '2024-01-02T09:00:00Z') {
   async function launch(content) {
     const terms = { topic: 'launch', effective: clock.now().slice(0, 10), reason: 'A new index' };
     const { id } = await as('secretary').post<any>('changes', terms, [{ name: 'index.yaml', content }]);
-    for (const member of ['board-1', 'board-2']) await as(member).post(`changes/${id}/votes`, { vote: 'for' });
+    for (const member of SEATS.board.slice(0, 2 + alsoSeated.length))
+      await as(member).post(`changes/${id}/votes`, { vote: 'for' });
   }
 
   ledger.api = as('operator');

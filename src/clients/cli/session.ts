@@ -100,7 +100,11 @@ export class Session {
   }
 
   async post<Reply>(...request: Parameters<ApiClient['post']>): Promise<Reply> {
-    return (await this.api()).post<Reply>(...request);
+    const reply = await (await this.api()).post<Reply>(...request);
+    const { approval } = (reply ?? {}) as { approval?: string };
+    if (approval)
+      this.note(`It waits for a second person: approvals show ${approval}, then approvals confirm ${approval}`);
+    return reply;
   }
 
   /** Prints a result: as it is for JSON, and otherwise as `presentation` says. */

@@ -12,6 +12,8 @@ import { CasePage } from './pages/cases/case';
 import { CaseList } from './pages/cases/case-list';
 import { ChangePage } from './pages/changes/change';
 import { ChangeList } from './pages/changes/change-list';
+import { Approvals } from './pages/controls/approvals';
+import { ControlsReport } from './pages/controls/controls-report';
 import { Home } from './pages/home/home';
 import { IndexPage } from './pages/indexes/index-page';
 import { IndexList } from './pages/indexes/index-list';
@@ -42,11 +44,13 @@ const PAGES: Readonly<Record<string, ComponentType<{ id: string; part?: string }
   '/changes/:id': ChangePage,
   '/cases': CaseList,
   '/cases/:id': CasePage,
+  '/approvals': Approvals,
   '/events': EventLog,
   '/events/:id': EventPage,
   '/audit/compare': Compare,
   '/audit/verification': Verification,
   '/audit/checkpoints': Checkpoints,
+  '/audit/controls': ControlsReport,
   '/audit/evidence': Evidence,
   '/operations': Imports,
   '/operations/close': DayClose,

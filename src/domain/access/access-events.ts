@@ -26,7 +26,33 @@ export interface Seat {
 export type AccessChange =
   | { readonly kind: 'seat'; readonly seats: readonly Seat[] }
   | { readonly kind: 'unseat'; readonly body: GoverningBody; readonly account: string; readonly until: IsoDate }
-  | { readonly kind: 'reset'; readonly account: string };
+  | { readonly kind: 'reset'; readonly account: string }
+  | { readonly kind: 'roles'; readonly account: string; readonly roles: readonly GrantedRole[] }
+  | { readonly kind: 'source'; readonly account: string };
+
+/** The accounts that gain a seat, a role, a credential or a standing by a change. */
+export function gainersOf(change: AccessChange): string[] {
+  if (change.kind === 'unseat') return [];
+  return change.kind === 'seat' ? change.seats.map(({ account }) => account) : [change.account];
+}
+
+export function describeAccessChange(change: AccessChange): string {
+  switch (change.kind) {
+    case 'reset':
+      return `reset the credentials of ${change.account}`;
+    case 'roles':
+      return `give ${change.account} the roles ${change.roles.join(', ')}`;
+    case 'source':
+      return `register ${change.account} as a source, whose imports need no second person`;
+    case 'unseat':
+      return `end the seat of ${change.account} on the ${change.body} after ${change.until}`;
+    case 'seat': {
+      const names = change.seats.map(({ account, chair }) => (chair ? `${account} (chair)` : account));
+      const [{ body, from, until }] = change.seats;
+      return `seat ${names.join(', ')} on the ${body} from ${from}${until ? ` through ${until}` : ''}`;
+    }
+  }
+}
 
 /** An invitation is redeemed once, for a password. A session is a token that lives in a browser's cookie. */
 export const CREDENTIAL_KINDS = ['token', 'session', 'password', 'invitation'] as const;
@@ -53,6 +79,10 @@ export type AccessEvent =
   | EventOf<'AccessChangeConfirmed', { id: string }>
   | EventOf<'AccessChangeDeclined', { id: string; reason: string }>
   | EventOf<'CredentialsReset', { account: string; request: string }>
+  | EventOf<'InvitationReissued', { account: string; reason: string }>
+  | EventOf<'AccountVouchedFor', { account: string; reason: string }>
+  | EventOf<'SourceRegistered', { account: string; request: string }>
+  | EventOf<'SourceDeregistered', { account: string; reason: string }>
   | EventOf<'CredentialIssued', Credential>
   | EventOf<'CredentialRevoked', { id: string; account: string; reason: string }>;
 
@@ -69,6 +99,11 @@ export const PEOPLE_EVENT_TYPES: readonly PeopleEvent['type'][] = [
   'AccessChangeRequested',
   'AccessChangeConfirmed',
   'AccessChangeDeclined',
+  'CredentialsReset',
+  'InvitationReissued',
+  'AccountVouchedFor',
+  'SourceRegistered',
+  'SourceDeregistered',
   'CredentialIssued',
   'CredentialRevoked',
 ];

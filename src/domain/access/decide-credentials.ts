@@ -1,3 +1,4 @@
+import type { Day } from '../base/calendar/day.js';
 import type { NewEvent } from '../base/events/event.js';
 import type { VaultErased } from '../base/events/ledger-events.js';
 import { Refusal } from '../base/refusal.js';
@@ -60,4 +61,16 @@ export function decidePassword(people: People, password: Credential): Credential
   requireNoProvider(people, password.account, 'password');
   const replaced = people.credentialsOf(password.account, 'password', 'invitation', 'session');
   return [...revoked(replaced, 'A new password was set'), issued(password)];
+}
+
+export const SIGN_INS_STREAM = 'sign-ins';
+
+/** Whether an account may respond in confidence from outside the staff's own work. A sign-in beside a response would give it away. */
+export function signsInUnnamed(people: People, account: string, today: Day): boolean {
+  return people.rolesOf(account, today).some((role) => role === 'subscriber' || role === 'advisor');
+}
+
+/** The same events, with nothing in their headers that names the account. */
+export function concealed(events: readonly CredentialEvent[]): CredentialEvent[] {
+  return events.map((event) => ({ ...event, stream: SIGN_INS_STREAM, visibility: 'confidential' }));
 }

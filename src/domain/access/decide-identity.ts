@@ -4,7 +4,8 @@ import type { Hash } from '../base/proofs/hash.js';
 import { Refusal } from '../base/refusal.js';
 import { PEOPLE_STREAM } from './access-events.js';
 import { type CredentialEvent, revoked } from './decide-credentials.js';
-import { requireAccountName, requireCompatible } from './decide-people.js';
+import { requireCompatible } from './access-requests.js';
+import { requireAccountName } from './decide-people.js';
 import type { People } from './people.js';
 import type { GrantedRole } from './roles.js';
 

@@ -2,7 +2,15 @@ import { type Day, FIRST_YEAR, formatDay } from '../base/calendar/day.js';
 import type { Instant } from '../base/calendar/instant.js';
 import type { Recorded } from '../base/events/event.js';
 import { Refusal } from '../base/refusal.js';
-import type { AccessChange, Credential, CredentialKind, PeopleEvent, Seat } from './access-events.js';
+import {
+  type AccessChange,
+  type Credential,
+  type CredentialKind,
+  gainersOf,
+  type PeopleEvent,
+  type Seat,
+} from './access-events.js';
+import { Custody } from './custody.js';
 import { BODIES, type GoverningBody, type GrantedRole, type Role, ROLE_OF_SEAT } from './roles.js';
 import { SANDBOX_ACCOUNTS } from './sandbox-people.js';
 
@@ -33,6 +41,11 @@ export class People {
   /** Accounts that an identity provider vouches for, each with the time of its latest word on their roles. */
   readonly identities = new Map<string, { readonly account: string; assertedAt: Instant }>();
   seats: readonly Seat[] = [];
+  /** Whether a board has ever been seated. Until then, there is nobody to confirm what an admin does. */
+  isFounded = false;
+  readonly custody = new Custody();
+  /** The service accounts whose imports need no second person. */
+  readonly sources = new Set<string>();
 
   /** The accounts that may act before there is a ledger, in order to start one. */
   static ofSandbox(): People {
@@ -43,6 +56,7 @@ export class People {
 
   record(event: Recorded<PeopleEvent>): void {
     const { type, data, actor } = event;
+    this.recordTrust(event);
     if (type === 'LedgerStarted') {
       if (data.mode === 'sandbox') this.startSandbox();
     } else if (type === 'AccountOpened') this.accounts.set(data.account, { ...data, closed: false });
@@ -108,6 +122,26 @@ export class People {
     return kinds.length === 0 ? own : own.filter(({ kind }) => kinds.includes(kind));
   }
 
+  private recordTrust({ type, data, actor }: Recorded<PeopleEvent>): void {
+    const { custody, sources } = this;
+    if (type === 'AccountOpened') custody.invited(data.account, actor, !this.isFounded);
+    else if (type === 'InvitationReissued') custody.invitedAgain(data.account, actor, !this.isFounded);
+    else if (type === 'IdentityLinked' || type === 'AccountVouchedFor') custody.vouchedFor(data.account);
+    else if (type === 'SeatTaken') this.isFounded ||= data.body === 'board';
+    else if (type === 'SourceDeregistered' || type === 'AccountClosed') sources.delete(data.account);
+    else if (type === 'SourceRegistered') {
+      sources.add(data.account);
+      custody.returnToInviter(data.account);
+    } else if (type === 'CredentialsReset') {
+      sources.delete(data.account);
+      custody.invited(data.account, actor, false);
+    } else if (type === 'AccessChangeConfirmed') {
+      const { change, requestedBy } = this.requests.get(data.id)!;
+      const vouches = (change.kind === 'seat' || change.kind === 'roles') && (actor !== requestedBy || !this.isFounded);
+      for (const account of vouches ? gainersOf(change) : []) if (!sources.has(account)) custody.vouchedFor(account);
+    }
+  }
+
   private seatsOn(body: GoverningBody, day: Day): Seat[] {
     return this.seatsFrom(day).filter((seat) => seat.body === body && seat.from <= formatDay(day));
   }
@@ -124,7 +158,7 @@ export class People {
   }
 
   private startSandbox(): void {
-    this.isSandbox = true;
+    this.isSandbox = this.isFounded = true;
     for (const { account, roles, seat: body, chair = false } of SANDBOX_ACCOUNTS) {
       this.accounts.set(account, { account, name: account, roles, closed: false });
       if (body) this.seats = [...this.seats, { body, account, from: `${FIRST_YEAR}-01-01`, chair }];

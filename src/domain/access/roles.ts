@@ -33,6 +33,7 @@ export const PERMISSIONS = {
   'manage-keys': ['admin'],
   'manage-people': ['admin'],
   'confirm-people': ['admin', 'secretary', 'board'],
+  confirm: ['admin', 'operator', 'secretary', 'board', 'committee'],
   'report-error': ['operator', 'secretary', 'board', 'advisor', 'committee', 'subscriber'],
   investigate: ['operator', 'secretary', 'committee'],
   'decide-case': ['committee', 'board'],

@@ -3,10 +3,24 @@ import { batchOf } from '../facts/fact-batch.js';
 import { readFacts } from '../facts/fact-body.js';
 import type { MadeFacts } from '../facts/fact-events.js';
 import { OVERRIDE_SOURCE } from '../facts/fact.js';
+import type { Signer } from '../record/decide-review.js';
+import { People } from './people.js';
 
-/** Whoever proposed something may not confirm it. */
-export function requireSecondPerson({ id, by }: { id: string; by: string }, actor: string): void {
+/** Why `actor` does not count as another human than `maker`, if it does not. */
+export function whyNotSecond({ custody, sources }: People, maker: string, actor: string): string | undefined {
+  if (maker === actor) return `${actor} cannot be both persons`;
+  if (sources.has(actor)) return `${actor} is a registered source, and not a person`;
+  const holder = custody.sharedHolder(maker, actor);
+  if (holder === undefined) return undefined;
+  const held = [maker, actor].filter((account) => account !== holder).join(' and ');
+  return `${holder} could have redeemed the invitation of ${held}, and nobody has vouched for the owner (account vouch)`;
+}
+
+/** Whoever proposed something may not confirm it, under any account. */
+export function requireSecondPerson(people: People, { id, by }: { id: string; by: string }, actor: string): void {
   if (by === actor) throw new Refusal('second-person', `${by} proposed ${id}, so someone else must confirm it.`);
+  const why = whyNotSecond(people, by, actor);
+  if (why) throw new Refusal('second-person', `${id} needs a second person besides ${by}: ${why}.`);
 }
 
 /** In a governed ledger, no import or retraction may state or withdraw what needs a second person. */
@@ -25,4 +39,8 @@ export function requireNoDiscretion({ events, bodies }: MadeFacts): void {
       throw new Refusal('second-person', `The source "${OVERRIDE_SOURCE}" needs a second person. ${remedy}`);
     }
   }
+}
+
+export function signerIn(people: People, actor: string): Signer {
+  return { actor, whyNotSecondTo: (maker) => whyNotSecond(people, maker, actor) };
 }

@@ -31,7 +31,7 @@ function isSame(before: Fact, after: Fact): boolean {
   return sameValue(before.value, after.value) && before.announced === after.announced;
 }
 
-function changesOn<K extends FactKind>(
+export function changesOn<K extends FactKind>(
   window: FactWindow,
   kind: K,
   day: Day,

@@ -11,6 +11,7 @@ import { wordedFlag } from '../engine/state/flags.js';
 import { encodeSnapshot } from '../engine/state/snapshot.js';
 import { Knowledge } from '../facts/knowledge.js';
 import { Acceptances } from './checks/acceptance.js';
+import { carriedWeight } from './checks/carried-weight.js';
 import type { CheckFlag } from './checks/check-flag.js';
 import { Checker } from './checks/checker.js';
 import { describeHold, FlagWarnings } from './checks/flag-messages.js';
@@ -62,6 +63,8 @@ export interface FamilyCloseRequest {
   /** The families that the same command has closed before this one. */
   readonly closed?: ClosedFamilies;
   readonly acceptances?: Acceptances;
+  /** The policy's limit on carried weight. */
+  readonly mostCarriedWeight?: number;
   /** Is told of the flags of each day whose data is whole. */
   readonly onFlags?: (flags: readonly CheckFlag[]) => void;
   readonly onProgress?: (done: number, total: number) => void;
@@ -146,7 +149,13 @@ export async function closeFamily(request: FamilyCloseRequest): Promise<FamilyCl
       const calculated = await replay.calculate(chain, chain.length - 1);
       const silent = await silentMarkets(facts, knowledge, calendars, calculated.state);
       const awaited = silent.filter(({ resumed }) => !resumed);
-      const flags = awaited.length > 0 ? [] : await checker.check(calculated, version.methodology.checks);
+      const flags =
+        awaited.length > 0
+          ? []
+          : [
+              ...carriedWeight(calculated, request.mostCarriedWeight),
+              ...(await checker.check(calculated, version.methodology.checks)),
+            ];
       request.onFlags?.(flags);
       const open = flags.filter((flag) => acceptances.statusOf(flag) === 'open');
       holding = mode === 'governed' ? open.filter(({ serious }) => serious) : [];

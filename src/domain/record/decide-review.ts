@@ -23,8 +23,16 @@ export function statusOf(record: IndexRecord, { id, family }: RecordedReview, po
   return record.reviews.signOff(id, position) ? 'signed-off' : 'awaiting-sign-off';
 }
 
-export function requireSecondSigner({ id, actor: runBy }: RecordedReview, actor: string): void {
+/** Someone who signs, with the rule that says why they are not another human than a maker, if they are not. */
+export interface Signer {
+  readonly actor: string;
+  readonly whyNotSecondTo: (maker: string) => string | undefined;
+}
+
+export function requireSecondSigner({ id, actor: runBy }: RecordedReview, { actor, whyNotSecondTo }: Signer): void {
   if (runBy === actor) throw new Refusal('forbidden', `${actor} ran ${id}, so a second person must sign it off.`);
+  const why = whyNotSecondTo(runBy);
+  if (why) throw new Refusal('second-person', `${runBy} ran ${id}, so a second person must sign it off: ${why}.`);
 }
 
 export function requireRerunnable(id: string, status: ReviewStatus): void {
@@ -53,10 +61,12 @@ export function requireAwaitingSignOff(record: IndexRecord, review: RecordedRevi
 }
 
 /** The reviews that a sign-off covers: the one that is named, or all of a named index's back-tested ones. */
-export function reviewsToSignOff(record: IndexRecord, head: number, id: string): RecordedReview[] {
+export function reviewsToSignOff(record: IndexRecord, head: number, id: string, shownAt = head): RecordedReview[] {
   const family = record.reviews.has(id, head) ? undefined : record.families.family(id, head);
   const reviews = family ? unsignedBackTests(record, family, head) : [record.reviews.get(id, head)];
   if (reviews.length === 0) throw new Refusal('not-found', `No back-tested review of ${id} awaits a sign-off.`);
+  const unseen = reviews.find(({ position }) => position > shownAt);
+  if (unseen) throw new Refusal('stale', `${unseen.id} was run after position ${shownAt}, so you have not seen it.`);
   return reviews;
 }
 
@@ -64,11 +74,11 @@ export function decideSignOff(
   record: IndexRecord,
   head: number,
   review: RecordedReview,
-  actor: string,
+  signer: Signer,
   comment?: string,
 ): NewEvent<ReviewSignedOff> {
   requireAwaitingSignOff(record, review, head);
-  requireSecondSigner(review, actor);
+  requireSecondSigner(review, signer);
   const referrals = referralsOf(review).map(describeWarning);
   if (referrals.length > 0 && !comment?.trim()) {
     const advice = 'Say with --comment why it may take effect, or correct its inputs and run it again.';

@@ -1,5 +1,5 @@
 import { BEGINNING, type Day } from '../base/calendar/day.js';
-import type { BodySource, Recorded } from '../base/events/event.js';
+import { type BodySource, isOneOf, type Recorded } from '../base/events/event.js';
 import type { LedgerStarted } from '../base/events/ledger-events.js';
 import { entryOf } from '../base/grouping.js';
 import { invariant } from '../base/invariant.js';
@@ -32,13 +32,6 @@ export const RECORD_EVENT_TYPES: readonly RecordEvent['type'][] = [
   ...METHODOLOGY_EVENT_TYPES,
   ...REVIEW_EVENT_TYPES,
 ];
-
-function isOneOf<E extends RecordEvent>(
-  types: readonly E['type'][],
-  event: Recorded<RecordEvent>,
-): event is Recorded<E> & Recorded<RecordEvent> {
-  return (types as readonly string[]).includes(event.type);
-}
 
 /**
  * Everything in a ledger that bears on a level: facts, methodologies, reviews and publications. It is built from events alone,

@@ -20,6 +20,7 @@ const NAME = { longest: 200 };
 export class InitRequest {
   @FlagField('Start a sandbox, for trying things, and not a governed ledger.') sandbox?: boolean;
   @TextField("The name of a governed ledger's first account.", { optional: true }) admin?: string;
+  @ChoiceField('Start a governed ledger with every control on.', ['strict'], { optional: true }) controls?: 'strict';
 }
 
 export class LedgerView extends CommandReply {
@@ -130,6 +131,10 @@ export class AccountView {
   @ApiProperty() name!: string;
   @ApiProperty({ enum: ROLES, isArray: true }) roles!: Role[];
   @ApiProperty({ enum: ['active', 'invited', 'closed'] }) status!: string;
+  @ApiPropertyOptional({ description: 'Who was shown its invitation, until someone vouches for its owner.' })
+  custodian?: string;
+  @ApiProperty({ description: 'Whether it is a registered source, whose imports need no second person.' })
+  source!: boolean;
 }
 
 export class SeatView {

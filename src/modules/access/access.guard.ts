@@ -2,17 +2,20 @@ import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/com
 import { Reflector } from '@nestjs/core';
 import type { FastifyReply } from 'fastify';
 import type { Credential } from '../../domain/access/access-events.js';
+import { type EntitledProduct, noSuchIndex } from '../../domain/access/entitlements.js';
 import { People } from '../../domain/access/people.js';
 import { may, type Permission, PERMISSIONS } from '../../domain/access/roles.js';
 import type { Day } from '../../domain/base/calendar/day.js';
 import { dayOfInstant, type Instant, parseInstant } from '../../domain/base/calendar/instant.js';
 import { Refusal } from '../../domain/base/refusal.js';
-import { NO_PROGRESS } from '../../ledger/caller.js';
+import { type Caller, isStaff, NO_PROGRESS } from '../../ledger/caller.js';
 import { Clock } from '../../ledger/clock.js';
 import { EventStore } from '../../ledger/event-store.js';
 import { Ledger } from '../../ledger/ledger.js';
+import { EntitlementReader } from '../../models/control-readers.js';
 import { PeopleReader } from '../../models/people-reader.js';
-import { type ApiRequest, requestOf, REQUIREMENT, type Requirement } from '../http/caller.js';
+import { RecordReader } from '../../models/record-reader.js';
+import { type ApiRequest, PRODUCT, requestOf, REQUIREMENT, type Requirement } from '../http/caller.js';
 import { HEADERS } from '../http/protocol.js';
 import { IN_PROCESS } from '../http/transport.js';
 import { Authenticator } from './authenticator.js';
@@ -30,6 +33,8 @@ export class AccessGuard implements CanActivate {
     private readonly people: PeopleReader,
     private readonly authenticator: Authenticator,
     private readonly sso: SingleSignOn,
+    private readonly records: RecordReader,
+    private readonly entitlements: EntitlementReader,
   ) {}
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
@@ -82,7 +87,21 @@ export class AccessGuard implements CanActivate {
       idempotencyKey: header(HEADERS.idempotencyKey),
       progress: NO_PROGRESS,
     };
+    await this.requireEntitlement(context, request.caller);
     return true;
+  }
+
+  /** Checked here, so that no route about an index can forget it. One that names no product needs the constituents. */
+  private async requireEntitlement(context: ExecutionContext, caller: Caller): Promise<void> {
+    const { index, product: named = 'closing' } = requestOf(context).params as {
+      index?: string;
+      product?: EntitledProduct;
+    };
+    if (index === undefined || isStaff(caller)) return;
+    const head = await this.store.head();
+    if (!(await this.records.families(head)).findIndex(index, head)) throw noSuchIndex(index);
+    const product = this.reflector.get<EntitledProduct | undefined>(PRODUCT, context.getHandler()) ?? named;
+    (await this.entitlements.audienceOf(caller)).require(index, product);
   }
 
   private async credentialOf(request: ApiRequest, people: People, now: Instant): Promise<Credential | undefined> {

@@ -1,8 +1,10 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { decideToken } from '../../domain/access/decide-credentials.js';
+import { credentialStream } from '../../domain/access/access-events.js';
+import { concealed, decideToken, signsInUnnamed } from '../../domain/access/decide-credentials.js';
 import { Refusal } from '../../domain/base/refusal.js';
-import type { Caller } from '../../ledger/caller.js';
+import { type Caller, dayAsked, UNNAMED } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
+import { noteRead } from '../../ledger/read-streams.js';
 import { PeopleReader } from '../../models/people-reader.js';
 import type { TokenReply, TokenRequest } from './access.dto.js';
 import { Authenticator } from './authenticator.js';
@@ -30,14 +32,18 @@ export class CreateTokenHandler implements ICommandHandler<CreateToken> {
     const now = this.authenticator.timeAt(caller.now);
     const { credential, entry, secret } = mint(kind, account, now, { hours: days && days * 24, label });
     // A repeat could not be given the first secret, which is stored nowhere, so an idempotency key has no effect.
-    const once = { ...caller, idempotencyKey: undefined };
+    const isUnnamed =
+      account === caller.actor &&
+      signsInUnnamed(await this.people.at(await this.ledger.resolve()), account, dayAsked(caller));
+    const once = { ...caller, actor: isUnnamed ? UNNAMED : caller.actor, idempotencyKey: undefined };
     const reply = await this.ledger.transact(once, { name: `create-${kind}`, content: account }, async (head) => {
       const people = await this.people.at(head);
       if (caller.credential !== undefined && !people.credentials.has(caller.credential)) {
         throw new Refusal('unauthenticated', 'The credential was revoked a moment ago.');
       }
       const events = decideToken(people, caller.actor, credential);
-      return { events, secrets: [entry], result: {} };
+      noteRead([credentialStream(account)]);
+      return { events: isUnnamed ? concealed(events) : events, secrets: [entry], result: {} };
     });
     return { token: secret, id: credential.id, account, expires: credential.expires!, ...reply };
   }

@@ -1,6 +1,7 @@
 import { Body, Controller } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
+import { STRICT_CONTROLS } from '../../domain/access/controls.js';
 import { dayOfInstant } from '../../domain/base/calendar/instant.js';
 import type { Caller } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
@@ -20,8 +21,10 @@ export class LedgerController {
   ) {}
 
   @Writes('', { orNoLedgerYet: 'rebuild' }, "Start a ledger: only from the server's own command line", InitReply)
-  init(@Who() caller: Caller, @Body() { sandbox, admin }: InitRequest): Promise<InitReply> {
-    return this.commands.execute(new StartLedger(caller, sandbox ? 'sandbox' : 'governed', admin));
+  init(@Who() caller: Caller, @Body() { sandbox, admin, controls }: InitRequest): Promise<InitReply> {
+    return this.commands.execute(
+      new StartLedger(caller, sandbox ? 'sandbox' : 'governed', admin, controls && STRICT_CONTROLS),
+    );
   }
 
   @Reads('', 'read-published', 'Say which ledger this is, and where it ends', LedgerView)

@@ -1,5 +1,6 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { type Credential } from '../../domain/access/access-events.js';
+import type { Credential } from '../../domain/access/access-events.js';
+import { SIGN_INS_STREAM } from '../../domain/access/decide-credentials.js';
 import { decidePeople, type PeopleCommand } from '../../domain/access/decide-people.js';
 import type { GoverningBody } from '../../domain/access/roles.js';
 import { formatDay } from '../../domain/base/calendar/day.js';
@@ -7,7 +8,9 @@ import { dayOfInstant } from '../../domain/base/calendar/instant.js';
 import { Refusal } from '../../domain/base/refusal.js';
 import type { Caller } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
+import { noteRead } from '../../ledger/read-streams.js';
 import { PeopleReader } from '../../models/people-reader.js';
+import { PolicyReader } from '../../models/policy-reader.js';
 import type { PeopleReply, SeatRequest, UnseatRequest } from './access.dto.js';
 import { Authenticator } from './authenticator.js';
 import { mint, type NewCredential } from './secrets.js';
@@ -41,6 +44,7 @@ export class ManagePeopleHandler implements ICommandHandler<ManagePeople> {
   constructor(
     private readonly ledger: Ledger,
     private readonly people: PeopleReader,
+    private readonly policies: PolicyReader,
     private readonly authenticator: Authenticator,
   ) {}
 
@@ -49,12 +53,15 @@ export class ManagePeopleHandler implements ICommandHandler<ManagePeople> {
     const invite = (account: string): Credential =>
       (invitation = mint('invitation', account, this.authenticator.timeAt(caller.now))).credential;
     const reply = await this.ledger.transact(caller, { name: step.type, content: step }, async (head) => {
-      const people = await this.people.at(head);
-      const events = decidePeople({ people, actor: caller.actor, today: dayOfInstant(caller.now), invite }, step);
-      const named = events[0].data as { id?: string; account: string };
-      const status = events.at(-1)!.type === 'AccessChangeRequested' ? 'pending' : 'done';
+      const today = dayOfInstant(caller.now);
+      const [people, controls] = [await this.people.at(head), await this.policies.controls(head, today)];
+      // A reset or a closure must see every token.
+      noteRead([SIGN_INS_STREAM]);
+      const events = decidePeople({ people, controls, actor: caller.actor, today, invite }, step);
+      const [named, last] = [events[0].data as { id?: string; account: string }, events[events.length - 1]];
+      const waiting = last.type === 'AccessChangeRequested' ? { status: 'pending', approval: last.data.id } : undefined;
       const secrets = invitation ? [invitation.entry] : [];
-      return { events, secrets, result: { id: named.id ?? named.account, status } };
+      return { events, secrets, result: { id: named.id ?? named.account, status: 'done', ...waiting } };
     });
     return { ...reply, invitation: invitation?.secret };
   }

@@ -1,22 +1,16 @@
 import { Injectable } from '@nestjs/common';
-import type { AccessChange } from '../../domain/access/access-events.js';
-import { confirmersOf } from '../../domain/access/decide-people.js';
+import { describeAccessChange } from '../../domain/access/access-events.js';
+import { confirmersOf } from '../../domain/access/access-requests.js';
+import { signsInUnnamed } from '../../domain/access/decide-credentials.js';
 import type { People } from '../../domain/access/people.js';
 import { may, PERMISSIONS, permissionsOf } from '../../domain/access/roles.js';
 import { type Day, formatDay } from '../../domain/base/calendar/day.js';
+import { dayOfInstant, lastInstantOf } from '../../domain/base/calendar/instant.js';
 import { type Caller, dayAsked } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
 import { PeopleReader } from '../../models/people-reader.js';
 import type { AsOfQuery } from '../http/requests.js';
 import type { AccessRequestView, AccountView, MeView, SeatView, SignInOptionsView, TokenView } from './access.dto.js';
-
-function describe(change: AccessChange): string {
-  if (change.kind === 'reset') return `reset the credentials of ${change.account}`;
-  if (change.kind === 'unseat') return `end the seat of ${change.account} on the ${change.body} after ${change.until}`;
-  const names = change.seats.map(({ account, chair }) => (chair ? `${account} (chair)` : account));
-  const [{ body, from, until }] = change.seats;
-  return `seat ${names.join(', ')} on the ${body} from ${from}${until ? ` through ${until}` : ''}`;
-}
 
 type Requester = Pick<Caller, 'actor' | 'now'>;
 
@@ -46,7 +40,8 @@ export class PeopleQueries {
     const { people, day } = await this.load(caller, query);
     return [...people.accounts.values()].map(({ account, name, closed }) => {
       const status = closed ? 'closed' : people.credentialsOf(account, 'invitation').length > 0 ? 'invited' : 'active';
-      return { account, name, roles: people.rolesOf(account, day), status };
+      const [custodian, source] = [people.custody.custodianOf(account), people.sources.has(account)];
+      return { account, name, roles: people.rolesOf(account, day), status, custodian, source };
     });
   }
 
@@ -64,17 +59,22 @@ export class PeopleQueries {
     return [...people.requests.values()].map((request) => {
       const { change, ...rest } = request;
       const waitingFor = request.status === 'pending' ? confirmersOf(people, request, day) : [];
-      return { ...rest, what: describe(change), waitingFor };
+      return { ...rest, what: describeAccessChange(change), waitingFor };
     });
   }
 
   /** The caller's own, or everyone's for an admin. */
   async tokens(caller: Caller, query: AsOfQuery): Promise<TokenView[]> {
-    const { people } = await this.load(caller, query);
+    const { people, day } = await this.load(caller, query);
     const seesAll = may(caller.roles ?? [], 'manage-people');
-    return [...people.credentials.values()]
-      .filter(({ kind, account }) => (kind === 'token' || kind === 'session') && (seesAll || account === caller.actor))
-      .map(({ id, account, kind, label, expires }) => ({ id, account, kind, label, expires: expires! }));
+    const isPresent = (query.knownAt ?? query.asOf) === undefined;
+    return [...people.credentials.values()].flatMap(({ id, account, kind, label, expires }) => {
+      const isOwn = account === caller.actor;
+      if ((kind !== 'token' && kind !== 'session') || !(isOwn || seesAll)) return [];
+      if (isOwn || !signsInUnnamed(people, account, day)) return { id, account, kind, label, expires: expires! };
+      // An exact expiry, or a list as it once stood, would show when the account signed in.
+      return isPresent ? { id, account, kind, label, expires: lastInstantOf(dayOfInstant(expires!)) } : [];
+    });
   }
 
   private async load({ now }: Requester, { knownAt, asOf }: AsOfQuery): Promise<{ people: People; day: Day }> {

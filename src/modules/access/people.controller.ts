@@ -54,6 +54,41 @@ export class PeopleController {
     );
   }
 
+  @Writes(
+    'accounts/:account/invitations',
+    'manage-people',
+    'Replace an invitation that was never redeemed',
+    PeopleReply,
+  )
+  reissue(@Who() caller: Caller, @Param('account') account: string, @Body() body: ReasonRequest): Promise<PeopleReply> {
+    return this.commands.execute(new ManagePeople(caller, { type: 'reissue-invitation', account, ...body }));
+  }
+
+  @Writes('accounts/:account/vouching', 'confirm-people', "Vouch that an account is in its owner's hands", PeopleReply)
+  vouch(@Who() caller: Caller, @Param('account') account: string, @Body() body: ReasonRequest): Promise<PeopleReply> {
+    return this.commands.execute(new ManagePeople(caller, { type: 'vouch', account, ...body }));
+  }
+
+  @Writes('sources/:account/registration', 'manage-people', 'Ask for a service account to be a source', PeopleReply)
+  register(
+    @Who() caller: Caller,
+    @Param('account') account: string,
+    @Body() body: ReasonRequest,
+  ): Promise<PeopleReply> {
+    return this.commands.execute(
+      new ManagePeople(caller, { type: 'request', change: { kind: 'source', account }, ...body }),
+    );
+  }
+
+  @Writes('sources/:account/deregistration', 'confirm-people', "End a source's registration", PeopleReply)
+  deregister(
+    @Who() caller: Caller,
+    @Param('account') account: string,
+    @Body() body: ReasonRequest,
+  ): Promise<PeopleReply> {
+    return this.commands.execute(new ManagePeople(caller, { type: 'deregister-source', account, ...body }));
+  }
+
   @Reads('seats', 'read-ledger', 'List the seats on every body, past and present', [SeatView])
   seats(@Who() caller: Caller, @Query() query: AsOfQuery): Promise<SeatView[]> {
     return this.people.seats(caller, query);
@@ -73,7 +108,9 @@ export class PeopleController {
     return this.commands.execute(ManagePeople.unseat(caller, body, request));
   }
 
-  @Reads('access-requests', 'read-ledger', 'List the requests for seats and resets', [AccessRequestView])
+  @Reads('access-requests', 'read-ledger', 'List the requests for seats, resets, roles and sources', [
+    AccessRequestView,
+  ])
   requests(@Who() caller: Caller, @Query() query: AsOfQuery): Promise<AccessRequestView[]> {
     return this.people.requests(caller, query);
   }

@@ -1,6 +1,6 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { decideRevocation } from '../../domain/access/decide-credentials.js';
-import type { Caller } from '../../ledger/caller.js';
+import { concealed, decideRevocation, signsInUnnamed } from '../../domain/access/decide-credentials.js';
+import { type Caller, dayAsked, UNNAMED } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
 import { PeopleReader } from '../../models/people-reader.js';
 import type { CommandReply } from '../http/replies.js';
@@ -22,10 +22,12 @@ export class RevokeTokenHandler implements ICommandHandler<RevokeToken> {
     private readonly people: PeopleReader,
   ) {}
 
-  execute({ caller, id, reason }: RevokeToken): Promise<CommandReply> {
-    return this.ledger.transact(caller, { name: 'revoke-token', content: id }, async (head) => ({
-      events: decideRevocation(await this.people.at(head), caller.actor, id, reason),
-      result: {},
-    }));
+  async execute({ caller, id, reason }: RevokeToken): Promise<CommandReply> {
+    const isUnnamed = signsInUnnamed(await this.people.at(await this.ledger.resolve()), caller.actor, dayAsked(caller));
+    const sender = isUnnamed ? { ...caller, actor: UNNAMED, idempotencyKey: undefined } : caller;
+    return this.ledger.transact(sender, { name: 'revoke-token', content: id }, async (head) => {
+      const events = decideRevocation(await this.people.at(head), caller.actor, id, reason);
+      return { events: isUnnamed ? concealed(events) : events, result: {} };
+    });
   }
 }

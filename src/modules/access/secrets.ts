@@ -16,7 +16,7 @@ export interface NewCredential {
 }
 
 /** 32 MiB, three passes: one of the settings that OWASP gives for scrypt. Each hash names its own. */
-const SCRYPT = { N: 2 ** 15, r: 8, p: 3 };
+export const SCRYPT = { N: 2 ** 15, r: 8, p: 3 };
 
 const newId = (): string => randomBytes(8).toString('hex');
 

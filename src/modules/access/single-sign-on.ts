@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { JWTPayload } from 'jose';
+import { SIGN_INS_STREAM } from '../../domain/access/decide-credentials.js';
 import { type Assertion, decideIdentity } from '../../domain/access/decide-identity.js';
 import { GRANTED_ROLES } from '../../domain/access/roles.js';
 import { dayOfInstant, instantOfMicros } from '../../domain/base/calendar/instant.js';
@@ -9,6 +10,7 @@ import { Refusal } from '../../domain/base/refusal.js';
 import { NO_PROGRESS } from '../../ledger/caller.js';
 import { Clock } from '../../ledger/clock.js';
 import { Ledger } from '../../ledger/ledger.js';
+import { noteRead } from '../../ledger/read-streams.js';
 import { PeopleReader } from '../../models/people-reader.js';
 import { type OidcSettings, Settings } from '../runtime/settings.js';
 import type { IdentityProvider } from './identity-provider.js';
@@ -71,14 +73,10 @@ export class SingleSignOn {
   async admit(claims: JWTPayload): Promise<string> {
     const assertion = assertionOf(claims, this.settings.oidc!);
     const caller = { actor: PROVIDER, now: this.clock.now(), progress: NO_PROGRESS };
-    const { position } = await this.ledger.transact(
-      caller,
-      { name: 'single sign-on', content: null },
-      async (head) => ({
-        events: decideIdentity(await this.people.at(head), assertion, dayOfInstant(caller.now)),
-        result: {},
-      }),
-    );
+    const { position } = await this.ledger.transact(caller, { name: 'single sign-on', content: null }, async (head) => {
+      noteRead([SIGN_INS_STREAM]);
+      return { events: decideIdentity(await this.people.at(head), assertion, dayOfInstant(caller.now)), result: {} };
+    });
     if (!assertion.isAdmitted) throw new Refusal('forbidden', 'None of your groups has access to this ledger.');
     return (await this.people.at(position)).identities.get(assertion.identity)!.account;
   }

@@ -2,6 +2,7 @@ import type { KeyObject } from 'node:crypto';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { catalogCalendars } from '../../catalog/calendars.js';
 import { PEOPLE_STREAM } from '../../domain/access/access-events.js';
+import type { Controls } from '../../domain/access/controls.js';
 import { issued } from '../../domain/access/decide-credentials.js';
 import { requireAccountName } from '../../domain/access/decide-people.js';
 import type { LedgerMode } from '../../domain/base/events/ledger-events.js';
@@ -22,6 +23,7 @@ export class StartLedger extends Command<InitReply> {
     readonly mode: LedgerMode,
     /** The first account of a governed ledger. */
     readonly admin = 'admin',
+    readonly controls?: Controls,
   ) {
     super();
   }
@@ -38,11 +40,13 @@ export class StartLedgerHandler implements ICommandHandler<StartLedger> {
     return this.ring.withNewKey((key) => this.start(command, key));
   }
 
-  private async start({ caller, mode, admin }: StartLedger, key: KeyObject): Promise<InitReply> {
+  private async start({ caller, mode, admin, controls }: StartLedger, key: KeyObject): Promise<InitReply> {
+    if (controls && mode === 'sandbox')
+      throw new Refusal('bad-request', 'Only a governed ledger starts with controls.');
     const policy = policyEvent({
       version: 1,
       effective: caller.now.slice(0, 10),
-      policy: FIRST_POLICY,
+      policy: { ...FIRST_POLICY, ...(controls && { controls }) },
       proposal: null,
     });
     const events = [keyAdded(key, 'The first key'), ...catalogCalendars().map(calendarRecorded), policy];

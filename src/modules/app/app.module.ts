@@ -5,6 +5,7 @@ import { AccessModule } from '../access/access.module.js';
 import { AuditModule } from '../audit/audit.module.js';
 import { BackupModule } from '../backup/backup.module.js';
 import { CasesModule } from '../cases/cases.module.js';
+import { ControlsModule } from '../controls/controls.module.js';
 import { DailyModule } from '../daily/daily.module.js';
 import { DemoModule } from '../demo/demo.module.js';
 import { GovernanceModule } from '../governance/governance.module.js';
@@ -25,6 +26,7 @@ import { HealthController } from './health.controller.js';
     DailyModule,
     GovernanceModule,
     CasesModule,
+    ControlsModule,
     AuditModule,
     JobsModule,
     BackupModule,

@@ -6,16 +6,16 @@ import type { CaseContext } from '../../domain/workflows/cases/case-context.js';
 import { type CasePart, openParts } from '../../domain/workflows/cases/case-parts.js';
 import type { Case } from '../../domain/workflows/cases/case-register.js';
 import { decideReopen } from '../../domain/workflows/cases/decide-case.js';
-import { decidersOf } from '../../domain/workflows/cases/decision.js';
+import { decidersOf } from '../../domain/workflows/cases/deciders.js';
 import { strongest } from '../../domain/workflows/cases/verdict.js';
 import type { Caller, Progress } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
 import { CaseReader } from '../../models/case-reader.js';
 import { PeopleReader } from '../../models/people-reader.js';
+import { ShownPositions } from '../../models/shown-positions.js';
 import type { CaseQuery } from './case-requests.dto.js';
 import type { CaseView } from './case-views.dto.js';
 import { impactView, summaryOf, timelineOf } from './case-views.js';
-import { ViewedImpacts } from './viewed-impacts.js';
 
 interface OpenedCase {
   readonly known: number;
@@ -31,7 +31,7 @@ export class CaseViewer {
     private readonly ledger: Ledger,
     private readonly files: CaseReader,
     private readonly people: PeopleReader,
-    private readonly viewedImpacts: ViewedImpacts,
+    private readonly shownPositions: ShownPositions,
   ) {}
 
   /** The families whose views `joinViews` makes into the whole, in order. */
@@ -54,7 +54,9 @@ export class CaseViewer {
       ...impactView(assessment, context.head, index),
       verdict: strongest([assessment.verdict, ...standing.flatMap((one) => one.parts.map(({ verdict }) => verdict))]),
       ...{ index: report.index, date: report.date, attachments: report.attachments, suppliers },
-      deciders: isOpen ? decidersOf(context, people, investigation, parts, dayOfInstant(caller.now)).accounts : [],
+      deciders: isOpen
+        ? [...(await decidersOf(context, people, investigation, parts, dayOfInstant(caller.now))).accounts]
+        : [],
       blocked: { reopen: whyRefused(() => decideReopen(investigation, '')) },
       decisions: investigation.decisions,
       timeline: timelineOf(investigation),
@@ -63,7 +65,7 @@ export class CaseViewer {
 
   /** A decision binds to the impact that its maker last saw, so this is only for a whole view. */
   async shown(view: CaseView, actor: string): Promise<CaseView> {
-    if (view.status === 'open') await this.viewedImpacts.note(view.id, actor, view.knownAt);
+    if (view.status === 'open') await this.shownPositions.note(view.id, actor, view.knownAt);
     return view;
   }
 

@@ -8,7 +8,6 @@ import { CasesController } from './cases.controller.js';
 import { DecideCaseHandler } from './decide-case.js';
 import { RearrangeCaseHandler } from './rearrange-cases.js';
 import { ReportErrorHandler } from './report-error.js';
-import { ViewedImpacts } from './viewed-impacts.js';
 import { CorrectionScenarios } from './correction-scenarios.js';
 
 @Module({
@@ -23,8 +22,6 @@ import { CorrectionScenarios } from './correction-scenarios.js';
 
     RearrangeCaseHandler,
     ReportErrorHandler,
-
-    ViewedImpacts,
   ],
   exports: [CaseViewer],
 })

@@ -5,17 +5,18 @@ import type { CaseContext } from '../../domain/workflows/cases/case-context.js';
 import { type CasePart, openParts } from '../../domain/workflows/cases/case-parts.js';
 import type { Case } from '../../domain/workflows/cases/case-register.js';
 import { caseEvent, partsNamed, requireOpen } from '../../domain/workflows/cases/decide-case.js';
-import { decideParts, decidersOf, requireDecider } from '../../domain/workflows/cases/decision.js';
+import { type Deciders, decidersOf, requireDecider } from '../../domain/workflows/cases/deciders.js';
+import { decideParts } from '../../domain/workflows/cases/decision.js';
 import { requireFresh } from '../../domain/workflows/cases/staleness.js';
 import type { Caller } from '../../ledger/caller.js';
 import { Checkpoints } from '../../ledger/checkpoints.js';
 import { Ledger, type Transaction } from '../../ledger/ledger.js';
 import { CaseReader } from '../../models/case-reader.js';
 import { PeopleReader } from '../../models/people-reader.js';
+import { ShownPositions } from '../../models/shown-positions.js';
 import { SnapshotStore } from '../../models/snapshot-store.js';
 import type { DecideRequest } from './case-requests.dto.js';
 import type { DecideReply } from './case-views.dto.js';
-import { ViewedImpacts } from './viewed-impacts.js';
 
 export class DecideCase extends Command<DecideReply> {
   constructor(
@@ -32,7 +33,7 @@ interface PartsToDecide {
   readonly investigation: Case;
   readonly parts: readonly CasePart[];
   readonly isFinal: boolean;
-  readonly deciders: ReturnType<typeof decidersOf>;
+  readonly deciders: Deciders;
 }
 
 @CommandHandler(DecideCase)
@@ -41,7 +42,7 @@ export class DecideCaseHandler implements ICommandHandler<DecideCase> {
     private readonly ledger: Ledger,
     private readonly files: CaseReader,
     private readonly people: PeopleReader,
-    private readonly viewedImpacts: ViewedImpacts,
+    private readonly shownPositions: ShownPositions,
     private readonly snapshots: SnapshotStore,
     private readonly checkpoints: Checkpoints,
   ) {}
@@ -71,7 +72,13 @@ export class DecideCaseHandler implements ICommandHandler<DecideCase> {
     const open = await openParts(context, investigation);
     const parts =
       investigation.status === 'open' ? partsNamed(investigation.id, open, request.family, request.dates) : [];
-    const deciders = decidersOf(context, await this.people.at(head), investigation, parts, dayOfInstant(caller.now));
+    const deciders = await decidersOf(
+      context,
+      await this.people.at(head),
+      investigation,
+      parts,
+      dayOfInstant(caller.now),
+    );
     return { context, investigation, parts, isFinal: parts.length === open.length, deciders };
   }
 
@@ -112,8 +119,8 @@ export class DecideCaseHandler implements ICommandHandler<DecideCase> {
 
   /** In a sandbox one person plays every part, so anyone's last look counts, and none is needed. */
   private async lastShown(id: string, account: string, head: number): Promise<number> {
-    if (await this.ledger.isSandbox()) return (await this.viewedImpacts.last(id)) ?? head;
-    const position = await this.viewedImpacts.last(id, account);
+    if (await this.ledger.isSandbox()) return (await this.shownPositions.last(id)) ?? head;
+    const position = await this.shownPositions.last(id, account);
     if (position !== undefined) return position;
     throw new Refusal(
       'stale-impact',

@@ -1,6 +1,7 @@
 import { applyDecorators, createParamDecorator, type ExecutionContext, SetMetadata } from '@nestjs/common';
 import { ApiExtension } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
+import type { EntitledProduct } from '../../domain/access/entitlements.js';
 import type { Permission } from '../../domain/access/roles.js';
 import type { Caller } from '../../ledger/caller.js';
 
@@ -23,3 +24,10 @@ export function requestOf(context: ExecutionContext): ApiRequest {
 
 /** The caller whom the access guard admitted. */
 export const Who = createParamDecorator((_: unknown, context: ExecutionContext) => requestOf(context).caller);
+
+export const PRODUCT = 'product';
+
+/** The product to which a subscriber must be entitled, for a route about a restricted index. By default it is `:product`. */
+export function Serves(product: EntitledProduct): MethodDecorator {
+  return SetMetadata(PRODUCT, product);
+}

@@ -92,7 +92,14 @@ export function PositiveField(
   description: string,
   { orZero = false, ...options }: FieldOptions & { orZero?: boolean } = {},
 ): PropertyDecorator {
-  return field(description, options, { type: Number, minimum: 0 }, IsNumber(), orZero ? Min(0) : IsPositive());
+  const each = options.list;
+  return field(
+    description,
+    options,
+    { type: Number, minimum: 0 },
+    IsNumber({}, { each }),
+    orZero ? Min(0, { each }) : IsPositive({ each }),
+  );
 }
 
 export function NestedField(description: string, type: Class, options: FieldOptions = {}): PropertyDecorator {

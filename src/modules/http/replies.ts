@@ -3,6 +3,8 @@ import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
 /** What every command replies with. */
 export class CommandReply {
   @ApiProperty({ description: "The ledger's last position once the command is done." }) position!: number;
+  @ApiPropertyOptional({ description: 'Where it waits for a second person, its id in the list of approvals.' })
+  approval?: string;
 }
 
 export class FaultView {

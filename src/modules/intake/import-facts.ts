@@ -33,6 +33,8 @@ export class ImportFactsHandler implements ICommandHandler<ImportFacts> {
       return {
         facts: [decided],
         bodies: decided.stored,
+        files: { listed: read.files, parts: decided.stored },
+        whileHeld: { id: null, rows: 0 },
         case: order.case,
         streamed: order.streamed,
         result: ([late]) => ({ ...decided.summary, case: late }),

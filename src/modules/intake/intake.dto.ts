@@ -1,4 +1,4 @@
-import { ApiProperty } from '@nestjs/swagger';
+import { ApiProperty, IntersectionType } from '@nestjs/swagger';
 import type { PreviewedFact } from '../../domain/facts/importing/import-preview.js';
 import { FACT_KINDS, type FactKind } from '../../domain/facts/input-rows.js';
 import { ChoiceField, CountField, DateField, FlagField, NestedField, TextField } from '../http/fields.js';
@@ -42,9 +42,7 @@ export class ImportSummary {
   @ApiProperty({ type: [String] }) warnings!: readonly string[];
 }
 
-export class ImportReply extends ImportSummary {
-  @ApiProperty() position!: number;
-}
+export class ImportReply extends IntersectionType(ImportSummary, CommandReply) {}
 
 export class ImportView {
   @ApiProperty() id!: string;

@@ -38,10 +38,14 @@ export class RetractFactsHandler implements ICommandHandler<RetractFacts> {
 
   execute({ caller, request }: RetractFacts): Promise<RetractReply> {
     const retraction = retractionOf(request);
-    return this.recorder.transact(caller, { name: 'retract', content: retraction }, async (head) => {
+    return this.recorder.transact(caller, { name: 'retract', content: retraction, request }, async (head) => {
       const { facts } = await this.records.at(head);
       const { events, bodies, ...result } = await decideRetraction(facts, head, retraction);
-      return { facts: [{ events, bodies }], result: ([late]) => ({ ...result, case: late }) };
+      return {
+        facts: [{ events, bodies }],
+        whileHeld: { id: '', facts: 0 },
+        result: ([late]) => ({ ...result, case: late }),
+      };
     });
   }
 }

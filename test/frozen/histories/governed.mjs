@@ -3,7 +3,7 @@
 
 const [MON, TUE, WED, THU, FRI] = ['04', '05', '06', '07', '08'].map((day) => `2024-03-${day}`);
 const reason = 'For the frozen ledger';
-const password = 'a password for tests only';
+export const password = 'a password for tests only';
 
 const ROLES = ['operator', 'secretary', 'auditor'];
 const SEATS = { 'advisory-committee': ['advisor'], 'action-committee': ['committee'], board: ['board-1', 'board-2'] };
@@ -26,9 +26,9 @@ const DOCUMENT = file(
    ;steps: [{ step: select, by: cap, count: 2 }]`,
 );
 
-async function people(on, tokens) {
+export async function people(on, tokens, controls) {
   const anonymous = on(MON, 'nobody');
-  tokens.admin = (await anonymous.post('ledger')).token;
+  tokens.admin = (await anonymous.post('ledger', { controls })).token;
   tokens.admin = (await on(MON, 'admin').post('tokens', { account: 'admin', days: 366 })).token;
   for (const account of [...ROLES, ...Object.values(SEATS).flat()]) {
     const roles = ROLES.includes(account) ? [account] : [];

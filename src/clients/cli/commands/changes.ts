@@ -64,10 +64,14 @@ function withDocumentTerms(command: Command, isRequired = true): Command {
 }
 
 /** Gives a command `--for` and `--against`, and sends the one that was chosen as `field`. */
+const revisionOption = (): Option =>
+  new Option('--revision <n>', 'refuse it unless the proposal is still at this revision').argParser(countArgument);
+
 function takingSides(command: Command, session: Session, path: string, field: string): void {
   command
     .addOption(new Option('--for', 'in favour').conflicts('against'))
     .option('--against', 'opposed')
+    .addOption(revisionOption())
     .action((id: string, { for: inFavour, against, ...rest }: { for?: boolean; against?: boolean }) => {
       if (!inFavour && !against) command.error('error: give --for or --against');
       return advance(session, route`changes/${id}/${path}`, { [field]: inFavour ? 'for' : 'against', ...rest });
@@ -184,7 +188,8 @@ function decisionCommands(change: Command, session: Session): void {
   change
     .command('confirm <id>')
     .description('confirm a resolution, as the chair')
-    .action((id: string) => advance(session, route`changes/${id}/resolution/confirmation`, {}));
+    .addOption(revisionOption())
+    .action((id: string, seen: object) => advance(session, route`changes/${id}/resolution/confirmation`, seen));
   const withReason = (name: string, description: string, path: string): Command =>
     change
       .command(`${name} <id>`)

@@ -3,7 +3,7 @@ import type { ChecksView } from '../../../modules/daily/checks/checks.dto.js';
 import type { DisruptionView, OverrideView } from '../../../modules/daily/interventions/interventions.dto.js';
 import { route } from '../../api/route.js';
 import { countArgument, dateArgument, figureArgument, timeArgument } from '../options.js';
-import { table } from '../output/formats.js';
+import { percent, table } from '../output/formats.js';
 import { listing, send, withTwoTimes } from '../requests.js';
 import type { Session } from '../session.js';
 
@@ -20,7 +20,8 @@ function printChecks(session: Session, view: ChecksView): void {
 
 function overrideCommands(override: Command, session: Session): void {
   listing<OverrideView>(override.command('list').description('list the overrides'), session, 'overrides', [
-    ...(['id', 'status', 'date', 'subject', 'value'] as const),
+    ...(['id', 'status', 'date', 'subject', 'value', 'lastValue'] as const),
+    ['move', percent],
     { name: 'sources', value: ({ sources }) => sources.map(({ source, value }) => `${source} ${value}`).join(', ') },
     ...(['by', 'confirmedBy', 'reason'] as const),
   ]);
@@ -79,7 +80,10 @@ export function checkCommands(program: Command, session: Session): void {
     .description('accept flagged figures as right, so that they hold no close')
     .argument('<flag...>', 'ids, as checks lists them')
     .requiredOption('--reason <text>', 'what was found, and how')
-    .action((flags: string[], request: object) => send(session, 'checks/acceptances', { flags, ...request }));
+    .option('--value <number...>', "each flag's figure, as you saw it (default: as you were last shown)")
+    .action((flags: string[], { reason, value }: { reason: string; value?: string[] }) =>
+      send(session, 'checks/acceptances', { flags, reason, values: value?.map(Number) }),
+    );
   overrideCommands(program.command('override').description('replace a close or a rate, with a second person'), session);
   disruptionCommands(program.command('disruption').description('disrupted markets, and late publications'), session);
 }

@@ -34,7 +34,7 @@ export function importCommand(program: Command, session: Session): void {
         const [api, request] = [await session.api(), { again, profile, options }];
         if (dryRun)
           return printPreview(session, await api.post(route`import-previews/${kind}`, { ...request, limit }, files));
-        const reply = await api.post<ImportReply>(route`imports/${kind}`, request, files);
+        const reply = await session.post<ImportReply>(route`imports/${kind}`, request, files);
         printWithWarnings(session, reply);
       });
     });

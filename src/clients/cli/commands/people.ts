@@ -37,7 +37,7 @@ function tokenCommands(token: Command, session: Session): void {
 
 function accountCommands(account: Command, session: Session): void {
   const list = account.command('list').description('list the accounts, with their roles');
-  listing<AccountView>(list, session, 'accounts', ['account', 'name', 'roles', 'status']);
+  listing<AccountView>(list, session, 'accounts', ['account', 'name', 'roles', 'status', 'custodian', 'source']);
   account
     .command('open <account>')
     .description('open an account, and print the invitation with which its owner enrols')
@@ -67,6 +67,8 @@ function accountCommands(account: Command, session: Session): void {
   withReason('roles', "set an account's roles", 'roles').addOption(rolesOption());
   withReason('close', 'close an account for good', 'closure');
   withReason('reset', 'ask for its credentials to be reset, which a second person confirms', 'resets');
+  withReason('invite', 'replace an invitation that was never redeemed', 'invitations');
+  withReason('vouch', "vouch that it is in its owner's hands, so that it counts as a person of its own", 'vouching');
 }
 
 function bodyCommands(body: Command, session: Session): void {

@@ -9,6 +9,7 @@ import { calendarCommands } from './calendars.js';
 import { caseCommands } from './cases.js';
 import { checkCommands } from './checks.js';
 import { complianceCommands } from './compliance.js';
+import { controlCommands } from './controls.js';
 import { governanceCommands } from './governance.js';
 import { indexCommands } from './indexes.js';
 import { intakeCommands } from './intake.js';
@@ -66,6 +67,7 @@ function buildProgram(): { program: Command; session: Session } {
     caseCommands,
     auditCommands,
     peopleCommands,
+    controlCommands,
     operationCommands,
   ])
     register(program, session);

@@ -8,7 +8,7 @@ import type {
   WhyView,
 } from '../../../modules/indexes/reviews/reviews.dto.js';
 import { route } from '../../api/route.js';
-import { asOfOption, dateArgument, knownAtOption } from '../options.js';
+import { asOfOption, countArgument, dateArgument, knownAtOption } from '../options.js';
 import { fixed, type OutputColumn, percent, table } from '../output/formats.js';
 import { send } from '../requests.js';
 import type { Session } from '../session.js';
@@ -81,6 +81,7 @@ function recordedReviewCommands(review: Command, session: Session): void {
     .description('approve, as a second person, the outcome of a review')
     .argument('<id>', 'a review, or an index for all of its back-tested reviews')
     .option('--comment <text>', 'what was checked')
+    .option('--shown-at <position>', 'refuse to sign any run that came after this position', countArgument)
     .action(post('sign-off'));
 
   review

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { Refusal } from '../../../domain/base/refusal.js';
 import type { InitReply } from '../../../modules/access/access.dto.js';
 import type { Service } from '../../../modules/app/service.js';
@@ -83,6 +83,7 @@ export function serviceCommands(program: Command, session: Session): void {
     .description('start a ledger')
     .option('--sandbox', 'start a sandbox, for trying things, and not a governed ledger')
     .option('--admin <account>', "the name of a governed ledger's first account (default: admin)")
+    .addOption(new Option('--controls <level>', 'start with every control on').choices(['strict']).conflicts('sandbox'))
     .action(async (request: object) => {
       const reply = await (await session.api({ create: true })).post<InitReply>('ledger', request);
       session.print(reply, { facts: { ...reply } });

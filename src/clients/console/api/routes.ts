@@ -24,7 +24,7 @@ export type RouteReply<M extends Method, P extends RoutePath<M>> = paths[P][M] e
   : never;
 
 export type RequestBody<P extends RoutePath<'post'>> = paths[P]['post'] extends {
-  requestBody: { content: infer Content };
+  requestBody?: { content: infer Content };
 }
   ? Content extends { 'application/json': infer Plain }
     ? Plain

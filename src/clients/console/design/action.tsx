@@ -59,10 +59,14 @@ function Dialog({ title, close, children }: { title: string; close: () => void; 
   );
 }
 
+const CHANGED = 'This has changed since you opened the dialog. Cancel, and read it again.';
+
 interface ActionProps<Reply> extends Omit<ButtonProps, 'onPress'> {
   readonly needs: Permission;
   /** The dialog's heading, if the label says too little. */
   readonly title?: string;
+  /** Names what the dialog asks about. If that changes while the dialog is open, nothing can be sent. */
+  readonly revision?: number | string;
   readonly submit: (form: Entries) => Promise<Reply>;
   /** Returns what to announce, in place of the position. */
   readonly then?: (reply: Reply) => string | void;
@@ -70,22 +74,24 @@ interface ActionProps<Reply> extends Omit<ButtonProps, 'onPress'> {
 }
 
 /** A command that records something. Since nothing can be taken back, it always asks first. */
-export function Action<Reply extends { position: number }>(props: ActionProps<Reply>): ReactNode {
-  const { label, title = label, primary, needs, blocked, submit, then, children } = props;
-  const [isOpen, setOpen] = useState(false);
+export function Action<Reply extends { position: number; approval?: string }>(props: ActionProps<Reply>): ReactNode {
+  const { label, title = label, primary, needs, blocked, revision, submit, then, children } = props;
+  const [opened, setOpened] = useState<{ revision: typeof revision }>();
+  const close = (): void => setOpened(undefined);
   const obstacle = useObstacle(needs) ?? blocked;
   const send = async (form: Entries): Promise<void> => {
     const reply = await submit(form);
-    setOpen(false);
-    announce(then?.(reply) ?? `Recorded at position ${reply.position}.`);
+    close();
+    const said = then?.(reply) ?? `Recorded at position ${reply.position}.`;
+    announce(reply.approval ? `It waits for a second person, as ${reply.approval}.` : said);
     void refresh();
   };
   return (
     <>
-      <Button label={label} primary={primary} blocked={obstacle} onPress={() => setOpen(true)} />
-      {isOpen && (
-        <Dialog title={title} close={() => setOpen(false)}>
-          <Form label={label} submit={send} cancel={() => setOpen(false)}>
+      <Button label={label} primary={primary} blocked={obstacle} onPress={() => setOpened({ revision })} />
+      {opened && (
+        <Dialog title={title} close={close}>
+          <Form label={label} submit={send} cancel={close} blocked={opened.revision === revision ? undefined : CHANGED}>
             {children}
           </Form>
         </Dialog>

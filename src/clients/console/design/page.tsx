@@ -105,9 +105,9 @@ export function Notes({ of, tone = 'warn' }: { readonly of?: readonly string[]; 
 }
 
 const STATUSES: Readonly<Record<Tone, string>> = {
-  good: 'approved active confirmed current done signed-off in-effect ready restated accepted added new for sitting',
-  warn: 'open awaiting-sign-off due pending stale refer waiting invited announced revised corrected warning late differs',
-  bad: 'held failed overdue rejected recalculate serious removed against',
+  good: 'approved active confirmed current done signed-off in-effect ready restated accepted added new for sitting on',
+  warn: 'open awaiting-sign-off due pending stale refer waiting invited announced revised corrected warning late differs off',
+  bad: 'held failed overdue rejected recalculate serious removed against breach',
   info: 'proposed consulting running queued reissued changed',
 };
 

@@ -18,6 +18,7 @@ const SECTIONS: readonly (readonly [label: string, path: string, needs: Permissi
   ['Reviews', '/reviews', 'read-ledger'],
   ['Changes', '/changes', 'read-ledger'],
   ['Cases', '/cases', 'read-ledger'],
+  ['Approvals', '/approvals', 'read-ledger'],
   ['Audit', '/events', 'read-ledger'],
   ['Operations', '/operations', 'read-ledger'],
   ['Notices', '/notices', 'read-published'],

@@ -66,3 +66,7 @@ export function withBodies(bodies: Iterable<Body>, stored: BodySource): BodySour
     },
   };
 }
+
+export function isOneOf<E extends DomainEvent>(types: readonly E['type'][], event: Recorded): event is Recorded<E> {
+  return (types as readonly string[]).includes(event.type);
+}

@@ -36,6 +36,10 @@ export class Family {
   }
 }
 
+export function isForEntitled({ methodology }: Version): boolean {
+  return methodology.distribution === 'entitled';
+}
+
 function evolve(family: Family | undefined, { type, data, position }: Recorded<MethodologyEvent>): Family {
   if (type === 'MethodologyAdopted')
     return new Family([...(family?.versions ?? []), { ...data, position }], data.version, family?.ceases);
@@ -92,8 +96,12 @@ export class FamilyRegister {
   index(id: string, position: number): IndexOfFamily {
     const found = this.findIndex(id, position);
     if (found) return found;
-    const ids = this.families(position).map((family) => family.id);
-    const hint = ids.length > 0 ? `The families are: ${ids.join(', ')}.` : 'None has been launched.';
+    // A subscriber may read this, so it names no family that is restricted.
+    const open = this.families(position).filter(
+      (family) => !this.family(family.id, Infinity)!.versions.some(isForEntitled),
+    );
+    const ids = open.map((family) => family.id);
+    const hint = ids.length > 0 ? `The families are: ${ids.join(', ')}.` : 'The command "indexes" lists them.';
     throw new Refusal('not-found', `There is no index "${id}" as of position ${position}. ${hint}`);
   }
 }

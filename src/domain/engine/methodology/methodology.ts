@@ -15,6 +15,7 @@ interface CoreSettings extends Omit<FamilyRules, 'steps' | 'universe'> {
   readonly name: string;
   readonly description?: string;
   readonly class: IndexClass;
+  readonly distribution?: 'public' | 'entitled';
   readonly governance: GovernanceTerms;
   /** The official figure is the level rounded to this many decimals. */
   readonly decimals: number;

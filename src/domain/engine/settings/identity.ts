@@ -17,4 +17,7 @@ export const identity = {
   name: text,
   description: text.optional(),
   class: word(INDEX_CLASSES).default('bespoke').describe('Decides who must be heard before the methodology changes.'),
+  distribution: word(['public', 'entitled'])
+    .optional()
+    .describe('With `entitled`, only staff and the subscribers who are entitled to it see the family.'),
 };

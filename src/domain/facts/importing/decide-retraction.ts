@@ -2,15 +2,15 @@ import { BEGINNING, type Day, END_OF_TIME, formatDay } from '../../base/calendar
 import type { Body, NewEvent, Recorded } from '../../base/events/event.js';
 import { groupBy } from '../../base/grouping.js';
 import { Refusal } from '../../base/refusal.js';
-import { type FactVersion, keyInDay, sameValue, type Statement } from '../fact.js';
 import type { FactBatch } from '../fact-batch.js';
 import { factStream, type ImportRecorded, type MarketEvent, type RetractionRecorded } from '../fact-events.js';
 import type { FactRegister } from '../fact-register.js';
+import { type FactVersion, keyInDay, sameValue, type Statement } from '../fact.js';
 import type { FactKind } from '../input-rows.js';
 import { Knowledge } from '../knowledge.js';
 import { BatchWriter, SecurityList } from './batch-writer.js';
 import { retractedImports } from './decide-import.js';
-import { supersede } from './statements.js';
+import { outcomeOf, supersede } from './statements.js';
 
 /** Names facts of one kind. Without `field`, it names all of the subject's fields on that day. */
 export interface FactSelector {
@@ -100,11 +100,6 @@ function batchesOf(facts: FactRegister, kind: FactKind, head: number): FactBatch
 async function versionsIn(facts: FactRegister, batches: readonly FactBatch[]): Promise<FactVersion[]> {
   const window = await facts.load(batches, { details: true });
   return batches.flatMap((batch) => window.versions(batch));
-}
-
-/** The value that a key's history ends with. An action that moved was withdrawn and stated by one origin. */
-function outcomeOf(history: readonly FactVersion[]): FactVersion | undefined {
-  return history.findLast(({ origin, value }) => origin === history[history.length - 1].origin && value !== null);
 }
 
 async function undo(

@@ -1,4 +1,4 @@
-import { sameValue, type Statement } from '../fact.js';
+import { type FactVersion, sameValue, type Statement } from '../fact.js';
 
 /** A row that leaves out the announcement date does not dispute the known one. */
 export function saysNothingNew(statement: Statement, known: Statement): boolean {
@@ -17,4 +17,9 @@ export function supersede(
 ): Statement[] {
   const withdrawal = current && current.day !== wanted?.day ? [{ ...current, value: null, row, announced }] : [];
   return wanted ? [...withdrawal, wanted] : withdrawal;
+}
+
+/** The value that a key's history ends with. An action that moved was withdrawn and stated by one origin. */
+export function outcomeOf(history: readonly FactVersion[]): FactVersion | undefined {
+  return history.findLast(({ origin, value }) => origin === history[history.length - 1].origin && value !== null);
 }

@@ -10,6 +10,8 @@ export interface FlagAccepted {
   readonly type: 'FlagAccepted';
   readonly data: Pick<CheckFlag, 'id' | 'date' | 'check' | 'subject' | 'value' | 'message'> & {
     readonly reason: string;
+    /** The first release did not say. */
+    readonly serious?: boolean;
   };
 }
 
@@ -33,7 +35,24 @@ export class Acceptances {
   }
 
   statusOf(flag: CheckFlag): (typeof FLAG_STATUSES)[number] {
-    return flag.overridden ? 'overridden' : this.of(flag) ? 'accepted' : 'open';
+    // An override is meant to differ from the sources. That does not vouch for a move that would hold any other figure.
+    const isExplained = flag.overridden === true && (!flag.serious || flag.check === 'source-gap');
+    return isExplained ? 'overridden' : this.of(flag) ? 'accepted' : 'open';
+  }
+}
+
+/** Refuses to accept a flag whose figure is not one that was seen. `seen` may be about other flags. */
+export function requireAsShown(
+  accepted: readonly FlagAccepted['data'][],
+  seen: readonly Pick<CheckFlag, 'id' | 'value'>[],
+): void {
+  for (const { id, value, message } of accepted) {
+    const figures = seen.filter((flag) => flag.id === id).map((flag) => flag.value);
+    if (figures.length === 0 || figures.includes(value)) continue;
+    throw new Refusal(
+      'stale',
+      `${id} was ${figures.join(' or ')} when you saw it, and is now ${value}: ${message}. Look at the checks again.`,
+    );
   }
 }
 
@@ -45,16 +64,17 @@ export function decideAcceptance(
 ): NewEvent<FlagAccepted>[] {
   return [...new Set(ids)].flatMap((wanted) => {
     // Two families may see two figures, where they prefer different sources.
-    const flags = [...new Map(raised.filter(({ id }) => id === wanted).map((flag) => [flag.value, flag])).values()];
+    const gravestLast = raised.filter(({ id }) => id === wanted).sort((a, b) => Number(a.serious) - Number(b.serious));
+    const flags = [...new Map(gravestLast.map((flag) => [flag.value, flag])).values()];
     if (flags.length === 0)
       throw new Refusal('not-found', `There is no flag "${wanted}". The checks command lists them.`);
     const open = flags.filter((flag) => acceptances.statusOf(flag) === 'open');
     if (open.length === 0) throw new Refusal('out-of-order', `${wanted} is ${acceptances.statusOf(flags[0])} already.`);
-    return open.map(({ id, date, check, subject, value, message }) => {
+    return open.map(({ id, date, check, subject, value, message, serious }) => {
       return {
         type: 'FlagAccepted',
         stream: CHECKS_STREAM,
-        data: { id, date, check, subject, value, message, reason },
+        data: { id, date, check, subject, value, message, serious, reason },
       };
     });
   });

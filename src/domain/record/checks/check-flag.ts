@@ -12,6 +12,7 @@ export const CHECKS = [
   'source-gap',
   'set-aside',
   'unconfirmed-action',
+  'carried-weight',
 ] as const;
 
 export type Check = (typeof CHECKS)[number];

@@ -51,6 +51,8 @@ export interface LateFactsFound {
     readonly families: readonly string[];
     /** Null if they change nothing and nobody asked for a case. */
     readonly case: string | null;
+    /** Who supplied them, where the actor has only confirmed them. */
+    readonly maker?: string;
   };
 }
 

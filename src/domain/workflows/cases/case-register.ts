@@ -60,6 +60,10 @@ export function holds({ finding, conditions }: CaseShare, key: LateKey): boolean
   );
 }
 
+export function suppliersOf({ maker, actor }: LateDelivery): string[] {
+  return maker === undefined ? [actor] : [maker, actor];
+}
+
 /** One investigation. */
 export class Case {
   shares: CaseShare[] = [];
@@ -96,7 +100,7 @@ export class Case {
 
   /** The accounts that supplied the case's corrections, and so may not decide it. */
   get suppliers(): string[] {
-    return [...new Set(this.shares.map(({ finding }) => finding.actor))];
+    return [...new Set(this.shares.flatMap(({ finding }) => suppliersOf(finding)))];
   }
 }
 

@@ -36,6 +36,8 @@ export interface LateArrival {
   readonly description: string;
   readonly actor: string;
   readonly now: Instant;
+  /** Who supplied them, where the actor has only confirmed them. */
+  readonly maker?: string;
   /** The case for which the facts were supplied, if any. */
   readonly case?: string;
   /** Whether they come from a stream, so that a run of them shares one case. */
@@ -57,7 +59,7 @@ export function decideLateArrival(
   cases: CaseRegister,
   arrival: LateArrival,
 ): { events: NewEvent<CaseEvent>[]; case: string | null } {
-  const { origin, families, kind, description, actor, now, streamed } = arrival;
+  const { origin, families, kind, description, actor, maker, now, streamed } = arrival;
   const matters = families.length > 0;
   const existing = arrival.case
     ? cases.get(arrival.case)
@@ -65,12 +67,12 @@ export function decideLateArrival(
       ? runInProgress(cases, arrival)
       : undefined;
   const id = existing?.id ?? (matters ? cases.nextId() : null);
-  const events = [caseEvent('LateFactsFound', { origin, families, case: id })];
+  const events = [caseEvent('LateFactsFound', { origin, families, case: id, maker })];
   if (id === null || existing) return { events, case: id };
   const report = {
     id,
     kind,
-    reporter: actor,
+    reporter: maker ?? actor,
     description,
     reported: formatDay(dayOfInstant(now)),
     index: null,

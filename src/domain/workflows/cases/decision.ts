@@ -1,12 +1,11 @@
-import type { People } from '../../access/people.js';
-import { type Day, formatDay } from '../../base/calendar/day.js';
+import { formatDay } from '../../base/calendar/day.js';
 import type { NewEvent } from '../../base/events/event.js';
 import { Refusal } from '../../base/refusal.js';
 import { noticeEvent, type NoticeIssued, type NoticeSection } from '../notices/notice.js';
 import { comparersFor, recalculationsFor, type RestatementScope } from './assess-case.js';
 import type { CaseContext } from './case-context.js';
 import type { CaseDecided, DecidedPart, Remedy } from './case-events.js';
-import { type CasePart, judgePart, policyFor } from './case-parts.js';
+import { type CasePart, judgePart } from './case-parts.js';
 import type { Case } from './case-register.js';
 import { caseEvent } from './decide-case.js';
 import { restate, type Restatement } from './restate.js';
@@ -15,45 +14,6 @@ export interface CaseRuling extends RestatementScope {
   readonly remedy: Remedy;
   readonly reason: string;
   readonly shownAt: number;
-}
-
-/** The accounts that may decide these parts: members of every body that their policies name, less the facts' suppliers. */
-export function decidersOf(
-  context: CaseContext,
-  people: People,
-  investigation: Case,
-  parts: readonly CasePart[],
-  today: Day,
-): { bodies: string[]; accounts: string[] } {
-  const { report, suppliers } = investigation;
-  const reported =
-    report.index === null ? undefined : context.record.families.findIndex(report.index, context.head)?.family;
-  const subjects = parts.length > 0 ? parts : reported ? [{ family: reported, report }] : [];
-  const named = new Set(subjects.map((part) => policyFor(context, part).policy.decidedBy));
-  const bodies = named.size > 0 ? [...named] : (['action-committee'] as const);
-  const accounts = people
-    .members(bodies[0], today)
-    .filter((account) => bodies.every((body) => people.sitsOn(body, account, today)) && !suppliers.includes(account));
-  return { bodies: [...bodies], accounts };
-}
-
-export function requireDecider(
-  investigation: Case,
-  { bodies, accounts }: ReturnType<typeof decidersOf>,
-  actor: string,
-): void {
-  if (accounts.includes(actor)) return;
-  if (investigation.suppliers.includes(actor)) {
-    throw new Refusal(
-      'forbidden',
-      `${actor} supplied a correction in ${investigation.id}, so someone else must decide it.`,
-    );
-  }
-  const apart = bodies.length > 1 ? " Decide each family's part by itself, with --family." : '';
-  throw new Refusal(
-    'forbidden',
-    `${investigation.id} is for a member of the ${bodies.join(' and of the ')} to decide, and ${actor} is not.${apart}`,
-  );
 }
 
 async function verdictsOn(context: CaseContext, parts: readonly CasePart[]): Promise<DecidedPart[]> {

@@ -7,7 +7,7 @@ import { decideLateArrival, type LateArrival, requireOpen } from './decide-case.
 import { familiesAffected } from './find-late-facts.js';
 import { lateKeysOf } from './late-keys.js';
 
-export type Supplier = Pick<LateArrival, 'actor' | 'now' | 'case' | 'streamed'>;
+export type Supplier = Pick<LateArrival, 'actor' | 'maker' | 'now' | 'case' | 'streamed'>;
 
 export interface LateFactCases {
   /** To be appended after the facts. */
@@ -64,7 +64,7 @@ export async function watchForLateFacts(
     if (!described) continue;
     const record = context.record.over(context.record.facts.supposing(context.head, arrival.events, arrival.bodies));
     context = { ...context, record, head: context.head + arrival.events.length };
-    const families = await familiesAffected(context, described.origin);
+    const families = (await familiesAffected(context, described.origin)) ?? (supplier.case ? [] : undefined);
     if (!families) continue;
     const kind = await kindOf(context, described.origin, families);
     const decided = decideLateArrival(context.cases, { ...supplier, ...described, families, kind });

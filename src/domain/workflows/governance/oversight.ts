@@ -29,7 +29,7 @@ export type OversightEvent =
   | Event<'MethodologyReviewed', { family: string; version: number; findings: string }>
   | Event<'FeedbackReceived', { change: string; text: string }>
   | Event<'FeedbackConsidered', { conclusion: string }>
-  | Event<'ComplaintReceived', Submission & { due: IsoDate }>
+  | Event<'ComplaintReceived', Submission & { due: IsoDate; by?: string }>
   | Event<'ComplaintResolved', { outcome: ComplaintOutcome; reason: string }>;
 
 export const OVERSIGHT_EVENT_TYPES: readonly OversightEvent['type'][] = [
@@ -39,6 +39,11 @@ export const OVERSIGHT_EVENT_TYPES: readonly OversightEvent['type'][] = [
   'ComplaintReceived',
   'ComplaintResolved',
 ];
+
+/** The first release did not mark these as confidential, so they are known by their type. */
+export function isOfComplaint({ type }: { readonly type: string }): boolean {
+  return type === 'ComplaintReceived' || type === 'ComplaintResolved';
+}
 
 interface Received {
   readonly id: string;
@@ -62,7 +67,7 @@ export class Oversight {
     else if (type === 'FeedbackReceived') this.feedback.set(id, { ...data, by, at });
     else if (type === 'FeedbackConsidered')
       this.feedback.set(id, { ...this.feedback.get(id)!, ...data, consideredBy: by });
-    else if (type === 'ComplaintReceived') this.complaints.set(id, { ...data, by, at });
+    else if (type === 'ComplaintReceived') this.complaints.set(id, { by, ...data, at });
     else this.complaints.set(id, { ...this.complaints.get(id)!, ...data, resolvedBy: by });
   }
 }
@@ -112,7 +117,7 @@ function versionInForce({ families }: GovernanceState, id: string, day: Day): nu
 }
 
 /** The accounts that the complainant names, and whoever proposed, advised on or voted on the change complained of. */
-function involvedIn(state: GovernanceState, { change, involved }: Submission): string[] {
+export function involvedIn(state: GovernanceState, { change, involved }: Submission): string[] {
   const stranger = involved.find((account) => !state.people.accounts.has(account));
   if (stranger) throw new Refusal('not-found', `There is no account "${stranger}".`);
   const history = change === undefined ? [] : changeIn(state, change).history;
@@ -168,7 +173,7 @@ function decide(state: GovernanceState, oversight: Oversight, actor: string, ste
       ];
       return {
         type: 'ComplaintReceived',
-        data: { id, text, family, change, contact, due, involved: involvedIn(state, step) },
+        data: { id, by: actor, text, family, change, contact, due, involved: involvedIn(state, step) },
       };
     }
     case 'resolve-complaint': {
@@ -193,5 +198,6 @@ export function decideOversight(
   actor: string,
   step: OversightStep,
 ): NewEvent<OversightEvent> {
-  return { ...decide(state, oversight, actor, step), stream: OVERSIGHT_STREAM };
+  const event = decide(state, oversight, actor, step);
+  return { ...event, stream: OVERSIGHT_STREAM, visibility: isOfComplaint(event) ? 'confidential' : 'internal' };
 }

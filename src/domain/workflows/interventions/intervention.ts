@@ -1,3 +1,4 @@
+import { People } from '../../access/people.js';
 import { requireSecondPerson } from '../../access/second-person.js';
 import type { Day } from '../../base/calendar/day.js';
 import type { Instant } from '../../base/calendar/instant.js';
@@ -24,6 +25,7 @@ export type InterventionCommand<Terms> =
 export interface InterventionContext {
   readonly facts: FactRegister;
   readonly head: number;
+  readonly people: People;
   readonly actor: string;
   readonly today: Day;
 }
@@ -40,16 +42,29 @@ export interface InterventionKind<Terms, I extends Intervention> {
   factsOnWithdrawing(context: InterventionContext, intervention: I, reason: string): Promise<MadeFacts | undefined>;
 }
 
+interface DecidedIntervention {
+  readonly id: string;
+  readonly events: NewEvent[];
+  readonly facts: MadeFacts[];
+  /** Who proposed what is confirmed. */
+  readonly maker?: string;
+  /** To withdraw one that is in force is a retraction. */
+  readonly control?: { readonly name: 'confirmRetractions'; readonly what: string };
+}
+
 export async function decideIntervention<Terms, I extends Intervention & { status?: string }>(
   kind: InterventionKind<Terms, I>,
   { byId }: { readonly byId: ReadonlyMap<string, I> },
   context: InterventionContext,
   command: InterventionCommand<Terms>,
-): Promise<{ id: string; events: NewEvent[]; facts: MadeFacts[] }> {
+): Promise<DecidedIntervention> {
   const [proposed, confirmed, withdrawn] = kind.eventTypes;
   const id = 'id' in command ? command.id : `${kind.noun}-${byId.size + 1}`;
-  const decided = (type: string, data: object, facts?: MadeFacts): ReturnType<typeof decideIntervention> =>
-    Promise.resolve({ id, events: [{ type, stream: kind.stream, data }], facts: facts ? [facts] : [] });
+  const decided = (type: string, data: object, facts?: MadeFacts): DecidedIntervention => ({
+    id,
+    events: [{ type, stream: kind.stream, data }],
+    facts: facts ? [facts] : [],
+  });
   if ('terms' in command) return decided(proposed, await kind.propose(context, { ...command.terms, id }));
 
   const own = byId.get(id);
@@ -58,9 +73,10 @@ export async function decideIntervention<Terms, I extends Intervention & { statu
   if (own.status === 'superseded') throw new Refusal('out-of-order', `${id} has been superseded.`);
   if (command.type === 'withdraw') {
     const facts = own.confirmedBy ? await kind.factsOnWithdrawing(context, own, command.reason) : undefined;
-    return decided(withdrawn, { id, reason: command.reason }, facts);
+    const control = facts && ({ name: 'confirmRetractions', what: `Withdraw ${id}: ${command.reason}` } as const);
+    return { ...decided(withdrawn, { id, reason: command.reason }, facts), control };
   }
   if (own.confirmedBy) throw new Refusal('out-of-order', `${own.confirmedBy} has confirmed ${id} already.`);
-  requireSecondPerson(own, context.actor);
-  return decided(confirmed, { id }, await kind.factsOnConfirming(context, own));
+  requireSecondPerson(context.people, own, context.actor);
+  return { ...decided(confirmed, { id }, await kind.factsOnConfirming(context, own)), maker: own.by };
 }

@@ -1,4 +1,4 @@
-import { type IsoDate, parseDay } from '../../base/calendar/day.js';
+import { formatDay, type IsoDate, parseDay } from '../../base/calendar/day.js';
 import type { Recorded } from '../../base/events/event.js';
 import { Refusal } from '../../base/refusal.js';
 import { currencyCode, majorCurrency } from '../../facts/currency.js';
@@ -7,6 +7,7 @@ import { type Fact, OVERRIDE_SOURCE } from '../../facts/fact.js';
 import { decideRetraction } from '../../facts/importing/decide-retraction.js';
 import { decideStated } from '../../facts/importing/decide-stated.js';
 import { Knowledge } from '../../facts/knowledge.js';
+import { describeMove } from '../../record/checks/check-flag.js';
 import type { Intervention, InterventionCommand, InterventionContext, InterventionKind } from './intervention.js';
 
 export const OVERRIDES_STREAM = 'overrides';
@@ -24,8 +25,12 @@ export interface OverrideTerms {
   readonly reason: string;
 }
 
-/** With what each source had, so that the second person sees both sides. */
-type Proposed = OverrideTerms & { readonly id: string; readonly sources: readonly { source: string; value: number }[] };
+/** With what each source had, and the last figure before that day, so that the second person sees both sides. */
+type Proposed = OverrideTerms & {
+  readonly id: string;
+  readonly sources: readonly { source: string; value: number }[];
+  readonly previous?: { readonly date: IsoDate; readonly value: number };
+};
 
 export type OverrideEvent =
   | { readonly type: 'OverrideProposed'; readonly data: Proposed }
@@ -81,6 +86,28 @@ async function quotesFor(
     .map(({ field, value }) => ({ source: field, value: typeof value === 'number' ? value : value.close }));
 }
 
+/** No figure further back than this is looked for. */
+const LOOK_BACK_DAYS = 30;
+
+async function previousOf(context: InterventionContext, terms: OverrideTerms): Promise<Proposed['previous']> {
+  const day = parseDay(terms.date);
+  for (const earlier of context.facts.batches.days(terms.kind, day - LOOK_BACK_DAYS, day - 1).toReversed()) {
+    const date = formatDay(earlier);
+    const quotes = await quotesFor(context, { ...terms, date });
+    const used = quotes.find(({ source }) => source === OVERRIDE_SOURCE) ?? quotes.at(0);
+    if (used) return { date, value: used.value };
+  }
+  return undefined;
+}
+
+export function describeOverride({ subject, date, value, sources, previous, reason }: Proposed): string {
+  const given = sources.map((quote) => `${quote.source} has ${quote.value}`).join(', ') || 'no source has a figure';
+  const move = previous
+    ? `Since ${previous.date} it ${describeMove(previous.value, value)}.`
+    : 'It has no recent figure.';
+  return `${subject} on ${date} is to be ${value}, where ${given}. ${move} ${reason}`;
+}
+
 /** An override changes nothing until a second person confirms it, and then holds until it is withdrawn. */
 export const OVERRIDES: InterventionKind<OverrideTerms, Override> = {
   noun: 'override',
@@ -93,7 +120,7 @@ export const OVERRIDES: InterventionKind<OverrideTerms, Override> = {
     }
     const terms = { ...given, subject };
     await asFact(context, terms);
-    return { ...terms, sources: await quotesFor(context, terms) };
+    return { ...terms, sources: await quotesFor(context, terms), previous: await previousOf(context, terms) };
   },
   factsOnConfirming: asFact,
   async factsOnWithdrawing(context, override, reason) {

@@ -9,6 +9,8 @@ export const NOTICE_KINDS = [
   'reclassification',
   'removal',
   'review',
+  'members',
+  'calendar',
   'policy',
   'engine',
   'postponement',

@@ -1,15 +1,18 @@
 import { type Day, formatDay } from '../../base/calendar/day.js';
+import { groupBy } from '../../base/grouping.js';
 import { Refusal } from '../../base/refusal.js';
 import type { Family } from '../../engine/methodology/family-register.js';
 import { type Link, Replay, type SavedStates } from '../../engine/replay/replay.js';
 import type { Outcome } from '../../engine/review/outcomes/outcome.js';
 import type { IndexDefinition } from '../../engine/settings/family-rules.js';
 import type { FactRegister } from '../../facts/fact-register.js';
-import type { Statement } from '../../facts/fact.js';
+import type { FactVersion, Statement } from '../../facts/fact.js';
 import { BatchWriter, SecurityList } from '../../facts/importing/batch-writer.js';
+import { outcomeOf, supersede } from '../../facts/importing/statements.js';
 import { Knowledge } from '../../facts/knowledge.js';
 import { daysAhead } from '../../record/days-ahead.js';
 import type { IndexRecord } from '../../record/index-record.js';
+import { identityOf } from '../cases/late-keys.js';
 
 /** The kinds of fact that can be dated ahead, and be news to the market. */
 const FORESEEN = ['securities', 'actions', 'shares', 'members', 'decisions'] as const;
@@ -27,7 +30,14 @@ export interface ProductDayRequest {
   readonly saved: SavedStates;
 }
 
-/** The register without the facts for days after `published` that were announced after `day`. */
+/** The statements that take a fact back to its last version that was public on a day, or that withdraw it if none was. */
+function backToPublic(history: readonly FactVersion[], day: Day): Statement[] {
+  const secret = new Set(history.filter(({ announced = day }) => announced > day).map(({ origin }) => origin));
+  if (!secret.has(history[history.length - 1].origin)) return [];
+  return supersede(outcomeOf(history), outcomeOf(history.filter(({ origin }) => !secret.has(origin))), { row: 0 });
+}
+
+/** The register with its facts for days after `published` as they had been announced by `day`. */
 async function withoutSecrets(
   register: FactRegister,
   knownAt: number,
@@ -36,9 +46,13 @@ async function withoutSecrets(
 ): Promise<[FactRegister, Knowledge]> {
   const [events, bodies] = [[] as BatchWriter['events'], [] as BatchWriter['bodies']];
   for (const kind of FORESEEN) {
-    const facts: Statement[] = await register.facts(kind, Knowledge.at(knownAt), published + 1);
+    const batches = register.batches
+      .recorded(0, knownAt)
+      .filter((batch) => batch.kind === kind && batch.day > published);
+    const window = await register.load(batches);
     const writer = new BatchWriter(kind, 'unannounced', new SecurityList([]));
-    writer.write(facts.filter(({ announced = day }) => announced > day).map((fact) => ({ ...fact, value: null })));
+    const versions = batches.flatMap((batch) => window.versions(batch));
+    writer.write([...groupBy(versions, identityOf).values()].flatMap((history) => backToPublic(history, day)));
     events.push(...writer.events);
     bodies.push(...writer.bodies);
   }

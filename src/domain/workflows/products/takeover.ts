@@ -4,9 +4,19 @@ import { jsonOf, textColumn } from '../../base/columns/column-pack.js';
 import { type Body, bodyOf, type NewEvent, type Recorded } from '../../base/events/event.js';
 import type { Hash } from '../../base/proofs/hash.js';
 import { Faults, Refusal } from '../../base/refusal.js';
-import { FIGURE, FIGURES_PER_INDEX, figuresOf, officialLevel, type Variant } from '../../engine/state/figures.js';
+import {
+  FIGURE,
+  FIGURES_PER_INDEX,
+  figuresOf,
+  officialLevel,
+  type Variant,
+  VARIANTS,
+} from '../../engine/state/figures.js';
 import type { LevelRow } from '../../facts/input-rows.js';
 import type { IndexRecord } from '../../record/index-record.js';
+import type { CaseOpened } from '../cases/case-events.js';
+import { caseEvent } from '../cases/decide-case.js';
+import { noticeEvent } from '../notices/notice.js';
 
 export const TAKEOVERS_STREAM = 'takeovers';
 
@@ -111,4 +121,38 @@ export async function decideTakeover(
   const data = { family: family.id, index, calculator, file, ...span, bodies: { levels: body.hash } };
   const event = { type: 'HistoryImported', stream: TAKEOVERS_STREAM, visibility: 'public', data } as const;
   return { event, body, ignored: rows.length - days.length - 1 };
+}
+
+const DIFFERENCES_SHOWN = 500;
+
+/** A history that replaces another rewrites official figures, so it is announced, and a case records who answers for it. */
+export function replacementEvents(
+  { family, index, calculator }: HistoryImported['data'],
+  before: readonly InheritedDay[],
+  after: readonly InheritedDay[],
+  report: Pick<CaseOpened['data'], 'id' | 'reporter' | 'reported'>,
+): NewEvent[] {
+  const [was, now] = [before, after].map((days) => new Map(days.map((day) => [day.date, day])));
+  const rows = [...new Set([...was.keys(), ...now.keys()])].sort().flatMap((date) =>
+    VARIANTS.filter((variant) => was.get(date)?.[variant] !== now.get(date)?.[variant]).map((variant) => {
+      return [date, index, variant, ...[was, now].map((days) => String(days.get(date)?.[variant] ?? 'none'))];
+    }),
+  );
+  const description = `The history of ${index} before its base date is replaced by one from ${calculator}. Figures that differ: ${rows.length}.`;
+  const opened = {
+    ...report,
+    origin: 'report',
+    kind: 'input',
+    description,
+    index,
+    date: rows.at(0)?.[0] ?? null,
+    attachments: [],
+  } as const;
+  const table = { columns: ['Date', 'Index', 'Variant', 'Was', 'Now'], rows: rows.slice(0, DIFFERENCES_SHOWN) };
+  const sections = [{ heading: 'Official figures that changed', paragraphs: [description], table }];
+  const about = `${report.id}.history`;
+  return [
+    caseEvent<CaseOpened>('CaseOpened', opened),
+    noticeEvent({ kind: 'restatement', about, families: [family], title: `Restatement: ${index}`, sections }),
+  ];
 }

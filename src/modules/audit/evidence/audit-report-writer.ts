@@ -6,10 +6,13 @@ import { supportingEvents } from '../../../domain/workflows/evidence/disclosure.
 import { Checkpoints } from '../../../ledger/checkpoints.js';
 import { EventStore, type StoredEvent } from '../../../ledger/event-store.js';
 import { Ledger } from '../../../ledger/ledger.js';
+import { ControlsReporter } from '../../../models/controls-reporter.js';
 import { RecordReader } from '../../../models/record-reader.js';
+import { isWithheld } from '../log/event-queries.js';
 import type { ReportQuery } from './evidence.dto.js';
 import { reportPage } from './report-page.js';
 import {
+  controlSections,
   determinationsSection,
   inputsSection,
   methodologySection,
@@ -42,7 +45,7 @@ const STEPS = [
   {
     heading: 'Complaints and oversight',
     streams: /^(complaints|oversight|feedback)/,
-    purpose: 'Complaints, who handled them, and reviews of methodologies.',
+    purpose: 'Complaints, whose contents are confidential, and reviews of methodologies.',
   },
   {
     heading: 'People',
@@ -64,6 +67,7 @@ export class AuditReportWriter {
     private readonly store: EventStore,
     private readonly records: RecordReader,
     private readonly checkpoints: Checkpoints,
+    private readonly controls: ControlsReporter,
   ) {}
 
   async write({ from, to, index, ...when }: ReportQuery): Promise<string> {
@@ -101,7 +105,7 @@ export class AuditReportWriter {
       return stepsSection(
         heading,
         purpose,
-        listed.map((event) => ({ ...openEvent(event), isWithheld: event.header.visibility === 'confidential' })),
+        listed.map((event) => ({ ...openEvent(event), isWithheld: isWithheld(event.header) })),
       );
     });
 
@@ -115,6 +119,7 @@ export class AuditReportWriter {
         inputsSection(scope),
         setAsideSection(scope),
         ...steps,
+        ...controlSections(await this.controls.report(knownAt, from, to)),
         await determinationsSection(scope),
       ],
       checkpoint: (await this.checkpoints.findKey(knownAt)) && (await this.checkpoints.sign(knownAt)),

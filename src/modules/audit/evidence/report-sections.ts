@@ -6,6 +6,7 @@ import { FIGURE, FIGURES_PER_INDEX, figuresOf, officialLevel, VARIANTS } from '.
 import { wordedFlag } from '../../../domain/engine/state/flags.js';
 import type { IndexRecord } from '../../../domain/record/index-record.js';
 import type { Publication } from '../../../domain/record/publication-register.js';
+import type { ControlsReport } from '../../../domain/workflows/controls/controls-report.js';
 import type { NoticeSection } from '../../../domain/workflows/notices/notice.js';
 
 /** What a report covers. */
@@ -240,4 +241,28 @@ export function stepsSection(
     return [position, minuteOf(recordedAt), isWithheld ? '' : actor, step, isWithheld ? 'Confidential' : told(data)];
   });
   return section(heading, purpose, ['Position', 'Recorded (UTC)', 'By', 'Step', 'Details'], rows);
+}
+
+export function controlSections({ interventions, exceptions }: ControlsReport): NoticeSection[] {
+  return [
+    section(
+      'Controls',
+      'Each intervention, with its maker and its second person, as the events show them.',
+      ['Position', 'Recorded (UTC)', 'Kind', 'Subject', 'Made by', 'Confirmed by'],
+      interventions.map((one) => [
+        one.position,
+        minuteOf(one.recordedAt),
+        one.kind,
+        one.subject,
+        one.maker,
+        one.confirmer ?? 'Nobody',
+      ]),
+    ),
+    section(
+      'Exceptions to the controls',
+      'Each intervention that lacks a second person whom it needed.',
+      ['Position', 'Exception'],
+      exceptions.map(({ position, message }) => [position, message]),
+    ),
+  ];
 }

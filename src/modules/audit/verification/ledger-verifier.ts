@@ -24,6 +24,7 @@ import { PublicationsProjection } from '../../../models/publications.projection.
 import { SnapshotStore } from '../../../models/snapshot-store.js';
 import { BodyCheck } from './check-bodies.js';
 import { CheckpointCheck } from './check-checkpoints.js';
+import { ControlsCheck } from './check-controls.js';
 import { checkEvents } from './check-events.js';
 import { checkProjection } from './check-projection.js';
 import type { VerifyReply } from './verification.dto.js';
@@ -76,9 +77,11 @@ export class LedgerVerifier {
       const decisions = await this.store.read<ChangeEvent | MethodologyEvent | EngineSet>({ types, through: head });
       replayed.problems.push(...checkApprovals(record.ledger.mode, decisions));
       replayed.problems.push(...notes.signatureProblems(originOf(record.ledger.id), await this.checkpoints.keys(head)));
+      const controls = await ControlsCheck.of(this.store, head);
+      if (!part?.family) replayed.problems.push(...controls.problems);
       const families = record.families.families(Infinity).map(({ id }) => id);
       const isWanted = (family: string): boolean => !part || part.family === family;
-      const replay = (): Promise<void> => this.replay(record, replayed, progress, isWanted);
+      const replay = (): Promise<void> => this.replay(record, controls, replayed, progress, isWanted);
       await (part?.family ? replay() : bodies.beside(this.database.url, events.unreplayed, replay));
       await rerunReviews(record, families.filter(isWanted), replayed);
       await this.replayIntraday(record, bodies, head, families.filter(isWanted), replayed);
@@ -123,6 +126,7 @@ export class LedgerVerifier {
 
   private async replay(
     record: IndexRecord,
+    controls: ControlsCheck,
     outcome: Replayed,
     progress: Progress,
     isWanted: (family: string) => boolean,
@@ -130,12 +134,13 @@ export class LedgerVerifier {
     const all = record.publications.everything().filter(({ family }) => isWanted(family));
     for (const family of new Set(all.map((publication) => publication.family))) {
       const snapshotAt = await this.snapshots.inOrder(family);
-      const problem = await checkPublications(record, family, async (publication, { state }) => {
+      const problem = await checkPublications(record, family, async (publication, day) => {
+        if (record.ledger.mode === 'governed') outcome.problems.push(...controls.problemsWith(publication, day));
         progress('Replaying publications', ++outcome.publications, all.length);
         const snapshot = await snapshotAt(publication.position);
         if (snapshot === undefined) return;
         outcome.snapshots++;
-        if (snapshot === null || !isSnapshotOf(snapshot, state)) {
+        if (snapshot === null || !isSnapshotOf(snapshot, day.state)) {
           outcome.problems.push(
             problemWith(publication, 'its snapshot has been altered. Run rebuild to make it again'),
           );

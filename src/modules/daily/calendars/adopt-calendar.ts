@@ -27,7 +27,11 @@ export class AdoptCalendarHandler implements ICommandHandler<AdoptCalendar> {
       const record = await this.records.at(head);
       const { event, facts } = await decideCalendarAdoption(catalogCalendars(), record, head, terms);
       const made = { id: event.data.id, rows: facts.tally.added + facts.tally.corrected, import: facts.id };
-      return { facts: [facts], events: [event], result: ([late]) => ({ ...made, case: late }) };
+      const control = {
+        name: 'confirmImports',
+        what: `Adopt the catalog's ${event.data.id}: ${terms.reason}`,
+      } as const;
+      return { facts: [facts], events: [event], control, result: ([late]) => ({ ...made, case: late }) };
     });
   }
 }

@@ -1,10 +1,12 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { tryParseDay } from '../../../domain/base/calendar/day.js';
 import { Refusal } from '../../../domain/base/refusal.js';
-import { decideAcceptance } from '../../../domain/record/checks/acceptance.js';
+import { CHECKS_STREAM, decideAcceptance, requireAsShown } from '../../../domain/record/checks/acceptance.js';
+import type { CheckFlag } from '../../../domain/record/checks/check-flag.js';
 import { type Caller, dayAsked } from '../../../ledger/caller.js';
-import { Ledger } from '../../../ledger/ledger.js';
 import { AcceptanceReader } from '../../../models/daily-readers.js';
+import { FactRecorder } from '../../../models/fact-recorder.js';
+import { ShownPositions } from '../../../models/shown-positions.js';
 import { CheckSurvey } from './check-survey.js';
 import type { AcceptReply, AcceptRequest } from './checks.dto.js';
 
@@ -20,7 +22,8 @@ export class AcceptFlags extends Command<AcceptReply> {
 @CommandHandler(AcceptFlags)
 export class AcceptFlagsHandler implements ICommandHandler<AcceptFlags> {
   constructor(
-    private readonly ledger: Ledger,
+    private readonly recorder: FactRecorder,
+    private readonly shown: ShownPositions,
     private readonly acceptances: AcceptanceReader,
     private readonly survey: CheckSurvey,
   ) {}
@@ -29,11 +32,29 @@ export class AcceptFlagsHandler implements ICommandHandler<AcceptFlags> {
     // A flag's id begins with its date.
     const days = request.flags.flatMap((id) => tryParseDay(id.slice(0, 10)) ?? []).sort((a, b) => a - b);
     if (days.length === 0) throw new Refusal('bad-request', 'Name a flag by the id that the checks command lists.');
-    return this.ledger.transact(caller, { name: 'accept', content: request }, async (head) => {
-      const surveys = await this.survey.at(head, { from: days[0], through: days.at(-1), today: dayAsked(caller) });
-      const raised = surveys.flatMap(({ flags }) => flags);
+    if (request.values && request.values.length !== request.flags.length) {
+      throw new Refusal('bad-request', 'Give one value for each flag.');
+    }
+    const raisedAt = async (position: number): Promise<CheckFlag[]> => {
+      const surveys = await this.survey.at(position, { from: days[0], through: days.at(-1), today: dayAsked(caller) });
+      return surveys.flatMap(({ flags }) => flags);
+    };
+    return this.recorder.transact(caller, { name: 'accept', content: request }, async (head) => {
+      const raised = await raisedAt(head);
       const events = decideAcceptance(await this.acceptances.at(head), raised, request);
-      return { events, result: { accepted: [...new Set(events.map(({ data }) => data.id))] } };
+      const accepted = events.map(({ data }) => data);
+      // A second person sees the figures in the held command itself.
+      const last = caller.confirms === undefined ? await this.shown.last(CHECKS_STREAM, caller.actor) : undefined;
+      const seen = request.values?.map((value, i) => ({ id: request.flags[i], value }));
+      requireAsShown(accepted, seen ?? (last === undefined || last === head ? [] : await raisedAt(last)));
+      const what = `Accept ${accepted.map(({ id, message }) => `${id}, where ${message}`).join('; ')}. ${request.reason}`;
+      return {
+        facts: [],
+        events,
+        control: accepted.some(({ serious }) => serious) ? { name: 'confirmAcceptances', what } : undefined,
+        whileHeld: { accepted: [] },
+        result: () => ({ accepted: [...new Set(accepted.map(({ id }) => id))] }),
+      };
     });
   }
 }

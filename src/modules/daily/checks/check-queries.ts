@@ -2,10 +2,12 @@ import { Injectable } from '@nestjs/common';
 import { optionalDay } from '../../../domain/base/calendar/day.js';
 import { groupBy } from '../../../domain/base/grouping.js';
 import { compareText } from '../../../domain/base/ordering.js';
+import { CHECKS_STREAM } from '../../../domain/record/checks/acceptance.js';
 import { type Caller, dayAsked } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
 import { AcceptanceReader } from '../../../models/daily-readers.js';
 import { RecordReader } from '../../../models/record-reader.js';
+import { ShownPositions } from '../../../models/shown-positions.js';
 import { CheckSurvey } from './check-survey.js';
 import type { CheckFlagView, ChecksQuery, ChecksView, ReadinessView } from './checks.dto.js';
 
@@ -17,6 +19,7 @@ export class CheckQueries {
     private readonly records: RecordReader,
     private readonly acceptances: AcceptanceReader,
     private readonly survey: CheckSurvey,
+    private readonly shown: ShownPositions,
   ) {}
 
   async checks(caller: Caller, request: ChecksQuery): Promise<ChecksView> {
@@ -47,6 +50,7 @@ export class CheckQueries {
       const last = publications.last(family, knownAt)?.date ?? null;
       return { family, through: last, ready: days.length, status, reason: stop?.reason };
     });
+    await this.shown.note(CHECKS_STREAM, caller.actor, knownAt);
     const ok = families.every(({ status }) => status !== 'held' && status !== 'failed');
     return { ok, families, total: flags.length, flags: flags.slice(0, limit) };
   }

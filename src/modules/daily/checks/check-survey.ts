@@ -6,6 +6,7 @@ import { Checker } from '../../../domain/record/checks/checker.js';
 import { closeFamily, type FamilyClose } from '../../../domain/record/close-family.js';
 import { withAncestors } from '../../../domain/record/parentage.js';
 import { AcceptanceReader } from '../../../models/daily-readers.js';
+import { PolicyReader } from '../../../models/policy-reader.js';
 import { RecordReader } from '../../../models/record-reader.js';
 
 export interface SurveyRequest {
@@ -29,12 +30,14 @@ export class CheckSurvey {
   constructor(
     private readonly records: RecordReader,
     private readonly acceptances: AcceptanceReader,
+    private readonly policies: PolicyReader,
   ) {}
 
   async at(head: number, { index, from, through, today }: SurveyRequest): Promise<FamilySurvey[]> {
     const record = await this.records.at(head);
     const acceptances = await this.acceptances.at(head);
     const asked = index === undefined ? record.families.families(head) : [record.families.index(index, head).family];
+    const { mostCarriedWeight } = await this.policies.controls(head, today);
     const closed = new Map<string, FamilyClose>();
     const surveys: FamilySurvey[] = [];
     for (const family of withAncestors(record, asked, head)) {
@@ -50,7 +53,18 @@ export class CheckSurvey {
       for await (const day of first < 0 ? [] : new Replay(record.facts, saved).days(chain, first)) {
         onFlags(await checker.check(day, family.on(day.link.day).methodology.checks));
       }
-      const close = await closeFamily({ record, head, family, through, today, saved, closed, acceptances, onFlags });
+      const close = await closeFamily({
+        record,
+        head,
+        family,
+        through,
+        today,
+        saved,
+        closed,
+        acceptances,
+        mostCarriedWeight,
+        onFlags,
+      });
       closed.set(family.id, close);
       if (isAsked) surveys.push({ family: family.id, flags, close });
     }

@@ -2,7 +2,7 @@ import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
 import { FLAG_STATUSES } from '../../../domain/record/checks/acceptance.js';
 import { type Check, CHECKS } from '../../../domain/record/checks/check-flag.js';
 import type { Stop } from '../../../domain/record/close-family.js';
-import { CountField, DateField, FlagField, TextField } from '../../http/fields.js';
+import { CountField, DateField, FlagField, PositiveField, TextField } from '../../http/fields.js';
 import { CommandReply } from '../../http/replies.js';
 import { AsOfQuery } from '../../http/requests.js';
 
@@ -47,6 +47,12 @@ export class ChecksView {
 
 export class AcceptRequest {
   @TextField('The ids of the flags.', { list: true, longest: 400 }) flags!: string[];
+  @PositiveField("Each flag's figure as it was seen, in the same order. By default, as this account last saw it.", {
+    optional,
+    list: true,
+    orZero: true,
+  })
+  values?: number[];
   @TextField('What was found, and how.') reason!: string;
 }
 

@@ -3,6 +3,7 @@ import { type Day, formatDay } from '../../../domain/base/calendar/day.js';
 import { dayOfInstant } from '../../../domain/base/calendar/instant.js';
 import type { NewEvent } from '../../../domain/base/events/event.js';
 import { Refusal } from '../../../domain/base/refusal.js';
+import { CHECKS_STREAM } from '../../../domain/record/checks/acceptance.js';
 import { type ClosedDay, closeFamily, type FamilyClose } from '../../../domain/record/close-family.js';
 import { withAncestors } from '../../../domain/record/parentage.js';
 import { compareEngines } from '../../../domain/workflows/cases/engine-watch.js';
@@ -14,7 +15,9 @@ import { Ledger, type Reply, type Transaction } from '../../../ledger/ledger.js'
 import { ignoringReads } from '../../../ledger/read-streams.js';
 import { CaseReader } from '../../../models/case-reader.js';
 import { AcceptanceReader } from '../../../models/daily-readers.js';
+import { PolicyReader } from '../../../models/policy-reader.js';
 import { MARKET_DATA_STREAMS, RecordReader } from '../../../models/record-reader.js';
+import { ShownPositions } from '../../../models/shown-positions.js';
 import { SnapshotStore } from '../../../models/snapshot-store.js';
 import type { CloseReply, FamilyCloseView } from './closing.dto.js';
 
@@ -54,6 +57,8 @@ export class CloseDaysHandler implements ICommandHandler<CloseDays> {
     private readonly checkpoints: Checkpoints,
     private readonly acceptances: AcceptanceReader,
     private readonly cases: CaseReader,
+    private readonly policies: PolicyReader,
+    private readonly shown: ShownPositions,
   ) {}
 
   async execute(command: CloseDays): Promise<CloseReply> {
@@ -61,6 +66,8 @@ export class CloseDaysHandler implements ICommandHandler<CloseDays> {
     requireNotFuture(through, caller);
     const intent = { name: 'close', content: { through, index } };
     const reply = await this.ledger.transact(caller, intent, (head) => this.decide(command, head));
+    if (reply.families.some(({ status }) => status === 'held'))
+      await this.shown.note(CHECKS_STREAM, caller.actor, reply.position);
     if (reply.families.every(({ days }) => days === 0)) return reply;
     const { position, warnings } = (await this.compareEngines(caller, reply.position)) ?? { ...reply, warnings: [] };
     return {
@@ -92,6 +99,7 @@ export class CloseDaysHandler implements ICommandHandler<CloseDays> {
     const record = await this.records.at(head);
     const due = index === undefined ? record.families.families(head) : [record.families.index(index, head).family];
     const acceptances = await this.acceptances.at(head);
+    const { mostCarriedWeight } = await this.policies.controls(head, today);
     const closed: ClosedDay[] = [];
     const families: FamilyCloseView[] = [];
     const warnings: string[] = [];
@@ -109,6 +117,7 @@ export class CloseDaysHandler implements ICommandHandler<CloseDays> {
         saved,
         onProgress,
         acceptances,
+        mostCarriedWeight,
         closed: done,
       });
       done.set(family.id, outcome);

@@ -1,11 +1,13 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Refusal } from '../../../domain/base/refusal.js';
-import { decideTakeover } from '../../../domain/workflows/products/takeover.js';
+import { decideTakeover, readHistory, replacementEvents } from '../../../domain/workflows/products/takeover.js';
 import type { Caller } from '../../../ledger/caller.js';
-import { Ledger } from '../../../ledger/ledger.js';
+import { CaseReader } from '../../../models/case-reader.js';
 import { TakeoverReader } from '../../../models/daily-readers.js';
+import { FactRecorder } from '../../../models/fact-recorder.js';
 import { RecordReader } from '../../../models/record-reader.js';
 import type { UploadedFile } from '../../http/uploads.js';
+import { packFile } from '../../intake/pack-file.js';
 import type { TakeoverReply, TakeoverRequest } from './handover.dto.js';
 import { readLevels } from './outside-tables.js';
 
@@ -24,7 +26,8 @@ export class TakeOver extends Command<TakeoverReply> {
 @CommandHandler(TakeOver)
 export class TakeOverHandler implements ICommandHandler<TakeOver> {
   constructor(
-    private readonly ledger: Ledger,
+    private readonly recorder: FactRecorder,
+    private readonly cases: CaseReader,
     private readonly records: RecordReader,
     private readonly takeovers: TakeoverReader,
   ) {}
@@ -32,7 +35,9 @@ export class TakeOverHandler implements ICommandHandler<TakeOver> {
   async execute({ caller, index, file: upload, request }: TakeOver): Promise<TakeoverReply> {
     const { rows, warnings } = await readLevels(index, upload, request.options ?? {});
     const file = { name: upload.name, sha256: upload.sha256 };
-    return this.ledger.transact(caller, { name: 'takeover', content: { index, file, ...request } }, async (head) => {
+    const parts = await packFile(upload);
+    const intent = { name: 'takeover', content: { index, file, ...request }, request: { index, request } };
+    return this.recorder.transact(caller, intent, async (head) => {
       const record = await this.records.at(head);
       const { event, body, ignored } = await decideTakeover(record, head, {
         index,
@@ -49,7 +54,31 @@ export class TakeOverHandler implements ICommandHandler<TakeOver> {
       }
       const left = ignored > 0 ? [`${ignored} rows are for days after the base date. reconcile compares those.`] : [];
       const result = { index, days, first, last, warnings: [...warnings, ...left] };
-      return { events: isKnown ? [] : [event], bodies: [body], result };
+      if (isKnown) return { facts: [], result: () => result };
+      const before = earlier && (await this.takeovers.inherited(index, head))!.days;
+      const report = {
+        id: (await this.cases.at(head)).nextId(),
+        reporter: caller.actor,
+        reported: caller.now.slice(0, 10),
+      };
+      const replaced = before ? replacementEvents(event.data, before, readHistory(body.content), report) : [];
+      return {
+        facts: [],
+        events: [event, ...replaced],
+        bodies: [body],
+        control: {
+          name: 'confirmImports',
+          what: `${before ? 'Replace' : 'Import'} the history of ${index}: ${days} days from ${file.name}`,
+        },
+        files: { listed: [{ ...file, size: upload.size, parts: parts.length }], parts },
+        result: () => ({
+          ...result,
+          warnings: [
+            ...result.warnings,
+            ...(before ? [`It replaces official history: see ${report.id} and its notice.`] : []),
+          ],
+        }),
+      };
     });
   }
 }

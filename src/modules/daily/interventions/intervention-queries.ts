@@ -1,23 +1,35 @@
 import { Injectable } from '@nestjs/common';
+import { requireSecondPerson } from '../../../domain/access/second-person.js';
+import { whyRefused } from '../../../domain/base/refusal.js';
+import { Caller } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
 import { DisruptionReader, OverrideReader } from '../../../models/daily-readers.js';
+import { PeopleReader } from '../../../models/people-reader.js';
 import type { AsOfQuery } from '../../http/requests.js';
 import type { DisruptionView, OverrideView } from './interventions.dto.js';
-import { Caller } from '../../../ledger/caller.js';
 
 @Injectable()
 export class InterventionQueries {
   constructor(
     private readonly ledger: Ledger,
+    private readonly people: PeopleReader,
     private readonly overrideReader: OverrideReader,
     private readonly disruptionReader: DisruptionReader,
   ) {}
 
   async overrides({ actor }: Caller, { knownAt, asOf }: AsOfQuery): Promise<OverrideView[]> {
     const { byId } = await this.overrideReader.at(await this.ledger.resolve(knownAt), asOf);
-    return [...byId.values()].map((override) => {
-      const own = override.by === actor ? 'You proposed it, so someone else must confirm it.' : undefined;
-      return { ...override, blocked: { confirm: override.status === 'proposed' ? own : `It is ${override.status}.` } };
+    const people = await this.people.at(await this.ledger.resolve(knownAt));
+    return [...byId.values()].map(({ previous, ...override }) => {
+      const { status, value } = override;
+      const confirm =
+        status === 'proposed' ? whyRefused(() => requireSecondPerson(people, override, actor)) : `It is ${status}.`;
+      return {
+        ...override,
+        lastValue: previous?.value,
+        move: previous && value / previous.value - 1,
+        blocked: { confirm },
+      };
     });
   }
 

@@ -35,6 +35,8 @@ export class OverrideView {
   @ApiProperty() value!: number;
   @ApiProperty({ type: [SourceValueView], description: 'What the sources had when it was proposed.' })
   sources!: readonly SourceValueView[];
+  @ApiPropertyOptional({ description: 'The last close or rate before that day, as traded.' }) lastValue?: number;
+  @ApiPropertyOptional({ description: 'The value over the last one, less 1.' }) move?: number;
   @ApiProperty() reason!: string;
   @ApiProperty() by!: string;
   @ApiProperty() recordedAt!: string;

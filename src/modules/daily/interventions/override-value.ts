@@ -6,6 +6,7 @@ import { type Caller, dayAsked } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
 import { OverrideReader } from '../../../models/daily-readers.js';
 import { FactRecorder } from '../../../models/fact-recorder.js';
+import { PeopleReader } from '../../../models/people-reader.js';
 import { RecordReader } from '../../../models/record-reader.js';
 import type { InterventionReply } from './interventions.dto.js';
 
@@ -25,6 +26,7 @@ export class OverrideValueHandler implements ICommandHandler<OverrideValue> {
     private readonly ledger: Ledger,
     private readonly recorder: FactRecorder,
     private readonly records: RecordReader,
+    private readonly people: PeopleReader,
     private readonly overrides: OverrideReader,
   ) {}
 
@@ -36,6 +38,7 @@ export class OverrideValueHandler implements ICommandHandler<OverrideValue> {
       const context = {
         facts: (await this.records.at(head)).facts,
         head,
+        people: await this.people.at(head),
         actor: caller.actor,
         today: dayAsked(caller),
       };

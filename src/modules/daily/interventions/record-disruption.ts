@@ -30,7 +30,13 @@ export class RecordDisruptionHandler implements ICommandHandler<RecordDisruption
     return this.recorder.transact(caller, { name: 'disruption', content: terms }, async (head) => {
       const [disruptions, record] = [await this.disruptions.at(head), await this.records.at(head)];
       const { id, events, facts } = await decideDisruption(disruptions, record, head, terms);
-      return { facts: [facts], events, result: ([late]) => ({ id, case: late }) };
+      const what = `Record ${terms.exchange} as ${terms.closed ? 'closed' : 'disrupted'} on ${terms.date}: ${terms.reason}`;
+      return {
+        facts: [facts],
+        events,
+        control: { name: 'confirmImports', what },
+        result: ([late]) => ({ id, case: late }),
+      };
     });
   }
 }

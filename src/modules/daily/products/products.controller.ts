@@ -1,7 +1,7 @@
 import { Controller, Param, Query, type StreamableFile } from '@nestjs/common';
 import { ApiProduces, ApiTags } from '@nestjs/swagger';
 import type { Caller } from '../../../ledger/caller.js';
-import { Who } from '../../http/caller.js';
+import { Serves, Who } from '../../http/caller.js';
 import { download } from '../../http/downloads.js';
 import { LongRunning, Reads } from '../../http/operations.js';
 import { MEDIA_TYPES } from './file-writers.js';
@@ -12,9 +12,9 @@ import {
   ChangeRowView,
   IndexChangesQuery,
   PendingView,
+  ProductDayQuery,
   ProductParameters,
   ProductQuery,
-  ProductDayQuery,
 } from './products.dto.js';
 
 @ApiTags('daily')
@@ -34,6 +34,7 @@ export class ProductsController {
     return download(name, content, mediaType);
   }
 
+  @Serves('changes')
   @Reads('indexes/:index/upcoming', 'read-published', "An index's recent changes, and those to come", [ChangeRowView])
   @LongRunning()
   upcoming(

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { settingsOf } from '../../../domain/access/controls.js';
 import { jsonOf } from '../../../domain/base/columns/column-pack.js';
 import type { Change } from '../../../domain/workflows/governance/changes/change.js';
 import { changeIn } from '../../../domain/workflows/governance/changes/governance-state.js';
@@ -7,6 +8,7 @@ import type { Impact } from '../../../domain/workflows/governance/impact/impact.
 import { BlobStore } from '../../../ledger/blob-store.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { GovernanceReader } from '../../../models/governance-reader.js';
+import { ShownPositions } from '../../../models/shown-positions.js';
 import type { RecordReply } from '../../http/replies.js';
 import type { AsOfQuery } from '../../http/requests.js';
 import { summaryOf, viewOf } from './change-views.js';
@@ -21,6 +23,7 @@ interface Approval extends Pick<ChangeView, 'reason' | 'proposers' | 'votes'> {
 @Injectable()
 export class ChangeQueries {
   constructor(
+    private readonly shown: ShownPositions,
     private readonly governance: GovernanceReader,
     private readonly blobs: BlobStore,
   ) {}
@@ -38,6 +41,7 @@ export class ChangeQueries {
     const change = changeIn(state, id);
     const [impact] = await this.blobs.read([change.impact]);
     const analyses = (await this.attached(change, state.position)).map(({ summary }) => summary);
+    if ((query.knownAt ?? query.asOf) === undefined) await this.shown.note(change.id, caller.actor, state.position);
     return { ...viewOf(state, change, jsonOf<Impact>(impact), caller.actor), analyses };
   }
 
@@ -71,7 +75,9 @@ export class ChangeQueries {
 
   async policy(caller: Caller, query: AsOfQuery): Promise<PolicyView> {
     const { policies, today } = await this.governance.asked(caller, query);
-    return policyOn(policies, today);
+    const version = policyOn(policies, today);
+    const { controls = {}, ...policy } = version.policy;
+    return { ...version, policy, controls: settingsOf(controls) };
   }
 
   private async attached(change: Change, position: number): Promise<{ summary: AttachmentSummary; body: string }[]> {

@@ -4,8 +4,8 @@ import { titleOf } from '../../../domain/workflows/governance/changes/announceme
 import { tallyOf } from '../../../domain/workflows/governance/changes/ballot.js';
 import type { Change } from '../../../domain/workflows/governance/changes/change.js';
 import {
-  requireWithdrawable,
   requireConflictDeclarable,
+  requireWithdrawable,
 } from '../../../domain/workflows/governance/changes/decide-step.js';
 import {
   type GovernanceState,
@@ -14,6 +14,7 @@ import {
   motionBefore,
   staleness,
 } from '../../../domain/workflows/governance/changes/governance-state.js';
+import { changedAt } from '../../../domain/workflows/governance/changes/revision.js';
 import { waitingFor } from '../../../domain/workflows/governance/changes/waiting.js';
 import type { ChangeImpactView } from './impact.dto.js';
 import type { ChangeStatus } from './requests.dto.js';
@@ -62,6 +63,7 @@ export function viewOf(
   return {
     ...summaryOf(state, change),
     ...{ reason, origin, urgent, after, revision, hash, topics, class: change.class, clientAdministered, approver },
+    changedAt: changedAt(change),
     route: change.route.map((stage) => ({ stage, passed: isPassed(change, stage) })),
     ...{ diff, opinions, consultation: consultation && { ...consultation, responses }, conflicted, motion },
     votes: motion ? tallyOf(state, change) : (approval ?? rejection?.data)?.tally,

@@ -13,6 +13,7 @@ import { analyseImpact } from '../../../domain/workflows/governance/impact/analy
 import type { ImpactRequest } from '../../../domain/workflows/governance/impact/side-tests.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { DraftResolver } from '../../../models/draft-reader.js';
+import { PolicyReader } from '../../../models/policy-reader.js';
 import { RecordReader } from '../../../models/record-reader.js';
 import { readText } from '../../../readers/read-text.js';
 import type { UploadedFile } from '../../http/uploads.js';
@@ -31,10 +32,14 @@ export class ProposalBuilder {
   constructor(
     private readonly records: RecordReader,
     private readonly reader: DraftResolver,
+    private readonly policies: PolicyReader,
   ) {}
 
   async read({ holds, file }: DraftFile, head: number): Promise<Subject> {
-    if (holds === 'policy') return { kind: 'policy', policy: parsePolicy(await readText(file), file.name) };
+    if (holds === 'policy') {
+      const latest = (await this.policies.at(head)).versions.at(-1)!.policy;
+      return { kind: 'policy', policy: parsePolicy(await readText(file), file.name, latest) };
+    }
     const document = await this.reader.read(file, await this.records.at(head), head);
     return { kind: 'methodology', family: document.methodology.id, ...document };
   }

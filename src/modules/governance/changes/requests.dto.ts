@@ -1,5 +1,6 @@
 import { PartialType } from '@nestjs/swagger';
 import { type Origin, ORIGINS } from '../../../domain/workflows/governance/changes/change-events.js';
+import type { SeenChange } from '../../../domain/workflows/governance/changes/revision.js';
 import { type Topic, TOPICS } from '../../../domain/workflows/governance/changes/topics.js';
 import { ChoiceField, CountField, DateField, FlagField, TextField } from '../../http/fields.js';
 import { AsOfQuery } from '../../http/requests.js';
@@ -54,18 +55,27 @@ export class ReclassifyRequest extends TermsRequest {
   @DateField('The first day of the impact analysis. By default, three years back.', OPTIONAL) impactFrom?: string;
 }
 
-export class OpinionRequest {
+export class SeenChangeRequest implements SeenChange {
+  @CountField('Refuse the step unless the proposal is still at this revision.', OPTIONAL) revision?: number;
+  @CountField(
+    "Refuse the step if the proposal, the motion or a meeting's record has changed since this position.",
+    OPTIONAL,
+  )
+  shownAt?: number;
+}
+
+export class OpinionRequest extends SeenChangeRequest {
   @ChoiceField('Whether the change has their support.', ['for', 'against']) opinion!: 'for' | 'against';
   @TextField('What was said.') comment!: string;
 }
 
-export class VoteRequest {
+export class VoteRequest extends SeenChangeRequest {
   @ChoiceField('The vote.', ['for', 'against']) vote!: 'for' | 'against';
   @TextField('Why.', OPTIONAL) reason?: string;
   @TextField("Refuse the vote unless the document's hash starts with this.", OPTIONAL) hash?: string;
 }
 
-export class ResolutionRequest {
+export class ResolutionRequest extends SeenChangeRequest {
   @DateField('The day of the meeting. By default, today.', OPTIONAL) date?: string;
   @TextField('The members who attended.', { list: true }) attendance!: string[];
   @TextField('Those of them who stood aside.', ACCOUNTS) recusals?: string[];

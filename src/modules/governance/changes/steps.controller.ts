@@ -1,12 +1,19 @@
 import { Body, Controller, Param } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
-import { ApiTags } from '@nestjs/swagger';
+import { ApiBody, ApiTags } from '@nestjs/swagger';
 import type { Caller } from '../../../ledger/caller.js';
 import { Who } from '../../http/caller.js';
 import { LongRunning, Writes } from '../../http/operations.js';
 import { ReasonRequest } from '../../http/requests.js';
 import { AdvanceChange } from './advance-change.js';
-import { OpinionRequest, PaperRequest, PostponeRequest, ResolutionRequest, VoteRequest } from './requests.dto.js';
+import {
+  OpinionRequest,
+  PaperRequest,
+  PostponeRequest,
+  ResolutionRequest,
+  SeenChangeRequest,
+  VoteRequest,
+} from './requests.dto.js';
 import { ChangeReply } from './views.dto.js';
 
 @ApiTags('changes')
@@ -18,18 +25,18 @@ export class StepsController {
   advise(
     @Who() caller: Caller,
     @Param('id') id: string,
-    @Body() { opinion, comment }: OpinionRequest,
+    @Body() { opinion, ...rest }: OpinionRequest,
   ): Promise<ChangeReply> {
-    return this.advance(caller, id, { type: 'advise', supports: opinion === 'for', comment });
+    return this.advance(caller, id, { type: 'advise', supports: opinion === 'for', ...rest });
   }
 
   @Writes('opinions', 'keep-records', 'Record what the partner, or the client, has said', ChangeReply)
   opinion(
     @Who() caller: Caller,
     @Param('id') id: string,
-    @Body() { opinion, comment }: OpinionRequest,
+    @Body() { opinion, ...rest }: OpinionRequest,
   ): Promise<ChangeReply> {
-    return this.advance(caller, id, { type: 'record-opinion', supports: opinion === 'for', comment });
+    return this.advance(caller, id, { type: 'record-opinion', supports: opinion === 'for', ...rest });
   }
 
   @Writes('consultation', 'keep-records', "Put a consultation's questions and audience to the board", ChangeReply)
@@ -57,8 +64,9 @@ export class StepsController {
   @Writes('resolution/confirmation', 'vote', 'Confirm a resolution, as the chair', ChangeReply)
   // The step that approves an engine calculates every published day again.
   @LongRunning()
-  confirm(@Who() caller: Caller, @Param('id') id: string): Promise<ChangeReply> {
-    return this.advance(caller, id, { type: 'confirm-resolution' });
+  @ApiBody({ type: SeenChangeRequest, required: false })
+  confirm(@Who() caller: Caller, @Param('id') id: string, @Body() seen: SeenChangeRequest): Promise<ChangeReply> {
+    return this.advance(caller, id, { type: 'confirm-resolution', ...seen });
   }
 
   @Writes('withdrawal', 'propose', 'Withdraw a proposal, or a motion to postpone or rescind', ChangeReply)

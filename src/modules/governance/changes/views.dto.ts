@@ -116,6 +116,8 @@ export class ChangeView extends ChangeSummaryView {
   @ApiPropertyOptional() urgent?: string;
   @ApiPropertyOptional({ description: 'Its earlier stage in a timetable.' }) after?: string;
   @ApiProperty() revision!: number;
+  @ApiProperty({ description: "The last position at which the proposal, the motion or a meeting's record changed." })
+  changedAt!: number;
   @ApiProperty({ description: 'Of the document. Votes bind to it.' }) hash!: string;
   @ApiProperty({ enum: TOPICS, isArray: true, description: 'Stated, or shown by the diff.' })
   topics!: readonly string[];
@@ -139,10 +141,18 @@ export class ChangeView extends ChangeSummaryView {
   @ApiProperty({ type: [AttachmentSummary] }) analyses!: readonly AttachmentSummary[];
 }
 
+export class ControlView {
+  @ApiProperty({ description: 'Its name under `controls` in the policy.' }) control!: string;
+  @ApiProperty() on!: boolean;
+  @ApiPropertyOptional({ description: 'For a control with a threshold, that fraction.' }) limit?: number;
+  @ApiProperty() purpose!: string;
+}
+
 export class PolicyView {
   @ApiProperty() version!: number;
   @ApiProperty({ format: 'date' }) effective!: string;
   @ApiProperty() hash!: string;
   @ApiProperty({ type: String, nullable: true }) proposal!: string | null;
   @ApiProperty({ type: 'object', additionalProperties: { type: 'number' } }) policy!: Readonly<Record<string, number>>;
+  @ApiProperty({ type: [ControlView] }) controls!: ControlView[];
 }

@@ -40,7 +40,14 @@ export class RuleOnComplianceHandler implements ICommandHandler<RuleOnCompliance
     return this.recorder.transact(caller, { name: 'rule-on-compliance', content: { index, ruling } }, async (head) => {
       const context = { ...(await this.compliance.context(index, head)), today: dayOfInstant(caller.now) };
       const { id, ruling: event, facts, notices } = await this.decide(context, ruling);
-      return { before: [event], facts: [facts], events: notices, result: () => ({ id }) };
+      const what = `Record the ${ruling.type} of ${ruling.security} in ${index}: ${ruling.reason}`;
+      return {
+        before: [event],
+        facts: [facts],
+        control: { name: 'confirmImports', what },
+        events: notices,
+        result: () => ({ id }),
+      };
     });
   }
 

@@ -3,6 +3,7 @@ import { titleOf } from '../../../domain/workflows/governance/changes/announceme
 import { isAddressedTo } from '../../../domain/workflows/governance/changes/decide-consultation.js';
 import { changeIn, isConsulting } from '../../../domain/workflows/governance/changes/governance-state.js';
 import { type Caller, isStaff } from '../../../ledger/caller.js';
+import { EntitlementReader } from '../../../models/control-readers.js';
 import { GovernanceReader } from '../../../models/governance-reader.js';
 import type { AsOfQuery } from '../../http/requests.js';
 import { ContactReader } from '../contacts/contact-reader.js';
@@ -14,14 +15,16 @@ export class ConsultationQueries {
   constructor(
     private readonly governance: GovernanceReader,
     private readonly contacts: ContactReader,
+    private readonly entitlements: EntitlementReader,
   ) {}
 
   /** Each as it was put to its audience: a later amendment is not public until it is approved. */
   async list(caller: Caller, query: AsOfQuery): Promise<ConsultationView[]> {
     const state = await this.governance.asked(caller, query);
+    const audience = await this.entitlements.audienceOf(caller);
     const views: ConsultationView[] = [];
     for (const change of state.changes.values()) {
-      if (!isAddressedTo(change, caller.actor, isStaff(caller))) continue;
+      if (!isAddressedTo(change, caller.actor, isStaff(caller), audience)) continue;
       const { id, history, consultation } = change;
       const opened = history.findLast(({ type }) => type === 'ConsultationOpened')!;
       const asked = (await this.governance.changes.at(opened.batchEnd)).byId.get(id)!;

@@ -2,15 +2,13 @@ import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Refusal } from '../../../domain/base/refusal.js';
 import type { Response } from '../../../domain/workflows/governance/changes/change-events.js';
 import { decideResponse, isAddressedTo } from '../../../domain/workflows/governance/changes/decide-consultation.js';
-import { type Caller, isStaff } from '../../../ledger/caller.js';
+import { type Caller, isStaff, UNNAMED } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
+import { EntitlementReader } from '../../../models/control-readers.js';
 import { GovernanceReader } from '../../../models/governance-reader.js';
 import type { RecordReply } from '../../http/replies.js';
 import type { ResponseRequest } from '../changes/requests.dto.js';
 import { personalEntry } from '../contacts/contact-reader.js';
-
-/** Stands as the actor of a confidential response, since every header is shown. No account can have this name. */
-const UNNAMED = '(confidential)';
 
 export class Respond extends Command<RecordReply> {
   constructor(
@@ -27,6 +25,7 @@ export class RespondHandler implements ICommandHandler<Respond> {
   constructor(
     private readonly ledger: Ledger,
     private readonly governance: GovernanceReader,
+    private readonly entitlements: EntitlementReader,
   ) {}
 
   execute({
@@ -45,7 +44,10 @@ export class RespondHandler implements ICommandHandler<Respond> {
     return this.ledger.transact(sender, { name: 'respond', content: { id, respondent, answers } }, async (head) => {
       const state = await this.governance.state(caller, head);
       const change = state.changes.get(id);
-      if (!change || !isAddressedTo(change, caller.actor, isStaff(caller))) {
+      if (
+        !change ||
+        !isAddressedTo(change, caller.actor, isStaff(caller), await this.entitlements.audienceOf(caller))
+      ) {
         throw new Refusal('not-found', `No consultation on "${id}" has been opened to ${caller.actor}.`);
       }
       const events = decideResponse(state, change, response, answers.length);

@@ -31,13 +31,10 @@ export class SummariseHandler implements ICommandHandler<Summarise> {
     const reply = await this.ledger.transact(caller, { name: 'summarise', content: { id, summary } }, async (head) => {
       const context = await this.governance.context(caller, head);
       const change = changeIn(context, id);
-      const records = await Promise.all(
-        change.responses.map(({ contact, sealed }) => this.contacts.read(contact, sealed)),
-      );
-      const secrets = records
-        .flatMap(({ respondent, contact }) => [respondent, contact])
-        .filter((text) => text !== undefined);
-      return { events: decideSummary(context, change, summary, secrets), result: { id } };
+      return {
+        events: decideSummary(context, change, summary, await this.contacts.confidences(change)),
+        result: { id },
+      };
     });
     return this.queries.reply(caller, reply);
   }

@@ -1,15 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type { Hash } from '../../../domain/base/proofs/hash.js';
+import type { Change } from '../../../domain/workflows/governance/changes/change.js';
+import type { Confidence } from '../../../domain/workflows/governance/changes/confidence.js';
 import { Vault, type VaultEntry, vaultEntry } from '../../../ledger/vault.js';
 
-/** What the ledger must be able to forget about someone outside it. */
-export interface PersonalRecord {
-  readonly respondent?: string;
-  readonly contact?: string;
-  readonly answers?: readonly string[];
-}
-
-export function personalEntry(record: PersonalRecord): VaultEntry {
+export function personalEntry(record: Confidence): VaultEntry {
   return vaultEntry(JSON.stringify(record));
 }
 
@@ -18,8 +13,12 @@ export function personalEntry(record: PersonalRecord): VaultEntry {
 export class ContactReader {
   constructor(private readonly vault: Vault) {}
 
+  confidences({ responses }: Change): Promise<Confidence[]> {
+    return Promise.all(responses.map(({ contact, sealed }) => this.read(contact, sealed)));
+  }
+
   /** The fields of these entries together, less those that have been erased. */
-  async read(...entries: (Hash | undefined)[]): Promise<PersonalRecord> {
+  async read(...entries: (Hash | undefined)[]): Promise<Confidence> {
     const contents = await this.vault.read(entries.filter((entry) => entry !== undefined));
     return [...contents.values()].reduce(
       (all, content) => ({ ...all, ...(JSON.parse(content.toString()) as object) }),

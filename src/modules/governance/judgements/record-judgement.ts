@@ -1,10 +1,11 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { JUDGEMENTS } from '../../../domain/workflows/interventions/binding-judgement.js';
 import { decideIntervention } from '../../../domain/workflows/interventions/intervention.js';
-import { type JudgementCommand } from '../../../domain/workflows/interventions/judgement.js';
+import type { JudgementCommand } from '../../../domain/workflows/interventions/judgement.js';
 import { type Caller, dayAsked } from '../../../ledger/caller.js';
 import { FactRecorder } from '../../../models/fact-recorder.js';
 import { JudgementReader } from '../../../models/judgement-reader.js';
+import { PeopleReader } from '../../../models/people-reader.js';
 import { RecordReader } from '../../../models/record-reader.js';
 import type { JudgementReply } from './judgements.dto.js';
 
@@ -24,6 +25,7 @@ export class RecordJudgementHandler implements ICommandHandler<RecordJudgement> 
     private readonly recorder: FactRecorder,
     private readonly judgements: JudgementReader,
     private readonly records: RecordReader,
+    private readonly people: PeopleReader,
   ) {}
 
   execute({ caller, step }: RecordJudgement): Promise<JudgementReply> {
@@ -31,6 +33,7 @@ export class RecordJudgementHandler implements ICommandHandler<RecordJudgement> 
       const context = {
         facts: (await this.records.at(head)).facts,
         head,
+        people: await this.people.at(head),
         actor: caller.actor,
         today: dayAsked(caller),
       };

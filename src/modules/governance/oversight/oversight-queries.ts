@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { formatDay } from '../../../domain/base/calendar/day.js';
-import { reviewDuties } from '../../../domain/workflows/governance/oversight.js';
+import { type Complaint, involvedIn, reviewDuties } from '../../../domain/workflows/governance/oversight.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { GovernanceReader } from '../../../models/governance-reader.js';
 import type { AsOfQuery } from '../../http/requests.js';
@@ -28,9 +28,12 @@ export class OversightQueries {
 
   async complaints(caller: Caller, query: AsOfQuery): Promise<ComplaintView[]> {
     const { position, today } = await this.governance.asked(caller, query);
+    const present = await this.governance.asked(caller, {});
+    const isShown = (complaint: Complaint): boolean =>
+      complaint.by === caller.actor || !involvedIn(present, complaint).includes(caller.actor);
     const { complaints } = await this.governance.oversight.at(position);
     return Promise.all(
-      [...complaints.values()].map(async (complaint) => ({
+      [...complaints.values()].filter(isShown).map(async (complaint) => ({
         ...complaint,
         status: complaint.outcome ? 'resolved' : complaint.due < formatDay(today) ? 'overdue' : 'open',
         contact: (await this.contacts.read(complaint.contact)).contact,

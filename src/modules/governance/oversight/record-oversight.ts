@@ -1,6 +1,6 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { decideOversight, type OversightStep } from '../../../domain/workflows/governance/oversight.js';
-import type { Caller } from '../../../ledger/caller.js';
+import { type Caller, UNNAMED } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
 import type { VaultEntry } from '../../../ledger/vault.js';
 import { GovernanceReader } from '../../../models/governance-reader.js';
@@ -32,8 +32,11 @@ export class RecordOversightHandler implements ICommandHandler<RecordOversight> 
   ) {}
 
   execute({ caller, step, secrets }: RecordOversight): Promise<RecordReply> {
+    const { actor, idempotencyKey: key } = caller;
+    const sender =
+      step.type === 'complain' ? { ...caller, actor: UNNAMED, idempotencyKey: key && `${actor} ${key}` } : caller;
     // A vault entry's hash is salted afresh each time, so it cannot be part of what makes a repeat the same.
-    return this.ledger.transact(caller, { name: step.type, content: { ...step, contact: undefined } }, async (head) => {
+    return this.ledger.transact(sender, { name: step.type, content: { ...step, contact: undefined } }, async (head) => {
       const state = await this.governance.state(caller, head);
       const event = decideOversight(state, await this.governance.oversight.at(head), caller.actor, step);
       return { events: [event], secrets, result: { id: event.data.id } };

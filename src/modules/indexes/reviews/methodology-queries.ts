@@ -1,31 +1,37 @@
 import { Injectable } from '@nestjs/common';
 import { isCatalogParent } from '../../../catalog/entries.js';
-import { END_OF_TIME, optionalDay, dayOf, parseDay } from '../../../domain/base/calendar/day.js';
+import { dayOf, END_OF_TIME, optionalDay, parseDay } from '../../../domain/base/calendar/day.js';
 import type { Methodology } from '../../../domain/engine/methodology/methodology.js';
 import { requireCalendar, reviewCalendar } from '../../../domain/engine/methodology/review-calendar.js';
 import { Reviewer } from '../../../domain/engine/review/reviewer.js';
 import { definedCalendars } from '../../../domain/record/calendar-use.js';
 import { previewReview } from '../../../domain/record/preview-review.js';
+import type { Caller } from '../../../ledger/caller.js';
+import { EntitlementReader } from '../../../models/control-readers.js';
 import { NamedDocuments } from '../../../models/named-documents.js';
 import type { UploadedFile } from '../../http/uploads.js';
 import { outcomeView } from './review-views.js';
-import type { MethodologyRequest, CalendarRequest, DatesView, OutcomeView, PreviewRequest } from './reviews.dto.js';
+import type { CalendarRequest, DatesView, MethodologyRequest, OutcomeView, PreviewRequest } from './reviews.dto.js';
 
 /** Queries on a methodology, whether of an index, a catalog entry or a file. */
 @Injectable()
 export class MethodologyQueries {
-  constructor(private readonly documents: NamedDocuments) {}
+  constructor(
+    private readonly documents: NamedDocuments,
+    private readonly entitlements: EntitlementReader,
+  ) {}
 
   async resolve(request: MethodologyRequest, files: readonly UploadedFile[] = []): Promise<Methodology> {
     return (await this.documents.find(request, files, optionalDay(request.asOf) ?? END_OF_TIME)).methodology;
   }
 
-  async calendar(request: CalendarRequest, files: readonly UploadedFile[]): Promise<DatesView[]> {
+  async calendar(caller: Caller, request: CalendarRequest, files: readonly UploadedFile[]): Promise<DatesView[]> {
     const { year, market } = request;
     const { methodology, index, record, knownAt, facts, knowledge } = await this.documents.find(
       request,
       files,
       dayOf(year, 12, 31),
+      await this.entitlements.audienceOf(caller),
     );
     const calendars = await facts.calendars(knowledge);
     const moved =

@@ -13,6 +13,7 @@ import { membershipFindings } from '../../../domain/record/membership-findings.j
 import type { RecordedReview } from '../../../domain/record/review-register.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
+import { PeopleReader } from '../../../models/people-reader.js';
 import { RecordReader } from '../../../models/record-reader.js';
 import type { AsOfQuery, KnownAtQuery } from '../../http/requests.js';
 import { IndexQueries } from '../index-queries.js';
@@ -26,6 +27,7 @@ export class ReviewQueries {
     private readonly ledger: Ledger,
     private readonly records: RecordReader,
     private readonly indexes: IndexQueries,
+    private readonly people: PeopleReader,
   ) {}
 
   async list(caller: Caller, { index, knownAt: asked }: ReviewsQuery): Promise<ReviewSummary[]> {
@@ -33,8 +35,9 @@ export class ReviewQueries {
     const record = await this.records.at(knownAt);
     const families =
       index === undefined ? record.families.families(knownAt) : [record.families.index(index, knownAt).family];
+    const people = await this.people.at(knownAt);
     return families.flatMap(({ id }) =>
-      record.reviews.all(id, knownAt).map((review) => reviewSummary(record, review, knownAt, caller)),
+      record.reviews.all(id, knownAt).map((review) => reviewSummary(record, review, knownAt, caller, people)),
     );
   }
 
@@ -51,7 +54,8 @@ export class ReviewQueries {
     const funnel = [...new Set([UNIVERSE, ...run, ...dropped.keys()])].map((step) => {
       return { step, dropped: dropped.get(step)?.length ?? 0 };
     });
-    const summaryOf = (one: RecordedReview): ReviewSummary => reviewSummary(record, one, knownAt, caller);
+    const people = await this.people.at(knownAt);
+    const summaryOf = (one: RecordedReview): ReviewSummary => reviewSummary(record, one, knownAt, caller, people);
     const backTests = unsignedBackTests(record, record.families.family(review.family, knownAt)!, knownAt).map(
       summaryOf,
     );

@@ -1,3 +1,5 @@
+import { People } from '../../../domain/access/people.js';
+import { signerIn } from '../../../domain/access/second-person.js';
 import { BEGINNING } from '../../../domain/base/calendar/day.js';
 import { dayOfInstant } from '../../../domain/base/calendar/instant.js';
 import { compareText } from '../../../domain/base/ordering.js';
@@ -65,6 +67,7 @@ export function reviewSummary(
   review: RecordedReview,
   knownAt: number,
   caller: Caller,
+  people: People,
 ): ReviewSummary {
   const { id, family, kind, dates, position, actor, members, adds, deletes, turnover } = review;
   const signOff = record.reviews.signOff(id, knownAt);
@@ -73,7 +76,7 @@ export function reviewSummary(
   const blocked = {
     signOff: whyRefused(() => {
       requireAwaitingSignOff(record, review, knownAt);
-      requireSecondSigner(review, caller.actor);
+      requireSecondSigner(review, signerIn(people, caller.actor));
     }),
     decline: whyRefused(() => requireDeclinable(record, review, knownAt)),
     rerun: whyRefused(() => requireRerunnable(id, status)),

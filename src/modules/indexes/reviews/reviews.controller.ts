@@ -51,8 +51,12 @@ export class ReviewsController {
     DatesView,
   ])
   @TakesFiles(CalendarRequest)
-  calendar(@Body() request: CalendarRequest, @AnyFiles() files: UploadedFile[]): Promise<DatesView[]> {
-    return this.methodologies.calendar(request, files);
+  calendar(
+    @Who() caller: Caller,
+    @Body() request: CalendarRequest,
+    @AnyFiles() files: UploadedFile[],
+  ): Promise<DatesView[]> {
+    return this.methodologies.calendar(caller, request, files);
   }
 
   @Reads('reviews', 'read-ledger', 'List the reviews that have been run', [ReviewSummary])
@@ -71,8 +75,8 @@ export class ReviewsController {
     "Sign off, as a second person, the outcome of a review, or all of an index's back-tested ones",
     ReviewReply,
   )
-  signOff(@Who() caller: Caller, @Param('id') id: string, @Body() { comment }: SignOffRequest): Promise<ReviewReply> {
-    return this.commands.execute(new SignOffReview(caller, id, comment));
+  signOff(@Who() caller: Caller, @Param('id') id: string, @Body() request: SignOffRequest): Promise<ReviewReply> {
+    return this.commands.execute(new SignOffReview(caller, id, request));
   }
 
   @Writes(

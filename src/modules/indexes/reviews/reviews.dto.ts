@@ -31,6 +31,7 @@ export class ReviewsQuery extends KnownAtQuery {
 
 export class SignOffRequest {
   @TextField('What was checked.', { optional: true }) comment?: string;
+  @CountField('Refuse to sign any run that came after this position.', { optional: true }) shownAt?: number;
 }
 
 export class RerunRequest {

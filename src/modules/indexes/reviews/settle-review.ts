@@ -1,4 +1,5 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { signerIn } from '../../../domain/access/second-person.js';
 import { dayOfInstant } from '../../../domain/base/calendar/instant.js';
 import type { NewEvent } from '../../../domain/base/events/event.js';
 import { withdrawalEvent } from '../../../domain/engine/review/outcomes/review-events.js';
@@ -13,14 +14,15 @@ import { IndexRecord } from '../../../domain/record/index-record.js';
 import { announceReviews, type SignedRun } from '../../../domain/workflows/notices/review-notices.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
+import { PeopleReader } from '../../../models/people-reader.js';
 import { RecordReader } from '../../../models/record-reader.js';
-import type { ReviewReply } from './reviews.dto.js';
+import { type ReviewReply, SignOffRequest } from './reviews.dto.js';
 
 export class SignOffReview extends Command<ReviewReply> {
   constructor(
     readonly caller: Caller,
     readonly id: string,
-    readonly comment?: string,
+    readonly request: SignOffRequest = {},
   ) {
     super();
   }
@@ -31,13 +33,15 @@ export class SignOffReviewHandler implements ICommandHandler<SignOffReview> {
   constructor(
     private readonly ledger: Ledger,
     private readonly records: RecordReader,
+    private readonly people: PeopleReader,
   ) {}
 
-  execute({ caller, id, comment }: SignOffReview): Promise<ReviewReply> {
+  execute({ caller, id, request: { comment, shownAt } }: SignOffReview): Promise<ReviewReply> {
     return this.ledger.transact(caller, { name: 'review sign-off', content: { id, comment } }, async (head) => {
       const record = await this.records.at(head);
-      const reviews = reviewsToSignOff(record, head, id);
-      const signOffs = reviews.map((review) => decideSignOff(record, head, review, caller.actor, comment));
+      const reviews = reviewsToSignOff(record, head, id, shownAt);
+      const signer = signerIn(await this.people.at(head), caller.actor);
+      const signOffs = reviews.map((review) => decideSignOff(record, head, review, signer, comment));
       const runs: SignedRun[] = [];
       for (const { id: run, supersedes } of reviews)
         runs.push({ outcome: await record.reviews.outcome(run), supersedes });

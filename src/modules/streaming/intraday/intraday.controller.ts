@@ -5,7 +5,7 @@ import { ApiHeader, ApiProduces, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { parseTicks } from '../../../domain/workflows/intraday/tick.js';
 import type { Caller } from '../../../ledger/caller.js';
-import { Who } from '../../http/caller.js';
+import { Serves, Who } from '../../http/caller.js';
 import { Reads, Writes } from '../../http/operations.js';
 import { Shutdown } from '../../runtime/shutdown.js';
 import { within } from '../../runtime/supervise.js';
@@ -33,11 +33,13 @@ export class IntradayController {
     return this.commands.execute(new PublishIntraday(caller, parseTicks(ticks, 'ticks', caller.now)));
   }
 
+  @Serves('intraday')
   @Reads('indexes/:index/intraday', 'read-published', "An index's levels during one day", [IntradayView])
   list(@Param('index') index: string, @Query() query: IntradayQuery): Promise<IntradayView[]> {
     return this.levels.ofDay(index, query);
   }
 
+  @Serves('intraday')
   @Reads('indexes/:index/intraday/stream', 'read-published', 'Each level, as a server-sent event', IntradayView)
   @ApiProduces('text/event-stream')
   @ApiHeader({ name: 'last-event-id', required: false })

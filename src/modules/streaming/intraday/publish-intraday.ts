@@ -1,5 +1,6 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import type { Body, NewEvent } from '../../../domain/base/events/event.js';
+import { Refusal } from '../../../domain/base/refusal.js';
 import type { Family } from '../../../domain/engine/methodology/family-register.js';
 import { Replay } from '../../../domain/engine/replay/replay.js';
 import { RECORD_EVENT_TYPES } from '../../../domain/record/index-record.js';
@@ -11,6 +12,7 @@ import type { Caller } from '../../../ledger/caller.js';
 import { EventStore } from '../../../ledger/event-store.js';
 import { Ledger } from '../../../ledger/ledger.js';
 import { ignoringReads } from '../../../ledger/read-streams.js';
+import { FactRecorder } from '../../../models/fact-recorder.js';
 import { RecordReader } from '../../../models/record-reader.js';
 import type { IntradayReply } from './intraday.dto.js';
 
@@ -37,6 +39,7 @@ export class PublishIntradayHandler implements ICommandHandler<PublishIntraday> 
 
   constructor(
     private readonly ledger: Ledger,
+    private readonly recorder: FactRecorder,
     private readonly store: EventStore,
     private readonly blobs: BlobStore,
     private readonly records: RecordReader,
@@ -50,6 +53,9 @@ export class PublishIntradayHandler implements ICommandHandler<PublishIntraday> 
 
   private publish({ caller, ticks }: PublishIntraday): Promise<IntradayReply> {
     return this.ledger.transact(caller, { name: 'intraday', content: ticksBody(ticks).hash }, async (head) => {
+      if (await ignoringReads(() => this.recorder.binds('confirmImports', caller, head))) {
+        throw new Refusal('second-person', "Under this ledger's controls, ticks come only from a registered source.");
+      }
       const [latest] = await this.store.stored({
         types: RECORD_EVENT_TYPES,
         through: head,

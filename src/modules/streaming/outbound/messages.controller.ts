@@ -2,7 +2,9 @@ import { Controller, Param, type StreamableFile } from '@nestjs/common';
 import { ApiProduces, ApiTags } from '@nestjs/swagger';
 import { Refusal } from '../../../domain/base/refusal.js';
 import { BlobStore } from '../../../ledger/blob-store.js';
+import type { Caller } from '../../../ledger/caller.js';
 import { EventStore } from '../../../ledger/event-store.js';
+import { Who } from '../../http/caller.js';
 import { download } from '../../http/downloads.js';
 import { Reads } from '../../http/operations.js';
 import { Contents } from './contents.js';
@@ -26,9 +28,9 @@ export class MessagesController {
   }
 
   @Reads('messages/:topic/:position', 'read-published', 'The data of a message on a public topic', Object)
-  async announced(@Param() { topic, position }: MessageParameters): Promise<object> {
+  async announced(@Who() caller: Caller, @Param() { topic, position }: MessageParameters): Promise<object> {
     const [event] = await this.store.stored({ positions: [position] });
-    const content = event && (await this.contents.public(event));
+    const content = event && (await this.contents.public(event, await this.contents.audienceOf(caller)));
     if (content?.topic !== topic) throw new Refusal('not-found', `${topic} has no message at position ${position}.`);
     return content.data;
   }

@@ -85,9 +85,10 @@ export class Relay {
       };
       entryOf(byTopic, topic, () => []).push({ key: key ?? ledger, value: JSON.stringify(cloudEvent) });
     };
+    const audience = await this.contents.audienceOf();
     for (const event of events) {
       add(event, { topic: 'events', data: this.contents.internal(event) });
-      const announced = await this.contents.public(event);
+      const announced = await this.contents.public(event, audience);
       if (announced) add(event, announced);
     }
     return byTopic;

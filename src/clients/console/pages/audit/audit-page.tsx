@@ -6,6 +6,7 @@ const TABS = [
   ['Two states', '/audit/compare'],
   ['Verification', '/audit/verification'],
   ['Checkpoints', '/audit/checkpoints'],
+  ['Controls', '/audit/controls'],
   ['Evidence and report', '/audit/evidence'],
 ] as const;
 

@@ -31,6 +31,7 @@ function Decide({ of: { id, knownAt, verdict, verdicts, deciders, tradedFacts, r
       title={`Decide ${id}`}
       primary
       needs="decide-case"
+      revision={JSON.stringify(verdicts)}
       blocked={!deciders.includes(account) && `You may not decide this case. Those who may: ${list(deciders)}.`}
       submit={(form) => {
         const [family, date] = form.optional('part')?.split(' ') ?? [];

@@ -23,8 +23,14 @@ function reasonOf(form: Entries): { reason: string } {
   return { reason: form.text('reason') };
 }
 
+/** Binds a step to the change as the page shows it. */
+function seenOf({ revision, changedAt }: ChangeProps['change']): { revision: number; shownAt: number } {
+  return { revision, shownAt: changedAt };
+}
+
 /** The steps of the route other than votes, for as long as the change waits for them. */
-export function NextSteps({ change: { id, waitingFor } }: ChangeProps): ReactNode {
+export function NextSteps({ change }: ChangeProps): ReactNode {
+  const { id, waitingFor, changedAt } = change;
   const { account } = useMe();
   const steps = waitingFor.map((wait) => {
     const blocked = notMine(wait, account);
@@ -40,8 +46,13 @@ export function NextSteps({ change: { id, waitingFor } }: ChangeProps): ReactNod
             primary
             needs={isAdvice ? 'advise' : 'keep-records'}
             blocked={blocked}
+            revision={changedAt}
             submit={(form) =>
-              post(path, { id }, { opinion: form.text<'for' | 'against'>('opinion'), comment: form.text('comment') })
+              post(
+                path,
+                { id },
+                { ...seenOf(change), opinion: form.text<'for' | 'against'>('opinion'), comment: form.text('comment') },
+              )
             }
           >
             <Choice name="opinion" label="Opinion" options={SIDES} none="Choose one" />
@@ -109,17 +120,20 @@ export function NextSteps({ change: { id, waitingFor } }: ChangeProps): ReactNod
   return steps.some(Boolean) && <div className="row actions">{steps}</div>;
 }
 
-function Meeting({ change: { id, votes } }: ChangeProps): ReactNode {
+function Meeting({ change }: ChangeProps): ReactNode {
+  const { id, votes, changedAt } = change;
   const members = votes?.eligible ?? [];
   return (
     <Action
       label="Record a meeting"
+      revision={changedAt}
       needs="keep-records"
       submit={(form) =>
         post(
           'changes/{id}/resolution',
           { id },
           {
+            ...seenOf(change),
             date: form.optional('date'),
             attendance: form.all('attendance'),
             recusals: form.all('recusals'),
@@ -141,7 +155,7 @@ function Meeting({ change: { id, votes } }: ChangeProps): ReactNode {
 }
 
 export function Voting({ change }: ChangeProps): ReactNode {
-  const { id, votes, motion, waitingFor, conflicted, hash, resolution } = change;
+  const { id, votes, motion, waitingFor, conflicted, hash, resolution, revision, effective, changedAt } = change;
   const { account } = useMe();
   const [vote, confirmation] = ['vote', 'confirmation'].map((name) => waitingFor.find(({ step }) => step === name));
   if (!votes) return null;
@@ -166,6 +180,7 @@ export function Voting({ change }: ChangeProps): ReactNode {
           <Action
             label="Vote"
             title={`Vote on the ${motion}`}
+            revision={changedAt}
             primary
             needs="vote"
             blocked={blocked}
@@ -173,13 +188,18 @@ export function Voting({ change }: ChangeProps): ReactNode {
               post(
                 'changes/{id}/votes',
                 { id },
-                { vote: form.text<'for' | 'against'>('vote'), reason: form.optional('reason'), hash },
+                {
+                  vote: form.text<'for' | 'against'>('vote'),
+                  reason: form.optional('reason'),
+                  hash,
+                  ...seenOf(change),
+                },
               )
             }
           >
             <p>
-              Your vote is on the document whose hash starts with <code>{hash.slice(0, 12)}</code>. It is refused if
-              that has been amended.
+              Your vote is on revision {revision}, effective {effective}, whose document's hash starts with{' '}
+              <code>{hash.slice(0, 12)}</code>. It is refused if any of that has been amended.
             </p>
             <Choice name="vote" label="Your vote" options={SIDES} none="Choose one" />
             <LongText name="reason" label="Reason" optional />
@@ -197,7 +217,8 @@ export function Voting({ change }: ChangeProps): ReactNode {
               label="Confirm the meeting"
               needs="vote"
               blocked={notMine(confirmation, account)}
-              submit={() => post('changes/{id}/resolution/confirmation', { id }, {})}
+              revision={changedAt}
+              submit={() => post('changes/{id}/resolution/confirmation', { id }, seenOf(change))}
             >
               <p>You confirm that the record of the meeting is true. Its votes then count.</p>
             </Action>

@@ -7,6 +7,7 @@ import { LoadedTable, Table } from '../../design/table';
 import { Ref, To } from '../../context/links';
 import { useMe } from '../../context/me';
 import { usePointInTime } from '../../context/point-in-time';
+import { ControlsTable } from '../controls/controls-report';
 import { Consultations } from '../notices/consultations';
 import { WaitingForMe } from './waiting-for-me';
 import { NOTICE_COLUMNS } from '../notices/notices';
@@ -62,6 +63,17 @@ function Health(): ReactNode {
   );
 }
 
+function ControlsOff(): ReactNode {
+  const off = useGet('policy', usePointInTime().dated).data?.controls.filter(({ on }) => !on) ?? [];
+  return (
+    off.length > 0 && (
+      <Card title="Controls that are off" hint="The board turns them on in a new version of the policy.">
+        <ControlsTable of={off} />
+      </Card>
+    )
+  );
+}
+
 function Families(): ReactNode {
   const indexes = useGet('indexes', usePointInTime().dated);
   return (
@@ -108,11 +120,12 @@ function LatestNotices(): ReactNode {
 }
 
 export function Home(): ReactNode {
-  const { may, account } = useMe();
+  const { may, account, mode } = useMe();
   const isStaff = may('read-ledger');
   return (
     <Page title="Home" about={`Signed in as ${account}.`}>
       {isStaff && <WaitingForMe />}
+      {isStaff && mode === 'governed' && <ControlsOff />}
       {may('read-published') ? (
         <Columns>
           <div className="stack">

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useGet } from '../../api/queries';
-import { list, plural } from '../../design/figures';
+import { list, plural, words } from '../../design/figures';
 import { Failure, Loading } from '../../design/loaded';
 import { Card, Status } from '../../design/page';
 import { Table } from '../../design/table';
@@ -21,14 +21,12 @@ export function WaitingForMe(): ReactNode {
   const { known, dated } = usePointInTime();
   const asked = {
     changes: useGet('changes', { ...dated, waitingFor: account }),
-    reviews: useGet('reviews', known, { enabled: may('sign-off-review') }),
+    approvals: useGet('approvals', known, { enabled: may('confirm') }),
     cases: useGet('cases', { ...dated, status: 'open' }, { enabled: may('decide-case') || may('investigate') }),
     checks: useGet('checks', { ...dated, limit: 1 }, { enabled: may('close') }),
-    overrides: useGet('overrides', dated, { enabled: may('judge') }),
     duties: useGet('methodology-reviews', dated, { enabled: may('propose') || may('vote') }),
-    access: useGet('access-requests', dated),
   };
-  const { changes, reviews, cases, checks, overrides, duties, access } = asked;
+  const { changes, approvals, cases, checks, duties } = asked;
   const tasks: Task[] = [
     ...(changes.data ?? []).map(({ id, title, status, waitingFor }) => {
       const mine = waitingFor.filter(({ from }) => from.includes(account)).map(({ what }) => what);
@@ -40,11 +38,18 @@ export function WaitingForMe(): ReactNode {
         status,
       };
     }),
-    ...(reviews.data ?? [])
-      .filter(({ blocked }) => may('sign-off-review') && !blocked.signOff)
-      .map(({ id, afterClose, status }) => {
-        const what = `Takes effect after the close of ${afterClose}`;
-        return { kind: 'Sign-off', subject: id, path: pathOf('reviews', id), what, status };
+    ...(approvals.data ?? [])
+      .filter(({ waitingFor }) => waitingFor.includes(account))
+      .map(({ id, kind, what }) => {
+        if (kind === 'review')
+          return { kind: 'Sign-off', subject: id, path: pathOf('reviews', id), what, status: 'awaiting-sign-off' };
+        return {
+          kind: words(kind),
+          subject: id,
+          path: kind === 'access' ? '/people' : '/approvals',
+          what,
+          status: 'pending',
+        };
       }),
     ...(cases.data ?? []).map(({ id, description, status }) => {
       return { kind: 'Case', subject: id, path: pathOf('cases', id), what: description, status };
@@ -58,17 +63,6 @@ export function WaitingForMe(): ReactNode {
         what: reason,
         status,
       })),
-    ...(overrides.data ?? [])
-      .filter(({ blocked }) => !blocked.confirm)
-      .map(({ subject, date, reason, status }) => {
-        return {
-          kind: 'Override',
-          subject: `${subject}, ${date}`,
-          path: '/operations/overrides',
-          what: reason,
-          status,
-        };
-      }),
     ...['overdue', 'due'].flatMap((status) => {
       const families = (duties.data ?? []).filter((duty) => duty.status === status).map(({ family }) => family);
       const subject = plural(families.length, 'methodology', 'methodologies');
@@ -76,9 +70,6 @@ export function WaitingForMe(): ReactNode {
         ? { kind: 'Annual review', subject, path: '/changes', what: list(families), status }
         : [];
     }),
-    ...(access.data ?? [])
-      .filter(({ status, waitingFor }) => status === 'pending' && waitingFor.includes(account))
-      .map(({ id, what, status }) => ({ kind: 'Access', subject: id, path: '/people', what, status })),
   ];
   const all = Object.values(asked);
   const isComplete = all.every(({ isLoading, isError }) => !isLoading && !isError);

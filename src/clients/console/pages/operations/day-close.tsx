@@ -17,9 +17,11 @@ import { Override } from './overrides';
 type Flag = Schema['CheckFlagView'];
 
 const FLAGS_SHOWN = 500;
+/** The flags whose subject has no close or rate to override. */
+const NOT_OF_A_VALUE: readonly Flag['check'][] = ['set-aside', 'unconfirmed-action', 'carried-weight'];
 
 function Remedies({
-  flag: { id, status, check, subject, date, message, acceptedBy, acceptedBecause },
+  flag: { id, status, check, subject, date, value, message, acceptedBy, acceptedBecause },
 }: {
   flag: Flag;
 }): ReactNode {
@@ -37,16 +39,15 @@ function Remedies({
         label="Accept"
         title="Accept the value as it is"
         needs="close"
-        submit={(form) => post('checks/acceptances', {}, { flags: [id], reason: form.text('reason') })}
+        revision={value}
+        submit={(form) => post('checks/acceptances', {}, { flags: [id], values: [value], reason: form.text('reason') })}
       >
         <p>
           {subject} on {date}: {message}.
         </p>
         <Reason />
       </Action>
-      {check !== 'set-aside' && check !== 'unconfirmed-action' && (
-        <Override label="Override" of={{ kind, subject, date }} />
-      )}
+      {!NOT_OF_A_VALUE.includes(check) && <Override label="Override" of={{ kind, subject, date }} />}
     </div>
   );
 }

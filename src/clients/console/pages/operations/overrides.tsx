@@ -4,8 +4,8 @@ import { useGet } from '../../api/queries';
 import type { Schema } from '../../api/routes';
 import { Action } from '../../design/action';
 import { Check, Choice, Reason, Text } from '../../design/fields';
-import { list, precise, words } from '../../design/figures';
-import { Card, Status } from '../../design/page';
+import { list, percent, precise, words } from '../../design/figures';
+import { Card, Facts, Status } from '../../design/page';
 import { LoadedTable } from '../../design/table';
 import { usePointInTime } from '../../context/point-in-time';
 import { IndexField } from '../index-field';
@@ -52,7 +52,7 @@ export function Override({ label, of }: { readonly label: string; readonly of?: 
 }
 
 function Steps({
-  of: { id, status, subject, date, value, reason, blocked },
+  of: { id, status, subject, date, value, lastValue, move, reason, blocked },
 }: {
   readonly of: Schema['OverrideView'];
 }): ReactNode {
@@ -68,8 +68,9 @@ function Steps({
           submit={() => post('overrides/{id}/confirmation', { id }, {})}
         >
           <p>
-            {subject} on {date} will be {value}, whatever any source says. The reason given: {reason}
+            {subject} on {date} will be {value}, whatever any source says.
           </p>
+          <Facts of={{ 'Last value': precise(lastValue), Move: percent(move), Reason: reason }} />
         </Action>
       )}
       <Action
@@ -170,7 +171,9 @@ export function Overrides(): ReactNode {
             plain('Date', ({ date }) => date),
             plain('Subject', ({ subject }) => subject),
             plain('Sources gave', ({ sources }) => list(sources.map(({ value }) => precise(value)))),
+            figure('Last value', ({ lastValue }) => lastValue, precise),
             figure('Value', ({ value }) => value, precise),
+            figure('Move', ({ move }) => move, percent),
             prose('Reason', ({ reason }) => reason),
             plain('By', ({ by, confirmedBy }) => list([by, confirmedBy ?? []].flat())),
             plain('Status', ({ status }) => <Status of={status} />),

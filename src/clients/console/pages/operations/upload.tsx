@@ -179,7 +179,15 @@ export function Upload(): ReactNode {
           )}
         </div>
         <FileDrop label="Files to import" files={order.files} onFiles={choose} />
-        {done && (
+        {done?.approval && (
+          <Note tone="warn">
+            <p>
+              Nothing is recorded yet. The import waits for a second person, as{' '}
+              <To path="/approvals">{done.approval}</To>.
+            </p>
+          </Note>
+        )}
+        {done && !done.approval && (
           <Note tone="good">
             <p>
               {plural(done.rows, 'row')} of {done.kind} recorded as {done.id}.{' '}

@@ -3,7 +3,7 @@ import { post } from '../../api/client';
 import { useGet } from '../../api/queries';
 import type { Schema } from '../../api/routes';
 import { Action } from '../../design/action';
-import { Check, Choice, Reason, Text } from '../../design/fields';
+import { Checks, Choice, Reason, Text } from '../../design/fields';
 import { words } from '../../design/figures';
 import { Card, Status } from '../../design/page';
 import { LoadedTable } from '../../design/table';
@@ -22,29 +22,29 @@ export function Bodies({ accounts }: { readonly accounts: readonly string[] }): 
   return (
     <Card
       title="Seats"
+      hint="Found the board in one step. From then on a member confirms every seat."
       actions={
         <Action
-          label="Give a seat"
+          label="Give seats"
           needs="manage-people"
           then={describeReply}
-          submit={(form) => {
-            const account = form.text('account');
-            return post(
+          submit={(form) =>
+            post(
               'bodies/{body}/seats',
               { body: form.text<SeatBody>('body') },
               {
-                accounts: [account],
-                chair: form.flag('chair') ? account : undefined,
+                accounts: form.all('accounts'),
+                chair: form.optional('chair'),
                 from: form.optional('from'),
                 until: form.optional('until'),
                 reason: form.text('reason'),
               },
-            );
-          }}
+            )
+          }
         >
           <Choice name="body" label="Body" options={BODIES} />
-          <Choice name="account" label="Account" options={accounts} none="Choose one" verbatim />
-          <Check name="chair" label="As its chair" />
+          <Checks name="accounts" label="Accounts" options={accounts} />
+          <Choice name="chair" label="Chair" options={accounts} none="No new chair" verbatim optional />
           <Text name="from" label="From" type="date" hint="By default, today." optional />
           <Text name="until" label="Until" type="date" optional />
           <Reason />

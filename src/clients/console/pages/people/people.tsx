@@ -10,20 +10,58 @@ import { LoadedTable } from '../../design/table';
 import { useMe } from '../../context/me';
 import { usePointInTime } from '../../context/point-in-time';
 import { Bodies, describeReply } from './bodies';
+import { Entitlements } from './entitlements';
 
 type Role = Schema['RolesRequest']['roles'][number];
+type Account = Schema['AccountView'];
 type OnReply = (reply: Schema['PeopleReply']) => string;
 
 /** The other roles come with a seat. */
 const ROLES: readonly Role[] = ['admin', 'operator', 'secretary', 'auditor', 'subscriber'];
 
-function AccountSteps({
-  of: { account, roles, status },
-  then,
-}: {
-  of: Schema['AccountView'];
-  then: OnReply;
-}): ReactNode {
+/** The steps that take only a reason, each with the accounts that it applies to. */
+const STEPS = [
+  [
+    'Invite again',
+    'accounts/{account}/invitations',
+    'manage-people',
+    'This replaces the invitation that was never redeemed.',
+  ],
+  [
+    'Reset',
+    'accounts/{account}/resets',
+    'manage-people',
+    'Once confirmed, this ends its password, tokens and sessions.',
+  ],
+  [
+    'Vouch',
+    'accounts/{account}/vouching',
+    'confirm-people',
+    'You have checked that its owner, and nobody else, holds it.',
+  ],
+  [
+    'Make a source',
+    'sources/{account}/registration',
+    'manage-people',
+    'Once confirmed, its imports need no second person.',
+  ],
+  ['End as a source', 'sources/{account}/deregistration', 'confirm-people', "Its imports will count as a person's."],
+  ['Close', 'accounts/{account}/closure', 'manage-people', 'This closes the account for good.'],
+] as const;
+
+function stepsOpenTo({ status, custodian, source, roles }: Account): Record<(typeof STEPS)[number][0], boolean> {
+  return {
+    'Invite again': status === 'invited',
+    Reset: status !== 'invited',
+    Vouch: custodian !== undefined && status !== 'invited' && !source,
+    'Make a source': !source && roles.join() === 'operator',
+    'End as a source': source,
+    Close: true,
+  };
+}
+
+function AccountSteps({ of, then }: { readonly of: Account; readonly then: OnReply }): ReactNode {
+  const [{ account, roles, status }, isOpen] = [of, stepsOpenTo(of)];
   if (status === 'closed') return null;
   return (
     <div className="row">
@@ -39,24 +77,19 @@ function AccountSteps({
         <Checks name="roles" label="Roles" options={ROLES} chosen={roles} />
         <Reason />
       </Action>
-      <Action
-        label="Reset"
-        title={`Reset the password of ${account}`}
-        needs="manage-people"
-        then={then}
-        submit={(form) => post('accounts/{account}/resets', { account }, { reason: form.text('reason') })}
-      >
-        <Reason />
-      </Action>
-      <Action
-        label="Close"
-        title={`Close ${account} for good`}
-        needs="manage-people"
-        then={then}
-        submit={(form) => post('accounts/{account}/closure', { account }, { reason: form.text('reason') })}
-      >
-        <Reason />
-      </Action>
+      {STEPS.filter(([label]) => isOpen[label]).map(([label, path, needs, effect]) => (
+        <Action
+          key={label}
+          label={label}
+          title={`${label}: ${account}`}
+          needs={needs}
+          then={then}
+          submit={(form) => post(path, { account }, { reason: form.text('reason') })}
+        >
+          <p>{effect}</p>
+          <Reason />
+        </Action>
+      ))}
     </div>
   );
 }
@@ -76,6 +109,7 @@ function Requests({ then }: { readonly then: OnReply }): ReactNode {
           submit={() => post('access-requests/{id}/confirmation', { id }, {})}
         >
           <p>{what}</p>
+          <p className="quiet">To confirm a seat or a role is to vouch that the account is in its owner's hands.</p>
         </Action>
         <Action
           label="Decline"
@@ -143,7 +177,10 @@ export function People(): ReactNode {
           <Code>{invitation}</Code>
         </Note>
       )}
-      <Card title="Accounts">
+      <Card
+        title="Accounts"
+        hint="A custodian was shown the account's invitation, so the two count as one person until someone else vouches."
+      >
         <LoadedTable
           from={accounts}
           label="Accounts"
@@ -151,7 +188,8 @@ export function People(): ReactNode {
           columns={({ plain, prose }) => [
             plain('Account', ({ account }) => account),
             prose('Name', ({ name }) => name),
-            prose('Roles', ({ roles }) => list(roles)),
+            prose('Roles', ({ roles, source }) => list(source ? [...roles, 'registered source'] : roles)),
+            plain('Custodian', ({ custodian }) => custodian ?? '–'),
             plain('Status', ({ status }) => <Status of={status} />),
             plain('Action', (account) => <AccountSteps of={account} then={then} />),
           ]}
@@ -159,6 +197,11 @@ export function People(): ReactNode {
       </Card>
       <Bodies accounts={accounts.data?.flatMap(({ account, status }) => (status === 'closed' ? [] : account)) ?? []} />
       <Requests then={then} />
+      <Entitlements
+        accounts={
+          accounts.data?.filter(({ roles }) => roles.includes('subscriber')).map(({ account }) => account) ?? []
+        }
+      />
     </Page>
   );
 }

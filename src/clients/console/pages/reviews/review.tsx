@@ -19,6 +19,7 @@ interface Props {
 
 function Actions({ of: { review, backTests } }: Props): ReactNode {
   const [{ id, blocked }, go] = [review, useGo()];
+  const lastRun = Math.max(...backTests.map(({ position }) => position));
   return (
     <>
       <Action
@@ -38,7 +39,14 @@ function Actions({ of: { review, backTests } }: Props): ReactNode {
           label={`Sign off all ${backTests.length} back-tested reviews`}
           needs="sign-off-review"
           blocked={backTests.find((one) => one.blocked.signOff)?.blocked.signOff}
-          submit={(form) => post('reviews/{id}/sign-off', { id: review.family }, { comment: form.optional('comment') })}
+          revision={lastRun}
+          submit={(form) =>
+            post(
+              'reviews/{id}/sign-off',
+              { id: review.family },
+              { comment: form.optional('comment'), shownAt: lastRun },
+            )
+          }
         >
           <Table
             label="Back-tested reviews"

@@ -1,6 +1,7 @@
+import { whyNotSecond } from '../../../access/second-person.js';
 import type { Day } from '../../../base/calendar/day.js';
-import type { Change, Vote } from './change.js';
 import type { Approver, Resolution, VoteCount } from './change-events.js';
+import type { Change, Vote } from './change.js';
 import { type GovernanceState, motionBefore } from './governance-state.js';
 import { policyOn } from './policy.js';
 
@@ -59,7 +60,10 @@ export function confirmersOfMeeting({ people, today }: GovernanceState, change: 
   const body = votingBody(change);
   const able = attendance.filter(
     (member) =>
-      people.sitsOn(body, member, today) && member !== by && !recusals.includes(member) && !barTo(change, member),
+      people.sitsOn(body, member, today) &&
+      !whyNotSecond(people, by, member) &&
+      !recusals.includes(member) &&
+      !barTo(change, member),
   );
   const chair = able.find((member) => member === people.chair(body, today));
   return chair ? [chair] : able;

@@ -137,7 +137,7 @@ export type ChangeEvent =
   | Event<'ConsultationOpened', { opens: IsoDate; closes: IsoDate; tally: VoteCount }>
   | Event<'ResponseRecorded', Response>
   | Event<'ConsultationSummarised', { summary: string }>
-  | Event<'VoteCast', { motion: MotionKind; hash: Hash; inFavour: boolean; reason?: string }>
+  | Event<'VoteCast', { motion: MotionKind; hash: Hash; revision?: number; inFavour: boolean; reason?: string }>
   | Event<'ResolutionRecorded', Resolution & { motion: MotionKind; hash: Hash }>
   | Event<'ResolutionConfirmed', { recusals: readonly string[] }>
   | Event<'ReversalMoved', { reversal: Reversal }>

@@ -1,8 +1,10 @@
+import { Audience } from '../../../access/entitlements.js';
 import type { NewEvent } from '../../../base/events/event.js';
 import { Refusal } from '../../../base/refusal.js';
 import { summaryNotice } from './announcements.js';
-import type { Change } from './change.js';
 import { changeEvent, type ConsultationPaper, type Response } from './change-events.js';
+import type { Change } from './change.js';
+import { type Confidence, requireKeepsConfidence } from './confidence.js';
 import { type GovernanceContext, type GovernanceState, isConsulting, nextStage, policyOf } from './governance-state.js';
 import { outOfOrder, requireFresh } from './order.js';
 import { isConsultation } from './route.js';
@@ -29,10 +31,17 @@ export function decidePaper(context: GovernanceContext, change: Change, draft: P
   ];
 }
 
-/** A consultation of known users is no business of any other subscriber. */
-export function isAddressedTo({ consultation, route }: Change, account: string, isStaff: boolean): boolean {
+/** A consultation of known users, or on a restricted index, is no business of any other subscriber. */
+export function isAddressedTo(
+  { consultation, route, subject }: Change,
+  account: string,
+  isStaff: boolean,
+  audience: Audience,
+): boolean {
   if (consultation?.opens === undefined) return false;
-  return isStaff || route.includes('public-consultation') || consultation.audience.includes(account);
+  const isPublic =
+    route.includes('public-consultation') && (!('family' in subject) || audience.follows(subject.family));
+  return isStaff || isPublic || consultation.audience.includes(account);
 }
 
 /** `answered` is how many answers it has, which a confidential response does not show. */
@@ -65,28 +74,15 @@ export function decideResponse(
   ];
 }
 
-/** Letters and digits alone, in one case, so that punctuation or spacing cannot hide a name. */
-function words(text: string): string {
-  return ` ${text
-    .normalize('NFKD')
-    .replace(/\p{M}/gu, '')
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]+/gu, ' ')
-    .trim()} `;
-}
-
-/** `secrets` are the names and contact details of those who asked for confidence. */
 export function decideSummary(
   context: GovernanceContext,
   change: Change,
   summary: string,
-  secrets: readonly string[],
+  confidences: readonly Confidence[],
 ): NewEvent[] {
   const hasClosed = change.consultation?.closes !== undefined && !isConsulting(change, context.today);
   if (!isConsultation(nextStage(change)) || !hasClosed) throw outOfOrder(context, change, 'a summary');
-  if (secrets.some((secret) => words(summary).includes(words(secret)))) {
-    throw new Refusal('forbidden', 'The summary names a respondent who asked for confidence. Leave the name out.');
-  }
+  requireKeepsConfidence(change, summary, confidences);
   const summarised = changeEvent({ type: 'ConsultationSummarised', data: { change: change.id, summary } });
   return change.route.includes('public-consultation')
     ? [summarised, summaryNotice(context, change, summary)]

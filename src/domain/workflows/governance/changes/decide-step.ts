@@ -1,16 +1,19 @@
 import type { NewEvent } from '../../../base/events/event.js';
 import { Refusal } from '../../../base/refusal.js';
-import type { Change } from './change.js';
 import { changeEvent, type Opinion, type Resolution, type Reversal } from './change-events.js';
+import type { Change } from './change.js';
 import { decidePaper, type PaperDraft } from './decide-consultation.js';
 import { type Ballot, decideConfirmation, decideResolution, decideVote } from './decide-vote.js';
 import { requireReversible } from './enactment.js';
 import { type GovernanceContext, GovernanceState, nextStage } from './governance-state.js';
 import { outOfOrder, requireFresh } from './order.js';
+import { requireAsSeen, type SeenChange } from './revision.js';
 import type { Stage } from './route.js';
 
 /** The steps of a change that need nothing but the ledger. */
-export type ChangeStep =
+export type ChangeStep = SeenChange & StepTerms;
+
+type StepTerms =
   | ({ readonly type: 'advise' | 'record-opinion' } & Omit<Opinion, 'stage'>)
   | ({ readonly type: 'draft-consultation' } & PaperDraft)
   | ({ readonly type: 'vote' } & Ballot)
@@ -27,7 +30,7 @@ const HEARD: Readonly<Record<'advise' | 'record-opinion', readonly (Stage | unde
 function decideOpinion(
   context: GovernanceContext,
   change: Change,
-  step: Extract<ChangeStep, { supports: boolean }>,
+  step: Extract<StepTerms, { supports: boolean }>,
 ): NewEvent[] {
   const { actor, people, today } = context;
   const { type, supports, comment } = step;
@@ -78,6 +81,7 @@ function decideWithdrawal(context: GovernanceContext, change: Change, reason: st
 
 export function decideStep(context: GovernanceContext, change: Change, step: ChangeStep): NewEvent[] {
   const { id, status } = change;
+  requireAsSeen(change, step);
   switch (step.type) {
     case 'advise':
     case 'record-opinion':

@@ -1,9 +1,10 @@
+import { whyNotSecond } from '../../../access/second-person.js';
 import { formatDay, parseDay } from '../../../base/calendar/day.js';
 import type { NewEvent } from '../../../base/events/event.js';
 import { Refusal } from '../../../base/refusal.js';
 import { barTo, confirmersOfMeeting, tallyOf, tallyOfMeeting, verdictOf, votingBody } from './ballot.js';
-import type { Change } from './change.js';
 import { changeEvent, type MotionKind, type Resolution, type VoteCount } from './change-events.js';
+import type { Change } from './change.js';
 import { enact } from './enactment.js';
 import { awaitedPredecessor, type GovernanceContext, motionBefore } from './governance-state.js';
 import { outOfOrder, requireFresh } from './order.js';
@@ -21,6 +22,16 @@ function requireMotion(context: GovernanceContext, change: Change, step: string)
   if (!motion || (motion === 'approval' && awaitedPredecessor(context, change)))
     throw outOfOrder(context, change, step);
   return motion;
+}
+
+/** One human has one vote, under whichever accounts. The proposer has none, and may be a lone committee member's only check. */
+function requireOwnVote({ people, actor }: GovernanceContext, change: Change): void {
+  const mayBeProposer = votingBody(change) !== 'board' || people.custody.custodianOf(actor) !== undefined;
+  const movers = mayBeProposer ? [...change.proposers, change.reversal?.by ?? []].flat() : [];
+  for (const other of [...movers, ...change.votes.map(({ by }) => by)].filter((account) => account !== actor)) {
+    const why = whyNotSecond(people, other, actor);
+    if (why) throw new Refusal('second-person', `${actor} has no vote on ${change.id} beside ${other}: ${why}.`);
+  }
 }
 
 function conclude(
@@ -52,6 +63,7 @@ export function decideVote(
     throw new Refusal('forbidden', `The ${body} decides this, and ${actor} does not sit on it.`);
   const bar = barTo(change, actor);
   if (bar) throw new Refusal('not-independent', `${actor} has no vote on ${change.id}: ${bar}.`);
+  requireOwnVote(context, change);
   if (!change.hash.startsWith(hash))
     throw new Refusal('stale', `A vote binds to the document's hash, which is now ${change.hash}.`);
 
@@ -59,7 +71,7 @@ export function decideVote(
   const tally = tallyOf(context, change, votes);
   const cast = changeEvent({
     type: 'VoteCast',
-    data: { change: change.id, motion, hash: change.hash, inFavour, reason },
+    data: { change: change.id, motion, hash: change.hash, revision: change.revision, inFavour, reason },
   });
   if (verdictOf(tally)) {
     const reasons = votes.flatMap((vote) => (tally.against.includes(vote.by) ? (vote.reason ?? []) : []));

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { type Controls, controlsSchema, STRICT_CONTROLS } from '../../../access/controls.js';
 import { type Day, formatDay, type IsoDate } from '../../../base/calendar/day.js';
 import { canonicalText } from '../../../base/canonical.js';
 import type { EventOf, NewEvent } from '../../../base/events/event.js';
@@ -23,18 +24,20 @@ const policySchema = z.strictObject({
   /** A methodology review is listed as due this long before its deadline. */
   reviewWarningDays: whole(0, 366).default(60),
   complaintDays: whole(1, 366).default(30),
+  controls: z.preprocess((given) => (given === 'strict' ? STRICT_CONTROLS : given), controlsSchema).optional(),
 });
 
-/** The figures of the change policy. */
+/** The figures of the change policy, and the ledger's controls. */
 export type Policy = Readonly<z.output<typeof policySchema>>;
 
 export const FIRST_POLICY: Policy = policySchema.parse({});
 
-export function parsePolicy(text: string, file: string): Policy {
+/** A document that names no controls keeps those of the `latest` policy, so that none is turned off by omission. */
+export function parsePolicy(text: string, file: string, { controls }: Policy = FIRST_POLICY): Policy {
   const source = new SourceDocument(text, file);
   const parsed = policySchema.safeParse(source.content, { error: wording });
   source.refuse(parsed.error ? mistakesOf(parsed.error) : []);
-  return parsed.data!;
+  return { ...(controls && { controls }), ...parsed.data! };
 }
 
 export interface PolicyVersion {
@@ -56,4 +59,8 @@ export function policyEvent(version: Omit<PolicyVersion, 'hash'>): NewEvent<Poli
 /** `versions` are oldest first. */
 export function policyOn(versions: readonly PolicyVersion[], day: Day): PolicyVersion {
   return versions.findLast(({ effective }) => effective <= formatDay(day)) ?? versions[0];
+}
+
+export function controlsOn(versions: readonly PolicyVersion[], day: Day): Controls {
+  return (versions.length > 0 && policyOn(versions, day).policy.controls) || {};
 }

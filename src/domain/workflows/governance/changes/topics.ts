@@ -33,7 +33,7 @@ export function isHarmless(topic: Topic): boolean {
 /** The first pattern that matches a setting's path gives its topic. Any other is `construction`, and so material. */
 const TOPIC_OF_PATH: readonly (readonly [RegExp, Topic])[] = [
   [/^(name|description|indexes\[[^\]]+\]\.name|steps\[[^\]]+\]\.note)$/, 'descriptive'],
-  [/^(class|governance)\b/, 'governance'],
+  [/^(class|governance|distribution)\b/, 'governance'],
   [/^(universe|grandfathering)\b/, 'eligibility'],
   [/^(reviews|fastEntry)\b/, 'frequency'],
   [/^reviewDates\b/, 'review-date'],
