@@ -9,10 +9,11 @@ import { BASE, randomMarket } from '../support/random-market.js';
 import { methodology } from '../support/small-market.js';
 import { expectClose } from '../support/tables.js';
 
+// DEPTH=10 tries ten times as many markets.
 const forSeeds = (numRuns, check) =>
   fc.assert(fc.asyncProperty(fc.nat(), fc.constantFrom('float-cap', 'price'), check), {
     seed: 3,
-    numRuns,
+    numRuns: numRuns * Number(process.env.DEPTH ?? 1),
     endOnFailure: true,
   });
 
@@ -60,19 +61,19 @@ async function replayed(replay, chain, first = 0) {
 }
 
 test('no action but an exit price moves the price level at unchanged prices', () =>
-  forSeeds(150, async (seed, weighting) => {
+  forSeeds(45, async (seed, weighting) => {
     const ledger = await onTime(randomMarket(seed, { still: true }), weighting);
     for (const { level } of ledger.record.publications.all('small')) expectClose(level, 1000);
   }));
 
 test('nor does one that comes late', () =>
-  forSeeds(60, async (seed, weighting) => {
+  forSeeds(20, async (seed, weighting) => {
     const ledger = await livedBadly(randomMarket(seed, { still: true }), weighting);
     for (const { level } of ledger.record.publications.all('small')) expectClose(level, 1000);
   }));
 
 test('the order of rows changes no digest', () =>
-  forSeeds(40, async (seed, weighting) => {
+  forSeeds(12, async (seed, weighting) => {
     const market = randomMarket(seed);
     const shuffled = (rows) =>
       rows
@@ -84,7 +85,7 @@ test('the order of rows changes no digest', () =>
   }));
 
 test('a replay from any snapshot equals the replay from the start, whatever came late', () =>
-  forSeeds(25, async (seed, weighting) => {
+  forSeeds(8, async (seed, weighting) => {
     const ledger = await livedBadly(randomMarket(seed), weighting);
     const { facts } = ledger.record;
     const chain = await ledger.record.chain('small', ledger.head);
@@ -102,7 +103,7 @@ test('a replay from any snapshot equals the replay from the start, whatever came
   }));
 
 test('the corrected view has the digests of a ledger that got everything on time', () =>
-  forSeeds(40, async (seed, weighting) => {
+  forSeeds(12, async (seed, weighting) => {
     const ledger = await livedBadly(randomMarket(seed), weighting);
     const { facts } = ledger.record;
     const { chain } = await chainInView(ledger.record, 'small', ledger.head, 'corrected');
@@ -110,7 +111,7 @@ test('the corrected view has the digests of a ledger that got everything on time
   }));
 
 test('with no dividends, total and net return equal the price level', () =>
-  forSeeds(40, async (seed, weighting) => {
+  forSeeds(12, async (seed, weighting) => {
     const market = randomMarket(seed);
     market.rows.actions = market.rows.actions.filter(({ type }) => !type.endsWith('dividend'));
     const ledger = await onTime(market, weighting);

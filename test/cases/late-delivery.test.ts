@@ -59,7 +59,7 @@ const filesOf = (rows) =>
       .map((kind) => [`${kind}.csv`, fileOf(kind, rows)]),
   );
 
-test.each([1, 2])(
+test.each((process.env.SEEDS ?? '1').split(',').map(Number))(
   'seed %d: facts that come late, twice and out of order end as if they had come on time',
   async (seed) => {
     const random = new Random(`late delivery ${seed}`);

@@ -63,7 +63,7 @@ describe('the guides run as written', () => {
     approve,
     async () => {
       await followGuide(approve, env);
-      const vote = service.api.with({ as: 'board-2' }).post('changes/change-9/votes', { inFavour: true });
+      const vote = service.api.with({ as: 'board-2' }).post('changes/change-9/votes', { vote: 'for' });
       await expect(vote).rejects.toMatchObject({ message: expect.stringMatching(/amend/i) });
     },
     LONG,
