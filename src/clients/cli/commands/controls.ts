@@ -96,7 +96,7 @@ export function controlCommands(program: Command, session: Session): void {
         table: table(report.interventions, ['position', 'recordedAt', 'kind', 'subject', 'maker', 'confirmer']),
       });
     });
-  const source = program.command('source').description('service accounts whose imports need no second person');
+  const source = program.command('sources').description('service accounts whose imports need no second person');
   const withReason = (name: string, description: string, path: string): Command =>
     source
       .command(`${name} <account>`)
