@@ -111,14 +111,32 @@ describe('in an index that follows capitalisation', () => {
     }
   });
 
-  test('a cap holds on the first day, and an uncapped member takes up its new shares', async () => {
+  test('where a cap binds, every weight holds on the first day, and otherwise new shares are taken up', async () => {
     const still = market().add(
       'shares',
       { date: '03-12', security: 'A', shares: 600 },
       { date: '03-12', security: 'B', shares: 150 },
     );
-    const { weights } = await firstDay(still, 'weightsHoldAt: cut-off\nsteps: [{ step: cap, limit: 0.5 }]');
-    expect(weights).toEqual(inProportion({ A: 200, B: 150, C: 100 }));
+    const capped = async (limit) =>
+      (await firstDay(still, `weightsHoldAt: cut-off\nsteps: [{ step: cap, limit: ${limit} }]`)).weights;
+    expect(await capped(0.5)).toEqual(inProportion({ A: 2, B: 1, C: 1 }));
+    expect(await capped(0.9)).toEqual(inProportion({ A: 600, B: 150, C: 100 }));
+  });
+
+  test.each(['03-12', '03-18'])('a merger within a group on %s leaves the group its weight', async (day) => {
+    const [north, south] = [{ zone: 'north' }, { zone: 'south' }];
+    const still = new StillMarket('03-04', { A: { ...north, shares: 300 }, B: south, C: south });
+    const steps = 'steps: [{ step: weight, method: proportional, within: zone, targets: { north: 0.3, south: 0.7 } }]';
+    still.action(day, 'C', 'merger', { new: 1, old: 1, other: 'B' });
+    expect((await firstDay(still, `weightsHoldAt: cut-off\n${steps}`)).weights).toEqual(inProportion({ A: 3, B: 7 }));
+  });
+
+  test('a member that is halted over a review takes up its float once it has resumed', async () => {
+    const still = market().add('shares', { date: '03-06', security: 'B', float: 0.5 });
+    still.action('03-13', 'B', 'halt').action('03-20', 'B', 'resume');
+    const rules = `${WANTED}\nmaintenance: { updates: { timing: quarterly, floatBuffer: null, atReviews: true }, halts: { postponeReviews: true } }`;
+    const days = (await still.run(reviewed('index', rules), '03-28')).index;
+    expect([days['03-18'].shares.B, days['03-28'].shares.B]).toEqual([100, 50]);
   });
 
   describe('a float from holdings', () => {

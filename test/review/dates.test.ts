@@ -62,7 +62,11 @@ test('a review is announced once it is signed off, and changes after its lock-do
   await ledger.import('shares', csv('date,security,shares; 2024-03-05,A,1'));
   const rerun = (id, exception) => ledger.api.post(`${id}/rerun`, { reason: 'A was miscounted', exception });
   await expect(rerun(REVIEW, undefined)).rejects.toThrow('has been locked down since 2024-03-12');
+  const proForma = () => as('subscriber').get('indexes/top/files/pro-forma', { type: 'json' });
+  const announced = await proForma();
   await rerun(REVIEW, true);
+  // One person's new run does not take back what two have announced.
+  expect(await proForma()).toEqual(announced);
   await as('committee').post(`${REVIEW}.2/decline`, { reason: 'Funds have traded' });
   expect((await ledger.api.get('reviews')).map(({ status }) => status)).toEqual([
     'in-effect',

@@ -91,8 +91,10 @@ function release(day: OpenDay, security: string, { review, cutOff, holding, floa
   const { state } = day;
   const slot = state.market.slotOf(security);
   state.pending.postponed.delete(security);
+  // Where the review left the float alone, one that was reported by its cut-off stands.
+  const isReviewed = float !== state.market.float[slot] || !day.inputs.engine.cutOffToEffect;
   if (day.maintenance.updates.atReviews) takeUpUpdates(day, security, (update) => update.day <= cutOff);
-  state.market.float[slot] = float;
+  if (isReviewed) state.market.float[slot] = float;
   if (holding) {
     const parts = holding.parts.map(({ labels, fraction }) => ({ cell: state.cells.of(labels), fraction }));
     state.holdings.set({ security, slot, factor: holding.factor, parts });

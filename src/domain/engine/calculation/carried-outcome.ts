@@ -1,8 +1,9 @@
-import { sum } from '../../base/statistics.js';
+import { ROUNDING, sum } from '../../base/statistics.js';
 import { type CorporateAction, ratioOf } from '../../facts/corporate-action.js';
 import { placeFor } from '../actions/eligibility.js';
 import { labelsOf } from '../actions/labels.js';
 import { awaitFirstTrade } from '../actions/spin-offs.js';
+import { weighsByFloatCap } from '../settings/family-rules.js';
 import { FamilyState } from '../state/family-state.js';
 import type { CellShare, Holding } from '../state/holdings.js';
 import { OpenDay } from '../state/open-day.js';
@@ -134,12 +135,24 @@ export class CarriedOutcome {
     if (target && acquirer && worth > 0) {
       if (mergers === 'combine-weights' && labels.tier.every((name) => target[name] === acquirer[name])) {
         this.give(security, other, worth);
-      } else if (mergers === 'exchange-holdings' && ratio > 0) {
+      } else if ((mergers === 'exchange-holdings' || this.followCapTogether(security, other)) && ratio > 0) {
         this.cutTarget(security, ratio / worth);
         this.give(security, other, ratio);
       }
     }
     this.drop(security);
+  }
+
+  /** Whether two members' weights are in proportion to their float caps, so that a merger by its terms moves neither's worth. */
+  private followCapTogether(target: string, acquirer: string): boolean {
+    const { maintenance, state } = this.day;
+    const [a, b] = [target, acquirer].map((security) => this.placements.get(security)!);
+    return (
+      maintenance.mergers === 'by-terms' &&
+      a.weight === undefined &&
+      weighsByFloatCap(state.rules) &&
+      Math.abs((a.factor ?? 1) / (b.factor ?? 1) - 1) < ROUNDING
+    );
   }
 
   /** A company that joined only because of one that is to leave, leaves too. */

@@ -93,8 +93,8 @@ export async function conclude(
 }
 
 /**
- * A weight that is fixed at the cut-off is kept as index shares, so that no later update moves it. A member that no cap
- * binds, in an index that follows capitalisation, has no fixed weight.
+ * Weights that are fixed at the cut-off are kept as index shares, so that no later update moves them. Where they follow
+ * capitalisation and no cap binds, none is fixed.
  */
 function sharesToFix(
   { engine, methodology, cursor }: ReviewData,
@@ -103,10 +103,11 @@ function sharesToFix(
 ): (member: Candidate) => Pick<Member, 'indexShares' | 'close'> {
   const scaleOf = (member: Candidate): number => factorOf(member) / member.fraction;
   const uncapped = members.reduce((most, member) => Math.max(most, scaleOf(member)), 0);
-  const isNeutral = methodology.maintenance.shareChanges === 'weight-neutral';
+  const areFixed =
+    methodology.maintenance.shareChanges === 'weight-neutral' ||
+    members.some((member) => member.isWeightFixed === true || scaleOf(member) < uncapped * (1 - ROUNDING));
   return (member) => {
-    const isFixed = isNeutral || member.isWeightFixed === true || scaleOf(member) < uncapped * (1 - ROUNDING);
-    if (!engine.cutOffToEffect || !isFixed) return {};
+    if (!engine.cutOffToEffect || !areFixed) return {};
     const indexShares = factorOf(member) * member.shares * member.float;
     const isAdjusted = methodology.fixingCloses === 'ex-special-dividends';
     return isAdjusted ? { indexShares, close: cursor.market.close[member.slot] } : { indexShares };

@@ -54,6 +54,8 @@ export interface FamilyRules {
     readonly parentFloat?: boolean;
   };
   readonly steps?: readonly {
+    readonly method?: unknown;
+    readonly by?: unknown;
     readonly step: string;
     readonly track?: string;
     readonly alsoFor?: readonly Occasion[];
@@ -67,4 +69,9 @@ export function isPriceWeighted(rules: FamilyRules): boolean {
 
 export function hasStepsFor({ steps = [] }: FamilyRules, occasion: Occasion): boolean {
   return steps.some(({ alsoFor }) => alsoFor?.includes(occasion));
+}
+
+/** Whether weights follow float caps, within any groups and caps. */
+export function weighsByFloatCap({ steps = [] }: FamilyRules): boolean {
+  return steps.every(({ step, method, by }) => step !== 'weight' || (method === 'proportional' && by === 'float_cap'));
 }

@@ -12,6 +12,7 @@ import { outcomeOf, supersede } from '../../facts/importing/statements.js';
 import { Knowledge } from '../../facts/knowledge.js';
 import { daysAhead } from '../../record/days-ahead.js';
 import type { IndexRecord } from '../../record/index-record.js';
+import type { RecordedReview } from '../../record/review-register.js';
 import { identityOf } from '../cases/late-keys.js';
 
 /** The kinds of fact that can be dated ahead, and be news to the market. */
@@ -106,12 +107,18 @@ export class ProductDay {
   async comingReviews(family = this.family.id): Promise<Outcome[]> {
     const { record, knownAt, unannounced } = this.request;
     const date = formatDay(this.day);
-    const coming = record.reviews
+    const { reviews } = record;
+    // A run that has been announced stays public until the run that replaces it is signed off.
+    const publicRunOf = (run: RecordedReview): RecordedReview[] =>
+      reviews
+        .all(family, knownAt)
+        .filter(({ id, key }) => key === run.key && reviews.signOff(id, knownAt) && !reviews.isWithdrawn(id, knownAt))
+        .slice(-1)
+        .filter(({ dates }) => (dates.announcement ?? date) <= date);
+    const coming = reviews
       .standing(family, knownAt)
-      .filter(({ dates }) => dates.cutOff <= date && date <= dates.afterClose)
-      .filter(
-        ({ id, dates }) => unannounced || (record.reviews.signOff(id, knownAt) && (dates.announcement ?? date) <= date),
-      );
+      .flatMap((run) => (unannounced ? run : publicRunOf(run)))
+      .filter(({ dates }) => dates.cutOff <= date && date <= dates.afterClose);
     const outcomes = await record.reviews.outcomesOf(coming.map(({ id }) => id));
     return outcomes.filter(({ effective }) => effective > date);
   }
