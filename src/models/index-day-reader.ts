@@ -45,7 +45,9 @@ export class IndexDayReader {
     const knownAt = typeof asked === 'number' ? asked : await this.ledger.resolve(asked);
     const record = await this.records.at(knownAt);
     const { family } = record.families.index(id, knownAt);
-    const branch = await chainInView(record, family.id, knownAt, view, rerunReviews);
+    const branch = await chainInView(record, family.id, knownAt, view, rerunReviews, (each) =>
+      this.records.savedStates(record, each),
+    );
     const saved = await this.records.savedStates(record, family.id);
     return { ...branch, record, knownAt, family, saved, replay: new Replay(record.facts, saved) };
   }

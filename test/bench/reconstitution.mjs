@@ -16,7 +16,7 @@ import { reviewOn } from '../../dist/src/domain/engine/review/schedule/review-sc
 import { LATEST_ENGINE } from '../../dist/src/domain/engine/versions.js';
 
 const TARGET_MS = 2000;
-const [EARLIER, CUT_OFF] = [dayOf(2023, 5, 31), dayOf(2024, 5, 31)];
+export const [EARLIER, CUT_OFF] = [dayOf(2023, 5, 31), dayOf(2024, 5, 31)];
 const SECTORS = ['energy', 'technology', 'utilities', 'materials', 'health-care', 'financial-services'];
 
 function attributesOf(random, cap, derived) {
@@ -42,7 +42,7 @@ function attributesOf(random, cap, derived) {
 }
 
 /** A year of daily closes and volumes, with the facts that every rule reads. */
-function seededMarket(methodology, candidates, derived) {
+export function seededMarket(methodology, candidates, derived) {
   const random = new Random('reconstitution');
   const countries = [
     ...new Set(methodology.indexes.flatMap(({ id, where }) => (/^global-..$/.test(id) ? where.country : []))),

@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { constraining } from './constrain.mjs';
 import { buildLedger, coldVerify, onServer, stateGrowth, withReplay } from './family.mjs';
 import { duckDbPeer, floor, peerTables, requireSame } from './peers.mjs';
 import { reconstitution } from './reconstitution.mjs';
@@ -88,6 +89,9 @@ async function measure() {
     ...starts,
     await step('Reviewing', async () =>
       alone('One reconstitution of 30,000 candidates', (await reconstitution()).ours, 'ms', 2000),
+    ),
+    await step('Constraining', async () =>
+      alone('constrain on 3,000 securities', (await constraining()).ours, 'ms', 1000),
     ),
     alone(`Importing ${rowsImported}`, ledger.importMs, 'ms'),
     alone('Closing every day at once, with the reviews', ledger.closeMs, 'ms'),

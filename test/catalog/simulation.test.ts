@@ -1,5 +1,6 @@
 // Random actions, halts, decisions and updates around the reviews of every catalog entry, at prices that never move.
 // SEEDS=50 runs more markets, and SEED=7 one of them.
+import { catalogEntry } from '../../src/catalog/entries.js';
 import { catalogMethodologies } from '../../src/catalog/methodologies.js';
 import { weekdays } from '../actions/desk.js';
 import { fromCatalog, StillMarket } from '../review/still-market.js';
@@ -24,6 +25,8 @@ const MARKETS = {
 const few = (more = '') => `generate: []\n${more}`;
 const mirror = (parent) =>
   `id: ${parent}-copy\nname: Copy\ncurrency: USD\ncalendar: weekdays\nbase: { date: 2024-${BASE}, level: 1000 }\nparent: ${parent}`;
+/** With no parent, the whole market. */
+const WIDE = 'parent: null';
 const SMALL = 'steps: [{ id: capacity, notional: 1000 }, { id: capacity-after, notional: 1000 }]';
 
 /** Each ledger's entries, parents first, with what a small market needs changed. */
@@ -48,6 +51,12 @@ const LEDGERS = {
       'steps: [{ id: select, count: 8, membersStayTo: 10 }, { id: expect, atLeast: 1 }, { id: cap, limit: 0.3 }]',
     combined: 'generate: [[parts]]',
   },
+  ordered: {
+    'ucits-capped': `${WIDE}\nsteps: [{ id: select, count: 30, enterAt: 27, membersStayTo: 33 }]`,
+    'ric-capped': WIDE,
+    momentum: `${WIDE}\nsteps: [{ id: history, remove: true }, { id: z-score, factors: [{ field: volatility_3m, weight: 1 }] },
+      { id: select, ties: cap, count: 20, enterAt: 4, membersStayTo: 30 }]`,
+  },
   aligned: {
     'geis-aligned': few(),
     'combined-transition': 'generate: [[parts]]',
@@ -58,6 +67,7 @@ const LEDGERS = {
 const MIRRORED = {
   global: ['global', 'global-value', 'islamic'],
   regional: ['geis-developed-standard'],
+  ordered: ['ucits-capped'],
   aligned: ['geis'],
   resource: ['resource-protection-parent'],
 };
@@ -247,8 +257,9 @@ async function faultsOf(name, seed) {
   return { faults: faults.slice(0, 12), fixed };
 }
 
-test('every catalog entry is simulated', () => {
-  expect(Object.values(LEDGERS).flatMap(Object.keys).sort()).toEqual([...catalogMethodologies().keys()].sort());
+test('every catalog entry that has members is simulated', () => {
+  const withMembers = [...catalogMethodologies().keys()].filter((name) => !catalogEntry(name).strategy);
+  expect(Object.values(LEDGERS).flatMap(Object.keys).sort()).toEqual(withMembers.sort());
 });
 
 const SEEDS = process.env.SEED

@@ -4,6 +4,7 @@ import { END_OF_TIME, type IsoDate, optionalDay, parseDay } from '../../domain/b
 import type { Body, DomainEvent, Recorded } from '../../domain/base/events/event.js';
 import { Faults, Refusal } from '../../domain/base/refusal.js';
 import { adoptionEvent, requireFreeIds } from '../../domain/engine/methodology/adoption.js';
+import { requireSoundParent } from '../../domain/engine/methodology/lineage.js';
 import { NO_SAVED_STATES, Replay } from '../../domain/engine/replay/replay.js';
 import { type Constituent, constituentsOf } from '../../domain/engine/state/constituents.js';
 import { FIGURE, FIGURES_PER_INDEX, figuresOf } from '../../domain/engine/state/figures.js';
@@ -70,6 +71,11 @@ export class Calculator {
       methodology,
       families.map(({ latest }) => latest.methodology),
     );
+    if (methodology.strategy)
+      requireSoundParent(
+        methodology,
+        families.map(({ latest }) => latest.methodology),
+      );
     this.append([adoptionEvent({ methodology, today: parseDay(methodology.base.date), proposal: null })]);
     return methodology.id;
   }

@@ -42,7 +42,7 @@ const READERS = new Map<string, Reader>([
   ...each(DATES_OR_DAYS, [dateOrDay, 'a date, written as YYYY-MM-DD or as days since 1970-01-01']),
   ...each(['currency'], fromText(currencyCode, 'a currency code')),
   ...each(
-    ['security', 'id', 'index', 'other'],
+    ['security', 'id', 'index', 'other', 'series'],
     fromText((text) => text || undefined, 'text'),
   ),
   ...each(
@@ -52,6 +52,10 @@ const READERS = new Map<string, Reader>([
   ...each(
     ['shares', 'volume', 'amount'],
     numberWhere((value) => value >= 0, 'a number, and not negative'),
+  ),
+  ...each(
+    ['value'],
+    numberWhere(() => true, 'a number'),
   ),
   ...each(
     ['float'],
@@ -68,6 +72,7 @@ const REQUIRED: Readonly<Partial<Record<FactKind, readonly string[]>>> = {
   members: ['date', 'index', 'security', 'change'],
   attributes: ['date', 'security', 'values'],
   countries: ['date', 'country', 'values'],
+  series: ['date', 'series', 'value'],
 };
 
 /** Checks what a compiler cannot, and what JavaScript would otherwise carry silently into a level. */

@@ -29,6 +29,7 @@ export interface FactValues {
   attributes: Cell;
   holdings: Shareholding;
   decisions: DecisionTerms;
+  series: number;
 }
 
 /**
@@ -44,6 +45,7 @@ export interface FactValues {
  * | holdings              | security            | holder              |
  * | decisions             | what it concerns    | the decision        |
  * | calendars             | calendar            | empty               |
+ * | series                | series              | empty               |
  * | actions               | the action's id     | empty               |
  *
  * An action whose ex-date is corrected is withdrawn from the old day and stated on the new one, so every key

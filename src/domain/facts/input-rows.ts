@@ -18,6 +18,7 @@ export const FACT_KINDS = [
   'attributes',
   'holdings',
   'decisions',
+  'series',
 ] as const;
 
 export type FactKind = (typeof FACT_KINDS)[number];
@@ -67,6 +68,12 @@ export interface FxRow extends Dated {
   readonly currency: string;
   readonly per_usd: number;
   readonly source?: string;
+}
+
+export interface SeriesRow extends Dated {
+  readonly series: string;
+  /** An outside index's level, or an interest rate as a fraction. */
+  readonly value: number;
 }
 
 export interface SharesRow extends Dated {
@@ -157,6 +164,7 @@ export interface InputRows {
   attributes: AttributeRow;
   holdings: HoldingRow;
   decisions: DecisionRow;
+  series: SeriesRow;
 }
 
 /** A day of someone else's calculation. */

@@ -7,8 +7,9 @@ import { methodologyHash } from '../engine/methodology/methodology.js';
 import { type Link, Replay, type ReplayedDay } from '../engine/replay/replay.js';
 import type { WordedFlag } from '../engine/state/flags.js';
 import type { IndexRecord } from './index-record.js';
-import { resultOf } from './publication.js';
 import { ancestryOf, type Publication } from './publication-register.js';
+import { resultOf } from './publication.js';
+import { underlyingsNamed } from './published-closes.js';
 
 export function problemWith({ family, date, position }: Publication, what: string): Problem {
   return { position, family, date, message: `${family} on ${date} (position ${position}): ${what}` };
@@ -36,6 +37,14 @@ export async function flawInManifest(
   const unapproved = record.flawInEngine(family, day, publication);
   if (unapproved) return unapproved;
   const calendars = await record.facts.calendars(link.knowledge);
+  const underlyings = underlyingsNamed(link) ?? [];
+  const isLatest = ({ family: id, date }: (typeof underlyings)[number]): boolean =>
+    parseDay(date) >= calendars(record.families.family(id, position)!.on(day).methodology.calendar).onOrBefore(day);
+  if (canonicalText(manifest.underlyings ?? []) !== canonicalText(underlyings))
+    return 'it does not rest on the days that its underlyings had published';
+  if (manifest.backdated.length === 0 && !underlyings.every(isLatest))
+    return 'it was published before an underlying had closed that day';
+
   // Each day goes by the calendar of the version in force on it.
   let due = follows ? follows.day + 1 : parseDay(link.rules.base.date);
   while (!calendars(known!.on(due).methodology.calendar).isBusinessDay(due)) due++;

@@ -3,6 +3,7 @@ import { entryOf } from '../base/grouping.js';
 import type { Problem } from '../base/proofs/problem.js';
 import { Refusal } from '../base/refusal.js';
 import { callFor, firstDayOf, reviewsCutOffBy } from '../engine/methodology/due-reviews.js';
+import { cappingKindOf } from '../engine/methodology/methodology.js';
 import type { Parent } from '../engine/review/candidates/universe.js';
 import {
   difference,
@@ -16,6 +17,7 @@ import { readDecisions, readOutcome, resultOfReview, warningsOf } from '../engin
 import { Reviewer } from '../engine/review/reviewer.js';
 import { entryDaysOf, isFastEntry } from '../engine/review/schedule/fast-entry.js';
 import type { ScheduledReview } from '../engine/review/schedule/review-schedule.js';
+import { hasBreach } from '../engine/state/flags.js';
 import { engineOf } from '../engine/versions.js';
 import { Knowledge } from '../facts/knowledge.js';
 import { problemWith } from './check-publications.js';
@@ -62,6 +64,9 @@ async function flawInReview(
   const { methodology, scheduled } = due;
   const unapproved = record.flawInEngine(family, firstDayOf(due, calendars), review);
   if (unapproved) return unapproved;
+  const isFounded = ({ day, flags }: Publication): boolean => day === scheduled.cutOff && hasBreach(flags);
+  if (scheduled.kind === cappingKindOf(methodology) && !record.publications.all(family).some(isFounded))
+    return 'no breach of a limit called for it';
   const unknown = [...manifest.earlier, ...(manifest.parent?.reviews ?? [])].find(
     (other) => !record.reviews.has(other, position),
   );

@@ -1,4 +1,4 @@
-import { BEGINNING, type Day, END_OF_TIME, formatDay, parseDay } from '../base/calendar/day.js';
+import { type Day, END_OF_TIME, formatDay, parseDay } from '../base/calendar/day.js';
 import type { Body, NewEvent } from '../base/events/event.js';
 import { type Fault, Refusal } from '../base/refusal.js';
 import type { Family, Version } from '../engine/methodology/family-register.js';
@@ -7,7 +7,7 @@ import { describeWarning } from '../engine/review/findings/warnings.js';
 import type { Outcome } from '../engine/review/outcomes/outcome.js';
 import { courseOf } from '../engine/state/course.js';
 import type { Course } from '../engine/state/day-inputs.js';
-import { wordedFlag } from '../engine/state/flags.js';
+import { type Flag, wordedFlag } from '../engine/state/flags.js';
 import { encodeSnapshot } from '../engine/state/snapshot.js';
 import { Knowledge } from '../facts/knowledge.js';
 import { Acceptances } from './checks/acceptance.js';
@@ -18,9 +18,11 @@ import { describeHold, FlagWarnings } from './checks/flag-messages.js';
 import type { IndexRecord } from './index-record.js';
 import { type ClosedFamilies, ParentPublications } from './parentage.js';
 import { type DayPublished, type Manifest, publicationStream, resultOf } from './publication.js';
+import { underlyingsNamed } from './published-closes.js';
 import { describeSilence, silentMarkets } from './readiness.js';
 import type { RecordedReview } from './review-register.js';
 import { isBackTested, ReviewScheduler, type RunReview } from './review-scheduler.js';
+import { lastInputDay, StrategyReadiness } from './strategy-readiness.js';
 
 /** Why a close went no further. */
 export interface Stop {
@@ -79,6 +81,7 @@ export function publish(
 ): ClosedDay {
   const { link, index, state } = day;
   const { result, figures } = resultOf(day);
+  const underlyings = underlyingsNamed(link);
   const data = {
     ...result,
     family: version.family,
@@ -90,6 +93,7 @@ export function publish(
       engine: link.engine.version,
       methodology: { version: version.version, hash: version.hash },
       reviews: link.rebalances.map(({ id }) => id),
+      ...(underlyings && { underlyings }),
     },
   };
   return {
@@ -115,7 +119,7 @@ export async function closeFamily(request: FamilyCloseRequest): Promise<FamilyCl
   const knowledge = Knowledge.at(head);
   const calendars = await facts.calendars(knowledge);
   const chain = await record.chain(family.id, head);
-  const lastPriced = facts.batches.days('prices', BEGINNING, END_OF_TIME).at(-1) ?? BEGINNING;
+  const lastPriced = await lastInputDay(record, head, family.latest.methodology);
   const lastDay = family.ceases ? parseDay(family.ceases) - 1 : END_OF_TIME;
   const through = Math.min(request.through ?? Math.min(today, lastPriced), lastDay);
   const last = Math.min(through, lastPriced);
@@ -124,16 +128,20 @@ export async function closeFamily(request: FamilyCloseRequest): Promise<FamilyCl
   const scheduler = await ReviewScheduler.open({ record, head, family, chain, through, today, calendars, closed });
   const parents = new ParentPublications(record, head, calendars, closed);
 
+  const strategy = new StrategyReadiness(record, head, calendars, closed, parents);
   const days: ClosedDay[] = [];
   const warnings: string[] = [];
   const [checker, flagged] = [new Checker(facts), new FlagWarnings()];
+  const lasting = new Set<string>();
   let holding: CheckFlag[] = [];
   let stop: Stop | undefined;
   const first = chain.length > 0 ? chain[chain.length - 1].day + 1 : parseDay(family.versions[0].methodology.base.date);
   for (let day = first; day <= through && !stop; day++) {
     const version = family.on(day);
     if (!calendars(version.methodology.calendar).isBusinessDay(day)) continue;
-    if (day > lastPriced && calendars(version.methodology.calendar).statusOn(day) === 'open') {
+    const { underlyings, stop: unready } = await strategy.on(version.methodology, day);
+    if ((stop = unready)) break;
+    if (!underlyings && day > lastPriced && calendars(version.methodology.calendar).statusOn(day) === 'open') {
       stop = { status: 'waiting', reason: `no prices for ${formatDay(day)}` };
       break;
     }
@@ -145,9 +153,9 @@ export async function closeFamily(request: FamilyCloseRequest): Promise<FamilyCl
       const unsigned = scheduler.unsigned(rebalances);
       const parentCourse = await record.parentCourse(family.id, day, head, ({ id }) => closed.get(id)?.course);
       const rules = version.methodology;
-      chain.push({ day, engine: engines.on(day, family), knowledge, rules, rebalances, parentCourse });
+      chain.push({ day, engine: engines.on(day, family), knowledge, rules, rebalances, parentCourse, underlyings });
       const calculated = await replay.calculate(chain, chain.length - 1);
-      const silent = await silentMarkets(facts, knowledge, calendars, calculated.state);
+      const silent = underlyings ? [] : await silentMarkets(facts, knowledge, calendars, calculated.state);
       const awaited = silent.filter(({ resumed }) => !resumed);
       const flags =
         awaited.length > 0
@@ -170,7 +178,8 @@ export async function closeFamily(request: FamilyCloseRequest): Promise<FamilyCl
       else {
         flagged.add(open);
         if (silent.length > 0) warnings.push(`${describeSilence(silent, day)}, so the last closes are carried`);
-        warnings.push(...warningsOf(calculated));
+        warnings.push(...warningsOf(calculated, lasting));
+        scheduler.noteClose(calculated);
         days.push(publish(calculated, chain, version, { backdated: [], supersedes: null, parent }));
       }
     } catch (error) {
@@ -221,13 +230,18 @@ function failure(error: unknown): Stop {
   return { status: 'failed', reason: error.message, faults: error.faults };
 }
 
-function warningsOf({ journal, state, index, link }: ReplayedDay): string[] {
+/** A breach or a level of zero is flagged day after day, and is said only once in a close. `lasting` has those said. */
+function warningsOf({ journal, state, index, link }: ReplayedDay, lasting: Set<string>): string[] {
+  const isNews = ({ code, subject }: Flag): boolean =>
+    (code !== 'limit-breach' && code !== 'zero-level') ||
+    (!lasting.has(code + subject) && !!lasting.add(code + subject));
   const date = formatDay(link.day);
   const flags = journal.flags
+    .filter(isNews)
     .map(wordedFlag)
     .map(({ code, subject, message }) =>
       code === 'no-tax-rate' ? message : `${date}, ${subject}: ${code === 'set-aside' ? 'set aside: ' : ''}${message}`,
     );
-  const isEmpty = index === 0 && state.holdings.members.length === 0;
+  const isEmpty = index === 0 && state.holdings.members.length === 0 && !link.rules.strategy;
   return isEmpty ? [...flags, `it has no members on its base date, ${date}, and holds its level until it has`] : flags;
 }

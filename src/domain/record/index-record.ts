@@ -18,6 +18,7 @@ import { Knowledge } from '../facts/knowledge.js';
 import { ENGINE_EVENT_TYPES, type EngineEvent, EngineRegister } from './engine-register.js';
 import { type Publication, PublicationRegister } from './publication-register.js';
 import type { DayPublished, Manifest } from './publication.js';
+import { PublishedCloses } from './published-closes.js';
 import { type RestatementRecorded, RestatementRegister } from './restatement-register.js';
 import { type RecordedReview, ReviewRegister } from './review-register.js';
 
@@ -42,6 +43,7 @@ export class IndexRecord {
   readonly families = new FamilyRegister();
   readonly engines = new EngineRegister();
   readonly publications = new PublicationRegister();
+  readonly closes: PublishedCloses;
   readonly reviews: ReviewRegister;
   readonly restatements: RestatementRegister;
   private started?: LedgerStarted['data'];
@@ -54,6 +56,7 @@ export class IndexRecord {
 
   constructor(bodies: BodySource) {
     this.facts = new FactRegister(bodies);
+    this.closes = new PublishedCloses(this.families, this.publications, bodies);
     this.reviews = new ReviewRegister(bodies);
     this.restatements = new RestatementRegister(bodies);
   }
@@ -175,6 +178,7 @@ export class IndexRecord {
       knowledge,
       rebalances,
       parentCourse,
+      underlyings: this.closes.readBy(version.methodology, day, publication.position),
       figures: bodies.figures,
     };
     this.links.set(publication, link);

@@ -8,8 +8,10 @@ import { IndexRecord } from './index-record.js';
 /** A difference smaller than this is rounding in the arithmetic, and no error. */
 export const NOISE_BP = 1e-8;
 
+/** A level that was published as zero, and should not have been, is wholly wrong: 10,000 bp. */
 export function basisPoints(corrected: number, published: number): number {
-  return corrected === published ? 0 : 10_000 * (corrected / published - 1);
+  if (corrected === published) return 0;
+  return published === 0 ? 10_000 : 10_000 * (corrected / published - 1);
 }
 
 export function largestOf<D extends { readonly bp: number }>(differences: Iterable<D>): D | undefined {

@@ -3,6 +3,7 @@ import { Refusal } from '../base/refusal.js';
 import { type DueReview, runDueReviews } from '../engine/methodology/due-reviews.js';
 import type { Family, Version } from '../engine/methodology/family-register.js';
 import { versionsTakenUp } from '../engine/methodology/flow-through.js';
+import { indexesBeneath } from '../engine/methodology/lineage.js';
 import type { Methodology } from '../engine/methodology/methodology.js';
 import type { Parent } from '../engine/review/candidates/universe.js';
 import type { Outcome } from '../engine/review/outcomes/outcome.js';
@@ -23,7 +24,7 @@ export function withAncestors(record: IndexRecord, families: readonly Family[], 
   const lineOf = (family: Family): Family[] => {
     if (seen.has(family.id)) return [];
     seen.add(family.id);
-    const parents = family.versions.flatMap(({ methodology }) => methodology.parent ?? []);
+    const parents = family.versions.flatMap(({ methodology }) => indexesBeneath(methodology));
     return [...parents.flatMap((index) => lineOf(record.families.index(index, position).family)), family];
   };
   return families.flatMap(lineOf);
@@ -136,7 +137,7 @@ export class ParentPublications {
   ) {}
 
   /** The parent's last day on or before this one, or why the derived family must wait for it. */
-  on(index: string | undefined, day: Day): { parent?: Manifest['parent']; stop?: Stop } {
+  on(index: string | undefined, day: Day, role = 'parent'): { parent?: Manifest['parent']; stop?: Stop } {
     if (index === undefined) return {};
     const { family } = this.record.families.index(index, this.head);
     const date = formatDay(this.calendars(family.on(day).methodology.calendar).onOrBefore(day));
@@ -151,6 +152,6 @@ export class ParentPublications {
     const digest = this.digests.get(family.id)!.get(date);
     if (digest !== undefined) return { parent: { family: family.id, date, digest } };
     const status = close?.stop && close.stop.status !== 'waiting' ? 'held' : 'waiting';
-    return { stop: { status, reason: `its parent, ${family.id}, has not closed ${date}` } };
+    return { stop: { status, reason: `its ${role}, ${family.id}, has not closed ${date}` } };
   }
 }

@@ -42,7 +42,10 @@ export async function previewReview(
 ): Promise<ExplainedOutcome> {
   const { methodology, cutOff, alone } = preview;
   if (!isReviewed(methodology))
-    throw new Refusal('bad-request', `${methodology.id} has listed members, and so no reviews.`);
+    throw new Refusal(
+      'bad-request',
+      `${methodology.id} has ${methodology.strategy ? 'no' : 'listed'} members, and so no reviews.`,
+    );
   const calendars = await reviewer.facts.calendars(reviewer.visibility);
   const outcomes = alone ? [] : await record.reviews.standingOutcomes(methodology.id, position);
   return reviewer.review({

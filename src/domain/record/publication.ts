@@ -24,6 +24,8 @@ export interface Manifest {
   readonly reviews: readonly string[];
   /** For a derived family, the parent's publication on which the day rests. */
   readonly parent?: { readonly family: string; readonly date: IsoDate; readonly digest: Hash };
+  /** For a strategy, the publication of each of the ledger's indexes on which the day rests. */
+  readonly underlyings?: readonly (NonNullable<Manifest['parent']> & { readonly index: string })[];
   readonly engine: number;
   /** The position of the publication that this one replaces. */
   readonly supersedes: number | null;

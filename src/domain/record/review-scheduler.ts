@@ -11,7 +11,8 @@ import {
 } from '../engine/methodology/due-reviews.js';
 import type { Family, Version } from '../engine/methodology/family-register.js';
 import { versionsTakenUp } from '../engine/methodology/flow-through.js';
-import type { Link } from '../engine/replay/replay.js';
+import { cappingKindOf } from '../engine/methodology/methodology.js';
+import type { Link, ReplayedDay } from '../engine/replay/replay.js';
 import type { Parent } from '../engine/review/candidates/universe.js';
 import type { Outcome } from '../engine/review/outcomes/outcome.js';
 import { outcomeIdOf, rebalancesOf } from '../engine/review/outcomes/rebalances.js';
@@ -26,6 +27,7 @@ import {
 import { knowableAt, Reviewer } from '../engine/review/reviewer.js';
 import { type EntryDays, entryDaysOf } from '../engine/review/schedule/fast-entry.js';
 import { LAUNCH, mapDates } from '../engine/review/schedule/review-schedule.js';
+import { hasBreach } from '../engine/state/flags.js';
 import type { Rebalance } from '../engine/state/rebalance.js';
 import type { Calendars } from '../facts/fact-register.js';
 import { Knowledge } from '../facts/knowledge.js';
@@ -87,6 +89,9 @@ export class ReviewScheduler {
   private readonly applied: Set<string>;
   private due: DueReview<Version>[] = [];
   private pending: Rebalance[] = [];
+  private entryDays: EntryDays = () => [];
+  /** The closes that have called a capping review, or may. */
+  private breachDays: Day[] = [];
 
   private constructor(private readonly request: SchedulerRequest) {
     const { record, head, closed } = request;
@@ -102,19 +107,31 @@ export class ReviewScheduler {
     for (const outcome of await record.reviews.outcomesOf([...new Set([...scheduler.applied].map(outcomeIdOf))]))
       scheduler.accept(outcome);
     const inEffect = new Set(scheduler.outcomes.map(({ key }) => key));
-    const ceases = family.ceases ? parseDay(family.ceases) : Infinity;
     const entryDays = await entryDaysOf(record.facts, scheduler.reviewer.visibility, family.versions, through);
     // An offering that is reported after its fast entry would have been published waits for the next review.
     const open = request.chain.at(-1)?.day ?? BEGINNING;
-    const timely: EntryDays = (rule) => entryDays(rule).filter((day) => day >= open);
-    scheduler.due = reviewsCutOffBy(family.versions, through, calendars, timely).filter(
-      (due) => !inEffect.has(due.scheduled.key) && firstDayOf(due, calendars) < ceases,
-    );
+    scheduler.entryDays = (rule) => entryDays(rule).filter((day) => day >= open);
+    // So does a breach that only a restatement shows.
+    const kinds = new Set(family.versions.flatMap(({ methodology }) => cappingKindOf(methodology) ?? []));
+    const called = record.reviews.all(family.id, head).filter(({ kind }) => kinds.has(kind));
+    const isBreached = kinds.size > 0 && hasBreach(record.publications.last(family.id, head)?.flags ?? []);
+    scheduler.breachDays = [
+      ...new Set([...called.map(({ dates }) => parseDay(dates.cutOff)), ...(isBreached ? [open] : [])]),
+    ];
+    scheduler.plan();
     scheduler.cancelled = record.reviews
       .all(family.id, head)
       .filter(({ id, key }) => !inEffect.has(key) && !record.reviews.isWithdrawn(id, head))
       .filter((review) => !callFor(family.versions, review, calendars));
     return scheduler;
+  }
+
+  /** Is told of each day that is to be published, since a breach of a limit may call a review. */
+  noteClose({ link, journal }: ReplayedDay): void {
+    const mayCall = this.request.family.versions.some(({ methodology }) => cappingKindOf(methodology));
+    if (!mayCall || !hasBreach(journal.flags)) return;
+    this.breachDays.push(link.day);
+    this.plan();
   }
 
   /** Runs those that are cut off by a day. */
@@ -155,6 +172,15 @@ export class ReviewScheduler {
   get unsignedOutcomes(): Outcome[] {
     const { record, head } = this.request;
     return this.outcomes.filter(({ id }) => !record.reviews.signOff(id, head));
+  }
+
+  private plan(): void {
+    const { family, through, calendars } = this.request;
+    const ceases = family.ceases ? parseDay(family.ceases) : Infinity;
+    const settled = new Set(this.outcomes.map(({ key }) => key));
+    this.due = reviewsCutOffBy(family.versions, through, calendars, this.entryDays, this.breachDays).filter(
+      (due) => !settled.has(due.scheduled.key) && firstDayOf(due, calendars) < ceases,
+    );
   }
 
   private accept(outcome: Outcome): void {

@@ -2,10 +2,12 @@ import { type Day, formatDay } from '../base/calendar/day.js';
 import { partitionPoint } from '../base/ordering.js';
 import { Refusal } from '../base/refusal.js';
 import { type Branch, branchFrom, firstLateDay } from '../engine/replay/corrected-chain.js';
+import { type Link, NO_SAVED_STATES, Replay, type SavedStates } from '../engine/replay/replay.js';
 import { Knowledge } from '../facts/knowledge.js';
 import type { IndexRecord } from './index-record.js';
 import { withAncestors } from './parentage.js';
 import { rerunReviews, type Reruns, withReruns } from './rerun-reviews.js';
+import { UnrecordedCloses } from './unrecorded-closes.js';
 
 export const VIEWS = ['published', 'corrected'] as const;
 export type View = (typeof VIEWS)[number];
@@ -17,6 +19,7 @@ export async function chainInView(
   knownAt: number,
   view: View,
   rerun = false,
+  saved: (family: string) => Promise<SavedStates> = () => Promise.resolve(NO_SAVED_STATES),
 ): Promise<Branch> {
   const published = await record.chain(family, knownAt);
   if (view === 'published' && rerun)
@@ -28,13 +31,20 @@ export async function chainInView(
   for (const each of rerun ? withAncestors(record, [record.families.family(family, knownAt)!], knownAt) : []) {
     await rerunReviews(record, knownAt, each, () => Promise.resolve(knowledge), reruns);
   }
-  const { links, since } = withReruns(published, reruns);
-  return branchFrom(
-    record.facts,
-    links,
-    Math.min(since, await firstLateDay(record.facts, published, knowledge)),
-    () => knowledge,
-  );
+  const closes = new UnrecordedCloses(record, knownAt);
+  const corrected = async (chain: readonly Link[]): Promise<Branch> => {
+    const rerunChain = withReruns(chain, reruns);
+    const { links, since } = closes.under(rerunChain.links);
+    const late = await firstLateDay(record.facts, chain, knowledge);
+    return branchFrom(record.facts, links, Math.min(rerunChain.since, since, late), () => knowledge);
+  };
+  const own = record.families.family(family, knownAt)!;
+  for (const each of own.latest.methodology.strategy ? withAncestors(record, [own], knownAt) : []) {
+    if (each === own || !closes.needs(each)) continue;
+    const branch = await corrected(await record.chain(each.id, knownAt));
+    await closes.addBranch(each, branch, new Replay(record.facts, await saved(each.id)));
+  }
+  return corrected(published);
 }
 
 /** The place of the last day on or before `day`. */

@@ -1,16 +1,17 @@
 import { Injectable } from '@nestjs/common';
-import { END_OF_TIME, parseDay, formatDay } from '../../domain/base/calendar/day.js';
+import { END_OF_TIME, formatDay, parseDay } from '../../domain/base/calendar/day.js';
 import { Refusal } from '../../domain/base/refusal.js';
+import { nameOfUnderlying, underlyingsOf } from '../../domain/engine/settings/strategy.js';
 import { constituentsOf } from '../../domain/engine/state/constituents.js';
 import { digestOf } from '../../domain/engine/state/digest.js';
 import { FIGURE, FIGURES_PER_INDEX, figuresOf, officialLevel } from '../../domain/engine/state/figures.js';
 import { wordedFlag } from '../../domain/engine/state/flags.js';
 import { Knowledge } from '../../domain/facts/knowledge.js';
 import { Ledger } from '../../ledger/ledger.js';
+import { IndexDayReader } from '../../models/index-day-reader.js';
 import { RecordReader } from '../../models/record-reader.js';
 import { ChangeQueries } from '../governance/changes/change-queries.js';
 import type { IndexesQuery, IndexView, StateQuery, StateView } from './queries.dto.js';
-import { IndexDayReader } from '../../models/index-day-reader.js';
 
 /** The list of indexes, and the state of one at a close. */
 @Injectable()
@@ -78,6 +79,10 @@ export class IndexQueries {
       net: figure('net'),
       value: figure('value'),
       divisor: figure('divisor'),
+      strategy: methodology.strategy && {
+        kind: methodology.strategy.kind,
+        underlyings: underlyingsOf(methodology.strategy).map(nameOfUnderlying),
+      },
       digest,
       methodology: {
         ...{ version, hash, effective, proposal },

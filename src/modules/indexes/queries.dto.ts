@@ -82,6 +82,11 @@ export class PublicationView {
   @ApiProperty({ type: Object }) manifest!: object;
 }
 
+export class StrategyView {
+  @ApiProperty() kind!: string;
+  @ApiProperty({ type: [String], description: 'Such as `us-large (net)` or `series sp500`.' }) underlyings!: string[];
+}
+
 export class StateView {
   @ApiProperty() index!: string;
   @ApiProperty() name!: string;
@@ -98,6 +103,8 @@ export class StateView {
   @ApiProperty() net!: number;
   @ApiProperty({ description: "The members' worth, in the index's currency." }) value!: number;
   @ApiProperty() divisor!: number;
+  @ApiPropertyOptional({ type: StrategyView, description: 'For an index on other indexes, which has no members.' })
+  strategy?: StrategyView;
   @ApiProperty({ description: "The digest of the whole family's state." }) digest!: string;
   @ApiProperty({ type: VersionView }) methodology!: VersionView;
   @ApiProperty({ description: 'Whether its client administers it, and it is only calculated here.' })

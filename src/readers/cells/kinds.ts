@@ -283,6 +283,16 @@ export const KINDS: Readonly<Record<TableKind, KindSpec>> = {
       announced,
     ],
   },
+  series: {
+    subject: 'series',
+    figures: ['value'],
+    columns: [
+      date,
+      need('series', 'key', 'series id, series name, index, name'),
+      need('value', 'ratio', 'level, rate, obs value, close'),
+      announced,
+    ],
+  },
   levels: {
     subject: 'index',
     figures: ['level', 'total', 'net'],

@@ -50,17 +50,29 @@ function printExplanation(session: Session, view: ExplanationView): void {
     others,
   } = view;
   const source = { name: 'source', value: ({ from }: { from?: ProvenanceView }) => sourceOf(from) };
+  const terms =
+    view.strategy &&
+    table(view.strategy, [
+      'term',
+      'subject',
+      ['opening', significant],
+      ['close', significant],
+      ['rate', significant],
+      'days',
+      ['volatility', significant],
+      ['exposure', significant],
+      ['points', points],
+      source,
+    ]);
   session.print(view, {
     facts: {
       index: `${index}, ${variant} return, on ${date}`,
       [view.previousDate]: points(previousLevel),
-      closes: points(totals.price),
-      rates: points(totals.fx),
-      dividends: points(totals.dividend),
+      ...(!terms && { closes: points(totals.price), rates: points(totals.fx), dividends: points(totals.dividend) }),
       ...(hedge !== undefined && { hedge: points(hedge) }),
       rounding,
       [date]: points(level),
-      divisor: previousDivisor === divisor ? divisor : `${previousDivisor} to ${divisor}`,
+      ...(!terms && { divisor: previousDivisor === divisor ? divisor : `${previousDivisor} to ${divisor}` }),
       methodology: `version ${methodology.version}, ${methodology.proposal ? `approved as ${methodology.proposal}` : 'launched in a sandbox'}`,
       published: view.publication && `by ${view.publication.actor}, at position ${view.publication.position}`,
     },
@@ -71,19 +83,22 @@ function printExplanation(session: Session, view: ExplanationView): void {
       },
       { title: 'Rates', table: table(view.currencies, ['currency', ['points', points], source]) },
     ].filter((section) => section.table.cells.length > 0),
-    table: table(view.constituents, [
-      'security',
-      ['opening', significant],
-      ['close', significant],
-      ['price', points],
-      ['fx', points],
-      ['dividend', points],
-      ['points', points],
-      {
-        name: 'source',
-        value: ({ closeFrom, dividendsFrom }) => [closeFrom, ...dividendsFrom].map(sourceOf).filter(Boolean).join('; '),
-      },
-    ]),
+    table:
+      terms ??
+      table(view.constituents, [
+        'security',
+        ['opening', significant],
+        ['close', significant],
+        ['price', points],
+        ['fx', points],
+        ['dividend', points],
+        ['points', points],
+        {
+          name: 'source',
+          value: ({ closeFrom, dividendsFrom }) =>
+            [closeFrom, ...dividendsFrom].map(sourceOf).filter(Boolean).join('; '),
+        },
+      ]),
     lines: others.count > 0 ? [`${others.count} others add ${points(others.points)} points.`] : [],
   });
 }

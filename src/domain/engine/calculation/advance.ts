@@ -13,6 +13,7 @@ import { bookLateAmounts, type LateAmount } from '../state/late-points.js';
 import { unvaluedMembers } from '../state/missing-data.js';
 import { type DayObserver, OpenDay } from '../state/open-day.js';
 import { type OpeningQuotes, sumCells } from '../state/valuation.js';
+import { flagBreaches } from './limit-breaches.js';
 import { makeChanges, takeOpeningShares, takeUpReviews } from './opening-changes.js';
 
 /**
@@ -73,7 +74,9 @@ function takeBasePositions(day: OpenDay): void {
 /** Calculates the base date if the state has no figures yet, and otherwise the next day. Changes the state in place. */
 export function advance(state: FamilyState, inputs: DayInputs, options: AdvanceOptions = {}): CalculatedDay {
   const day = new OpenDay(state, inputs, options.observer);
-  return state.figures.length === 0 ? calculateBase(day) : calculateNext(day, options.lateAdjustment);
+  const calculated = state.figures.length === 0 ? calculateBase(day) : calculateNext(day, options.lateAdjustment);
+  flagBreaches(day);
+  return calculated;
 }
 
 function calculateBase(day: OpenDay): CalculatedDay {

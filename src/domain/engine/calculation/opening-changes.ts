@@ -77,7 +77,10 @@ export function takeUpReviews(day: OpenDay): void {
     takeUpUpdatesFor(day, outcome);
     const before = observer ? state.holdings.members.slice() : [];
     postponingHalted(day, outcome, () => applyRebalance(state, broughtUpToDate(day, outcome)));
-    if (outcome.isFull && !outcome.isEarly) noteSmallestMember(state, outcome);
+    if (outcome.isFull && !outcome.isEarly) {
+      noteSmallestMember(state, outcome);
+      state.monitored = outcome.monitored;
+    }
     observer?.changed(outcome, [...new Set([...before, ...state.holdings.members].map(({ slot }) => slot))], state);
   }
   const last = inputs.rebalances.at(-1);

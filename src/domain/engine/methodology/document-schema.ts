@@ -9,6 +9,7 @@ import { maintenance } from '../settings/maintenance.js';
 import { recalculation } from '../settings/recalculation.js';
 import { returns } from '../settings/returns.js';
 import { word } from '../settings/scalars.js';
+import { strategy } from '../settings/strategy.js';
 import { selection } from './selection.js';
 
 /** A methodology document. Each section is a file that gives some top-level settings, with their defaults. */
@@ -17,9 +18,12 @@ export const documentSchema = z.strictObject({
   ...governance,
   ...calculation,
   ...returns,
-  members: word(['listed', 'reviewed'])
+  members: word(['listed', 'reviewed', 'none'])
     .optional()
-    .describe('`listed` takes them from a members file. With a parent or steps, they are `reviewed`.'),
+    .describe(
+      '`listed` takes them from a members file. With a parent or steps, they are `reviewed`. A strategy has `none`.',
+    ),
+  ...strategy,
   ...selection,
   ...family,
   ...maintenance,

@@ -8,6 +8,7 @@ import { describeWarning } from '../review/findings/warnings.js';
 import type { ExplainedOutcome, Outcome } from '../review/outcomes/outcome.js';
 import { plannedCourse } from '../review/outcomes/positions.js';
 import type { Reviewer, ReviewRequest } from '../review/reviewer.js';
+import { cappingReviewOn, overlaps } from '../review/schedule/capping-review.js';
 import { type EntryDays, entryDaysOf, fastEntryReview } from '../review/schedule/fast-entry.js';
 import { launchReview, reviewsBetween, type ScheduledReview } from '../review/schedule/review-schedule.js';
 import { daysOfCourse } from '../state/course.js';
@@ -35,13 +36,15 @@ function termOn<T extends DatedMethodology>(terms: readonly T[], day: Day): T {
 
 /**
  * A family's reviews that are cut off by a day, in the order in which they take effect, from its launch on.
- * Each belongs to the version that is in force on the first day that it affects. `terms` are oldest first.
+ * Each belongs to the version that is in force on the first day that it affects. `terms` are oldest first,
+ * and so are `breachDays`, the closes that were past a monitored limit.
  */
 export function reviewsCutOffBy<T extends DatedMethodology>(
   terms: readonly T[],
   through: Day,
   calendars: Calendars,
   entryDays: EntryDays = () => [],
+  breachDays: readonly Day[] = [],
 ): DueReview<T>[] {
   const base = parseDay(terms[0].methodology.base.date);
   const due = terms.flatMap((term, i) => {
@@ -58,6 +61,16 @@ export function reviewsCutOffBy<T extends DatedMethodology>(
     const scheduledReviews = i === 0 ? [launchReview(methodology, base, calendar), ...scheduled] : scheduled;
     return scheduledReviews.map((scheduledReview) => ({ term, methodology, scheduled: scheduledReview }));
   });
+  for (const day of breachDays) {
+    const term = termOn(terms, calendars(termOn(terms, day).methodology.calendar).next(day));
+    const { methodology } = term;
+    if (!isReviewed(methodology) || !methodology.cappingReview) continue;
+    const calendar = calendars(methodology.calendar);
+    const scheduled = cappingReviewOn(methodology.cappingReview, day, calendar);
+    const isGoverned = termOn(terms, calendar.onOrAfter(scheduled.effective)) === term;
+    if (isGoverned && !due.some((other) => overlaps(other.scheduled, scheduled)))
+      due.push({ term, methodology, scheduled });
+  }
   const waiting = due
     .sort((a, b) => a.scheduled.effective - b.scheduled.effective)
     .findIndex(({ scheduled: scheduledReview }) => scheduledReview.cutOff > through);
@@ -70,13 +83,14 @@ export function firstDayOf({ methodology, scheduled }: DueReview, calendars: Cal
   return calendars(methodology.calendar).onOrAfter(scheduled.effective);
 }
 
-/** The call for a review that is on record. A fast entry is taken to have been called on the day that it names. */
+/** The call for a review that is on record. A fast entry or a capping review is taken to have been called on the day that it names. */
 export function callFor<T extends DatedMethodology>(
   terms: readonly T[],
   { key, dates }: Pick<Outcome, 'key' | 'dates'>,
   calendars: Calendars,
 ): DueReview<T> | undefined {
-  const due = reviewsCutOffBy(terms, parseDay(dates.afterClose), calendars, () => [parseDay(dates.cutOff)]);
+  const called = [parseDay(dates.cutOff)];
+  const due = reviewsCutOffBy(terms, parseDay(dates.afterClose), calendars, () => called, called);
   return due.find(({ scheduled }) => scheduled.key === key);
 }
 

@@ -8,8 +8,9 @@ import type { Methodology } from './methodology.js';
 import { selection } from './selection.js';
 
 /** Whether changes to the parent's methodology reach an index without a decision of its own. */
-export function followsParent({ governance, class: indexClass }: Methodology): boolean {
-  return governance.flowThrough ?? indexClass !== 'bespoke';
+export function followsParent({ governance, class: indexClass, strategy }: Methodology): boolean {
+  // A strategy reads published levels, whichever version made them.
+  return strategy !== undefined || (governance.flowThrough ?? indexClass !== 'bespoke');
 }
 
 /**

@@ -6,7 +6,7 @@ import { stepId as idOf, withBorrowings } from './borrowing.js';
 export type Catalog = ReadonlyMap<string, string>;
 
 /** Mappings that an extending document adds to. It replaces any other setting whole. */
-const MERGED = ['measures', 'cuts', 'universe', 'sources', 'maintenance', 'checks'];
+const MERGED = ['measures', 'cuts', 'universe', 'sources', 'maintenance', 'checks', 'strategy'];
 
 /** A document with what it inherits filled in. */
 export interface Inherited {

@@ -41,6 +41,9 @@ export function parseMethodology(text: string, context: DocumentContext): Method
   if (context.requireClass && content.class === undefined) {
     mistakes.push({ path: ['class'], cause: 'a governed ledger requires it' });
   }
+  if (document.base.level === 0 && document.strategy?.kind !== 'dividend-points') {
+    mistakes.push({ path: ['base', 'level'], cause: 'it must be above 0' });
+  }
   for (const [i, id] of (document.intraday?.indexes ?? []).entries()) {
     if (indexes.some((index) => index.id === id)) continue;
     mistakes.push({ path: ['intraday', 'indexes', i], cause: `the family has no index "${id}"` });
@@ -50,8 +53,8 @@ export function parseMethodology(text: string, context: DocumentContext): Method
 
   const settled = { calendar, weighting, indexes };
   const resolved =
-    document.members === 'listed'
-      ? without({ ...document, ...settled }, Object.keys(selection))
+    document.members === 'listed' || document.strategy
+      ? without({ ...document, ...settled, members: document.members ?? 'none' }, Object.keys(selection))
       : { ...resolveSelection(document, document.currency), ...settled, members: 'reviewed' };
   return without(resolved, ['cuts', 'generate']) as unknown as Methodology;
 }
@@ -60,7 +63,24 @@ function without(mapping: Mapping, keys: readonly string[]): Mapping {
   return Object.fromEntries(Object.entries(mapping).filter(([key]) => !keys.includes(key)));
 }
 
-function membershipMistakes({ members, parent, steps, returns }: Document, content: Mapping): Mistake[] {
+/** A strategy is one index with one level, and nothing that needs members. */
+function strategyMistakes(document: Document, content: Mapping): Mistake[] {
+  const { id, members = 'none', base, dimensions, indexes, generate } = document;
+  const paths = [
+    ...[...Object.keys(selection), 'returns', 'intraday'].filter((key) => key in content).map((key) => [key]),
+    ...(['divisor', 'total', 'net', 'indexes'] as const).filter((key) => key in base).map((key) => ['base', key]),
+    ...(members === 'none' ? [] : [['members']]),
+    ...(dimensions.length > 0 ? [['dimensions']] : []),
+    ...(generate.length > 0 ? [['generate']] : []),
+    ...(indexes.some((index) => index.id !== id) ? [['indexes']] : []),
+  ];
+  return paths.map((path) => ({ path, cause: 'it has no meaning for a strategy, which has one level and no members' }));
+}
+
+function membershipMistakes(document: Document, content: Mapping): Mistake[] {
+  const { members, parent, steps, returns } = document;
+  if (document.strategy) return strategyMistakes(document, content);
+  if (members === 'none') return [{ path: ['members'], cause: 'only an index with a "strategy" has none' }];
   if (members === 'listed') {
     const misplaced = Object.keys(selection).filter((key) => key in content);
     const paths = [...misplaced.map((key) => [key]), ...(returns?.purification ? [['returns', 'purification']] : [])];

@@ -38,13 +38,21 @@ export function setsWeights({ steps }: Pick<WrittenSelection, 'steps'>): boolean
 const NO_ADDITIONS = 'additions cannot join an index whose weights are set by steps';
 
 export function selectionMistakes(
-  { reviews, fastEntry, reviewDates, steps }: WrittenSelection,
+  { reviews, fastEntry, cappingReview, reviewDates, steps }: WrittenSelection,
   weighting: string,
 ): Mistake[] {
   const mistakes: Mistake[] = [];
   const kinds = reviews.length > 0 ? [...new Set(reviews.map(({ kind }) => kind))] : ['review'];
   if (fastEntry && weighting === 'steps') mistakes.push({ path: ['fastEntry'], cause: NO_ADDITIONS });
   if (fastEntry) kinds.push(fastEntry.kind);
+  if (cappingReview) {
+    const { kind } = cappingReview;
+    const mistake = (cause: string): unknown => mistakes.push({ path: ['cappingReview'], cause });
+    if (kinds.includes(kind)) mistake(`another review is of the kind "${kind}": give this one its own "kind"`);
+    if (!steps.some(({ step, reviews: at }) => step === 'constrain' && (at?.includes(kind) ?? true)))
+      mistake('it needs a "constrain" step that runs in it');
+    kinds.push(kind);
+  }
   const checkKind = (kind: string, ...path: PropertyKey[]): void => {
     if (!kinds.includes(kind))
       mistakes.push({ path, cause: `there is no kind of review "${kind}". ${suggestion(kind, kinds)}` });

@@ -29,12 +29,12 @@ export async function branchFrom(
     const wanted = knowledgeOf(link);
     if (!calendars?.knowledge.equals(wanted)) calendars = { knowledge: wanted, of: await facts.calendars(wanted) };
     const { knowledge } = calendars;
-    const { engine, rules, parentCourse } = link;
+    const { engine, rules, parentCourse, underlyings } = link;
     const first = chain.length > 0 ? chain[chain.length - 1].day + 1 : parseDay(rules.base.date);
     pending = [...pending, ...link.rebalances];
     for (const day of calendars.of(rules.calendar).between(first, link.day)) {
       const rebalances = pending.filter((rebalance) => rebalance.day <= day);
-      chain.push({ day, engine, knowledge, rules, rebalances, parentCourse });
+      chain.push({ day, engine, knowledge, rules, rebalances, parentCourse, underlyings });
       pending = pending.filter((rebalance) => rebalance.day > day);
     }
   }

@@ -36,6 +36,24 @@ async function namesKnownTo(facts: FactRegister, knowledge: Knowledge): Promise<
   return new Set([...everStated, ...backdated].map(({ subject }) => subject));
 }
 
+/** Any series counts, since an earlier version may have read another than today's does. */
+async function lateForStrategy(
+  facts: FactRegister,
+  { day, rules }: CalculationDay,
+  earlier: Knowledge,
+  later: Knowledge,
+): Promise<LateFacts> {
+  let since = Infinity;
+  for (const kind of ['series', 'calendars'] as const) {
+    for await (const changes of factChanges(facts, kind, earlier, later, day)) {
+      if (kind === 'calendars' && !changes.some(({ subject }) => subject === rules.calendar)) continue;
+      since = Math.min(since, changes[0].day);
+      break;
+    }
+  }
+  return { ...NOTHING_LATE, since, quotes: since < Infinity };
+}
+
 export async function lateFacts(
   facts: FactRegister,
   published: CalculationDay,
@@ -43,6 +61,7 @@ export async function lateFacts(
   later: Knowledge,
 ): Promise<LateFacts> {
   if (earlier.equals(later)) return NOTHING_LATE;
+  if (published.rules.strategy) return lateForStrategy(facts, published, earlier, later);
   const lastDay = published.day;
   const line = rulesInLine(published);
   const markets = [await facts.calendars(earlier), await facts.calendars(later)];

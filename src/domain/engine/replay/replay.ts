@@ -7,15 +7,19 @@ import type { CalculatedDay, LateFactAdjustment } from '../calculation/advance.j
 import { DayRunner } from '../calculation/day-runner.js';
 import { screenActions } from '../review/screener.js';
 import type { CalculationDay } from '../state/day-inputs.js';
-import type { FamilyState } from '../state/family-state.js';
+import { FamilyState } from '../state/family-state.js';
 import { figuresOf } from '../state/figures.js';
 import { Divisors } from '../state/late-points.js';
 import type { DayObserver } from '../state/open-day.js';
+import type { Underlyings } from '../strategy/index-close.js';
+import { StrategyRunner } from '../strategy/strategy-runner.js';
 import { LateFactReplay } from './late-fact-replay.js';
 
 /** One day of a family's record, and what was known when it was calculated. A chain of links fixes every figure. */
 export interface Link extends CalculationDay {
   readonly knowledge: Knowledge;
+  /** For a strategy, the closes of the ledger's indexes that it is calculated on. */
+  readonly underlyings?: Underlyings;
   /** The body that holds its figures, if it was published. */
   readonly figures?: Hash;
 }
@@ -58,6 +62,7 @@ export interface ReplayedDay extends CalculatedDay {
 export class Replay {
   private readonly runner: DayRunner;
   private readonly lateFacts: LateFactReplay;
+  private readonly strategies: StrategyRunner;
   private readonly kept = new WeakMap<Link, FamilyState>();
   private readonly divisors = new WeakMap<Link, Divisors>();
   private current?: { readonly link: Link; readonly state: FamilyState };
@@ -67,6 +72,7 @@ export class Replay {
     private readonly saved: SavedStates = NO_SAVED_STATES,
   ) {
     this.runner = new DayRunner(facts, screenActions);
+    this.strategies = new StrategyRunner(facts, this.runner);
     this.lateFacts = new LateFactReplay(facts, this.runner, {
       has: (link) => this.kept.has(link) || saved.has(link),
       load: (link) => this.recall(link),
@@ -103,14 +109,31 @@ export class Replay {
     const link = chain[index];
     const previous = index > 0 ? await this.stateAfter(chain, index - 1) : undefined;
     this.current = undefined;
+    const calculated = await this.dayAfter(previous, chain, index, observer);
+    const { state } = calculated;
+    this.current = { link, state };
+    this.divisors.set(link, new Divisors(link.rules, state.figures));
+    if (isSnapshotDay({ index, link })) this.kept.set(link, state.copy());
+    return { ...calculated, link, index };
+  }
+
+  private async dayAfter(
+    previous: FamilyState | undefined,
+    chain: readonly Link[],
+    index: number,
+    observer?: DayObserver,
+  ): Promise<Omit<ReplayedDay, 'link' | 'index'>> {
+    const link = chain[index];
+    if (link.rules.strategy) {
+      // It has no positions to put right, so late facts need no adjustment.
+      const state = previous ?? FamilyState.initial(link.rules, this.facts.securities);
+      return { ...(await this.strategies.run(state, link)), state };
+    }
     const { state, lateAdjustment, lateSince } = previous
       ? await this.lateFacts.lateAdjustment(chain, index, previous)
       : { state: await this.runner.stateBefore(link, link.knowledge) };
     const calculated = await this.runner.run(state, link, link.knowledge, { lateAdjustment, observer });
-    this.current = { link, state };
-    this.divisors.set(link, new Divisors(link.rules, state.figures));
-    if (isSnapshotDay({ index, link })) this.kept.set(link, state.copy());
-    return { ...calculated, link, index, state, lateSince, lateAdjustment };
+    return { ...calculated, state, lateSince, lateAdjustment };
   }
 
   private async recall(link: Link): Promise<FamilyState | undefined> {

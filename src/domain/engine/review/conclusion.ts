@@ -5,16 +5,17 @@ import { Refusal } from '../../base/refusal.js';
 import { ROUNDING, sum } from '../../base/statistics.js';
 import { isCashDividend } from '../../facts/corporate-action.js';
 import { isPriceWeighted } from '../settings/family-rules.js';
+import { twoWayTurnover } from '../state/constraints.js';
 import { type Candidate, floatCapOf } from './candidates/candidate.js';
 import { asNumber } from './candidates/field.js';
 import type { ReviewData } from './data/review-data.js';
 import type { Reason } from './findings/reasons.js';
 import type { Warning } from './findings/warnings.js';
 import type { EarlyMove, ExplainedOutcome, Member, Outcome } from './outcomes/outcome.js';
-import { normalised, twoWayTurnover } from './outcomes/weights.js';
+import { normalised } from './outcomes/weights.js';
 import { mapDates } from './schedule/review-schedule.js';
 import type { ReviewInProgress } from './step-run/step-run.js';
-import { checkFinalWeights } from './step-run/weight-limits.js';
+import { checkConstraints, checkFinalWeights } from './step-run/weight-limits.js';
 import { updatesFloatOf } from './steps/float.js';
 
 /** Makes the outcome of a review whose steps have all run. */
@@ -44,6 +45,7 @@ export async function conclude(
     ...chosen.map((one) => [one.security, worthOf(one)] as const),
   ]);
   if (data.engine.capsHoldTogether) checkFinalWeights(data, review.limits, weights);
+  checkConstraints(data, review.constraints, weights);
   const targetsWeights = bySteps && (methodology.weightsHoldAt === 'effective-close' || scheduled.fixing !== undefined);
   const floatCap = sum(chosen, floatCapOf);
 
@@ -82,6 +84,7 @@ export async function conclude(
     members,
     passedOver: [...new Set([...out, ...deletes])],
     ...besidesMembers(review),
+    ...(review.monitored.length > 0 && { monitored: review.monitored }),
     early: movesEarly ? earlyMoves(data, [...members.map(({ security }) => security), ...deletes]) : [],
     adds: chosen.filter(({ incumbent }) => !incumbent).map(({ security }) => security),
     deletes,

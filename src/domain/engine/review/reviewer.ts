@@ -8,8 +8,9 @@ import type { FactRegister } from '../../facts/fact-register.js';
 import { type FactVisibility, Knowledge } from '../../facts/knowledge.js';
 import { hasStepsFor } from '../settings/family-rules.js';
 import type { Engine } from '../versions.js';
-import { type HeldPositions, type Parent, universeOf } from './candidates/universe.js';
+import { type HeldPositions, type Parent, parentWeightsOf, universeOf } from './candidates/universe.js';
 import { conclude } from './conclusion.js';
+import { startFromHoldings } from './constraints/start-from-holdings.js';
 import { KnownFacts } from './data/dated-facts.js';
 import { MarketHistory } from './data/market-history.js';
 import { loadReviewData, type ReviewData } from './data/review-data.js';
@@ -19,6 +20,7 @@ import { type FamilyPlan, type Membership, membershipOf } from './outcomes/membe
 import type { ExplainedOutcome, Outcome } from './outcomes/outcome.js';
 import { membersHeld, PositionReader } from './outcomes/positions.js';
 import { normalised, presentWorths, priceMoves, worthsHeld } from './outcomes/weights.js';
+import { CAPPING_STEPS } from './schedule/capping-review.js';
 import { fastEntryReview, isFastEntry } from './schedule/fast-entry.js';
 import { LAUNCH, type ScheduledReview } from './schedule/review-schedule.js';
 import { screenActions } from './screener.js';
@@ -91,23 +93,31 @@ export class Reviewer {
     const held = positions.own?.ahead;
     const incumbents = held ? membersHeld(held, described) : described;
     const present = held ? worthsHeld(data, held) : await presentWorths(data, incumbents, lastFull);
+    const universe = universeOf(data, incumbents, parent, positions, rerankedOf(data, incumbents, earlier));
     const review: ReviewInProgress = {
       data,
       fields: new Fields(data),
-      universe: universeOf(data, incumbents, parent, positions, rerankedOf(data, incumbents, earlier)),
+      universe,
       lastFullReview: scheduled.scope === 'additions' ? await lastFullReviewOf(data, lastFull) : undefined,
       presentWeights: () => Promise.resolve(normalised(present)),
+      parentWeights: () => parentWeightsOf(data, universe, parent, positions),
       figures: {},
       lastFigures: lastFull?.figures ?? {},
       warnings: [],
       limits: [],
+      constraints: [],
+      monitored: [],
     };
+    const isCapping = scheduled.kind === methodology.cappingReview?.kind;
+    if (isCapping) await startFromHoldings(review);
 
     for (const step of methodology.steps) {
-      if (step.reviews && !step.reviews.includes(scheduled.kind)) continue;
+      const isHeld = step.reviews?.includes(scheduled.kind) ?? true;
+      if (!isHeld && !isCapping) continue;
       const { run, gives } = stepKind(step.step);
       const isSpared = grandfathered(methodology.grandfathering ?? [], step.id, scheduled, earlier);
-      await run(await StepRun.begin(review, step, isSpared), step as never);
+      if (!isCapping || (isHeld && CAPPING_STEPS.includes(step.step)))
+        await run(await StepRun.begin(review, step, isSpared), step as never);
       for (const name of gives?.(step as never) ?? []) review.fields.declare(name);
     }
     const outcome = await conclude(id ?? `${methodology.id}.${scheduled.key}`, review, present);

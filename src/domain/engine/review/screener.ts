@@ -137,7 +137,10 @@ async function runSteps(data: ReviewData, { occasion, security, origin }: Call):
   if (occasion === 'spin-off') subject.origin = from;
   const review: ReviewInProgress = {
     ...{ data, universe, fields: new Fields(data), figures: {}, lastFigures: {}, warnings: [], limits: [] },
+    constraints: [],
+    monitored: [],
     presentWeights: () => Promise.resolve(new Map()),
+    parentWeights: () => Promise.resolve(new Map()),
   };
   for (const step of methodology.steps as readonly Step[]) {
     const { run, gives } = stepKind(step.step);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { currency, date, listOf, positive, text, whole, word } from './scalars.js';
+import { amount, currency, date, listOf, positive, text, whole, word } from './scalars.js';
 
 const returns = {
   total: positive.optional().describe('For an index that is taken over: its total return level on that day.'),
@@ -9,7 +9,7 @@ const returns = {
 const base = z
   .strictObject({
     date,
-    level: positive.optional(),
+    level: amount.optional().describe('It is above zero, except that dividend points may start from zero.'),
     divisor: positive.optional(),
     ...returns,
     indexes: z

@@ -1,6 +1,7 @@
 import type { IsoDate } from '../../base/calendar/day.js';
 import type { Maintenance } from './maintenance.js';
 import type { ReturnRules } from './returns.js';
+import type { Strategy } from './strategy.js';
 
 /** One index of a family: the holdings whose cell has one of the listed labels in every dimension named. */
 export interface IndexDefinition {
@@ -44,7 +45,8 @@ export interface FamilyRules {
   readonly dimensions: readonly string[];
   /** The first is the family's headline index. */
   readonly indexes: readonly IndexDefinition[];
-  readonly members?: 'listed' | 'reviewed';
+  readonly members?: 'listed' | 'reviewed' | 'none';
+  readonly strategy?: Strategy;
   /** The index that it derives from. */
   readonly parent?: string;
   readonly universe?: {

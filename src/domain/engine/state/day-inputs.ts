@@ -31,7 +31,9 @@ export const CALCULATION_KINDS = [
 export const WITHHOLDING_TAX = 'withholding_tax';
 
 /** Whether a family's daily calculation reads facts of this kind and field. */
-export function bearsOn({ id, sources, returns }: FamilyRules, kind: FactKind, field: string): boolean {
+export function bearsOn({ id, sources, returns, strategy }: FamilyRules, kind: FactKind, field: string): boolean {
+  if (strategy) return kind === 'series' || kind === 'calendars';
+  if (kind === 'series') return false;
   if (kind === 'members') return field === id;
   if (kind === 'fx' && field === FORWARD_SOURCE) return returns?.hedging !== undefined;
   if (kind === 'fx' || kind === 'prices') return isClosingSource(field, sources[kind]);

@@ -15,6 +15,7 @@ export function digestOf(state: FamilyState, figuresHash = hashOf(state.figures)
     date: formatDay(state.day),
     members: slots.length,
     departures: state.departures.map((gone) => [gone.holding.security, gone.close, gone.indexShares]),
+    ...(state.strategy && { strategy: state.strategy }),
   });
   return hashOf(heading, state.holdings.membershipHash, positionsOf(state), figuresHash);
 }

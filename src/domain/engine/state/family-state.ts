@@ -2,11 +2,13 @@ import { BEGINNING, type Day } from '../../base/calendar/day.js';
 import type { Numbering } from '../../facts/numbering.js';
 import { type FamilyRules, isPriceWeighted } from '../settings/family-rules.js';
 import { Cells } from './cells.js';
+import type { MonitoredConstraint } from './constraints.js';
 import type { Hedge } from './hedge-contracts.js';
 import { type Holding, Holdings } from './holdings.js';
 import { MarketState } from './market-state.js';
 import { PendingChanges } from './pending-changes.js';
 import { RollUp } from './roll-up.js';
+import type { StrategyState } from './strategy-state.js';
 
 /** A security that has left, and is held for one more day so that the index bears an exit price that came late. */
 export interface Departure {
@@ -48,6 +50,10 @@ export class FamilyState {
   /** The share of each member's income that is purified. Replaced whole. */
   impurity: ReadonlyMap<string, number> = new Map();
 
+  /** The limits of the last full review that are watched. Replaced whole. */
+  monitored?: readonly MonitoredConstraint[];
+  /** For an index on other indexes. Replaced whole. */
+  strategy?: StrategyState;
   /** For a derived family, its parent's closes, shares and members on the same facts. It has no figures. */
   parent?: FamilyState;
   /** In a state that has no figures: the course that it has followed, and whether that has reached the base date. */
@@ -99,6 +105,8 @@ export class FamilyState {
     copy.figures = this.figures;
     copy.hedge = this.hedge;
     copy.impurity = this.impurity;
+    copy.strategy = this.strategy;
+    copy.monitored = this.monitored;
     copy.parent = parent;
     copy.followed = this.followed;
     return copy;

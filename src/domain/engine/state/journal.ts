@@ -3,6 +3,7 @@ import type { CorporateAction } from '../../facts/corporate-action.js';
 import type { Flag } from './flags.js';
 import type { Holding } from './holdings.js';
 import type { LateBooking } from './late-points.js';
+import type { StrategyWorking } from './strategy-state.js';
 
 /** Cash that a member paid on its index shares, in the index's currency. */
 export interface Distribution {
@@ -47,6 +48,7 @@ export class Journal {
   readonly distributions: Distribution[] = [];
   readonly exits: Exit[] = [];
   lateBooking?: LateBooking;
+  strategy?: StrategyWorking;
   /** In a hedged family, what the hedge added to each index's price, total and net return. */
   hedgeReturns?: readonly (readonly number[])[];
 

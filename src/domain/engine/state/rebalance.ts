@@ -2,6 +2,7 @@ import type { Day } from '../../base/calendar/day.js';
 import { entryOf } from '../../base/grouping.js';
 import { exchangeRate } from '../../facts/currency.js';
 import type { FamilyCell, Labels } from './cells.js';
+import type { MonitoredConstraint } from './constraints.js';
 import type { FamilyState } from './family-state.js';
 import { type Holding, Holdings } from './holdings.js';
 
@@ -41,6 +42,8 @@ export interface Rebalance {
   readonly floats?: readonly (readonly [string, number])[];
   /** The securities that only the wider index holds. */
   readonly outsiders?: readonly string[];
+  /** The limits that are watched until the next full review. */
+  readonly monitored?: readonly MonitoredConstraint[];
   /** The share of each member's income that is to be purified. */
   readonly impurity?: readonly (readonly [string, number])[];
 }

@@ -39,6 +39,8 @@ interface Heading {
   readonly hedge?: FamilyState['hedge'];
   readonly impurity: readonly (readonly [string, number])[];
   readonly followed?: FamilyState['followed'];
+  readonly monitored?: FamilyState['monitored'];
+  readonly strategy?: FamilyState['strategy'];
 }
 
 /** Numbers things by their JSON, which is made once for each object. */
@@ -113,6 +115,8 @@ export function encodeSnapshot(state: FamilyState, pending = state.pending): Uin
     hedge: state.hedge,
     impurity: inOrderOfKey(state.impurity),
     followed: state.followed,
+    monitored: state.monitored,
+    strategy: state.strategy,
   };
   return packColumns([
     textColumn(JSON.stringify(heading)),
@@ -197,6 +201,8 @@ export function decodeSnapshot(
   state.day = heading.day;
   state.hedge = heading.hedge;
   state.followed = heading.followed;
+  state.monitored = heading.monitored;
+  state.strategy = heading.strategy;
   const parent = columns.at(PARENT_COLUMN);
   if (parent && parentCourse) {
     const above = inForceOn(parentCourse, jsonOf<Heading>(unpackColumns(parent)[0]).day);

@@ -28,6 +28,7 @@ const STATED: { readonly [K in PlainKind]: (row: InputRows[K]) => StatedFact<K>[
   members: ({ security, index, change, index_shares }) => [[security, index, index_shares ?? change]],
   attributes: ({ security, values }) => namedColumns(security, values),
   holdings: ({ security, holder, type, shares }) => [[security, holder, { type, shares }]],
+  series: ({ series, value }) => [[series, '', value]],
   decisions: ({ subject, decision, until, other, ratio }) => [
     [subject, decision, { until: formatDay(until), other, ratio }],
   ],

@@ -13,6 +13,8 @@ export const CHECKS = [
   'set-aside',
   'unconfirmed-action',
   'carried-weight',
+  'series-gap',
+  'series-value',
 ] as const;
 
 export type Check = (typeof CHECKS)[number];

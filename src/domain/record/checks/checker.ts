@@ -5,12 +5,13 @@ import type { ReplayedDay } from '../../engine/replay/replay.js';
 import type { CheckLimits } from '../../engine/settings/checks.js';
 import { wordedFlag } from '../../engine/state/flags.js';
 import { describeTerms } from '../../facts/corporate-action.js';
-import { OVERRIDE_SOURCE } from '../../facts/fact.js';
 import type { FactRegister } from '../../facts/fact-register.js';
+import { OVERRIDE_SOURCE } from '../../facts/fact.js';
 import { isClosingSource, isFixing, weakestFirst } from '../../facts/source-order.js';
 import { type CheckFailure, type CheckFlag, flagOn, gapBetween, gravityOf, shown } from './check-flag.js';
 import { missingPrices, moveFindings, suspectsOn } from './price-checks.js';
 import { rateFindings, usesRate } from './rate-checks.js';
+import { seriesFindings } from './series-checks.js';
 
 type CheckedQuote = readonly [source: string, value: number];
 
@@ -60,6 +61,7 @@ export class Checker {
       ...missingPrices(day, unpriced, limits),
       ...(await this.stalePrices(day, unchanged, limits)),
       ...rateFindings(day, limits),
+      ...seriesFindings(day, limits),
       ...(await this.priceGaps(day, limits, overridden)),
       ...rateGaps(day, limits, overridden),
     ].map((finding) => (overridden.has(finding.subject) ? { ...finding, overridden: true } : finding));

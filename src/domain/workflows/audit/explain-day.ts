@@ -2,6 +2,7 @@ import { type Day, formatDay, type IsoDate } from '../../base/calendar/day.js';
 import { entryOf } from '../../base/grouping.js';
 import { compareText } from '../../base/ordering.js';
 import { Refusal } from '../../base/refusal.js';
+import { sum } from '../../base/statistics.js';
 import { reinvested } from '../../engine/actions/distributions.js';
 import type { Link, Replay, ReplayedDay } from '../../engine/replay/replay.js';
 import type { IndexDefinition } from '../../engine/settings/family-rules.js';
@@ -10,9 +11,10 @@ import { FIGURE, FIGURES_PER_INDEX, figuresUnder, type Variant, VARIANTS } from 
 import type { Holding } from '../../engine/state/holdings.js';
 import { pointsToAdd } from '../../engine/state/late-points.js';
 import { OPENING } from '../../engine/state/roll-up.js';
+import type { StrategyTerm } from '../../engine/state/strategy-state.js';
 import { exchangeRate, majorCurrency } from '../../facts/currency.js';
-import type { Fact } from '../../facts/fact.js';
 import type { FactRegister } from '../../facts/fact-register.js';
+import type { Fact } from '../../facts/fact.js';
 import { weakestFirst } from '../../facts/source-order.js';
 import { describeCause, DivisorTrail } from './divisor-trail.js';
 import { type Provenance, provenanceOf } from './provenance.js';
@@ -56,6 +58,10 @@ export interface RateMove {
   readonly from?: Provenance;
 }
 
+export interface ExplainedTerm extends Omit<StrategyTerm, 'fact'> {
+  readonly from?: Provenance;
+}
+
 /** `previousLevel`, the totals and `rounding` add up to `level`; `previousDivisor`, the changes and `divisorRounding` to `divisor`. */
 export interface DayExplanation {
   readonly date: IsoDate;
@@ -66,6 +72,8 @@ export interface DayExplanation {
   readonly totals: Points;
   /** In a hedged index, the points that its forward contracts added. They count beside the totals. */
   readonly hedge?: number;
+  /** For a strategy, the parts of its move. They add up to the totals. */
+  readonly strategy?: ExplainedTerm[];
   readonly rounding: number;
   /** Largest first. */
   readonly constituents: Contribution[];
@@ -91,6 +99,9 @@ export async function explainDay(
   if (at < 0) throw new Refusal('not-found', `${id} was not an index of ${rules.id} on ${formatDay(date)}.`);
   if (place === 0)
     throw new Refusal('bad-request', `${formatDay(date)} is the base date of ${id}, so there is no move to explain.`);
+  if (rules.strategy)
+    return explainStrategy(facts, await replay.calculate(chain, place), chain[place - 1].day, variant);
+
   const earlier = await replay.stateAfter(chain, place - 1);
   const before = figuresUnder(rules, earlier.rules, earlier.figures).subarray(at * FIGURES_PER_INDEX);
   const wasDeparting = earlier.departures.length > 0;
@@ -182,6 +193,25 @@ export async function explainDay(
     rounding: level - (previousLevel + totals.price + totals.fx + totals.dividend + (hedge ?? 0)),
     ...{ constituents, currencies, previousDivisor, divisor, divisorChanges },
     divisorRounding: divisor - divisorChanges.reduce((sum, change) => sum + change.divisor, previousDivisor),
+  };
+}
+
+function explainStrategy(
+  facts: FactRegister,
+  { state, journal }: ReplayedDay,
+  previous: Day,
+  variant: Variant,
+): DayExplanation {
+  const { previousLevel, terms } = journal.strategy!;
+  const level = state.figures[FIGURE.price];
+  const dividend = sum(terms, ({ term, points }) => (term === 'dividends' ? points : 0));
+  const price = sum(terms, ({ term, points }) => (term === 'dividends' ? 0 : points));
+  return {
+    ...{ date: formatDay(state.day), previousDate: formatDay(previous), variant, previousLevel, level },
+    totals: { price, fx: 0, dividend },
+    strategy: terms.map(({ fact, ...term }) => ({ ...term, from: fact && provenanceOf(facts, fact) })),
+    rounding: level - (previousLevel + price + dividend),
+    ...{ constituents: [], currencies: [], previousDivisor: 0, divisor: 0, divisorChanges: [], divisorRounding: 0 },
   };
 }
 

@@ -7,13 +7,14 @@ import type { RecalculationPolicy } from '../../engine/settings/recalculation.js
 import { largestOf, type LevelChange } from '../../record/level-changes.js';
 import { withAncestors } from '../../record/parentage.js';
 import { changesHoldings, type RerunReview, type Reruns } from '../../record/rerun-reviews.js';
+import { UnrecordedCloses } from '../../record/unrecorded-closes.js';
 import { attribute, type Attribution } from './attribution.js';
 import type { CaseContext } from './case-context.js';
 import { type CasePart, judgePart, type PartVerdict } from './case-parts.js';
 import { ImpactCalculator, type ReturnDifference } from './comparison.js';
 import { identityOf } from './late-keys.js';
 import { levelImpact } from './level-impact.js';
-import { type Correction, isEmpty, Recalculation } from './recalculation.js';
+import { type Correction, isEmpty, type RecalculatedRecord, Recalculation } from './recalculation.js';
 import { strongest, type Verdict } from './verdict.js';
 
 /** How much of the past a restatement may rewrite. */
@@ -59,17 +60,19 @@ export function correctionInScope(
   };
 }
 
-/** The published families that a case can reach: its own, and, through reviews that are run again, any other. */
+/** The published families that a case can reach: its own, the strategies on them, and, through reviews that are run again, any other. */
 export async function* recalculationsFor(
   context: CaseContext,
   parts: readonly CasePart[],
   reruns: Reruns,
+  closes?: UnrecordedCloses,
   only?: string,
 ): AsyncGenerator<Recalculation> {
   const { record, head } = context;
   const wanted = record.families.families(head).filter(({ id }) => id === (only ?? id));
   for (const family of withAncestors(record, wanted, head)) {
-    const isReached = reruns.size > 0 || parts.some((part) => part.family.id === family.id);
+    const isReached =
+      reruns.size > 0 || closes?.reach(family) === true || parts.some((part) => part.family.id === family.id);
     if (isReached && record.publications.last(family.id, head)) yield await Recalculation.of(context, family);
   }
 }
@@ -114,11 +117,19 @@ export async function assess(
     tradedFacts: new Set(traded).size,
   };
   const reruns: Reruns = new Map();
-  for await (const recalculation of recalculationsFor(context, parts, reruns, only)) {
+  const closes = new UnrecordedCloses(context.record, context.head);
+  for await (const recalculation of recalculationsFor(context, parts, reruns, closes, only)) {
     const family = recalculation.family.id;
     const whole = correctionInScope(parts, family, { ...scope, rewritePositions: true });
+    const correction = correctionInScope(parts, family, scope);
+    const isCorrected = !isEmpty(correction) || closes.reach(recalculation.family);
+    const passOn = async (withReviews: RecalculatedRecord): Promise<void> => {
+      if (!closes.needs(recalculation.family)) return;
+      const branch = scope.rerunReviews ? withReviews : await recalculation.with(correction, undefined, closes);
+      await closes.addBranch(recalculation.family, branch, recalculation.replay);
+    };
     if (family !== (only ?? family)) {
-      await recalculation.with(whole, reruns).catch(causeOf);
+      await recalculation.with(whole, reruns, closes).then(passOn).catch(causeOf);
       continue;
     }
     const comparerAt = comparersFor(recalculation);
@@ -134,24 +145,29 @@ export async function assess(
       found.byCountry.push({ family, country, ...largestOf(differences.map(([, difference]) => difference))! });
     }
 
-    const correction = correctionInScope(parts, family, scope);
     const attempt = (step: () => Promise<void>): Promise<void> =>
       step().catch((error: unknown) => {
         found.warnings.push(`${causeOf(error)}\nRecord the missing facts, or merge the case that has them.`);
       });
     await attempt(async () => {
-      const withReviews = await recalculation.with(whole, reruns);
+      const withReviews = await recalculation.with(whole, reruns, closes);
       found.reviews.push(...withReviews.reviews.filter(changesHoldings).map(changedReview));
+      await passOn(withReviews);
       if (!scope.rerunReviews) return;
       const { changes, lasting } = await levelImpact(recalculation, withReviews, correction);
       Object.assign(found, { impact: found.impact.concat(changes), lasting: found.lasting.concat(lasting) });
     });
     await attempt(async () => {
-      if (isEmpty(correction)) return;
+      if (!isCorrected) return;
       if (!scope.rerunReviews) {
-        const { changes, lasting } = await levelImpact(recalculation, await recalculation.with(correction), correction);
+        const { changes, lasting } = await levelImpact(
+          recalculation,
+          await recalculation.with(correction, undefined, closes),
+          correction,
+        );
         Object.assign(found, { impact: found.impact.concat(changes), lasting: found.lasting.concat(lasting) });
       }
+      if (isEmpty(correction)) return;
       found.attribution.push(
         await attribute(recalculation, comparerAt(found.verdicts.at(-1)!.policy.level), correction),
       );

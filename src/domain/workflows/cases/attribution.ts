@@ -90,7 +90,7 @@ async function likelyLargest(recalculation: Recalculation, facts: readonly CaseF
       const { kind, subject, security = '' } = fact.key;
       const member = bySecurity.get(security);
       const held = kind === 'fx' ? (byCurrency.get(subject) ?? []) : member ? [member] : [];
-      const isUnweighable = kind === 'members' || kind === 'countries' || kind === 'calendars';
+      const isUnweighable = ['members', 'countries', 'calendars', 'series'].includes(kind);
       const weight = held.reduce((sum, one) => sum + one.weight, 0) || (isUnweighable ? 1 / (members.length + 1) : 0);
       sized.push([weight * roughMove(fact, member?.close ?? 1), fact]);
     }

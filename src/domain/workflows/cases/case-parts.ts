@@ -89,7 +89,8 @@ export async function judgePart(
   const { family, errorDay, keys, upgrade, report } = part;
   const { policy, version: policyVersion } = policyFor(recalculation.context, part);
   // An engine can be wrong about an index's divisor or weights while each country's own return is right.
-  const level = upgrade && policy.level === 'country' ? 'index' : policy.level;
+  // A strategy has no countries.
+  const level = (upgrade ?? family.latest.methodology.strategy) && policy.level === 'country' ? 'index' : policy.level;
   const heading = {
     family: family.id,
     date: formatDay(errorDay),

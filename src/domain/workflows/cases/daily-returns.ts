@@ -67,6 +67,10 @@ function addLateAmount(slice: Slice, { worth }: LateAmount, scale: number): void
 
 /** The slices at the level at which a policy measures. Call it before the replay moves on. */
 export function slicesAt(level: RecalculationPolicy['level'], day: ReplayedDay, byCountry: Slices): Slices {
+  if (day.state.rules.strategy) {
+    const [opening, value] = [day.journal.strategy?.previousLevel ?? 0, day.state.figures[FIGURE.price]];
+    return new Map([[day.state.rules.id, { opening, value, cash: 0, netCash: 0 }]]);
+  }
   // A hedge belongs to an index as a whole, and to no country's slice of it.
   const { hedgeReturns, lateBooking } = day.journal;
   if (level === 'country' && !day.state.rules.returns?.hedging) return byCountry;

@@ -3,7 +3,9 @@ import type { TradingCalendar } from '../../base/calendar/trading-calendar.js';
 import { groupBy } from '../../base/grouping.js';
 import { type ErrorKind, errorKindOf } from '../../engine/error-kind.js';
 import type { Family } from '../../engine/methodology/family-register.js';
+import { seriesReadBy } from '../../engine/methodology/methodology.js';
 import type { FamilyRules } from '../../engine/settings/family-rules.js';
+import { isRateOnly } from '../../engine/settings/strategy.js';
 import { rulesInLine } from '../../engine/state/course.js';
 import { bearsOn } from '../../engine/state/day-inputs.js';
 import { hasExitPrice } from '../../facts/corporate-action.js';
@@ -38,6 +40,8 @@ export interface PublishedExtent {
   readonly lastDay: Day;
   /** Reviews that had been run, and so had used what was announced by their cut-offs for days still to come. */
   readonly reviews: readonly { readonly cutOff: Day; readonly effective: Day }[];
+  /** Whether any of its versions reads an imported series. */
+  readonly readsSeries: boolean;
 }
 
 export async function extentOf(
@@ -53,19 +57,21 @@ export async function extentOf(
   const reviews = record.reviews.standing(family.id, position).map(({ dates }) => {
     return { cutOff: parseDay(dates.cutOff), effective: calendar.next(parseDay(dates.afterClose)) };
   });
-  return { calendar, firstDay: record.publications.all(family.id)[0].day, lastDay: last.day, reviews };
+  const readsSeries = family.versions.some(({ methodology }) => seriesReadBy(methodology).length > 0);
+  return { calendar, firstDay: record.publications.all(family.id)[0].day, lastDay: last.day, reviews, readsSeries };
 }
 
 /** The batches of an import or retraction that may hold facts which are late for a family. */
 export function batchesBehind(
   facts: FactRegister,
   origin: string,
-  { calendar, lastDay, reviews }: PublishedExtent,
+  { calendar, lastDay, reviews, readsSeries }: PublishedExtent,
 ): FactBatch[] {
   const opening = (facts.imports.get(origin) ?? facts.retractions.get(origin))!;
   const ahead = Math.max(calendar.next(lastDay), ...reviews.map(({ effective }) => effective));
   return facts.batches
     .recorded(opening.position, opening.batchEnd)
+    .filter(({ kind }) => kind !== 'series' || readsSeries)
     .filter(
       (batch) =>
         batch.origin === origin && batch.day <= (batch.kind === 'prices' || batch.kind === 'fx' ? lastDay : ahead),
@@ -75,7 +81,7 @@ export function batchesBehind(
 function securityOf(version: FactVersion, replaced?: Fact): string | undefined {
   if (version.kind === 'actions')
     return ((version.value ?? replaced?.value) as Fact<'actions'>['value'] | undefined)?.security;
-  return ['fx', 'countries', 'calendars'].includes(version.kind) ? undefined : version.subject;
+  return ['fx', 'countries', 'calendars', 'series'].includes(version.kind) ? undefined : version.subject;
 }
 
 /** The day on which a statement first bears on a close, which for an exit price is the one before its date. */
@@ -83,6 +89,12 @@ export function firstEffect(version: FactVersion, replaced: Fact | undefined, ca
   const isExit = (action?: FactVersion): boolean =>
     action?.kind === 'actions' && action.value !== null && hasExitPrice(action as Fact<'actions'>);
   return isExit(version) || isExit(replaced) ? calendar.previous(version.day) : version.day;
+}
+
+/** The days from a series' date to the first close that it bears on, or Infinity. A day's rate is for the next day. */
+function delayIn({ versions }: Family, series: string): number {
+  const readers = versions.filter(({ methodology }) => seriesReadBy(methodology).includes(series));
+  return Math.min(...readers.map(({ methodology }) => (isRateOnly(methodology.strategy, series) ? 1 : 0)));
 }
 
 /** The rules under which a family's last published day read facts: its own, and those of the families that it follows. */
@@ -107,7 +119,7 @@ export async function lateKeysOf(record: IndexRecord, family: Family, finding: L
     for (const version of window.versions(batch)) {
       const { field, subject } = version;
       const replaced = replacedById.get(subject);
-      const effect = firstEffect(version, replaced, calendar);
+      const effect = kind === 'series' ? day + delayIn(family, subject) : firstEffect(version, replaced, calendar);
       const announced = Math.min(version.announced ?? END_OF_TIME, replaced?.announced ?? END_OF_TIME);
       const wasForeseen = reviews.some(({ cutOff, effective }) => announced <= cutOff && day <= effective);
       const isRead = line.some((rules) => bearsOn(rules, kind, field)) || (reviews.length > 0 && kind !== 'members');

@@ -47,11 +47,12 @@ async function gapAfterAdjustment(
     knowledge: last.knowledge.with(backdating),
     rebalances: [],
     parentCourse: last.parentCourse,
+    underlyings: last.underlyings,
   };
   try {
-    const after = (
-      await replay.calculate([...chain, { ...next, parentCourse: chain.at(-1)?.parentCourse }], chain.length)
-    ).state.figures;
+    const { parentCourse, underlyings } = chain.at(-1) ?? {};
+    const after = (await replay.calculate([...chain, { ...next, parentCourse, underlyings }], chain.length)).state
+      .figures;
     const before = (await replay.calculate([...published, next], published.length)).state.figures;
     return changesBetween(last.rules.indexes, formatDay(next.day), before, after);
   } catch (error) {

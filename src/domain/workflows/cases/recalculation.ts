@@ -9,6 +9,7 @@ import type { Backdating, Knowledge } from '../../facts/knowledge.js';
 import { type ChangedDay, changedDays } from '../../record/level-changes.js';
 import { type RerunReview, rerunReviews, type Reruns, withReruns } from '../../record/rerun-reviews.js';
 import type { RecordedReview } from '../../record/review-register.js';
+import { UnrecordedCloses } from '../../record/unrecorded-closes.js';
 import { keysOnTime, settledKeys } from './backdating.js';
 import type { CaseContext } from './case-context.js';
 import type { LateKey } from './late-keys.js';
@@ -64,9 +65,13 @@ export class Recalculation {
 
   /**
    * The record with these facts at their latest values and on time, and other cases' left where they were applied.
-   * Given `reruns`, reviews are run again too, and those that change are added to it.
+   * Given `reruns`, reviews are run again too, and those that change are added to it. A strategy reads `closes`.
    */
-  async with({ keys: late, upgrade }: Correction, reruns?: Reruns): Promise<RecalculatedRecord> {
+  async with(
+    { keys: late, upgrade }: Correction,
+    reruns?: Reruns,
+    closes?: UnrecordedCloses,
+  ): Promise<RecalculatedRecord> {
     const { record, head } = this.context;
     const own = await keysOnTime(record.facts, head, late, this.calendar);
     const readBy = (review: RecordedReview): LateKey[] =>
@@ -93,10 +98,10 @@ export class Recalculation {
     };
     const rerun = reruns ? await rerunReviews(record, head, this.family, knowledgeFor, reruns, upgrade) : [];
     const upgradedChain = withUpgrade(this.published, upgrade);
-    const { links, since } = withReruns(upgradedChain.links, reruns);
-    const branch = await branchFrom(record.facts, links, Math.min(own.since, upgradedChain.since, since), (link) =>
-      link.knowledge.with(backdating),
-    );
+    const rerunChain = withReruns(upgradedChain.links, reruns);
+    const { links, since } = closes?.under(rerunChain.links) ?? rerunChain;
+    const first = Math.min(own.since, upgradedChain.since, rerunChain.since, since);
+    const branch = await branchFrom(record.facts, links, first, (link) => link.knowledge.with(backdating));
     return { ...branch, backdating, reviews: rerun };
   }
 

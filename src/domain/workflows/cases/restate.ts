@@ -12,6 +12,7 @@ import { type ClosedDay, publish } from '../../record/close-family.js';
 import type { LevelChange } from '../../record/level-changes.js';
 import type { RerunReview, Reruns } from '../../record/rerun-reviews.js';
 import { keysBody, type RestatementRecorded, RESTATEMENTS_STREAM } from '../../record/restatement-register.js';
+import { UnrecordedCloses } from '../../record/unrecorded-closes.js';
 import { correctionInScope, recalculationsFor, type RestatementScope } from './assess-case.js';
 import type { CaseContext } from './case-context.js';
 import type { CasePart } from './case-parts.js';
@@ -45,13 +46,15 @@ export async function restate(
   const recorded = [...record.restatements.all.values()].filter(({ position }) => position <= head).length;
   const reruns: Reruns = new Map();
   const restated = new Map<string, Course>();
-  for await (const recalculation of recalculationsFor(context, parts, reruns)) {
+  const closes = new UnrecordedCloses(record, head);
+  for await (const recalculation of recalculationsFor(context, parts, reruns, closes)) {
     const family = recalculation.family.id;
     const assumed = await recalculation.with(
       correctionInScope(parts, family, scope),
       scope.rerunReviews ? reruns : undefined,
+      closes,
     );
-    const recalculated = { ...assumed, chain: await asItWillStand(context, assumed, restated) };
+    const recalculated = { ...assumed, chain: await asItWillStand(context, assumed, restated, closes) };
     if (recalculated.reviews.length === 0 && !(await differsFromRecord(recalculation, recalculated))) continue;
 
     const id = `restatement-${recorded + restatement.ids.length + 1}`;
@@ -62,6 +65,7 @@ export async function restate(
     const [from = null, through = null] = [days.at(0), days.at(-1)].map((day) => day?.event.data.date);
     restatement.ids.push(id);
     restated.set(family, courseOf(recalculated.chain));
+    closes.addDays(recalculation.family, days);
     restatement.events.push(
       {
         type: 'RestatementRecorded',
@@ -86,11 +90,12 @@ async function asItWillStand(
   { record, head }: CaseContext,
   { chain, shared }: Branch,
   restated: ReadonlyMap<string, Course>,
+  closes: UnrecordedCloses,
 ): Promise<Link[]> {
   const links = chain.slice(0, shared);
   for (const link of chain.slice(shared)) {
     const parentCourse = await record.parentCourse(link.rules.id, link.day, head, ({ id }) => restated.get(id));
-    links.push({ ...link, parentCourse });
+    links.push({ ...link, parentCourse, underlyings: closes.readBy(link.rules, link.day) });
   }
   return links;
 }

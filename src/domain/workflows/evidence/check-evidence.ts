@@ -8,6 +8,7 @@ import { hashOf } from '../../base/proofs/hash.js';
 import { provesInclusion } from '../../base/proofs/merkle-proofs.js';
 import { type Problem, problemAt } from '../../base/proofs/problem.js';
 import { Refusal } from '../../base/refusal.js';
+import { underlyingIndexes } from '../../engine/settings/strategy.js';
 import { IndexRecord, RECORD_EVENT_TYPES, type RecordEvent } from '../../record/index-record.js';
 import { mustDisclose } from './disclosure.js';
 import { type DisclosedEvent, type Evidence, readEvidence, type Seal, sealedText } from './evidence-file.js';
@@ -115,7 +116,7 @@ function checkSignatures({ claim, events, proofs, seal }: Evidence & { seal: Sea
   return verifierKey(origin, key);
 }
 
-function limitsOf({ states, events }: Evidence, record: IndexRecord, trusted: TrustedInputs): string[] {
+function limitsOf({ claim, states, events }: Evidence, record: IndexRecord, trusted: TrustedInputs): string[] {
   const { position, recordedAt } = events[events.length - 1].header;
   const hasReviews = events.some(({ header }) => header.type === 'ReviewCompleted');
   return [
@@ -130,6 +131,8 @@ function limitsOf({ states, events }: Evidence, record: IndexRecord, trusted: Tr
     states.size > 0 &&
       "An opening state matches its published digest, which covers members and levels. Other securities' figures, rates and tax rates in it are borne out only as far as the period uses them.",
     hasReviews && 'Review outcomes are applied as recorded. Only verify, on the whole ledger, runs the reviews again.',
+    underlyingIndexes(record.families.index(claim.index, position).family.latest.methodology.strategy).length > 0 &&
+      "An underlying index's levels are taken as published. Its own evidence file calculates them again.",
     'It shows that the levels follow from the recorded inputs, not that those inputs were true.',
   ].filter((limit) => typeof limit === 'string');
 }

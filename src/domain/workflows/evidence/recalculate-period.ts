@@ -6,6 +6,7 @@ import { CALCULATION_KINDS } from '../../engine/state/day-inputs.js';
 import { digestOf } from '../../engine/state/digest.js';
 import { FIGURE, FIGURES_PER_INDEX } from '../../engine/state/figures.js';
 import { decodeSnapshot } from '../../engine/state/snapshot.js';
+import type { FactKind } from '../../facts/input-rows.js';
 import { differenceFrom, flawInManifest, problemWith } from '../../record/check-publications.js';
 import type { IndexRecord } from '../../record/index-record.js';
 import type { Publication } from '../../record/publication-register.js';
@@ -96,7 +97,8 @@ export async function recalculatePeriod(
   for (let place = first; place <= last; place++) {
     const { day, manifest, follows } = official[place];
     const after = follows?.day ?? parseDay(chain[0].rules.base.date) - 1;
-    const batches = CALCULATION_KINDS.flatMap((kind) =>
+    const kinds: readonly FactKind[] = chain[0].rules.strategy ? ['series'] : CALCULATION_KINDS;
+    const batches = kinds.flatMap((kind) =>
       record.facts.batches.days(kind, after + 1, day).flatMap((dated) => record.facts.batches.on(kind, dated)),
     );
     await record.facts.load(batches);

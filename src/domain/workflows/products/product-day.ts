@@ -133,6 +133,9 @@ export class ProductDay {
       family,
       last,
     );
-    return [...published.filter(({ day }) => day <= last), ...ahead.map((day) => ({ ...day, knowledge }))];
+    return [
+      ...published.filter(({ day }) => day <= last),
+      ...ahead.map((day) => ({ ...day, knowledge, underlyings: record.closes.readBy(day.rules, day.day, position) })),
+    ];
   }
 }

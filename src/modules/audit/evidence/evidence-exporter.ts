@@ -54,7 +54,9 @@ export class EvidenceExporter {
     const stored = await this.store.stored({ through: size });
     const supporting = supportingEvents(stored, period.family);
     // A derived family's days are calculated along its ancestors' records.
-    const isFollowing = period.official.some(({ manifest }) => engineOf(manifest.engine).followsParent);
+    const isFollowing = period.official.some(
+      ({ manifest }) => engineOf(manifest.engine).followsParent || manifest.underlyings,
+    );
     const own = record.families.family(period.family, size)!;
     const line = isFollowing ? withAncestors(record, [own], size) : [own];
     const events = stored.map(({ header, salt, payload }): DisclosedEvent => {

@@ -136,7 +136,7 @@ export function inputsSection({ record: { facts }, knownAt, from, to }: ReportSc
   const rows = [...facts.imports.values()].flatMap(
     ({ data: { id, kind, rows: count, files }, position, actor, recordedAt }) => {
       const days = (batches.get(id) ?? []).map(({ day }) => day);
-      const isDaily = kind === 'prices' || kind === 'fx' || kind === 'actions';
+      const isDaily = kind === 'prices' || kind === 'fx' || kind === 'actions' || kind === 'series';
       if (!days.some((day) => day <= last && (day >= first || !isDaily))) return [];
       const span = [days[0], days[days.length - 1]].map((day) =>
         day < parseDay('1900-01-01') ? 'the start' : formatDay(day),

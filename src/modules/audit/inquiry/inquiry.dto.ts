@@ -1,5 +1,6 @@
 import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
 import { type Variant, VARIANTS } from '../../../domain/engine/state/figures.js';
+import { STRATEGY_TERMS, type StrategyTerm } from '../../../domain/engine/state/strategy-state.js';
 import { FACT_KINDS, type FactKind } from '../../../domain/facts/input-rows.js';
 import { type View, VIEWS } from '../../../domain/record/views.js';
 import { ChoiceField, CountField, DateField, TextField } from '../../http/fields.js';
@@ -66,6 +67,20 @@ export class DivisorChangeView {
   @ApiPropertyOptional({ type: ProvenanceView }) from?: ProvenanceView;
 }
 
+export class StrategyTermView {
+  @ApiProperty({ enum: STRATEGY_TERMS }) term!: StrategyTerm['term'];
+  @ApiPropertyOptional({ description: 'The underlying, or the series of rates.' }) subject?: string;
+  @ApiPropertyOptional({ description: "The underlying's level at the previous close." }) opening?: number;
+  @ApiPropertyOptional() close?: number;
+  @ApiPropertyOptional({ description: 'A yearly rate, with its spread.' }) rate?: number;
+  @ApiPropertyOptional({ description: 'Calendar days since the previous close.' }) days?: number;
+  @ApiPropertyOptional({ description: "The multiple of the underlying's return, or of the interest." })
+  exposure?: number;
+  @ApiPropertyOptional({ description: 'The yearly volatility that set the exposure.' }) volatility?: number;
+  @ApiProperty() points!: number;
+  @ApiPropertyOptional({ type: ProvenanceView }) from?: ProvenanceView;
+}
+
 export class OthersView {
   @ApiProperty() count!: number;
   @ApiProperty() points!: number;
@@ -81,6 +96,8 @@ export class ExplanationView {
   @ApiProperty({ type: PointsView, description: 'With `previousLevel` and `rounding`, they add up to `level`.' })
   totals!: PointsView;
   @ApiProperty({ required: false, description: 'In a hedged index, the points from its forwards.' }) hedge?: number;
+  @ApiPropertyOptional({ type: [StrategyTermView], description: 'For a strategy, the parts of the totals.' })
+  strategy?: StrategyTermView[];
   @ApiProperty() rounding!: number;
   @ApiProperty({ type: [ContributionView] }) constituents!: ContributionView[];
   @ApiProperty({ type: OthersView, description: 'Those that `top` leaves out.' }) others!: OthersView;

@@ -4,13 +4,16 @@ import type { Caller } from '../../../ledger/caller.js';
 import { RunFolder } from '../../daily/closing/run-folder.js';
 import { RuleOnCompliance } from '../../governance/compliance/rule-on-compliance.js';
 import { ANNUAL_REPORTER, MISFILED } from '../market/catalog-inputs.js';
+import { seriesRows } from '../market/series.js';
 import type { DemoFiles } from './demo-files.js';
 import { CATALOG_METHODOLOGIES } from './documents.js';
 
-/** Launches the catalog's derived indexes, and has the Shariah board make an exception and hear of an error. */
+/** Launches the catalog's derived indexes and strategies, and has the Shariah board make an exception and hear of an error. */
 export async function catalogEpisode(commands: CommandBus, operator: Caller, files: DemoFiles): Promise<void> {
   const documents = Object.entries(CATALOG_METHODOLOGIES).map(([name, text]) => files.text(name, text));
-  const { families } = await commands.execute(new RunFolder(operator, documents));
+  const { families } = await commands.execute(
+    new RunFolder(operator, [files.csv('series.csv', seriesRows()), ...documents]),
+  );
   const stopped = families.find(({ status }) => status !== 'closed');
   invariant(!stopped, `every catalog entry closes, but ${stopped?.family} stopped: ${stopped?.reason}`);
 

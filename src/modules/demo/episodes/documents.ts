@@ -2,7 +2,7 @@ import { CATALOG_START } from '../market/catalog-inputs.js';
 
 /** A catalog entry from a day of the demo, with its counts scaled down to the invented market by `settings`. */
 export function scaled(entry: string, settings = '', date = CATALOG_START): string {
-  return `extends: ${entry}\nbase: { date: ${date}, level: 1000 }\n${settings}\n`;
+  return `extends: ${entry}\nbase: { date: ${date}, level: ${entry === 'dividend-points' ? 0 : 1000} }\n${settings}\n`;
 }
 
 export const US_COUNTS = 'steps: [{ id: provisional, count: 75 }, { id: capture-us, count: 75 }]';
@@ -23,6 +23,10 @@ const SCALED_DOWN: Readonly<Record<string, string>> = {
   'new-zealand-domestic': '',
   'global-3000': 'steps: [{ id: large, count: 40 }, { id: small, count: 80 }]',
   combined: US_COUNTS,
+  'ucits-capped': 'parent: global-us-large\nsteps: [{ id: select, count: 30, enterAt: 27, membersStayTo: 33 }]',
+  'ric-capped': 'parent: global-us-large',
+  momentum: 'parent: global-us-large\nsteps: [{ id: select, count: 20, enterAt: 4, membersStayTo: 40 }]',
+  ...{ decrement: '', leverage: '', inverse: '', 'risk-control': '', blend: '', 'dividend-points': '' },
   'custom-example':
     'universe: { include: [KR001] }\nsteps: [{ id: named, notIn: [US002] }, { id: industries, notIn: [Cobwebs] }]',
 };

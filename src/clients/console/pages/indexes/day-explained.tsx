@@ -55,6 +55,38 @@ function Waterfall({ of }: { readonly of: Explanation }): ReactNode {
   );
 }
 
+function StrategyTerms({ of }: { readonly of: Explanation }): ReactNode {
+  return (
+    <Card
+      title={`From ${of.previousDate} to ${of.date}`}
+      hint="In index points. Set “As of” above to explain another day."
+    >
+      <Facts headline of={{ 'Previous level': fixed(of.previousLevel, 4), Level: fixed(of.level, 4) }} />
+      <Table
+        label="The day's move by term"
+        rows={of.strategy ?? []}
+        empty="Nothing moved the level on this day."
+        columns={({ plain, figure }) => [
+          plain('Term', ({ term }) => words(term)),
+          plain('Of', ({ subject }) => subject),
+          figure('Previous close', ({ opening }) => opening, precise),
+          figure('Close', ({ close }) => close, precise),
+          figure(
+            'Rate',
+            ({ rate }) => rate,
+            (rate) => percent(rate, 4),
+          ),
+          figure('Days', ({ days }) => days),
+          figure('Volatility', ({ volatility }) => volatility, percent),
+          figure('Exposure', ({ exposure }) => exposure, percent),
+          figure('Points', (row) => row.points, points),
+          plain('Source', ({ from }) => <Source of={from} />),
+        ]}
+      />
+    </Card>
+  );
+}
+
 export function DayExplained({ state: { index } }: PartProps): ReactNode {
   const [variant, setVariant] = useParam<Variant>('variant', 'price');
   const explanation = useGet('indexes/{index}/explanation', {
@@ -65,61 +97,65 @@ export function DayExplained({ state: { index } }: PartProps): ReactNode {
   });
   return (
     <Loaded from={explanation}>
-      {(day) => (
-        <>
-          <Card
-            title={`From ${day.previousDate} to ${day.date}`}
-            hint="In index points. Set “As of” above to explain another day."
-            actions={<Choice label="Variant" options={VARIANTS} value={variant} onChoose={setVariant} />}
-          >
-            <Facts
-              headline
-              of={{
-                'Previous level': fixed(day.previousLevel, 4),
-                Prices: points(day.totals.price),
-                FX: points(day.totals.fx),
-                Dividends: points(day.totals.dividend),
-                Hedge: day.hedge !== undefined && points(day.hedge),
-                Level: fixed(day.level, 4),
-              }}
-            />
-            <Waterfall of={day} />
-          </Card>
-          <Card
-            title="Changes to the divisor"
-            hint={`From ${precise(day.previousDivisor, 14)} to ${precise(day.divisor, 14)}.`}
-          >
-            <Table
-              label="Changes to the divisor"
-              rows={day.divisorChanges}
-              empty="Nothing changed the divisor on this day."
-              columns={({ plain, prose, figure }) => [
-                plain('Kind', ({ kind }) => words(kind)),
-                plain('Subject', ({ subject }) => subject),
-                prose('What', ({ what }) => what),
-                figure('Market value', ({ value }) => value, compact),
-                figure('Divisor', ({ divisor }) => divisor, points),
-                plain('Source', ({ from }) => <Source of={from} />),
-              ]}
-            />
-          </Card>
-          {day.currencies.length > 0 && (
-            <Card title="FX by currency">
-              <Bars
-                label="FX by currency"
-                rows={day.currencies}
-                first={10}
-                columns={({ plain, figure }) => [
-                  plain('Currency', ({ currency }) => currency),
-                  plain('Rate from', ({ from }) => <Source of={from} />),
-                  figure('Points', (row) => row.points, points),
+      {(day) =>
+        day.strategy ? (
+          <StrategyTerms of={day} />
+        ) : (
+          <>
+            <Card
+              title={`From ${day.previousDate} to ${day.date}`}
+              hint="In index points. Set “As of” above to explain another day."
+              actions={<Choice label="Variant" options={VARIANTS} value={variant} onChoose={setVariant} />}
+            >
+              <Facts
+                headline
+                of={{
+                  'Previous level': fixed(day.previousLevel, 4),
+                  Prices: points(day.totals.price),
+                  FX: points(day.totals.fx),
+                  Dividends: points(day.totals.dividend),
+                  Hedge: day.hedge !== undefined && points(day.hedge),
+                  Level: fixed(day.level, 4),
+                }}
+              />
+              <Waterfall of={day} />
+            </Card>
+            <Card
+              title="Changes to the divisor"
+              hint={`From ${precise(day.previousDivisor, 14)} to ${precise(day.divisor, 14)}.`}
+            >
+              <Table
+                label="Changes to the divisor"
+                rows={day.divisorChanges}
+                empty="Nothing changed the divisor on this day."
+                columns={({ plain, prose, figure }) => [
+                  plain('Kind', ({ kind }) => words(kind)),
+                  plain('Subject', ({ subject }) => subject),
+                  prose('What', ({ what }) => what),
+                  figure('Market value', ({ value }) => value, compact),
+                  figure('Divisor', ({ divisor }) => divisor, points),
+                  plain('Source', ({ from }) => <Source of={from} />),
                 ]}
-                spans={(row) => [signedSpan(row.points)]}
               />
             </Card>
-          )}
-        </>
-      )}
+            {day.currencies.length > 0 && (
+              <Card title="FX by currency">
+                <Bars
+                  label="FX by currency"
+                  rows={day.currencies}
+                  first={10}
+                  columns={({ plain, figure }) => [
+                    plain('Currency', ({ currency }) => currency),
+                    plain('Rate from', ({ from }) => <Source of={from} />),
+                    figure('Points', (row) => row.points, points),
+                  ]}
+                  spans={(row) => [signedSpan(row.points)]}
+                />
+              </Card>
+            )}
+          </>
+        )
+      }
     </Loaded>
   );
 }

@@ -27,10 +27,13 @@ const PARTS: readonly (readonly [segment: string, label: string, Permission, Com
   ['downloads', 'Downloads', 'read-published', Downloads],
 ];
 
+/** The parts that a strategy lacks. */
+const OF_MEMBERS = ['constituents', 'divisor', 'reviews'];
+
 export function IndexPage({ id, part = '' }: { readonly id: string; readonly part?: string }): ReactNode {
   const { may } = useMe();
   const asked = useGet('indexes/{index}/state', { ...usePointInTime().viewed, index: id, top: 10 });
-  const { name = id, family, date, backTested } = asked.data ?? {};
+  const { name = id, family, date, backTested, strategy } = asked.data ?? {};
   const Part = PARTS.find(([segment]) => segment === part)?.[3];
   return (
     <Page
@@ -48,10 +51,9 @@ export function IndexPage({ id, part = '' }: { readonly id: string; readonly par
           </>
         )
       }
-      tabs={PARTS.filter(([, , needs]) => may(needs)).map(([segment, label]) => [
-        label,
-        segment ? pathOf('indexes', id, segment) : pathOf('indexes', id),
-      ])}
+      tabs={PARTS.filter(([segment, , needs]) => may(needs) && !(strategy && OF_MEMBERS.includes(segment))).map(
+        ([segment, label]) => [label, segment ? pathOf('indexes', id, segment) : pathOf('indexes', id)],
+      )}
     >
       {part === '' && family && <CatalogUpdate index={family} />}
       <Loaded from={asked}>

@@ -22,7 +22,7 @@ export const VARIANTS = [
 const USUAL_CURRENCIES = ['USD', 'EUR', 'GBP', 'JPY', 'CHF', 'AUD', 'CAD'];
 const LANDMARK_PAGES = { review: 'review', version: 'change', restatement: 'case' } as const;
 
-function Levels({ state: { index, currency: own } }: PartProps): ReactNode {
+function Levels({ state: { index, currency: own, strategy } }: PartProps): ReactNode {
   const { viewed, dated } = usePointInTime();
   const [[variant, setVariant], [currency, setCurrency]] = [
     useParam<Variant>('variant', 'price'),
@@ -45,7 +45,7 @@ function Levels({ state: { index, currency: own } }: PartProps): ReactNode {
       hint={`Drag to zoom, and double-click to go back.${lastBackTested ? ` Levels through ${lastBackTested} are back-tested.` : ''}`}
       actions={
         <>
-          <Choice label="Variant" options={VARIANTS} value={variant} onChoose={setVariant} />
+          {!strategy && <Choice label="Variant" options={VARIANTS} value={variant} onChoose={setVariant} />}
           <Choice
             label="Currency"
             options={[...new Set([own, currency, ...USUAL_CURRENCIES, 'local'])]}
@@ -106,9 +106,22 @@ function Landmarks({ index }: { readonly index: string }): ReactNode {
   );
 }
 
-export function Overview({ state }: PartProps): ReactNode {
-  const { index, methodology, publication, currency } = state;
+function Weights({ index }: { readonly index: string }): ReactNode {
   const weights = useGet('indexes/{index}/weights', { ...usePointInTime().viewed, index });
+  return (
+    <Loaded from={weights}>
+      {({ countries, sectors }) => (
+        <Columns>
+          <GroupWeights title="Country" rows={countries} />
+          <GroupWeights title="Sector" rows={sectors} />
+        </Columns>
+      )}
+    </Loaded>
+  );
+}
+
+export function Overview({ state }: PartProps): ReactNode {
+  const { index, methodology, publication, currency, strategy } = state;
   const isStaff = useMe().may('read-ledger');
   const published =
     publication && `Position ${publication.position}, ${time(publication.recordedAt)}, by ${publication.actor}`;
@@ -118,13 +131,21 @@ export function Overview({ state }: PartProps): ReactNode {
       <div className="card">
         <Facts
           headline
-          of={{
-            [`Price level (${currency})`]: fixed(state.official, decimals),
-            'Total return': fixed(state.total, decimals),
-            'Net return': fixed(state.net, decimals),
-            Members: count(state.members),
-            [`Market value (${currency})`]: compact(state.value),
-          }}
+          of={
+            strategy
+              ? {
+                  [`Level (${currency})`]: fixed(state.official, decimals),
+                  Strategy: words(strategy.kind),
+                  'Calculated on': strategy.underlyings.join(', '),
+                }
+              : {
+                  [`Price level (${currency})`]: fixed(state.official, decimals),
+                  'Total return': fixed(state.total, decimals),
+                  'Net return': fixed(state.net, decimals),
+                  Members: count(state.members),
+                  [`Market value (${currency})`]: compact(state.value),
+                }
+          }
         />
       </div>
       <Notes
@@ -134,14 +155,7 @@ export function Overview({ state }: PartProps): ReactNode {
         ]}
       />
       <Levels state={state} />
-      <Loaded from={weights}>
-        {({ countries, sectors }) => (
-          <Columns>
-            <GroupWeights title="Country" rows={countries} />
-            <GroupWeights title="Sector" rows={sectors} />
-          </Columns>
-        )}
-      </Loaded>
+      {!strategy && <Weights index={index} />}
       <Columns>
         <Card title="What stands behind this close">
           <Facts
@@ -160,7 +174,7 @@ export function Overview({ state }: PartProps): ReactNode {
                   published
                 ),
               'Unrounded level': precise(state.level, 15),
-              Divisor: precise(state.divisor, 15),
+              Divisor: !strategy && precise(state.divisor, 15),
               Digest: <Code>{state.digest}</Code>,
             }}
           />

@@ -12,5 +12,6 @@ export const FACT_KINDS: Readonly<Record<FactKind, readonly string[]>> = {
   countries: ['date', 'country', 'market', 'withholding_tax'],
   calendars: ['date', 'calendar', 'status'],
   holdings: ['date', 'security', 'holder', 'type', 'shares'],
+  series: ['date', 'series', 'value'],
   decisions: ['date', 'decision', 'subject', 'until'],
 };

@@ -17,7 +17,8 @@ import {
   type ReviewHistory,
 } from '../outcomes/membership.js';
 import { membersHeld, type Positions, sharesAfterSplits } from '../outcomes/positions.js';
-import { type Candidate, capOf, shareClasses } from './candidate.js';
+import { normalised, presentWorths, type Weights, worthsHeld } from '../outcomes/weights.js';
+import { type Candidate, capOf, floatCapOf, shareClasses } from './candidate.js';
 
 /** The step under which outcomes list those that never reached a document's own steps. */
 export const UNIVERSE = 'universe';
@@ -147,4 +148,34 @@ export function universeOf(
   candidates.sort((a, b) => compareText(a.security, b.security));
   sizeCompanies(candidates.filter(({ isOut }) => !isOut));
   return candidates;
+}
+
+/** What each security weighs in the parent index at the cut-off's closes. With no parent, in the whole universe by float cap. */
+export async function parentWeightsOf(
+  data: ReviewData,
+  universe: readonly Candidate[],
+  parent: Parent | undefined,
+  positions: HeldPositions,
+): Promise<Weights> {
+  if (!parent) {
+    const isEligible = ({ decisions }: Candidate): boolean =>
+      decisions.every(
+        ({ step, reason }) => step !== UNIVERSE || (typeof reason !== 'string' && reason.code === 'not-held'),
+      );
+    return normalised(universe.filter(isEligible).map((one) => [one.security, floatCapOf(one) || 0]));
+  }
+  const lastFull = parent.outcomes.findLast(({ scope }) => scope === 'full');
+  const worths = new Map(
+    positions.parent
+      ? worthsHeld(data, positions.parent.ahead)
+      : await presentWorths(data, membershipOf(parent, data), lastFull),
+  );
+  return normalised(
+    universe.flatMap(({ security, inParent, hasLeft }) => {
+      if (!inParent || hasLeft) return [];
+      return [
+        [security, (worths.get(security) ?? 0) * fractionInIndex(inParent, parent.dimensions, parent.index)] as const,
+      ];
+    }),
+  );
 }

@@ -1,13 +1,15 @@
-import { BEGINNING, type Day } from '../../../base/calendar/day.js';
+import { BEGINNING, type Day, formatDay } from '../../../base/calendar/day.js';
 import { plainWeekdays, TradingCalendar } from '../../../base/calendar/trading-calendar.js';
 import { entryOf } from '../../../base/grouping.js';
+import { Refusal } from '../../../base/refusal.js';
 import type { SlotColumn } from '../../../facts/batch-reader.js';
 import type { FactRegister } from '../../../facts/fact-register.js';
 import type { FactWindow } from '../../../facts/fact-window.js';
 import type { FactVisibility } from '../../../facts/knowledge.js';
+import { SeriesReader } from '../../../facts/series-reader.js';
 import type { FamilyRules } from '../../settings/family-rules.js';
 import { PLAIN_MAINTENANCE } from '../../settings/maintenance.js';
-import { type DayInputs, gatherInputs, CALCULATION_KINDS as KINDS } from '../../state/day-inputs.js';
+import { CALCULATION_KINDS as KINDS, type DayInputs, gatherInputs } from '../../state/day-inputs.js';
 import { FamilyState } from '../../state/family-state.js';
 import type { Engine } from '../../versions.js';
 import { MarketCursor } from './market-cursor.js';
@@ -19,6 +21,8 @@ const WEEKDAYS = new TradingCalendar(plainWeekdays('weekdays'));
 const STRIDE = 64;
 
 const SUMS_KEPT = 24;
+/** A series with a longer gap has not merely been shut for a holiday. */
+const LONGEST_GAP_DAYS = 14;
 
 /** One source's trades on a day. Sources come weakest first. */
 export interface Trades extends SlotColumn {
@@ -42,7 +46,7 @@ export function plainRules({ currency, calendar, base, sources }: FamilyRules): 
 }
 
 /** What measures read of the market's past. */
-export type PastMarket = Pick<MarketHistory, 'remember' | 'at' | 'sample' | 'trades'>;
+export type PastMarket = Pick<MarketHistory, 'remember' | 'at' | 'sample' | 'trades' | 'series'>;
 
 /** A past in which the market always stood as it does now, and nothing traded. */
 export function unchangingPast(cursor: MarketCursor): PastMarket {
@@ -51,6 +55,7 @@ export function unchangingPast(cursor: MarketCursor): PastMarket {
     at: () => Promise.resolve(cursor.copy()),
     sample: (days, visit) => Promise.resolve([days[0], days[days.length - 1]].forEach((day) => visit(cursor, day))),
     trades: () => Promise.resolve(),
+    series: () => Promise.resolve(() => 1),
   };
 }
 
@@ -116,6 +121,22 @@ export class MarketHistory {
         );
       },
     });
+  }
+
+  /** An imported index's last level on each day from `first` through `last`. It refuses one that does not span them. */
+  async series(name: string, first: Day, last: Day): Promise<(day: Day) => number> {
+    const reader = await new SeriesReader(this.facts).loadThrough(last);
+    const levelOn = (day: Day): number => {
+      const fact = reader.latest(name, day, this.visibility).at(0);
+      if (fact && fact.value > 0 && fact.day > day - LONGEST_GAP_DAYS) return fact.value;
+      const period = `in the ${LONGEST_GAP_DAYS} days to ${formatDay(day)}`;
+      throw new Refusal(
+        'cannot-calculate',
+        `The series ${name} has no level above zero ${period}, and a measure needs one.`,
+      );
+    };
+    levelOn(first);
+    return levelOn;
   }
 
   /** The market at `cutOff`, after those actions and share updates through `last` that were announced by then. */

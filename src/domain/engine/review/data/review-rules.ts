@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { FamilyRules } from '../../settings/family-rules.js';
 import { currency, flag, identifier, listOf, text, whole, word } from '../../settings/scalars.js';
+import { cappingReviewRule } from '../schedule/capping-review.js';
 import { fastEntryRule } from '../schedule/fast-entry.js';
 import { dateOverride, reviewRule } from '../schedule/review-schedule.js';
 
@@ -35,6 +36,11 @@ export const reviewSettings = {
   universe: universe.prefault({}),
   reviews: z.array(reviewRule).default([]).describe('With none, the members are chosen once, on the base date.'),
   fastEntry: fastEntryRule.optional().describe('Calls a review of additions soon after each offering.'),
+  cappingReview: cappingReviewRule
+    .optional()
+    .describe(
+      'A breach of a limit that `constrain` monitors calls a review, which brings the present members within the limits.',
+    ),
   reviewDates: z.array(dateOverride).default([]).describe('Dates that were moved by notice, and extra reviews.'),
   holidays: word(['by-market', 'index-calendar'])
     .default('by-market')

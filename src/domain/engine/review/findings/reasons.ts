@@ -40,6 +40,7 @@ export const REASON_SENTENCES = {
   'leaves-market': ({ action }: { action: string }) => `it leaves the market by a ${action}`,
   'not-in-parent': ({ parent }: { parent: string }) => `it is not in the parent index, ${parent}`,
   'member-already': () => 'it is a member already, and stays one',
+  'not-held': () => 'it is not a member, and a capping review adds none',
   'no-recent-close': () => 'it has no recent close',
   'no-rate': ({ currency }: { currency: string }) => `there is no rate for ${currency}`,
   'no-float': () => 'it has no float to hold',
@@ -79,6 +80,7 @@ export const REASON_SENTENCES = {
   'earns-points': ({ field }: OfField) => `its ${field} earns points`,
   'mean-of-points': ({ field }: OfField) => `its ${field} is the weighted mean of its points`,
   standardised: ({ field }: OfField) => `its ${field} is standardised`,
+  winsorised: ({ field }: OfField) => `its ${field} is extreme, and is brought in to the limit`,
   'counts-as-average': ({ field }: OfField) => `its ${field} is missing, and counts as average`,
   'extreme-factor': ({ field, factor }: OfField & { factor: string }) =>
     `its ${factor} is extreme, so its ${field} is zero`,
@@ -95,6 +97,8 @@ export const REASON_SENTENCES = {
   'within-members-band': (values: RankedBy) => `${ranked(values)} is within the band for members`,
   'displaced-by-members': (values: RankedBy) =>
     `${ranked(values)} makes the cut, but members within their band fill the places`,
+  'band-full': (values: RankedBy) =>
+    `${ranked(values)} is within the band for members, but better ones fill the places`,
   'places-filled': (values: RankedBy) => `the places were filled before ${ranked(values)}`,
   'quota-full': ({ field }: OfField) => `the quota for its ${field} is full`,
   'within-quotas': (values: RankedBy) => `${ranked(values)} wins a place within the quotas`,
@@ -105,11 +109,18 @@ export const REASON_SENTENCES = {
   'within-range': (values: RankedBy & OfField) => `${ranked(values)} is within the range for ${values.field}`,
   'beyond-range': (values: RankedBy & OfField) => `${ranked(values)} is beyond the range for ${values.field}`,
 
-  // weight, cap, capacity
+  // weight, cap, constrain, capacity
   weighted: ({ method }: { method: string }) => `its weight is set by the method ${method}`,
   'tilt-not-positive': () => 'its tilted weight is not above zero',
   'no-group-weight': () => 'no weight is left for its group',
   capped: ({ per }: { per: string }) => `the weight of its ${per} is capped`,
+  'held-at-limit': ({ limit, side }: { limit: string; side: 'floor' | 'ceiling' | 'target' }) =>
+    `the limit "${limit}" holds the starting weight of its group at the ${side}`,
+  'held-small': () => 'the concentration rule holds its starting weight at the most that is not large',
+  'held-with-large': () => "it is large, and the concentration rule holds the large ones' joint starting weight",
+  'starting-weight': () => 'its weight before the limits is its starting weight',
+  constrained: () => 'its weight is as near to its starting weight as the limits allow',
+  'no-weight-left': () => 'the limits leave it no weight',
   'within-capacity': () => 'its float has room for the notional portfolio',
   'over-capacity': () => 'the notional portfolio would hold too much of its float',
   'stays-over-capacity': () => 'it stays, although the notional portfolio would hold too much of its float',

@@ -1,4 +1,5 @@
 import { type Coded, sentenceOf, type Sentences, type StoredSentence } from '../../../base/wording.js';
+import { percentOf } from '../../state/constraints.js';
 import { type Reason, REASON_SENTENCES } from './reasons.js';
 
 /** Why a regression cannot be fitted. */
@@ -35,6 +36,11 @@ export const WARNING_SENTENCES = {
   /** `held` is null for a security with no float. */
   'over-capacity': ({ security, held }: { security: string; held: number | null }) =>
     `the notional portfolio would hold ${held === null ? 'more than all' : `${(100 * held).toFixed(1)}%`} of the float of ${security}`,
+  /** `by` is null for a limit that was given up. */
+  'limit-relaxed': ({ limit, by }: { limit: string; by: number | null }) =>
+    `the limits could not all hold, so "${limit}" is ${by === null ? 'given up' : `relaxed by ${percentOf(by)}`}`,
+  'group-left-out': ({ field, label, weight }: { field: string; label: string; weight: number }) =>
+    `no member has ${label ? `the ${field} ${label}` : `an empty ${field}`}, so the parent's ${percentOf(weight)} there is left out`,
   'blocks-exceed-shares': ({ security }: { security: string }) =>
     `the blocks of ${security} add up to more than its shares`,
   'countries-outside-model': ({ countries }: { countries: string[] }) =>

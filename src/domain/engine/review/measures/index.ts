@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import type { ReviewData } from '../data/review-data.js';
 import { bookToPrice, deviation, earningsVariability, growth, returnOnAssets } from './accounts.js';
+import { beta } from './beta.js';
 import { forecastDividend, trailingDividend } from './dividends.js';
 import { removedSince, reportAge, tradingHistory } from './history.js';
 import { liquidMonths } from './liquid-months.js';
 import type { Measured } from './measure.js';
+import { riskAdjustedReturn, spanReturn } from './momentum.js';
 import { averageCap, dividendYield, volatility } from './returns.js';
 import { activeTradingRatio, tradedValue } from './trading.js';
 
@@ -12,6 +14,9 @@ export const MEASURE_KINDS = [
   tradedValue,
   activeTradingRatio,
   volatility,
+  spanReturn,
+  riskAdjustedReturn,
+  beta,
   dividendYield,
   averageCap,
   bookToPrice,
@@ -29,6 +34,8 @@ export const MEASURE_KINDS = [
 
 export interface MeasureSettings {
   readonly measure: string;
+  /** An imported series that it reads. */
+  readonly series?: string;
 }
 
 export const measureSchema = z.discriminatedUnion(

@@ -17,6 +17,11 @@ export function defineMeasure<Shape extends z.ZodRawShape>(
   description: string,
   settings: Shape,
   derive: MeasureKind<z.output<z.ZodObject<Shape>>>['derive'],
+  flaw?: (settings: z.output<z.ZodObject<Shape>>) => string | undefined,
 ): MeasureKind {
-  return { name, schema: z.strictObject({ measure: z.literal(name), ...settings }).describe(description), derive };
+  const schema = z.strictObject({ measure: z.literal(name), ...settings }).superRefine((given, context) => {
+    const message = flaw?.(given as never);
+    if (message) context.addIssue({ code: 'custom', message });
+  });
+  return { name, schema: schema.describe(description), derive };
 }

@@ -16,7 +16,7 @@ function weekdaysOver({ scheduled: { cutOff }, calendars, methodology }: ReviewD
 }
 
 /** The days between which returns are taken. Weeks end on Fridays, and months on their last days. */
-function samplingDays(data: ReviewData, every: Period, months: number): Day[] {
+export function samplingDays(data: ReviewData, every: Period, months: number): Day[] {
   if (every === 'day') return weekdaysOver(data, months);
   const { cutOff } = data.scheduled;
   const count = Math.round((months * PERIODS_A_YEAR[every]) / 12);

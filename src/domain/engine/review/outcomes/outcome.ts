@@ -1,5 +1,6 @@
 import type { IsoDate } from '../../../base/calendar/day.js';
 import type { Cell } from '../../../facts/input-rows.js';
+import type { MonitoredConstraint } from '../../state/constraints.js';
 import { type Finding, showDecision, type ShownDecision } from '../findings/finding.js';
 import type { StoredWarning } from '../findings/warnings.js';
 import type { ReviewDates, ReviewRule } from '../schedule/review-schedule.js';
@@ -53,6 +54,8 @@ export interface Outcome {
   readonly floats?: readonly (readonly [string, number])[];
   /** The securities that only the wider index holds. */
   readonly outsiders?: readonly string[];
+  /** The limits that are watched until the next full review. */
+  readonly monitored?: readonly MonitoredConstraint[];
   readonly early: readonly EarlyMove[];
   readonly adds: readonly string[];
   readonly deletes: readonly string[];

@@ -15,7 +15,7 @@ export function outcomeIdOf(rebalanceId: string): string {
 
 /** An outcome as the daily calculation applies it: each early move, then the rest. */
 export const rebalancesOf = remembered((outcome: Outcome): Rebalance[] => {
-  const { id, targetsWeights, passedOver, dimensions, purifiedBy, foreseen, floats, outsiders } = outcome;
+  const { id, targetsWeights, passedOver, dimensions, purifiedBy, foreseen, floats, outsiders, monitored } = outcome;
   const cutOff = parseDay(outcome.dates.cutOff);
   const isFull = outcome.scope === 'full';
   const shared = new Map<string, Labels>();
@@ -49,5 +49,5 @@ export const rebalancesOf = remembered((outcome: Outcome): Rebalance[] => {
   const day = parseDay(outcome.effective);
   const fixing = targetsWeights && outcome.dates.fixing !== undefined ? parseDay(outcome.dates.fixing) : undefined;
   const rest = { id, day, cutOff, fixing, isFull, replaces: targetsWeights, members, leavers: passedOver, impurity };
-  return [...early, { ...rest, foreseen, floats, outsiders }];
+  return [...early, { ...rest, foreseen, floats, outsiders, monitored }];
 });

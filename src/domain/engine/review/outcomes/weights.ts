@@ -53,9 +53,3 @@ export function worthsHeld({ methodology }: ReviewData, state: FamilyState): [st
     return [security, market.close[slot] * rates[market.unit[slot]] * state.indexShares(holding) || 0];
   });
 }
-
-/** Weight bought plus weight sold. */
-export function twoWayTurnover(before: Weights, after: Weights): number {
-  const sold = sum([...before], ([security, weight]) => (after.has(security) ? 0 : weight));
-  return sold + sum([...after], ([security, weight]) => Math.abs(weight - (before.get(security) ?? 0)));
-}

@@ -24,7 +24,7 @@ export function fastEntryReview({ kind }: Pick<FastEntryRule, 'kind'>, day: Day)
 }
 
 export function isFastEntry(scheduled: ScheduledReview): boolean {
-  return scheduled.key === fastEntryReview(scheduled, scheduled.cutOff).key;
+  return scheduled.scope === 'additions' && scheduled.key === fastEntryReview(scheduled, scheduled.cutOff).key;
 }
 
 /** Reads the offerings up to a day. It reads nothing where no version has the rule. */

@@ -3,6 +3,7 @@ import { Refusal } from '../../../base/refusal.js';
 import { suggestion } from '../../../base/suggestion.js';
 import type { Cell } from '../../../facts/input-rows.js';
 import { labelKey } from '../../settings/scalars.js';
+import type { Constraint, MonitoredConstraint } from '../../state/constraints.js';
 import type { Candidate } from '../candidates/candidate.js';
 import { asNumber, type Field, remembering } from '../candidates/field.js';
 import type { ReviewData } from '../data/review-data.js';
@@ -32,16 +33,21 @@ export interface ReviewInProgress {
   readonly lastFullReview?: LastFullReview;
   /** What the members weigh at the cut-off, before this review. */
   readonly presentWeights: () => Promise<Weights>;
+  /** The same in the parent index. With no parent, the float-cap weights of the whole universe. */
+  readonly parentWeights: () => Promise<Weights>;
   readonly figures: Record<string, number>;
   /** Those of the last full review. */
   readonly lastFigures: Outcome['figures'];
   readonly warnings: Warning[];
   /** The caps so far, which later caps and the final weights must respect. */
   readonly limits: WeightLimit[];
+  /** The same for what `constrain` has met, and the part of that which is watched between reviews. */
+  readonly constraints: Constraint[];
+  readonly monitored: MonitoredConstraint[];
 }
 
 /** Fields whose values are keys, and so match only exactly. */
-const KEYS = ['security', 'company', 'share_class'];
+export const KEY_FIELDS = ['security', 'company', 'share_class'];
 
 /** One step's view of a review. */
 export class StepRun {
@@ -115,7 +121,7 @@ export class StepRun {
     const fields: Field[] = [];
     for (const name of names) fields.push(await this.field(name));
     const labelOf = (candidate: Candidate): string => fields.map((field) => field(candidate) ?? '').join(' ');
-    if (names.some((name) => KEYS.includes(name))) return groupBy(among, labelOf);
+    if (names.some((name) => KEY_FIELDS.includes(name))) return groupBy(among, labelOf);
     const spellings = new Map<string, string>();
     const firstSpelling = remembering((label) => entryOf(spellings, labelKey(label), () => String(label)));
     return groupBy(among, (candidate) => firstSpelling(labelOf(candidate)));

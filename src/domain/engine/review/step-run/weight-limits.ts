@@ -1,5 +1,6 @@
 import { Refusal } from '../../../base/refusal.js';
 import { sum } from '../../../base/statistics.js';
+import { breachesOf, type Constraint, WEIGHT_TOLERANCE } from '../../state/constraints.js';
 import type { Candidate } from '../candidates/candidate.js';
 import type { ReviewData } from '../data/review-data.js';
 import type { Weights } from '../outcomes/weights.js';
@@ -12,9 +13,6 @@ export interface WeightLimit {
   readonly limit: number;
   readonly groups: readonly (readonly [label: string, members: readonly Candidate[]])[];
 }
-
-/** How far over a limit, or off a sum of 1, final weights may be through rounding. */
-export const WEIGHT_TOLERANCE = 1e-9;
 
 /** The first group that weighs more than the limit. */
 export function breachOf(
@@ -48,6 +46,25 @@ export function checkFinalWeights(
     stop(
       `the ${stated.per} "${breach.label}" would weigh ${percent(breach.weight)}, and the step "${stated.step}" allows ` +
         `${percent(stated.limit)}. Put that step after those that drop members or set weights.`,
+    );
+  }
+}
+
+/** Stops a review whose final weights break a constraint that an earlier step had met. */
+export function checkConstraints(
+  { methodology, scheduled }: ReviewData,
+  constraints: readonly Constraint[],
+  weights: Weights,
+): void {
+  for (const constraint of constraints) {
+    const breach = breachesOf(constraint, weights).at(0);
+    if (!breach) continue;
+    const { label, weight, limit } = breach;
+    const found = `${label === undefined ? 'the index' : `"${label}"`} would have ${percent(weight)} against ${percent(limit)}`;
+    throw new Refusal(
+      'cannot-calculate',
+      `The review of ${methodology.id} (${scheduled.key}) stopped: a later step breaks the limit "${constraint.name}" of the ` +
+        `step "${constraint.step}": ${found}. Put that step after those that drop members or set weights.`,
     );
   }
 }

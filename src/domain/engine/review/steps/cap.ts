@@ -1,11 +1,13 @@
 import { ROUNDING, sum } from '../../../base/statistics.js';
 import { fraction, listOf, text } from '../../settings/scalars.js';
+import { WEIGHT_TOLERANCE } from '../../state/constraints.js';
 import { type Candidate, floatCapOf } from '../candidates/candidate.js';
+import { type Bound, nearestWeights } from '../constraints/nearest-weights.js';
 import { because } from '../findings/reasons.js';
 import type { StepRun } from '../step-run/step-run.js';
 import { defineStep } from '../step-run/step.js';
 import { breachOf, type WeightLimit } from '../step-run/weight-limits.js';
-import { type Bound, capped, cappedJointly } from './capping.js';
+import { capped } from './capping.js';
 
 interface Settings {
   readonly limit: number;
@@ -87,20 +89,25 @@ function capTogether(run: StepRun, parts: readonly Part[], index: readonly Candi
   const positionOf = new Map(index.map((candidate, i) => [candidate, i]));
   const positions = (members: readonly Candidate[]): number[] => members.flatMap((one) => positionOf.get(one) ?? []);
   const kept = (members: readonly Candidate[]): Bound => {
-    return { positions: positions(members), total: sum(members, weightOf) / whole, isExact: true };
+    const total = sum(members, weightOf) / whole;
+    return { positions: positions(members), atLeast: total, atMost: total };
   };
   const groups = limits.flatMap((stated) => stated.groups.map(([, members]) => ({ stated, members })));
-  const caps = groups.map(({ stated, members }) => ({ positions: positions(members), total: stated.limit }));
-  const keeping = (sets: readonly (readonly Candidate[])[]): ReturnType<typeof cappedJointly> =>
-    cappedJointly(start, [...caps, ...sets.map(kept)]);
+  const caps = groups.map(({ stated, members }) => ({
+    positions: positions(members),
+    atLeast: 0,
+    atMost: stated.limit,
+  }));
+  const keeping = (sets: readonly (readonly Candidate[])[]): number[] | undefined =>
+    nearestWeights(start, [...caps, ...sets.map(kept)]);
   const isPartial = parts.some(({ others }) => others.length > 0);
-  const { weights, factors } =
+  const weights =
     (isPartial ? keeping(parts.flatMap(({ seen, others }) => [seen, others])) : undefined) ??
     keeping(parts.map(({ seen, others }) => [...seen, ...others])) ??
     run.escalate(`the caps of ${limits.map(({ limit, per }) => `${limit} per ${per}`).join(' and ')} cannot all hold.`);
   return {
     weights: new Map(index.map((candidate, i) => [candidate, weights[i]])),
-    held: groups.filter((_, g) => factors[g] < 1),
+    held: groups.filter(({ stated }, g) => sum(caps[g].positions, (i) => weights[i]) > stated.limit - WEIGHT_TOLERANCE),
   };
 }
 

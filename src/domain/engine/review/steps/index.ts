@@ -6,6 +6,7 @@ import { band } from './band.js';
 import { cap } from './cap.js';
 import { capacity } from './capacity.js';
 import { compute } from './compute.js';
+import { constrain } from './constrain.js';
 import { covered } from './covered.js';
 import { expect } from './expect.js';
 import { float } from './float.js';
@@ -47,6 +48,7 @@ export const STEP_KINDS: readonly StepKind[] = [
   split,
   weight,
   cap,
+  constrain,
   capacity,
   gravity,
   liquidity,

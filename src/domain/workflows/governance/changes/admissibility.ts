@@ -2,7 +2,7 @@ import { addMonths, formatDay, parseDay } from '../../../base/calendar/day.js';
 import { canonicalText } from '../../../base/canonical.js';
 import { Refusal } from '../../../base/refusal.js';
 import { requireFreeIds } from '../../../engine/methodology/adoption.js';
-import { requireSoundParent } from '../../../engine/methodology/lineage.js';
+import { ceasingBeneath, indexesBeneath, requireSoundParent } from '../../../engine/methodology/lineage.js';
 import { isReviewed, type Methodology } from '../../../engine/methodology/methodology.js';
 import type { GrandfatherClause } from '../../../engine/review/grandfathering.js';
 import type { Proposal } from './change-events.js';
@@ -21,6 +21,12 @@ export function clausesOf(methodology: Methodology | undefined): readonly Grandf
 }
 
 function requireContinuity(old: Methodology, draft: Methodology): void {
+  const natureOf = ({ strategy }: Methodology): string =>
+    !strategy ? 'an index of members' : strategy.kind === 'dividend-points' ? 'a sum of dividend points' : 'a strategy';
+  if (natureOf(old) !== natureOf(draft)) {
+    const rule = `${old.id} is ${natureOf(old)}, and cannot become ${natureOf(draft)}`;
+    throw new Refusal('bad-methodology', `${rule}. Launch another index instead.`);
+  }
   for (const setting of ['currency', 'base'] as const) {
     if (canonicalText(old[setting]) === canonicalText(draft[setting])) continue;
     const rule = `A change may not make the level jump, so the ${setting} of ${old.id} stays as it was launched`;
@@ -60,7 +66,7 @@ function requireFairClauses(
 function requireNoOrphans({ families }: GovernanceContext, lost: readonly string[], effective: string): void {
   for (const family of families.filter(({ ceases }) => ceases === undefined || ceases > effective)) {
     const versions = family.versions.slice(family.versions.indexOf(family.on(parseDay(effective))));
-    const parent = versions.map(({ methodology }) => methodology.parent).find((id) => id && lost.includes(id));
+    const parent = versions.flatMap(({ methodology }) => indexesBeneath(methodology)).find((id) => lost.includes(id));
     if (parent)
       throw new Refusal(
         'out-of-order',
@@ -77,6 +83,8 @@ function requireSoundDocument(context: GovernanceContext, draft: Methodology): v
     latest.methodology.indexes.some(({ id }) => id === draft.parent),
   );
   if (parent?.ceases) throw new Refusal('bad-methodology', `The parent of ${draft.id} ceases on ${parent.ceases}.`);
+  const ceasing = ceasingBeneath(context.families, draft);
+  if (ceasing) throw new Refusal('bad-methodology', `An underlying of ${draft.id} ceases on ${ceasing}.`);
   const { administrator, parentVersion } = draft.governance;
   if (parentVersion !== undefined && !parent?.versions.some(({ version }) => version === parentVersion)) {
     throw new Refusal('bad-methodology', `No parent of ${draft.id} has an approved version ${parentVersion}.`);

@@ -2,12 +2,13 @@ import { formatDay, parseDay } from '../../../base/calendar/day.js';
 import type { NewEvent } from '../../../base/events/event.js';
 import { Refusal } from '../../../base/refusal.js';
 import { adoptionEvent } from '../../../engine/methodology/adoption.js';
+import { ceasingBeneath, indexesBeneath } from '../../../engine/methodology/lineage.js';
 import { METHODOLOGY_STREAM, type MethodologyEvent } from '../../../engine/methodology/methodology-events.js';
 import type { EngineSet } from '../../../record/engine-register.js';
 import { requireAdmissible } from './admissibility.js';
 import { approvalNotice, consultationNotice, reversalNotice } from './announcements.js';
-import type { Change } from './change.js';
 import { changeEvent, type MotionKind, type Reversal, type VoteCount } from './change-events.js';
+import type { Change } from './change.js';
 import { familyIn, type GovernanceContext } from './governance-state.js';
 import { policyEvent } from './policy.js';
 import { requireNotice, requireUnpublished, requireWholeReviews } from './timing.js';
@@ -65,11 +66,9 @@ export function requireReversible(context: GovernanceContext, change: Change, re
   const family = familyIn(context, subject);
   if (!family) return;
   if (subject.kind === 'cessation') {
-    const parent = context.families.find(({ latest }) =>
-      latest.methodology.indexes.some((index) => index.id === family.latest.methodology.parent),
-    );
-    if (parent?.ceases && (!isPostponement || reversal.effective > parent.ceases)) {
-      throw new Refusal('out-of-order', `${family.id} cannot outlast its parent, which ceases on ${parent.ceases}.`);
+    const ceases = ceasingBeneath(context.families, family.latest.methodology);
+    if (ceases && (!isPostponement || reversal.effective > ceases)) {
+      throw new Refusal('out-of-order', `${family.id} cannot outlast its parent, which ceases on ${ceases}.`);
     }
     return;
   }
@@ -84,7 +83,7 @@ export function requireReversible(context: GovernanceContext, change: Change, re
   const [old, draft] = [family.versions[place - 1].methodology, family.versions[place].methodology];
   const added = draft.indexes.filter((index) => !old.indexes.some((earlier) => earlier.id === index.id));
   const child = context.families.find(({ versions }) =>
-    versions.some(({ methodology }) => added.some((index) => index.id === methodology.parent)),
+    versions.some(({ methodology }) => added.some((index) => indexesBeneath(methodology).includes(index.id))),
   );
   if (child) throw new Refusal('out-of-order', `${child.id} derives from an index that ${id} adds.`);
   if (isPostponement) requireWholeReviews(context, old, draft, reversal.effective);

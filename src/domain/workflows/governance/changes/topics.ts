@@ -35,7 +35,7 @@ const TOPIC_OF_PATH: readonly (readonly [RegExp, Topic])[] = [
   [/^(name|description|indexes\[[^\]]+\]\.name|steps\[[^\]]+\]\.note)$/, 'descriptive'],
   [/^(class|governance|distribution)\b/, 'governance'],
   [/^(universe|grandfathering)\b/, 'eligibility'],
-  [/^(reviews|fastEntry)\b/, 'frequency'],
+  [/^(reviews|fastEntry|cappingReview)\b/, 'frequency'],
   [/^reviewDates\b/, 'review-date'],
   [/^calendar\b/, 'market-structure'],
   [/^(decimals|currencies|returns|sources|holidays|checks|intraday)\b/, 'calculation'],

@@ -1,10 +1,11 @@
-import { addMonths, BEGINNING, formatDay, parseDay } from '../../../base/calendar/day.js';
+import { addMonths, BEGINNING, type Day, formatDay, parseDay } from '../../../base/calendar/day.js';
 import { remembered } from '../../../base/grouping.js';
 import { followsParent } from '../../../engine/methodology/flow-through.js';
 import { derivedFamilies } from '../../../engine/methodology/lineage.js';
 import { isReviewed, type Methodology } from '../../../engine/methodology/methodology.js';
 import { Reviewer } from '../../../engine/review/reviewer.js';
 import { Knowledge } from '../../../facts/knowledge.js';
+import { lastInputDay } from '../../../record/strategy-readiness.js';
 import { requireRealMove, supposingMarket } from '../reclassification.js';
 import type { Trial } from './back-test.js';
 import { compare } from './comparison.js';
@@ -34,11 +35,11 @@ const groundsOf = remembered(({ record, head, proposal }: ImpactRequest) => {
   };
 });
 
-/** The last day is the family's last published one, or failing that the last with prices. */
-function trialOf(request: ImpactRequest, family?: string): Trial {
+/** The last day is the family's last published one, or failing that the last with prices or other inputs. */
+function trialOf(request: ImpactRequest, family?: string, lastInput?: Day): Trial {
   const { record, head, today, from, onDay } = request;
   const lastPriced = record.facts.batches.days('prices', BEGINNING, today).at(-1) ?? BEGINNING;
-  const through = record.publications.last(family ?? '', head)?.day ?? lastPriced;
+  const through = record.publications.last(family ?? '', head)?.day ?? lastInput ?? lastPriced;
   return { ...groundsOf(request), from: from ?? addMonths(Math.max(through, 0), -DEFAULT_MONTHS), through, onDay };
 }
 
@@ -53,7 +54,11 @@ function untested(request: ImpactRequest, index: string, note: string): TestedSi
 
 async function ofDocument(request: ImpactRequest, draft: Methodology, side: Side): Promise<TestedSide> {
   const { record, head, current, proposal } = request;
-  const usual = trialOf(request, draft.id);
+  const usual = trialOf(
+    request,
+    draft.id,
+    draft.strategy && Math.min(request.today, await lastInputDay(record, head, draft)),
+  );
   const trial = { ...usual, from: Math.max(usual.from, parseDay(draft.base.date)) };
   if (trial.from > trial.through) {
     return untested(request, draft.id, `There are no prices from ${formatDay(trial.from)} on to replay it with.`);

@@ -1,6 +1,6 @@
 import { type Day, formatDay } from '../../../base/calendar/day.js';
 import { sum } from '../../../base/statistics.js';
-import { twoWayTurnover } from '../../../engine/review/outcomes/weights.js';
+import { twoWayTurnover } from '../../../engine/state/constraints.js';
 import type { FamilyImpact, Shift } from './impact.js';
 
 const BP = 10_000;

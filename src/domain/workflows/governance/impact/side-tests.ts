@@ -1,7 +1,10 @@
 import { BEGINNING, type Day } from '../../../base/calendar/day.js';
 import { Refusal } from '../../../base/refusal.js';
 import type { Family } from '../../../engine/methodology/family-register.js';
+import { indexesBeneath } from '../../../engine/methodology/lineage.js';
 import type { Methodology } from '../../../engine/methodology/methodology.js';
+import { underlyingIndexes } from '../../../engine/settings/strategy.js';
+import type { IndexClose, Underlyings } from '../../../engine/strategy/index-close.js';
 import { Knowledge } from '../../../facts/knowledge.js';
 import type { IndexRecord } from '../../../record/index-record.js';
 import { asParent, recordedParent } from '../../../record/parentage.js';
@@ -62,10 +65,11 @@ export class SideTests {
     const above = this.above(document);
     const heading = { index: document.id, under: above?.methodology.id };
     try {
-      const parent = above
-        ? asParent(above, document.parent!, above)
-        : await recordedParent({ record, position, reviewer }, document, through);
-      const test = await backTest(this.trial, document, parent);
+      const parent =
+        above && !document.strategy
+          ? asParent(above, document.parent!, above)
+          : await recordedParent({ record, position, reviewer }, document, through);
+      const test = await backTest(this.trial, document, { parent, ...this.closesFor(document) });
       this.tested.push(test);
       return { ...heading, findings: findingsOf(test, (this.labeller ??= await labellerOn(this.request, through))) };
     } catch (error) {
@@ -82,8 +86,24 @@ export class SideTests {
     return tests;
   }
 
-  private above({ parent }: Methodology): BackTest | undefined {
-    return this.tested.find(({ methodology }) => methodology.indexes.some(({ id }) => id === parent));
+  private above(document: Methodology): BackTest | undefined {
+    const beneath = indexesBeneath(document);
+    return this.tested.find(({ methodology }) => methodology.indexes.some(({ id }) => beneath.includes(id)));
+  }
+
+  /** A strategy reads the back-tests made so far, and the official record of any other underlying. */
+  private closesFor({ strategy, indexes }: Methodology): { underlyings?: Underlyings; keep: string[] } {
+    const { record, head } = this.request;
+    const lastOf = (index: string): IndexClose | undefined =>
+      this.tested.find(({ closes }) => closes.has(index))?.closes.get(index) ??
+      record.closes.on(index, this.trial.through, head);
+    const wanted = record.families
+      .families(head)
+      .flatMap(({ latest }) => underlyingIndexes(latest.methodology.strategy));
+    return {
+      underlyings: strategy && new Map(underlyingIndexes(strategy).map((index) => [index, lastOf(index)])),
+      keep: [...new Set(wanted)].filter((index) => indexes.some(({ id }) => id === index)),
+    };
   }
 }
 
