@@ -1,6 +1,7 @@
 import { ROUNDING, sum } from '../../../base/statistics.js';
 import { WEIGHT_TOLERANCE } from '../../state/constraints.js';
-import { type Bound, type BuyingBound, nearestWeights, relativeEntropy } from './nearest-weights.js';
+import { nearestWeights, relativeEntropy } from './nearest-weights.js';
+import type { Bound, BuyingBound } from './scaled-weights.js';
 
 /** The groups of positions that each weigh more than `above` add up to at most `sumAtMost`. */
 export interface ConcentrationBound {

@@ -1,6 +1,6 @@
 import type { Constraint, WeightGroup, WeightRange } from '../../state/constraints.js';
 import { type ConcentrationBound, solveWeights } from './concentration.js';
-import type { Bound, BuyingBound } from './nearest-weights.js';
+import type { Bound, BuyingBound } from './scaled-weights.js';
 
 /** Starting weights by security, in order. They add up to 1. */
 type Start = ReadonlyMap<string, number>;
