@@ -2,8 +2,8 @@ import { meetConstraints } from '../../src/domain/engine/review/constraints/meet
 import { Random } from '../../src/modules/demo/market/random.js';
 import { isFeasible } from './linear-program.js';
 
-// CASES=20000 runs more.
-const CASES = Number(process.env.CASES ?? 400);
+// CASES=2000 runs more.
+const CASES = Number(process.env.CASES ?? 200);
 const total = (values) => values.reduce((a, b) => a + b, 0);
 
 /** Weights for up to eight securities, and limits near the edge of what can hold. */

@@ -123,7 +123,7 @@ export async function lateKeysOf(record: IndexRecord, family: Family, finding: L
       const announced = Math.min(version.announced ?? END_OF_TIME, replaced?.announced ?? END_OF_TIME);
       const wasForeseen = reviews.some(({ cutOff, effective }) => announced <= cutOff && day <= effective);
       const isRead = line.some((rules) => bearsOn(rules, kind, field)) || (reviews.length > 0 && kind !== 'members');
-      if (!isRead || (effect > lastDay && !wasForeseen)) continue;
+      if (!isRead || effect === Infinity || (effect > lastDay && !wasForeseen)) continue;
       keys.push({
         ...{ kind, day, field, subject, family: family.id, finding },
         errorDay: Math.min(lastDay, effect <= firstDay ? firstDay : calendar.onOrAfter(effect)),
