@@ -28,8 +28,10 @@ function weightsUnder(start: Start, constraints: readonly Constraint[]): number[
       const atMost = Math.min(constraint.atMost / 2, buying?.atMost ?? Infinity);
       buying = { atMost, present: securities.map((security) => constraint.present.get(security) ?? 0) };
     } else {
-      for (const group of constraint.groups)
-        bounds.push({ positions: positionsOf(group), atLeast: group.atLeast ?? 0, atMost: group.atMost ?? 1 });
+      for (const group of constraint.groups) {
+        const { atLeast = 0, atMost = 1 } = group;
+        if (atLeast > 0 || atMost < 1) bounds.push({ positions: positionsOf(group), atLeast, atMost });
+      }
     }
   }
   return solveWeights({ start: [...start.values()], bounds, buying, concentrations });

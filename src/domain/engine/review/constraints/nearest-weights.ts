@@ -36,6 +36,10 @@ function changeFor(
 function meet(weights: ScaledWeights, scaling: Scaling): number {
   const { atLeast, atMost, factor } = scaling;
   const now = weights.total(scaling);
+  if (atLeast === atMost) {
+    weights.setFactor(scaling, factor * changeFor(weights, scaling, atMost, [0, Infinity]));
+    return Math.abs(atMost - now);
+  }
   const unscaled = factor === 1 ? now : weights.total(scaling, 1 / factor);
   const target = Math.max(atLeast, Math.min(atMost, unscaled));
   const range = target < unscaled ? [0, 1 / factor] : [1 / factor, Infinity];

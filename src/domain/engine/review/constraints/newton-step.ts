@@ -14,15 +14,24 @@ const isExact = ({ atLeast, atMost }: Scaling): boolean => atLeast === atMost;
 
 /** How each bound's sum moves with the logarithm of each factor: by the free weight that the two bounds share. */
 function sensitivities(weights: ScaledWeights, binding: readonly Scaling[]): Float64Array[] {
-  const values = weights.values;
-  const boundsOf = values.map((): number[] => []);
-  binding.forEach(({ positions, isBuying }, b) => {
-    for (const i of positions)
-      if (weights.isFree(i, values[i]) && (!isBuying || values[i] > weights.present[i])) boundsOf[i].push(b);
-  });
+  const size = weights.present.length;
   const rows = binding.map(() => new Float64Array(binding.length));
-  boundsOf.forEach((bounds, i) => {
-    for (const a of bounds) for (const b of bounds) rows[a][b] += values[i];
+  // Each position's bounds so far, as a linked list in typed arrays: an array for each would cost more than the sums.
+  const entries = sum(binding, ({ positions }) => positions.length);
+  const [latest, earlier, boundOf] = [new Int32Array(size).fill(-1), new Int32Array(entries), new Int32Array(entries)];
+  let count = 0;
+  binding.forEach(({ positions, isBuying }, b) => {
+    for (let at = 0; at < positions.length; at++) {
+      const i = positions[at];
+      const weight = weights.weight(i);
+      if (!weights.isFree(i, weight) || (isBuying && weight <= weights.present[i])) continue;
+      rows[b][b] += weight;
+      for (let entry = latest[i]; entry >= 0; entry = earlier[entry])
+        rows[boundOf[entry]][b] = rows[b][boundOf[entry]] += weight;
+      boundOf[count] = b;
+      earlier[count] = latest[i];
+      latest[i] = count++;
+    }
   });
   return rows;
 }

@@ -48,7 +48,8 @@ export class ScaledWeights {
     const all = [...start.keys()];
     for (const { positions, atLeast, atMost } of bounds) {
       if (positions.length === 1) least[positions[0]] = Math.max(least[positions[0]], atLeast);
-      if (positions.length === 1 || atMost <= 0) for (const i of positions) most[i] = Math.min(most[i], atMost);
+      if (positions.length > 1 && atMost > 0) continue;
+      for (let at = 0; at < positions.length; at++) most[positions[at]] = Math.min(most[positions[at]], atMost);
     }
     if (all.some((i) => least[i] > most[i] + ROUNDING)) return undefined;
 
