@@ -3,7 +3,7 @@ import { useGet } from '../../api/queries';
 import type { Schema, Variant } from '../../api/routes';
 import { Bars, signedSpan } from '../../design/bars';
 import { Choice } from '../../design/fields';
-import { compact, fixed, plural, precise, signed, words } from '../../design/figures';
+import { compact, fixed, percent, plural, precise, signed, words } from '../../design/figures';
 import { Loaded } from '../../design/loaded';
 import { Card, Facts } from '../../design/page';
 import { Table } from '../../design/table';
