@@ -18,7 +18,13 @@ type Flag = Schema['CheckFlagView'];
 
 const FLAGS_SHOWN = 500;
 /** The flags whose subject has no close or rate to override. */
-const NOT_OF_A_VALUE: readonly Flag['check', 'series-gap', 'series-value'][] = ['set-aside', 'unconfirmed-action', 'carried-weight'];
+const NOT_OF_A_VALUE: readonly Flag['check'][] = [
+  'set-aside',
+  'unconfirmed-action',
+  'carried-weight',
+  'series-gap',
+  'series-value',
+];
 
 function Remedies({
   flag: { id, status, check, subject, date, value, message, acceptedBy, acceptedBecause },
