@@ -1,9 +1,6 @@
 import fc from 'fast-check';
 import { engineOf } from '../../src/domain/engine/versions.js';
-import { document, Market, near } from './market.js';
-
-const steps = (...lines) =>
-  document(`steps:\n${lines.map((line, i) => `  - { id: s${i}, step: ${line} }`).join('\n')}`);
+import { Market, near, steps } from './market.js';
 
 const market = () =>
   new Market()

@@ -1,10 +1,7 @@
 import { parseDay } from '../../src/domain/base/calendar/day.js';
 import { checkPublications } from '../../src/domain/record/check-publications.js';
-import { document, Market, near } from './market.js';
+import { Market, near, steps } from './market.js';
 import { closed, inProportion, reviewed, StillMarket } from './still-market.js';
-
-const steps = (...lines) =>
-  document(`steps:\n${lines.map((line, i) => `  - { id: s${i}, step: ${line} }`).join('\n')}`);
 
 const market = () =>
   new Market()

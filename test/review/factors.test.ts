@@ -1,7 +1,4 @@
-import { CUT_OFF, document, Market, near } from './market.js';
-
-const steps = (...lines) =>
-  document(`steps:\n${lines.map((line, i) => `  - { id: s${i}, step: ${line} }`).join('\n')}`);
+import { CUT_OFF, document, Market, near, steps } from './market.js';
 
 describe('a buffer on both sides', () => {
   const market = () => new Market().stocks({ A: 80, B: 70, C: 60, D: 50, E: 40, F: 30, G: 20 });

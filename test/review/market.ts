@@ -150,3 +150,8 @@ export function near(expected, digits = 10) {
   if (typeof expected === 'number') return expect.closeTo(expected, digits);
   return Object.fromEntries(Object.entries(expected).map(([key, value]) => [key, near(value, digits)]));
 }
+
+/** A methodology of steps, each written as its kind and settings: `cap, limit: 0.1`. Their ids are s0, s1 and so on. */
+export function steps(...lines) {
+  return document(`steps:\n${lines.map((line, i) => `  - { id: s${i}, step: ${line} }`).join('\n')}`);
+}
