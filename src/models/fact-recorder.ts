@@ -14,7 +14,13 @@ import type { CaseContext } from '../domain/workflows/cases/case-context.js';
 import { CASES_STREAM } from '../domain/workflows/cases/case-events.js';
 import { type LateFactCases, type Supplier, watchForLateFacts } from '../domain/workflows/cases/watch.js';
 import { noticesOfDays, requireAboutThePast, requireJudgedMembers } from '../domain/workflows/controls/fact-rules.js';
-import { describeFacts, fingerprintOf, proposedFacts, rowsOf } from '../domain/workflows/controls/held-command.js';
+import {
+  describeFacts,
+  FACTS_SHOWN,
+  fingerprintOf,
+  proposedFacts,
+  rowsOf,
+} from '../domain/workflows/controls/held-command.js';
 import { requireSameMarkets } from '../domain/workflows/governance/reclassification.js';
 import type { Caller } from '../ledger/caller.js';
 import { type CommandIdentity, Ledger, type Reply, type Transaction } from '../ledger/ledger.js';
@@ -38,6 +44,8 @@ export interface FactTransaction<Result>
   readonly control?: { readonly name: SecondPersonControl; readonly what: string };
   /** The files that it read, which `bodies` hold, so that it can be run again once it is confirmed. */
   readonly files?: { readonly listed: HeldCommand['files']; readonly parts: readonly PackedBody[] };
+  /** What a second person is shown, where it makes no facts. */
+  readonly shown?: readonly ProposedFact[];
   readonly before?: readonly NewEvent[];
   readonly events?: readonly NewEvent[];
   /** Gets, for each of `facts`, the case that holds those that are late. */
@@ -126,7 +134,7 @@ export class FactRecorder {
       (one) => one.status === 'pending' && canonicalText([one.command, one.fingerprint]) === sameAs,
     );
     const id = twin?.id ?? approvals.nextId();
-    const preview = { rows: sum(decided.facts, rowsOf), facts: shown, isLate };
+    const preview = { rows: decided.shown?.length ?? sum(decided.facts, rowsOf), facts: shown, isLate };
     const data = {
       id,
       control,
@@ -158,10 +166,12 @@ export class FactRecorder {
 
   private async previewOf(
     head: number,
-    { facts, before = [], events = [] }: Decided,
+    { facts, before = [], events = [], shown: given = [] }: Decided,
   ): Promise<{ shown: ProposedFact[]; fingerprint: Hash }> {
     const shown =
-      facts.length > 0 ? await proposedFacts((await this.contextAt(head)).record.facts, head, facts[0]) : [];
+      facts.length > 0
+        ? await proposedFacts((await this.contextAt(head)).record.facts, head, facts[0])
+        : given.slice(0, FACTS_SHOWN);
     return { shown, fingerprint: fingerprintOf(facts, shown, [...before, ...events]) };
   }
 

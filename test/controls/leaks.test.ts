@@ -112,6 +112,8 @@ test('a subscriber finds nothing of a restricted index', async () => {
   const said = await everythingSaidTo('client');
   expect([placesOf(RESTRICTED, said), placesOf(CONFIDENTIAL, said)]).toEqual([[], []]);
   expect(said['indexes/small/levels']).toContain(TUE);
+  const report = cast.as('client').post('cases', { kind: 'price', description: 'A guess', index: 'markindex' }, []);
+  await expect(report).rejects.toMatchObject({ status: 404 });
 });
 
 test('a grant opens its products, for its dates', async () => {
@@ -142,4 +144,6 @@ test("a summary cannot quote a confidential answer, nor a vote's reason name its
     reason: 'Markrespondent fund objects',
   });
   await expect(vote).rejects.toThrow('names a respondent');
+  const amendment = as('secretary').post(`changes/${change}/amendments`, { because: ANSWER }, []);
+  await expect(amendment).rejects.toThrow('word for word');
 });

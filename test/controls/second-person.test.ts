@@ -125,6 +125,8 @@ reviews: [{ months: 6, cutOff: { day: 5 }, afterClose: { day: 20 } }]\nsteps: [{
   await expect(feed('members', members)).rejects.toThrow(/confirmed judgement/);
   await as('committee').post(`judgements/${id}/confirmation`);
   await feed('members', members);
+  const back = csv(`date,index,security,change; ${THU},small,B,add`);
+  await expect(feed('members', back)).rejects.toThrow('covers one change of B');
   expect(await notices('members')).toMatchObject([{ effective: WED }]);
   await feed('prices', prices({ A: [100], B: [50] }, WED));
   await close(WED);
@@ -166,6 +168,13 @@ describe('accounts that one person could hold', () => {
     await expect(as('board-2').post(`changes/${id}/votes`, { vote: 'for' })).rejects.toThrow(
       /board-1 could have redeemed/,
     );
+    const both = ['board-1', 'board-2'];
+    const meeting = as('secretary').post(`changes/${id}/resolution`, {
+      attendance: both,
+      for: both,
+      minutes: 'Agreed',
+    });
+    await expect(meeting).rejects.toThrow("may be one person's");
   });
 
   test('a lost invitation is issued again, and a redeemed one is not', async () => {

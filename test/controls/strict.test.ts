@@ -1,7 +1,7 @@
 import { text } from 'node:stream/consumers';
 import { auditControls, WATCHED_EVENT_TYPES } from '../../src/domain/workflows/controls/controls-report.js';
 import { MON, prices, THU, TUE, WED } from '../support/small-market.js';
-import { liveIndex, reason, TODAY } from './live-index.js';
+import { file, liveIndex, reason, TODAY } from './live-index.js';
 
 let cast;
 beforeAll(async () => (cast = await liveIndex({ A: [100, 100], B: [50, 50] }, { controls: 'strict' })));
@@ -65,6 +65,29 @@ test('a retraction and a role wait too', async () => {
   await confirm(retraction);
   await confirm({ approval: role.id });
   expect((await as('newcomer').get('me')).roles).toEqual(['operator']);
+});
+
+test('a new invitation puts an account back in custody, and ends a source', async () => {
+  const { as, confirm } = cast;
+  await confirm(await as('admin').post('accounts', { account: 'unredeemed', roles: ['operator'] }));
+  await confirm(await as('admin').post('sources/unredeemed/registration', { reason }));
+  await as('admin').post('accounts/unredeemed/invitations', { reason });
+  expect((await as('auditor').get('accounts')).at(-1)).toMatchObject({ custodian: 'admin', source: false });
+});
+
+test("a history's figures, and the whole of a file, can be seen before they are confirmed", async () => {
+  const { as } = cast;
+  const history = file('h.csv', `date,level; 2024-03-01,995; ${MON},1000`);
+  const { approval } = await as('operator').post('indexes/small/takeover', { calculator: 'Earlier' }, history);
+  expect((await waiting())[0].preview.facts).toMatchObject([{ date: '2024-03-01', field: 'price', after: '995' }]);
+  expect(await text((await as('committee').download(`imports/${approval}/files/1`)).body)).toBe(history[0].content);
+  await as('operator').post(`approvals/${approval}/refusal`, { reason });
+});
+
+test('a policy that names one control leaves the others on', async () => {
+  const document = [{ name: 'policy.yaml', content: 'controls: { mostCarriedWeight: 0.1 }' }];
+  const { id } = await cast.as('secretary').post('policy', { effective: '2024-09-02', reason }, document);
+  expect((await cast.as('auditor').get(`changes/${id}`)).diff).toMatchObject([{ before: '0.25', after: '0.1' }]);
 });
 
 test('the report and the audit report name each maker and confirmer, and the ledger verifies', async () => {

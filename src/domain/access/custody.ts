@@ -11,17 +11,18 @@ interface Custodian {
 export class Custody {
   private readonly custodians = new Map<string, Custodian>();
   /** Who was shown each account's latest invitation. */
-  private readonly inviters = new Map<string, string>();
+  private readonly inviters = new Map<string, Custodian>();
 
   invited(account: string, by: string, isFounding: boolean): void {
     if (account === by) return;
-    this.inviters.set(account, by);
+    this.inviters.set(account, { account: by, isFounding });
     this.custodians.set(account, { account: by, isFounding });
   }
 
-  /** Whoever saw the lost invitation gains nothing by seeing another. */
+  /** A founding account's invitation is replaced as it was given, or nobody could vouch for a first board member. */
   invitedAgain(account: string, by: string, isFounding: boolean): void {
-    if (this.inviters.get(account) !== by) this.invited(account, by, isFounding);
+    const first = this.inviters.get(account);
+    if (!first?.isFounding || first.account !== by) this.invited(account, by, isFounding);
   }
 
   vouchedFor(account: string): void {
@@ -31,7 +32,7 @@ export class Custody {
   /** A service account has no owner of its own, so it stays with whoever set it up. */
   returnToInviter(account: string): void {
     const inviter = this.inviters.get(account);
-    if (inviter !== undefined) this.invited(account, inviter, false);
+    if (inviter !== undefined) this.invited(account, inviter.account, false);
   }
 
   custodianOf(account: string): string | undefined {

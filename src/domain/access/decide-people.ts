@@ -46,6 +46,8 @@ function decideReissue(context: PeopleContext, account: string, reason: string):
   }
   return [
     peopleEvent({ type: 'InvitationReissued', data: { account, reason } }),
+    // Two people set up a source, and one cannot give it into new hands.
+    ...(people.sources.has(account) ? [peopleEvent({ type: 'SourceDeregistered', data: { account, reason } })] : []),
     ...revoked(unredeemed, reason),
     issued(context.invite(account)),
   ];

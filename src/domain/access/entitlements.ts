@@ -83,9 +83,11 @@ export class Audience {
     return family === undefined || this.grants.some(covers);
   }
 
-  /** Whether the reader is entitled to any index of a family, and so is told its news. */
-  follows(family: string): boolean {
-    return !this.families.has(family) || this.grants.some(({ index }) => this.families.get(index) === family);
+  /** Whether the reader is entitled to any index of a family, in one of some products if they are given. */
+  follows(family: string, wanted: readonly EntitledProduct[] = ENTITLED_PRODUCTS): boolean {
+    const covers = ({ index, products }: Grant): boolean =>
+      this.families.get(index) === family && products.some((product) => wanted.includes(product));
+    return !this.families.has(family) || this.grants.some(covers);
   }
 
   /** The ids and names of those indexes of some families of which the reader may not know. */

@@ -16,14 +16,13 @@ const fed = (request) => ({ ...request, as: 'feed' });
 
 async function accounts(on, tokens, confirm) {
   const admin = () => on(MON, 'admin');
-  for (const [account, roles] of Object.entries({ feed: ['operator'], client: ['subscriber'], spare: [] })) {
-    const opened = await admin().post('accounts', { account, roles });
-    if (opened.approval) await confirm(MON, opened);
+  for (const [account, roles] of Object.entries({ feed: ['operator'], client: ['subscriber'] })) {
+    await confirm(MON, await admin().post('accounts', { account, roles }));
     const { invitation } = await admin().post(`accounts/${account}/invitations`, { reason });
     await on(MON, 'nobody').post('sign-in/enrolment', { invitation, password });
     tokens[account] = (await on(MON, 'nobody').post('sign-in/token', { account, password, days: 366 })).token;
   }
-  await on(MON, 'secretary').post('accounts/spare/vouching', { reason });
+  await on(MON, 'secretary').post('accounts/client/vouching', { reason });
   for (const step of ['registration', 'deregistration', 'registration']) {
     const reply = await admin().post(`sources/feed/${step}`, { reason });
     if (reply.approval) await confirm(MON, reply);

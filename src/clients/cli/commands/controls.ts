@@ -30,6 +30,10 @@ function approvalCommands(approvals: Command, session: Session): void {
       const found = (await waiting()).find((one) => one.id === id);
       if (!found) throw new Refusal('not-found', `Nothing waits as "${id}".`);
       const { preview, ...facts } = found;
+      if (preview && preview.facts.length < preview.rows)
+        session.warn([
+          `Only ${preview.facts.length} of ${preview.rows} rows are shown. Save the file with: source ${id} --out FILE`,
+        ]);
       session.print(found, {
         facts: { ...facts, rows: preview?.rows, late: preview?.isLate },
         table: preview && table(preview.facts, ['date', 'subject', 'field', 'before', 'after']),

@@ -122,7 +122,7 @@ export function evidenceCommands(program: Command, session: Session): void {
 
   program
     .command('source')
-    .description('save a file of an import, exactly as it was supplied')
+    .description('save a file of an import, or of an approval, exactly as it was supplied')
     .argument('<import>')
     .argument('[number]', 'counted from 1', countArgument, 1)
     .requiredOption('--out <file>', 'where to save it')

@@ -51,7 +51,7 @@ export function requireAsShown(
     if (figures.length === 0 || figures.includes(value)) continue;
     throw new Refusal(
       'stale',
-      `${id} was ${figures.join(' or ')} when you saw it, and is now ${value}: ${message}. Look at the checks again.`,
+      `${id} was ${[...new Set(figures)].join(' or ')} when you saw it, and is now ${value}: ${message}. Look at the checks again.`,
     );
   }
 }

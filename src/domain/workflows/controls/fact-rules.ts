@@ -56,6 +56,24 @@ export async function requireAboutThePast(before: Before, made: MadeFacts): Prom
   throw new Refusal('bad-request', `${cause} An operator imports such rows. Nothing was recorded.`);
 }
 
+type MemberChange = Pick<FactVersion<'members'>, 'day' | 'subject' | 'value'>;
+
+/** A judgement covers one change of its security, on one day, in any number of indexes. */
+function requireOneChange(
+  id: string,
+  since: number,
+  { day, subject, value }: MemberChange,
+  known: readonly (MemberChange & { position: number })[],
+): void {
+  const other = known.find(
+    (one) =>
+      one.subject === subject && one.position > since && one.value !== null && (one.day !== day || one.value !== value),
+  );
+  if (!other) return;
+  const cause = `${id} covers one change of ${subject}, and there is another on ${formatDay(other.day)}.`;
+  throw new Refusal('second-person', `${cause} Record a judgement for each. Nothing was recorded.`);
+}
+
 /**
  * Outside a takeover, a file changes the members of an index that follows rules only under a confirmed judgement on each
  * security. Gives the notices of those changes.
@@ -67,7 +85,9 @@ export async function requireJudgedMembers(
 ): Promise<NewEvent[]> {
   const { record, head } = before;
   const notices: NewEvent[] = [];
-  for (const [id, rows] of groupBy(await statementsOf(before, made, 'members'), ({ field }) => field)) {
+  const stated = await statementsOf(before, made, 'members');
+  const known = [...(await record.facts.facts('members', Knowledge.at(head))), ...stated];
+  for (const [id, rows] of groupBy(stated, ({ field }) => field)) {
     const family = record.families.family(id, head);
     if (!family) continue;
     const takeover = record.publications.last(id, head)
@@ -82,6 +102,8 @@ export async function requireJudgedMembers(
           : value === 'delete'
             ? 'leaves'
             : 'joins, or has new index shares';
+      if (judgement && value !== null)
+        requireOneChange(judgement.id, judgements.confirmedAt.get(judgement.id)!, { day, subject, value }, known);
       if (judgement) return [formatDay(day), subject, change, judgement.why];
       const needs = `So a change to ${subject} on ${formatDay(day)} needs a confirmed judgement: judgement record ${CHANGE_OF_MEMBER} ${subject}`;
       throw new Refusal('needs-approval', `The rules of ${id} choose its members. ${needs}`);

@@ -10,7 +10,7 @@ import { FactRegister } from '../../facts/fact-register.js';
 import { Knowledge } from '../../facts/knowledge.js';
 import { describeValue } from '../cases/case-facts.js';
 
-const FACTS_SHOWN = 50;
+export const FACTS_SHOWN = 50;
 
 /** One import or retraction, against the facts at `head`. */
 export async function proposedFacts(

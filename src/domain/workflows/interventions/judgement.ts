@@ -39,7 +39,11 @@ export function judgementStatus(judgement: Judgement, day: Day): (typeof JUDGEME
 export class Judgements {
   readonly byId = new Map<string, Judgement>();
 
-  record({ type, data, actor, recordedAt }: Recorded<JudgementEvent>): void {
+  /** The position of each one's confirmation. */
+  readonly confirmedAt = new Map<string, number>();
+
+  record({ type, data, actor, recordedAt, position }: Recorded<JudgementEvent>): void {
+    if (type === 'JudgementConfirmed') this.confirmedAt.set(data.id, position);
     const earlier = this.byId.get(data.id)!;
     if (type === 'JudgementRecorded') this.byId.set(data.id, { ...data, by: actor, recordedAt });
     else if (type === 'JudgementConfirmed') this.byId.set(data.id, { ...earlier, confirmedBy: actor });

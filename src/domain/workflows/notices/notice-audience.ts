@@ -1,12 +1,21 @@
-import { Audience } from '../../access/entitlements.js';
-import type { Notice } from './notice.js';
+import { Audience, type EntitledProduct } from '../../access/entitlements.js';
+import type { Notice, NoticeKind } from './notice.js';
+
+/** A notice of these kinds gives figures or members, so it needs one of the products that show them. */
+const PRODUCTS_FOR: Partial<Record<NoticeKind, readonly EntitledProduct[]>> = {
+  restatement: ['levels'],
+  reissue: ['levels'],
+  review: ['changes', 'pro-forma', 'closing', 'opening'],
+  members: ['changes', 'pro-forma', 'closing', 'opening'],
+  removal: ['changes', 'pro-forma', 'closing', 'opening'],
+};
 
 /**
  * A notice as one reader may see it. One that concerns only families which the reader does not follow is withheld. Any
  * other loses the rows and paragraphs that name an index of which the reader may not know.
  */
 export function noticeFor<N extends Notice>(audience: Audience, notice: N): N | undefined {
-  const families = notice.families.filter((family) => audience.follows(family));
+  const families = notice.families.filter((family) => audience.follows(family, PRODUCTS_FOR[notice.kind]));
   if (families.length === 0 && notice.families.length > 0) return undefined;
   const concerned = audience.hiddenWordsOf(notice.families);
   if (concerned.length === 0) return { ...notice, families };

@@ -1,3 +1,4 @@
+import type { ProposedFact } from '../../access/approvals.js';
 import { formatDay, type IsoDate } from '../../base/calendar/day.js';
 import { canonicalText } from '../../base/canonical.js';
 import { jsonOf, textColumn } from '../../base/columns/column-pack.js';
@@ -125,6 +126,21 @@ export async function decideTakeover(
 
 const DIFFERENCES_SHOWN = 500;
 
+/** The figures that differ between two histories of an index. */
+export function historyChanges(
+  index: string,
+  before: readonly InheritedDay[],
+  after: readonly InheritedDay[],
+): ProposedFact[] {
+  const [was, now] = [before, after].map((days) => new Map(days.map((day) => [day.date, day])));
+  return [...new Set([...was.keys(), ...now.keys()])].sort().flatMap((date) =>
+    VARIANTS.flatMap((field) => {
+      const [old, given] = [was, now].map((days) => days.get(date)?.[field]?.toString() ?? null);
+      return old === given ? [] : { date, subject: index, field, before: old, after: given };
+    }),
+  );
+}
+
 /** A history that replaces another rewrites official figures, so it is announced, and a case records who answers for it. */
 export function replacementEvents(
   { family, index, calculator }: HistoryImported['data'],
@@ -132,12 +148,13 @@ export function replacementEvents(
   after: readonly InheritedDay[],
   report: Pick<CaseOpened['data'], 'id' | 'reporter' | 'reported'>,
 ): NewEvent[] {
-  const [was, now] = [before, after].map((days) => new Map(days.map((day) => [day.date, day])));
-  const rows = [...new Set([...was.keys(), ...now.keys()])].sort().flatMap((date) =>
-    VARIANTS.filter((variant) => was.get(date)?.[variant] !== now.get(date)?.[variant]).map((variant) => {
-      return [date, index, variant, ...[was, now].map((days) => String(days.get(date)?.[variant] ?? 'none'))];
-    }),
-  );
+  const rows = historyChanges(index, before, after).map((change) => [
+    change.date!,
+    index,
+    change.field,
+    change.before ?? 'none',
+    change.after ?? 'none',
+  ]);
   const description = `The history of ${index} before its base date is replaced by one from ${calculator}. Figures that differ: ${rows.length}.`;
   const opened = {
     ...report,

@@ -1,5 +1,5 @@
-import { Injectable } from '@nestjs/common';
 import { Readable } from 'node:stream';
+import { Injectable } from '@nestjs/common';
 import { canonicalText } from '../../../domain/base/canonical.js';
 import { headerLeaf } from '../../../domain/base/events/event-header.js';
 import { isEndorsed } from '../../../domain/base/events/signing-keys.js';
@@ -11,6 +11,7 @@ import { BlobStore } from '../../../ledger/blob-store.js';
 import { Checkpoints } from '../../../ledger/checkpoints.js';
 import { EventStore } from '../../../ledger/event-store.js';
 import { Ledger } from '../../../ledger/ledger.js';
+import { ApprovalReader } from '../../../models/control-readers.js';
 import { RecordReader } from '../../../models/record-reader.js';
 import { eventView } from '../log/event-queries.js';
 import type { CheckpointView, ConsistencyProofView, InclusionProofView, KeyView, ProofView } from './proofs.dto.js';
@@ -28,6 +29,7 @@ export class ProofQueries {
     private readonly store: EventStore,
     private readonly blobs: BlobStore,
     private readonly records: RecordReader,
+    private readonly approvals: ApprovalReader,
     private readonly checkpoints: Checkpoints,
   ) {}
 
@@ -79,7 +81,9 @@ export class ProofQueries {
 
   /** A file exactly as its user supplied it. `number` counts from 1. */
   async sourceFile(id: string, number: number): Promise<{ name: string; content: Readable }> {
-    const source = (await this.records.at(await this.ledger.resolve())).facts.imports.get(id)?.data;
+    const head = await this.ledger.resolve();
+    const source =
+      (await this.records.at(head)).facts.imports.get(id)?.data ?? (await this.approvals.at(head)).byId.get(id);
     const file = source?.files[number - 1];
     if (!source || !file) throw new Refusal('not-found', `There is no file ${number} of an import "${id}".`);
     const start = source.files.slice(0, number - 1).reduce((count, { parts }) => count + parts, 0);

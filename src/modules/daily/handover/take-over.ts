@@ -1,6 +1,11 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Refusal } from '../../../domain/base/refusal.js';
-import { decideTakeover, readHistory, replacementEvents } from '../../../domain/workflows/products/takeover.js';
+import {
+  decideTakeover,
+  historyChanges,
+  readHistory,
+  replacementEvents,
+} from '../../../domain/workflows/products/takeover.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { CaseReader } from '../../../models/case-reader.js';
 import { TakeoverReader } from '../../../models/daily-readers.js';
@@ -66,9 +71,11 @@ export class TakeOverHandler implements ICommandHandler<TakeOver> {
         facts: [],
         events: [event, ...replaced],
         bodies: [body],
+        shown: historyChanges(index, before ?? [], readHistory(body.content)),
+        whileHeld: { warnings: result.warnings },
         control: {
           name: 'confirmImports',
-          what: `${before ? 'Replace' : 'Import'} the history of ${index}: ${days} days from ${file.name}`,
+          what: `${before ? 'Replace' : 'Import'} the history of ${index} from ${file.name}`,
         },
         files: { listed: [{ ...file, size: upload.size, parts: parts.length }], parts },
         result: () => ({

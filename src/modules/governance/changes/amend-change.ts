@@ -1,11 +1,13 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Refusal } from '../../../domain/base/refusal.js';
+import { requireKeepsConfidence } from '../../../domain/workflows/governance/changes/confidence.js';
 import { amended, amendedProposal } from '../../../domain/workflows/governance/changes/decide-amendment.js';
 import { changeIn } from '../../../domain/workflows/governance/changes/governance-state.js';
 import type { Caller } from '../../../ledger/caller.js';
 import { Ledger } from '../../../ledger/ledger.js';
 import { GovernanceReader } from '../../../models/governance-reader.js';
 import type { UploadedFile } from '../../http/uploads.js';
+import { ContactReader } from '../contacts/contact-reader.js';
 import { ChangeQueries } from './change-queries.js';
 import { ProposalBuilder } from './proposal-builder.js';
 import type { AmendRequest } from './requests.dto.js';
@@ -30,6 +32,7 @@ export class AmendChangeHandler implements ICommandHandler<AmendChange> {
     private readonly governance: GovernanceReader,
     private readonly proposals: ProposalBuilder,
     private readonly queries: ChangeQueries,
+    private readonly contacts: ContactReader,
   ) {}
 
   async execute({ caller, id, files, request }: AmendChange): Promise<ChangeReply> {
@@ -40,6 +43,11 @@ export class AmendChangeHandler implements ICommandHandler<AmendChange> {
     const reply = await this.ledger.transact(caller, { name: 'amend', content }, async (head) => {
       const context = await this.governance.context(caller, head);
       const change = changeIn(context, id);
+      requireKeepsConfidence(
+        change,
+        `${request.because}\n${request.reason ?? ''}`,
+        await this.contacts.confidences(change),
+      );
       const holds = change.subject.kind === 'policy' ? 'policy' : 'methodology';
       const subject = file && (await this.proposals.read({ holds, file }, head));
       const proposal = amendedProposal(context, change, { ...request, subject });

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import { post } from '../../api/client';
+import { download, post } from '../../api/client';
 import { useGet } from '../../api/queries';
 import type { Schema } from '../../api/routes';
 import { pathOf, To } from '../../context/links';
 import { useMe } from '../../context/me';
 import { usePointInTime } from '../../context/point-in-time';
-import { Action } from '../../design/action';
+import { Action, Download } from '../../design/action';
 import { Reason } from '../../design/fields';
 import { list, plural, words } from '../../design/figures';
 import { Card, Note, Page } from '../../design/page';
@@ -13,12 +13,25 @@ import { LoadedTable, Table } from '../../design/table';
 
 type Approval = Schema['ApprovalView'];
 
-function Preview({ of: { rows, facts, isLate } }: { readonly of: Schema['CommandPreviewView'] }): ReactNode {
+function Preview({
+  id,
+  of: { rows, facts, isLate },
+}: {
+  readonly id: string;
+  readonly of: Schema['CommandPreviewView'];
+}): ReactNode {
   return (
     <>
       {isLate && <Note tone="warn">It bears on a published day, so it will open a case.</Note>}
       {facts.length < rows && (
-        <p>It records {plural(rows, 'fact')}. These are the first, corrections before the others.</p>
+        <div className="row">
+          <p>It records {plural(rows, 'fact')}. These are the first, corrections before the others.</p>
+          <Download
+            label="Save the whole file"
+            needs="audit"
+            save={() => download('imports/{id}/files/{number}', { id, number: 1 })}
+          />
+        </div>
       )}
       {facts.length > 0 && (
         <Table
@@ -55,7 +68,7 @@ function Steps({ of: { id, kind, what, by, waitingFor, preview } }: { readonly o
         <p>
           From {by}: {what}
         </p>
-        {preview && <Preview of={preview} />}
+        {preview && <Preview id={id} of={preview} />}
       </Action>
       <Action
         label={by === account ? 'Take back' : 'Decline'}

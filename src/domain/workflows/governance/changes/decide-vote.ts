@@ -103,6 +103,11 @@ function requireSoundMeeting(context: GovernanceContext, change: Change, resolut
     throw new Refusal('bad-request', `${misplaced} must have attended, and can be for, against or recused only once.`);
   const barred = [...resolution.for, ...resolution.against].find((member) => barTo(change, member));
   if (barred) throw new Refusal('not-independent', `${barred} has no vote on ${change.id}: ${barTo(change, barred)}.`);
+  const voters = [...resolution.for, ...resolution.against];
+  const shared = voters.flatMap((one, i) =>
+    voters.slice(i + 1).flatMap((other) => whyNotSecond(context.people, one, other) ?? []),
+  );
+  if (shared.length > 0) throw new Refusal('second-person', `Two of those votes may be one person's: ${shared[0]}.`);
 
   const tally = tallyOfMeeting(context, change, resolution, parseDay(date));
   if (verdictOf(tally)) return tally;
@@ -124,7 +129,8 @@ export function decideConfirmation(context: GovernanceContext, change: Change): 
   if (!resolution) throw outOfOrder(context, change, 'a confirmation');
   const confirmers = confirmersOfMeeting(context, change);
   if (!confirmers.includes(context.actor)) {
-    throw new Refusal('second-person', `A resolution is confirmed by the meeting's chair: ${confirmers.join(' or ')}.`);
+    const who = confirmers.join(' or ') || 'none who attended is independent of whoever recorded it';
+    throw new Refusal('second-person', `A resolution is confirmed by the meeting's chair: ${who}.`);
   }
   const tally = requireSoundMeeting(context, change, resolution);
   const confirmed = changeEvent({

@@ -32,12 +32,13 @@ export type Policy = Readonly<z.output<typeof policySchema>>;
 
 export const FIRST_POLICY: Policy = policySchema.parse({});
 
-/** A document that names no controls keeps those of the `latest` policy, so that none is turned off by omission. */
+/** A control that the document does not name stays as the latest policy has it, so that none is turned off by omission. */
 export function parsePolicy(text: string, file: string, { controls }: Policy = FIRST_POLICY): Policy {
   const source = new SourceDocument(text, file);
   const parsed = policySchema.safeParse(source.content, { error: wording });
   source.refuse(parsed.error ? mistakesOf(parsed.error) : []);
-  return { ...(controls && { controls }), ...parsed.data! };
+  const merged = (controls ?? parsed.data!.controls) && { ...controls, ...parsed.data!.controls };
+  return { ...parsed.data!, ...(merged && { controls: merged }) };
 }
 
 export interface PolicyVersion {
