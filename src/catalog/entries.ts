@@ -1,11 +1,11 @@
 import type { Methodology } from '../domain/engine/methodology/methodology.js';
 import { parseMethodology } from '../domain/engine/methodology/parse-methodology.js';
-import { catalogCalendars } from './calendars.js';
+import { catalogCalendarIds } from './calendars.js';
 import { catalogMethodologies } from './methodologies.js';
 
 /** Resolves a document against the catalog alone, as it can be without a ledger. */
 export function resolveDocument(text: string, file: string): Methodology {
-  const calendars = catalogCalendars().map(({ id }) => id);
+  const calendars = catalogCalendarIds();
   return parseMethodology(text, { file, calendars, requireClass: false, catalog: catalogMethodologies() });
 }
 

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { catalogCalendars } from '../catalog/calendars.js';
+import { catalogCalendarIds } from '../catalog/calendars.js';
 import { catalogEditions } from '../catalog/editions.js';
 import { catalogMethodologies } from '../catalog/methodologies.js';
 import type { ReadMethodology } from '../domain/engine/methodology/adoption.js';
@@ -28,7 +28,7 @@ export class DraftResolver {
     const defined = await definedCalendars(record.facts, head);
     const methodology = parseMethodology(text, {
       file,
-      calendars: [...new Set([...defined, ...catalogCalendars().map(({ id }) => id)])],
+      calendars: [...new Set([...defined, ...catalogCalendarIds()])],
       catalog: catalogMethodologies(),
       requireClass: !(await this.ledger.isSandbox()),
     });

@@ -85,7 +85,7 @@ export class NamedDocuments {
     const needed = [methodology.calendar, request.market ?? []].flat();
     const facts = record.facts.withCalendars(
       knownAt,
-      await firstUseEvents(catalogCalendars(), record, knownAt, needed),
+      await firstUseEvents(catalogCalendars(needed), record, knownAt, needed),
     );
     return { methodology, record, knownAt, facts, knowledge: Knowledge.at(knownAt), isCatalogEntry: false };
   }

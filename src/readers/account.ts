@@ -1,11 +1,12 @@
 import type { TableKind } from '../domain/facts/input-rows.js';
 import type { CellReader } from './cells/cell-reader.js';
+import { saysAdjusted, splitUnit } from './cells/units.js';
 import type { LaidOutTable } from './layout/choose-table.js';
 import type { LayoutField } from './layout/draft.js';
 import { keyOf, keysOf } from './layout/headings.js';
-import { signOfAdjustment } from './layout/market-data.js';
+import { actionColumns, signOfAdjustment } from './layout/market-data.js';
 import type { RowCounts, TableBody } from './rows/body.js';
-import { SKIPS } from './rows/row-maker.js';
+import { SKIPS } from './rows/made-row.js';
 import { few, quoted } from './source/unreadable.js';
 
 const TYPE_WORDS: Readonly<Record<string, string | undefined>> = {
@@ -31,9 +32,13 @@ export function accountOf(
   const notes = [`It is ${table.description}.`];
   const warnings = [...layout.warnings, ...reader.cautions];
   if (header.titles.length > 0) notes.push(`The header is in row ${header.line}, below titles.`);
-  for (const { spec, origin, heading, untyped } of fields) {
+  for (const { spec, origin, heading, untyped, unit, mustBeNeutral } of fields) {
+    if (mustBeNeutral) continue;
     notes.push(`${spec.name} is ${origin}${untyped ? `, read as ${TYPE_WORDS[spec.type]}` : ''}.`);
-    if (spec.lastResort && keysOf(spec.lastResort.aliases).includes(keyOf(heading))) {
+    if (unit?.multiplier)
+      warnings.push(`${spec.name} was multiplied by ${unit.multiplier}, as ${quoted(heading || origin)} implies.`);
+    const isMarked = spec.name !== 'shares' && saysAdjusted(heading);
+    if (spec.lastResort && (isMarked || keysOf(spec.lastResort.aliases).includes(keyOf(splitUnit(heading).name)))) {
       warnings.push(`${spec.name} was read from ${quoted(heading)}: the file ${spec.lastResort.warning}.`);
     }
   }
@@ -41,8 +46,12 @@ export function accountOf(
   if (reader.decimal.description) notes.push(`Numbers have ${reader.decimal.description}.`);
   const adjusted = kind === 'prices' && signOfAdjustment(layout);
   if (adjusted) warnings.push(adjusted);
+  const actions = kind === 'prices' ? actionColumns(layout) : [];
+  if (actions.length > 0) notes.push(`To record ${few(actions)} too, import the same file as actions.`);
+  if (kind === 'actions' && !layout.fields.has('id'))
+    notes.push('id is made from the security, the type and the ex-date.');
 
-  const unused = headings.free().filter((at) => !fields.some((field) => field.at === at));
+  const unused = headings.free().filter((at) => !fields.some((field) => field.at === at || field.parts?.includes(at)));
   if (unused.length > 0) {
     // While one of our columns is wanting, an unknown heading may be a misspelling of it.
     const wanting = layout.kind.columns.some(
@@ -56,7 +65,7 @@ export function accountOf(
     );
   }
   for (const [skip, tally] of body.skipped) {
-    const expected = skip === 'filtered' || skip === 'group' || (skip === 'noFigure' && across.length > 0);
+    const expected = ['filtered', 'group', 'noAction'].includes(skip) || (skip === 'noFigure' && across.length > 0);
     (expected ? notes : warnings).push(`Skipped ${counted(tally, across.length > 0 ? 'cell' : 'row', SKIPS[skip])}.`);
   }
   if (body.short.count > 0)

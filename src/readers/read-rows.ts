@@ -1,7 +1,7 @@
 import { type Fault, Faults } from '../domain/base/refusal.js';
 import type { Identifier } from '../domain/facts/identifiers.js';
 import type { PriceBlock } from '../domain/facts/importing/price-block.js';
-import type { TableKind, TableRows } from '../domain/facts/input-rows.js';
+import type { SecurityRow, TableKind, TableRows } from '../domain/facts/input-rows.js';
 import { accountOf } from './account.js';
 import { CellReader } from './cells/cell-reader.js';
 import { Undecided } from './cells/convention.js';
@@ -13,9 +13,11 @@ import { chooseTable, type LaidOutTable } from './layout/choose-table.js';
 import { doubtAboutCurrency } from './layout/market-data.js';
 import { TableBody } from './rows/body.js';
 import { QuickPrices } from './rows/quick-prices.js';
-import { baseOf, type QuotedRate, RateConverter } from './rows/rates.js';
+import { directionOf } from './rows/rate-direction.js';
+import { type QuotedRate, RateConverter } from './rows/rates.js';
 import { rowFilter } from './rows/row-filter.js';
 import { identifierOf, RowMaker } from './rows/row-maker.js';
+import { SharedKeys } from './rows/shared-keys.js';
 import { surveyHabit, typeFields } from './rows/survey.js';
 import { LIMITS } from './source/limits.js';
 import type { ReadOptions } from './source/read-options.js';
@@ -88,16 +90,18 @@ async function readTable(
   const onFault = (fault: Omit<Fault, 'file'>): void => faults.add({ file: file.name, ...fault });
   const namedBy = identifierOf(layout);
   let rows = 0;
+  const keys = kind === 'securities' ? new SharedKeys(layout) : undefined;
   const emit = (row: object, line: number): void => {
     rows++;
+    keys?.add(row as SecurityRow, line);
     onRow(row as TableRows[TableKind], line, namedBy);
   };
   const emitBlock = (block: PriceBlock): void => {
     if (takeBlock?.(block, namedBy)) rows += block.count;
     else for (let i = 0; i < block.count; i++) emit(block.rowAt(i), block.firstLine + i);
   };
-  const base = kind === 'fx' ? baseOf(layout) : undefined;
-  const rates = kind === 'fx' ? new RateConverter(base?.base, emit, onFault) : undefined;
+  const rates =
+    kind === 'fx' ? new RateConverter(directionOf(layout), layout.options.invert, emit, onFault) : undefined;
   const filter = rowFilter(layout, reader);
   const fields = await settling(() => typeFields(laidOut, reader, filter));
   const maker = new RowMaker(kind, layout, fields, reader, plain);
@@ -129,15 +133,11 @@ async function readTable(
   faults.refuse('bad-input', `${file.name} cannot be read as ${kind}:`);
 
   const { notes, warnings } = accountOf(kind, laidOut, fields, reader, body);
-  if (base)
-    notes.push(
-      `Rates are for one ${base.base}, ${base.why}${base.base === 'USD' ? '' : ', and were restated for one USD'}.`,
-    );
   if (rows === 0) warnings.push('It has no rows.');
   return {
     rows,
-    notes,
-    warnings: [...warnings, ...plain.cautions],
-    doubt: kind === 'prices' ? doubtAboutCurrency(layout) : undefined,
+    notes: [...notes, ...(rates?.notes ?? [])],
+    warnings: [...warnings, ...(rates?.warnings ?? []), ...plain.cautions],
+    doubt: kind === 'prices' ? doubtAboutCurrency(layout) : keys?.doubt,
   };
 }

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { catalogCalendars } from '../../src/catalog/calendars.js';
 import { addMonths, formatDay, parseDay, tryParseDay, weekdayOf } from '../../src/domain/base/calendar/day.js';
-import { easterSunday } from '../../src/domain/base/calendar/holiday-rules.js';
+import { easterSunday, orthodoxEasterSunday, roshHashanah } from '../../src/domain/base/calendar/feasts.js';
 import { addMicros, parseInstant } from '../../src/domain/base/calendar/instant.js';
 import { TradingCalendar } from '../../src/domain/base/calendar/trading-calendar.js';
+import { unusualDays } from '../../src/domain/base/calendar/unusual-days.js';
 import { describeWithSharedData, sharedData } from '../support/shared.js';
 import { readCsv } from '../support/tables.js';
 
@@ -49,6 +50,24 @@ test.each(['1954-04-18', '1981-04-19', '2000-04-23', '2008-03-23', '2011-04-24',
 );
 
 test.each([
+  [orthodoxEasterSunday, '2010-04-04 2016-05-01 2021-05-02 2024-05-05 2025-04-20'],
+  [roshHashanah, '2005-10-04 2013-09-05 2020-09-19 2024-10-03 2025-09-23'],
+])('%p falls on %s', (feast, dates) => {
+  expect(dates.split(' ').map((date) => formatDay(feast(Number(date.slice(0, 4)))))).toEqual(dates.split(' '));
+});
+
+test('every exchange states its zone, its close and the period for which it is known', () => {
+  for (const { id, timeZone, closes, knownFrom, knownThrough } of catalogCalendars().filter(
+    ({ id }) => id !== 'weekdays',
+  )) {
+    expect(`${id} ${closes} ${knownFrom} ${knownThrough}`).toMatch(/^\w{4} \d\d:\d\d 20\d\d-01-01 20\d\d-12-31$/);
+    expect(new Intl.DateTimeFormat('en', { timeZone: timeZone ?? '' }).format(0)).toMatch(/19(69|70)/);
+  }
+});
+
+test.each([
+  ['XTAE', true, '2025-12-28 2026-01-04 2026-01-09'],
+  ['XTAE', false, '2025-12-26 2026-01-11'],
   ['XNYS', false, '2001-09-11 2001-09-14 2004-06-11 2007-01-02 2008-03-21 2012-10-29 2012-10-30 2018-12-05'],
   ['XNYS', false, '2025-01-09 2022-06-20 2026-06-19 2021-12-24 2023-01-02 2020-07-03'],
   ['XNYS', true, '2021-06-18 2021-12-31 2010-12-31 2024-04-01 2024-10-14'],
@@ -62,6 +81,20 @@ test.each([
 });
 
 describeWithSharedData('against real trading days', () => {
+  test("each exchange's unusual days are those of the outside list", () => {
+    const listed = readCsv(sharedData('calendars/exceptions.csv'));
+    for (const { calendar: id, from, through } of readCsv(sharedData('calendars/exchanges.csv'))) {
+      const theirs = listed.filter((row) => row.calendar === id).map(({ date, status }) => `${id} ${date} ${status}`);
+      const ours = unusualDays(calendar(id), parseDay(from), parseDay(through));
+      expect(ours.map(({ date, status }) => `${id} ${date} ${status}`)).toEqual(theirs.sort());
+    }
+  });
+
+  test("India's are the days on which the Nifty was published", () => {
+    const dates = readCsv(sharedData('nifty50-2022-2024/official-levels.csv')).map(({ date }) => date);
+    expect(businessDays('XNSE', dates)).toEqual(dates);
+  });
+
   test("New York's are the days on which the Dow was published", () => {
     const dates = readCsv(sharedData('dow-2014-2016/official-levels.csv')).map(({ date }) => date);
     expect(businessDays('XNYS', dates)).toEqual(dates);

@@ -9,9 +9,11 @@ jest.mock('../../src/catalog/methodologies.js', () =>
   jest.requireActual('../support/corrected-catalog.js').mockedCatalog(),
 );
 jest.mock('../../src/catalog/calendars.js', () => {
-  const { catalogCalendars } = jest.requireActual('../../src/catalog/calendars.js');
+  const actual = jest.requireActual('../../src/catalog/calendars.js');
   return {
-    catalogCalendars: () => catalogCalendars().map((one) => ({ ...one, closed: [...one.closed, ...mockClosures] })),
+    ...actual,
+    catalogCalendars: (wanted) =>
+      actual.catalogCalendars(wanted).map((one) => ({ ...one, closed: [...one.closed, ...mockClosures] })),
   };
 });
 

@@ -36,6 +36,20 @@ describeInBrowser('the console of a governed ledger', () => {
     expect(Object.keys(await governed.ledger.levels('top'))).toHaveLength(3);
   });
 
+  test('a held close says so and links to its flag, which shows the override that waits', async () => {
+    const { ledger } = governed;
+    const { id } = await ledger.import('prices', csv('date,A,B,C; 2024-01-05,20,10,10'));
+    await user.signIn('operator', '/operations/close');
+    await user.act('Close the day');
+    await user.sees('top is held. Nothing was published.');
+    await user.follow('Go to the flag.');
+    expect(await user.page.locator(':target').innerText()).toBe('2024-01-05');
+    await user.act('Override', { Value: '10', Reason: 'Sent twice over.' });
+    await user.sees('waits for a second person', user.card('Flags'));
+    await user.findsItSound();
+    await ledger.api.post('retractions', { import: id, reason: 'The price was wrong' });
+  });
+
   test('a change goes from its proposal to its notice', async () => {
     await user.signIn('secretary', '/changes');
     await user.button('Propose a change').click();

@@ -100,6 +100,44 @@ describeInBrowser('the console of a built server, on a sandbox', () => {
     ]);
   });
 
+  test('a file is filtered and mapped as it is typed, and its options are saved', async () => {
+    const drop = (name, text) => user.page.getByLabel('Files to import').setInputFiles(fileOf(name, csv(text)));
+    await user.actAs('operator');
+    await user.follow('Operations');
+    await user.fill({ 'Kind of file': 'actions' });
+    await drop(
+      'prices-and-dividends.csv',
+      'Symbol,Date,Dividend,Stage,Class; C,2024-02-09,0.1,Pending,Equity; A,2024-02-09,1,Final,Bond',
+    );
+    await user.sees('2 rows in all.');
+    await user.page.getByText('Mend the mapping').click();
+    await user.fill({ 'Column “status”': 'Stage', 'Keep rows where': 'Class=Equity' });
+    await user.sees('1 row in all.');
+    expect(await user.rowsOf('The first rows, as read')).toEqual([
+      ['C-dividend-2024-02-09', '2024-02-09', 'C', 'dividend', '0.1', 'announced'],
+    ]);
+    await user.findsItSound();
+    await user.act('Save these options', { Name: 'vendor' });
+    expect((await ledger.api.get('profiles/vendor')).options).toEqual({
+      map: { status: 'Stage' },
+      where: ['Class=Equity'],
+    });
+
+    const good = 'date,security,close; 2024-02-09,C,5';
+    for (const text of [good, `${good}00`]) await ledger.import('prices', csv(text));
+    await user.page.reload();
+    await drop('prices.csv', good);
+    await user.sees('the ledger has changed since');
+    expect(await user.rowsOf('Corrections and late facts')).toEqual([['Corrected', '2024-02-09', 'C', '500', '5']]);
+    await user.act('Import');
+
+    await user.follow('Calendars');
+    await user.fill({ Calendar: 'XPAR', Year: '2024' });
+    await user.button('List the days').click();
+    expect(await user.rowsOf('Days that differ from the usual week')).toHaveLength(6);
+    await user.findsItSound();
+  });
+
   test('an auditor goes back in time, and leaves with evidence of what was known then', async () => {
     await user.actAs('auditor');
     await user.follow('Indexes');

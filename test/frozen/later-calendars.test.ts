@@ -4,9 +4,9 @@ import { csv } from '../support/tables.js';
 import { departures } from './answers.js';
 
 jest.mock('../../src/catalog/calendars.js', () => {
-  const { catalogCalendars } = jest.requireActual('../../src/catalog/calendars.js');
+  const actual = jest.requireActual('../../src/catalog/calendars.js');
   const { laterCalendars } = jest.requireActual('../support/later-calendars.js');
-  return { catalogCalendars: () => laterCalendars(catalogCalendars()) };
+  return { ...actual, catalogCalendars: () => laterCalendars(actual.catalogCalendars(actual.STARTING_CALENDARS)) };
 });
 
 const SOUND = { ok: true, problems: [] };

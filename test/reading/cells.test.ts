@@ -113,7 +113,7 @@ describe('dates', () => {
     '2024',
     '2024-02',
     '12',
-    '1707112800',
+    '9999999999',
     'yesterday',
   ])('%s is refused', async (cell) => {
     expect((await refusalOf('prices', dates('2024-02-02', cell))).faults).toMatchObject([

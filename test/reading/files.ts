@@ -2,6 +2,7 @@ import { mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
 import { readTable } from '../../src/readers/read-table.js';
+import { fixture } from '../support/tables.js';
 
 const folder = mkdtempSync(join(process.env.TEST_FOLDER, 'reading-'));
 let count = 0;
@@ -67,3 +68,6 @@ export function zipOf(parts) {
 export function workbook(sheets, options = {}) {
   return zipOf(workbookParts(sheets, options));
 }
+
+/** Small inputs in the layouts that publishers use. */
+export const CASES = fixture('files');

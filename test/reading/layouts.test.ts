@@ -90,7 +90,7 @@ test('a refusal lists the first 20 faults, and counts the rest', async () => {
     row: 21,
     column: 'Last',
     value: 'ten',
-    cause: '"ten" is not a number',
+    cause: '"ten" is not a number. To skip such rows, give --skip no-price',
   });
   expect(message).toContain('and 5 more');
 });

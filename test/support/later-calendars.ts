@@ -4,7 +4,7 @@ const EASTER = [
   { name: 'Easter Monday', easter: 1 },
 ];
 
-/** The catalog as a later release might ship it: three more exchanges, and an invented closure of XNYS and of XLON. */
+/** A small catalog of a later release: four more exchanges, and an invented closure of XNYS and of XLON. */
 export function laterCalendars(shipped) {
   const closure = { XNYS: ['2024-03-27'], XLON: ['2024-04-04'] };
   return [

@@ -1,6 +1,9 @@
-# Special closures are listed from 2000. Record earlier ones with `import calendars`.
 id: XLON
 name: London Stock Exchange
+timeZone: Europe/London
+closes: '16:30'
+knownFrom: 2000-01-01
+knownThrough: 2027-12-31
 weekend: [saturday, sunday]
 holidays:
   - { name: New Year's Day, month: 1, day: 1, observed: next-free-weekday }

@@ -1,6 +1,9 @@
-# Special closures are listed from 2000. Record earlier ones with `import calendars`.
 id: XNYS
 name: New York Stock Exchange
+timeZone: America/New_York
+closes: '16:00'
+knownFrom: 2000-01-01
+knownThrough: 2027-12-31
 weekend: [saturday, sunday]
 holidays:
   - { name: New Year's Day, month: 1, day: 1, observed: monday-if-sunday }

@@ -8,12 +8,13 @@ export const controlsSchema = z.strictObject({
   confirmAcceptances: flag.optional(),
   confirmRoles: flag.optional(),
   mostCarriedWeight: fraction.optional(),
+  holdImplausibleInputs: flag.optional(),
 });
 
 export type Controls = Readonly<z.output<typeof controlsSchema>>;
 
 /** The controls that call for a second person. */
-export type SecondPersonControl = Exclude<keyof Controls, 'mostCarriedWeight'>;
+export type SecondPersonControl = Exclude<keyof Controls, 'mostCarriedWeight' | 'holdImplausibleInputs'>;
 
 export const STRICT_CONTROLS: Required<Controls> = {
   confirmImports: true,
@@ -21,6 +22,7 @@ export const STRICT_CONTROLS: Required<Controls> = {
   confirmAcceptances: true,
   confirmRoles: true,
   mostCarriedWeight: 0.25,
+  holdImplausibleInputs: true,
 };
 
 const PURPOSES: Readonly<Record<keyof Controls, string>> = {
@@ -29,6 +31,7 @@ const PURPOSES: Readonly<Record<keyof Controls, string>> = {
   confirmAcceptances: 'A second person confirms the acceptance of a serious flag.',
   confirmRoles: 'A board member confirms the grant of a role.',
   mostCarriedWeight: "A close is held when too much of an index's weight is on carried prices or rates.",
+  holdImplausibleInputs: 'A serious flag on a dividend, a share count, a float or a first rate holds a close.',
 };
 
 export interface ControlSetting {

@@ -10,22 +10,48 @@ const CURRENCIES = new Set(
    SLL STD TMM TRL VEB VEF ZMK ZWD ZWL`.split(/\s+/),
 );
 
-/** Units of quotation that are a hundredth of a currency: pence, South African cents and agorot. */
-const HUNDREDTHS: ReadonlyMap<string, string> = new Map(Object.entries({ GBX: 'GBP', ZAC: 'ZAR', ILA: 'ILS' }));
+/** Units of quotation below a currency: pence, South African cents, agorot and Kuwaiti fils. */
+const MINOR_UNITS: ReadonlyMap<string, { readonly major: string; readonly per: number }> = new Map([
+  ['GBX', { major: 'GBP', per: 100 }],
+  ['ZAC', { major: 'ZAR', per: 100 }],
+  ['ILA', { major: 'ILS', per: 100 }],
+  ['KWF', { major: 'KWD', per: 1000 }],
+]);
+
+/** Terminals mark a minor unit by a small last letter. */
+const TERMINAL_CODES: ReadonlyMap<string, string> = new Map(
+  Object.entries({ GBp: 'GBX', ZAr: 'ZAC', ILs: 'ILA', KWd: 'KWF' }),
+);
 
 /**
  * The code under which the ledger knows a currency or unit of quotation, if it knows it.
- * Letter case is ignored, except that `GBp` is pence and `GBP` is pounds.
+ * Letter case is ignored, except as in `GBp`, which is pence where `GBP` is pounds.
  */
 export function currencyCode(text: string): string | undefined {
-  if (text === 'GBp') return 'GBX';
-  const code = text.toUpperCase();
-  return CURRENCIES.has(code) || HUNDREDTHS.has(code) ? code : undefined;
+  const code = TERMINAL_CODES.get(text) ?? text.toUpperCase();
+  return CURRENCIES.has(code) || MINOR_UNITS.has(code) ? code : undefined;
 }
 
 /** The currency in which rates are quoted for this unit: `GBP` for `GBX`. */
 export function majorCurrency(code: string): string {
-  return HUNDREDTHS.get(code) ?? code;
+  return MINOR_UNITS.get(code)?.major ?? code;
+}
+
+/** How many of this unit make one of its currency: 100 for `GBX`, and 1 for `GBP`. */
+export function unitsPerMajor(code: string): number {
+  return MINOR_UNITS.get(code)?.per ?? 1;
+}
+
+/** Signs that several currencies share. */
+const SHARED_SIGNS: ReadonlyMap<string, RegExp> = new Map([
+  ['$', /^(USD|CAD|AUD|NZD|HKD|SGD|TWD|MXN|BRL|CLP|COP|ARS|UYU|DOP|JMD|TTD|BBD|BMD|BSD|KYD|FJD|NAD|XCD|ZWL)$/],
+  ['¥', /^(JPY|CNY|CNH)$/],
+  ['Rs', /^(INR|PKR|LKR|NPR|MUR)$/],
+]);
+
+/** Whether a sign such as `$` may stand for a currency. One that is not known here may stand for any. */
+export function signFits(sign: string, currency: string): boolean {
+  return SHARED_SIGNS.get(sign)?.test(currency) ?? true;
 }
 
 /** Units of each currency that one US dollar buys. */
@@ -41,7 +67,7 @@ export function exchangeRate(rates: Rates, from: string, to: string): number {
   const fromMajor = majorCurrency(from);
   const toMajor = majorCurrency(to);
   const rate = fromMajor === toMajor ? 1 : perUsd(rates, toMajor) / perUsd(rates, fromMajor);
-  return (rate * (to === toMajor ? 1 : 100)) / (from === fromMajor ? 1 : 100);
+  return (rate * unitsPerMajor(to)) / unitsPerMajor(from);
 }
 
 /** The currency whose missing rate keeps `from` from being converted into `to`. */

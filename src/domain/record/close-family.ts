@@ -1,4 +1,4 @@
-import { type Day, END_OF_TIME, formatDay, parseDay } from '../base/calendar/day.js';
+import { BEGINNING, type Day, END_OF_TIME, formatDay, parseDay } from '../base/calendar/day.js';
 import type { Body, NewEvent } from '../base/events/event.js';
 import { type Fault, Refusal } from '../base/refusal.js';
 import type { Family, Version } from '../engine/methodology/family-register.js';
@@ -10,9 +10,11 @@ import type { Course } from '../engine/state/day-inputs.js';
 import { type Flag, wordedFlag } from '../engine/state/flags.js';
 import { encodeSnapshot } from '../engine/state/snapshot.js';
 import { Knowledge } from '../facts/knowledge.js';
+import { describeStrayDay, firstStrayDay } from '../facts/stray-dates.js';
 import { Acceptances } from './checks/acceptance.js';
+import { CalendarCoverage } from './checks/calendar-coverage.js';
 import { carriedWeight } from './checks/carried-weight.js';
-import type { CheckFlag } from './checks/check-flag.js';
+import { type CheckFlag, holdsClose } from './checks/check-flag.js';
 import { Checker } from './checks/checker.js';
 import { describeHold, FlagWarnings } from './checks/flag-messages.js';
 import type { IndexRecord } from './index-record.js';
@@ -30,6 +32,15 @@ export interface Stop {
   readonly status: 'waiting' | 'held' | 'failed';
   readonly reason: string;
   readonly faults?: readonly Fault[];
+  readonly cause?: StopCause;
+}
+
+export const STOP_CAUSES = ['flag', 'review', 'market', 'parent'] as const;
+
+/** What to look at in order to release a close: the id of the first flag, the review, the exchange or the parent. */
+export interface StopCause {
+  readonly kind: (typeof STOP_CAUSES)[number];
+  readonly id: string;
 }
 
 /** A calculated day, ready to be appended. */
@@ -69,6 +80,8 @@ export interface FamilyCloseRequest {
   readonly mostCarriedWeight?: number;
   /** Is told of the flags of each day whose data is whole. */
   readonly onFlags?: (flags: readonly CheckFlag[]) => void;
+  /** Whether the policy lets the checks of dividends, shares and first rates hold a close. */
+  readonly holdImplausibleInputs?: boolean;
   readonly onProgress?: (done: number, total: number) => void;
 }
 
@@ -119,7 +132,13 @@ export async function closeFamily(request: FamilyCloseRequest): Promise<FamilyCl
   const knowledge = Knowledge.at(head);
   const calendars = await facts.calendars(knowledge);
   const chain = await record.chain(family.id, head);
-  const lastPriced = await lastInputDay(record, head, family.latest.methodology);
+  const priced = facts.batches.days('prices', BEGINNING, END_OF_TIME);
+  // A price far in the future is no sign that the days before it are over.
+  const stray = family.latest.methodology.strategy ? undefined : firstStrayDay(priced, today);
+  const lastPriced =
+    stray === undefined
+      ? await lastInputDay(record, head, family.latest.methodology)
+      : (priced.findLast((day) => day < stray) ?? BEGINNING);
   const lastDay = family.ceases ? parseDay(family.ceases) - 1 : END_OF_TIME;
   const through = Math.min(request.through ?? Math.min(today, lastPriced), lastDay);
   const last = Math.min(through, lastPriced);
@@ -130,9 +149,10 @@ export async function closeFamily(request: FamilyCloseRequest): Promise<FamilyCl
 
   const strategy = new StrategyReadiness(record, head, calendars, closed, parents);
   const days: ClosedDay[] = [];
-  const warnings: string[] = [];
+  const warnings = stray === undefined ? [] : [`some ${describeStrayDay(stray, today)}`];
   const [checker, flagged] = [new Checker(facts), new FlagWarnings()];
   const lasting = new Set<string>();
+  const coverage = await CalendarCoverage.at(facts, head);
   let holding: CheckFlag[] = [];
   let stop: Stop | undefined;
   const first = chain.length > 0 ? chain[chain.length - 1].day + 1 : parseDay(family.versions[0].methodology.base.date);
@@ -155,7 +175,7 @@ export async function closeFamily(request: FamilyCloseRequest): Promise<FamilyCl
       const rules = version.methodology;
       chain.push({ day, engine: engines.on(day, family), knowledge, rules, rebalances, parentCourse, underlyings });
       const calculated = await replay.calculate(chain, chain.length - 1);
-      const silent = underlyings ? [] : await silentMarkets(facts, knowledge, calendars, calculated.state);
+      const silent = underlyings ? [] : await silentMarkets(facts, knowledge, calendars, calculated.state, lastPriced);
       const awaited = silent.filter(({ resumed }) => !resumed);
       const flags =
         awaited.length > 0
@@ -166,17 +186,28 @@ export async function closeFamily(request: FamilyCloseRequest): Promise<FamilyCl
             ];
       request.onFlags?.(flags);
       const open = flags.filter((flag) => acceptances.statusOf(flag) === 'open');
-      holding = mode === 'governed' ? open.filter(({ serious }) => serious) : [];
+      holding =
+        mode === 'governed' ? open.filter((flag) => holdsClose(flag, rules.checks, request.holdImplausibleInputs)) : [];
       if (awaited.length > 0) stop = { status: 'waiting', reason: describeSilence(awaited, day) };
       else if (mode === 'governed' && silent.some(({ exchange }) => exchange !== undefined)) {
         const remedy = 'import them, or record the market as closed or disrupted';
-        stop = { status: 'held', reason: `${describeSilence(silent, day)}; ${remedy}` };
+        stop = {
+          status: 'held',
+          reason: `${describeSilence(silent, day)}; ${remedy}`,
+          cause: { kind: 'market', id: silent.find(({ exchange }) => exchange)!.exchange! },
+        };
       } else if (unsigned) {
         await scheduler.backTestThrough(last);
-        stop = { status: 'held', reason: describeUnsigned(unsigned, family, scheduler.unsignedOutcomes) };
-      } else if (holding.length > 0) stop = { status: 'held', reason: describeHold(holding) };
+        stop = {
+          status: 'held',
+          reason: describeUnsigned(unsigned, family, scheduler.unsignedOutcomes),
+          cause: { kind: 'review', id: unsigned },
+        };
+      } else if (holding.length > 0)
+        stop = { status: 'held', reason: describeHold(holding), cause: { kind: 'flag', id: holding[0].id } };
       else {
         flagged.add(open);
+        coverage.add(calculated);
         if (silent.length > 0) warnings.push(`${describeSilence(silent, day)}, so the last closes are carried`);
         warnings.push(...warningsOf(calculated, lasting));
         scheduler.noteClose(calculated);
@@ -215,7 +246,7 @@ export async function closeFamily(request: FamilyCloseRequest): Promise<FamilyCl
     course: courseOf(chain),
     stop,
     holding,
-    warnings: [...flagged.serious, ...warnings, ...flagged.others],
+    warnings: [...flagged.serious, ...coverage.warnings, ...warnings, ...flagged.others],
   };
 }
 

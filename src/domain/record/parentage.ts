@@ -152,6 +152,12 @@ export class ParentPublications {
     const digest = this.digests.get(family.id)!.get(date);
     if (digest !== undefined) return { parent: { family: family.id, date, digest } };
     const status = close?.stop && close.stop.status !== 'waiting' ? 'held' : 'waiting';
-    return { stop: { status, reason: `its ${role}, ${family.id}, has not closed ${date}` } };
+    return {
+      stop: {
+        status,
+        reason: `its ${role}, ${family.id}, has not closed ${date}`,
+        cause: { kind: 'parent', id: family.id },
+      },
+    };
   }
 }

@@ -23,6 +23,7 @@ export async function silentMarkets(
   visibility: FactVisibility,
   calendars: Calendars,
   state: FamilyState,
+  lastPriced: Day = END_OF_TIME,
 ): Promise<SilentMarket[]> {
   const { market, holdings, rules, day } = state;
   const exchangeOf = (slot: number): string => market.listings[slot]?.exchange ?? UNNAMED;
@@ -43,7 +44,7 @@ export async function silentMarkets(
   };
   await strikeOff(silent, day);
   const stillSilent = new Set(silent);
-  for (const later of silent.size > 0 ? facts.batches.days('prices', day + 1, END_OF_TIME) : []) {
+  for (const later of silent.size > 0 ? facts.batches.days('prices', day + 1, lastPriced) : []) {
     if (stillSilent.size > 0) await strikeOff(stillSilent, later);
   }
   return [...silent]

@@ -1,6 +1,6 @@
 import type { KeyObject } from 'node:crypto';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { catalogCalendars } from '../../catalog/calendars.js';
+import { catalogCalendars, STARTING_CALENDARS } from '../../catalog/calendars.js';
 import { PEOPLE_STREAM } from '../../domain/access/access-events.js';
 import type { Controls } from '../../domain/access/controls.js';
 import { issued } from '../../domain/access/decide-credentials.js';
@@ -49,7 +49,11 @@ export class StartLedgerHandler implements ICommandHandler<StartLedger> {
       policy: { ...FIRST_POLICY, ...(controls && { controls }) },
       proposal: null,
     });
-    const events = [keyAdded(key, 'The first key'), ...catalogCalendars().map(calendarRecorded), policy];
+    const events = [
+      keyAdded(key, 'The first key'),
+      ...catalogCalendars(STARTING_CALENDARS).map(calendarRecorded),
+      policy,
+    ];
     const terms = { mode, engine: ENGINE_VERSION };
     if (mode === 'sandbox') return this.ledger.start(caller, terms, { events });
 

@@ -34,7 +34,9 @@ export class LaunchFamilyHandler implements ICommandHandler<LaunchFamily> {
       const document = await this.reader.read(file, record, head);
       const { methodology } = document;
       const launches = decideLaunch(record.families.families(head), [document], dayOfInstant(caller.now));
-      const calendars = await firstUseEvents(catalogCalendars(), record, head, [methodology.calendar]);
+      const calendars = await firstUseEvents(catalogCalendars([methodology.calendar]), record, head, [
+        methodology.calendar,
+      ]);
       return {
         events: [...calendars, ...launches],
         result: { id: methodology.id, indexes: methodology.indexes.length },

@@ -1,5 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { retractedImports } from '../../domain/facts/importing/decide-import.js';
+import { Refusal } from '../../domain/base/refusal.js';
+import { FactRegister } from '../../domain/facts/fact-register.js';
+import { earlierImportOf, retractedImports } from '../../domain/facts/importing/decide-import.js';
 import { ImportPreview } from '../../domain/facts/importing/import-preview.js';
 import { Knowledge } from '../../domain/facts/knowledge.js';
 import type { Caller } from '../../ledger/caller.js';
@@ -8,7 +10,7 @@ import { RecordReader } from '../../models/record-reader.js';
 import { readRows } from '../../readers/read-rows.js';
 import type { AsOfQuery } from '../http/requests.js';
 import { Importer, type ImportOrder } from './importer.js';
-import type { ImportView, ImportPreviewView } from './intake.dto.js';
+import type { ImportPreviewView, ImportView } from './intake.dto.js';
 
 const FACTS_LISTED = 100;
 
@@ -53,12 +55,17 @@ export class ImportQueries {
 
     const read = await this.importer.read(caller, facts, position, order);
     const { summary } = await this.importer.decide(caller, facts, position, { ...read, preview });
-    const { kind, rows, added, corrected, warnings } = summary;
+    const { kind, rows, added, corrected } = summary;
+    const warnings = [...summary.warnings];
     let { unchanged } = summary;
-    // A file that is passed over changes nothing, whatever it says.
+    // A file that is passed over changes nothing, whatever it says. The ledger may have moved away from it since.
     for (const file of order.files.filter(({ sha256 }) => !read.files.some((each) => each.sha256 === sha256))) {
       unchanged += (await readRows(kind, file, order.options, () => undefined)).rows;
+      warnings.push(...(await this.ifReadAgain(caller, facts, position, { ...order, files: [file], again: true })));
     }
+    const recordedAs = order.files.flatMap(
+      ({ sha256 }) => earlierImportOf(facts, position, { kind, sha256, options: order.options })?.data.id ?? [],
+    );
     return {
       kind,
       position,
@@ -68,7 +75,28 @@ export class ImportQueries {
       corrected,
       late: preview.late,
       facts: preview.facts,
+      recordedAs,
       warnings,
     };
+  }
+
+  private async ifReadAgain(
+    caller: Caller,
+    facts: FactRegister,
+    position: number,
+    order: ImportOrder,
+  ): Promise<string[]> {
+    const [{ name }] = order.files;
+    try {
+      const read = await this.importer.read(caller, facts, position, order);
+      const { rows, warnings } = (await this.importer.decide(caller, facts, position, read)).summary;
+      return [
+        ...warnings,
+        ...(rows > 0 ? [`The ledger now differs from ${name} in ${rows} of its rows. --again records them.`] : []),
+      ];
+    } catch (error) {
+      if (error instanceof Refusal) return [`${name} could not be imported again. ${error.message}`];
+      throw error;
+    }
   }
 }

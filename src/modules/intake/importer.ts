@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { catalogCalendars } from '../../catalog/calendars.js';
-import { END_OF_TIME } from '../../domain/base/calendar/day.js';
+import { type Day, END_OF_TIME } from '../../domain/base/calendar/day.js';
 import { dayOfInstant } from '../../domain/base/calendar/instant.js';
 import type { NewEvent } from '../../domain/base/events/event.js';
 import { Refusal } from '../../domain/base/refusal.js';
@@ -17,6 +17,7 @@ import { RowIdentifier } from '../../domain/facts/importing/identify-rows.js';
 import { SecurityResolver } from '../../domain/facts/importing/security-resolver.js';
 import type { FactKind } from '../../domain/facts/input-rows.js';
 import { Knowledge } from '../../domain/facts/knowledge.js';
+import { describeStrayDay, firstStrayDay } from '../../domain/facts/stray-dates.js';
 import { calendarsInFacts, firstUseEvents, newerCalendars } from '../../domain/record/calendar-use.js';
 import type { Caller } from '../../ledger/caller.js';
 import { Ledger } from '../../ledger/ledger.js';
@@ -67,7 +68,7 @@ export class Importer {
     const stored: PackedBody[] = [];
     const warnings: string[] = [];
     const people = new SecurityResolver(await facts.facts('securities', Knowledge.at(head)));
-    const identifier = new RowIdentifier(kind, people);
+    const identifier = new RowIdentifier(kind, people, options.skip?.includes('unknown-security'));
     let rowOffset = 0;
     for (const file of order.files) {
       const { name, sha256, size } = file;
@@ -79,7 +80,8 @@ export class Importer {
       let lastLine = 0;
       const onRow: OnRow<FactKind> = (row, line, namedBy) => {
         lastLine = Math.max(lastLine, line);
-        staging.add(identifier.identify(row, namedBy, name, line), rowOffset + line);
+        const known = identifier.identify(row, namedBy, name, line);
+        if (known) staging.add(known, rowOffset + line);
       };
       const hooks: ReadingHooks = {
         onBytes: (done, total) => caller.progress(`Reading ${name}`, done, total),
@@ -99,13 +101,14 @@ export class Importer {
       rowOffset += lastLine;
     }
     identifier.faults.refuse('bad-input', `The import of ${kind} is refused, and nothing was recorded:`);
+    warnings.push(...identifier.warnings);
     return { kind, staging, files, options, fileParts: stored.map(({ hash }) => hash), stored, warnings };
   }
 
   async decide(caller: Caller, facts: FactRegister, head: number, read: ReadImport): Promise<DecidedImport> {
     const { kind, warnings } = read;
     const lastPriceDay = (await this.ledger.isSandbox()) ? END_OF_TIME : dayOfInstant(caller.now);
-    const { id, tally, events, bodies } = await decideImport(facts, head, read, lastPriceDay);
+    const { id, tally, events, bodies, warnings: doubts = [] } = await decideImport(facts, head, read, lastPriceDay);
     const calendars = await this.calendarsFor(facts, head, kind, { events, bodies });
     const copied = calendars.map(
       ({ data }) => `The calendar ${data.id} is copied in from the catalog, as this is its first use.`,
@@ -120,7 +123,7 @@ export class Importer {
         rows: tally.added + tally.corrected,
         ...tally,
         case: null,
-        warnings: [...warnings, ...copied],
+        warnings: [...warnings, ...doubts, ...strayPrices(facts, read, dayOfInstant(caller.now)), ...copied],
       },
     };
   }
@@ -133,11 +136,21 @@ export class Importer {
     { events, bodies }: Pick<ImportDecision, 'events' | 'bodies'>,
   ): Promise<NewEvent<CalendarRecorded>[]> {
     if (events.length === 0 || (kind !== 'securities' && kind !== 'calendars')) return [];
-    const newer = newerCalendars(catalogCalendars(), facts, head);
-    if (newer.length === 0) return [];
     const needed = await calendarsInFacts(facts.supposing(head, events, bodies), head + events.length);
+    const newer = newerCalendars(catalogCalendars([...needed]), facts, head);
+    if (newer.length === 0) return [];
     // In a run, `head` lies beyond the ledger's last position.
     const families = await this.records.families(await this.ledger.resolve());
     return firstUseEvents(newer, { facts, families }, head, [...needed]);
   }
+}
+
+/** Only a sandbox gets this far with prices in the future. */
+function strayPrices(facts: FactRegister, { staging }: ReadImport, today: Day): string[] {
+  const staged = staging.days?.() ?? [];
+  if (!staged.some((day) => day > today)) return [];
+  const days = [...new Set([...facts.batches.days('prices', today, END_OF_TIME), ...staged])].sort((a, b) => a - b);
+  const first = firstStrayDay(days, today) ?? END_OF_TIME;
+  const stray = days.find((day) => day >= first && staged.includes(day));
+  return stray === undefined ? [] : [`Some ${describeStrayDay(stray, today)}.`];
 }

@@ -27,6 +27,8 @@ export class ImportPreviewView {
   @ApiProperty() corrected!: number;
   @ApiProperty({ description: 'How many of `rows` are dated on or before a published day.' }) late!: number;
   @ApiProperty({ type: [Object], description: 'The first facts of each status.' }) facts!: PreviewedFact[];
+  @ApiProperty({ type: [String], description: 'The imports that have recorded these same files.' })
+  recordedAs!: string[];
   @ApiProperty({ type: [String] }) warnings!: readonly string[];
 }
 

@@ -76,8 +76,8 @@ export class SaveProfileHandler implements ICommandHandler<SaveProfile> {
     private readonly profiles: Profiles,
   ) {}
 
-  execute({ caller, request }: SaveProfile): Promise<ProfileReply> {
-    const data = { name: request.name, options: combinedOptions({}, request.options) };
+  async execute({ caller, request }: SaveProfile): Promise<ProfileReply> {
+    const data = { name: request.name, options: await this.profiles.optionsOf(request) };
     return this.ledger.transact(caller, { name: 'profile save', content: data }, async (head) => {
       const current = (await this.profiles.at(head)).find(({ name }) => name === data.name);
       const saved: NewEvent<ProfileSaved> = { type: 'ProfileSaved', stream: PROFILES_STREAM, data };

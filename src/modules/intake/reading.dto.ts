@@ -9,6 +9,8 @@ import {
   DECIMAL_MARKS,
   type DecimalMark,
   type ReadOptions,
+  SKIPPABLE,
+  type Skippable,
 } from '../../readers/source/read-options.js';
 import { ChoiceField, CountField, NestedField, TextField } from '../http/fields.js';
 import { CommandReply } from '../http/replies.js';
@@ -44,6 +46,10 @@ export class ReadOptionsBody implements ReadOptions {
   @TextField('The encoding of a text file, such as windows-1250.', { optional }) encoding?: string;
   @TextField("A worksheet's name, or its number from 1.", { optional }) sheet?: string;
   @TextField('The currency of which one unit buys the rates in the file.', { optional }) base?: string;
+  @TextField('The currency in which the file prices one unit of each of the others.', { optional }) quote?: string;
+  @TextField('Currencies that are quoted the other way round.', { optional, list: true }) invert?: string[];
+  @TextField("The market's time zone, for dates that are written as instants.", { optional }) zone?: string;
+  @ChoiceField('Rows to skip and count.', SKIPPABLE, { optional, list: true }) skip?: Skippable[];
 }
 
 export class ReadingRequest {
@@ -66,6 +72,7 @@ export class FileView implements ReadTable {
 
 export class SaveProfileRequest {
   @TextField('The name under which to save the options.', { longest: 100 }) name!: string;
+  @TextField('Saved options to start from.', { optional }) profile?: string;
   @NestedField('The options.', ReadOptionsBody) options!: ReadOptionsBody;
 }
 

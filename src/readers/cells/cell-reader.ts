@@ -1,5 +1,6 @@
 import { type Day, FIRST_YEAR, formatDay, LAST_YEAR, tryParseDay } from '../../domain/base/calendar/day.js';
 import { unstorable } from '../../domain/base/canonical.js';
+import { scaled } from '../../domain/base/scaling.js';
 import { currencyCode } from '../../domain/facts/currency.js';
 import { hasIsinShape, hasSedolShape, isIsin, isSedol } from '../../domain/facts/identifiers.js';
 import type { Cell } from '../../domain/facts/input-rows.js';
@@ -7,12 +8,14 @@ import { undecoded } from '../formats/encoding.js';
 import { Percentage, type RawCell, textOf, UNCALCULATED } from '../formats/table.js';
 import type { DateOrder, DecimalMark, ReadOptions } from '../source/read-options.js';
 import { quoted } from '../source/unreadable.js';
+import { zoneNamed } from '../source/zones.js';
 import { Convention, ConventionFlaw } from './convention.js';
 import type { CountryLookup } from './countries.js';
-import { endOfYear, parseDate } from './dates.js';
+import { endOfYear, MS_PER_DAY, parseDate } from './dates.js';
 import type { CellType, InputColumn } from './kinds.js';
 import { bareNumber, fractionOf, isMissingNumber, isMissingText, parseNumber } from './numbers.js';
 import { snakeCase, squeezed } from './spelling.js';
+import type { WrittenUnit } from './units.js';
 
 /** What a column's heading says about its cells. */
 export interface CellForm {
@@ -21,6 +24,9 @@ export interface CellForm {
   readonly inYears?: boolean;
   /** The column's cells, taken together, decide whether it holds numbers or text. */
   readonly untyped?: boolean;
+  readonly unit?: WrittenUnit;
+  /** A negative close is the midpoint of bid and ask, and zero is no close, as in CRSP's files. */
+  readonly hasMidpoints?: boolean;
 }
 
 const RANGES: Partial<Record<CellType, { holds(value: number): boolean; cause: string }>> = {
@@ -36,6 +42,15 @@ const RANGES: Partial<Record<CellType, { holds(value: number): boolean; cause: s
 
 const SPREADSHEET_ERROR = /^#(REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|#{3,})$/;
 
+/** From this time in UTC, it is the next day somewhere. */
+const LATE_IN_UTC_MS = 10 * 3_600_000;
+
+const CAUTIONS = {
+  utc: "Its dates are times in UTC, and were read as the date in UTC. East of Greenwich the trading day may be the next one: give the market's zone, as in --zone Asia/Tokyo.",
+  midpoint:
+    'A negative price was read as the midpoint of bid and ask on a day with no trade, and its sign was dropped.',
+};
+
 export function isNumeric(type: CellType): boolean {
   return type in RANGES;
 }
@@ -47,6 +62,10 @@ export class CellReader {
   readonly cautions = new Set<string>();
   /** The currency of the sign on the last number that had one. */
   signedCurrency?: string;
+  /** That sign, if several currencies share it. */
+  sharedSign?: string;
+  /** The time zone that the file gives for the row being read. */
+  rowZone?: string;
   private readonly days = new Map<string, Day>();
 
   constructor(
@@ -134,15 +153,36 @@ export class CellReader {
     const written = iso === undefined ? parseDate(text, this.options.dateOrder) : { day: iso };
     if (!written) return new ConventionFlaw(`${quoted(text)} is not a date from ${FIRST_YEAR} to ${LAST_YEAR}`);
     if (written.caution) this.cautions.add(written.caution);
-    const day = written.day ?? this.dateOrder.choose(written.days ?? {}, text);
+    let day = written.day ?? this.dateOrder.choose(written.days ?? {}, text);
+    if (typeof day === 'number' && written.time !== undefined) {
+      day = this.localDay(day, written.time, written.inUtc);
+      if (this.rowZone !== undefined) return day;
+    }
     if (this.days.size >= 100_000) this.days.clear();
     if (typeof day === 'number') this.days.set(text, day);
     return day;
   }
 
+  /** Midnight in UTC is how a plain date is often stored, so only `--zone` moves that. */
+  private localDay(day: Day, time: number, inUtc = false): Day | ConventionFlaw {
+    const name = this.options.zone ?? (inUtc && time > 0 ? this.rowZone : undefined);
+    if (name === undefined) {
+      if (inUtc && time >= LATE_IN_UTC_MS) this.cautions.add(CAUTIONS.utc);
+      return day;
+    }
+    const unknown = `${quoted(name)} is not a known time zone. Give one as in --zone America/New_York`;
+    return zoneNamed(name)?.(day * MS_PER_DAY + time) ?? new ConventionFlaw(unknown);
+  }
+
   private number(cell: RawCell, form: CellForm): number | ConventionFlaw | undefined {
-    const value = this.magnitude(cell, form);
+    let value = this.magnitude(cell, form);
     if (typeof value !== 'number') return value;
+    if (form.hasMidpoints && value <= 0) {
+      if (value === 0 || form.spec.name !== 'close') return form.spec.name === 'close' || value < 0 ? undefined : 0;
+      this.cautions.add(CAUTIONS.midpoint);
+      value = -value;
+    }
+    value = scaled(value, form.unit?.multiplier ?? 1);
     const range = RANGES[form.spec.type];
     if (!Number.isFinite(value)) return new ConventionFlaw(`${quoted(cell)} is too large`);
     return range?.holds(value) ? value + 0 : new ConventionFlaw(`${quoted(textOf(cell))} ${range?.cause}`);
@@ -163,6 +203,7 @@ export class CellReader {
     const advice = untyped ? `, as the rest of the column is. If it holds codes, give --text ${spec.name}` : '';
     if (!written) return new ConventionFlaw(`${quoted(text)} is not a number${advice}`);
     this.signedCurrency = written.currency ?? this.signedCurrency;
+    this.sharedSign = written.sign ?? this.sharedSign;
     return this.decimal.choose(written.values, text);
   }
 }

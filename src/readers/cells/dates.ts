@@ -1,5 +1,6 @@
 import { type Day, dayOf, LAST_YEAR, validDay } from '../../domain/base/calendar/day.js';
 import type { DateOrder } from '../source/read-options.js';
+import { offsetOf } from '../source/zones.js';
 import { simplified } from './spelling.js';
 
 /** A date as it is written: one day, or a day for each order of its parts that fits. */
@@ -8,22 +9,22 @@ export interface WrittenDate {
   readonly days?: Readonly<Partial<Record<DateOrder, Day>>>;
   /** Why the day may not be the one that was meant. */
   readonly caution?: string;
+  /** For a time in UTC or at an offset from it: milliseconds from the start of that day in UTC. */
+  readonly time?: number;
+  readonly inUtc?: boolean;
 }
 
 const MONTH_LANGUAGES = ['en', 'de', 'fr', 'es', 'it', 'nl', 'pt', 'sv'];
 /** Spreadsheets count days from here. A count below 10,000, which is in 1927, is likelier some other number. */
 const SERIAL_ZERO = dayOf(1899, 12, 30);
-const MS_PER_DAY = 86_400_000;
+export const MS_PER_DAY = 86_400_000;
 /** A year of two digits from this one up is in the 1900s, as in POSIX. */
 const PIVOT_YEAR = 69;
 
-const TIME = /(?:T|,?\s+)(\d{1,2}:\d{2}(?::\d{2}(?:[.,]\d+)?)?)\s*(?:[ap]m)?\s*(Z|[A-Z]{3,4}|[-+]\d{2}(?::?\d{2})?)?$/i;
+const TIME = /(?:T|,?\s+)(\d{1,2}:\d{2}(?::\d{2}(?:[.,]\d+)?)?)\s*([ap]m)?\s*(Z|[A-Z]{3,4}|[-+]\d{2}(?::?\d{2})?)?$/i;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/i;
 
-const CAUTIONS = {
-  shortYear: `Years of two digits were read as 19${PIVOT_YEAR} to 20${PIVOT_YEAR - 1}, and as the last part of the date unless --date-order is ymd.`,
-  utc: 'Its dates are times in UTC, and were read as the date in UTC. East of Greenwich the trading day may be the next one.',
-};
+const SHORT_YEAR = `Years of two digits were read as 19${PIVOT_YEAR} to 20${PIVOT_YEAR - 1}, and as the last part of the date unless --date-order is ymd.`;
 
 let monthNames: [name: string, month: number][] | undefined;
 
@@ -63,8 +64,12 @@ export function parseDate(text: string, stated?: DateOrder): WrittenDate | undef
   const date = (time ? text.slice(0, time.index) : text).replace(WEEKDAY, '');
   const written = /^\d+([.,]\d+)?$/.test(date) ? fromDigits(date, stated) : fromParts(date, stated);
   if (!written || Object.values(written.days ?? [written.day]).every((day) => day === undefined)) return undefined;
-  const lateInUtc = time && /^(Z|UTC|GMT|\+00:?00)$/i.test(time[2] ?? '') && parseInt(time[1]) >= 10;
-  return lateInUtc ? { ...written, caution: CAUTIONS.utc } : written;
+  const [, clock = '', half = '', zone = ''] = time ?? [];
+  const offset = /^(Z|UTC|GMT)$/i.test(zone) ? 0 : offsetOf(zone);
+  if (offset === undefined) return written;
+  const [hours, minutes, seconds = 0] = clock.split(':').map(parseFloat);
+  const hour = half ? (hours % 12) + (/p/i.test(half) ? 12 : 0) : hours;
+  return { ...written, time: ((hour * 60 + minutes) * 60 + seconds) * 1000 - offset, inUtc: offset === 0 };
 }
 
 function fromDigits(text: string, stated?: DateOrder): WrittenDate | undefined {
@@ -76,9 +81,19 @@ function fromDigits(text: string, stated?: DateOrder): WrittenDate | undefined {
   }
   const count = Number(text.replace(',', '.'));
   if (/^[1-9]\d{4}(\D|$)/.test(text)) return { day: SERIAL_ZERO + Math.floor(count) };
-  // Seconds or milliseconds since 1970 name a date only at midnight; at other times it depends on the zone.
-  const day = (count * (text.length <= 10 ? 1000 : 1)) / MS_PER_DAY;
-  return text.length >= 9 && Number.isInteger(day) && day > 0 && day <= dayOf(LAST_YEAR, 12, 31) ? { day } : undefined;
+  return text.length >= 9 ? fromEpoch(text, count) : undefined;
+}
+
+/** Seconds since 1970, or thousandths, millionths or billionths of them, as the count of digits shows. */
+function fromEpoch(text: string, count: number): WrittenDate | undefined {
+  const digits = text.split(/\D/)[0].length;
+  const ms = Math.round(count * 1000 ** (digits <= 10 ? 1 : digits <= 13 ? 0 : digits <= 16 ? -1 : -2));
+  const [day, time] = [Math.floor(ms / MS_PER_DAY), ms % MS_PER_DAY];
+  // 202403041600 is a date and a clock time run together.
+  const compact =
+    /^(19|20)\d{6}(\d\d){1,3}$/.test(text) && dayFrom(text.slice(0, 4), text.slice(4, 6), text.slice(6, 8));
+  if (time !== 0 && typeof compact === 'number') return { day: compact };
+  return digits >= 9 && day > 0 && day <= dayOf(LAST_YEAR, 12, 31) ? { day, time, inUtc: true } : undefined;
 }
 
 function fromParts(text: string, stated?: DateOrder): WrittenDate | undefined {
@@ -87,7 +102,7 @@ function fromParts(text: string, stated?: DateOrder): WrittenDate | undefined {
   if (parts.length !== 3 || /[^\p{L}\d\s.,/-]|^[-.,/]/u.test(text)) return undefined;
   const [first, second, third] = parts;
   const yearFirst = first.length === 4 && /^\d/.test(first);
-  const caution = yearFirst || third.length === 4 ? undefined : CAUTIONS.shortYear;
+  const caution = yearFirst || third.length === 4 ? undefined : SHORT_YEAR;
   const word = parts.findIndex((part) => !/^\d/.test(part));
   if (word >= 0) {
     const month = monthOf(parts[word]);

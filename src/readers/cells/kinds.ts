@@ -4,6 +4,7 @@ import { DECISION_KINDS } from '../../domain/facts/committee-decision.js';
 import { ACTION_STATUSES } from '../../domain/facts/corporate-action.js';
 import type { TableKind } from '../../domain/facts/input-rows.js';
 import { HOLDER_TYPES } from '../../domain/facts/shareholding.js';
+import { STATUS_NAMES, TYPE_NAMES } from './action-names.js';
 
 /**
  * | Type | Holds |
@@ -44,6 +45,8 @@ export interface InputColumn {
   readonly synonyms?: Readonly<Record<string, readonly string[] | undefined>>;
   /** The column helps to read or check the row, and is no part of the fact. */
   readonly auxiliary?: boolean;
+  /** Its name alone does not make a heading this column. An option does, or a rule of the layout. */
+  readonly unmatched?: boolean;
 }
 
 export interface KindSpec {
@@ -59,26 +62,40 @@ export interface KindSpec {
 const need = (name: string, type: CellType, aliases?: string): InputColumn => ({ name, type, aliases });
 const may = (name: string, type: CellType, aliases?: string): InputColumn => ({ name, type, aliases, optional: true });
 
+const helper = (name: string, type: CellType): InputColumn => ({
+  ...may(name, type),
+  auxiliary: true,
+  unmatched: true,
+});
+
 export const IDENTIFIER_ALIASES = {
   ticker: 'ticker, symbol, ticker symbol, stock symbol, issuer ticker, emittententicker, tckr symb, tidm',
   isin: 'isin, isin code, isin number',
   sedol: 'sedol, sedol code',
 } as const;
 
-export const PRICE_CURRENCY_ALIASES = 'ccy, currency code, price currency, quote currency, wahrung, devise, waluta';
+export const PRICE_CURRENCY_ALIASES =
+  'ccy, currency code, price currency, quote currency, wahrung, devise, waluta, crncy, curcdd';
 /** In a fund's holdings this is where the stock trades, while the price beside it is in the fund's own currency. */
 export const MARKET_CURRENCY_ALIASES = 'market currency, marktwahrung, local currency';
 
 const KEY_ALIASES = 'security id, security key, security code';
 const IDENTIFIERS = Object.values(IDENTIFIER_ALIASES).join(', ');
 const DATE_ALIASES = `trade date, trading date, price date, effective date, as of date, as of, business date, valuation date,
-  date1, trad dt, datum, data, fecha, datetime, timestamp, time period, observation date`;
+  date1, trad dt, datum, data, fecha, datetime, timestamp, time period, observation date, dates, last date time,
+  last trade date, datadate, dly cal dt, 日付`;
 
 const date = need('date', 'date', DATE_ALIASES);
 const dateOrYear = need('date', 'date', `${DATE_ALIASES}, year`);
 const announced = may('announced', 'date', 'announcement date, announced date, announced on, declaration date');
-const security = need('security', 'key', `${KEY_ALIASES}, ${IDENTIFIERS}, code, instrument, stock, id`);
+const security = need(
+  'security',
+  'key',
+  `${KEY_ALIASES}, ${IDENTIFIERS}, code, instrument, stock, id, permno, gvkey, ric, コード, 銘柄コード`,
+);
 const source = may('source', 'text');
+const multiplier = helper('multiplier', 'positive');
+const zone = helper('zone', 'text');
 
 export const KINDS: Readonly<Record<TableKind, KindSpec>> = {
   securities: {
@@ -129,9 +146,12 @@ export const KINDS: Readonly<Record<TableKind, KindSpec>> = {
     figures: ['per_usd'],
     columns: [
       date,
-      need('currency', 'key', `${PRICE_CURRENCY_ALIASES}, quote, pair, currency pair, symbol`),
-      need('per_usd', 'positive', 'units per usd, rate, fx rate, exchange rate, obs value, close'),
-      { ...may('base', 'currency', 'base currency, currency denom'), auxiliary: true },
+      need('currency', 'key', `${PRICE_CURRENCY_ALIASES}, quote, pair, currency pair, symbol, quote cur, to currency`),
+      need('per_usd', 'positive', 'units per usd, rate, fx rate, exchange rate, obs value, close, px last, price, mid'),
+      { ...may('base', 'currency', 'base currency, currency denom, base cur, from currency'), auxiliary: true },
+      helper('units', 'positive'),
+      multiplier,
+      zone,
       source,
       announced,
     ],
@@ -146,21 +166,25 @@ export const KINDS: Readonly<Record<TableKind, KindSpec>> = {
         ...need(
           'close',
           'positive',
-          `unadjusted close, raw close, close, close price, closing price, closing, close last,
-          cls pric, schlusskurs, schluss, zamkniecie, cloture, cierre, chiusura, px last, last price, last, price, kurs`,
+          `unadjusted close, raw close, close unadjusted, close unadj, unadj close, u close, unadjusted price, close, close price, closing price, closing, close last,
+          cls pric, schlusskurs, schluss, zamkniecie, cloture, cierre, chiusura, px last, last price, last, price, kurs,
+          prc, dly prc, prccd, tr price close, 終値`,
         ),
         lastResort: {
           aliases:
-            'adj close, adjusted close, close adj, close adjusted, adj close price, adjusted close price, adjusted price',
+            'adj close, adjusted close, close adj, close adjusted, adj close price, adjusted close price, adjusted price, price adjusted, adj price',
           warning: 'has only adjusted closes. An index needs closes as traded, or each split and dividend counts twice',
         },
       },
       may(
         'volume',
         'quantity',
-        'vol, px volume, ttl trd qnty, tottrdqty, ttl tradg vol, shares traded, wolumen, volumen',
+        'vol, px volume, ttl trd qnty, tottrdqty, ttl tradg vol, shares traded, wolumen, volumen, dly vol, cshtrd, 出来高',
       ),
       { ...may('currency', 'currency', PRICE_CURRENCY_ALIASES), auxiliary: true },
+      multiplier,
+      zone,
+      helper('adjusted', 'text'),
       source,
       announced,
     ],
@@ -175,36 +199,66 @@ export const KINDS: Readonly<Record<TableKind, KindSpec>> = {
         ...may(
           'shares',
           'quantity',
-          'shares outstanding, outstanding shares, shares in issue, shares out, number of shares',
+          'shares outstanding, outstanding shares, shares in issue, shares out, number of shares, shrout, cshoc, eqy sh out',
         ),
         lastResort: {
           aliases: 'shares held, quantity, nominale',
           warning: "gives what a fund holds, which is not the company's shares in issue",
         },
       },
-      may('float', 'fraction', 'free float, float factor, free float factor, iwf, investability factor'),
+      may(
+        'float',
+        'fraction',
+        'free float, float factor, free float factor, iwf, investability factor, eqy free float',
+      ),
+      multiplier,
       announced,
     ],
   },
   actions: {
     subject: 'security',
     columns: [
-      need('id', 'key', 'action id, event id'),
-      need('ex_date', 'date', 'ex dividend date, effective date, date'),
+      need('id', 'key', 'action id, event id, corporate action id'),
+      need(
+        'ex_date',
+        'date',
+        'ex dividend date, ex div date, ex eff date, execution date, exdt, effective date, split date, date',
+      ),
       security,
       {
-        ...need('type', 'choice', 'action type, event type, action, event'),
+        ...need(
+          'type',
+          'choice',
+          'action type, event type, action, event, corporate action type, ca type, caev, dividend type',
+        ),
         choices: [...ACTION_TYPES, 'cancel'],
-        synonyms: {
-          split: ['stock split'],
-          dividend: ['cash dividend'],
-          rights: ['rights issue'],
-          stock_dividend: ['bonus issue'],
+        synonyms: TYPE_NAMES,
+      },
+      may('new', 'positive', 'new shares, split to, to factor, ratio new, new rate, numerator, shares after'),
+      may('old', 'positive', 'old shares, split from, from factor, ratio old, old rate, denominator, shares before'),
+      {
+        ...may(
+          'ratio',
+          'text',
+          'split ratio, stock splits, stock split, splits, split, split factor, split coefficient',
+        ),
+        auxiliary: true,
+      },
+      {
+        ...may(
+          'amount',
+          'quantity',
+          `gross amount, cash amount, dividend amount, gross dividend, dividend per share, amount per share, cash dividend,
+          dividends, dividend, ex dividend, div cash, divamt, dps`,
+        ),
+        lastResort: {
+          aliases: 'adj dividend, adjusted dividend, adjusted amount, net amount, net dividend',
+          warning: 'has only adjusted or net amounts. An index needs the gross amount for a share as traded',
         },
       },
-      may('new', 'positive', 'new shares'),
-      may('old', 'positive', 'old shares'),
-      may('amount', 'quantity', 'gross amount, cash amount'),
+      helper('purpose', 'text'),
+      multiplier,
+      zone,
       may('currency', 'currency', 'ccy, currency code'),
       may('other', 'text', 'other security'),
       {
@@ -213,14 +267,9 @@ export const KINDS: Readonly<Record<TableKind, KindSpec>> = {
         synonyms: { liquidation: ['chapter 7'], reorganisation: ['reorganization', 'chapter 11'] },
       },
       {
-        ...may('status', 'choice', 'action status, event status'),
+        ...may('status', 'choice', 'action status, event status, dividend status, confirmation status, ca status'),
         choices: ACTION_STATUSES,
-        synonyms: {
-          announced: ['pending', 'proposed', 'preliminary', 'unconfirmed'],
-          revised: ['amended'],
-          confirmed: ['final', 'completed', 'paid'],
-          cancelled: ['canceled', 'withdrawn'],
-        },
+        synonyms: STATUS_NAMES,
       },
       may('float', 'fraction'),
       may('estimate', 'quantity', 'estimated amount'),
@@ -249,7 +298,7 @@ export const KINDS: Readonly<Record<TableKind, KindSpec>> = {
   },
   attributes: {
     subject: 'security',
-    columns: [dateOrYear, { ...security, aliases: `${KEY_ALIASES}, ${IDENTIFIERS}` }, announced],
+    columns: [dateOrYear, { ...security, aliases: `${KEY_ALIASES}, ${IDENTIFIERS}, コード, 銘柄コード` }, announced],
     named: [
       ...['addtv_usd', 'adtv_eur', 'revenue_usd', 'em_revenue_usd', 'resource_use_score'].map((name) =>
         may(name, 'number'),
@@ -311,6 +360,10 @@ export const KINDS: Readonly<Record<TableKind, KindSpec>> = {
   weights: {
     subject: 'security',
     figures: ['weight'],
-    columns: [{ ...date, optional: true }, security, need('weight', 'fraction', 'index weight, weighting, gewichtung')],
+    columns: [
+      { ...date, optional: true },
+      security,
+      need('weight', 'fraction', 'index weight, weighting, gewichtung, ウエイト'),
+    ],
   },
 };

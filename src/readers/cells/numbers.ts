@@ -8,18 +8,35 @@ export interface WrittenNumber {
   readonly percent: boolean;
   /** The currency that its sign or code leaves in no doubt. */
   readonly currency?: string;
+  /** A sign that does leave doubt, such as `$`. */
+  readonly sign?: string;
 }
 
 const MISSING = new Set(['', '-', '--', '–', '—', '.', '..', 'n/a', '#n/a', '#n/a n/a', 'n.a.', 'null', '\\n']);
 /** Texts that mean a missing number, but are Namibia, North America or a word among text. */
-const MISSING_NUMBER = new Set(['na', 'none', 'nil']);
+const MISSING_NUMBER = new Set(['na', 'nd', 'none', 'nil']);
+/** What terminals and central banks write where they have no figure. */
+const NO_FIGURE = /^(#N\/A |\$\$ER:|bank holiday$)/i;
 
 const CURRENCY = String.raw`(?:[A-Z]{0,2}\p{Sc}|[A-Z]{3}|GBp|ZAc)`;
 const DRESSED = new RegExp(
   String.raw`^([-+]?)\s?(${CURRENCY})?\s?([-+]?)([\d.,](?:[\d.,'\s]*[\d.,])?)(?:[eE]([-+]?\d{1,3}))?\s?(-?)\s?(%|${CURRENCY})?$`,
   'u',
 );
-const SIGNS: Readonly<Record<string, string | undefined>> = { '£': 'GBP', '€': 'EUR', US$: 'USD' };
+export const SIGNS: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    '£': 'GBP',
+    '€': 'EUR',
+    '₹': 'INR',
+    '₩': 'KRW',
+    US$: 'USD',
+    U$: 'USD',
+    HK$: 'HKD',
+    NZ$: 'NZD',
+    A$: 'AUD',
+    R$: 'BRL',
+  }),
+);
 
 /** Groups are of three, or in India of two before the last three. */
 function digitsPattern(decimal: string, group: string): RegExp {
@@ -42,7 +59,7 @@ export function isMissingText(text: string): boolean {
 }
 
 export function isMissingNumber(text: string): boolean {
-  return isMissingText(text) || (text.length <= 4 && MISSING_NUMBER.has(text.toLowerCase()));
+  return isMissingText(text) || (text.length <= 4 && MISSING_NUMBER.has(text.toLowerCase())) || NO_FIGURE.test(text);
 }
 
 /** `inPercent` says that the column's heading makes a bare number a percentage. */
@@ -57,7 +74,7 @@ export function parseNumber(text: string, inPercent = false): WrittenNumber | un
   const signs = `${bracketed ? '-' : ''}${outerSign}${innerSign}${trailingSign}`;
   const percent = suffix === '%';
   const money = prefix ?? (percent ? undefined : suffix);
-  const currency = money && (SIGNS[money] ?? currencyCode(money));
+  const currency = money && (SIGNS.get(money) ?? currencyCode(money));
   if (signs.length > 1 || (prefix && suffix) || (money && !currency && !/\p{Sc}/u.test(money))) return undefined;
 
   // Moving the exponent gives the double nearest to 26.375%, which dividing by 100 need not.
@@ -68,7 +85,9 @@ export function parseNumber(text: string, inPercent = false): WrittenNumber | un
     return Number(`${signs}${whole.replace(/\D/g, '')}.${fraction}e${power}`) + 0;
   };
   const values = { '.': valueUnder('.'), ',': valueUnder(',') };
-  return values['.'] === undefined && values[','] === undefined ? undefined : { values, percent, currency };
+  return values['.'] === undefined && values[','] === undefined
+    ? undefined
+    : { values, percent, currency, sign: currency ? undefined : money };
 }
 
 /** A typed number of percent, as the nearest fraction. */

@@ -1,4 +1,6 @@
 import { Tokenizer, TokenParser, TokenType } from '@streamparser/json';
+import { Refusal } from '../../domain/base/refusal.js';
+import { strangeSpaceIn } from '../../domain/base/strange-spaces.js';
 import { LIMITS } from '../source/limits.js';
 import type { SourceFile } from '../source/source-file.js';
 import { damaged, quoted, unreadable } from '../source/unreadable.js';
@@ -25,6 +27,8 @@ interface Frame {
 export class JsonRecords {
   /** The column names that a wrapper gave for rows that are lists. */
   header?: Json[];
+  /** The plain values in the wrapper, by their own keys. */
+  readonly context = new Map<string, string | number | boolean>();
   private readonly tokenizer = new Tokenizer({ separator: '' });
   private readonly grammar = new TokenParser({ paths: [], keepStack: false, separator: '' });
   private readonly open: Frame[] = [];
@@ -46,13 +50,15 @@ export class JsonRecords {
 
   /** Returns the records that this text completes. */
   write(text: string): { record: JsonRecord; line: number }[] {
+    let part = '';
     try {
-      for (const part of text.split(/(?<=\n)/)) {
+      for (part of text.split(/(?<=\n)/)) {
         this.sinceToken += part.length;
         this.tokenizer.write(part);
         if (part.endsWith('\n')) this.line++;
       }
     } catch (error) {
+      if (!(error instanceof Refusal)) this.refuseSlip(part);
       throw damaged(this.file, 'JSON', error, this.line);
     }
     if (this.sinceToken > LIMITS.rowCharacters) requireShortCell(this.file, this.sinceToken, this.line);
@@ -66,6 +72,14 @@ export class JsonRecords {
     } catch (error) {
       throw damaged(this.file, 'JSON', error, this.line);
     }
+  }
+
+  /** Names what an editor or a person has put in a line, where the parser would only name a character. */
+  private refuseSlip(line: string): void {
+    const bare = line.replace(/"(?:[^"\\]|\\.)*"/g, '""');
+    if (/\/[/*]|^\s*#/.test(bare)) this.refuse('this line has a comment, which JSON does not allow. Remove it');
+    const space = strangeSpaceIn(bare);
+    if (space) this.refuse(`this line has ${space}, which JSON does not allow. Type a plain space in its place`);
   }
 
   private take(token: TokenType, value: unknown): void {
@@ -102,7 +116,17 @@ export class JsonRecords {
       if (Array.isArray(frame.value) && HEADER_KEYS.includes(parent.key ?? '')) this.header ??= frame.value;
       this.add(frame.value);
     } else if (this.wrapperClosed) this.refuse('more follows its list of rows');
-    else this.wrapperClosed = true;
+    else {
+      this.wrapperClosed = true;
+      this.noteContext(frame.value);
+    }
+  }
+
+  private noteContext(wrapper: JsonRecord): void {
+    for (const [key, value] of wrapper instanceof Map ? wrapper : []) {
+      if (value instanceof Map) this.noteContext(value);
+      else if (typeof value !== 'object') this.context.set(key, value);
+    }
   }
 
   private add(value: Json): void {

@@ -8,7 +8,7 @@ type OnRecord = (record: JsonRecord, line: number) => boolean | void;
 
 /** JSON or JSON Lines. Any record may bring a new key, so the header takes a pass of its own. */
 export async function openJson(file: SourceFile, size: number, encoding: string): Promise<SourceTable> {
-  const eachRecord = async (onRecord: OnRecord, onProgress?: Scan['onProgress']): Promise<Json[] | undefined> => {
+  const eachRecord = async (onRecord: OnRecord, onProgress?: Scan['onProgress']): Promise<JsonRecords | undefined> => {
     const records = new JsonRecords(file);
     let row = 0;
     for await (const text of textOfFile(file, encoding, (done) => onProgress?.(done / size))) {
@@ -18,18 +18,18 @@ export async function openJson(file: SourceFile, size: number, encoding: string)
       }
     }
     records.end();
-    return records.header;
+    return records;
   };
 
   const columns = new Map<string, number>();
   let lists = 0;
-  const listedHeader = await eachRecord((record, row) => {
+  const wrapper = await eachRecord((record, row) => {
     if (Array.isArray(record)) lists++;
     else for (const [key] of flatten(record)) if (!columns.has(key)) columns.set(key, columns.size);
     if (lists > 0 && columns.size > 0) throw unreadable(file, 'some rows are lists and others are objects', { row });
     requireFewColumns(file, Array.isArray(record) ? record.length : columns.size, row);
   });
-  const header = lists > 0 ? listedHeader?.map(nameOf) : [...columns.keys()];
+  const header = lists > 0 ? wrapper?.header?.map(nameOf) : [...columns.keys()];
 
   const cellsOf = (record: JsonRecord): RawCell[] => {
     if (Array.isArray(record)) return record.map(cellOf);
@@ -40,6 +40,7 @@ export async function openJson(file: SourceFile, size: number, encoding: string)
   return {
     description: `${encoding} JSON`,
     usualDecimal: '.',
+    context: wrapper?.context,
     async scan({ onRow, onProgress }) {
       if (header && onRow([...header], 0)) return;
       await eachRecord((record, line) => onRow(cellsOf(record), line), onProgress);

@@ -12,7 +12,8 @@ function builtInCode(id: number): string {
   return (id >= 14 && id <= 17) || id === 22 || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) ? 'yyyy-mm-dd' : '';
 }
 
-function formatOf(code: string, dayZero: number): NumberFormat {
+export function formatOf(code: string, from1904: boolean): NumberFormat {
+  const dayZero = from1904 ? dayOf(1904, 1, 1) : dayOf(1899, 12, 30);
   const symbols = code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '');
   if (/[dy]|mmm/i.test(symbols)) {
     const last = dayOf(LAST_YEAR, 12, 31) - dayZero;
@@ -37,6 +38,5 @@ export async function readNumberFormats(zip: Zip, part: string, from1904: boolea
       if (name === 'xf' && section === 'cellXfs') ids.push(Number(attribute('numFmtId')));
     },
   });
-  const dayZero = from1904 ? dayOf(1904, 1, 1) : dayOf(1899, 12, 30);
-  return ids.map((id) => formatOf(codes.get(id) ?? builtInCode(id), dayZero));
+  return ids.map((id) => formatOf(codes.get(id) ?? builtInCode(id), from1904));
 }

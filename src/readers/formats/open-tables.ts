@@ -23,7 +23,6 @@ type Use<T> = (opened: Opened) => Promise<T>;
 
 /** Files that people mistake for tables, by their first bytes. */
 const OTHER_FORMATS = [
-  ['\xd0\xcf\x11\xe0', 'an old Excel file, or one with a password'],
   ['%PDF', 'a PDF'],
   ['\x28\xb5\x2f\xfd', 'packed with zstd'],
   ['BZh91AY', 'packed with bzip2'],
@@ -31,6 +30,9 @@ const OTHER_FORMATS = [
   ['7z\xbc\xaf', 'a 7-Zip archive'],
   ['ARROW1', 'an Arrow file'],
 ] as const;
+
+/** JSON below comments is opened as JSON, so that its refusal can name them. */
+const LEADING_COMMENTS = /^(?:(?:\/\/|#).*\s*|\/\*[^]*?\*\/\s*){1,20}/;
 
 const START_CHARACTERS = 50_000;
 
@@ -75,9 +77,15 @@ export async function withTables<T>(file: SourceFile, options: ReadOptions, use:
       zip.close();
     }
   }
+  if (startsWith(head, '\xd0\xcf\x11\xe0')) return use(await openOld(file, size, options));
   const other = OTHER_FORMATS.find(([signature]) => startsWith(head, signature));
   if (other) throw unreadable(file, `it is ${other[1]}. ${ADVICE}`);
   return use(await openText(file, size, options));
+}
+
+async function openOld(file: SourceFile, size: number, { sheet }: ReadOptions): Promise<Opened> {
+  const { openOldWorkbook } = await import('./old-workbook.js');
+  return { tables: await openOldWorkbook(file, size, sheet), warnings: [] };
 }
 
 async function gunzip(file: SourceFile, limit: number, path: string): Promise<void> {
@@ -106,10 +114,12 @@ async function openText(file: SourceFile, size: number, options: ReadOptions): P
   for await (const text of textOfFile(file, encoding.name))
     if ((start = (start + text).trimStart()).length >= START_CHARACTERS) break;
 
+  if (start.startsWith('<') && start.includes('urn:schemas-microsoft-com:office:spreadsheet'))
+    return openOld(file, size, options);
   if (/^<[!?a-z]/i.test(start) && /<(html|\?xml|!doctype|table)/i.test(start)) {
     throw unreadable(file, `it is a web page or XML, as a failed download often is. ${ADVICE}`);
   }
-  if (/^(\{\s*["}]|\[\s*([[\]{]|"[^"]*"\s*,))/.test(start)) {
+  if (/^(\{\s*["}]|\[\s*([[\]{]|"[^"]*"\s*,))/.test(start.replace(LEADING_COMMENTS, ''))) {
     const { openJson } = await import('./json.js');
     return { tables: [await openJson(file, size, encoding.name)], warnings };
   }

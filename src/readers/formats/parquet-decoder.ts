@@ -11,7 +11,11 @@ import {
   parquetSchema,
   type SchemaElement,
 } from 'hyparquet';
+import { formatDay } from '../../domain/base/calendar/day.js';
+import { entryOf } from '../../domain/base/grouping.js';
 import type { SourceFile } from '../source/source-file.js';
+import { zoneNamed } from '../source/zones.js';
+import { arrowZones } from './arrow-zones.js';
 import { bytesAt } from './bytes.js';
 import type { RawCell } from './table.js';
 
@@ -37,7 +41,27 @@ const COMPRESSORS: Compressors = {
 
 /** Rows come day by day, and writing out a date costs more than decoding it. */
 let lastTime = { ms: NaN, text: '' };
-let last: { path: string; metadata: FileMetaData } | undefined;
+let last: (Described & { path: string }) | undefined;
+
+interface Described {
+  readonly metadata: FileMetaData;
+  /** By column: the places of a decimal, and the zone of a time. */
+  readonly scales: ReadonlyMap<SchemaElement, number>;
+  readonly zones: ReadonlyMap<string, string>;
+}
+
+/** The library divides a decimal in floating point, which loses digits. Unmarked, it hands over the whole number. */
+function described(metadata: FileMetaData): Described {
+  const scales = new Map<SchemaElement, number>();
+  for (const field of metadata.schema) {
+    const logical = field.logical_type?.type === 'DECIMAL' ? field.logical_type : undefined;
+    if (!logical && field.converted_type !== 'DECIMAL') continue;
+    scales.set(field, logical?.scale ?? field.scale ?? 0);
+    field.converted_type = field.logical_type = undefined;
+  }
+  const schema = metadata.key_value_metadata?.find(({ key }) => key === 'ARROW:schema')?.value;
+  return { metadata, scales, zones: schema ? arrowZones(schema) : new Map() };
+}
 
 async function decode({ file, size, group }: DecoderRequest): Promise<Outline | RawCell[][]> {
   const bytes: AsyncBuffer = {
@@ -47,8 +71,8 @@ async function decode({ file, size, group }: DecoderRequest): Promise<Outline | 
       return new Uint8Array(await bytesAt(file, start, end - start)).buffer;
     },
   };
-  if (!group || last?.path !== file.path) last = { path: file.path, metadata: await parquetMetadataAsync(bytes) };
-  const { metadata } = last;
+  if (!group || last?.path !== file.path) last = { path: file.path, ...described(await parquetMetadataAsync(bytes)) };
+  const { metadata, scales, zones } = last;
   const flat = parquetSchema(metadata).children.filter(({ children }) => children.length === 0);
   const fields = new Map(flat.map(({ element }) => [String(element.name), element]));
   const names = [...fields.keys()];
@@ -70,19 +94,46 @@ async function decode({ file, size, group }: DecoderRequest): Promise<Outline | 
     columns: names,
     ...group,
     compressors: COMPRESSORS,
+    utf8: false,
     onChunk: (chunk) => chunks.push(chunk),
   });
   chunks.sort((a, b) => a.rowStart - b.rowStart);
   return [...fields].map(([name, field]) => {
     const own = chunks.filter(({ columnName }) => columnName === name);
-    const cells = own.flatMap(({ columnData }) => Array.from(columnData, (value) => cellOf(value, field)));
+    const [scale, zone] = [scales.get(field), zones.get(name)];
+    const dateOf = zone === undefined || /^(UTC|Etc\/UTC|\+00:00)$/.test(zone) ? undefined : localDates(zone);
+    const read = (value: unknown): RawCell =>
+      value === null || value === undefined
+        ? ''
+        : scale !== undefined
+          ? decimalOf(value, scale)
+          : dateOf && value instanceof Date
+            ? dateOf(value.getTime())
+            : cellOf(value, field);
+    const cells = own.flatMap(({ columnData }) => Array.from(columnData, read));
     if (cells.length !== group.rowEnd - group.rowStart) throw new Error(`${name} has the wrong number of rows`);
     return cells;
   });
 }
 
+function decimalOf(unscaled: unknown, scale: number): RawCell {
+  const whole =
+    unscaled instanceof Uint8Array
+      ? BigInt.asIntN(8 * unscaled.length, BigInt(`0x0${Buffer.from(unscaled).toString('hex')}`))
+      : (unscaled as number | bigint);
+  return Number(`${whole}e${-scale}`);
+}
+
+function localDates(name: string): (ms: number) => string {
+  const dayIn = zoneNamed(name);
+  if (!dayIn) throw new Error(`its time zone, ${name}, is not known`);
+  const dates = new Map<number, string>();
+  return (ms) => entryOf(dates, ms, () => (Number.isNaN(ms) ? '#VALUE!' : formatDay(dayIn(ms))));
+}
+
 function cellOf(value: unknown, field: SchemaElement): RawCell {
-  if (value === null || value === undefined || Number.isNaN(value)) return '';
+  if (Number.isNaN(value)) return '';
+  if (value instanceof Uint8Array && field.type === 'BYTE_ARRAY') return Buffer.from(value).toString();
   if (typeof value === 'number') return field.type === 'FLOAT' ? shortestSingle(value) : value;
   if (typeof value === 'string' || typeof value === 'boolean') return value;
   if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);

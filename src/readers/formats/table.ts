@@ -42,6 +42,8 @@ export interface SourceTable {
   readonly delimiter?: string;
   /** The mark that the format implies, for when no number in the file shows it. */
   readonly usualDecimal?: DecimalMark;
+  /** What the file says once for all rows, as the wrapper of a JSON list does. */
+  readonly context?: ReadonlyMap<string, RawCell>;
   /** Whether the last scan found no line end after the last row, as when a download is cut short. */
   readonly endsMidLine?: boolean;
   scan(scan: Scan): Promise<void>;

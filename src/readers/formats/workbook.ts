@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
 import { describeBytes, LIMITS } from '../source/limits.js';
-import { few, quoted, unreadable } from '../source/unreadable.js';
+import { quoted, unreadable } from '../source/unreadable.js';
 import { type NumberFormat, readNumberFormats } from './number-formats.js';
+import { chosenSheets } from './sheets.js';
 import {
   type RawCell,
   requireFewColumns,
@@ -46,22 +47,7 @@ export async function openWorkbook(zip: Zip, wanted?: string): Promise<SourceTab
     },
   });
 
-  let chosen = sheets.filter(({ hidden }) => !hidden);
-  if (wanted !== undefined) {
-    const named = sheets.find(({ name }) => name.trim().toLowerCase() === wanted.trim().toLowerCase());
-    chosen = [named ?? sheets[Number(wanted) - 1]].filter(Boolean);
-  }
-  if (chosen.length === 0) {
-    const missing = wanted === undefined ? 'visible sheet' : `sheet ${quoted(wanted)}`;
-    throw unreadable(
-      zip.file,
-      `it has no ${missing}. --sheet may be one of: ${few(
-        sheets.map(({ name }) => name),
-        20,
-      )}`,
-    );
-  }
-
+  const chosen = chosenSheets(zip.file, sheets, wanted);
   const [strings, styles] = ['sharedStrings', 'styles'].map((wantedType) =>
     parts.find(({ type }) => type === wantedType),
   );

@@ -9,6 +9,7 @@ import { few, unreadable } from '../source/unreadable.js';
 import type { Layout } from './draft.js';
 import { findHeader, type Header } from './header.js';
 import { layOut } from './layout.js';
+import { seriesHeader } from './series-header.js';
 
 export interface LaidOutTable {
   readonly table: SourceTable;
@@ -28,13 +29,17 @@ export async function chooseTable(
     const { head, refusal } = await headOf(table);
     failure ??= refusal;
     if (refusal && table.delimiter === undefined) throw refusal;
-    if (head.length > 0) headed.push({ table, header: findHeader(head, KINDS[kind], options) });
+    if (head.length > 0)
+      headed.push({
+        table,
+        header: seriesHeader(head, KINDS[kind], options) ?? findHeader(head, KINDS[kind], options),
+      });
   }
   if (headed.length === 0) throw failure ?? unreadable(file, 'it is empty');
   headed.sort((a, b) => b.header.score - a.header.score || b.header.texts.length - a.header.texts.length);
   const fit = ({ table, header }: (typeof headed)[number]): LaidOutTable => ({
     table,
-    layout: layOut(kind, file, header, options),
+    layout: layOut(kind, file, table, header, options),
   });
   if (headed[0].table.sheet === undefined) {
     if (failure && headed[0].header.score === 0) throw failure;

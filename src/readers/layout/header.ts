@@ -6,6 +6,15 @@ import { isBlank, type RawCell, type RawRow, textOf } from '../formats/table.js'
 import type { ReadOptions } from '../source/read-options.js';
 import { keyOf, keysFor, keysOf } from './headings.js';
 
+/** One security's or currency's part of a table. */
+export interface Series {
+  readonly name: string;
+  /** Our column names, `date` among them, each with its place and the heading of its field. */
+  readonly columns: ReadonlyMap<string, { readonly at: number; readonly heading: string }>;
+  readonly currency?: string;
+  readonly multiplier?: string;
+}
+
 /** The top of a table, divided at its header. */
 export interface Header {
   readonly titles: readonly RawRow[];
@@ -16,7 +25,9 @@ export interface Header {
   readonly sample: readonly RawRow[];
   /** How many of the kind's columns it names. */
   readonly score: number;
-  readonly warning?: string;
+  readonly warnings?: readonly string[];
+  /** Where the header gives each security or currency columns of its own. */
+  readonly series?: readonly Series[];
 }
 
 /** A date that could not as well be a count or a price. */
@@ -31,7 +42,7 @@ export function isPeriod(heading: string): boolean {
 
 /** The header is the row that names the most of the kind's columns; of equals, the widest, and then the first. */
 export function findHeader(head: readonly RawRow[], kind: KindSpec, options: ReadOptions): Header {
-  const wanted = [...kind.columns, ...(kind.named ?? [])].map((spec) => [
+  const wanted = [...kind.columns.filter(({ unmatched }) => !unmatched), ...(kind.named ?? [])].map((spec) => [
     ...keysFor(spec),
     ...keysOf(spec.lastResort?.aliases),
   ]);
@@ -45,13 +56,8 @@ export function findHeader(head: readonly RawRow[], kind: KindSpec, options: Rea
     if (score > best.score || isWider) best = { at, score, width: filled.length };
   });
 
-  const stacked = head.findIndex(
-    ({ cells }, at) => textOf(cells[0]) === 'Price' && textOf(head[at + 1]?.cells[0]) === 'Ticker',
-  );
-  if (stacked >= 0 && kind.figures?.[0] === 'close') return stackedHeader(head, stacked);
-
   const { cells, line } = head[best.at];
-  const texts = cells.map(textOf);
+  const texts = spelledOut(cells.map(textOf), options);
   texts[0] = texts[0].replace(/^# +/, '');
   const sample = head.slice(best.at + 1);
   // A data frame's index is written with no heading.
@@ -62,21 +68,15 @@ export function findHeader(head: readonly RawRow[], kind: KindSpec, options: Rea
   return { titles: head.slice(0, best.at), texts, line, lastLine: line, sample, score: best.score };
 }
 
-/** yfinance writes a row of fields, a row of tickers, and a row that heads only the dates. */
-function stackedHeader(head: readonly RawRow[], at: number): Header {
-  const [fields, tickers] = [head[at], head[at + 1]].map(({ cells }) => cells.map(textOf));
-  const last = textOf(head[at + 2]?.cells[0]) === 'Date' ? at + 2 : at + 1;
-  return {
-    titles: head.slice(0, at),
-    texts: fields.map((field, column) => (column === 0 ? 'date' : field === 'Close' ? (tickers[column] ?? '') : '')),
-    line: head[at].line,
-    lastLine: head[last].line,
-    sample: head.slice(last + 1),
-    score: 3,
-    warning: fields.includes('Adj Close')
-      ? undefined
-      : 'It is laid out as yfinance saves prices, with no "Adj Close", so its closes are probably adjusted.',
-  };
+/** Market-data APIs name a bar's fields by single letters. With no column of dates, those are not tickers. */
+const BAR_FIELDS = new Map(
+  Object.entries({ t: 'date', T: 'ticker', o: 'open', h: 'high', l: 'low', c: 'close', v: 'volume', vw: 'vwap' }),
+);
+
+function spelledOut(texts: string[], { map = {} }: ReadOptions): string[] {
+  const isBars = texts.includes('t') && texts.includes('c') && !texts.some((text) => keyOf(text) === 'date');
+  const isMapped = Object.values(map).some((heading) => BAR_FIELDS.has(heading));
+  return isBars && !isMapped ? texts.map((text) => BAR_FIELDS.get(text) ?? text) : texts;
 }
 
 const AS_OF = /\b(as of|as at|per|stand|stichtag)\b|^((trade|price|holdings|effective|valuation) )?(date|datum)\b/;
@@ -93,7 +93,8 @@ export function titleDate(titles: readonly RawRow[]): { text: string; line: numb
 }
 
 /** A row above the header that has the header's width, a date and a number is data, and no title. */
-export function strayRow({ titles, texts }: Header): RawRow | undefined {
+export function strayRow({ titles, texts, series }: Header): RawRow | undefined {
+  if (series) return undefined;
   const isFull = (cells: readonly RawCell[]): boolean => cells.length === texts.length && !cells.some(isBlank);
   return titles.find(
     ({ cells }) => isFull(cells) && cells.some(isPlainlyDate) && cells.some((cell) => parseNumber(textOf(cell))),

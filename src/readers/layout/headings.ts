@@ -1,6 +1,7 @@
 import { currencyCode } from '../../domain/facts/currency.js';
 import type { InputColumn } from '../cells/kinds.js';
 import { snakeCase, squeezed } from '../cells/spelling.js';
+import { splitUnit } from '../cells/units.js';
 import type { SourceFile } from '../source/source-file.js';
 import { few, quoted, unreadable } from '../source/unreadable.js';
 
@@ -35,6 +36,7 @@ export function columnName(heading: string): string {
 export class Headings {
   readonly keys: readonly string[];
   private readonly used = new Set<number>();
+  private readonly names: string[] = [];
 
   constructor(
     private readonly file: SourceFile,
@@ -48,6 +50,16 @@ export class Headings {
   find(keys: readonly string[]): number | undefined {
     for (const key of keys) {
       const at = this.only(this.free().filter((each) => this.keys[each] === key));
+      if (at !== undefined) return at;
+    }
+    return undefined;
+  }
+
+  /** The same among headings that also state a unit, such as `Shares (millions)`. */
+  findWithUnit(keys: readonly string[]): number | undefined {
+    const names = new Map(this.free().map((at) => [at, (this.names[at] ??= keyOf(splitUnit(this.texts[at]).name))]));
+    for (const key of keys) {
+      const at = this.only([...names.keys()].filter((each) => names.get(each) === key));
       if (at !== undefined) return at;
     }
     return undefined;

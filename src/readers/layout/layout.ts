@@ -1,46 +1,48 @@
 import type { TableKind } from '../../domain/facts/input-rows.js';
+import { isNumeric } from '../cells/cell-reader.js';
 import { type InputColumn, KINDS } from '../cells/kinds.js';
-import { isBlank, textOf } from '../formats/table.js';
+import { isBlank, type SourceTable, textOf } from '../formats/table.js';
 import type { ReadOptions } from '../source/read-options.js';
 import type { SourceFile } from '../source/source-file.js';
 import { quoted, unreadable } from '../source/unreadable.js';
-import { type Layout, type OurColumn, type PartialLayout, specOf, SPREAD_VALUE } from './draft.js';
+import { zoneNamed } from '../source/zones.js';
+import { takeActionFields } from './action-fields.js';
+import { type Layout, type OurColumn, type PartialLayout, specOf, SPREAD_VALUE, take } from './draft.js';
 import { type Header, strayRow, titleDate } from './header.js';
-import { columnName, Headings, keyOf, keysFor, keysOf, saysPercent } from './headings.js';
-import { securityFromName, spreadAcross } from './shapes.js';
+import { columnName, Headings, keyOf, keysFor, keysOf } from './headings.js';
+import { takeContext, takeFigureCurrency, takeQualifiers } from './qualifiers.js';
+import { pairFromName, securityFromName, spreadAcross } from './shapes.js';
 
 /** Decides where each of a kind's columns comes from: an option first, then a heading, then the file's shape. */
-export function layOut(name: TableKind, file: SourceFile, header: Header, options: ReadOptions): Layout {
+export function layOut(
+  name: TableKind,
+  file: SourceFile,
+  table: SourceTable,
+  header: Header,
+  options: ReadOptions,
+): Layout {
   const kind = KINDS[name];
   const headings = new Headings(file, header.texts, header.line);
-  const draft: PartialLayout = { kind, header, headings, options, fields: new Map(), warnings: [], across: [] };
-  if (header.warning) draft.warnings.push(header.warning);
+  const warnings = [...(header.warnings ?? [])];
+  const draft: PartialLayout = { kind, header, headings, options, fields: new Map(), warnings, across: [] };
   const stray = strayRow(header);
   if (stray)
     throw unreadable(file, `this row of data comes before the header, in row ${header.line}`, { row: stray.line });
 
   applyOptions(draft, name);
-  for (const spec of kind.columns) if (!draft.fields.has(spec.name)) matchHeading(draft, spec);
+  for (const spec of kind.columns) matchHeading(draft, spec);
+  if (name === 'actions') takeActionFields(draft, file);
   spreadAcross(draft);
-  if (name === 'prices') securityFromName(draft, file);
+  takeContext(draft, table.context);
+  takeQualifiers(draft);
+  if (name === 'prices' || name === 'actions') securityFromName(draft, file);
+  if (name === 'fx') pairFromName(draft, file);
   dateFromTitle(draft);
   if (kind.named && draft.across.length === 0) nameTheRest(draft, kind.named);
   for (const column of options.text ?? []) keepAsText(draft, column);
   requireColumns(draft, name);
   requireHeadings(draft);
   return draft;
-}
-
-function take(draft: PartialLayout, column: OurColumn, at: number): void {
-  const heading = draft.headings.texts[at] || `#${at + 1}`;
-  const { name, type } = column.spec;
-  if (draft.fields.has(name))
-    draft.headings.refuse(`two columns give ${name}. Leave one out, as with --ignore "#${at + 1}"`, heading);
-  const inPercent = (type === 'fraction' || type === 'ratio') && saysPercent(heading);
-  const origin = `${quoted(heading)}${inPercent ? ', in percent' : ''}`;
-  draft.fields.set(name, { ...column, at, heading, origin, inPercent, inYears: keyOf(heading) === 'year' });
-  // A list of securities that is keyed by ticker or ISIN also gives that ticker or ISIN.
-  if (name !== 'security' || draft.kind !== KINDS.securities || keyOf(heading) === 'security') draft.headings.use(at);
 }
 
 function applyOptions(draft: PartialLayout, name: TableKind): void {
@@ -56,6 +58,8 @@ function applyOptions(draft: PartialLayout, name: TableKind): void {
     headings.named(column) ??
     headings.refuse(`${option} names ${quoted(column)}, but the file's columns are ${headings.toString()}`);
 
+  if (options.zone !== undefined && !zoneNamed(options.zone))
+    headings.refuse(`--zone ${quoted(options.zone)} is not a time zone such as America/New_York or +09:00`);
   for (const column of options.ignore ?? []) headings.use(theirs('--ignore', column));
   for (const [column, fixed] of Object.entries(options.set ?? {})) {
     const found = ours('--set', column);
@@ -64,14 +68,33 @@ function applyOptions(draft: PartialLayout, name: TableKind): void {
   for (const [column, heading] of Object.entries(options.map ?? {})) {
     const found = ours('--map', column);
     if (fields.has(found.spec.name)) headings.refuse(`${found.spec.name} is given twice by --set and --map`);
-    if (keyOf(heading) !== SPREAD_VALUE || headings.named(heading) !== undefined)
+    // The heading is that of a field, which the header has placed already.
+    if (draft.header.series) continue;
+    const isBuilt = found.spec.type === 'key' && heading.includes('+') && !headings.texts.includes(heading.trim());
+    // A date that serves as an action's id is still its ex-date.
+    const isDatedId = found.spec.name === 'id' && !isBuilt && /date$/.test(keyOf(heading));
+    if (isBuilt || isDatedId) {
+      // The parts stay free, since a ticker or an exchange is also a column of its own.
+      const parts = (isBuilt ? heading.split('+') : [heading]).map((part) => theirs('--map', part));
+      const origin = `built from ${parts.map((at) => quoted(headings.texts[at])).join(' and ')}`;
+      fields.set(found.spec.name, { ...found, at: parts[0], parts, heading, origin });
+    } else if (keyOf(heading) !== SPREAD_VALUE || headings.named(heading) !== undefined)
       take(draft, found, theirs('--map', heading));
   }
 }
 
 function matchHeading(draft: PartialLayout, spec: InputColumn): void {
-  const usual = draft.headings.find(keysFor(spec));
-  const at = usual ?? draft.headings.find(keysOf(spec.lastResort?.aliases));
+  const { headings, header, fields, options } = draft;
+  if (spec.name === 'currency') takeFigureCurrency(draft);
+  if (fields.has(spec.name) || spec.unmatched || (header.series && spec.name !== 'date')) return;
+  // CRSP gives a ticker beside its permanent number, and tickers are reused.
+  const isCrsp =
+    spec.name === 'security' &&
+    options.map === undefined &&
+    headings.keys.some((key) => /^(dly)?prc$|^shrout$/.test(key));
+  const find = (keys: readonly string[]): number | undefined =>
+    headings.find(keys) ?? (isNumeric(spec.type) ? headings.findWithUnit(keys) : undefined);
+  const at = find([...(isCrsp ? ['permno'] : []), ...keysFor(spec)]) ?? find(keysOf(spec.lastResort?.aliases));
   if (at !== undefined) take(draft, { spec }, at);
 }
 
@@ -105,7 +128,19 @@ function keepAsText({ headings, fields }: PartialLayout, column: string): void {
   else headings.refuse(`--text names ${quoted(column)}, which is not a named column that may hold text`);
 }
 
-function requireColumns({ kind, header, headings, options, fields }: PartialLayout, name: TableKind): void {
+/** No advice may turn a rate upside down, as mapping a pair's price to `per_usd` would. */
+function adviceFor(column: string, name: TableKind): string {
+  if (name === 'fx' && column === 'per_usd')
+    return '--map per_usd=COLUMN, and say which way the rates run: --base USD for what one dollar buys, or --quote USD for prices in dollars';
+  if (name === 'fx' && column === 'currency')
+    return '--map currency=COLUMN, or give the pair: --set currency=EUR/USD is for the dollars that one euro buys';
+  return `--map ${column}=COLUMN, or give one value for every row with --set ${column}=VALUE`;
+}
+
+function requireColumns(
+  { kind, header, headings, options, fields, impliedTypes }: PartialLayout,
+  name: TableKind,
+): void {
   const type = fields.get('type');
   const onlyCancels =
     name === 'actions' &&
@@ -113,13 +148,14 @@ function requireColumns({ kind, header, headings, options, fields }: PartialLayo
   const needed = onlyCancels
     ? ['id', 'type']
     : kind.columns.filter(({ optional }) => !optional).map((spec) => spec.name);
-  const missing = needed.filter((column) => !fields.has(column));
+  const made =
+    name !== 'actions' || (onlyCancels && type) ? [] : impliedTypes || fields.has('purpose') ? ['id', 'type'] : ['id'];
+  const missing = needed.filter((column) => !fields.has(column) && !made.includes(column));
   if (missing.length === 0 && kind.figures && !kind.figures.some((column) => fields.has(column)))
     missing.push(kind.figures[0]);
   if (missing.length > 0) {
-    const advice = `--map ${missing[0]}=COLUMN, or give one value for every row with --set ${missing[0]}=VALUE`;
     headings.refuse(
-      `it has no column for ${missing.join(', ')}, which ${name} need. Its columns are ${headings.toString()}. Name one with ${advice}`,
+      `it has no column for ${missing.join(', ')}, which ${name} need. Its columns are ${headings.toString()}. Name one with ${adviceFor(missing[0], name)}`,
       missing[0],
     );
   }
@@ -132,12 +168,12 @@ function requireColumns({ kind, header, headings, options, fields }: PartialLayo
 
 /** Values with no heading would be lost unseen, or are the overflow of a cell that an unquoted comma has split. */
 function requireHeadings({ kind, header, headings, options, fields, across }: PartialLayout): void {
-  const { texts, sample, line, lastLine } = header;
+  const { texts, sample, series } = header;
   const matters = (at: number): boolean =>
     kind.named !== undefined || across.length > 0 || texts.slice(at).every(isBlank);
   texts.forEach((text, at) => {
     const position = `#${at + 1}`;
-    if (text !== '' || at === 0 || line !== lastLine || options.ignore?.includes(position) || !matters(at)) return;
+    if (text !== '' || at === 0 || series || options.ignore?.includes(position) || !matters(at)) return;
     if (sample.every(({ cells }) => isBlank(cells[at])) || [...fields.values()].some((field) => field.at === at))
       return;
     headings.refuse(

@@ -1,23 +1,28 @@
 import { basename } from 'node:path';
-import { isMissingNumber, parseNumber } from '../cells/numbers.js';
+import { currencyCode } from '../../domain/facts/currency.js';
+import { pairOf } from '../cells/currency-pairs.js';
+import { KINDS } from '../cells/kinds.js';
+import { saysAdjusted } from '../cells/units.js';
 import { textOf } from '../formats/table.js';
 import { type SourceFile, STANDARD_INPUT } from '../source/source-file.js';
 import { quoted } from '../source/unreadable.js';
-import { type LayoutField, type PartialLayout, specOf, SPREAD_VALUE } from './draft.js';
-import { isPeriod } from './header.js';
+import { fix, holdsNumbers, type LayoutField, type PartialLayout, sampleOf, specOf, SPREAD_VALUE } from './draft.js';
+import { isPeriod, isPlainlyDate } from './header.js';
 import { keyOf, keysOf } from './headings.js';
-import { isMarketDataHeading } from './market-data.js';
+import { AS_TRADED, isMarketDataHeading } from './market-data.js';
+import { spreadSeries } from './series-fields.js';
 
 const SERIES = keysOf('indicator name, series name, indicator, series, attribute, measure, variable');
 const VENDOR_PREFIX = /^((nasdaq|quandl|wiki|yahoo|stooq)[-_ ])+(?=.)/i;
 /** Stooq names a download by ticker, market and interval, as in `ms_us_d`. */
 const STOOQ_NAME = /^(?:stooq_)?([a-z\d-]+)_(?:us|uk|de|jp|hk|hu)_d$/;
 const GENERIC_NAME =
-  /^(prices?|closes?|data|export|download|quotes?|history|historical ?data|table|book|stdin|\d{4}-?\d\d-?\d\d)([ _(-].*|\d*)$/i;
+  /^(prices?|closes?|dividends?|splits?|(corporate.?)?actions?|aggs|bars|data|export|download|quotes?|history|historical ?data|table|book|stdin|\d{4}-?\d\d-?\d\d)([ _(-].*|\d*)$/i;
 
 /** Recognises a table with a column for each date or year, or for each security or currency. */
 export function spreadAcross(draft: PartialLayout): void {
   const { kind, headings, fields, options } = draft;
+  if (draft.header.series) return spreadSeries(draft, draft.header.series);
   const mapped = Object.entries(options.map ?? {}).find(([, theirs]) => keyOf(theirs) === SPREAD_VALUE)?.[0];
   const figure = specOf(kind, mapped ?? kind.figures?.[0] ?? SPREAD_VALUE);
   if (!figure) return;
@@ -72,15 +77,12 @@ function spread(
     origin: `the cells under those headings${naming}`,
   });
   draft.across = columns;
-}
-
-/** Whether the sample has no text in this column, or at least as many numbers. A stray word is a fault of its own row. */
-function holdsNumbers({ header }: PartialLayout, at: number): boolean {
-  const texts = header.sample
-    .slice(0, 20)
-    .map(({ cells }) => textOf(cells[at]))
-    .filter((text) => !isMissingNumber(text));
-  return texts.filter((text) => parseNumber(text)).length >= texts.length / 2;
+  const adjusted = columns.filter(
+    (column) =>
+      figure.spec.name === 'close' && saysAdjusted(headings.texts[column]) && /\W/.test(headings.texts[column]),
+  );
+  if (adjusted.length > 0)
+    draft.warnings.push(`${quoted(headings.texts[adjusted[0]])} is headed as adjusted. ${AS_TRADED}`);
 }
 
 /** Whether its columns are one security's open, high, low and close, and not the names of several. */
@@ -92,23 +94,38 @@ function isOneSecurity({ headings, fields, options, kind }: PartialLayout): bool
   return figure ? known >= free.length / 2 : known > 1 && known >= free.length / 2;
 }
 
+function stemOf(file: SourceFile): string {
+  return basename(file.name)
+    .replace(/(\.(csv|tsv|txt|xlsx?|json|jsonl|ndjson|parquet|gz|zip))+$/i, '')
+    .replace(/ \(\d+\)$/, '');
+}
+
 /** A download of one security's history names the security only in its file name: `HSBA.L.csv`. */
 export function securityFromName(draft: PartialLayout, file: SourceFile): void {
   const { kind, headings, fields } = draft;
-  const stem = basename(file.name)
-    .replace(/(\.(csv|tsv|txt|xlsx|json|jsonl|ndjson|parquet|gz|zip))+$/i, '')
-    .replace(/ \(\d+\)$/, '');
-  if (fields.has('security') || !fields.has('date') || file.name === STANDARD_INPUT || GENERIC_NAME.test(stem)) return;
+  const stem =
+    kind === KINDS.actions ? stemOf(file).replace(/(?<=.)[-_ ](dividends?|splits?|actions)$/i, '') : stemOf(file);
+  const date = fields.get('date') ?? fields.get('ex_date');
+  if (fields.has('security') || !date || file.name === STANDARD_INPUT || GENERIC_NAME.test(stem)) return;
   // A column of text that was not understood may be the one that tells several securities apart.
-  if (!headings.free().every((at) => isMarketDataHeading(headings.keys[at]) || holdsNumbers(draft, at))) return;
-  const dates = draft.header.sample.map(({ cells }) => textOf(cells[fields.get('date')?.at ?? -1]));
+  const isHarmless = (at: number): boolean =>
+    isMarketDataHeading(headings.keys[at]) || holdsNumbers(draft, at) || sampleOf(draft, at).every(isPlainlyDate);
+  if (!headings.free().every(isHarmless)) return;
+  const dates = draft.header.sample.map(({ cells }) => textOf(cells[date.at ?? -1]));
   if (new Set(dates).size < dates.length / 2 + 0.5) return;
-  const { spec } = specOf(kind, 'security') as LayoutField;
-  const fixed = STOOQ_NAME.exec(stem)?.[1].toUpperCase() ?? stem.replace(VENDOR_PREFIX, '');
-  fields.set('security', {
-    spec,
-    fixed,
-    heading: 'security',
-    origin: `${quoted(fixed)}, from the file's name; --set security=KEY gives another`,
-  });
+  const key = STOOQ_NAME.exec(stem)?.[1].toUpperCase() ?? stem.replace(VENDOR_PREFIX, '');
+  fix(draft, 'security', key, "the file's name; --set security=KEY gives another");
+}
+
+/** So does a download of one pair's rates: `EUR_USD Historical Data.csv`, `EURUSD=X.csv`. */
+export function pairFromName(draft: PartialLayout, file: SourceFile): void {
+  const { fields, warnings } = draft;
+  const stem = stemOf(file).replace(/[-_ ](historical[-_ ]data|history|daily|rates?|d)$/i, '');
+  const [pair, given] = [pairOf(stem), fields.get('currency')];
+  if (!pair || (given && given.fixed === undefined)) return;
+  if (!given) fix(draft, 'currency', `${pair.base}/${pair.quote}`, "the file's name");
+  else if (currencyCode(given.fixed!) === pair.base && draft.options.quote === undefined)
+    warnings.push(
+      `Its name says that the rates are ${pair.quote} for one ${pair.base}. Without --set currency, they are read so.`,
+    );
 }

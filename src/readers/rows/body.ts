@@ -3,8 +3,9 @@ import { isBlank, type RawCell, textOf } from '../formats/table.js';
 import type { LaidOutTable } from '../layout/choose-table.js';
 import { excerpt } from '../source/unreadable.js';
 import { isComment, isFooter } from './footers.js';
+import { type CellFault, type Row, SeveralRows, type Skip } from './made-row.js';
 import type { RowFilter } from './row-filter.js';
-import type { CellFault, Row, RowMaker, Skip } from './row-maker.js';
+import type { RowMaker } from './row-maker.js';
 import { eachRecord } from './survey.js';
 
 /** More remarks than this below a table are rows that were misunderstood. */
@@ -47,8 +48,7 @@ export class TableBody {
     this.line = header.lastLine;
     const isUsed = (at: number): boolean =>
       options.ignore?.includes(`#${at + 1}`) || [...fields.values()].some((field) => field.at === at);
-    this.width =
-      header.texts.findLastIndex((text, at) => text !== '' || isUsed(at) || header.line < header.lastLine) + 1;
+    this.width = header.texts.findLastIndex((text, at) => text !== '' || isUsed(at) || header.series !== undefined) + 1;
     const widths = header.sample.map(({ cells }) => cells.length).sort((a, b) => a - b);
     this.usualWidth = widths[(widths.length - 1) >> 1];
     const needed = [...fields.values()].filter(({ spec, at = Infinity }) => !spec.optional && at < header.texts.length);
@@ -66,6 +66,7 @@ export class TableBody {
       eachRecord(layout, cells, (record, across) => {
         const made = this.filter && !this.filter(record) ? 'filtered' : this.maker.make(record, across);
         if (typeof made === 'string') skips.push(made);
+        else if (made instanceof SeveralRows) rows.push(...made.rows);
         else if (!Array.isArray(made)) rows.push(made);
         else if (faults.length < MOST_FAULTS_IN_ROW)
           faults.push(...made.filter(({ column }) => !faults.some((known) => known.column === column)));

@@ -7,6 +7,11 @@ const SUMMARY = /^((grand |sub)?totals?|sum|summe|gesamt|average|count|trailer|e
 const REMARK =
   /^(total|rows|records|notes?|sources?|quelle|generated|exported|downloaded|copyright|disclaimer|end of)[\s:]|^[©*]/i;
 
+/** `(1)`, `[2]`, `*`, `†` or a raised digit, and the marks that start a note in Japanese or Chinese. */
+const NOTE_MARK = /^([([]\w{1,2}[)\]]|[*†‡※¹²³]+|[(（]?[注註备備])/;
+/** Scripts that put no spaces between words show a sentence by its punctuation. */
+const SENTENCE_MARK = /[、。，：；]/;
+
 export function isComment(cells: readonly RawCell[]): boolean {
   return /^#(\s|$)|^```/.test(textOf(cells[0]));
 }
@@ -19,7 +24,16 @@ export function isFooter(cells: readonly RawCell[], { header, fields }: Layout):
   const start = cells.findIndex((cell) => !isBlank(cell));
   const [first = '', ...others] = cells.map(textOf).filter(Boolean);
   const isFigure = (text: string): boolean => isPlainlyDate(text) || parseNumber(text) !== undefined;
+  const isMarked = first.replace(NOTE_MARK, '') === '' || /^\d\d?[.)]?$/.test(first);
+  const isNote = others.length === 1 && isMarked && others[0].split(/\s+/).length >= 3 && !isFigure(others[0]);
+  if (isNote && header.texts.length > 2) return true;
   if (start < 0 || isFigure(first)) return false;
+  if (
+    (NOTE_MARK.test(first) || SENTENCE_MARK.test(first)) &&
+    !others.some(isFigure) &&
+    others.length < header.texts.length - 1
+  )
+    return true;
   const hasGaps = [...fields.values()].some(
     ({ spec, at }) => !spec.optional && at !== undefined && at < header.texts.length && isBlank(cells[at]),
   );

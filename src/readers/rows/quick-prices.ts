@@ -5,7 +5,8 @@ import { bareNumber, isMissingText } from '../cells/numbers.js';
 import { DELIMITERS } from '../formats/delimited.js';
 import type { Layout } from '../layout/draft.js';
 import { KeyTable, NO_KEY } from './key-table.js';
-import { identifierOf, type Row } from './row-maker.js';
+import type { Row } from './made-row.js';
+import { identifierOf } from './row-maker.js';
 
 const [UNUSED, DATE, SECURITY, CLOSE, VOLUME, SOURCE] = [0, 1, 2, 3, 4, 5];
 const ROLES: Readonly<Record<string, number | undefined>> = {
@@ -51,8 +52,8 @@ export class QuickPrices {
     onBlock: (block: PriceBlock) => void,
   ): QuickPrices | undefined {
     const roles = new Uint8Array(layout.header.texts.length);
-    for (const { spec, at } of layout.fields.values()) {
-      const role = ROLES[spec.name];
+    for (const { spec, at, unit, parts } of layout.fields.values()) {
+      const role = unit || parts ? undefined : ROLES[spec.name];
       if (role === undefined || (at === undefined ? role !== SOURCE : at >= roles.length || roles[at] !== UNUSED))
         return undefined;
       if (at !== undefined) roles[at] = role;

@@ -1,130 +1,168 @@
-import { type Day, formatDay } from '../../domain/base/calendar/day.js';
+import { formatDay } from '../../domain/base/calendar/day.js';
+import { groupBy } from '../../domain/base/grouping.js';
 import type { Fault } from '../../domain/base/refusal.js';
-import { currencyCode, majorCurrency } from '../../domain/facts/currency.js';
+import { scaled } from '../../domain/base/scaling.js';
+import { currencyCode, majorCurrency, unitsPerMajor } from '../../domain/facts/currency.js';
 import type { FxRow } from '../../domain/facts/input-rows.js';
-import { textOf } from '../formats/table.js';
-import type { Layout } from '../layout/draft.js';
+import { unusualRate } from '../../domain/facts/usual-rates.js';
+import { lotOf, pairOf } from '../cells/currency-pairs.js';
 import { quoted } from '../source/unreadable.js';
+import { describeDirection, DIRECTION_ADVICE, type RateDirection } from './rate-direction.js';
 
 /** A row as the file has it: `currency` may be a pair, and `per_usd` is the rate against whatever the base is. */
-export type QuotedRate = FxRow & { readonly base?: string };
+export type QuotedRate = FxRow & { readonly base?: string; readonly units?: number };
 
-/** In `EUR/USD`, `EURUSD` and Yahoo's `EURUSD=X`, one unit of the first buys the rate in the second. */
-function pairOf(text: string): [base: string, quote: string] | undefined {
-  const [base, quote] =
-    /^([a-z]{3})[/._ -]?([a-z]{3})(?:=X)?$/i
-      .exec(text)
-      ?.slice(1)
-      .map((code) => currencyCode(code.toUpperCase())) ?? [];
-  return base && quote ? [base, quote] : undefined;
+/** One unit of `base` buys `rate` of `quote`. */
+interface Quotation {
+  readonly base: string;
+  readonly quote: string;
+  readonly rate: number;
+  readonly row: QuotedRate;
+  readonly line: number;
+  /** How many came before it. */
+  readonly place: number;
 }
 
-/** The currency that the file's rates are quoted against, and how that is known. */
-export function baseOf({
-  options,
-  fields,
-  across,
-  header,
-  headings,
-}: Layout): { base: string; why: string } | undefined {
-  if (options.base !== undefined) {
-    const base = currencyCode(options.base);
-    if (base === undefined || majorCurrency(base) !== base)
-      return headings.refuse(`--base ${quoted(options.base)} is not a currency`);
-    return { base, why: 'as --base says' };
-  }
-  if (across.length === 0) {
-    const { at, heading } = fields.get('per_usd') ?? { heading: '' };
-    const saysDollar = at === undefined || /per.?usd/i.test(heading) || options.map?.per_usd !== undefined;
-    return saysDollar ? { base: 'USD', why: 'as the column says' } : undefined;
-  }
-  const codes = across.map((at) => header.texts[at].toUpperCase());
-  if (codes.every(pairOf)) return undefined;
-  const isOne = (at: number): boolean => header.sample.every(({ cells }) => /^1([.,]0*)?$/.test(textOf(cells[at])));
-  const ones = codes.filter((code, index) => currencyCode(code) && isOne(across[index]));
-  if (ones.includes('USD') || ones.length === 1)
-    return { base: ones.includes('USD') ? 'USD' : ones[0], why: 'whose own rate is 1' };
-  if (!codes.includes('USD')) return { base: 'USD', why: 'which has no column; --base gives another' };
-  if (
-    codes.slice(0, 3).join() === 'USD,JPY,BGN' ||
-    (codes.slice(0, 3).join() === 'USD,JPY,CZK' && !codes.includes('EUR'))
-  ) {
-    return { base: 'EUR', why: "since the columns are the ECB's" };
-  }
-  return headings.refuse(
-    'it has rates for USD, so they are quoted against some other currency. Name that with --base, as in --base EUR',
-  );
+/** What one day's quotations have shown of a currency. The inverse is kept where that is what the file wrote. */
+interface DollarRate {
+  readonly perUsd: number;
+  readonly inUsd?: number;
+  /** The place of the last quotation that it rests on. Rates are passed on in that order. */
+  readonly place: number;
 }
 
-/** Restates rates against the US dollar. A rate against another base waits for that base's dollar rate of the day. */
+type Restated = Map<Quotation, DollarRate & { readonly currency: string }>;
+
+const isDirect = ({ base, quote }: Quotation): boolean => base === 'USD' || quote === 'USD';
+
+/** Restates rates against the US dollar. A cross rate is worked out from the same day's rate for either of its sides. */
 export class RateConverter {
-  private readonly dollars = new Map<string, number>();
-  private readonly waiting = new Map<string, { row: FxRow; line: number }[]>();
+  private readonly quotations: Quotation[] = [];
+  private readonly inverted: ReadonlySet<string | undefined>;
+  private readonly unusual = new Map<string, string>();
+  private spareCrosses = 0;
+  private usedDirection = false;
 
   constructor(
-    private readonly base: string | undefined,
+    private readonly direction: RateDirection | undefined,
+    invert: readonly string[] = [],
     private readonly onRow: (row: FxRow, line: number) => void,
     private readonly onFault: (fault: Omit<Fault, 'file'>) => void,
-  ) {}
+  ) {
+    this.inverted = new Set(invert.map(currencyCode));
+  }
 
-  add({ base: ownBase, ...quote }: QuotedRate, line: number): void {
-    const [base, currency] = pairOf(quote.currency) ?? [ownBase ?? this.base, currencyCode(quote.currency)];
-    const rate = quote.per_usd;
-    const fault = (column: string, value: string, cause: string): void =>
-      this.onFault({ row: line, column, value, cause: `${quoted(value)} ${cause}` });
-    if (currency === undefined) return fault('currency', quote.currency, 'is not a known currency');
-    if (majorCurrency(currency) !== currency)
-      return fault(
-        'currency',
-        quote.currency,
-        `is a hundredth of ${majorCurrency(currency)}, and takes its rate from that`,
-      );
-    if (base === undefined)
-      return fault(
-        'per_usd',
-        String(rate),
-        `is a rate against no stated currency. Give --base USD if one dollar buys that many ${currency}`,
-      );
-    if (currency === base && rate !== 1) {
-      return fault(
-        'per_usd',
-        String(rate),
-        `cannot be the rate of ${base} against itself. If the rates are against another currency, give --base`,
-      );
+  get notes(): string[] {
+    return [
+      ...(this.direction && this.usedDirection ? [describeDirection(this.direction)] : []),
+      ...(this.spareCrosses > 0
+        ? [`Cross rates between currencies that have dollar rates were not used: ${this.spareCrosses}.`]
+        : []),
+    ];
+  }
+
+  get warnings(): string[] {
+    const sizes = [...this.unusual.values()];
+    if (this.direction?.isAssumed)
+      return [
+        `It does not say which way its rates run, so each was read as the units that one US dollar buys. ${DIRECTION_ADVICE}`,
+        ...sizes,
+      ];
+    return sizes;
+  }
+
+  add(row: QuotedRate, line: number): void {
+    const fault = (column: string, value: string | number, cause: string): void =>
+      this.onFault({ row: line, column, value: String(value), cause: `${quoted(value)} ${cause}` });
+    const [pair, lot] = [pairOf(row.currency), lotOf(row.currency)];
+    const currency = pair?.quote ?? lot?.currency;
+    if (currency === undefined) return fault('currency', row.currency, 'is not a known currency');
+    const minor = [currency, pair?.base ?? row.base].find((code) => code && unitsPerMajor(code) > 1);
+    if (minor) {
+      const part = unitsPerMajor(minor) === 100 ? 'hundredth' : 'thousandth';
+      return fault('currency', row.currency, `is a ${part} of ${majorCurrency(minor)}, and takes its rate from that`);
     }
-
-    const row = { ...quote, currency };
-    if (base === 'USD') return this.emit(row, rate, line);
-    if (currency === base) return;
-    const key = keyOf(base, row.date, row.source);
-    if (currency === 'USD') {
-      this.dollars.set(key, rate);
-      this.emit({ ...row, currency: base }, 1 / rate, line);
-      for (const held of this.waiting.get(key) ?? []) this.emit(held.row, held.row.per_usd / rate, held.line);
-      this.waiting.delete(key);
-    } else if (this.dollars.has(key)) this.emit(row, rate / (this.dollars.get(key) as number), line);
-    else if (this.waiting.has(key)) this.waiting.get(key)?.push({ row, line });
-    else this.waiting.set(key, [{ row, line }]);
+    const stated = pair?.base ?? row.base;
+    const against = stated ?? this.direction?.base ?? this.direction?.quote;
+    if (against === undefined)
+      return fault(
+        'per_usd',
+        row.per_usd,
+        `is a rate against no stated currency. Give --base USD if one dollar buys that many ${currency}, or --quote USD if one ${currency} buys that many dollars`,
+      );
+    if (currency === against && row.per_usd !== 1)
+      return fault(
+        'per_usd',
+        row.per_usd,
+        `cannot be the rate of ${against} against itself. If the rates are against another currency, give --base or --quote`,
+      );
+    this.usedDirection ||= stated === undefined;
+    const isPrice = stated === undefined && this.direction?.quote !== undefined;
+    const [base, quote] =
+      isPrice === (!pair && this.inverted.has(currency)) ? [against, currency] : [currency, against];
+    const rate = scaled(row.per_usd, 1 / (row.units ?? pair?.units ?? lot?.units ?? 1));
+    if (base !== quote || base === 'USD')
+      this.quotations.push({ base, quote, rate, row, line, place: this.quotations.length });
   }
 
   end(): void {
-    for (const [key, [{ row, line }]] of this.waiting) {
-      const cause = `${row.currency} is quoted against ${key.slice(0, 3)}, which has no USD rate on ${formatDay(row.date)} to convert it by`;
-      this.onFault({ row: line, column: 'per_usd', value: String(row.per_usd), cause });
+    const restated: Restated = new Map();
+    for (const day of groupBy(this.quotations, ({ row }) => `${row.date} ${row.source ?? ''}`).values())
+      this.restate(day, restated);
+    for (const [{ row, line }, { currency, perUsd }] of [...restated].sort(([, a], [, b]) => a.place - b.place)) {
+      if (!(perUsd > 0 && Number.isFinite(perUsd))) {
+        this.onFault({
+          row: line,
+          column: 'per_usd',
+          value: String(row.per_usd),
+          cause: 'it gives no usable rate against USD',
+        });
+        continue;
+      }
+      const odd = this.unusual.has(currency) ? undefined : unusualRate(currency, perUsd, row.date);
+      if (odd) this.unusual.set(currency, `In row ${line}, ${odd.description}.`);
+      this.onRow({ date: row.date, currency, per_usd: perUsd, source: row.source, announced: row.announced }, line);
     }
   }
 
-  private emit(row: FxRow, perUsd: number, line: number): void {
-    if (perUsd > 0 && Number.isFinite(perUsd)) return this.onRow({ ...row, per_usd: perUsd }, line);
-    this.onFault({
-      row: line,
-      column: 'per_usd',
-      value: String(row.per_usd),
-      cause: 'it gives no usable rate against USD',
-    });
+  private restate(day: readonly Quotation[], restated: Restated): void {
+    const known = new Map<string, DollarRate>();
+    for (const quotation of day.filter(isDirect)) {
+      const { base, quote, rate, place } = quotation;
+      const found =
+        base === 'USD'
+          ? { currency: quote, perUsd: rate, place }
+          : { currency: base, perUsd: 1 / rate, inUsd: rate, place };
+      known.set(found.currency, found);
+      restated.set(quotation, found);
+    }
+    let waiting = day.filter((quotation) => !isDirect(quotation));
+    for (let before = Infinity; waiting.length < before;) {
+      before = waiting.length;
+      // A repeated cross rate is restated twice, so that an import compares the two.
+      const settled = new Map(known);
+      waiting = waiting.filter((quotation) => {
+        const { base, quote, rate } = quotation;
+        const [ofBase, ofQuote] = [settled.get(base), settled.get(quote)];
+        if (!ofBase && !ofQuote) return true;
+        if (ofBase && ofQuote) {
+          this.spareCrosses++;
+          return false;
+        }
+        const perUsd = !ofBase ? ofQuote!.perUsd / rate : ofBase.inUsd ? rate / ofBase.inUsd : rate * ofBase.perUsd;
+        const found = {
+          currency: ofBase ? quote : base,
+          perUsd,
+          place: Math.max(quotation.place, (ofBase ?? ofQuote)!.place),
+        };
+        known.set(found.currency, found);
+        restated.set(quotation, found);
+        return false;
+      });
+    }
+    for (const { base, quote, row, line } of waiting.slice(0, 1)) {
+      const cause = `${quote} is quoted against ${base}, which has no USD rate on ${formatDay(row.date)} to convert it by`;
+      this.onFault({ row: line, column: 'per_usd', value: String(row.per_usd), cause });
+    }
   }
-}
-
-function keyOf(base: string, day: Day, source = ''): string {
-  return `${base} ${day} ${source}`;
 }

@@ -15,17 +15,21 @@ const ROWS_TO_ASSUME = 10_000;
 
 /** Calls back once with the row, or once for each column across the top with its heading and cell added. */
 export function eachRecord(
-  { across, header }: Layout,
+  { across, addedCells, header }: Layout,
   cells: RawCell[],
   onRecord: (cells: RawCell[], column?: string) => void,
 ): void {
   if (across.length === 0) return onRecord(cells);
   const record = header.texts.map((_, at) => cells[at] ?? '');
-  for (const at of across) {
-    record[header.texts.length] = header.texts[at];
-    record[header.texts.length + 1] = record[at];
+  const { length } = header.texts;
+  across.forEach((at, index) => {
+    if (addedCells) addedCells[index](cells).forEach((cell, place) => (record[length + place] = cell));
+    else {
+      record[length] = header.texts[at];
+      record[length + 1] = record[at];
+    }
     onRecord(record, header.texts[at]);
-  }
+  });
 }
 
 /** Looks ahead for the cell that settles a habit, and failing that for what else in the file does. */

@@ -13,6 +13,8 @@ export const LIMITS = {
   heldCells: 50_000_000,
   /** Keys and values of one JSON record, or of a whole table that is written column by column. */
   heldJsonValues: 5_000_000,
+  /** An `.xls` workbook, which is read whole. */
+  oldWorkbookBytes: 64 * MB,
   documentBytes: 4 * MB,
   columns: 50_000,
   cellCharacters: 32_767,

@@ -4,9 +4,12 @@ export type DateOrder = (typeof DATE_ORDERS)[number];
 export const DECIMAL_MARKS = ['.', ','] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
+export const SKIPPABLE = ['no-price', 'unknown-security'] as const;
+export type Skippable = (typeof SKIPPABLE)[number];
+
 /** What a file does not say about itself. It is plain JSON, and is recorded with the import. */
 export interface ReadOptions {
-  /** Our column names, each with the file's name for it. */
+  /** Our column names, each with the file's name for it. `A+B` builds a key from several columns. */
   readonly map?: Readonly<Record<string, string>>;
   /** Our column names, each with a value for every row. */
   readonly set?: Readonly<Record<string, string>>;
@@ -23,6 +26,14 @@ export interface ReadOptions {
   readonly sheet?: string;
   /** The currency of which one unit buys the rates in the file. */
   readonly base?: string;
+  /** The currency in which the file prices one unit of each of the others. */
+  readonly quote?: string;
+  /** Currencies that are quoted the other way round from the rest. */
+  readonly invert?: readonly string[];
+  /** The market's time zone, for dates that are written as instants. */
+  readonly zone?: string;
+  /** Rows to skip and count, where they would be faults. */
+  readonly skip?: readonly Skippable[];
 }
 
 /** A profile's options with others laid over them, and with nothing in it that was not given. */
@@ -37,16 +48,20 @@ export function combinedOptions(profile: ReadOptions, given: ReadOptions): ReadO
     Object.fromEntries(
       Object.entries(columns).filter(([name]) => !Object.hasOwn({ ...given.map, ...given.set }, name)),
     );
-  const both = (list: 'ignore' | 'text' | 'where'): string[] => [
+  const both = (list: 'ignore' | 'text' | 'where' | 'invert' | 'skip'): string[] => [
     ...new Set([...(profile[list] ?? []), ...(given[list] ?? [])]),
   ];
   return stated({
     ...profile,
+    // Either of these two replaces the other.
+    ...((given.base ?? given.quote) !== undefined && { base: undefined, quote: undefined }),
     ...stated(given),
     map: { ...notGiven(profile.map), ...given.map },
     set: { ...notGiven(profile.set), ...given.set },
     ignore: both('ignore'),
     text: both('text'),
     where: both('where'),
+    invert: both('invert'),
+    skip: both('skip') as Skippable[],
   });
 }

@@ -3,7 +3,7 @@ import type { ProfileReply, ProfileView } from '../../../modules/intake/reading.
 import type { ReadOptions } from '../../../readers/source/read-options.js';
 import { asOfOption, knownAtOption } from '../options.js';
 import { table } from '../output/formats.js';
-import { describeOptions, withReadingOptions } from '../reading-options.js';
+import { describeOptions, profileOption, withReadingOptions } from '../reading-options.js';
 import type { Session } from '../session.js';
 
 export function profileCommands(program: Command, session: Session): void {
@@ -11,8 +11,9 @@ export function profileCommands(program: Command, session: Session): void {
 
   withReadingOptions(profile.command('save').description('save options, in place of any that the name had'))
     .argument('<name>')
-    .action(async (name: string, options: ReadOptions) => {
-      const reply = await session.post<ProfileReply>('profiles', { name, options });
+    .addOption(profileOption())
+    .action(async (name: string, { profile: start, ...options }: ReadOptions & { profile?: string }) => {
+      const reply = await session.post<ProfileReply>('profiles', { name, profile: start, options });
       session.print(reply, { facts: { ...reply, options: describeOptions(reply.options) } });
     });
 

@@ -13,7 +13,8 @@ export function FileDrop({ label, files, onFiles }: FileDropProps): ReactNode {
     <label className={isOver ? 'drop over' : 'drop'}>
       <strong>{label}</strong>
       <span className="quiet">
-        {files.map(({ name }) => name).join(', ') || 'Drop files here, or choose them: CSV, xlsx, Parquet, JSON or zip'}
+        {files.map(({ name }) => name).join(', ') ||
+          'Drop files here, or choose them: CSV, Excel, Parquet, JSON or zip'}
       </span>
       <input
         type="file"

@@ -34,12 +34,18 @@ export class TradingCalendar {
   statusOn(day: Day): MarketStatus {
     const exception = this.exceptions.get(day);
     if (exception) return exception;
-    if (this.definition.weekend.includes(WEEKDAYS[weekdayOf(day)])) return 'closed';
+    if (this.isWeekend(day)) return 'closed';
     const { year } = civilDate(day);
     const holidays = entryOf(this.holidaysByYear, year, () => {
       return new Set([year - 1, year, year + 1].flatMap((near) => [...holidaysIn(near, this.definition.holidays)]));
     });
     return holidays.has(day) ? 'closed' : 'open';
+  }
+
+  isWeekend(day: Day): boolean {
+    const { weekend } =
+      this.definition.earlierWeekends?.find(({ through }) => day <= parseDay(through)) ?? this.definition;
+    return weekend.includes(WEEKDAYS[weekdayOf(day)]);
   }
 
   isBusinessDay(day: Day): boolean {

@@ -85,11 +85,16 @@ function outranksReview({ state: { pending, holdings, rules }, maintenance }: Op
   return timing === 'on-date' || (floatBuffer !== null && dates.length > 0 && holdings.get(slot) !== undefined);
 }
 
+/** The last figure that was reported, whether or not it waits. */
+function latestFigure(day: OpenDay, update: Update): number {
+  const waiting = day.state.pending.updates.get(update.subject);
+  return waiting?.findLast(({ field }) => field === update.field)?.value ?? figureInIndex(day, update);
+}
+
 function hold(day: OpenDay, update: Update): void {
   const { updates } = day.state.pending;
-  const waiting = updates.get(update.subject) ?? [];
-  const latest = waiting.findLast(({ field }) => field === update.field)?.value ?? figureInIndex(day, update);
-  if (update.value !== latest) updates.set(update.subject, [...waiting, update]);
+  if (update.value !== latestFigure(day, update))
+    updates.set(update.subject, [...(updates.get(update.subject) ?? []), update]);
 }
 
 function dropWaiting(day: OpenDay, { subject, field }: Update): void {
@@ -191,7 +196,9 @@ export function applyUpdates(day: OpenDay): void {
   const { timing, dates } = day.maintenance.updates;
   for (const update of day.inputs.shares) {
     // Updates come in order of security, much as they did the last time.
-    market.slotOf(update.subject, market.securities.findNext(update.subject));
+    const slot = market.slotOf(update.subject, market.securities.findNext(update.subject));
+    if (day.isLive && day.state.holdings.get(slot))
+      day.journal.updates.push({ update, before: latestFigure(day, update) });
     receive(day, update);
   }
   if (pending.updates.size === 0) return;

@@ -1,5 +1,6 @@
 import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
 import { Faults, Refusal } from '../../base/refusal.js';
+import { strangeSpaceIn } from '../../base/strange-spaces.js';
 
 export type Path = readonly PropertyKey[];
 export type Mapping = Record<string, unknown>;
@@ -25,11 +26,13 @@ export class SourceDocument {
   readonly content: Mapping;
   private readonly lines = new LineCounter();
   private readonly tree: Document;
+  private readonly written: readonly string[];
 
   constructor(
     text: string,
     readonly file: string,
   ) {
+    this.written = text.split('\n');
     this.tree = parseDocument(text, { schema: 'failsafe', lineCounter: this.lines, prettyErrors: false });
     const flaws = [...this.tree.errors, ...this.tree.warnings];
     if (flaws.length > 0)
@@ -78,7 +81,13 @@ export class SourceDocument {
 
   private report(flaws: readonly { line: number; cause: string }[]): Refusal {
     const faults = new Faults((fault) => `${this.file}, line ${fault.row}: ${fault.cause}`);
-    for (const { line, cause } of flaws) faults.add({ file: this.file, row: line, cause });
+    // Such a space makes the parser stumble on a later line, or on a setting that looks right.
+    this.written.forEach((text, at) => {
+      const space = strangeSpaceIn(/^[^:#]*(:\s*[{[].*|:.?)?/.exec(text)![0]);
+      if (space)
+        faults.add({ file: this.file, row: at + 1, cause: `it has ${space}. Type a plain space in its place` });
+    });
+    for (const { line, cause } of faults.count > 0 ? [] : flaws) faults.add({ file: this.file, row: line, cause });
     return faults.refusal('bad-methodology', `${this.file} is not a valid methodology:`);
   }
 }

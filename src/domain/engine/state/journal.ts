@@ -1,5 +1,6 @@
 import type { Day } from '../../base/calendar/day.js';
 import type { CorporateAction } from '../../facts/corporate-action.js';
+import type { Fact } from '../../facts/fact.js';
 import type { Flag } from './flags.js';
 import type { Holding } from './holdings.js';
 import type { LateBooking } from './late-points.js';
@@ -41,12 +42,19 @@ export interface CloseAdjustment {
   readonly adjust: (close: number) => number;
 }
 
+/** A member's new share count or float, which may yet have to wait, and the figure that it follows. */
+export interface ReportedUpdate {
+  readonly update: Fact<'shares'>;
+  readonly before: number;
+}
+
 /** What happened in one day's calculation, beside the new state. */
 export class Journal {
   readonly flags: Flag[] = [];
   readonly adjustments: CloseAdjustment[] = [];
   readonly distributions: Distribution[] = [];
   readonly exits: Exit[] = [];
+  readonly updates: ReportedUpdate[] = [];
   lateBooking?: LateBooking;
   strategy?: StrategyWorking;
   /** In a hedged family, what the hedge added to each index's price, total and net return. */

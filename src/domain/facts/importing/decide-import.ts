@@ -37,6 +37,7 @@ export interface ImportDecision {
   readonly tally: ImportCounts;
   readonly events: readonly NewEvent<MarketEvent>[];
   readonly bodies: readonly Body[];
+  readonly warnings?: readonly string[];
 }
 
 function importsThrough(facts: FactRegister, kind: FactKind, head: number): Recorded<ImportRecorded>[] {
@@ -88,5 +89,5 @@ export async function decideImport(
   if (writer.events.length === 0) return { id: null, tally, events: [], bodies: [] };
   const data = { id, kind, files, options, rows: tally.added + tally.corrected, bodies: { files: fileParts } };
   const opening: NewEvent<ImportRecorded> = { type: 'ImportRecorded', stream: factStream(kind), data };
-  return { id, tally, events: [opening, ...writer.events], bodies: writer.bodies };
+  return { id, tally, events: [opening, ...writer.events], bodies: writer.bodies, warnings: against.warnings };
 }

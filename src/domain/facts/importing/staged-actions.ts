@@ -1,5 +1,7 @@
 import { BEGINNING, END_OF_TIME, formatDay } from '../../base/calendar/day.js';
 import { groupBy } from '../../base/grouping.js';
+import { FAULTS_SHOWN } from '../../base/refusal.js';
+import { madeActionId } from '../action-id.js';
 import { areRivals } from '../action-terms.js';
 import { traitsOf } from '../action-types.js';
 import { type CorporateAction, describeTerms, isDistribution } from '../corporate-action.js';
@@ -32,6 +34,11 @@ export class StagedActions implements Staging<'actions'> {
     const changed = [...stated.values()].flatMap((given) => {
       const before = current.get(given.subject);
       if (this.cancelled.has(given.subject)) return [];
+      if (before && before.value.security !== given.value.security) {
+        const sides = `action ${given.subject} is known as a ${describeAction(before)}, but here it is ${given.value.security}'s`;
+        const cause = `${sides}. Give each action an id of its own, or no id, so that one is made. To move this one, cancel it first`;
+        against.fault(given.row, { column: 'id', value: given.subject, cause });
+      }
       const action = before ? asCorrection(given, before) : given;
       const isKnown = before && (saysNothingNew(action, before) || isOldNews(action, before));
       const outcome = !before ? 'added' : isKnown ? 'unchanged' : 'corrected';
@@ -62,6 +69,11 @@ export class StagedActions implements Staging<'actions'> {
       against,
     );
 
+    warnOfTwins(
+      changed.filter(({ subject }) => !current.has(subject)),
+      known.filter(({ subject }) => !replaced.has(subject)),
+      against,
+    );
     Object.assign(against.tally, { added, corrected, unchanged: this.rows - added - corrected });
     if (against.faults.count === 0) against.writer.write(statements);
   }
@@ -81,11 +93,47 @@ export class StagedActions implements Staging<'actions'> {
       if (!earlier || order > 0) first.set(action.subject, action);
       else if (order === 0 && (earlier.day !== action.day || !sameValue(earlier.value, action.value))) {
         const values = [describeAction(action), describeAction(earlier)] as const;
-        against.conflict(action.row, earlier.row, `action ${action.subject}`, values);
+        const advice = hasMadeId(action)
+          ? '. If both are real, build their ids from several columns with --map id=COLUMN+COLUMN'
+          : '';
+        against.conflict(action.row, earlier.row, `action ${action.subject}`, values, advice);
       }
     }
     return first;
   }
+}
+
+function hasMadeId({ subject, value, day }: StatedAction): boolean {
+  return subject === madeActionId(value.security, value.type, day);
+}
+
+/** A vendor moves an ex-date by a few days at most. */
+const TWIN_DAYS = 7;
+
+/** A made id changes with the ex-date, and differs from a vendor's own. So one action can come in twice. */
+function warnOfTwins(
+  added: readonly StatedAction[],
+  standing: readonly CorporateAction[],
+  against: Reconciliation,
+): void {
+  if (added.length === 0) return;
+  const bySecurity = groupBy(standing, ({ value }) => value.security);
+  const twins = added.flatMap((action) => {
+    const twin = bySecurity
+      .get(action.value.security)
+      ?.find(
+        (other) =>
+          other.value.type === action.value.type &&
+          Math.abs(other.day - action.day) <= TWIN_DAYS &&
+          (hasMadeId(action) || hasMadeId(other)),
+      );
+    return twin
+      ? `${action.subject} may repeat ${twin.subject}, a ${describeAction(twin)}. If it does, cancel one of them.`
+      : [];
+  });
+  against.warnings.push(...twins.slice(0, FAULTS_SHOWN));
+  if (twins.length > FAULTS_SHOWN)
+    against.warnings.push(`${twins.length - FAULTS_SHOWN} more actions may repeat known ones.`);
 }
 
 async function wasEverStated(id: string, { facts, knowledge }: Reconciliation): Promise<boolean> {

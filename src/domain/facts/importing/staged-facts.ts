@@ -90,9 +90,26 @@ function withoutRepeats<S extends Statement>(statements: readonly S[], against: 
     const earlier = first.get(keyInDay(statement));
     if (!earlier) first.set(keyInDay(statement), statement);
     else if (!sameValue(statement.value, earlier.value)) {
-      const values = [JSON.stringify(statement.value), JSON.stringify(earlier.value)] as const;
-      against.conflict(statement.row, earlier.row, describeKey(statement), values);
+      const values = [
+        differences(statement.value, earlier.value),
+        differences(earlier.value, statement.value),
+      ] as const;
+      const advice =
+        statement.kind === 'securities'
+          ? '. If they are two securities, build a key from several columns with --map security=COLUMN+COLUMN'
+          : '';
+      against.conflict(statement.row, earlier.row, describeKey(statement), values, advice);
     }
   }
   return [...first.values()];
+}
+
+/** A plain value, or the parts of a description in which it differs from another. */
+function differences(value: unknown, other: unknown): string {
+  if (typeof value !== 'object' || typeof other !== 'object') return JSON.stringify(value);
+  const theirs = other as Record<string, unknown>;
+  const parts = Object.entries(value as Record<string, Cell | undefined>).filter(
+    ([part, cell]) => cell !== theirs[part],
+  );
+  return `given the ${parts.map(([part, cell]) => `${part} ${cell ?? 'none'}`).join(', ')}`;
 }

@@ -33,6 +33,10 @@ export class StagedPrices implements Staging<'prices'> {
     }
   }
 
+  days(): Day[] {
+    return [...this.buckets.values()].flatMap((days) => [...days.keys()]);
+  }
+
   private slotOf(security: string, row: number): number {
     const slot = this.securities.findNext(security) ?? this.securities.slotOf(security);
     if (slot === this.firstRows.length) this.firstRows.push(row);

@@ -19,6 +19,7 @@ export type RowPlace = Pick<Fault, 'file' | 'row'>;
 /** What staged rows are checked against, and where their outcome goes. */
 export class Reconciliation {
   readonly faults = new Faults();
+  readonly warnings: string[] = [];
   readonly tally: ImportCounts = { added: 0, corrected: 0, unchanged: 0 };
   /** Set only for a dry run. */
   onFact?: (outcome: keyof ImportCounts, stated: Statement, before?: Statement) => void;
@@ -37,13 +38,14 @@ export class Reconciliation {
   }
 
   unknownSecurity(row: number, value: string, column = 'security'): void {
-    this.fault(row, { column, value, cause: `unknown security "${value}"; import it under securities first` });
+    const skip = column === 'security' ? ', or skip such rows with --skip unknown-security' : '';
+    this.fault(row, { column, value, cause: `unknown security "${value}"; import it under securities first${skip}` });
   }
 
-  conflict(row: number, earlierRow: number, what: string, values: readonly [string, string]): void {
+  conflict(row: number, earlierRow: number, what: string, values: readonly [string, string], advice = ''): void {
     const [here, there] = [this.placeOf(row), this.placeOf(earlierRow)];
     const other = `${here.file === there.file ? '' : `${there.file}, `}row ${there.row}`;
-    this.fault(row, { cause: `conflicts with ${other}: ${what} is ${values[0]} here and ${values[1]} there` });
+    this.fault(row, { cause: `conflicts with ${other}: ${what} is ${values[0]} here and ${values[1]} there${advice}` });
   }
 }
 
@@ -52,6 +54,8 @@ export interface Staging<K extends FactKind = FactKind> {
   add(input: InputRows[K], row: number): void;
   /** The same as `add` for each of its rows. */
   addBlock?(block: PriceBlock, firstRow: number): void;
+  /** For prices, the days that its rows are dated. */
+  days?(): Day[];
   /** Writes whatever the ledger does not know yet. It leaves the staged rows as they are, so it can be repeated. */
   reconcile(against: Reconciliation): Promise<void>;
 }

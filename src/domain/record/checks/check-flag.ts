@@ -1,5 +1,5 @@
 import { type Day, formatDay, type IsoDate } from '../../base/calendar/day.js';
-import type { Tolerance } from '../../engine/settings/checks.js';
+import type { CheckLimits, Tolerance } from '../../engine/settings/checks.js';
 
 export const CHECKS = [
   'large-move',
@@ -11,6 +11,10 @@ export const CHECKS = [
   'missing-rate',
   'source-gap',
   'set-aside',
+  'large-dividend',
+  'share-jump',
+  'float-jump',
+  'unusual-rate',
   'unconfirmed-action',
   'carried-weight',
   'series-gap',
@@ -59,4 +63,15 @@ export function shown(figure: number): string {
 
 export function describeMove(from: number, to: number): string {
   return `${to > from ? 'rose' : 'fell'} ${(100 * Math.abs(to / from - 1)).toFixed(1)}%, from ${shown(from)} to ${shown(to)}`;
+}
+
+/** The first release lacked some checks. Those hold a close only if the policy says so, or the methodology states their limits. */
+export function holdsClose({ serious, check }: CheckFlag, limits: CheckLimits, holdImplausibleInputs = false): boolean {
+  const isStated: Partial<Record<Check, boolean>> = {
+    'large-dividend': limits.dividend !== undefined,
+    'share-jump': limits.shares !== undefined,
+    'float-jump': limits.shares !== undefined,
+    'unusual-rate': false,
+  };
+  return serious && (holdImplausibleInputs || (isStated[check] ?? true));
 }

@@ -9,9 +9,11 @@ import type { FactRegister } from '../../facts/fact-register.js';
 import { OVERRIDE_SOURCE } from '../../facts/fact.js';
 import { isClosingSource, isFixing, weakestFirst } from '../../facts/source-order.js';
 import { type CheckFailure, type CheckFlag, flagOn, gapBetween, gravityOf, shown } from './check-flag.js';
+import { dividendFindings } from './dividend-checks.js';
 import { missingPrices, moveFindings, suspectsOn } from './price-checks.js';
-import { rateFindings, usesRate } from './rate-checks.js';
+import { rateFindings, unusualRates, usesRate } from './rate-checks.js';
 import { seriesFindings } from './series-checks.js';
+import { shareFindings } from './share-checks.js';
 
 type CheckedQuote = readonly [source: string, value: number];
 
@@ -53,7 +55,7 @@ export class Checker {
 
   /** The serious flags come first. */
   async check(day: ReplayedDay, limits: CheckLimits): Promise<CheckFlag[]> {
-    if (day.index === 0) return [];
+    if (day.index === 0) return unusualRates(day).map((finding) => flagOn(day.state.day, finding));
     const { moved, unchanged, unpriced } = suspectsOn(day, limits);
     const overridden = new Set<string>();
     const findings = [
@@ -62,10 +64,16 @@ export class Checker {
       ...(await this.stalePrices(day, unchanged, limits)),
       ...rateFindings(day, limits),
       ...seriesFindings(day, limits),
+      ...unusualRates(day),
       ...(await this.priceGaps(day, limits, overridden)),
       ...rateGaps(day, limits, overridden),
     ].map((finding) => (overridden.has(finding.subject) ? { ...finding, overridden: true } : finding));
-    return [...findings, ...actionFindings(day)]
+    return [
+      ...findings,
+      ...actionFindings(day),
+      ...dividendFindings(day, limits),
+      ...(await shareFindings(this.facts, day, limits)),
+    ]
       .map((finding) => flagOn(day.state.day, finding))
       .sort((a, b) => Number(b.serious) - Number(a.serious) || compareText(a.id, b.id));
   }

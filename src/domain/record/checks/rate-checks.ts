@@ -2,6 +2,7 @@ import { formatDay } from '../../base/calendar/day.js';
 import type { ReplayedDay } from '../../engine/replay/replay.js';
 import type { CheckLimits } from '../../engine/settings/checks.js';
 import { majorCurrency } from '../../facts/currency.js';
+import { unusualRate } from '../../facts/usual-rates.js';
 import { type CheckFailure, describeMove, gapBetween, gravityOf, shown } from './check-flag.js';
 
 /** Whether the family's value depends on a currency's rate. */
@@ -30,4 +31,18 @@ export function rateFindings(day: ReplayedDay, limits: CheckLimits): CheckFailur
     }
   }
   return findings;
+}
+
+/**
+ * Rates that are upside down or far from their currency's usual size. With no earlier rate, no jump can show that, so
+ * the first is serious. A series that looks inverted is flagged on each later day too.
+ */
+export function unusualRates(day: ReplayedDay): CheckFailure[] {
+  const { state, opening, index } = day;
+  return [...state.market.rates].flatMap(([subject, value]) => {
+    const odd = unusualRate(subject, value, state.day);
+    const isFirst = index === 0 || !opening.rates.has(subject);
+    if (!odd || !(isFirst || odd.inverted) || !usesRate(day, subject)) return [];
+    return { check: 'unusual-rate', subject, serious: isFirst, value, message: odd.description } as const;
+  });
 }

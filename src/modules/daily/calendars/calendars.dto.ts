@@ -34,3 +34,23 @@ export class CalendarAdoptionReply extends CommandReply {
   @ApiProperty({ type: String, nullable: true, description: 'The case, if they affect published days.' }) case!:
     string | null;
 }
+
+export class HolidaysQuery extends KnownAtQuery {
+  @DateField('The first day.') from!: string;
+  @DateField('The last day.') to!: string;
+}
+
+export class UnusualDayView {
+  @ApiProperty({ format: 'date' }) date!: string;
+  @ApiProperty({ enum: MARKET_STATUSES }) status!: string;
+}
+
+export class CalendarView {
+  @ApiProperty() id!: string;
+  @ApiProperty() name!: string;
+  @ApiProperty({ type: [String] }) weekend!: readonly string[];
+  @ApiProperty({ required: false }) timeZone?: string;
+  @ApiProperty({ required: false, description: 'The local time of the close on a full day.' }) closes?: string;
+  @ApiProperty({ required: false, format: 'date' }) knownFrom?: string;
+  @ApiProperty({ required: false, format: 'date' }) knownThrough?: string;
+}

@@ -48,7 +48,7 @@ export class CheckQueries {
     const families = surveys.map(({ family, close: { days, stop } }): ReadinessView => {
       const status = stop?.status ?? (days.length > 0 ? 'ready' : 'closed');
       const last = publications.last(family, knownAt)?.date ?? null;
-      return { family, through: last, ready: days.length, status, reason: stop?.reason };
+      return { family, through: last, ready: days.length, status, reason: stop?.reason, cause: stop?.cause };
     });
     await this.shown.note(CHECKS_STREAM, caller.actor, knownAt);
     const ok = families.every(({ status }) => status !== 'held' && status !== 'failed');

@@ -37,7 +37,7 @@ export class CheckSurvey {
     const record = await this.records.at(head);
     const acceptances = await this.acceptances.at(head);
     const asked = index === undefined ? record.families.families(head) : [record.families.index(index, head).family];
-    const { mostCarriedWeight } = await this.policies.controls(head, today);
+    const { mostCarriedWeight, holdImplausibleInputs } = await this.policies.controls(head, today);
     const closed = new Map<string, FamilyClose>();
     const surveys: FamilySurvey[] = [];
     for (const family of withAncestors(record, asked, head)) {
@@ -63,6 +63,7 @@ export class CheckSurvey {
         closed,
         acceptances,
         mostCarriedWeight,
+        holdImplausibleInputs,
         onFlags,
       });
       closed.set(family.id, close);

@@ -5,6 +5,7 @@ import type { Stop } from '../../../domain/record/close-family.js';
 import { CountField, DateField, FlagField, PositiveField, TextField } from '../../http/fields.js';
 import { CommandReply } from '../../http/replies.js';
 import { AsOfQuery } from '../../http/requests.js';
+import { StopCauseView } from './stop-cause.dto.js';
 
 const optional = true;
 
@@ -36,6 +37,7 @@ export class ReadinessView {
   @ApiProperty({ description: 'How many days a close would publish now.' }) ready!: number;
   @ApiProperty({ enum: ['closed', 'ready', 'waiting', 'held', 'failed'] }) status!: 'closed' | 'ready' | Stop['status'];
   @ApiPropertyOptional({ description: 'Why a close would go no further.' }) reason?: string;
+  @ApiPropertyOptional({ type: StopCauseView }) cause?: StopCauseView;
 }
 
 export class ChecksView {

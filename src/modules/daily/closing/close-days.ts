@@ -99,7 +99,7 @@ export class CloseDaysHandler implements ICommandHandler<CloseDays> {
     const record = await this.records.at(head);
     const due = index === undefined ? record.families.families(head) : [record.families.index(index, head).family];
     const acceptances = await this.acceptances.at(head);
-    const { mostCarriedWeight } = await this.policies.controls(head, today);
+    const { mostCarriedWeight, holdImplausibleInputs } = await this.policies.controls(head, today);
     const closed: ClosedDay[] = [];
     const families: FamilyCloseView[] = [];
     const warnings: string[] = [];
@@ -118,6 +118,7 @@ export class CloseDaysHandler implements ICommandHandler<CloseDays> {
         onProgress,
         acceptances,
         mostCarriedWeight,
+        holdImplausibleInputs,
         closed: done,
       });
       done.set(family.id, outcome);

@@ -3,6 +3,7 @@ import type { Stop } from '../../../domain/record/close-family.js';
 import { DateField, TextField } from '../../http/fields.js';
 import { CommandReply, FaultView } from '../../http/replies.js';
 import { ImportSummary } from '../../intake/intake.dto.js';
+import { StopCauseView } from '../checks/stop-cause.dto.js';
 
 export class RunRequest {
   @DateField('The last day to close. By default, the last that has prices.', { optional: true }) through?: string;
@@ -19,6 +20,7 @@ export class FamilyCloseView {
   @ApiProperty({ type: Number, nullable: true, description: "That day's headline level." }) level!: number | null;
   @ApiProperty({ enum: ['closed', 'waiting', 'held', 'failed'] }) status!: 'closed' | Stop['status'];
   @ApiPropertyOptional({ description: 'Why the next day was not published.' }) reason?: string;
+  @ApiPropertyOptional({ type: StopCauseView }) cause?: StopCauseView;
   @ApiPropertyOptional({ type: [FaultView] }) faults?: readonly FaultView[];
 }
 

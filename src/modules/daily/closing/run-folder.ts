@@ -87,7 +87,7 @@ export class RunFolderHandler implements ICommandHandler<RunFolder> {
     }
     const launches = decideLaunch(record.families.families(head), documents, dayOfInstant(caller.now));
     const named = launches.map(({ data }) => data.methodology.calendar);
-    const calendars = await firstUseEvents(catalogCalendars(), record.over(facts), position, named);
+    const calendars = await firstUseEvents(catalogCalendars(named), record.over(facts), position, named);
     return {
       facts: decided,
       events: [...calendars, ...launches],

@@ -1,4 +1,4 @@
-import { catalogCalendars } from '../../../catalog/calendars.js';
+import { catalogCalendars, STARTING_CALENDARS } from '../../../catalog/calendars.js';
 import { type Day, formatDay, weekdayOf } from '../../../domain/base/calendar/day.js';
 import { TradingCalendar } from '../../../domain/base/calendar/trading-calendar.js';
 import { groupBy } from '../../../domain/base/grouping.js';
@@ -11,7 +11,7 @@ import { type DemoRow, FIRST_DAY, LAST_DAY, rounded } from './period.js';
 import { Random } from './random.js';
 
 function shutExchanges(): (day: Day) => Set<string> {
-  const calendars = catalogCalendars().map((definition) => new TradingCalendar(definition));
+  const calendars = catalogCalendars(STARTING_CALENDARS).map((definition) => new TradingCalendar(definition));
   return (day) =>
     new Set([
       ...calendars.filter((calendar) => !calendar.isBusinessDay(day)).map(({ definition }) => definition.id),

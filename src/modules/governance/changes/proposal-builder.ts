@@ -47,7 +47,7 @@ export class ProposalBuilder {
   /** A proposal copies in a calendar that it is the first to need, so that the board sees its impact on that calendar. */
   async calendarsFor({ subject }: Proposal, head: number): Promise<NewEvent<CalendarRecorded>[]> {
     const needed = 'methodology' in subject ? [subject.methodology.calendar] : [];
-    return firstUseEvents(catalogCalendars(), await this.records.at(head), head, needed);
+    return firstUseEvents(catalogCalendars(needed), await this.records.at(head), head, needed);
   }
 
   /** One command's analyst. If the command must be decided again, the same two documents are not replayed again. */

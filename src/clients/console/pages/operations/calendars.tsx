@@ -1,12 +1,13 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { post } from '../../api/client';
 import { useGet } from '../../api/queries';
 import type { Schema } from '../../api/routes';
 import { Action } from '../../design/action';
-import { Reason } from '../../design/fields';
+import { Choice, Reason, Text } from '../../design/fields';
 import { words } from '../../design/figures';
 import { Loaded } from '../../design/loaded';
-import { Card, Status } from '../../design/page';
+import { Filters } from '../../design/form';
+import { Card, Facts, Status } from '../../design/page';
 import { Table } from '../../design/table';
 import { usePointInTime } from '../../context/point-in-time';
 import { OperationsPage } from './operations-page';
@@ -47,6 +48,59 @@ function Differences({ of: { calendar, status, days } }: { readonly of: Schema['
   );
 }
 
+function HolidaysOf({ calendar, year }: { readonly calendar: string; readonly year: string }): ReactNode {
+  const { knownAt } = usePointInTime().dated;
+  const about = useGet('calendars/{calendar}', { calendar, knownAt });
+  const days = useGet('calendars/{calendar}/holidays', {
+    calendar,
+    knownAt,
+    from: `${year}-01-01`,
+    to: `${year}-12-31`,
+  });
+  return (
+    <>
+      <Loaded from={about}>
+        {({ name, weekend, closes, timeZone, knownFrom, knownThrough }) => (
+          <Facts
+            of={{
+              Name: name,
+              Weekend: weekend.map(words).join(', '),
+              Closes: closes ? `${closes}, ${timeZone}` : 'Not stated',
+              Known: knownThrough ? `${knownFrom} to ${knownThrough}` : 'Not stated',
+            }}
+          />
+        )}
+      </Loaded>
+      <Loaded from={days}>
+        {(rows) => (
+          <Table
+            label="Days that differ from the usual week"
+            rows={rows}
+            empty="No day differs from the usual week."
+            columns={({ plain }) => [plain('Date', ({ date }) => date), plain('Status', ({ status }) => words(status))]}
+          />
+        )}
+      </Loaded>
+    </>
+  );
+}
+
+function Holidays({ among }: { readonly among: readonly string[] }): ReactNode {
+  const [chosen, setChosen] = useState<{ calendar: string; year: string }>();
+  return (
+    <Card title="Holidays">
+      <Filters
+        label="List the days"
+        apply={(form) => setChosen({ calendar: form.text('calendar'), year: form.text('year') })}
+      >
+        <Choice name="calendar" label="Calendar" options={among} verbatim />
+        <Text name="year" label="Year" type="number" min={1900} max={2199} defaultValue={new Date().getFullYear()} />
+      </Filters>
+      {chosen && <HolidaysOf {...chosen} />}
+    </Card>
+  );
+}
+
 export function Calendars(): ReactNode {
   const calendars = useGet('calendars', { knownAt: usePointInTime().dated.knownAt });
   return (
@@ -62,6 +116,7 @@ export function Calendars(): ReactNode {
               .map((one) => (
                 <Differences key={one.calendar} of={one} />
               ))}
+            <Holidays among={all.map(({ calendar }) => calendar)} />
             <Card title="All calendars" hint="An unused one is copied in from the catalog when it is first needed.">
               <Table
                 label="Calendars"

@@ -11,6 +11,7 @@ import { Table } from '../../design/table';
 import { Ref } from '../../context/links';
 import { usePointInTime } from '../../context/point-in-time';
 import { useFamilies } from '../index-field';
+import { describeClose, WaitingOverrides, WhyStopped } from './close-status';
 import { OperationsPage } from './operations-page';
 import { Override } from './overrides';
 
@@ -24,6 +25,9 @@ const NOT_OF_A_VALUE: readonly Flag['check'][] = [
   'carried-weight',
   'series-gap',
   'series-value',
+  'large-dividend',
+  'share-jump',
+  'float-jump',
 ];
 
 function Remedies({
@@ -38,7 +42,7 @@ function Remedies({
         {acceptedBy && ` by ${acceptedBy}`}
       </span>
     );
-  const kind = check === 'fx-jump' || check === 'missing-rate' ? 'fx' : 'prices';
+  const kind = ['fx-jump', 'missing-rate', 'unusual-rate'].includes(check) ? 'fx' : 'prices';
   return (
     <div className="row">
       <Action
@@ -71,7 +75,7 @@ function Outcome({ of: { families, warnings } }: { readonly of: Schema['CloseRep
           plain('Through', ({ through }) => through),
           figure('Level', ({ level }) => level, fixed),
           plain('Status', ({ status }) => <Status of={status} />),
-          prose('Why it stopped', ({ reason }) => reason),
+          prose('Why it stopped', (stop) => <WhyStopped {...stop} />),
         ]}
       />
       <Notes of={warnings} />
@@ -92,12 +96,7 @@ export function DayClose(): ReactNode {
           primary
           needs="close"
           submit={(form) => post('closes', {}, { through: form.optional('through'), index: form.optional('index') })}
-          then={(reply) => (
-            setOutcome(reply),
-            reply.families.some(({ days }) => days > 0)
-              ? 'The levels are published.'
-              : 'No day was ready, so nothing was published.'
-          )}
+          then={(reply) => (setOutcome(reply), describeClose(reply))}
         >
           <p>This publishes every open day that is ready. A published level changes only by a restatement.</p>
           <Text name="through" label="Through" type="date" hint="By default, the last day that has prices." optional />
@@ -116,13 +115,18 @@ export function DayClose(): ReactNode {
                 keyOf={({ id }) => id}
                 empty="Nothing looks wrong in the open days."
                 columns={({ plain, prose }) => [
-                  plain('Date', ({ date }) => date),
+                  plain('Date', ({ id, date }) => <span id={id}>{date}</span>),
                   plain('Severity', ({ serious, holds }) => (
                     <Status of={holds ? 'held' : serious ? 'serious' : 'warning'} />
                   )),
                   plain('Subject', ({ subject }) => subject),
                   plain('Check', ({ check }) => words(check)),
-                  prose('What', ({ message }) => message),
+                  prose('What', (flag) => (
+                    <>
+                      {flag.message}
+                      <WaitingOverrides of={flag} />
+                    </>
+                  )),
                   plain('Remedy', (flag) => <Remedies flag={flag} />),
                 ]}
               />
@@ -138,7 +142,7 @@ export function DayClose(): ReactNode {
                   plain('Closed through', ({ through }) => through ?? 'Not yet'),
                   figure('Days ready', ({ ready }) => ready),
                   plain('Status', ({ status }) => <Status of={status} />),
-                  prose('Why', ({ reason }) => reason),
+                  prose('Why', (stop) => <WhyStopped {...stop} />),
                 ]}
               />
             </Card>

@@ -4,17 +4,18 @@ import { post } from '../../api/client';
 import { useGet } from '../../api/queries';
 import type { FactKind, Schema } from '../../api/routes';
 import { Action, useObstacle } from '../../design/action';
-import { Choice } from '../../design/fields';
-import { anyValue, count, plural } from '../../design/figures';
+import { Choice, Text } from '../../design/fields';
+import { plural } from '../../design/figures';
 import { FileDrop } from '../../design/file-drop';
 import { Loaded } from '../../design/loaded';
-import { Card, Facts, Note, Notes, Status } from '../../design/page';
-import { type Column, Table } from '../../design/table';
+import { Card, Note, Notes } from '../../design/page';
 import { Ref, To } from '../../context/links';
 import { FACT_KINDS } from './fact-kinds';
+import { AsRead, Effect } from './import-preview';
 import { Mapping } from './mapping';
 
 const ROWS_SHOWN = 8;
+const FACTS_LISTED = 1000;
 
 interface Order {
   readonly kind: FactKind;
@@ -25,54 +26,25 @@ interface Order {
   readonly attempt: number;
 }
 
-function AsRead({ of: { rows, columns, total, notes, warnings } }: { readonly of: Schema['FileView'] }): ReactNode {
-  const columnOf = (title: string): Column<Record<string, unknown>> => ({
-    title,
-    cell: (row) => anyValue(row[title]),
-    kind: rows.some((row) => typeof row[title] === 'number') ? 'figure' : undefined,
-  });
+function SaveProfile({
+  order: { profile, options },
+  blocked,
+}: {
+  readonly order: Order;
+  readonly blocked: string | false;
+}): ReactNode {
   return (
-    <>
-      <Notes tone="info" of={[`${plural(total, 'row')} in all.`, ...notes]} />
-      <Notes of={warnings} />
-      <Table label="The first rows, as read" rows={rows} columns={columns.map(columnOf)} empty="It has no rows." />
-    </>
-  );
-}
-
-function Effect({ of }: { readonly of: Schema['ImportPreviewView'] }): ReactNode {
-  const corrections = of.facts.filter(({ status, late }) => status === 'corrected' || (late && status !== 'unchanged'));
-  return (
-    <>
-      <Facts
-        headline
-        of={{
-          New: count(of.new),
-          Corrected: count(of.corrected),
-          'Already known': count(of.unchanged),
-          Late: count(of.late),
-        }}
-      />
-      <Notes
-        of={[
-          ...of.warnings,
-          ...(of.late > 0 ? ['Late facts change no published level. If they affect one, a case opens.'] : []),
-        ]}
-      />
-      {corrections.length > 0 && (
-        <Table
-          label="Corrections and late facts"
-          rows={corrections}
-          columns={({ plain, prose }) => [
-            plain('Status', ({ status, late }) => <Status of={late ? 'late' : String(status)} />),
-            plain('Date', ({ date }) => anyValue(date)),
-            plain('Subject', ({ subject }) => anyValue(subject)),
-            prose('Known', ({ before }) => anyValue(before)),
-            prose('In the file', ({ after }) => anyValue(after)),
-          ]}
-        />
-      )}
-    </>
+    <Action
+      label="Save these options"
+      needs="import"
+      blocked={blocked || (Object.keys(options ?? {}).length === 0 && 'No option has been given.')}
+      submit={(form) =>
+        post('profiles', {}, { name: form.text('name'), options: options!, profile: profile || undefined })
+      }
+      then={({ name }) => `The options are saved as ${name}.`}
+    >
+      <Text name="name" label="Name" hint="They replace any options that have this name." defaultValue={profile} />
+    </Action>
   );
 }
 
@@ -82,12 +54,13 @@ interface InspectionProps {
   readonly onImported: (reply: Schema['ImportReply']) => void;
 }
 
-function Inspection({
-  order: { kind, files, profile, options, attempt },
-  onOptions,
-  onImported,
-}: InspectionProps): ReactNode {
+function Inspection({ order, onOptions, onImported }: InspectionProps): ReactNode {
+  const { kind, files, profile, options, attempt } = order;
+  const [isTyping, setTyping] = useState(false);
+  const unread = isTyping && 'The files are being read with the new options.';
   const request = { profile: profile || undefined, options };
+  // The page shows what a file would change before it is recorded, so one that came before is not passed over.
+  const anew = { ...request, again: true };
   const key = [kind, request, attempt];
   const obstacle = useObstacle('import');
   const reading = useQuery({
@@ -99,7 +72,7 @@ function Inspection({
     queryKey: ['preview', key],
     gcTime: 0,
     enabled: reading.isSuccess && !obstacle,
-    queryFn: () => post('import-previews/{kind}', { kind }, { ...request, limit: ROWS_SHOWN }, files),
+    queryFn: () => post('import-previews/{kind}', { kind }, { ...anew, limit: FACTS_LISTED }, files),
   });
   const rows = preview.data?.rows;
   return (
@@ -111,7 +84,14 @@ function Inspection({
         <Loaded from={reading} doing="Reading">
           {(file) => <AsRead of={file} />}
         </Loaded>
-        <Mapping key={kind} kind={kind} isNeeded={reading.isError || options !== undefined} onOptions={onOptions} />
+        <Mapping
+          kind={kind}
+          isNeeded={reading.isError || preview.isError}
+          onTyping={() => setTyping(true)}
+          onOptions={(typed) => (setTyping(false), onOptions(typed))}
+        >
+          <SaveProfile order={order} blocked={unread} />
+        </Mapping>
       </Card>
       <Card
         title="What the import would record"
@@ -121,11 +101,12 @@ function Inspection({
             primary
             needs="import"
             blocked={
-              rows === undefined
+              unread ||
+              (rows === undefined
                 ? 'The files must first be read without fault.'
-                : rows === 0 && 'The ledger knows all of it already.'
+                : rows === 0 && 'The ledger knows all of it already.')
             }
-            submit={() => post('imports/{kind}', { kind }, request, files)}
+            submit={() => post('imports/{kind}', { kind }, anew, files)}
             then={onImported}
           >
             <p>
@@ -149,11 +130,13 @@ function Inspection({
 
 export function Upload(): ReactNode {
   const [order, setOrder] = useState<Order>({ kind: 'prices', files: [], attempt: 0 });
+  const [isKindChosen, setKindChosen] = useState(false);
   const [done, setDone] = useState<Schema['ImportReply']>();
   const profiles = useGet('profiles', {}).data?.map(({ name }) => name) ?? [];
   const choose = (files: readonly File[]): void => {
     const named = (Object.keys(FACT_KINDS) as FactKind[]).find((kind) => files[0]?.name.toLowerCase().startsWith(kind));
-    setOrder({ ...order, kind: named ?? order.kind, files, options: undefined, attempt: order.attempt + 1 });
+    const kind = isKindChosen ? order.kind : (named ?? order.kind);
+    setOrder({ ...order, kind, files, options: undefined, attempt: order.attempt + 1 });
     setDone(undefined);
   };
   return (
@@ -164,7 +147,7 @@ export function Upload(): ReactNode {
             label="Kind of file"
             options={Object.keys(FACT_KINDS) as FactKind[]}
             value={order.kind}
-            onChoose={(kind) => setOrder({ ...order, kind, options: undefined })}
+            onChoose={(kind) => (setKindChosen(true), setOrder({ ...order, kind, options: undefined }))}
           />
           {profiles.length > 0 && (
             <Choice
@@ -205,9 +188,9 @@ export function Upload(): ReactNode {
       </div>
       {order.files.length > 0 && (
         <Inspection
-          key={order.attempt}
+          key={`${order.attempt} ${order.kind}`}
           order={order}
-          onOptions={(options) => setOrder({ ...order, options })}
+          onOptions={(options) => setOrder((latest) => ({ ...latest, options }))}
           onImported={(reply) => (choose([]), setDone(reply))}
         />
       )}

@@ -1,0 +1,23 @@
+id: XETR
+name: Xetra, Frankfurt
+timeZone: Europe/Berlin
+closes: '17:30'
+knownFrom: 2010-01-01
+knownThrough: 2027-12-31
+weekend: [saturday, sunday]
+holidays:
+  - { name: New Year's Day, month: 1, day: 1 }
+  - { name: Good Friday, easter: -2 }
+  - { name: Easter Monday, easter: 1 }
+  - { name: Labour Day, month: 5, day: 1 }
+  - { name: Whit Monday, easter: 50, from: 2015, until: 2021 }
+  - { name: Day of German Unity, month: 10, day: 3, from: 2014, until: 2021 }
+  - { name: Christmas Eve, month: 12, day: 24 }
+  - { name: Christmas Day, month: 12, day: 25 }
+  - { name: Second Day of Christmas, month: 12, day: 26 }
+  - { name: New Year's Eve, month: 12, day: 31 }
+closed:
+  [
+    2017-10-31,
+  ]
+open: []
