@@ -25,7 +25,6 @@ export function WhyStopped({ reason, cause }: Stopped): ReactNode {
     <>
       {reason}
       <div>
-        {' '}
         {cause?.kind === 'flag' && <a href={`#${encodeURIComponent(cause.id)}`}>Go to the flag.</a>}
         {cause?.kind === 'review' && (
           <Ref to="review" id={cause.id}>
@@ -50,7 +49,9 @@ export function WaitingOverrides({ of: flag }: { readonly of: Schema['CheckFlagV
     .filter(({ status, subject, date }) => status === 'proposed' && subject === flag.subject && date === flag.date)
     .map(({ id, value }) => (
       <p key={id}>
-        <To path="/operations/overrides">{id}</To>, to {precise(value)}, waits for a second person.
+        <To path="/operations/overrides">
+          {id}, to {precise(value)}, waits for a second person.
+        </To>
       </p>
     ));
 }
