@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type Approval, approvalEvent, type HeldCommand, type ProposedFact } from '../domain/access/approvals.js';
 import type { SecondPersonControl } from '../domain/access/controls.js';
+import { may } from '../domain/access/roles.js';
 import { requireNoDiscretion, requireSecondPerson } from '../domain/access/second-person.js';
 import { dayOfInstant } from '../domain/base/calendar/instant.js';
 import { canonicalText } from '../domain/base/canonical.js';
@@ -110,11 +111,14 @@ export class FactRecorder {
   private async controlOver(
     caller: Caller,
     head: number,
-    { control, facts, isApproved }: Decided,
+    { control, facts, isApproved, case: id }: Decided,
   ): Promise<Decided['control']> {
     const made = isApproved ? undefined : facts.find(({ events }) => events.length > 0);
     const name = made?.events[0].type === 'RetractionRecorded' ? 'confirmRetractions' : 'confirmImports';
     const own = control ?? (made && ({ name, what: describeFacts(made) } as const));
+    // A late fact counts from the next close, so a backdated row would let one who may not import change the members.
+    const changesMembers = id !== undefined && made?.events.some(({ stream }) => stream === factStream('members'));
+    if (changesMembers && !may(caller.roles ?? [], 'import') && !(await this.ledger.isSandbox())) return own;
     return own && (await this.binds(own.name, caller, head)) ? own : undefined;
   }
 

@@ -84,6 +84,15 @@ describe('corrections', () => {
     await expect(correction).rejects.toThrow(`A correction is about days that are published, and ${THU} is not.`);
   });
 
+  test('a correction of the members waits for a second person, unless its supplier may import', async () => {
+    const members = file('members.csv', `date,index,security,change; ${TUE},small,B,delete`);
+    const held = await cast.as('secretary').post(`cases/${await report('secretary')}/corrections/members`, {}, members);
+    const corrected = async () => (await cast.ledger.state('small', { view: 'corrected' })).constituents.length;
+    expect(await corrected()).toBe(2);
+    await cast.confirm(held);
+    expect(await corrected()).toBe(1);
+  });
+
   test('a history that replaces another opens a case and is announced', async () => {
     const { as, notices } = cast;
     const takeOver = (level, replace) =>
