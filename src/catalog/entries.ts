@@ -4,8 +4,8 @@ import { catalogCalendarIds } from './calendars.js';
 import { catalogMethodologies } from './methodologies.js';
 
 /** Resolves a document against the catalog alone, as it can be without a ledger. */
-export function resolveDocument(text: string, file: string): Methodology {
-  const calendars = catalogCalendarIds();
+export function resolveDocument(text: string, file: string, otherCalendars: Iterable<string> = []): Methodology {
+  const calendars = [...catalogCalendarIds(), ...otherCalendars];
   return parseMethodology(text, { file, calendars, requireClass: false, catalog: catalogMethodologies() });
 }
 

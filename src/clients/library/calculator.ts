@@ -10,6 +10,7 @@ import { type Constituent, constituentsOf } from '../../domain/engine/state/cons
 import { FIGURE, FIGURES_PER_INDEX, figuresOf } from '../../domain/engine/state/figures.js';
 import { ENGINE_VERSION, engineOf } from '../../domain/engine/versions.js';
 import { calendarRecorded } from '../../domain/facts/calendar-definitions.js';
+import { definedCalendars } from '../../domain/record/calendar-use.js';
 import { decideImport, stagingFor } from '../../domain/facts/importing/decide-import.js';
 import type { FactKind } from '../../domain/facts/input-rows.js';
 import { closeFamily, type FamilyClose } from '../../domain/record/close-family.js';
@@ -32,6 +33,7 @@ export interface CalculatedLevel {
 
 /** Calculates indexes in memory, with the code and the rules of a sandbox. Await each call before the next. */
 export class Calculator {
+  private calendars: Iterable<string> = [];
   private head = 0;
   private readonly bodies = new Map<string, Uint8Array>();
   private readonly record = new IndexRecord({
@@ -58,11 +60,12 @@ export class Calculator {
     const staged = { kind, staging, files, fileParts: [], options: {} };
     const { events, bodies } = await decideImport(this.record.facts, this.head, staged, END_OF_TIME);
     this.append(events, bodies);
+    if (kind === 'calendars') this.calendars = await definedCalendars(this.record.facts, this.head);
   }
 
   /** Takes a methodology as YAML, and gives its id. */
   launch(document: string): string {
-    const methodology = resolveDocument(document, 'methodology');
+    const methodology = resolveDocument(document, 'methodology', this.calendars);
     const families = this.record.families.families(this.head);
     if (families.some(({ id }) => id === methodology.id)) {
       throw new Refusal('already-exists', `${methodology.id} has been launched already.`);
@@ -71,7 +74,10 @@ export class Calculator {
       methodology,
       families.map(({ latest }) => latest.methodology),
     );
-    if (methodology.strategy)
+    if (
+      methodology.strategy ??
+      families.some(({ id, latest }) => id === methodology.parent && latest.methodology.strategy)
+    )
       requireSoundParent(
         methodology,
         families.map(({ latest }) => latest.methodology),

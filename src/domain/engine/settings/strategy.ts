@@ -53,7 +53,10 @@ const decrement = z
     points: amount.optional().describe('The index points that are taken off in a year.'),
     dayCount: dayCount.default(365),
   })
-  .refine(({ percent, points }) => (percent === undefined) !== (points === undefined), 'give "percent" or "points"')
+  .refine(
+    ({ percent, points }) => (percent === undefined) !== (points === undefined),
+    'give "percent" or "points", and not both. Set one that is inherited to null',
+  )
   .describe("The underlying's return, less a fixed yearly charge.");
 
 const leverage = z

@@ -49,7 +49,8 @@ export const FLAG_SENTENCES = {
     `after action ${action} it fails the step "${step}", and leaves once notice has run`,
   'value-carried': ({ wanted, dated, value }: { wanted: IsoDate; dated: IsoDate; value: number }) =>
     `it has no value for ${wanted}, so that of ${dated}, ${value}, is carried`,
-  'falls-to-zero': ({ level }: { level: number }) => `its level would fall to ${level}, and stops at zero`,
+  'falls-to-zero': ({ level }: { level: number }) =>
+    `its level would fall to ${Number(level.toFixed(4))}, and stops at zero`,
   'stays-at-zero': () => 'its level has fallen to zero, and stays there',
   'past-limit': ({ step, name, weight, limit }: PastLimit) =>
     `it weighs ${percentOf(weight)}, ${weight > limit ? 'over' : 'under'} the limit "${name}" of ${percentOf(limit)} in the step "${step}"`,
