@@ -89,9 +89,10 @@ test('too few survivors are used and escalated, and the sign-off needs a reason'
 
   const review = { ...outcome, actor: 'operator', bodies: {} };
   const reviews = { get: () => review, standing: () => [review], signOff: () => undefined, isWithdrawn: () => false };
+  const signer = { actor: 'committee', whyNotSecondTo: () => undefined };
   const record: any = { reviews, publications: { official: () => [] } };
-  expect(() => decideSignOff(record, 1, review, 'committee')).toThrow(/was escalated.*only 5 survive/s);
-  expect(decideSignOff(record, 1, review, 'committee', 'The market is that thin.').type).toBe('ReviewSignedOff');
+  expect(() => decideSignOff(record, 1, review, signer)).toThrow(/was escalated.*only 5 survive/s);
+  expect(decideSignOff(record, 1, review, signer, 'The market is that thin.').type).toBe('ReviewSignedOff');
 });
 
 test.each([

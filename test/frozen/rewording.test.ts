@@ -126,9 +126,10 @@ describe('with every sentence reworded', () => {
     const completed = payloadsIn(backup(), 'ReviewCompleted');
     const review = completed.find(({ warnings }) => warnings.some((warning) => warning.includes('survive')));
     const reviews = { get: () => review, standing: () => [review], signOff: () => undefined, isWithdrawn: () => false };
+    const signer = { actor: 'committee', whyNotSecondTo: () => undefined };
     const record: any = { reviews, publications: { official: () => [] } };
-    expect(() => decideSignOff(record, 1, review, 'committee')).toThrow('was escalated');
-    expect(decideSignOff(record, 1, review, 'committee', 'The market is that thin.').type).toBe('ReviewSignedOff');
+    expect(() => decideSignOff(record, 1, review, signer)).toThrow('was escalated');
+    expect(decideSignOff(record, 1, review, signer, 'The market is that thin.').type).toBe('ReviewSignedOff');
   });
 
   test('a long halt gets no second case, whichever release opened the first', async () => {

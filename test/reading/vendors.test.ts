@@ -288,6 +288,8 @@ describe("vendors' actions", () => {
   test.each([
     ['Type,Ratio\nZED,2024-03-06,Reverse split,10:1', /new shares first/],
     ['Type,Ratio\nZED,2024-03-06,Stock dividend,1.05', /already held/],
+    ['Type,From,To\nZED,2024-03-06,Stock dividend,20,21', /already held/],
+    ['Type,Amount\nZED,2024-03-06,Interim,2\nZED,2024-03-06,Final,2', /"Interim" and "Final" are of one type/],
     ['Type,Ratio\nZED,2024-03-06,Split,two', /not a ratio/],
     ['Purpose\nZED,2024-03-06,Rights 1:5 @ Premium Rs 90', /--where/],
     ['Dividend (%)\nZED,2024-03-06,50', /in percent/],
@@ -304,4 +306,38 @@ test.each(['biff8', 'xlml'] as const)('an old workbook in the format %s', async 
   ]);
   const content = write(utils.book_new(sheet, 'Daten'), { type: 'buffer', bookType });
   expect(await valuesOf('shares', content)).toEqual([['2024-03-04', '0263494', 1000, 0.85]]);
+});
+
+describe('what a heading says of its figures', () => {
+  test.each([
+    ['prices', 'date,security,close,Local Currency\n2024-03-01,ZED,150,GBp', {}, /not that of "Local Currency"/],
+    ['prices', 'date,security,close,Price Divisor\n2024-03-01,ZED,150,100', {}, /"Price Divisor" was not applied/],
+    [
+      'prices',
+      'date,security,close,timezone\n2024-02-29 15:00:00,ZED,150,UTC',
+      { zone: 'Asia/Tokyo' },
+      /names a time zone/,
+    ],
+    ['series', 'date,series,Value (bp)\n2024-03-01,rate,53', { map: { value: 'Value (bp)' } }, /were not understood/],
+  ])('is warned of, if it is not used: %s %j', async (kind, text, options, warning) => {
+    expect((await read(kind, text, options)).warnings).toContainEqual(expect.stringMatching(warning));
+  });
+
+  test.each([
+    ['shares', 'date,security,Shares (100s)\n2024-03-01,ZED,150', {}, { shares: 15_000 }],
+    [
+      'fx',
+      'date,currency,Rate (USD per unit)\n2024-03-01,CHF,1.25',
+      { map: { per_usd: 'Rate (USD per unit)' } },
+      { per_usd: 0.8 },
+    ],
+    [
+      'actions',
+      'security,ex_date,type,Ratio (old:new)\nZED,2024-03-01,split,1:4',
+      { map: { ratio: 'Ratio (old:new)' } },
+      { new: 4, old: 1 },
+    ],
+  ])('is used: %s %j', async (kind, text, options, row) => {
+    expect((await read(kind, text, options)).rows).toMatchObject([row]);
+  });
 });

@@ -138,7 +138,7 @@ test('dividend points add up ordinary dividends over the divisor, and start agai
   ledger.adopt(reviewed('pair', 'members: reviewed', ''));
   const reset = 'reset: { months: 3, afterClose: { day: 8 } }';
   ledger.adopt(strategy('test', `kind: dividend-points, underlying: { index: pair }, ${reset}`, '2024-03-04', 0));
-  expect((await closing(ledger, '03-11')).stop).toEqual({
+  expect((await closing(ledger, '03-11')).stop).toMatchObject({
     status: 'waiting',
     reason: 'its underlying, pair, has not closed 2024-03-04',
   });

@@ -26,7 +26,7 @@ const WORDS = table({
   '¥ 円': { sign: '¥' },
   'rs rupees': { sign: 'Rs' },
   'cent cents ¢ cps': { inCents: true },
-  'hundreds 00s x100': { multiplier: 1e2 },
+  'hundreds 00s 100s x100': { multiplier: 1e2 },
   '000 000s 1000 1000s x1000 thousand thousands thous tsd': { multiplier: 1e3 },
   'lakh lakhs lacs': { multiplier: 1e5 },
   '000000 000000s million millions mn mm mio mln mil': { multiplier: 1e6 },

@@ -38,7 +38,11 @@ export function signOfAdjustment({ headings, header, fields }: Layout): string |
 }
 
 /** A fund prices its holdings in its own currency. Beside each stock's currency, that is easily taken for a local close. */
-export function doubtAboutCurrency({ headings, header, fields }: Layout): string | undefined {
+export function doubtAboutCurrency({
+  headings,
+  header,
+  fields,
+}: Pick<Layout, 'headings' | 'header' | 'fields'>): string | undefined {
   const at = fields.has('currency') ? undefined : headings.find(keysOf(MARKET_CURRENCY_ALIASES));
   if (at === undefined || new Set(header.sample.map(({ cells }) => textOf(cells[at]))).size < 2) return undefined;
   const column = quoted(headings.texts[at]);

@@ -15,7 +15,7 @@ import {
   take,
 } from './draft.js';
 import { columnName, keyOf, keysOf, saysPercent } from './headings.js';
-import { AS_TRADED } from './market-data.js';
+import { AS_TRADED, doubtAboutCurrency } from './market-data.js';
 
 // Columns, titles and wrappers that change what a file's figures mean. Each is used, refused or warned of.
 
@@ -105,6 +105,23 @@ export function takeQualifiers(draft: PartialLayout): void {
   settleUnits(draft);
   takeTitles(draft);
   warnOfOtherCurrencies(draft);
+  warnOfUnusedColumns(draft, dateAt);
+}
+
+function warnOfUnusedColumns(draft: PartialLayout, dateAt: number): void {
+  const { kind, headings, header, options, warnings } = draft;
+  const unused = (keys: readonly string[]): string | undefined =>
+    headings.texts[headings.free().find((at) => keys.includes(headings.keys[at])) ?? -1];
+  const divisor = kind === KINDS.prices ? unused(keysOf('divisor, price divisor')) : undefined;
+  if (divisor)
+    warnings.push(`${quoted(divisor)} was not applied. If it scales the closes, give --set multiplier=NUMBER.`);
+  const zone =
+    unused(ZONES) ?? (/\b(utc|gmt)\b/i.test(headings.texts[dateAt] ?? '') ? headings.texts[dateAt] : undefined);
+  const hasOffsets = header.sample.some(({ cells }) => parseDate(textOf(cells[dateAt]))?.inUtc);
+  if (zone && options.zone !== undefined && !hasOffsets)
+    warnings.push(
+      `${quoted(zone)} names a time zone, but the times have no offset, so --zone did not move their dates.`,
+    );
 }
 
 /** An option outranks a heading's unit. A unit that cannot be applied is refused or named. */
@@ -119,7 +136,8 @@ function settleUnits(draft: PartialLayout): void {
         `${spec.name} was read from ${quoted(heading)} as it is written, and was not multiplied by ${written.multiplier}.`,
       );
     const isMoney = spec.name === moneyColumn(draft);
-    if (isMoney && !unit && /[([].+[)\]]/.test(heading) && !/adj|gross|net|raw/i.test(heading))
+    const isSized = isMoney || spec.name === 'shares' || (kind === KINDS.series && spec.name === 'value');
+    if (isSized && !unit && /[([].+[)\]]/.test(heading) && !/adj|gross|net|raw/i.test(heading))
       warnings.push(`${spec.name} was read from ${quoted(heading)}, and the words in brackets were not understood.`);
     if (isMoney && saysPercent(heading)) {
       const cause = `${quoted(heading)} is in percent, and ${spec.name} is money for each share`;
@@ -181,7 +199,8 @@ function warnOfOtherCurrencies(draft: PartialLayout): void {
   if (!figure || figure.unit?.currency || (options.set?.currency ?? options.map?.currency) !== undefined) return;
   const used = fields.get('currency');
   // Beside a currency that is named for the figure, a plain one is the security's.
-  const markets = [...keysOf(MARKET_CURRENCY_ALIASES), ...(used ? ['currency'] : [])];
+  const markets =
+    used || doubtAboutCurrency(draft) ? [...keysOf(MARKET_CURRENCY_ALIASES), ...(used ? ['currency'] : [])] : [];
   for (const at of headings.free()) {
     if (!CURRENCY_HEADING.test(headings.keys[at]) || markets.includes(headings.keys[at])) continue;
     const differs = header.sample.some(({ cells }) => {

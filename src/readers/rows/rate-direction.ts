@@ -29,7 +29,7 @@ export function directionOf({ options, fields, across, header, headings }: Layou
   if (across.length === 0) {
     const { at, heading } = fields.get('per_usd') ?? { heading: '' };
     if (at === undefined || /per.?usd/i.test(heading)) return { base: 'USD', why: 'as the column says' };
-    if (/^usd.?per|\bin usd\b/i.test(heading)) return { quote: 'USD', why: 'as the column says' };
+    if (/\busd.?per|\bin usd\b/i.test(heading)) return { quote: 'USD', why: 'as the column says' };
     return options.map?.per_usd === undefined ? undefined : { base: 'USD', why: 'as --map per_usd says' };
   }
   const codes = across.map((at) => header.texts[at].toUpperCase());

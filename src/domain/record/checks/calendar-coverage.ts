@@ -45,11 +45,12 @@ export class CalendarCoverage {
       const gap = beyondKnown(definition, day, day);
       return gap && `${gap}; record them with: import calendars`;
     }
+    if (id === 'weekdays') return undefined;
     // Rows that define a calendar need not fall in its first year, which may be one day long.
     const years = this.amended.get(id);
     if (years && civilDate(day).year <= Math.max(...years)) return undefined;
     const lack = years ? `no calendar after ${Math.max(...years)}` : 'no calendar';
-    return `the exchange ${id} has ${lack}, so it counts as open on every weekday; adopt the catalog's with calendars adopt, or record its holidays with import calendars`;
+    return `the exchange ${id} has ${lack}, so it counts as open on every weekday; record its holidays with import calendars, or with calendars adopt if the catalog has it`;
   }
 
   private exchangesOn({ state: { holdings, market }, inputs }: ReplayedDay): ReadonlySet<string> {

@@ -29,7 +29,7 @@ function Preview({
           <Download
             label="Save the whole file"
             needs="audit"
-            save={() => download('imports/{id}/files/{number}', { id, number: 1 })}
+            save={() => download('imports/{id}/files/{number}', { id, number: 1 }, id)}
           />
         </div>
       )}
