@@ -73,13 +73,7 @@ export default {
     await confirm(WED, await on(WED).post('checks/acceptances', { flags, reason }));
     await send(on, closing(WED), closes(WED, 104, 42));
   },
-  questions: async () => [
-    ...levelsInEveryVariant('private'),
-    'approvals',
-    'controls-report',
-    'entitlements',
-    'accounts',
-  ],
+  questions: async () => [...levelsInEveryVariant('private'), 'approvals', 'entitlements', 'accounts'],
   evidence: { index: 'private', from: MON, to: WED },
   further: [fed(closes(THU, 102, 42)), closing(THU)],
 };
