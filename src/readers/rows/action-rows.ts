@@ -62,7 +62,9 @@ export function actionsIn(
   const isOldFirst = hasRatio && /\bold\W+(for\W+|to\W+)?new\b/i.test(fields.get('ratio')?.heading ?? '');
   const whole: Row = {
     ...record,
-    ...(isOldFirst && /\d\s*[:/]\s*\d/.test(ratio as string) ? { new: terms.old, old: terms.new } : terms),
+    ...(isOldFirst && /\d\s*[:/]\s*\d/.test(ratio as string)
+      ? { new: (terms as Row).old, old: (terms as Row).new }
+      : terms),
   };
   if (record.new !== undefined && /\bto\b/i.test(fields.get('new')?.heading ?? '') && isBonus(record.type))
     return {
