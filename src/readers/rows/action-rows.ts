@@ -1,4 +1,4 @@
-import { entryOf } from '../../domain/base/grouping.js';
+import { entryOf, remembered } from '../../domain/base/grouping.js';
 import type { Day } from '../../domain/base/calendar/day.js';
 import { madeActionId } from '../../domain/facts/action-id.js';
 import type { Flaw } from '../../domain/facts/action-terms.js';
@@ -13,7 +13,7 @@ import { termsInPurpose } from './purposes.js';
 const PART: CellForm = { spec: { name: 'ratio', type: 'quantity' } };
 const READING_AIDS = ['multiplier', 'zone'];
 /** For each file, how it words the action behind each id that was made. Two wordings are two actions, though their terms agree. */
-const WORDINGS = new WeakMap<Layout, Map<string, string>>();
+const wordingsIn = remembered<Layout, Map<string, string>>(() => new Map());
 const BETWEEN_PARTS = /\s*(?::|\/|-?for-?)\s*/i;
 
 /** `2:1`, `2/1` and `2-for-1` are new shares for old. A lone number is new shares for one, and `5%` is 5 for 100. */
@@ -101,7 +101,7 @@ export function actionsIn(
   const madeId = ({ security, type, ex_date }: Row): string =>
     madeActionId(security as string, type as string, ex_date as Day);
   const wording = (purpose as string | undefined) ?? typeName;
-  const seen = entryOf(WORDINGS, layout, () => new Map<string, string>());
+  const seen = wordingsIn(layout);
   const twin = actions.find(
     (action) => action.id === undefined && entryOf(seen, madeId(action), () => wording) !== wording,
   );
